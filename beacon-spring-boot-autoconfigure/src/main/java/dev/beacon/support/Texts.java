@@ -1,0 +1,36 @@
+package dev.beacon.support;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Puts text that others wrote into messages and log lines. */
+public final class Texts {
+
+    private Texts() {}
+
+    /** Escapes whatever could start a new line or steer a terminal. */
+    public static String printable(@Nullable Object value) {
+        String text = String.valueOf(value);
+        StringBuilder printable = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            switch (Character.getType(c)) {
+                case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                    printable.append("\\u%04X".formatted((int) c));
+                default -> printable.append(c);
+            }
+        }
+        return printable.toString();
+    }
+
+    /** The printable text in single quotes. */
+    public static String quote(@Nullable Object value) {
+        return "'" + printable(value) + "'";
+    }
+
+    /** Each value quoted, joined by commas. */
+    public static String quoteAll(Collection<?> values) {
+        return values.stream().map(Texts::quote).collect(Collectors.joining(", "));
+    }
+}
