@@ -1,0 +1,19 @@
+package dev.beacon;
+
+import java.io.Serializable;
+import java.util.function.Supplier;
+
+/** What {@code Handler.to} returns. It supplies the reference, from which the compiler reads the class and method. */
+record MethodReference(Serializable reference) implements Handler, Supplier<Serializable> {
+
+    @Override
+    public Serializable get() {
+        return reference;
+    }
+
+    @Override
+    public Object handle(RouteRequest request) {
+        throw new UnsupportedOperationException(
+                "Handler.to(...) only names a method for a route. To call the method yourself, call it on its bean.");
+    }
+}

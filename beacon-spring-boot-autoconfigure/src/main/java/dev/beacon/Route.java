@@ -1,0 +1,51 @@
+package dev.beacon;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled route, with all that it inherited. Immutable. */
+public interface Route {
+
+    /** The whole name, with the prefixes of its scopes. */
+    @Nullable
+    String getName();
+
+    /** The declared HTTP methods, in upper case; empty where every method is served. */
+    Set<String> getMethods();
+
+    /** The host's pattern, or {@code null} for every host. */
+    @Nullable
+    String getDomain();
+
+    /** The path's whole pattern, such as {@code /admin/photos/:id}. */
+    String getPath();
+
+    /** Each parameter's constraint, as it was written. */
+    Map<String, String> getConstraints();
+
+    /** Each parameter's default. */
+    Map<String, String> getDefaults();
+
+    /** What {@link HandlerOptions#withAttribute} attached. */
+    Map<String, Object> getAttributes();
+
+    /** What answers, for people to read: {@code UserController::show}, {@code lambda}, {@code view home}. */
+    String getHandler();
+
+    /** The names of its middleware, in running order. */
+    List<String> getMiddleware();
+
+    /** Its auth checks, outermost first; empty where it is not guarded. */
+    List<String> getAuth();
+
+    /** Whether it was marked {@link HandlerOptions#withoutAuth()} and has no check. */
+    boolean isPublic();
+
+    /** Whether it serves only HTTPS requests. */
+    boolean isSecure();
+
+    /** Where it was declared. */
+    Source getSource();
+}

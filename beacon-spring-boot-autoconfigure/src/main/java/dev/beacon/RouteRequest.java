@@ -1,0 +1,78 @@
+package dev.beacon;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.security.Principal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.web.servlet.function.ServerRequest;
+
+/**
+ * The request, as a lambda handler, a middleware or an auth check sees it.
+ *
+ * <pre>{@code
+ * router.put("/users/:id", request -> users.save(request.param("id", Long.class), request.body(User.class)));
+ * }</pre>
+ */
+public interface RouteRequest {
+
+    /**
+     * A parameter of the route, or {@code null} for an absent optional one. A wildcard is joined by slashes.
+     *
+     * @throws IllegalArgumentException if the route has no such parameter
+     */
+    @Nullable
+    String param(String name);
+
+    /** A parameter, converted by Spring. A value that does not convert ends the request with a 400. */
+    <T> @Nullable T param(String name, Class<T> type);
+
+    /** The first value of a query or form field. */
+    @Nullable
+    String query(String name);
+
+    /** The first value of a header. */
+    @Nullable
+    String header(String name);
+
+    /** The value of a cookie. */
+    @Nullable
+    String cookie(String name);
+
+    /** Reads the body with the application's message converters. One that cannot be read ends the request with a 4xx. */
+    <T> T body(Class<T> type);
+
+    /** As {@link #body(Class)}, for a generic type. */
+    <T> T body(ParameterizedTypeReference<T> type);
+
+    /** The signed-in caller, or {@code null} for an anonymous one. */
+    @Nullable
+    Principal principal();
+
+    /** Whether the request has {@code X-Requested-With: XMLHttpRequest}. */
+    boolean isAjax();
+
+    /** Whether the media type that {@code Accept} prefers is JSON. */
+    boolean wantsJson();
+
+    /** The route, its parameters and, in a fallback, the error. */
+    RouteMatch match();
+
+    /** See {@link Router#url(String)}. */
+    default String url(String name) {
+        return url(name, Map.of());
+    }
+
+    /** See {@link Router#url(String, Map)}. */
+    String url(String name, Map<String, ?> values);
+
+    /** The servlet request beneath. */
+    HttpServletRequest servletRequest();
+
+    /** The servlet response beneath. */
+    HttpServletResponse servletResponse();
+
+    /** The request as Spring's functional routes see it. */
+    ServerRequest serverRequest();
+}

@@ -1,0 +1,11 @@
+package dev.beacon;
+
+/** One declared route: takes its options, and more declarations of the same scope. */
+public interface RouteSpec extends RouterDsl, RouteOptions<RouteSpec> {
+
+    /** Takes all remaining segments as the list {@code name}, like a final {@code /*name} in the path. */
+    RouteSpec wildcard(String name);
+
+    /** Replaces the methods of a redirect, view, variant or action; {@code "*"} is every method. */
+    RouteSpec withMethods(String... methods);
+}

@@ -1,0 +1,84 @@
+package dev.beacon;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads the compiled routes and makes URLs from them. It is the bean {@code beacon}, and is safe to share.
+ *
+ * <pre>{@code
+ * router.url("user", Map.of("id", 7, "tab", "photos")); // "/users/7?tab=photos"
+ * router.go("/users/7").getRoute();
+ * }</pre>
+ *
+ * <p>It can be injected anywhere, and used once all singletons are ready.
+ */
+public interface Router {
+
+    /** Matches a GET request; see {@link #go(String, String)}. */
+    default RouteMatch go(String url) {
+        return go("GET", url);
+    }
+
+    /**
+     * Finds what would answer a request, and calls nothing, not even auth checks.
+     *
+     * @param url an encoded path within the application, which is taken to be on {@code http://localhost}, or such a
+     *     path after a scheme and host
+     */
+    RouteMatch go(String method, String url);
+
+    /** As {@link #go(String, String)}, with each route that came close and why it lost. */
+    Explanation explain(String method, String url);
+
+    /** All routes, in the order of their declaration. */
+    List<Route> getRoutes();
+
+    /** Whether a route has this name. */
+    boolean hasRoute(String name);
+
+    /**
+     * The route of this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    Route getRoute(String name);
+
+    /** The URL of a route that needs no values. */
+    default String url(String name) {
+        return url(name, Map.of());
+    }
+
+    /**
+     * The URL of a named route, with the context path. Values that the route has no parameter for become the query. It
+     * is absolute only where the route's domain or scheme differs from the current request's.
+     *
+     * @throws IllegalArgumentException if the name is unknown, or the route would not read these values back
+     */
+    String url(String name, Map<String, ?> values);
+
+    /** The absolute URL of a route that needs no values. */
+    default String absoluteUrl(String name) {
+        return absoluteUrl(name, Map.of());
+    }
+
+    /**
+     * As {@link #url(String, Map)}, always with scheme and host.
+     *
+     * @throws IllegalStateException if neither a request, the route's domain nor {@code beacon.base-url} gives a host
+     */
+    String absoluteUrl(String name, Map<String, ?> values);
+
+    /**
+     * The URL of a path within the application, such as a static file's. Characters that a URL cannot hold are encoded;
+     * escapes, a query and a fragment are kept.
+     */
+    String urlTo(String path);
+
+    /**
+     * Reads the YAML routes again, and swaps the new table in whole.
+     *
+     * @throws InvalidRoutesException if they hold mistakes; the old table then stays
+     */
+    void reload();
+}

@@ -1,0 +1,37 @@
+package dev.beacon;
+
+/** Why a request was not served. {@link RouterDsl#otherwise(RouterError, Handler)} answers each. */
+public enum RouterError {
+
+    /** No route fits. */
+    NOT_FOUND_ERROR(404),
+
+    /** Routes fit but for the method. */
+    METHOD_NOT_ALLOWED(405),
+
+    /** The route is for HTTPS only, and the request is plain. */
+    SECURE_ERROR(403),
+
+    /** The path is below a {@code controller} that has no such method. */
+    CONTROLLER_RESOLVE_ERROR(404),
+
+    /** A route fits but for a constraint. */
+    WHERE_REGEX_ERROR(404),
+
+    /** The route is an action of a {@code resource} whose class lacks it. */
+    REST_RESOLVE_ERROR(404),
+
+    /** An auth check refused the request. Spring Security may answer an anonymous caller with 401 or its login page. */
+    AUTH_ERROR(403);
+
+    private final int status;
+
+    RouterError(int status) {
+        this.status = status;
+    }
+
+    /** The HTTP status of the default answer. */
+    public int getStatus() {
+        return status;
+    }
+}

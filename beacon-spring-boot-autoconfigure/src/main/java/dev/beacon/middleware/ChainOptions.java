@@ -1,0 +1,23 @@
+package dev.beacon.middleware;
+
+import java.util.List;
+
+/**
+ * What one declaration says of middleware and auth, with placeholders resolved.
+ *
+ * @param place names the declaration the same way on every instance and across reloads, for state such as a throttle's
+ * @param added instances, classes and names
+ * @param removed instances, classes and names
+ * @param checks each {@link #SIGNED_IN}, a text or an {@code AuthCheck}
+ */
+public record ChainOptions(
+        String place,
+        List<Object> added,
+        List<Object> removed,
+        boolean removeAll,
+        List<Object> checks,
+        boolean withoutAuth) {
+
+    /** The check that {@code withAuth()} adds. */
+    public static final Object SIGNED_IN = new Object();
+}
