@@ -1,0 +1,133 @@
+package dev.beacon.match;
+
+import dev.beacon.match.NearMiss.Kind;
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.Mismatch;
+import dev.beacon.pattern.RequestPath;
+import dev.beacon.pattern.StepBudget;
+import dev.beacon.support.Suggestions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Lets every variant read one request, and keeps those that lose for a single reason. */
+final class Explanation<T> {
+
+    private static final int MOST = 20;
+
+    /** Other domains come last: in a table of many, they would crowd out the routes of the request's own. */
+    private static final List<Kind> CLOSEST_FIRST =
+            List.of(Kind.OUTRANKED, Kind.METHOD, Kind.CONSTRAINT, Kind.TRAILING_SLASH, Kind.SPELLING, Kind.DOMAIN);
+
+    private record Finding<T>(Candidate candidate, NearMiss<T> miss) {}
+
+    private final String method;
+    private final String givenHost;
+    private final @Nullable String host;
+    private final int port;
+    private final RequestPath path;
+    private final StepBudget budget = new StepBudget();
+    private final Map<Mismatch.Literal, Boolean> typos = new HashMap<>();
+
+    Explanation(String method, String host, int port, RequestPath path) {
+        this.method = method;
+        this.givenHost = host;
+        this.host = HostPattern.canonical(host);
+        this.port = port;
+        this.path = path;
+    }
+
+    List<NearMiss<T>> nearMisses(List<Candidate> candidates, @Nullable Route winner) {
+        List<Finding<T>> findings = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            NearMiss<T> miss = judgeWithinBudget(candidate);
+            if (miss != null) {
+                findings.add(new Finding<>(candidate, miss));
+            }
+        }
+        findings.sort(Comparator.comparing(
+                        (Finding<T> finding) -> CLOSEST_FIRST.indexOf(finding.miss().kind()))
+                .thenComparing(Finding::candidate, Candidate.precedence(method)));
+        Set<Integer> told = new HashSet<>(winner == null ? Set.of() : Set.of(winner.order()));
+        List<NearMiss<T>> misses = new ArrayList<>();
+        for (Finding<T> finding : findings) {
+            if (misses.size() < MOST && told.add(finding.candidate().route.order())) {
+                misses.add(finding.miss());
+            }
+        }
+        return misses;
+    }
+
+    private @Nullable NearMiss<T> judgeWithinBudget(Candidate candidate) {
+        try {
+            return judge(candidate);
+        } catch (StepBudget.Exhausted ex) {
+            // Nothing is known of this route, but those that need no budget can still be judged.
+            return null;
+        }
+    }
+
+    private @Nullable NearMiss<T> judge(Candidate candidate) {
+        Mismatch ofHost = candidate.readHost(host, port, candidate.signature.newValues(), budget);
+        Mismatch ofPath = read(candidate, path);
+        if (!candidate.methods.accepts(method)) {
+            return ofHost == null && ofPath == null
+                    ? miss(candidate, Kind.METHOD, String.join(", ", new TreeSet<>(candidate.methods.names())), method)
+                    : null;
+        }
+        Mismatch worse = ofPath instanceof Mismatch.Literal ? ofPath : Mismatch.worse(ofHost, ofPath);
+        if (worse instanceof Mismatch.Refusal refusal) {
+            return new NearMiss<>(
+                    value(candidate), Kind.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
+        }
+        if (ofHost != null) {
+            return ofPath == null ? otherDomain(candidate) : null;
+        }
+        return ofPath == null ? miss(candidate, Kind.OUTRANKED, null, null) : otherPath(candidate, ofPath);
+    }
+
+    private NearMiss<T> otherDomain(Candidate candidate) {
+        boolean hasPort = candidate.host != null && candidate.host.port() != HostPattern.ANY_PORT;
+        String actual = hasPort ? givenHost + ":" + port : givenHost;
+        return miss(candidate, Kind.DOMAIN, candidate.route.pattern().domain(), actual);
+    }
+
+    private @Nullable NearMiss<T> otherPath(Candidate candidate, Mismatch mismatch) {
+        if (mismatch instanceof Mismatch.Literal literal) {
+            return typos.computeIfAbsent(literal, Explanation::isTypo)
+                            && read(candidate, path.with(literal.index(), literal.expected())) == null
+                    ? miss(candidate, Kind.SPELLING, literal.expected(), literal.actual())
+                    : null;
+        }
+        RequestPath other = path.otherSpelling();
+        return other != null && read(candidate, other) == null
+                ? miss(candidate, Kind.TRAILING_SLASH, null, null)
+                : null;
+    }
+
+    private static boolean isTypo(Mismatch.Literal literal) {
+        String expected = literal.expected();
+        String actual = literal.actual();
+        return expected.equalsIgnoreCase(actual)
+                || (Math.abs(expected.length() - actual.length()) <= 1 && Suggestions.distance(expected, actual) == 1);
+    }
+
+    private @Nullable Mismatch read(Candidate candidate, RequestPath spelling) {
+        return candidate.variant.read(spelling, candidate.signature.newValues(), budget);
+    }
+
+    private NearMiss<T> miss(Candidate candidate, Kind kind, @Nullable String expected, @Nullable String actual) {
+        return new NearMiss<>(value(candidate), kind, null, expected, actual);
+    }
+
+    @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
+    private T value(Candidate candidate) {
+        return (T) candidate.route.value();
+    }
+}

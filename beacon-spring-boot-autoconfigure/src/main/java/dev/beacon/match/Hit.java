@@ -1,0 +1,129 @@
+package dev.beacon.match;
+
+import dev.beacon.pattern.Variant;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A route that fits, with the values that it read. To spare each request an object, a hit is itself the map that
+ * {@link #parameters()} returns, and so compares as that map.
+ */
+public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<T> {
+
+    final Candidate candidate;
+
+    /** Written only until the look-up returns. */
+    final @Nullable Object[] values;
+
+    Hit(Candidate candidate, @Nullable Object[] values) {
+        this.candidate = candidate;
+        this.values = values;
+    }
+
+    @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
+    public T value() {
+        return (T) candidate.route.value();
+    }
+
+    public Variant variant() {
+        return candidate.variant;
+    }
+
+    /** Strings, nulls and, for wildcards, lists of strings: unmodifiable, in order, with defaults applied. */
+    public Map<String, Object> parameters() {
+        return this;
+    }
+
+    /** The parameters as Spring has them: without nulls, and with a wildcard's segments joined by slashes. */
+    @SuppressWarnings("unchecked") // The loop has seen that each value is a string.
+    public Map<String, String> uriVariables() {
+        for (Object value : values) {
+            if (!(value instanceof String)) {
+                return flattened();
+            }
+        }
+        return (Map<String, String>) (Map<String, ?>) this;
+    }
+
+    private Map<String, String> flattened() {
+        Map<String, String> variables = new LinkedHashMap<>();
+        for (int slot = 0; slot < values.length; slot++) {
+            if (values[slot] instanceof String text) {
+                variables.put(name(slot), text);
+            } else if (values[slot] instanceof List<?> segments) {
+                variables.put(name(slot), segments.stream().map(String.class::cast).collect(Collectors.joining("/")));
+            }
+        }
+        return Collections.unmodifiableMap(variables);
+    }
+
+    @Override
+    public int size() {
+        return values.length;
+    }
+
+    @Override
+    public boolean containsKey(@Nullable Object name) {
+        return candidate.signature.indexOf(name) >= 0;
+    }
+
+    @Override
+    public @Nullable Object get(@Nullable Object name) {
+        int slot = candidate.signature.indexOf(name);
+        return slot < 0 ? null : values[slot];
+    }
+
+    @Override
+    public void forEach(BiConsumer<? super String, ? super Object> action) {
+        for (int slot = 0; slot < values.length; slot++) {
+            action.accept(name(slot), values[slot]);
+        }
+    }
+
+    @Override
+    public Set<Entry<String, Object>> entrySet() {
+        return new AbstractSet<>() {
+            @Override
+            public int size() {
+                return values.length;
+            }
+
+            @Override
+            public Iterator<Entry<String, Object>> iterator() {
+                return new Entries();
+            }
+        };
+    }
+
+    private String name(int slot) {
+        return candidate.signature.name(slot);
+    }
+
+    private final class Entries implements Iterator<Entry<String, Object>> {
+
+        private int slot;
+
+        @Override
+        public boolean hasNext() {
+            return slot < values.length;
+        }
+
+        @Override
+        public Entry<String, Object> next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return new SimpleImmutableEntry<>(name(slot), values[slot++]);
+        }
+    }
+}

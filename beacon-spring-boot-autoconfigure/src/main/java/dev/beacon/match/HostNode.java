@@ -1,0 +1,118 @@
+package dev.beacon.match;
+
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.Mismatch;
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.StepBudget;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the tree of domain labels, which are read from the right. */
+final class HostNode {
+
+    /** The paths of all domains that accept the same hosts; {@code domain} is one of those. */
+    record Site(HostPattern domain, Node root) {
+
+        /** Says why a host whose literal labels fit still does not, if it does not. */
+        @Nullable
+        Mismatch read(String host, int port, StepBudget budget) {
+            boolean settled = !domain.hasParameters() && domain.port() == HostPattern.ANY_PORT;
+            return settled ? null : domain.read(host, port, null, budget);
+        }
+    }
+
+    /** Equal for domains that accept the same hosts, whatever their parameters are called. */
+    record Shape(boolean star, List<Segment> labels, int port) {
+
+        static Shape of(HostPattern domain) {
+            return new Shape(domain.star(), domain.labels(), domain.port());
+        }
+    }
+
+    static final Site[] NO_SITES = {};
+
+    private final @Nullable Segment label;
+    private final Site[] exact;
+    private final Site[] starred;
+    private final TextTable<HostNode> literals;
+    private final Siblings<HostNode> patterned;
+
+    private HostNode(List<Site> sites, @Nullable Segment label, int depth) {
+        this.label = label;
+        List<Site> exact = new ArrayList<>();
+        List<Site> starred = new ArrayList<>();
+        Map<Segment, List<Site>> groups = new LinkedHashMap<>();
+        for (Site site : sites) {
+            List<Segment> labels = site.domain().labels();
+            if (depth < labels.size()) {
+                groups.computeIfAbsent(labels.get(labels.size() - 1 - depth), next -> new ArrayList<>())
+                        .add(site);
+            } else {
+                (site.domain().star() ? starred : exact).add(site);
+            }
+        }
+        Map<String, HostNode> literals = new HashMap<>();
+        List<HostNode> patterned = new ArrayList<>();
+        groups.forEach((next, group) -> {
+            HostNode child = new HostNode(group, next, depth + 1);
+            if (next.kind() == Segment.Kind.LITERAL) {
+                literals.put(next.text(), child);
+            } else {
+                patterned.add(child);
+            }
+        });
+        this.exact = exact.toArray(NO_SITES);
+        this.starred = starred.toArray(NO_SITES);
+        this.literals = new TextTable<>(literals);
+        this.patterned = new Siblings<>(patterned, child -> Objects.requireNonNull(child.label), HostNode[]::new);
+    }
+
+    /** The tree of the candidates that have a domain, or null if none has. */
+    static @Nullable HostNode of(List<Candidate> candidates) {
+        Map<Shape, List<Candidate>> groups = new LinkedHashMap<>();
+        for (Candidate candidate : candidates) {
+            if (candidate.host != null) {
+                groups.computeIfAbsent(Shape.of(candidate.host), shape -> new ArrayList<>())
+                        .add(candidate);
+            }
+        }
+        List<Site> sites = groups.values().stream()
+                .map(group -> new Site(Objects.requireNonNull(group.get(0).host), new Node(group)))
+                .toList();
+        return sites.isEmpty() ? null : new HostNode(sites, null, 0);
+    }
+
+    /** The sites whose literal labels fit a canonical host. Ports and the other labels are still to be checked. */
+    Site[] sites(String host) {
+        return collect(host, host.length(), NO_SITES);
+    }
+
+    /** The labels before {@code to} are left; none if it is negative. */
+    private Site[] collect(String host, int to, Site[] earlier) {
+        if (to < 0) {
+            return concat(earlier, exact);
+        }
+        int from = host.lastIndexOf('.', to - 1) + 1;
+        HostNode literal = literals.get(host, from, to);
+        Site[] found = literal == null ? earlier : literal.collect(host, from - 1, earlier);
+        for (HostNode child : patterned.candidates(host, from, to)) {
+            found = child.collect(host, from - 1, found);
+        }
+        return concat(found, starred);
+    }
+
+    private static Site[] concat(Site[] first, Site[] second) {
+        if (first.length == 0 || second.length == 0) {
+            return first.length == 0 ? second : first;
+        }
+        Site[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+}

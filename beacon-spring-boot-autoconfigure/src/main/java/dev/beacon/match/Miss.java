@@ -1,0 +1,35 @@
+package dev.beacon.match;
+
+import java.util.Collections;
+import java.util.SortedSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why no route won.
+ *
+ * @param allowedMethods for {@link Reason#METHOD}, with OPTIONS, and with HEAD where there is GET; else empty
+ * @param redirectPath for {@link Reason#TRAILING_SLASH}, the raw path in its other spelling
+ */
+public record Miss<T>(
+        Reason reason,
+        SortedSet<String> allowedMethods,
+        @Nullable String redirectPath) implements Lookup<T> {
+
+    public enum Reason {
+        /** Routes fit but for the method. */
+        METHOD,
+        /** A route would win with the trailing slash added or removed. */
+        TRAILING_SLASH,
+        /** A route fits, method too, but for a constraint. */
+        CONSTRAINT,
+        NOT_FOUND,
+        /** The path has an empty or a dot segment, a broken escape or invalid UTF-8. */
+        MALFORMED,
+        /** Backtracking expressions used up the step budget. */
+        TOO_COSTLY
+    }
+
+    static <T> Miss<T> of(Reason reason) {
+        return new Miss<>(reason, Collections.emptySortedSet(), null);
+    }
+}

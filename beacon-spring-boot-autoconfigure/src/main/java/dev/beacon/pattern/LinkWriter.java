@@ -1,0 +1,270 @@
+package dev.beacon.pattern;
+
+import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one URL of a route, and refuses values that the route would not read back from it. */
+final class LinkWriter {
+
+    private static final int MAX_LABEL_LENGTH = 63;
+
+    private final RoutePattern pattern;
+    private final Signature signature;
+    private final @Nullable Object[] values;
+    private final StepBudget budget = new StepBudget();
+    private Map<String, ?> given = Map.of();
+
+    LinkWriter(RoutePattern pattern) {
+        this.pattern = pattern;
+        this.signature = pattern.signature();
+        this.values = signature.newValues();
+    }
+
+    Link write(Map<String, ?> given) {
+        if (pattern.path().regex() != null) {
+            throw new Mistake(
+                    "A regex path has no URL, because values cannot be put into a regular expression.",
+                    "Write the path with parameters and constraints, as in '/{kind:users|people}/{id:int}'.");
+        }
+        this.given = given;
+        try {
+            String query = takeValues();
+            Variant variant = shortestVariant();
+            HostPattern domain = pattern.host();
+            String host = domain == null ? null : host(domain);
+            String path = path(variant);
+            if (pattern.isAmbiguous()) {
+                readBack(host, path);
+            }
+            return new Link(host, domain == null ? HostPattern.ANY_PORT : domain.port(), path, query);
+        } catch (StepBudget.Exhausted ex) {
+            throw new Mistake(
+                    "Checking the values of " + Texts.quoteAll(given.keySet()) + " takes too many steps.",
+                    "Shorten them, or write the constraints without look-around and back-references.");
+        }
+    }
+
+    /** Keeps the values of parameters, and returns the others as a query. */
+    private String takeValues() {
+        StringJoiner query = null;
+        for (Map.Entry<String, ?> entry : given.entrySet()) {
+            Object value = LinkValues.of(entry.getKey(), entry.getValue());
+            int slot = signature.indexOf(entry.getKey());
+            if (value == null) {
+                continue;
+            }
+            if (slot >= 0 && parameter(slot).place() != Place.NONE) {
+                take(slot, value);
+            } else if (slot < 0 || !value.equals(values[slot])) {
+                query = query != null ? query : new StringJoiner("&");
+                for (Object text : LinkValues.each(value)) {
+                    query.add(Percent.encodeQuery(entry.getKey()) + "=" + Percent.encodeQuery((String) text));
+                }
+            }
+        }
+        return query == null ? "" : query.toString();
+    }
+
+    private void take(int slot, Object given) {
+        Parameter parameter = parameter(slot);
+        Object value;
+        if (parameter.wildcard()) {
+            value = given instanceof String text ? WildcardSegment.split(text) : given;
+        } else {
+            String text = given instanceof String single ? single : join(given, ",");
+            value = parameter.place() == Place.DOMAIN ? label(slot, text) : text;
+        }
+        if (isEmpty(value) && (parameter.optional() || parameter.wildcard())) {
+            return;
+        }
+        String refused = Signature.refused(parameter, value, budget);
+        if (refused != null) {
+            throw refusal(
+                    slot,
+                    refused,
+                    "fails its constraint " + Texts.quote(parameter.constraint()),
+                    "Give a value that the route accepts.");
+        }
+        if (value instanceof String text && text.isEmpty() && parameter.gate() == null) {
+            throw refusal(slot, text, "is empty", "Give it some text, or make the parameter optional.");
+        }
+        values[slot] = value;
+    }
+
+    /** The variants that have a parameter come before those that lack it, so the last that has all is the shortest. */
+    private Variant shortestVariant() {
+        List<Variant> variants = pattern.variants();
+        int index = variants.size() - 1;
+        while (index > 0 && !hasRoomForValues(variants.get(index))) {
+            index--;
+        }
+        return variants.get(index);
+    }
+
+    private boolean hasRoomForValues(Variant variant) {
+        for (int slot = 0; slot < values.length; slot++) {
+            if (parameter(slot).place() == Place.PATH
+                    && !Objects.equals(values[slot], signature.defaultAt(slot))
+                    && !variant.has(slot)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private String host(HostPattern domain) {
+        StringJoiner host = new StringJoiner(".");
+        if (domain.star()) {
+            host.add("*");
+        }
+        int capture = 0;
+        for (Segment label : domain.labels()) {
+            host.add(domain.write(label, capture, slot -> label(slot, required(slot))));
+            capture += label.captures();
+        }
+        return host.toString();
+    }
+
+    private String label(int slot, String value) {
+        if (value.isEmpty()
+                || value.length() > MAX_LABEL_LENGTH
+                || !value.chars().allMatch(c -> c < 128 && HostPattern.isLabelCharacter(Character.toLowerCase(c)))) {
+            throw refusal(
+                    slot,
+                    value,
+                    "is not one label of a host name",
+                    "Use up to " + MAX_LABEL_LENGTH + " ASCII letters, digits, '-' and '_'.");
+        }
+        return value.toLowerCase(Locale.ROOT);
+    }
+
+    private String path(Variant variant) {
+        StringBuilder path = new StringBuilder(pattern.text().length() + 16);
+        int capture = 0;
+        for (Segment segment : variant.segments()) {
+            if (segment instanceof LiteralSegment literal) {
+                path.append('/').append(literal.encoded());
+            } else if (segment instanceof WildcardSegment) {
+                appendWildcard(path, variant.slots[capture], variant.endsInWildcard());
+            } else {
+                appendSegment(path, variant.slots[capture], variant.write(segment, capture, this::required));
+            }
+            capture += segment.captures();
+        }
+        return (variant.trailingSlash() || path.isEmpty() ? path.append('/') : path).toString();
+    }
+
+    private void appendWildcard(StringBuilder path, int slot, boolean mayBeEmpty) {
+        Object value = slot == Template.NO_SLOT ? null : values[slot];
+        if (value != null && !isEmpty(value)) {
+            LinkValues.each(value).forEach(text -> appendSegment(path, slot, (String) text));
+        } else if (!mayBeEmpty) {
+            throw missing(slot);
+        }
+    }
+
+    private void appendSegment(StringBuilder path, int slot, String text) {
+        if (!RequestPath.isSegment(text, 0, text.length())) {
+            throw refusal(
+                    slot,
+                    values[slot],
+                    "would make " + (text.isEmpty() ? "an empty segment" : "the segment " + Texts.quote(text)),
+                    "No route matches such a path, so give another value.");
+        }
+        path.append('/').append(Percent.encodeSegment(text));
+    }
+
+    private String required(int slot) {
+        if (values[slot] instanceof String text) {
+            return text;
+        }
+        throw missing(slot);
+    }
+
+    private void readBack(@Nullable String host, String path) {
+        @Nullable Object[] read = read(host, Objects.requireNonNull(RequestPath.parse(path, 0)));
+        for (int slot = 0; slot < values.length; slot++) {
+            Object value = values[slot];
+            if (!isSame(parameter(slot), value, read[slot]) && (value != null || firstGivenDifference(read) < 0)) {
+                throw refusal(
+                        slot,
+                        value,
+                        "would be read back from %s as %s"
+                                .formatted(Texts.quote(host == null ? path : host + path), describe(read[slot])),
+                        "Add a constraint that tells the parameters apart, or give the other parameters too.");
+            }
+        }
+    }
+
+    /** The first parameter that has a value and reads back as another: the one that the caller will recognise. */
+    private int firstGivenDifference(@Nullable Object[] read) {
+        for (int slot = 0; slot < values.length; slot++) {
+            if (values[slot] != null && !isSame(parameter(slot), values[slot], read[slot])) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    private @Nullable Object[] read(@Nullable String host, RequestPath path) {
+        HostPattern domain = pattern.host();
+        for (Variant variant : pattern.ranked()) {
+            @Nullable Object[] read = signature.newValues();
+            if (variant.read(path, read, budget) == null
+                    && (domain == null || host == null || domain.read(host, domain.port(), read, budget) == null)) {
+                signature.replaceInvalid(read, budget);
+                return read;
+            }
+        }
+        return new Object[values.length];
+    }
+
+    private static boolean isSame(Parameter parameter, @Nullable Object written, @Nullable Object read) {
+        if (parameter.place() == Place.DOMAIN && written instanceof String text) {
+            return read instanceof String label && text.equalsIgnoreCase(label);
+        }
+        return written == null ? read == null || isEmpty(read) : written.equals(read);
+    }
+
+    private static boolean isEmpty(Object value) {
+        return value instanceof List<?> list ? list.isEmpty() : value.equals("");
+    }
+
+    private static String join(Object texts, String separator) {
+        return LinkValues.each(texts).stream().map(String.class::cast).collect(Collectors.joining(separator));
+    }
+
+    private static String describe(@Nullable Object value) {
+        return value == null ? "nothing" : Texts.quote(join(value, "/"));
+    }
+
+    private Parameter parameter(int slot) {
+        return signature.parameters().get(slot);
+    }
+
+    private Mistake missing(int slot) {
+        List<String> unused = new ArrayList<>(given.keySet());
+        unused.removeIf(name -> name == null || signature.indexOf(name) >= 0);
+        List<String> similar = Suggestions.nearest(signature.name(slot), unused);
+        return new Mistake(
+                "There is no value for " + Texts.quote(signature.name(slot)) + ".",
+                similar.isEmpty()
+                        ? "Give one, or give the parameter a default."
+                        : "Is " + Texts.quote(similar.get(0)) + " a misspelling of it?");
+    }
+
+    private Mistake refusal(int slot, @Nullable Object value, String fault, String remedy) {
+        String subject = value == null ? "The missing value" : "The value " + describe(value);
+        return new Mistake(subject + " of " + Texts.quote(signature.name(slot)) + " " + fault + ".", remedy);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.beacon.pattern;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named value of a route.
+ *
+ * @param defaultReplacesInvalid whether the default also stands in for a value that fails the constraint
+ * @param optional whether a matching URL may leave it out
+ * @param wildcard whether its value is a list of segments
+ */
+public record Parameter(
+        String name,
+        @Nullable Constraint constraint,
+        @Nullable String defaultValue,
+        boolean defaultReplacesInvalid,
+        boolean optional,
+        boolean wildcard,
+        Place place) {
+
+    /** Where in a URL the value stands; {@code NONE} for a default that is only added to each match. */
+    public enum Place {
+        DOMAIN,
+        PATH,
+        NONE
+    }
+
+    /** The constraint, if it can take the route out of the running. */
+    @Nullable
+    Constraint gate() {
+        return constraint == null || defaultReplacesInvalid || constraint.regex().equals(Constraint.ANYTHING)
+                ? null
+                : constraint;
+    }
+}

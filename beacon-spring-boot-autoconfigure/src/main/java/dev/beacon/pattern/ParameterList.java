@@ -1,0 +1,123 @@
+package dev.beacon.pattern;
+
+import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the parameters of one route, giving each the constraint and the default that count for it. */
+final class ParameterList {
+
+    private static final int MAX_PARAMETERS = 256;
+
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Constraints constraints;
+    private final Function<String, ParameterRule> rules;
+    private final Map<String, String> defaults;
+
+    ParameterList(Constraints constraints, Function<String, ParameterRule> rules, Map<String, String> defaults) {
+        this.constraints = constraints;
+        this.rules = rules;
+        this.defaults = defaults;
+    }
+
+    void addAll(List<Part.Capture> captures, Place place, String shown) {
+        for (Part.Capture capture : captures) {
+            if (!capture.name().isEmpty()) {
+                refuseRepeat(capture, shown);
+                Parameter parameter = resolve(capture, place);
+                refuseInvalidDefault(parameter, shown, capture.position());
+                parameters.add(parameter);
+            }
+        }
+    }
+
+    /** Adds the defaults whose names are neither in the domain nor in the path. */
+    void addOtherDefaults() {
+        defaults.forEach((name, value) -> {
+            if (slot(name) == Template.NO_SLOT) {
+                parameters.add(new Parameter(name, null, value, false, true, false, Place.NONE));
+            }
+        });
+    }
+
+    List<Parameter> toList() {
+        return List.copyOf(parameters);
+    }
+
+    int slot(String name) {
+        for (int slot = 0; !name.isEmpty() && slot < parameters.size(); slot++) {
+            if (parameters.get(slot).name().equals(name)) {
+                return slot;
+            }
+        }
+        return Template.NO_SLOT;
+    }
+
+    @Nullable
+    Constraint gate(Part.Capture capture) {
+        int slot = slot(capture.name());
+        return slot == Template.NO_SLOT ? null : parameters.get(slot).gate();
+    }
+
+    private Parameter resolve(Part.Capture capture, Place place) {
+        ParameterRule rule = rules.apply(capture.name());
+        Constraint constraint = capture.inline() != null ? capture.inline() : rule.constraint();
+        if (rule.defaultReplacesInvalid() && !sameShape(constraint, rule.constraint())) {
+            // That default belongs to the constraint that the inline one has beaten.
+            rule = ParameterRule.NONE;
+        }
+        if (constraint != null && place == Place.DOMAIN) {
+            constraint = constraints.ignoringCase(constraint);
+        }
+        String defaultValue = rule.defaultValue() != null ? rule.defaultValue() : defaults.get(capture.name());
+        boolean replaces = rule.defaultReplacesInvalid() && constraint != null;
+        return new Parameter(
+                capture.name(), constraint, defaultValue, replaces, capture.optional(), capture.wildcard(), place);
+    }
+
+    private static boolean sameShape(@Nullable Constraint one, @Nullable Constraint other) {
+        return one == null || other == null || one.shape().equals(other.shape());
+    }
+
+    private void refuseRepeat(Part.Capture capture, String shown) {
+        int earlier = slot(capture.name());
+        if (earlier != Template.NO_SLOT) {
+            boolean inDomain = parameters.get(earlier).place() == Place.DOMAIN;
+            throw new Mistake(
+                    "The parameter %s is used twice%s."
+                            .formatted(Texts.quote(capture.name()), inDomain ? ", first in the domain" : ""),
+                    shown,
+                    capture.position(),
+                    "Give one of them another name.");
+        }
+        if (parameters.size() == MAX_PARAMETERS) {
+            throw new Mistake(
+                    "The route has more than " + MAX_PARAMETERS + " parameters.",
+                    shown,
+                    capture.position(),
+                    "Take a run of segments with a wildcard, such as '*rest'.");
+        }
+    }
+
+    private static void refuseInvalidDefault(Parameter parameter, String shown, int position) {
+        Constraint constraint = parameter.constraint();
+        String value = parameter.defaultValue();
+        if (constraint == null || value == null) {
+            return;
+        }
+        List<String> pieces = parameter.wildcard() ? WildcardSegment.split(value) : List.of(value);
+        if (!pieces.stream().allMatch(constraint::matches)) {
+            throw new Mistake(
+                    "The default %s of %s fails its own constraint %s."
+                            .formatted(Texts.quote(value), Texts.quote(parameter.name()), Texts.quote(constraint)),
+                    shown,
+                    position,
+                    "Change the default, or widen the constraint.");
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package dev.beacon.pattern;
+
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the plain part of a path into {@link Part}s. */
+final class PathSyntax extends Syntax {
+
+    static final String ESCAPABLE = ":()*{}~";
+
+    private final List<Part.Capture> captures = new ArrayList<>();
+    private int depth;
+
+    PathSyntax(String plain, String shown, Constraints constraints) {
+        super(plain, shown, constraints);
+    }
+
+    List<Part> parse() {
+        List<Part> parts = sequence();
+        if (index < text.length()) {
+            throw mistake(index, "This ')' closes nothing.", "Remove it, or write '\\)' for a literal parenthesis.");
+        }
+        return parts;
+    }
+
+    /** All parameters and wildcards that {@link #parse()} met, from the left. */
+    List<Part.Capture> captures() {
+        return captures;
+    }
+
+    private List<Part> sequence() {
+        List<Part> parts = new ArrayList<>();
+        while (index < text.length() && !at(')')) {
+            if (at('/')) {
+                parts.add(slash());
+            } else if (at('(')) {
+                parts.add(optionalPart());
+            } else if (at('*')) {
+                add(wildcard(), parts);
+            } else if (atParameter()) {
+                add(parameter(), parts);
+            } else {
+                parts.add(literal());
+            }
+        }
+        return parts;
+    }
+
+    private Part slash() {
+        if (text.startsWith("//", index)) {
+            throw mistake(
+                    index + 1,
+                    "The path has an empty segment, which no request can match.",
+                    index > 0 && text.charAt(index - 1) == ':'
+                            ? "Give only the path here, and the host with 'domain'."
+                            : "Remove one of the slashes.");
+        }
+        return new Part.Slash(index++);
+    }
+
+    private Part optionalPart() {
+        int start = index++;
+        if (at('?')) {
+            throw regexCharacter(start, "(?");
+        }
+        if (++depth >= Expansion.MAX_VARIANTS) {
+            throw Expansion.tooManyVariants(text, start);
+        }
+        List<Part> parts = sequence();
+        depth--;
+        if (!skip(')')) {
+            throw mistake(
+                    start,
+                    "This optional part is never closed.",
+                    "Add the ')', or write '\\(' for a literal parenthesis.");
+        }
+        if (parts.isEmpty()) {
+            throw mistake(
+                    start, "This optional part is empty.", "Remove it, or write '\\(\\)' for literal parentheses.");
+        }
+        return new Part.OptionalPart(parts, start);
+    }
+
+    private Part.Capture wildcard() {
+        int start = index++;
+        return new Part.Capture(skip('*') ? "" : name(false), null, true, false, start);
+    }
+
+    private void add(Part.Capture written, List<Part> parts) {
+        if (written.wildcard() && captures.stream().anyMatch(Part.Capture::wildcard)) {
+            throw mistake(
+                    written.position(),
+                    "A path can have only one wildcard, or there would be no telling where the first one ends.",
+                    "Make one of them a parameter, or use a regex path, which starts with '~'.");
+        }
+        Part.Capture capture = depth == 0
+                ? written
+                : new Part.Capture(written.name(), written.inline(), written.wildcard(), true, written.position());
+        captures.add(capture);
+        if (written.optional()) {
+            List<Part> optional = takeSeparator(parts);
+            optional.add(capture);
+            parts.add(new Part.OptionalPart(optional, capture.position()));
+        } else {
+            parts.add(capture);
+        }
+    }
+
+    /** The slash or dot before a parameter that ends its segment is optional together with it. */
+    private List<Part> takeSeparator(List<Part> parts) {
+        List<Part> separator = new ArrayList<>();
+        int last = parts.size() - 1;
+        if (last >= 0 && (index == text.length() || at('/') || at('(') || at(')'))) {
+            if (parts.get(last) instanceof Part.Slash) {
+                separator.add(parts.remove(last));
+            } else if (parts.get(last) instanceof Part.Text before && before.text().endsWith(".")) {
+                String kept = before.text().substring(0, before.text().length() - 1);
+                parts.set(last, new Part.Text(kept, before.position()));
+                separator.add(new Part.Text(".", before.position()));
+            }
+        }
+        return separator;
+    }
+
+    private Part literal() {
+        int start = index;
+        StringBuilder literal = new StringBuilder();
+        while (index < text.length() && "/()*".indexOf(text.charAt(index)) < 0 && !atParameter()) {
+            if (at('\\') && index + 1 < text.length() && ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
+                index++;
+            } else {
+                refuseStray(text.charAt(index));
+            }
+            literal.append(text.charAt(index++));
+        }
+        String decoded = Percent.decode(literal.toString());
+        if (decoded == null) {
+            throw mistake(
+                    text.indexOf('%', start),
+                    "A percent-escape here is broken, or is not UTF-8.",
+                    "Write the character itself, or '%25' for a percent sign.");
+        }
+        if (Percent.hasBrokenCharacter(decoded)) {
+            throw mistake(start, "The path holds half of a Unicode character.", "Type the character again.");
+        }
+        return new Part.Text(decoded, start);
+    }
+
+    private void refuseStray(char c) {
+        switch (c) {
+            case '[', ']', '|', '^' -> throw regexCharacter(index, String.valueOf(c));
+            case '\\' -> throw regexCharacter(index, text.substring(index, Math.min(index + 2, text.length())));
+            case '}' -> throw mistake(index, "This '}' closes nothing.", "Remove it, or write '\\}' for a literal brace.");
+            case '?' -> throw questionMark();
+            default -> {
+                if (Character.isISOControl(c)) {
+                    throw mistake(index, "The path holds the control character " + Texts.quote(c) + ".", "Remove it.");
+                }
+            }
+        }
+    }
+
+    private Mistake regexCharacter(int position, String found) {
+        return mistake(
+                position,
+                Texts.quote(found) + " belongs to a regular expression, but this is a plain path.",
+                "Start the path with '~' to make it a regex path, or use a constraint, as in '{id:\\d+}'."
+                        + " Percent-encode a character that is meant literally.");
+    }
+
+    private Mistake questionMark() {
+        boolean endsSegment = index + 1 == text.length() || text.charAt(index + 1) == '/';
+        if (endsSegment && !captures.isEmpty()) {
+            String name = captures.get(captures.size() - 1).name();
+            if (text.startsWith(":" + name + "?", index - name.length() - 1)
+                    || text.startsWith("{" + name + "}?", index - name.length() - 2)) {
+                return mistake(
+                        index,
+                        "A '?' here does not make the parameter optional.",
+                        "Write '/{%s?}' or '(/:%s)'.".formatted(name, name));
+            }
+        }
+        return mistake(
+                index,
+                "A path cannot hold a query: routes are chosen without it.",
+                "End the path before the '?', and read the query in the handler.");
+    }
+}

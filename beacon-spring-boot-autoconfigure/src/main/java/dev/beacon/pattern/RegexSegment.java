@@ -1,0 +1,73 @@
+package dev.beacon.pattern;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What remains of a regex path after its leading plain segments. It matches all the rest of a path. */
+final class RegexSegment extends Segment {
+
+    private final String regex;
+    private final Expression expression;
+    private final @Nullable Constraint[] constraints;
+
+    /** There is one constraint, or null, for each named group. */
+    RegexSegment(String regex, Expression expression, @Nullable Constraint[] constraints) {
+        super(Kind.REGEX, describe(regex, expression, constraints));
+        this.regex = regex;
+        this.expression = expression;
+        this.constraints = constraints;
+    }
+
+    private static String describe(String regex, Expression expression, @Nullable Constraint[] constraints) {
+        List<Integer> captured =
+                expression.namedGroups().stream().map(RegexSource.Group::number).toList();
+        return MixedSegment.describe(List.of(new RegexSource(regex, false).whole(), captured.toString()), constraints);
+    }
+
+    String regex() {
+        return regex;
+    }
+
+    @Override
+    public boolean matches(String text, int from, int to, StepBudget budget) {
+        @Nullable String[] values = valuesIgnoringConstraints(text.substring(from, to), budget);
+        if (values == null) {
+            return false;
+        }
+        for (int i = 0; i < values.length; i++) {
+            Constraint constraint = constraints[i];
+            String value = values[i];
+            if (constraint != null && value != null && !constraint.matches(value, budget)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int captures() {
+        return constraints.length;
+    }
+
+    @Override
+    @Nullable
+    String[] values(String text, int from, int to, StepBudget budget) {
+        return Objects.requireNonNull(valuesIgnoringConstraints(text.substring(from, to), budget));
+    }
+
+    @Override
+    @Nullable
+    String @Nullable [] valuesIgnoringConstraints(String text, StepBudget budget) {
+        IntFunction<@Nullable String> groups = expression.groups(text, budget);
+        if (groups == null) {
+            return null;
+        }
+        @Nullable String[] values = new String[constraints.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = groups.apply(expression.namedGroups().get(i).number());
+        }
+        return values;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.beacon.pattern;
+
+import dev.beacon.support.Mistake;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The parsed domain and path of one route. Immutable. */
+public final class RoutePattern {
+
+    private final @Nullable HostPattern host;
+    private final PathText path;
+    private final String text;
+    private final Signature signature;
+    private final List<Variant> variants;
+    private final List<Variant> ranked;
+    private final boolean ambiguous;
+    private final boolean backtracks;
+
+    RoutePattern(
+            @Nullable HostPattern host,
+            PathText path,
+            String text,
+            Signature signature,
+            List<Variant> variants,
+            boolean regexBacktracks) {
+        this.host = host;
+        this.path = path;
+        this.text = text;
+        this.signature = signature;
+        this.variants = List.copyOf(variants);
+        this.ranked = variants.size() == 1
+                ? this.variants
+                : variants.stream().sorted(Comparator.comparing(each -> each.rank())).toList();
+        this.ambiguous = variants.size() > 1 || variants.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
+        this.backtracks = regexBacktracks || signature.backtracks();
+    }
+
+    /** As it was written. */
+    public @Nullable String domain() {
+        return host == null ? null : host.text();
+    }
+
+    public @Nullable HostPattern host() {
+        return host;
+    }
+
+    public PathText path() {
+        return path;
+    }
+
+    /** The path as text. */
+    public String text() {
+        return text;
+    }
+
+    /** The domain's, the path's, and then the defaults that are only added to each match. */
+    public List<Parameter> parameters() {
+        return signature.parameters();
+    }
+
+    /** "With" before "without", from the left. */
+    public List<Variant> variants() {
+        return variants;
+    }
+
+    /** Whether matching may spend from a {@link StepBudget}. */
+    public boolean backtracks() {
+        return backtracks;
+    }
+
+    /**
+     * The URL from which this route reads these values. Those that it has no parameter for become the query.
+     *
+     * @throws Mistake if there is no such URL
+     */
+    public Link fill(Map<String, ?> values) {
+        return new LinkWriter(this).write(values);
+    }
+
+    Signature signature() {
+        return signature;
+    }
+
+    /** The variants in the order in which they win. */
+    List<Variant> ranked() {
+        return ranked;
+    }
+
+    /** Whether a URL might be read in another way than it was written. */
+    boolean isAmbiguous() {
+        return ambiguous;
+    }
+
+    @Override
+    public String toString() {
+        return host == null ? text : host.text() + text;
+    }
+}

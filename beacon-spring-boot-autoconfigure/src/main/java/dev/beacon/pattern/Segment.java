@@ -1,0 +1,94 @@
+package dev.beacon.pattern;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One segment of a path, or one label of a domain. It knows no parameter's name, so segments that accept the same
+ * text are equal and routes share them.
+ */
+public abstract sealed class Segment
+        permits LiteralSegment, MixedSegment, ParameterSegment, RegexSegment, WildcardSegment {
+
+    /** From the most specific to the least. */
+    public enum Kind {
+        LITERAL,
+        MIXED,
+        CONSTRAINED,
+        PLAIN,
+        REGEX,
+        WILDCARD
+    }
+
+    private final Kind kind;
+    private final String text;
+
+    Segment(Kind kind, String text) {
+        this.kind = kind;
+        this.text = text;
+    }
+
+    public final Kind kind() {
+        return kind;
+    }
+
+    /** The decoded text of a literal. For the other kinds, a description that tells different ones apart. */
+    public final String text() {
+        return text;
+    }
+
+    /** A wildcard judges one of its segments, and a regex all the rest of the path. */
+    public final boolean matches(String decodedSegment) {
+        try {
+            return matches(decodedSegment, 0, decodedSegment.length(), new StepBudget());
+        } catch (StepBudget.Exhausted ex) {
+            return false;
+        }
+    }
+
+    /** The same for a range of a text. */
+    public abstract boolean matches(String text, int from, int to, StepBudget budget);
+
+    /** How many values a match gives. */
+    public abstract int captures();
+
+    /** Whether it takes one segment, and may refuse that for a constraint. */
+    public boolean isConstrained() {
+        return kind == Kind.CONSTRAINED;
+    }
+
+    /** The literal text that every match starts with. */
+    public String prefix() {
+        return "";
+    }
+
+    /** The literal text that every match ends with. */
+    public String suffix() {
+        return "";
+    }
+
+    /** The values in a range that matches. */
+    abstract @Nullable String[] values(String text, int from, int to, StepBudget budget);
+
+    /** The values that a text would have if there were no constraints, or null if it still would not match. */
+    abstract @Nullable String @Nullable [] valuesIgnoringConstraints(String text, StepBudget budget);
+
+    /** The literal text before the value with that index, or after the last one. */
+    String literal(int index) {
+        return "";
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return other instanceof Segment segment && kind == segment.kind && text.equals(segment.text);
+    }
+
+    @Override
+    public final int hashCode() {
+        return 31 * text.hashCode() + kind.name().hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.beacon.pattern;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parameters of a route, shared by all routes that have the same ones. The values of a match are an array in
+ * this order: strings, nulls, and lists of strings for wildcards.
+ */
+public final class Signature {
+
+    private final List<Parameter> parameters;
+    private final String[] names;
+    private final @Nullable Object[] defaults;
+    private final boolean replacesInvalid;
+
+    Signature(List<Parameter> parameters) {
+        this.parameters = List.copyOf(parameters);
+        // Handlers ask with string literals, so interned names mostly compare by identity.
+        this.names = parameters.stream().map(each -> each.name().intern()).toArray(String[]::new);
+        this.defaults = parameters.stream().map(Signature::defaultOf).toArray();
+        this.replacesInvalid = parameters.stream().anyMatch(Parameter::defaultReplacesInvalid);
+    }
+
+    static @Nullable Object defaultOf(Parameter parameter) {
+        String value = parameter.defaultValue();
+        return value != null && parameter.wildcard() ? WildcardSegment.split(value) : value;
+    }
+
+    public String name(int slot) {
+        return names[slot];
+    }
+
+    /** The slot of the parameter with that name, or -1. */
+    public int indexOf(@Nullable Object name) {
+        for (int slot = 0; slot < names.length; slot++) {
+            if (names[slot].equals(name)) {
+                return slot;
+            }
+        }
+        return -1;
+    }
+
+    /** The values before anything is read from a request: the defaults. */
+    public @Nullable Object[] newValues() {
+        return defaults.clone();
+    }
+
+    /** Puts the default in place of each value that fails a constraint which has one. */
+    public void replaceInvalid(@Nullable Object[] values, StepBudget budget) {
+        for (int slot = 0; replacesInvalid && slot < values.length; slot++) {
+            Parameter parameter = parameters.get(slot);
+            if (parameter.defaultReplacesInvalid() && refused(parameter, values[slot], budget) != null) {
+                values[slot] = defaults[slot];
+            }
+        }
+    }
+
+    /** The value, or the segment of a wildcard's value, that fails the parameter's constraint. */
+    static @Nullable String refused(Parameter parameter, @Nullable Object value, StepBudget budget) {
+        Constraint constraint = parameter.constraint();
+        if (constraint == null || value == null) {
+            return null;
+        }
+        if (value instanceof String text) {
+            return constraint.matches(text, budget) ? null : text;
+        }
+        for (Object segment : (List<?>) value) {
+            if (!constraint.matches((String) segment, budget)) {
+                return (String) segment;
+            }
+        }
+        return null;
+    }
+
+    boolean backtracks() {
+        for (Parameter parameter : parameters) {
+            if (parameter.constraint() != null && parameter.constraint().backtracks()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    List<Parameter> parameters() {
+        return parameters;
+    }
+
+    @Nullable
+    Object defaultAt(int slot) {
+        return defaults[slot];
+    }
+}

@@ -1,0 +1,174 @@
+package dev.beacon.pattern;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A path with each of its optional parts either in or out. */
+public final class Variant extends Template {
+
+    private final boolean trailingSlash;
+
+    /** The index of the wildcard or regex, which takes any number of segments; else the number of segments. */
+    private final int elastic;
+
+    Variant(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
+        super(segments, signature, slots);
+        this.trailingSlash = trailingSlash;
+        int index = 0;
+        while (index < segments.size()
+                && !(segments.get(index) instanceof WildcardSegment || segments.get(index) instanceof RegexSegment)) {
+            index++;
+        }
+        this.elastic = index;
+    }
+
+    /** Without the empty one that a trailing slash would add. The root has none. */
+    public List<Segment> segments() {
+        return segments;
+    }
+
+    public boolean trailingSlash() {
+        return trailingSlash;
+    }
+
+    public Signature signature() {
+        return signature;
+    }
+
+    /** Whether it ends with a wildcard, which takes no segments or many, with a trailing slash or without. */
+    public boolean endsInWildcard() {
+        return elastic == segments.size() - 1 && !trailingSlash && segments.get(elastic) instanceof WildcardSegment;
+    }
+
+    public boolean hasParameters() {
+        return slots.length > 1 || (slots.length == 1 && slots[0] != NO_SLOT);
+    }
+
+    /** The path's parameters that this variant has, from the left. */
+    public List<String> parameterNames() {
+        return Arrays.stream(slots)
+                .filter(slot -> slot != NO_SLOT)
+                .mapToObj(signature::name)
+                .toList();
+    }
+
+    /** In the style of OpenAPI: {@code /files/{name}.{ext}}. A wildcard without a name is {@code **}. */
+    public String template() {
+        StringBuilder template = new StringBuilder();
+        int capture = 0;
+        for (Segment segment : segments) {
+            if (segment instanceof RegexSegment regex) {
+                return template.append('~').append(regex.regex()).toString();
+            }
+            template.append('/').append(Percent.encodeDelimiters(segment.literal(0)));
+            for (int i = 0; i < segment.captures(); i++) {
+                int slot = slots[capture++];
+                template.append(slot == NO_SLOT ? "**" : "{" + signature.name(slot) + "}");
+                template.append(Percent.encodeDelimiters(segment.literal(i + 1)));
+            }
+        }
+        return template.append(trailingSlash || segments.isEmpty() ? "/" : "").toString();
+    }
+
+    /** Of two variants that fit one path, the more specific has the rank that sorts first. */
+    public String rank() {
+        StringBuilder rank = new StringBuilder(segments.size() + 4);
+        for (Segment segment : segments) {
+            rank.append(rank(segment.kind()));
+        }
+        if (trailingSlash) {
+            rank.append(rank(Segment.Kind.LITERAL));
+        }
+        // The path's end beats a wildcard that takes nothing, but after a wildcard anything beats the end.
+        return rank.append(elastic < segments.size() ? '9' : '0')
+                .append(mixedRank())
+                .toString();
+    }
+
+    /**
+     * Stores the values of a range that matches one of the segments, for a caller that walks the path itself. The
+     * range of a wildcard or a regex starts at the slash before it.
+     *
+     * @param capture how many values the segments before it give
+     */
+    public void capture(
+            Segment segment,
+            int capture,
+            String path,
+            int from,
+            int to,
+            @Nullable Object[] values,
+            StepBudget budget) {
+        store(segment, capture, path, from, to, values, budget);
+    }
+
+    /** Stores the values of a path that fits, or else says why it does not. */
+    public @Nullable Mismatch read(RequestPath path, @Nullable Object[] values, StepBudget budget) {
+        if (!hasRoomFor(path)) {
+            return Mismatch.SHAPE;
+        }
+        List<String> given = path.segments();
+        int surplus = given.size() - segments.size();
+        for (int i = 0; i < segments.size(); i++) {
+            int index = i > elastic ? i + surplus : i;
+            if (segments.get(i) instanceof LiteralSegment literal
+                    && !literal.text().equals(given.get(index))) {
+                return new Mismatch.Literal(index, literal.text(), given.get(index));
+            }
+        }
+        Mismatch mismatch = null;
+        int capture = 0;
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            Mismatch here = null;
+            if (segment instanceof WildcardSegment) {
+                here = readWildcard(segment, capture, given.subList(i, i + surplus + 1), values, budget);
+            } else if (segment instanceof RegexSegment) {
+                String rest = path.rest(i);
+                here = rest == null ? Mismatch.SHAPE : read(segment, capture, rest, values, budget);
+            } else if (segment.captures() > 0) {
+                here = read(segment, capture, given.get(i > elastic ? i + surplus : i), values, budget);
+            }
+            mismatch = Mismatch.worse(mismatch, here);
+            capture += segment.captures();
+        }
+        return mismatch;
+    }
+
+    private boolean hasRoomFor(RequestPath path) {
+        int count = path.segments().size();
+        if (elastic == segments.size()) {
+            return count == segments.size() && path.trailingSlash() == trailingSlash;
+        }
+        if (endsInWildcard() || segments.get(elastic) instanceof RegexSegment) {
+            return count >= elastic;
+        }
+        return count >= segments.size() && path.trailingSlash() == trailingSlash;
+    }
+
+    private @Nullable Mismatch readWildcard(
+            Segment wildcard, int capture, List<String> taken, @Nullable Object[] values, StepBudget budget) {
+        for (String text : taken) {
+            if (!wildcard.matches(text, 0, text.length(), budget)) {
+                return blame(wildcard, capture, text, budget);
+            }
+        }
+        storeWildcard(capture, List.copyOf(taken), values);
+        return null;
+    }
+
+    boolean has(int slot) {
+        for (int own : slots) {
+            if (own == slot) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        return template();
+    }
+}
