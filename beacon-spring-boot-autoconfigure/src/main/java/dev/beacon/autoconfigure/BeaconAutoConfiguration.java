@@ -1,0 +1,118 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.Router;
+import dev.beacon.RouterDsl;
+import dev.beacon.Routes;
+import dev.beacon.compile.ReloadableRoutes;
+import dev.beacon.compile.RouteCompiler;
+import dev.beacon.compile.RouteTableLoader;
+import dev.beacon.dsl.Recording;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.ServletPath;
+import dev.beacon.table.TableCheck;
+import dev.beacon.table.TableRouter;
+import dev.beacon.table.TableSettings;
+import dev.beacon.table.Urls;
+import jakarta.servlet.ServletContext;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.LazyInitializationExcludeFilter;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
+import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** Adds Beacon to a Spring MVC application. */
+@AutoConfiguration(
+        afterName = {
+            "org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration",
+            "org.springframework.boot.autoconfigure.web.servlet.WebMvcAutoConfiguration"
+        })
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(DispatcherServlet.class)
+@ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
+@EnableConfigurationProperties(BeaconProperties.class)
+@Import({
+    // One configuration a line.
+})
+public final class BeaconAutoConfiguration {
+
+    @Bean
+    static LazyInitializationExcludeFilter beaconEagerDeclarers() {
+        return new EagerDeclarers();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Recording beaconRecording(Environment environment) {
+        return new Recording(environment::resolveRequiredPlaceholders);
+    }
+
+    /** Primary, because a bean method that declares routes may well return the end of its chain. */
+    @Bean
+    @Primary
+    @ConditionalOnMissingBean(name = "routerDsl")
+    RouterDsl routerDsl(Recording recording) {
+        return recording.dsl();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    LiveTable beaconTable() {
+        return new LiveTable();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Urls beaconUrls(
+            BeaconProperties properties, ObjectProvider<ServletContext> servletContext, ServletPath servletPath) {
+        String contextPath = servletContext.stream()
+                .findFirst()
+                .map(ServletContext::getContextPath)
+                .orElse("");
+        return new Urls(properties.baseUrl(), contextPath, servletPath);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Router beacon(LiveTable tables, Urls urls) {
+        return new TableRouter(tables, urls);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    RouteCompiler beaconCompiler(
+            BeaconProperties properties,
+            HandlerResolver handlers,
+            ChainResolvers chains,
+            Urls urls,
+            ObjectProvider<TableCheck> checks) {
+        TableSettings settings = new TableSettings(
+                properties.trailingSlash(),
+                properties.insecureRequests(),
+                properties.maxPathLength(),
+                properties.baseUrl(),
+                properties.security().requireAuth());
+        return new RouteCompiler(
+                settings, handlers, chains, urls, checks.orderedStream().toList());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    RouteTableLoader beaconTableLoader(
+            Recording recording,
+            ObjectProvider<Routes> routes,
+            ObjectProvider<ReloadableRoutes> reloadableRoutes,
+            ObjectProvider<RouteCompiler> compiler,
+            LiveTable tables) {
+        return new RouteTableLoader(recording, routes, reloadableRoutes, compiler::getObject, tables);
+    }
+}

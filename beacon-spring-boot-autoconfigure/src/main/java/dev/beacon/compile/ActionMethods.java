@@ -1,0 +1,106 @@
+package dev.beacon.compile;
+
+import dev.beacon.Handler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+
+/** Tells which methods of a class may be put on the web by convention. */
+final class ActionMethods {
+
+    private static final List<String> FRAMEWORK_PACKAGES =
+            List.of("java.", "javax.", "jakarta.", "org.springframework.", "groovy.");
+
+    /** By simple name, since most are of libraries that may be absent. Any {@code ...Listener} counts too. */
+    private static final Set<String> OTHER_JOBS = Set.of(
+            "Autowired",
+            "Inject",
+            "Resource",
+            "Value",
+            "Lookup",
+            "PersistenceContext",
+            "PersistenceUnit",
+            "Bean",
+            "PostConstruct",
+            "PreDestroy",
+            "ExceptionHandler",
+            "InitBinder",
+            "ModelAttribute",
+            "Scheduled",
+            "Schedules",
+            "MessageMapping",
+            "SubscribeMapping",
+            "MessageExceptionHandler",
+            "SchemaMapping",
+            "BatchMapping",
+            "ServiceActivator",
+            "ManagedOperation",
+            "ManagedAttribute",
+            "ReadOperation",
+            "WriteOperation",
+            "DeleteOperation",
+            "Recover");
+
+    private static final Pattern ACCESSOR = Pattern.compile("(?:get|set|is)(\\p{Lu}.*)");
+
+    private ActionMethods() {}
+
+    /** Whether a method is a public instance method with no other job. */
+    static boolean canServe(Class<?> type, Method method) {
+        return Modifier.isPublic(method.getModifiers())
+                && !Modifier.isStatic(method.getModifiers())
+                && !method.isSynthetic()
+                && !belongsToFramework(type, method)
+                && !hasOtherJob(method);
+    }
+
+    static boolean isAccessor(Class<?> type, Method method) {
+        Matcher name = ACCESSOR.matcher(method.getName());
+        return name.matches()
+                && method.getParameterCount() == (method.getName().startsWith("set") ? 1 : 0)
+                && Stream.of(StringUtils.uncapitalize(name.group(1)), name.group(1), method.getName())
+                        .anyMatch(field -> ReflectionUtils.findField(type, field) != null);
+    }
+
+    private static boolean belongsToFramework(@Nullable Class<?> type, Method method) {
+        if (type == null) {
+            return false;
+        }
+        boolean declaresIt = (type == Handler.class || isFramework(type))
+                && Stream.of(type.getDeclaredMethods()).anyMatch(inherited -> isOverriddenBy(inherited, method));
+        return declaresIt
+                || belongsToFramework(type.getSuperclass(), method)
+                || Stream.of(type.getInterfaces()).anyMatch(parent -> belongsToFramework(parent, method));
+    }
+
+    /** Spring's samples live in its own namespace, so a package alone does not tell. */
+    private static boolean isFramework(Class<?> type) {
+        String name = type.getName();
+        return FRAMEWORK_PACKAGES.stream().anyMatch(name::startsWith)
+                && !name.startsWith("org.springframework.samples.");
+    }
+
+    /** An override may narrow a generic parameter, as {@code onApplicationEvent} does. */
+    private static boolean isOverriddenBy(Method inherited, Method method) {
+        return inherited.getName().equals(method.getName())
+                && inherited.getParameterCount() == method.getParameterCount()
+                && IntStream.range(0, method.getParameterCount())
+                        .allMatch(
+                                i -> inherited.getParameterTypes()[i].isAssignableFrom(method.getParameterTypes()[i]));
+    }
+
+    private static boolean hasOtherJob(Method method) {
+        return MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
+                .map(annotation -> annotation.getType().getSimpleName())
+                .anyMatch(name -> OTHER_JOBS.contains(name) || name.endsWith("Listener") || name.endsWith("Listeners"));
+    }
+}

@@ -1,0 +1,97 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Options;
+import dev.beacon.middleware.Chain;
+import dev.beacon.middleware.ChainOptions;
+import dev.beacon.middleware.ChainResolver;
+import dev.beacon.pattern.RoutePattern;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Works out the middleware and auth checks of each scope. */
+final class Chains {
+
+    private final ChainResolver resolver;
+    private final Mistakes mistakes;
+    private final Map<String, Integer> placesSeen = new HashMap<>();
+
+    Chains(List<Declaration> declarations, ChainResolver resolver, Mistakes mistakes) {
+        this.resolver = resolver;
+        this.mistakes = mistakes;
+        Collection<Declaration.NamedMiddleware> definitions = new Definitions(declarations, mistakes)
+                .unique(
+                        Declaration.NamedMiddleware.class,
+                        "middleware",
+                        Declaration.NamedMiddleware::name,
+                        Declaration.NamedMiddleware::middleware);
+        for (Declaration.NamedMiddleware named : definitions) {
+            mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware()));
+        }
+        for (Declaration.NamedMiddleware named : definitions) {
+            mistakes.check(named.source(), () -> resolver.checkDefinition(named.name()));
+        }
+    }
+
+    Chain empty() {
+        return resolver.empty();
+    }
+
+    /** The chain of a route or fallback, which {@code label} describes. */
+    Chain of(Scope scope, Supplier<String> label) {
+        return scope.chain(self -> derive(self, label));
+    }
+
+    private Chain derive(Scope scope, Supplier<String> label) {
+        Scope parent = scope.parent();
+        Chain inherited = parent == null ? empty() : of(parent, () -> describe(parent.address()));
+        Options options = scope.options();
+        if (!options.changesChain()) {
+            return inherited;
+        }
+        if (options.withoutAuth() && !options.checks().isEmpty()) {
+            mistakes.add(
+                    scope.source(),
+                    "This has both withAuth and withoutAuth.",
+                    "Keep one. To replace inherited checks, put the route in a group that has withoutAuth.");
+            return inherited;
+        }
+        List<Object> checks = options.checks().stream()
+                .map(check -> check.equals(Options.SIGNED_IN) ? ChainOptions.SIGNED_IN : check)
+                .toList();
+        ChainOptions declared = new ChainOptions(
+                place(label.get()),
+                options.middleware(),
+                options.withoutMiddleware(),
+                options.withoutAnyMiddleware(),
+                checks,
+                options.withoutAuth());
+        return Objects.requireNonNullElse(
+                mistakes.attempt(scope.source(), () -> resolver.derive(inherited, declared)), inherited);
+    }
+
+    Chain of(Declaration.Conditional when, RoutePattern pattern) {
+        ChainOptions declared = new ChainOptions(
+                place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false);
+        return resolver.derive(empty(), declared);
+    }
+
+    void checkVariables(Chain chain, Set<String> parameters, Map<String, Object> attributes) {
+        resolver.checkVariables(chain, parameters, attributes);
+    }
+
+    private static String describe(Address address) {
+        return "scope " + Objects.requireNonNullElse(address.domain(), "") + address.base() + address.prefix();
+    }
+
+    /** Made of paths rather than lines, so that an edit elsewhere in a file does not reset a throttle. */
+    private String place(String label) {
+        int seen = placesSeen.merge(label, 1, Integer::sum);
+        return seen == 1 ? label : label + " #" + seen;
+    }
+}

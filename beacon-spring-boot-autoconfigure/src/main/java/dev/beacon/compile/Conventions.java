@@ -1,0 +1,154 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.HandlerType;
+import dev.beacon.pattern.PathText;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import dev.beacon.table.Action;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.util.StringUtils;
+
+/** The paths and HTTP methods that {@code resource}, {@code controller} and {@code actions} give a class's methods. */
+final class Conventions {
+
+    /**
+     * One route that a class could give.
+     *
+     * @param action what {@code only}, {@code except} and {@code action} call it
+     * @param target looks the endpoint up, which is done only for the actions that are kept
+     */
+    record Candidate(
+            String action, @Nullable String name, List<String> methods, String path, Supplier<Object> target) {}
+
+    private record ResourceAction(String name, List<String> methods, boolean onItem, String path) {}
+
+    private static final List<ResourceAction> RESOURCE_ACTIONS = List.of(
+            new ResourceAction("index", List.of("GET"), false, ""),
+            new ResourceAction("create", List.of("GET"), false, "/create"),
+            new ResourceAction("store", List.of("POST"), false, ""),
+            new ResourceAction("show", List.of("GET"), true, ""),
+            new ResourceAction("edit", List.of("GET"), true, "/edit"),
+            new ResourceAction("update", List.of("PUT", "PATCH"), true, ""),
+            new ResourceAction("destroy", List.of("DELETE"), true, ""));
+
+    private static final Set<String> VERBS = Set.of("GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS");
+    private static final Pattern ACTION_METHOD = Pattern.compile("action(\\p{Lu}.*)");
+    private static final Pattern WORD_START =
+            Pattern.compile("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
+
+    private final HandlerResolver handlers;
+    private final Declaration.Controller declaration;
+    private final HandlerType type;
+
+    Conventions(HandlerResolver handlers, Declaration.Controller declaration, HandlerType type) {
+        this.handlers = handlers;
+        this.declaration = declaration;
+        this.type = type;
+    }
+
+    List<Candidate> candidates() {
+        return switch (declaration.kind()) {
+            case RESOURCE -> resource(Set.of());
+            case API_RESOURCE -> resource(Set.of("create", "edit"));
+            case CONTROLLER -> byMethodName(Function.identity());
+            case ACTIONS -> byMethodName(Conventions::afterAction);
+            case MOUNT -> mounted();
+        };
+    }
+
+    private List<Candidate> resource(Set<String> without) {
+        String item = "/:" + declaration.parameterName();
+        if (!declaration.parameterName().codePoints().allMatch(Character::isUnicodeIdentifierPart)
+                || declaration.parameterName().isEmpty()) {
+            item = "/{" + declaration.parameterName() + "}";
+        }
+        List<Method> methods = List.of(type.type().getMethods());
+        List<Candidate> candidates = new ArrayList<>();
+        for (ResourceAction action : RESOURCE_ACTIONS) {
+            if (!without.contains(action.name())) {
+                String path = (action.onItem() ? item : "") + action.path();
+                candidates.add(
+                        new Candidate(action.name(), null, action.methods(), path, () -> find(action.name(), methods)));
+            }
+        }
+        return candidates;
+    }
+
+    private List<Candidate> byMethodName(Function<String, @Nullable String> actionOf) {
+        List<Method> methods = List.of(type.type().getDeclaredMethods());
+        List<String> names = methods.stream()
+                .filter(method -> ActionMethods.canServe(type.type(), method))
+                .filter(method -> !ActionMethods.isAccessor(type.type(), method)
+                        || declaration.actions().only().contains(method.getName()))
+                .map(Method::getName)
+                .distinct()
+                .sorted()
+                .toList();
+        List<Candidate> candidates = new ArrayList<>();
+        for (String name : names) {
+            String action = actionOf.apply(name);
+            if (action != null) {
+                List<String> words = List.of(WORD_START.split(action));
+                List<String> httpMethods = httpMethods(words.get(0).toUpperCase(Locale.ROOT));
+                String path = PathText.escape(String.join("-", words).toLowerCase(Locale.ROOT));
+                if (action.equals("index")) {
+                    candidates.add(new Candidate(action, null, httpMethods, "", () -> find(name, methods)));
+                }
+                candidates.add(new Candidate(action, null, httpMethods, "/" + path, () -> find(name, methods)));
+            }
+        }
+        return candidates;
+    }
+
+    /** {@code contacts} for {@code actionContacts}, and {@code null} for a name of another form. */
+    static @Nullable String afterAction(String methodName) {
+        Matcher name = ACTION_METHOD.matcher(methodName);
+        return name.matches() ? StringUtils.uncapitalizeAsProperty(name.group(1)) : null;
+    }
+
+    private List<String> httpMethods(String firstWord) {
+        return VERBS.contains(firstWord)
+                ? List.of(firstWord)
+                : Objects.requireNonNullElse(declaration.options().methods(), List.of("GET", "POST"));
+    }
+
+    private List<Candidate> mounted() {
+        return handlers.mount(type).stream()
+                .map(method -> new Candidate(
+                        method.action(),
+                        method.name(),
+                        method.methods().isEmpty() ? List.of("*") : List.copyOf(method.methods()),
+                        method.path(),
+                        method::endpoint))
+                .toList();
+    }
+
+    private Object find(String name, List<Method> methods) {
+        List<Method> named = methods.stream()
+                .filter(method -> method.getName().equals(name))
+                .map(BridgeMethodResolver::findBridgedMethod)
+                .distinct()
+                .filter(method -> ActionMethods.canServe(type.type(), method))
+                .toList();
+        if (named.size() > 1) {
+            throw new Mistake(
+                    "%s has %d public methods named %s, and a route can call only one."
+                            .formatted(type.type().getSimpleName(), named.size(), Texts.quote(name)),
+                    "Rename the others or make them non-public, or leave the action out with except(...).");
+        }
+        return named.isEmpty() ? new Action.Missing() : handlers.resolve(type, named.get(0));
+    }
+}

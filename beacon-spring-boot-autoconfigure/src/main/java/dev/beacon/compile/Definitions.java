@@ -1,0 +1,38 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.support.Texts;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Finds the types, patterns and named middleware, which hold for all routes wherever they are declared. */
+final class Definitions {
+
+    private final List<Declaration> declarations;
+    private final Mistakes mistakes;
+
+    Definitions(List<Declaration> declarations, Mistakes mistakes) {
+        this.declarations = declarations;
+        this.mistakes = mistakes;
+    }
+
+    /** The first definition of each name. A later one must say the same. */
+    <D extends Declaration> Collection<D> unique(
+            Class<D> kind, String label, Function<D, String> name, Function<D, Object> meaning) {
+        Map<String, D> byName = new LinkedHashMap<>();
+        declarations.stream().filter(kind::isInstance).map(kind::cast).forEach(definition -> {
+            D earlier = byName.putIfAbsent(name.apply(definition), definition);
+            if (earlier != null && !meaning.apply(earlier).equals(meaning.apply(definition))) {
+                mistakes.add(
+                        definition.source(),
+                        "The %s %s is already defined, differently, at %s."
+                                .formatted(label, Texts.quote(name.apply(definition)), earlier.source()),
+                        "Keep one, or rename this one.");
+            }
+        });
+        return byName.values();
+    }
+}

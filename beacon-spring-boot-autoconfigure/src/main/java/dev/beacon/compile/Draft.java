@@ -1,0 +1,25 @@
+package dev.beacon.compile;
+
+import dev.beacon.Source;
+import dev.beacon.handler.Endpoint;
+import dev.beacon.pattern.PathText;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A route with its scopes flattened, and nothing parsed yet.
+ *
+ * @param methods as they were declared
+ * @param target what {@code Declaration.Single} holds, an {@code Endpoint}, or {@code Action.Missing}
+ */
+record Draft(Scope scope, @Nullable String name, List<String> methods, PathText path, Object target) implements Entry {
+
+    @Override
+    public Source source() {
+        return scope.source();
+    }
+
+    boolean isMounted() {
+        return target instanceof Endpoint endpoint && endpoint.isMounted();
+    }
+}

@@ -1,0 +1,120 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Options;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.pattern.PathText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Walks the tree of declarations, and lists what it holds, each with its scope. */
+final class Flattener {
+
+    record Scoped<D extends Declaration>(Scope scope, D declaration) {}
+
+    final List<Entry> entries = new ArrayList<>();
+    final List<Scoped<Declaration.Otherwise>> fallbacks = new ArrayList<>();
+    final List<Scoped<Declaration.Conditional>> whens = new ArrayList<>();
+
+    /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
+    final List<Scope> controllers = new ArrayList<>();
+
+    private final ClassRoutes classRoutes;
+    private final Mistakes mistakes;
+
+    /** A scope may look empty only because the front end had to drop what was in it. */
+    private final boolean complete;
+
+    Flattener(HandlerResolver handlers, Mistakes mistakes) {
+        this.classRoutes = new ClassRoutes(handlers, mistakes);
+        this.mistakes = mistakes;
+        this.complete = mistakes.count() == 0;
+    }
+
+    void flatten(List<Declaration> declarations) {
+        Scope scope = Scope.outermost();
+        for (Declaration declaration : declarations) {
+            if (declaration instanceof Declaration.Globals globals) {
+                scope = enterGlobals(scope, globals);
+            }
+        }
+        walk(declarations, scope);
+    }
+
+    private Scope enterGlobals(Scope outer, Declaration.Globals globals) {
+        if (globals.options().removesFromChain()) {
+            mistakes.add(
+                    globals.source(),
+                    "globals() inherits nothing, so there is no middleware or auth to remove from it.",
+                    "Put withoutMiddleware, withoutAnyMiddleware or withoutAuth on a group or a route.");
+        }
+        return outer.group(globals.source(), globals.options(), outer.address());
+    }
+
+    private void walk(List<Declaration> declarations, Scope scope) {
+        for (Declaration declaration : declarations) {
+            mistakes.check(declaration.source(), () -> add(declaration, scope));
+        }
+    }
+
+    private void add(Declaration declaration, Scope scope) {
+        if (declaration instanceof Declaration.Single route) {
+            entries.add(draft(route, scope));
+        } else if (declaration instanceof Declaration.Group group) {
+            addGroup(group, scope);
+        } else if (declaration instanceof Declaration.Controller controller) {
+            addController(controller, scope);
+        } else if (declaration instanceof Declaration.Copy copy) {
+            entries.add(new Entry.Copy(scope, copy));
+        } else if (declaration instanceof Declaration.Removal removal) {
+            entries.add(new Entry.Removal(scope, removal));
+        } else if (declaration instanceof Declaration.Otherwise fallback) {
+            fallbacks.add(new Scoped<>(scope.member(fallback.source(), fallback.options()), fallback));
+        } else if (declaration instanceof Declaration.Conditional when) {
+            whens.add(new Scoped<>(scope, when));
+        }
+    }
+
+    private static Draft draft(Declaration.Single route, Scope scope) {
+        Options options = route.options();
+        return new Draft(
+                scope.member(route.source(), options),
+                scope.qualify(options.name()),
+                Objects.requireNonNullElse(options.methods(), route.methods()),
+                withWildcard(scope.address().of(route.path()), options),
+                route.target());
+    }
+
+    static PathText withWildcard(PathText path, Options options) {
+        return options.wildcard() == null ? path : path.join("{*" + options.wildcard() + "}");
+    }
+
+    private void addGroup(Declaration.Group group, Scope outer) {
+        if (complete && !group.options().isEmpty() && !hasHandlers(group)) {
+            mistakes.add(
+                    group.source(),
+                    "This scope has options but no routes, so they would reach nothing.",
+                    "Declare the routes in its body, on the body's own argument, or remove the scope.");
+        }
+        Address address = outer.address().enter(group.kind(), group.text());
+        walk(group.children(), outer.group(group.source(), group.options(), address));
+    }
+
+    private static boolean hasHandlers(Declaration declaration) {
+        if (declaration instanceof Declaration.Group group) {
+            return group.children().stream().anyMatch(Flattener::hasHandlers);
+        }
+        return !(declaration instanceof Declaration.Conditional || declaration instanceof Declaration.Removal);
+    }
+
+    private void addController(Declaration.Controller controller, Scope outer) {
+        Address address = outer.address().below(controller.path());
+        Scope scope = outer.member(controller.source(), controller.options(), address);
+        entries.addAll(classRoutes.of(controller, scope));
+        if (controller.kind() == Declaration.Controller.Kind.CONTROLLER
+                || controller.kind() == Declaration.Controller.Kind.ACTIONS) {
+            controllers.add(scope);
+        }
+    }
+}

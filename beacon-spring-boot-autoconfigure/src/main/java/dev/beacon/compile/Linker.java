@@ -1,0 +1,135 @@
+package dev.beacon.compile;
+
+import dev.beacon.Handler;
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Options;
+import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.Action;
+import dev.beacon.table.CompiledRoute;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.ModelAndView;
+
+/** Gives each parsed route its handler, its chain and its other options. */
+final class Linker {
+
+    private final HandlerResolver handlers;
+    private final Chains chains;
+    private final Redirects redirects;
+    private final Mistakes mistakes;
+
+    /** What stands where there is no handler to run. */
+    private final Endpoint nothing;
+
+    Linker(HandlerResolver handlers, Chains chains, Redirects redirects, Mistakes mistakes) {
+        this.handlers = handlers;
+        this.chains = chains;
+        this.redirects = redirects;
+        this.mistakes = mistakes;
+        this.nothing = handlers.resolve(request -> {
+            throw new ResponseStatusException(HttpStatus.NOT_FOUND);
+        });
+    }
+
+    /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
+    Endpoint endpoint(Draft draft, @Nullable RoutePattern pattern) {
+        Object target = draft.target();
+        Endpoint endpoint = mistakes.attempt(draft.source(), () -> {
+            if (target instanceof Handler handler) {
+                return handlers.resolve(handler);
+            }
+            if (target instanceof String reference) {
+                Scope scope = draft.scope();
+                return handlers.resolve(
+                        reference, scope.nearest(Options::controller), scope.nearest(Options::namespace));
+            }
+            if (target instanceof Declaration.View view) {
+                return handlers.resolve(view(view.name()));
+            }
+            if (target instanceof Declaration.Redirect redirect && pattern != null) {
+                return handlers.resolve(redirects.handler(redirect, pattern));
+            }
+            return target instanceof Endpoint resolved ? resolved : nothing;
+        });
+        return Objects.requireNonNullElse(endpoint, nothing);
+    }
+
+    private static Handler view(String name) {
+        if (name.isBlank()) {
+            throw new Mistake("This view has no name.", "Give the template's name, such as \"pages/about\".");
+        }
+        return request -> new ModelAndView(name, request.match().getParams());
+    }
+
+    CompiledRoute link(Parsed route, Endpoint endpoint, int index) {
+        Scope scope = route.draft().scope();
+        Map<String, Object> attributes = scope.merged(Options::attributes);
+        // A slice lacks the beans of a left-out route's middleware too.
+        Chain chain = endpoint.isOutsideSlice() ? chains.empty() : chains.of(scope, route::toString);
+        if (!endpoint.isOutsideSlice() && !route.isMissing()) {
+            Set<String> parameters = new LinkedHashSet<>();
+            route.pattern().parameters().forEach(parameter -> parameters.add(parameter.name()));
+            mistakes.check(scope.source(), () -> handlers.checkArguments(endpoint, parameters, attributes));
+            mistakes.check(scope.source(), () -> chains.checkVariables(chain, parameters, attributes));
+        }
+        return new CompiledRoute(
+                index,
+                route.draft().name(),
+                route.methods(),
+                route.pattern(),
+                action(route.draft().target()),
+                endpoint,
+                chain,
+                route.secure(),
+                cors(scope, route.methods()),
+                attributes,
+                scope.source());
+    }
+
+    private static Action action(Object target) {
+        if (target instanceof Declaration.Redirect redirect) {
+            return new Action.Redirect(redirect.target(), redirect.status());
+        }
+        if (target instanceof Declaration.View view) {
+            return new Action.View(view.name());
+        }
+        return target instanceof Action.Missing missing ? missing : Action.CALL;
+    }
+
+    private @Nullable CorsConfiguration cors(Scope scope, Set<String> methods) {
+        CorsConfiguration declared = scope.nearest(Options::cors);
+        if (declared == null) {
+            return null;
+        }
+        CorsConfiguration cors = new CorsConfiguration(declared);
+        if (cors.getAllowedMethods() == null) {
+            List<String> served = new ArrayList<>(methods.isEmpty() ? Set.of(CorsConfiguration.ALL) : methods);
+            if (served.contains("GET") && !served.contains("HEAD")) {
+                served.add("HEAD");
+            }
+            cors.setAllowedMethods(served);
+        }
+        try {
+            cors.validateAllowCredentials();
+            cors.validateAllowPrivateNetwork();
+        } catch (IllegalArgumentException ex) {
+            mistakes.add(
+                    scope.source(),
+                    "CORS cannot allow credentials or private networks for the origin '*'.",
+                    "List the origins, or use origin patterns.");
+        }
+        return cors;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Options;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Carries out what refers to routes by name: {@code remove} and {@code variant}. */
+final class NameReferences {
+
+    private final List<Entry> entries;
+    private final Mistakes mistakes;
+    private final Map<String, List<Integer>> positionsByName = new HashMap<>();
+    private final Set<Integer> removed = new HashSet<>();
+
+    private NameReferences(List<Entry> entries, Mistakes mistakes) {
+        this.entries = entries;
+        this.mistakes = mistakes;
+    }
+
+    /** The routes that are left, in order. */
+    static List<Draft> resolve(List<Entry> entries, Mistakes mistakes) {
+        return new NameReferences(entries, mistakes).resolve();
+    }
+
+    private List<Draft> resolve() {
+        for (int i = 0; i < entries.size(); i++) {
+            String name = entries.get(i).name();
+            if (name != null) {
+                positionsByName.computeIfAbsent(name, key -> new ArrayList<>(1)).add(i);
+            }
+        }
+        for (int i = 0; i < entries.size(); i++) {
+            int position = i;
+            if (entries.get(i) instanceof Entry.Removal removal) {
+                mistakes.check(removal.source(), () -> remove(removal, position));
+            }
+        }
+        List<Draft> drafts = new ArrayList<>(entries.size());
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            if (!(entry instanceof Entry.Removal) && !removed.contains(i)) {
+                mistakes.check(entry.source(), () -> drafts.add(draft(entry, 0)));
+            }
+        }
+        return drafts;
+    }
+
+    private void remove(Entry.Removal removal, int position) {
+        List<Integer> named = find(removal.declaration().name(), removal.scope());
+        for (int candidate : named) {
+            Entry route = entries.get(candidate);
+            // remove("home").get(...).withName("home") replaces a route, whichever bean comes first.
+            boolean isReplacement = named.size() > 1
+                    && candidate > position
+                    && route.source().file().equals(removal.source().file());
+            if (route instanceof Draft draft && draft.isMounted()) {
+                throw new Mistake(
+                        "Removing the mounted route " + Texts.quote(draft.name())
+                                + " would hand its method back to Spring, at its old URL and without Beacon's checks.",
+                        "Remove the method's mapping annotation, or leave it to Spring on purpose with except(...).");
+            }
+            if (!isReplacement) {
+                removed.add(candidate);
+            }
+        }
+    }
+
+    private Draft draft(Entry entry, int copies) {
+        if (entry instanceof Draft draft) {
+            return draft;
+        }
+        Entry.Copy copy = (Entry.Copy) entry;
+        Declaration.Copy declaration = copy.declaration();
+        if (copies > 64) {
+            throw new Mistake("This variant is a variant of itself.", "Name the route that it should copy.");
+        }
+        List<Integer> named = find(declaration.original(), copy.scope());
+        int position =
+                named.stream().filter(i -> !removed.contains(i)).findFirst().orElse(named.get(0));
+        Draft original = draft(entries.get(position), copies + 1);
+        if (!original.scope().isWithin(copy.scope())) {
+            throw new Mistake(
+                    "This variant is in a scope that does not hold %s (%s), and would get none of that scope's options."
+                            .formatted(Texts.quote(original.name()), original.source()),
+                    "Declare it beside that route or outside all scopes, and give it its own options.");
+        }
+        Options options = declaration.options();
+        return new Draft(
+                original.scope().member(declaration.source(), options),
+                copy.name(),
+                Objects.requireNonNullElse(options.methods(), original.methods()),
+                Flattener.withWildcard(original.path().append(declaration.suffix()), options),
+                original.target());
+    }
+
+    /** Inside a named scope, the name may be given with or without the scope's prefix. */
+    private List<Integer> find(String name, Scope scope) {
+        List<Integer> positions = positionsByName.get(scope.qualify(name));
+        if (positions == null) {
+            positions = positionsByName.get(name);
+        }
+        if (positions == null) {
+            throw unknownRoute(name, positionsByName.keySet());
+        }
+        return positions;
+    }
+
+    static Mistake unknownRoute(String name, Set<String> names) {
+        return new Mistake(
+                "No route is named " + Texts.quote(name) + ".",
+                Suggestions.didYouMean(name, names, "Name that route with withName."));
+    }
+}

@@ -1,0 +1,152 @@
+package dev.beacon.compile;
+
+import dev.beacon.Source;
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Options;
+import dev.beacon.pattern.Constraint;
+import dev.beacon.pattern.Constraints;
+import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.ParameterRule;
+import dev.beacon.pattern.PathText;
+import dev.beacon.pattern.PatternParser;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Parses paths under the constraints and defaults of their scopes. */
+final class Patterns {
+
+    private final Constraints constraints = new Constraints();
+    private final PatternParser parser = new PatternParser(constraints);
+    private final Map<String, Constraint> global = new HashMap<>();
+    private final Mistakes mistakes;
+
+    private record Beneath(PathText firstPath, Set<String> parameters) {}
+
+    /** The scopes with constraints, and what was declared beneath each. */
+    private final Map<Scope, Beneath> constrained = new LinkedHashMap<>();
+
+    /** The scopes around a path that could not be read, whose parameters are therefore not all known. */
+    private final Set<Scope> unsure = new HashSet<>();
+
+    Patterns(List<Declaration> declarations, Mistakes mistakes) {
+        this.mistakes = mistakes;
+        Definitions definitions = new Definitions(declarations, mistakes);
+        for (Declaration.NamedType type : definitions.unique(
+                Declaration.NamedType.class, "type", Declaration.NamedType::name, Declaration.NamedType::regex)) {
+            mistakes.check(type.source(), () -> constraints.defineType(type.name(), type.regex()));
+        }
+        for (Declaration.GlobalPattern pattern : definitions.unique(
+                Declaration.GlobalPattern.class,
+                "pattern",
+                Declaration.GlobalPattern::name,
+                Declaration.GlobalPattern::constraint)) {
+            mistakes.check(pattern.source(), () -> global.put(pattern.name(), constraints.parse(pattern.constraint())));
+        }
+    }
+
+    /** The pattern of something in {@code scope}, or {@code null} once its mistake is noted. */
+    @Nullable
+    RoutePattern parse(Scope scope, Source source, PathText path) {
+        RoutePattern pattern = mistakes.attempt(
+                source,
+                () -> parser.parse(
+                        scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults)));
+        for (Scope outer = scope; outer != null; outer = outer.parent()) {
+            if (!outer.options().where().isEmpty()) {
+                Beneath beneath = constrained.computeIfAbsent(outer, key -> new Beneath(path, new HashSet<>()));
+                if (pattern == null) {
+                    unsure.add(outer);
+                } else {
+                    pattern.parameters()
+                            .forEach(parameter -> beneath.parameters().add(parameter.name()));
+                }
+            }
+        }
+        return pattern;
+    }
+
+    /** A pattern with only its inline constraints: a redirect's target, or the path of a {@code when}. */
+    RoutePattern parseUnconstrained(@Nullable String domain, PathText path) {
+        return parser.parse(domain, path, name -> ParameterRule.NONE, Map.of());
+    }
+
+    /** The patterns of every path that lies in a scope. */
+    List<RoutePattern> below(Scope scope) {
+        Address address = scope.address();
+        List<PathText> prefixes = new ArrayList<>();
+        mistakes.check(scope.source(), () -> {
+            prefixes.add(address.base().join(address.prefix()));
+            if (!address.prefix().isEmpty() && !address.prefix().endsWith("/")) {
+                prefixes.add(address.base().join(address.prefix() + "{_rest}"));
+            }
+        });
+        List<RoutePattern> patterns = new ArrayList<>();
+        for (PathText prefix : prefixes) {
+            RoutePattern pattern = parse(scope, scope.source(), prefix);
+            if (pattern != null && pattern.parameters().stream().noneMatch(Parameter::wildcard)) {
+                pattern = parse(scope, scope.source(), prefix.join("**"));
+            }
+            if (pattern == null) {
+                break;
+            }
+            patterns.add(pattern);
+        }
+        return patterns;
+    }
+
+    private ParameterRule rule(Scope innermost, String name) {
+        String defaultValue = null;
+        for (Scope scope = innermost; scope != null; scope = scope.parent()) {
+            if (defaultValue == null) {
+                defaultValue = scope.options().defaults().get(name);
+            }
+            Options.Where where = scope.options().where().get(name);
+            if (where != null) {
+                return rule(where, scope, name, defaultValue);
+            }
+        }
+        Constraint constraint = global.get(name);
+        return constraint == null && defaultValue == null
+                ? ParameterRule.NONE
+                : new ParameterRule(constraint, defaultValue, false);
+    }
+
+    private ParameterRule rule(Options.Where where, Scope scope, String name, @Nullable String nearerDefault) {
+        // A bad constraint is reported where it was given, not at each route beneath.
+        Constraint constraint = mistakes.attempt(scope.source(), () -> constraints.parse(where.constraint()));
+        String defaultValue = nearerDefault != null ? nearerDefault : where.fallback();
+        if (defaultValue == null) {
+            defaultValue = scope.nearest(options -> options.defaults().get(name));
+        }
+        return new ParameterRule(constraint, defaultValue, constraint != null && where.fallback() != null);
+    }
+
+    /** Reports each constraint that had no effect, once all paths are parsed. */
+    void checkConstraintsAreUsed() {
+        constrained.forEach((scope, beneath) -> scope.options().where().forEach((name, where) -> {
+            if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
+                mistakes.add(
+                        scope.source(),
+                        "The constraint on %s has no effect: no route here, such as %s, has that parameter."
+                                .formatted(Texts.quote(name), beneath.firstPath()),
+                        Suggestions.didYouMean(
+                                name, beneath.parameters(), "Add :" + name + " to a path, or remove it."));
+            }
+            if (where.fallback() != null && scope.options().defaults().containsKey(name)) {
+                mistakes.add(
+                        scope.source(),
+                        Texts.quote(name) + " has two defaults, one with its constraint and one without.",
+                        "Keep the first to replace invalid values too, or the second to refuse them.");
+            }
+        }));
+    }
+}

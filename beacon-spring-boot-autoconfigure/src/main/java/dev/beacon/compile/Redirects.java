@@ -1,0 +1,130 @@
+package dev.beacon.compile;
+
+import dev.beacon.Handler;
+import dev.beacon.dsl.Declaration;
+import dev.beacon.pattern.Link;
+import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.PathText;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import dev.beacon.table.Urls;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.util.Assert;
+
+/** Resolves the target of a redirect: a path, an absolute URL, or a route's name. */
+final class Redirects {
+
+    private static final Set<Integer> STATUSES = Set.of(301, 302, 303, 307, 308);
+
+    /** A {@code ?} or {@code #} in braces belongs to a parameter. */
+    private static final Pattern TARGET = Pattern.compile(
+            "(?:(?<scheme>https?)://(?<host>[^/?#(]+))?(?<path>(?:\\{[^}]*+}|[^?#])*+)"
+                    + "(?:\\?(?<query>[^#]*))?(?<fragment>.*)",
+            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+    private final Patterns patterns;
+    private final Urls urls;
+    private final Map<String, Parsed> named;
+
+    Redirects(Patterns patterns, Urls urls, Map<String, Parsed> named) {
+        this.patterns = patterns;
+        this.urls = urls;
+        this.named = named;
+    }
+
+    Handler handler(Declaration.Redirect redirect, RoutePattern from) {
+        if (!STATUSES.contains(redirect.status())) {
+            throw new Mistake(
+                    redirect.status() + " is not the status of a redirect.", "Use 301, 302, 303, 307 or 308.");
+        }
+        String target = redirect.target();
+        boolean isAddress = target.startsWith("/") || target.startsWith("(/") || target.contains("://");
+        RedirectHandler handler = isAddress ? toAddress(redirect, from) : toRoute(redirect);
+        checkValues(handler, from, target);
+        return handler;
+    }
+
+    private RedirectHandler toRoute(Declaration.Redirect redirect) {
+        Parsed route = named.get(redirect.target());
+        if (route == null) {
+            throw new Mistake(
+                    "This redirects to " + Texts.quote(redirect.target()) + ", but no route has that name.",
+                    Suggestions.didYouMean(
+                            redirect.target(), named.keySet(), "Start a path with '/', and a URL with 'https://'."));
+        }
+        return new RedirectHandler(route.pattern(), within(urls, route.secure()), "", "", redirect.status());
+    }
+
+    private RedirectHandler toAddress(Declaration.Redirect redirect, RoutePattern from) {
+        String target = redirect.target();
+        Matcher parts = TARGET.matcher(target);
+        Assert.state(parts.matches(), "Every part is optional");
+        String scheme = parts.group("scheme");
+        if (scheme == null && (target.startsWith("//") || !(target.startsWith("/") || target.startsWith("(")))) {
+            throw new Mistake(
+                    "A redirect cannot go to this address.",
+                    target,
+                    0,
+                    "Start it with one '/', 'http://' or 'https://'.");
+        }
+        RoutePattern pattern =
+                patterns.parseUnconstrained(parts.group("host"), PathText.ROOT.join(parts.group("path")));
+        if (scheme == null && pattern.text().equals(from.text())) {
+            throw new Mistake(Texts.quote(target) + " redirects to itself.", "Give it another target.");
+        }
+        Function<Link, String> address = scheme == null
+                ? within(urls, false)
+                : link -> scheme + "://" + link.host() + (link.port() < 0 ? "" : ":" + link.port()) + link.path();
+        String query = Objects.requireNonNullElse(parts.group("query"), "");
+        return new RedirectHandler(pattern, address, query, parts.group("fragment"), redirect.status());
+    }
+
+    /** Static, so that the handler does not keep the compilation alive. */
+    private static Function<Link, String> within(Urls urls, boolean secure) {
+        return link -> urls.of(link, secure, false);
+    }
+
+    private static void checkValues(RedirectHandler handler, RoutePattern from, String target) {
+        if (handler.target().path().regex() != null) {
+            throw new Mistake(
+                    "This redirects to " + Texts.quote(target) + ", whose regex path has no one URL.",
+                    "Give the target as a path.");
+        }
+        Map<String, Parameter> given =
+                from.parameters().stream().collect(Collectors.toMap(Parameter::name, Function.identity()));
+        for (Parameter needed : handler.target().parameters()) {
+            Parameter source = given.get(needed.name());
+            boolean required = !needed.optional() && needed.defaultValue() == null && !needed.wildcard();
+            // A path's parameters are the author's own words, so an unknown one is a slip even where it is optional.
+            if (source == null && (required || target.contains("/"))) {
+                throw lacks(needed.name(), from, target, given.keySet());
+            }
+            if (source != null && required && source.optional() && source.defaultValue() == null) {
+                throw new Mistake(
+                        "The target %s needs %s, which is optional in %s."
+                                .formatted(Texts.quote(target), Texts.quote(needed.name()), from.text()),
+                        "Give it a default, or make it optional in the target too.");
+            }
+        }
+        for (String name : RedirectHandler.parametersIn(handler.query())) {
+            if (!given.containsKey(name)) {
+                throw lacks(name, from, target, given.keySet());
+            }
+        }
+    }
+
+    private static Mistake lacks(String name, RoutePattern from, String target, Set<String> given) {
+        return new Mistake(
+                "The target %s needs %s, which %s does not have."
+                        .formatted(Texts.quote(target), Texts.quote(name), from.text()),
+                Suggestions.didYouMean(name, given, "Add it to the path, or give it with withDefault."));
+    }
+}

@@ -1,0 +1,57 @@
+package dev.beacon.compile;
+
+import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Recording;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TableCheck;
+import dev.beacon.table.TableSettings;
+import dev.beacon.table.Urls;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns declarations into a table, or into a report of all that is wrong with them. */
+public final class RouteCompiler {
+
+    private final TableSettings settings;
+    private final HandlerResolver handlers;
+    private final ChainResolvers chains;
+    private final Urls urls;
+    private final List<TableCheck> checks;
+
+    public RouteCompiler(
+            TableSettings settings,
+            HandlerResolver handlers,
+            ChainResolvers chains,
+            Urls urls,
+            List<TableCheck> checks) {
+        this.settings = settings;
+        this.handlers = handlers;
+        this.chains = chains;
+        this.urls = urls;
+        this.checks = checks;
+    }
+
+    /**
+     * Compiles the recordings, in order, as one.
+     *
+     * @throws InvalidRoutesException if they hold mistakes
+     */
+    public RouteTable compile(Recording... recordings) {
+        Mistakes mistakes = new Mistakes();
+        List<Declaration> declarations = new ArrayList<>();
+        for (Recording recording : recordings) {
+            recording.finish();
+            declarations.addAll(recording.declarations());
+            mistakes.addAll(recording.mistakes());
+        }
+        RouteTable table = new Compilation(declarations, handlers, chains.create(), mistakes).run(settings, urls);
+        checks.forEach(check -> mistakes.addAll(check.check(table)));
+        mistakes.throwIfAny();
+        if (!settings.requireAuth()) {
+            RouteChecks.warnOfOpenWrites(table.routes());
+        }
+        return table;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.beacon.compile;
+
+import dev.beacon.Routes;
+import dev.beacon.dsl.Recording;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+
+/** Gathers the application's routes and compiles them, once the singletons are ready and before the port opens. */
+public final class RouteTableLoader implements SmartInitializingSingleton {
+
+    private static final Log logger = LogFactory.getLog(RouteTableLoader.class);
+
+    private final Recording javaRoutes;
+    private final ObjectProvider<Routes> routesBeans;
+    private final ObjectProvider<ReloadableRoutes> reloadableRoutes;
+    private final Supplier<RouteCompiler> compiler;
+    private final LiveTable tables;
+
+    /** {@code javaRoutes} already holds what beans declared on the injected DSL. */
+    public RouteTableLoader(
+            Recording javaRoutes,
+            ObjectProvider<Routes> routesBeans,
+            ObjectProvider<ReloadableRoutes> reloadableRoutes,
+            Supplier<RouteCompiler> compiler,
+            LiveTable tables) {
+        this.javaRoutes = javaRoutes;
+        this.routesBeans = routesBeans;
+        this.reloadableRoutes = reloadableRoutes;
+        this.compiler = compiler;
+        this.tables = tables;
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        long start = System.nanoTime();
+        routesBeans.orderedStream().forEach(javaRoutes::record);
+        tables.start(this::compile);
+        List<CompiledRoute> routes = tables.current().routes();
+        logger.info("Beacon serves %d %s, %d guarded; compiled in %d ms"
+                .formatted(
+                        routes.size(),
+                        routes.size() == 1 ? "route" : "routes",
+                        routes.stream()
+                                .filter(route -> !route.getAuth().isEmpty())
+                                .count(),
+                        Duration.ofNanos(System.nanoTime() - start).toMillis()));
+    }
+
+    private RouteTable compile() {
+        Recording reloadable = javaRoutes.another();
+        reloadableRoutes.orderedStream().forEach(routes -> reloadable.record(routes::define));
+        return compiler.get().compile(javaRoutes, reloadable);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.beacon.compile;
+
+import dev.beacon.Source;
+import dev.beacon.dsl.Options;
+import dev.beacon.middleware.Chain;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One declaration's options, within those of the declarations around it. A route is the innermost scope. */
+final class Scope {
+
+    private final @Nullable Scope parent;
+    private final Source source;
+    private final Options options;
+    private final Address address;
+    private final String namePrefix;
+
+    private @Nullable Chain chain;
+
+    private Scope(@Nullable Scope parent, Source source, Options options, Address address, String namePrefix) {
+        this.parent = parent;
+        this.source = source;
+        this.options = options;
+        this.address = address;
+        this.namePrefix = namePrefix;
+    }
+
+    static Scope outermost() {
+        return new Scope(null, new Source("routes", 0), new Options(), Address.ROOT, "");
+    }
+
+    /** A scope whose name, if it has one, is a prefix for the names inside. */
+    Scope group(Source source, Options options, Address address) {
+        return new Scope(this, source, options, address, namePrefix + Objects.requireNonNullElse(options.name(), ""));
+    }
+
+    /** A route, or the routes of a class, whose name is no prefix. */
+    Scope member(Source source, Options options, Address address) {
+        return new Scope(this, source, options, address, namePrefix);
+    }
+
+    Scope member(Source source, Options options) {
+        return member(source, options, address);
+    }
+
+    @Nullable
+    Scope parent() {
+        return parent;
+    }
+
+    Source source() {
+        return source;
+    }
+
+    Options options() {
+        return options;
+    }
+
+    Address address() {
+        return address;
+    }
+
+    /** The whole name of a route in this scope. */
+    @Nullable
+    String qualify(@Nullable String name) {
+        return name == null || namePrefix.isEmpty() ? name : namePrefix + name;
+    }
+
+    int depth() {
+        return parent == null ? 0 : parent.depth() + 1;
+    }
+
+    boolean isWithin(Scope outer) {
+        return this == outer || (parent != null && parent.isWithin(outer));
+    }
+
+    /** The option's value in the innermost scope that gives one. */
+    <V> @Nullable V nearest(Function<Options, @Nullable V> option) {
+        for (Scope scope = this; scope != null; scope = scope.parent) {
+            V value = option.apply(scope.options);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    /** The option's entries from all scopes, the inner overriding the outer. */
+    <V> Map<String, V> merged(Function<Options, Map<String, V>> option) {
+        Map<String, V> inherited = parent == null ? Map.of() : parent.merged(option);
+        Map<String, V> own = option.apply(options);
+        if (own.isEmpty()) {
+            return inherited;
+        }
+        Map<String, V> all = new LinkedHashMap<>(inherited);
+        all.putAll(own);
+        return Collections.unmodifiableMap(all);
+    }
+
+    /** This scope's chain, made when a route that is served first needs it. */
+    Chain chain(Function<Scope, Chain> make) {
+        if (chain == null) {
+            chain = make.apply(this);
+        }
+        return chain;
+    }
+}

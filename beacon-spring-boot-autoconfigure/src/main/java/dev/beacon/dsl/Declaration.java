@@ -1,0 +1,69 @@
+package dev.beacon.dsl;
+
+import dev.beacon.RouterError;
+import dev.beacon.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One call of the DSL. */
+public sealed interface Declaration {
+
+    Source source();
+
+    /** A route whose {@code target} is a {@code Handler}, a handler's name, a {@link Redirect} or a {@link View}. */
+    record Single(Source source, Options options, List<String> methods, String path, Object target)
+            implements Declaration {}
+
+    record Redirect(String target, int status) {}
+
+    record View(String name) {}
+
+    record Group(Source source, Options options, Group.Kind kind, String text, List<Declaration> children)
+            implements Declaration {
+
+        public enum Kind {
+            GROUP,
+            PREFIX,
+            SUFFIX,
+            DOMAIN
+        }
+    }
+
+    record Globals(Source source, Options options) implements Declaration {}
+
+    /** The routes of one class, which {@code type} is or names. */
+    record Controller(
+            Source source,
+            Options options,
+            ActionChoice actions,
+            Controller.Kind kind,
+            String path,
+            Object type,
+            String parameterName)
+            implements Declaration {
+
+        public enum Kind {
+            RESOURCE,
+            API_RESOURCE,
+            CONTROLLER,
+            ACTIONS,
+            MOUNT
+        }
+    }
+
+    record Copy(Source source, Options options, String original, String suffix) implements Declaration {}
+
+    record Otherwise(
+            Source source, Options options, @Nullable RouterError error, Object handler) implements Declaration {}
+
+    record Conditional(Source source, String path, List<Object> middleware, List<String> methods)
+            implements Declaration {}
+
+    record Removal(Source source, String name) implements Declaration {}
+
+    record GlobalPattern(Source source, String name, String constraint) implements Declaration {}
+
+    record NamedType(Source source, String name, String regex) implements Declaration {}
+
+    record NamedMiddleware(Source source, String name, List<Object> middleware) implements Declaration {}
+}

@@ -1,0 +1,125 @@
+package dev.beacon.dsl;
+
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
+import dev.beacon.RouterDsl;
+import dev.beacon.Routes;
+import dev.beacon.Source;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.springframework.util.Assert;
+
+/** All that was declared through one {@link RouterDsl}. */
+public final class Recording {
+
+    private static final int DEEPEST = 64;
+
+    private final UnaryOperator<String> placeholders;
+    private final List<Declaration> declarations = new ArrayList<>();
+    private final List<RouteMistake> mistakes = new ArrayList<>();
+    private final Deque<List<Declaration>> runningBodies = new ArrayDeque<>();
+    private volatile boolean finished;
+
+    /** {@code placeholders} resolves each text, and throws {@link IllegalArgumentException} where it cannot. */
+    public Recording(UnaryOperator<String> placeholders) {
+        this.placeholders = placeholders;
+    }
+
+    /** An empty recording that resolves placeholders in the same way. */
+    public Recording another() {
+        return new Recording(placeholders);
+    }
+
+    /** The DSL of the outermost scope. */
+    public RouterDsl dsl() {
+        return new ScopeDsl(this, declarations, null);
+    }
+
+    /** Lets {@code routes} declare, and keeps the mistakes that it found by itself. */
+    public synchronized void record(Routes routes) {
+        try {
+            routes.define(dsl());
+        } catch (InvalidRoutesException ex) {
+            mistakes.addAll(ex.getMistakes());
+        }
+    }
+
+    /** Refuses all later declarations, which no table would ever hold. */
+    public void finish() {
+        finished = true;
+    }
+
+    public List<Declaration> declarations() {
+        return declarations;
+    }
+
+    public List<RouteMistake> mistakes() {
+        return mistakes;
+    }
+
+    synchronized void add(List<Declaration> scope, Declaration declaration) {
+        checkOpen();
+        if (!runningBodies.isEmpty() && !isRunning(scope)) {
+            throw new InvalidRoutesException(List.of(new RouteMistake(
+                    declaration.source(),
+                    "This is declared on an outer scope while the body of an inner one runs, so it would not get the"
+                            + " inner one's prefix, middleware or auth.",
+                    "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).")));
+        }
+        scope.add(declaration);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two scopes with equal content are still two scopes.
+    private boolean isRunning(List<Declaration> scope) {
+        return runningBodies.peek() == scope;
+    }
+
+    /** Adds what holds for all routes, wherever it is declared. */
+    synchronized void addGlobal(Declaration declaration) {
+        checkOpen();
+        declarations.add(declaration);
+    }
+
+    synchronized void runBody(Declaration.Group group, Runnable body) {
+        if (runningBodies.size() == DEEPEST) {
+            report(group.source(), "Scopes are nested more than " + DEEPEST + " deep.", "Flatten them.");
+            return;
+        }
+        runningBodies.push(group.children());
+        try {
+            body.run();
+        } finally {
+            runningBodies.pop();
+        }
+    }
+
+    void checkOpen() {
+        if (finished) {
+            throw new IllegalStateException("The routes are already compiled, so this declaration would have no effect."
+                    + " Declare routes in a Routes bean, or while a bean is being created.");
+        }
+    }
+
+    synchronized void report(Source source, String problem, String remedy) {
+        mistakes.add(new RouteMistake(source, problem, remedy));
+    }
+
+    String resolve(String text, Source source) {
+        Assert.notNull(text, "Beacon's DSL takes no null");
+        if (!text.contains("${")) {
+            return text;
+        }
+        try {
+            return placeholders.apply(text);
+        } catch (IllegalArgumentException ex) {
+            report(
+                    source,
+                    ex.getMessage() + ".",
+                    "Set that property, or give the placeholder a default: ${name:default}.");
+            return text;
+        }
+    }
+}

@@ -1,0 +1,273 @@
+package dev.beacon.dsl;
+
+import dev.beacon.ControllerSpec;
+import dev.beacon.FallbackSpec;
+import dev.beacon.Handler;
+import dev.beacon.RouteSpec;
+import dev.beacon.RouterDsl;
+import dev.beacon.RouterError;
+import dev.beacon.Routes;
+import dev.beacon.ScopeSpec;
+import dev.beacon.Source;
+import dev.beacon.dsl.Declaration.Controller;
+import dev.beacon.dsl.Declaration.Group;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
+/** Adds declarations to one scope. */
+class ScopeDsl implements RouterDsl {
+
+    final Recording recording;
+    private final List<Declaration> scope;
+    private final @Nullable Source givenSource;
+
+    ScopeDsl(Recording recording, List<Declaration> scope, @Nullable Source givenSource) {
+        this.recording = recording;
+        this.scope = scope;
+        this.givenSource = givenSource;
+    }
+
+    ScopeDsl(ScopeDsl sameScope) {
+        this(sameScope.recording, sameScope.scope, sameScope.givenSource);
+    }
+
+    @Override
+    public RouteSpec match(Collection<String> methods, String path, Handler handler) {
+        return route(source(), methods, path, handler);
+    }
+
+    @Override
+    public RouteSpec match(Collection<String> methods, String path, String handler) {
+        return route(source(), methods, path, handler);
+    }
+
+    @Override
+    public RouteSpec redirect(String path, String target, int status) {
+        Source source = source();
+        return route(source, List.of("*"), path, new Declaration.Redirect(text(target, source), status));
+    }
+
+    @Override
+    public RouteSpec view(String path, String viewName) {
+        Source source = source();
+        return route(source, List.of("GET"), path, new Declaration.View(text(viewName, source)));
+    }
+
+    private RouteSpec route(Source source, Collection<String> methods, String path, Object target) {
+        Options options = new Options();
+        recording.add(
+                scope,
+                new Declaration.Single(
+                        source, options, texts(methods, source), text(path, source), value(target, source)));
+        return new RouteDsl(this, source, options);
+    }
+
+    @Override
+    public ScopeSpec group(String prefix, Routes body) {
+        return nest(Group.Kind.GROUP, prefix, body);
+    }
+
+    @Override
+    public ScopeSpec prefix(String text, Routes body) {
+        return nest(Group.Kind.PREFIX, text, body);
+    }
+
+    @Override
+    public ScopeSpec suffix(String text, Routes body) {
+        return nest(Group.Kind.SUFFIX, text, body);
+    }
+
+    @Override
+    public ScopeSpec domain(String host, Routes body) {
+        return nest(Group.Kind.DOMAIN, host, body);
+    }
+
+    private ScopeSpec nest(Group.Kind kind, String text, Routes body) {
+        Source source = source();
+        Group group = new Group(source, new Options(), kind, text(text, source), new ArrayList<>());
+        recording.add(scope, group);
+        recording.runBody(group, () -> body.define(new ScopeDsl(recording, group.children(), givenSource)));
+        return new GroupDsl(this, source, group.options());
+    }
+
+    @Override
+    public ScopeSpec globals() {
+        Declaration.Globals globals = new Declaration.Globals(source(), new Options());
+        recording.addGlobal(globals);
+        return new GroupDsl(this, globals.source(), globals.options());
+    }
+
+    @Override
+    public ControllerSpec resource(String path, Class<?> type, String parameterName) {
+        return routesOf(type, Controller.Kind.RESOURCE, path, parameterName);
+    }
+
+    @Override
+    public ControllerSpec resource(String path, String type, String parameterName) {
+        return routesOf(type, Controller.Kind.RESOURCE, path, parameterName);
+    }
+
+    @Override
+    public ControllerSpec apiResource(String path, Class<?> type, String parameterName) {
+        return routesOf(type, Controller.Kind.API_RESOURCE, path, parameterName);
+    }
+
+    @Override
+    public ControllerSpec apiResource(String path, String type, String parameterName) {
+        return routesOf(type, Controller.Kind.API_RESOURCE, path, parameterName);
+    }
+
+    @Override
+    public ControllerSpec controller(String path, Class<?> type) {
+        return routesOf(type, Controller.Kind.CONTROLLER, path, "");
+    }
+
+    @Override
+    public ControllerSpec controller(String path, String type) {
+        return routesOf(type, Controller.Kind.CONTROLLER, path, "");
+    }
+
+    @Override
+    public ControllerSpec actions(String path, Class<?> type) {
+        return routesOf(type, Controller.Kind.ACTIONS, path, "");
+    }
+
+    @Override
+    public ControllerSpec actions(String path, String type) {
+        return routesOf(type, Controller.Kind.ACTIONS, path, "");
+    }
+
+    @Override
+    public ControllerSpec mount(Class<?> type) {
+        return routesOf(type, Controller.Kind.MOUNT, "", "");
+    }
+
+    @Override
+    public ControllerSpec mount(String type) {
+        return routesOf(type, Controller.Kind.MOUNT, "", "");
+    }
+
+    private ControllerSpec routesOf(Object type, Controller.Kind kind, String path, String parameterName) {
+        Source source = source();
+        Controller controller = new Controller(
+                source,
+                new Options(),
+                new ActionChoice(),
+                kind,
+                text(path, source),
+                value(type, source),
+                text(parameterName, source));
+        recording.add(scope, controller);
+        return new ControllerDsl(this, controller);
+    }
+
+    @Override
+    public RouteSpec variant(String name, String suffix) {
+        Source source = source();
+        Options options = new Options();
+        recording.add(scope, new Declaration.Copy(source, options, text(name, source), text(suffix, source)));
+        return new RouteDsl(this, source, options);
+    }
+
+    @Override
+    public FallbackSpec otherwise(Handler handler) {
+        return fallback(null, handler);
+    }
+
+    @Override
+    public FallbackSpec otherwise(String handler) {
+        return fallback(null, handler);
+    }
+
+    @Override
+    public FallbackSpec otherwise(RouterError error, Handler handler) {
+        return fallback(error, handler);
+    }
+
+    @Override
+    public FallbackSpec otherwise(RouterError error, String handler) {
+        return fallback(error, handler);
+    }
+
+    private FallbackSpec fallback(@Nullable RouterError error, Object handler) {
+        Source source = source();
+        Options options = new Options();
+        recording.add(scope, new Declaration.Otherwise(source, options, error, value(handler, source)));
+        return new FallbackDsl(this, source, options);
+    }
+
+    @Override
+    public RouterDsl pattern(String name, String constraint) {
+        Source source = source();
+        recording.addGlobal(new Declaration.GlobalPattern(source, text(name, source), text(constraint, source)));
+        return this;
+    }
+
+    @Override
+    public RouterDsl type(String name, String regex) {
+        Source source = source();
+        recording.addGlobal(new Declaration.NamedType(source, text(name, source), text(regex, source)));
+        return this;
+    }
+
+    @Override
+    public RouterDsl middleware(String name, Object... middleware) {
+        Source source = source();
+        recording.addGlobal(new Declaration.NamedMiddleware(source, text(name, source), values(middleware, source)));
+        return this;
+    }
+
+    @Override
+    public RouterDsl when(String path, Object middleware, String... methods) {
+        Source source = source();
+        recording.add(
+                scope,
+                new Declaration.Conditional(
+                        source, text(path, source), values(middleware, source), texts(List.of(methods), source)));
+        return this;
+    }
+
+    @Override
+    public RouterDsl remove(String name) {
+        Source source = source();
+        recording.add(scope, new Declaration.Removal(source, text(name, source)));
+        return this;
+    }
+
+    @Override
+    public RouterDsl at(Source source) {
+        return new ScopeDsl(recording, scope, source);
+    }
+
+    final Source source() {
+        return givenSource != null ? givenSource : CallSite.find();
+    }
+
+    final String text(String text, Source source) {
+        return recording.resolve(text, source);
+    }
+
+    final List<String> texts(Collection<String> texts, Source source) {
+        return List.copyOf(texts.stream().map(text -> text(text, source)).toList());
+    }
+
+    final Object value(Object value, Source source) {
+        Assert.notNull(value, "Beacon's DSL takes no null");
+        return value instanceof String text ? text(text, source) : value;
+    }
+
+    /** The values in an array or list, however deep. */
+    final List<Object> values(Object values, Source source) {
+        if (values instanceof Object[] array) {
+            return values(Arrays.asList(array), source);
+        }
+        if (values instanceof Collection<?> list) {
+            return list.stream().flatMap(item -> values(item, source).stream()).toList();
+        }
+        return List.of(value(values, source));
+    }
+}

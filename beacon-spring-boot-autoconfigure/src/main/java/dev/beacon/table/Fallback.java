@@ -1,0 +1,14 @@
+package dev.beacon.table;
+
+import dev.beacon.RouterError;
+import dev.beacon.pattern.PathText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An {@code otherwise}.
+ *
+ * @param route its pattern is the scope's prefix and a wildcard
+ * @param error {@code null} for every error
+ * @param depth how many scopes are around it
+ */
+public record Fallback(CompiledRoute route, @Nullable RouterError error, PathText prefix, int depth) {}

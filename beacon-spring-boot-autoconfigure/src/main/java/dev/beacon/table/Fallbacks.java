@@ -1,0 +1,58 @@
+package dev.beacon.table;
+
+import dev.beacon.RouterError;
+import dev.beacon.match.Hit;
+import dev.beacon.match.RouteTree;
+import dev.beacon.pattern.RoutePattern;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Chooses among a table's fallbacks. */
+public final class Fallbacks {
+
+    private final List<Fallback> all;
+    private final Map<Integer, RouterError> errorsByIndex = new HashMap<>();
+    private final RouteTree<CompiledRoute> tree;
+
+    /** Each fallback comes with the patterns of all that lies below its scope. */
+    public Fallbacks(Map<Fallback, List<RoutePattern>> reach) {
+        this.all = List.copyOf(reach.keySet());
+        RouteTree.Builder<CompiledRoute> builder = RouteTree.builder();
+        // The tree ranks by domain and prefix; this order breaks its ties.
+        Comparator<Fallback> innermostFirst =
+                Comparator.comparingInt(Fallback::depth).reversed();
+        for (Fallback fallback : all.stream()
+                .sorted(innermostFirst.thenComparing(candidate -> candidate.error() == null))
+                .toList()) {
+            reach.getOrDefault(fallback, List.of())
+                    .forEach(pattern -> builder.add(pattern, Set.of(), fallback.route()));
+            if (fallback.error() != null) {
+                errorsByIndex.put(fallback.route().index(), fallback.error());
+            }
+        }
+        this.tree = builder.build();
+    }
+
+    List<Fallback> all() {
+        return all;
+    }
+
+    boolean hasDomains() {
+        return tree.hasDomains();
+    }
+
+    /** The fallbacks that take this error and whose scope the request lies in, best first. */
+    List<Hit<CompiledRoute>> fitting(RequestLine request, RouterError error) {
+        List<Hit<CompiledRoute>> hits =
+                tree.findAll(request.method(), request.host(), request.port(), request.uri(), request.start());
+        if (hits == null) {
+            return List.of();
+        }
+        return hits.stream()
+                .filter(hit -> errorsByIndex.getOrDefault(hit.value().index(), error) == error)
+                .toList();
+    }
+}

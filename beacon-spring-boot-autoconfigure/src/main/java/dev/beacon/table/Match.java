@@ -1,0 +1,171 @@
+package dev.beacon.table;
+
+import dev.beacon.Route;
+import dev.beacon.RouteMatch;
+import dev.beacon.RouterError;
+import dev.beacon.match.Hit;
+import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Variant;
+import dev.beacon.support.Texts;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What one table makes of one request. */
+public final class Match implements RouteMatch {
+
+    private final RouteTable table;
+    private final @Nullable Hit<CompiledRoute> winner;
+    private final @Nullable Hit<CompiledRoute> target;
+    private final @Nullable Chain chain;
+    private final @Nullable Refusal refusal;
+
+    /** Why no route serves the request. It is apart, so that a found match stays small. */
+    private record Refusal(
+            @Nullable RouterError error,
+            Set<String> allowedMethods,
+            @Nullable String redirect,
+            boolean tooCostly) {}
+
+    private Match(
+            RouteTable table,
+            @Nullable Hit<CompiledRoute> winner,
+            @Nullable Hit<CompiledRoute> target,
+            @Nullable Chain chain,
+            @Nullable Refusal refusal) {
+        this.table = table;
+        this.winner = winner;
+        this.target = target;
+        this.chain = chain;
+        this.refusal = refusal;
+    }
+
+    static Match found(RouteTable table, Hit<CompiledRoute> hit, Chain chain) {
+        return new Match(table, hit, hit, chain, null);
+    }
+
+    /** With no error, it is the automatic answer to OPTIONS. */
+    static Match missed(RouteTable table, @Nullable RouterError error, Set<String> allowedMethods) {
+        return new Match(table, null, null, null, new Refusal(error, allowedMethods, null, false));
+    }
+
+    static Match redirected(RouteTable table, @Nullable Hit<CompiledRoute> winner, String location) {
+        return new Match(table, winner, null, null, new Refusal(null, Set.of(), location, false));
+    }
+
+    static Match tooCostly(RouteTable table) {
+        return new Match(table, null, null, null, new Refusal(RouterError.NOT_FOUND_ERROR, Set.of(), null, true));
+    }
+
+    /** This match, after its winner failed. */
+    public Match failed(RouterError error) {
+        return new Match(table, winner, null, null, new Refusal(error, Set.of(), null, false));
+    }
+
+    /** This miss, with more methods in {@code Allow}. */
+    public Match allowing(Set<String> methods) {
+        SortedSet<String> all = new TreeSet<>(getAllowedMethods());
+        all.addAll(methods);
+        return missed(table, getError(), Collections.unmodifiableSortedSet(all));
+    }
+
+    Match answeredBy(Hit<CompiledRoute> fallback) {
+        return new Match(table, winner, fallback, fallback.value().chain(), refusal);
+    }
+
+    public RouteTable table() {
+        return table;
+    }
+
+    /** The winner, also where it failed. */
+    public @Nullable CompiledRoute route() {
+        return winner == null ? null : winner.value();
+    }
+
+    /** What runs: the winner, or a fallback. */
+    public @Nullable CompiledRoute target() {
+        return target == null ? null : target.value();
+    }
+
+    /** The target's chain, with the {@code when} middleware that fits. */
+    public @Nullable Chain chain() {
+        return chain;
+    }
+
+    /** The variant of the winner's path that fits. */
+    public @Nullable Variant variant() {
+        return winner == null ? null : winner.variant();
+    }
+
+    /** The parameters as Spring's own mappings publish them: no nulls, and wildcards joined. */
+    public Map<String, String> uriVariables() {
+        Hit<CompiledRoute> hit = target != null ? target : winner;
+        return hit == null ? Map.of() : hit.uriVariables();
+    }
+
+    /** Whether a constraint ran out of steps, so that nothing else may be tried. */
+    public boolean isTooCostly() {
+        return refusal != null && refusal.tooCostly();
+    }
+
+    @Override
+    public boolean isFound() {
+        return refusal == null;
+    }
+
+    @Override
+    public @Nullable Route getRoute() {
+        return route();
+    }
+
+    @Override
+    public @Nullable String getPath() {
+        return winner == null ? null : winner.value().getPath();
+    }
+
+    @Override
+    public @Nullable Object getCallback() {
+        return target == null ? null : target.value().callback();
+    }
+
+    @Override
+    public Map<String, @Nullable Object> getParams() {
+        Hit<CompiledRoute> hit = target != null ? target : winner;
+        return hit == null ? Map.of() : hit.parameters();
+    }
+
+    @Override
+    public List<String> getMiddleware() {
+        return chain == null ? List.of() : chain.middleware();
+    }
+
+    @Override
+    public @Nullable RouterError getError() {
+        return refusal == null ? null : refusal.error();
+    }
+
+    @Override
+    public Set<String> getAllowedMethods() {
+        return refusal == null ? Set.of() : refusal.allowedMethods();
+    }
+
+    @Override
+    public @Nullable String getRedirect() {
+        return refusal == null ? null : refusal.redirect();
+    }
+
+    @Override
+    public String toString() {
+        if (isFound()) {
+            return Texts.printable(route() + " " + getParams());
+        }
+        if (getRedirect() != null) {
+            return "redirect to " + getRedirect();
+        }
+        return getError() != null ? String.valueOf(getError()) : "allow " + getAllowedMethods();
+    }
+}

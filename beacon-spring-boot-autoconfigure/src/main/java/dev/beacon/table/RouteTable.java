@@ -1,0 +1,235 @@
+package dev.beacon.table;
+
+import dev.beacon.RouterError;
+import dev.beacon.Source;
+import dev.beacon.match.Hit;
+import dev.beacon.match.Lookup;
+import dev.beacon.match.Miss;
+import dev.beacon.match.NearMiss;
+import dev.beacon.match.RouteTree;
+import dev.beacon.middleware.Chain;
+import dev.beacon.support.Texts;
+import java.net.URI;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.util.StringUtils;
+
+/** All compiled routes, and the one place that decides what a request gets. Immutable. */
+public final class RouteTable {
+
+    private static final Log logger = LogFactory.getLog(RouteTable.class);
+
+    private final TableSettings settings;
+    private final List<CompiledRoute> routes;
+    private final Map<String, CompiledRoute> named;
+    private final RouteTree<CompiledRoute> tree;
+    private final RouteTree<Source> controllers;
+    private final Fallbacks fallbacks;
+    private final Whens whens;
+    private final boolean hasDomains;
+    private final boolean hasMissingActions;
+    private final Match notFound;
+    private final AtomicBoolean costLogged = new AtomicBoolean();
+    private final ConcurrentMap<Class<?>, Object> derived = new ConcurrentHashMap<>();
+
+    /**
+     * Takes the compiler's parts.
+     *
+     * @param declared every route, also those that only have a URL or only fail
+     * @param controllers the paths below each class whose methods are routes by convention
+     */
+    public RouteTable(
+            TableSettings settings,
+            List<CompiledRoute> declared,
+            RouteTree<CompiledRoute> tree,
+            RouteTree<Source> controllers,
+            Fallbacks fallbacks,
+            Whens whens) {
+        this.settings = settings;
+        this.routes = declared.stream()
+                .filter(route -> !isMissing(route) && !route.endpoint().isOutsideSlice())
+                .toList();
+        this.named = new HashMap<>();
+        for (CompiledRoute route : declared) {
+            if (route.name() != null && !isMissing(route)) {
+                named.put(route.name(), route);
+            }
+        }
+        this.tree = tree;
+        this.controllers = controllers;
+        this.fallbacks = fallbacks;
+        this.whens = whens;
+        this.hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
+        this.hasMissingActions = declared.stream().anyMatch(RouteTable::isMissing);
+        this.notFound = Match.missed(this, RouterError.NOT_FOUND_ERROR, Set.of());
+    }
+
+    /** The winner, or why there is none. Fallbacks are for {@link #fallbacks(RequestLine, Match)} to find. */
+    public Match match(RequestLine request) {
+        if (isTooLong(request)) {
+            return notFound;
+        }
+        Lookup<CompiledRoute> lookup = find(tree, request);
+        return lookup instanceof Hit<CompiledRoute> hit
+                ? admit(hit, request)
+                : refuse((Miss<CompiledRoute>) lookup, request);
+    }
+
+    private Match admit(Hit<CompiledRoute> hit, RequestLine request) {
+        CompiledRoute route = hit.value();
+        Chain chain = whens.addTo(route.chain(), request);
+        if (chain == null) {
+            return tooCostly(request);
+        }
+        Match match = Match.found(this, hit, chain);
+        if (route.secure() && !request.secure()) {
+            return redirectsToHttps(request)
+                    ? Match.redirected(this, hit, httpsOrigin(route, request) + request.location())
+                    : match.failed(RouterError.SECURE_ERROR);
+        }
+        return hasMissingActions && isMissing(route) ? match.failed(RouterError.REST_RESOLVE_ERROR) : match;
+    }
+
+    private boolean redirectsToHttps(RequestLine request) {
+        return settings.insecureRequests() == InsecureRequests.REDIRECT
+                && (request.method().equals("GET") || request.method().equals("HEAD"));
+    }
+
+    private Origin httpsOrigin(CompiledRoute route, RequestLine request) {
+        URI baseUrl = settings.baseUrl();
+        Origin origin = (baseUrl != null ? Origin.of(baseUrl) : new Origin(false, request.host(), -1)).secured();
+        return route.getDomain() == null ? origin : new Origin(true, request.host(), origin.port());
+    }
+
+    private Match refuse(Miss<CompiledRoute> miss, RequestLine request) {
+        return switch (miss.reason()) {
+            case METHOD -> wrongMethod(miss.allowedMethods(), request);
+            case TRAILING_SLASH -> {
+                RequestLine other = request.withPath(Objects.requireNonNull(miss.redirectPath()));
+                yield Match.redirected(this, null, other.location());
+            }
+            case CONSTRAINT, NOT_FOUND -> {
+                if (find(controllers, request) instanceof Hit<Source>) {
+                    yield Match.missed(this, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
+                }
+                yield miss.reason() == Miss.Reason.CONSTRAINT
+                        ? Match.missed(this, RouterError.WHERE_REGEX_ERROR, Set.of())
+                        : notFound;
+            }
+            case MALFORMED -> notFound;
+            case TOO_COSTLY -> tooCostly(request);
+        };
+    }
+
+    private Match wrongMethod(SortedSet<String> declared, RequestLine request) {
+        SortedSet<String> allowed = declared;
+        if (hasMissingActions) {
+            allowed = new TreeSet<>(declared);
+            allowed.removeIf(method ->
+                    find(tree, request.withMethod(method)) instanceof Hit<CompiledRoute> hit && isMissing(hit.value()));
+            if (allowed.size() == 1 && declared.size() > 1) {
+                // Only OPTIONS is left, which is listed for every path.
+                return notFound;
+            }
+        }
+        RouterError error = request.method().equals("OPTIONS") ? null : RouterError.METHOD_NOT_ALLOWED;
+        return Match.missed(this, error, Collections.unmodifiableSortedSet(allowed));
+    }
+
+    private Match tooCostly(RequestLine request) {
+        if (costLogged.compareAndSet(false, true)) {
+            logger.warn("A constraint with look-around or a back-reference took too many steps on "
+                    + Texts.quote(StringUtils.truncate(request.path())) + ", so the request got a 404."
+                    + " Simplify the expression if such paths are valid. This is logged once.");
+        }
+        return Match.tooCostly(this);
+    }
+
+    /** The fallbacks for a failed match, best first, each as the match that it would run with. */
+    public List<Match> fallbacks(RequestLine request, Match failed) {
+        RouterError error = failed.getError();
+        if (error == null || !hasFallbacks()) {
+            return List.of();
+        }
+        List<Hit<CompiledRoute>> hits = isTooLong(request) ? List.of() : fallbacks.fitting(request, error);
+        if (hits.isEmpty()) {
+            // A path that cannot be read lies in no group, but it does lie in the outermost scope and its domain's.
+            hits = fallbacks.fitting(request.withPath("/"), error);
+        }
+        return hits.stream().map(failed::answeredBy).toList();
+    }
+
+    List<NearMiss<CompiledRoute>> nearMisses(RequestLine request) {
+        if (isTooLong(request)) {
+            return List.of();
+        }
+        return tree.explain(request.method(), request.host(), request.port(), request.uri(), request.start()).stream()
+                .filter(nearMiss -> !isMissing(nearMiss.value()))
+                .toList();
+    }
+
+    private boolean isTooLong(RequestLine request) {
+        return request.uri().length() - request.start() > settings.maxPathLength();
+    }
+
+    private static <T> Lookup<T> find(RouteTree<T> tree, RequestLine request) {
+        return tree.find(request.method(), request.host(), request.port(), request.uri(), request.start());
+    }
+
+    private static boolean isMissing(CompiledRoute route) {
+        return route.action() instanceof Action.Missing;
+    }
+
+    /** The routes that are served, in the order of their declaration. */
+    public List<CompiledRoute> routes() {
+        return routes;
+    }
+
+    Map<String, CompiledRoute> named() {
+        return named;
+    }
+
+    public List<Fallback> fallbacks() {
+        return fallbacks.all();
+    }
+
+    public boolean hasFallbacks() {
+        return !fallbacks.all().isEmpty();
+    }
+
+    public List<When> whens() {
+        return whens.all();
+    }
+
+    /** Whether the request's host matters to any look-up. */
+    public boolean hasDomains() {
+        return hasDomains;
+    }
+
+    public TableSettings settings() {
+        return settings;
+    }
+
+    /** Something worked out from this table, which is kept for as long as the table is. */
+    public <X> X derived(Class<X> key, Function<RouteTable, X> compute) {
+        Object known = derived.get(key);
+        if (known == null) {
+            // Not computeIfAbsent, since one derived thing may need another.
+            X computed = compute.apply(this);
+            known = Objects.requireNonNullElse(derived.putIfAbsent(key, computed), computed);
+        }
+        return key.cast(known);
+    }
+}
