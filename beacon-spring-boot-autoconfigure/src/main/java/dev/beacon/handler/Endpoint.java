@@ -16,22 +16,29 @@ public interface Endpoint {
     String reference();
 
     /** The function, where this is one and not a method. */
-    @Nullable
-    Handler function();
+    default @Nullable Handler function() {
+        return null;
+    }
 
     /** The class whose method is called, where it is a method. */
-    @Nullable
-    Class<?> type();
+    default @Nullable Class<?> type() {
+        return null;
+    }
 
     /** The method, where it is one. */
-    @Nullable
-    Method method();
+    default @Nullable Method method() {
+        return null;
+    }
 
     /** Whether the route was read from the method's own mapping, which Spring must then give up. */
-    boolean isMounted();
+    default boolean isMounted() {
+        return false;
+    }
 
     /** Whether a test slice left the bean out. The route then has a URL, but is not served. */
-    boolean isOutsideSlice();
+    default boolean isOutsideSlice() {
+        return false;
+    }
 
     /** The handler with its bean resolved: always the same object for a singleton, a new one otherwise. */
     HandlerMethod handlerMethod();

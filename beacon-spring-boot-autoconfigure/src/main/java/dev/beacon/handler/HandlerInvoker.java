@@ -1,28 +1,134 @@
 package dev.beacon.handler;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.RouteRequest;
+import dev.beacon.Router;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
-/** Runs handlers through Spring's own adapter. The request must hold its {@code RouteMatch}. */
-public interface HandlerInvoker {
+/**
+ * Runs handlers through Spring's own adapter, to which it adds one argument resolver and one result handler. The
+ * request must hold its {@code RouteMatch}.
+ */
+public final class HandlerInvoker implements SmartInitializingSingleton {
+
+    private static final String DECLINED = HandlerInvoker.class.getName() + ".declined";
+    private static final String RESPONDING = HandlerInvoker.class.getName() + ".responding";
+
+    private final Set<Class<?>> handlerClasses = ConcurrentHashMap.newKeySet();
+    private final Supplier<Mvc> mvc;
+
+    private record Mvc(RequestMappingHandlerAdapter adapter, RouteRequests requests) {}
+
+    /** Nothing is asked of the suppliers until the singletons are ready, so that any of them may depend on Beacon. */
+    public HandlerInvoker(
+            Supplier<RequestMappingHandlerAdapter> adapter,
+            Supplier<Stream<HandlerExceptionResolver>> exceptionResolvers,
+            Supplier<Router> router) {
+        this.mvc = SingletonSupplier.of(() -> install(adapter.get(), exceptionResolvers.get(), router));
+    }
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        requireNonNull(mvc.get());
+    }
 
     /** Runs an endpoint, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
-    @Nullable
-    ModelAndView invoke(
+    public @Nullable ModelAndView invoke(
             Endpoint endpoint, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
-            throws Exception;
+            throws Exception {
+        if (request.getDispatcherType() == DispatcherType.ASYNC) {
+            if (ServerResponses.isWaiting(request)) {
+                return ServerResponses.resume(routeRequest(request, response));
+            }
+            if (request.getAttribute(RESPONDING) instanceof HandlerMethod responding) {
+                request.removeAttribute(RESPONDING);
+                return call(responding, false, request, response);
+            }
+        }
+        if (endpoint instanceof MountedEndpoint mounted) {
+            return mounted.admit(request, response) ? mvc.get().adapter().handle(request, response, handler) : null;
+        }
+        return call(handler, endpoint instanceof MethodEndpoint method && method.keepsViews(), request, response);
+    }
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */
-    boolean declined(HttpServletRequest request);
+    public boolean declined(HttpServletRequest request) {
+        return Boolean.TRUE.equals(request.getAttribute(DECLINED));
+    }
 
     /** Answers with {@code result} as if a lambda handler had returned it. */
-    @Nullable
-    ModelAndView respond(Object result, HttpServletRequest request, HttpServletResponse response) throws Exception;
+    public @Nullable ModelAndView respond(Object result, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        HandlerMethod handler = new FunctionEndpoint(ignored -> result, null).handlerMethod();
+        ModelAndView view = call(handler, false, request, response);
+        if (request.isAsyncStarted()) {
+            request.setAttribute(RESPONDING, handler);
+        }
+        return view;
+    }
 
     /** The request as lambdas see it. */
-    RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response);
+    public RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response) {
+        return mvc.get().requests().create(request, response);
+    }
+
+    private @Nullable ModelAndView call(
+            HandlerMethod handler, boolean keepsViews, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        if (!handlerClasses.contains(handler.getBeanType())) {
+            handlerClasses.add(handler.getBeanType());
+        }
+        Call call = new Call(handler, RouteRequests.match(request), keepsViews);
+        boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
+        Object outer = request.getAttribute(Call.ATTRIBUTE);
+        request.setAttribute(Call.ATTRIBUTE, call);
+        ModelAndView view =
+                mvc.get().adapter().handle(request, mayDecline ? new WatchedResponse(response, call) : response, handler);
+        // After an exception the call stays, for the class's own @ExceptionHandler.
+        request.setAttribute(Call.ATTRIBUTE, outer);
+        if (call.match().getError() != null) {
+            request.setAttribute(DECLINED, mayDecline && !call.isAnswered() && !response.isCommitted());
+        }
+        return view;
+    }
+
+    private Mvc install(
+            RequestMappingHandlerAdapter adapter, Stream<HandlerExceptionResolver> resolvers, Supplier<Router> router) {
+        RouteRequests requests = new RouteRequests(adapter, router);
+        new RouteArgumentResolver(adapter, requests).install();
+        ResultHandler.install(
+                () -> requireNonNull(adapter.getReturnValueHandlers()),
+                adapter::setReturnValueHandlers,
+                handlerClasses,
+                requests);
+        resolvers
+                .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
+                        ? composite.getExceptionResolvers().stream()
+                        : Stream.of(resolver))
+                .filter(ExceptionHandlerExceptionResolver.class::isInstance)
+                .map(ExceptionHandlerExceptionResolver.class::cast)
+                .filter(resolver -> resolver.getReturnValueHandlers() != null)
+                .forEach(resolver -> ResultHandler.install(
+                        () -> requireNonNull(resolver.getReturnValueHandlers()).getHandlers(),
+                        resolver::setReturnValueHandlers,
+                        handlerClasses,
+                        requests));
+        return new Mvc(adapter, requests);
+    }
 }

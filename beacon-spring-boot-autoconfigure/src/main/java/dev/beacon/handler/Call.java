@@ -1,0 +1,71 @@
+package dev.beacon.handler;
+
+import dev.beacon.Route;
+import dev.beacon.RouteMatch;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.method.HandlerMethod;
+
+/**
+ * One run of a handler under Beacon's rules for arguments and results. Where a request has none, as for an annotated
+ * or a mounted method, Spring's rules hold.
+ */
+final class Call {
+
+    static final String ATTRIBUTE = Call.class.getName();
+
+    private final HandlerMethod handler;
+    private final RouteMatch match;
+    private final boolean keepsViews;
+    private boolean answered;
+
+    Call(HandlerMethod handler, RouteMatch match, boolean keepsViews) {
+        this.handler = handler;
+        this.match = match;
+        this.keepsViews = keepsViews;
+    }
+
+    /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
+    static @Nullable Call of(HttpServletRequest request, MethodParameter parameter) {
+        return request.getAttribute(ATTRIBUTE) instanceof Call call
+                        && call.handler.getBeanType() == parameter.getContainingClass()
+                ? call
+                : null;
+    }
+
+    RouteMatch match() {
+        return match;
+    }
+
+    Map<String, Object> attributes() {
+        if (match instanceof TargetAttributes target) {
+            return target.targetAttributes();
+        }
+        Route route = match.getRoute();
+        return route != null ? route.getAttributes() : Map.of();
+    }
+
+    /** Whether this is the handler's own method, and not a {@code @ModelAttribute} or {@code @ExceptionHandler} beside it. */
+    boolean isHandler(MethodParameter parameter) {
+        return handler.getMethod().equals(parameter.getMethod());
+    }
+
+    boolean keepsViews() {
+        return keepsViews;
+    }
+
+    /** Whether this is a fallback that would leave the answer to Beacon by returning {@code null}. */
+    boolean mayDecline() {
+        return match.getError() != null && !handler.isVoid();
+    }
+
+    void answer() {
+        answered = true;
+    }
+
+    boolean isAnswered() {
+        return answered;
+    }
+}

@@ -1,0 +1,173 @@
+package dev.beacon.handler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.MessageSource;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** The application's beans, as far as handlers need them. Looking at them creates none. */
+final class HandlerBeans {
+
+    /** Boot's test support sets a property named after the bootstrapper: here that of Boot 4, then of Boot 3. */
+    private static final List<String> SLICE_PROPERTIES = List.of(
+            "org.springframework.boot.webmvc.test.autoconfigure.WebMvcTestContextBootstrapper",
+            "org.springframework.boot.test.autoconfigure.web.servlet.WebMvcTestContextBootstrapper");
+
+    private final @Nullable ConfigurableApplicationContext context;
+    private final ConfigurableListableBeanFactory factory;
+    private final boolean slice;
+    private final Supplier<Map<String, Class<?>>> classes = SingletonSupplier.of(this::readClasses);
+    private final Map<Class<?>, Object> created = new LinkedHashMap<>();
+
+    HandlerBeans(@Nullable ConfigurableApplicationContext context) {
+        this.context = context;
+        this.factory = context != null ? context.getBeanFactory() : new DefaultListableBeanFactory();
+        this.slice = context != null && SLICE_PROPERTIES.stream().anyMatch(context.getEnvironment()::containsProperty);
+    }
+
+    boolean hasContext() {
+        return context != null;
+    }
+
+    boolean isSlice() {
+        return slice;
+    }
+
+    @Nullable
+    MessageSource messages() {
+        return context;
+    }
+
+    ConfigurableListableBeanFactory factory() {
+        return factory;
+    }
+
+    /** Each bean's own class, behind any proxy, by the bean's name. */
+    Map<String, Class<?>> classes() {
+        return classes.get();
+    }
+
+    /** The bean of this name or alias. */
+    @Nullable
+    HandlerType named(String name) {
+        return Stream.concat(Stream.of(name), Stream.of(factory.getAliases(name)))
+                .filter(classes()::containsKey)
+                .map(bean -> new HandlerType(requireNonNull(classes().get(bean)), bean))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The beans that a class may mean: those of exactly that class, else its subclasses; of several, the primary. */
+    List<String> namesOf(Class<?> type) {
+        List<String> names = classes().keySet().stream().filter(name -> isA(name, type)).toList();
+        return prefer(prefer(names, name -> classes().get(name) == type), this::isPrimary);
+    }
+
+    /** The singleton that is {@code instance}, or a proxy of it. */
+    @Nullable
+    String nameOf(Object instance) {
+        for (String name : classes().keySet()) {
+            for (Object bean = factory.getSingleton(name); bean != null; bean = AopProxyUtils.getSingletonTarget(bean)) {
+                if (bean == instance) {
+                    return name;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** What to call an instance method on, or {@code null} where a test has no such object. */
+    @Nullable
+    Receiver receiver(HandlerType handlers) {
+        Class<?> type = handlers.type();
+        if (handlers.beanName() != null) {
+            return new Receiver(factory, handlers.beanName());
+        }
+        if (context == null || (slice && AnnotatedElementUtils.hasAnnotation(type, Component.class))) {
+            return null;
+        }
+        try {
+            return Receiver.of(create(type));
+        } catch (BeansException ex) {
+            if (slice) {
+                return null;
+            }
+            String reason = Modifier.isAbstract(type.getModifiers())
+                    ? "it is abstract"
+                    : Texts.printable(NestedExceptionUtils.getMostSpecificCause(ex).getMessage());
+            throw new Mistake(
+                    "%s is no bean, and cannot be created: %s."
+                            .formatted(type.getSimpleName(), StringUtils.trimTrailingCharacter(reason, '.')),
+                    "Declare a bean of that type, or give it a constructor that takes only beans.");
+        }
+    }
+
+    private synchronized Object create(Class<?> type) {
+        return created.computeIfAbsent(type, factory::createBean);
+    }
+
+    /** Runs the destruction callbacks of the objects that were created here. */
+    synchronized void destroy() {
+        created.values().forEach(instance -> factory.destroyBean(
+                Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(instance), instance)));
+        created.clear();
+    }
+
+    private boolean isA(String name, Class<?> type) {
+        return type.isAssignableFrom(requireNonNull(classes().get(name)))
+                || (type.isInterface() && factory.isTypeMatch(name, type));
+    }
+
+    private boolean isPrimary(String name) {
+        return factory.containsBeanDefinition(name) && factory.getMergedBeanDefinition(name).isPrimary();
+    }
+
+    private Map<String, Class<?>> readClasses() {
+        Map<String, Class<?>> found = new TreeMap<>();
+        for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, Object.class, true, false)) {
+            Class<?> type = BeanFactoryUtils.isFactoryDereference(name)
+                    ? null
+                    : AutoProxyUtils.determineTargetClass(factory, name);
+            if (type == null) {
+                continue;
+            }
+            if (ScopedProxyUtils.isScopedTarget(name)) {
+                found.put(ScopedProxyUtils.getOriginalBeanName(name), ClassUtils.getUserClass(type));
+            } else {
+                found.putIfAbsent(name, ClassUtils.getUserClass(type));
+            }
+        }
+        return found;
+    }
+
+    /** Those that pass the test, or all if none does. */
+    static <T> List<T> prefer(List<T> candidates, Predicate<T> test) {
+        List<T> preferred = candidates.stream().filter(test).toList();
+        return preferred.isEmpty() ? candidates : preferred;
+    }
+}

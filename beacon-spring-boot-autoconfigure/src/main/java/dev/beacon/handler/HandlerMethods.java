@@ -1,0 +1,100 @@
+package dev.beacon.handler;
+
+import static dev.beacon.support.Suggestions.didYouMean;
+import static dev.beacon.support.Texts.quote;
+import static dev.beacon.support.Texts.quoteAll;
+
+import dev.beacon.support.Mistake;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds a class's methods by name. Those of {@code Object} are never among them. */
+final class HandlerMethods {
+
+    private final Map<Class<?>, Map<String, List<Method>>> byClass = new ConcurrentHashMap<>();
+
+    boolean has(Class<?> type, String name) {
+        return of(type).containsKey(name);
+    }
+
+    boolean isOverloaded(Class<?> type, String name) {
+        return candidates(type, name).size() > 1;
+    }
+
+    Method named(Class<?> type, String name) {
+        List<Method> found = candidates(type, name);
+        if (found.isEmpty()) {
+            List<String> names = names(type, method -> !Modifier.isPrivate(method.getModifiers()));
+            throw new Mistake(
+                    "%s has no method named %s.".formatted(type.getSimpleName(), quote(name)),
+                    didYouMean(name, names, names.isEmpty() ? "Add it." : "Its methods are " + quoteAll(names) + "."));
+        }
+        if (found.size() > 1) {
+            throw new Mistake(
+                    "%s has several methods named %s: %s.".formatted(type.getSimpleName(), quote(name), signatures(found)),
+                    "Give the handler a name of its own.");
+        }
+        return found.get(0);
+    }
+
+    /** The method that a class alone stands for. */
+    Method only(Class<?> type) {
+        List<String> names = names(type, HandlerMethods::isEntryPoint);
+        if (names.size() != 1) {
+            throw new Mistake(
+                    names.isEmpty()
+                            ? type.getSimpleName() + " is no Handler, and has no public method."
+                            : "%s is no Handler, and has several public methods: %s."
+                                    .formatted(type.getSimpleName(), quoteAll(names)),
+                    "Name the method, as in '%s::%s'."
+                            .formatted(type.getSimpleName(), names.isEmpty() ? "show" : names.get(0)));
+        }
+        return named(type, names.get(0));
+    }
+
+    private static boolean isEntryPoint(Method method) {
+        return Modifier.isPublic(method.getModifiers())
+                && !Modifier.isStatic(method.getModifiers())
+                && !ReflectionUtils.isObjectMethod(method);
+    }
+
+    private List<Method> candidates(Class<?> type, String name) {
+        return HandlerBeans.prefer(
+                of(type).getOrDefault(name, List.of()), method -> !Modifier.isPrivate(method.getModifiers()));
+    }
+
+    private List<String> names(Class<?> type, Predicate<Method> test) {
+        return of(type).entrySet().stream()
+                .filter(named -> named.getValue().stream().anyMatch(test))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
+    private Map<String, List<Method>> of(Class<?> type) {
+        return byClass.computeIfAbsent(
+                type,
+                key -> MethodIntrospector.selectMethods(key, ReflectionUtils.USER_DECLARED_METHODS).stream()
+                        .map(BridgeMethodResolver::findBridgedMethod)
+                        .distinct()
+                        .collect(Collectors.groupingBy(Method::getName)));
+    }
+
+    private static String signatures(List<Method> methods) {
+        return methods.stream()
+                .map(method -> Stream.of(method.getParameterTypes())
+                        .map(Class::getSimpleName)
+                        .collect(Collectors.joining(", ", method.getName() + "(", ")")))
+                .sorted()
+                .collect(Collectors.joining(", "));
+    }
+}

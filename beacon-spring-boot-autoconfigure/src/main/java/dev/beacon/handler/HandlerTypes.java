@@ -1,0 +1,113 @@
+package dev.beacon.handler;
+
+import static dev.beacon.support.Suggestions.didYouMean;
+import static dev.beacon.support.Texts.quote;
+import static dev.beacon.support.Texts.quoteAll;
+
+import dev.beacon.support.Mistake;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/** Finds the class that a name means, and its bean. */
+final class HandlerTypes {
+
+    private final HandlerBeans beans;
+    private final ApplicationClasses application;
+    private final Map<Class<?>, HandlerType> byClass = new ConcurrentHashMap<>();
+    private final Map<Name, Optional<HandlerType>> byName = new ConcurrentHashMap<>();
+
+    HandlerTypes(HandlerBeans beans) {
+        this.beans = beans;
+        this.application = new ApplicationClasses(beans.factory());
+    }
+
+    HandlerType of(Class<?> type) {
+        return byClass.computeIfAbsent(type, this::withBean);
+    }
+
+    @Nullable
+    HandlerType find(String name, @Nullable String namespace) {
+        return byName.computeIfAbsent(new Name(name, namespace), key -> Optional.ofNullable(search(name, namespace)))
+                .orElse(null);
+    }
+
+    Mistake unknown(String name) {
+        Set<String> known = new HashSet<>(application.simpleNames());
+        beans.classes().forEach((bean, type) -> {
+            known.add(isClassName(name) ? type.getSimpleName() : bean);
+            known.add(type.getName());
+        });
+        return new Mistake(
+                "There is no class or bean named " + quote(name) + ".",
+                didYouMean(name, known, "Give the class's full name, or declare it as a bean."));
+    }
+
+    /** Whether the name looks like a class's, and not like a bean's or a method's. */
+    static boolean isClassName(String name) {
+        return name.contains(".") || (!name.isEmpty() && Character.isUpperCase(name.charAt(0)));
+    }
+
+    private HandlerType withBean(Class<?> type) {
+        List<String> names = beans.namesOf(type);
+        if (names.size() > 1) {
+            throw new Mistake(
+                    "Several beans are of type %s: %s.".formatted(type.getSimpleName(), quoteAll(names)),
+                    "Write the bean's name in place of the class, or mark one of them @Primary.");
+        }
+        return new HandlerType(type, names.isEmpty() ? null : names.get(0));
+    }
+
+    private @Nullable HandlerType search(String name, @Nullable String namespace) {
+        Class<?> inNamespace = namespace == null ? null : load(namespace + "." + name);
+        if (inNamespace != null) {
+            return of(inNamespace);
+        }
+        HandlerType bean = beans.named(name);
+        if (bean != null) {
+            return bean;
+        }
+        // A slice lacks most beans, but a bean is usually named after its class.
+        Class<?> type = name.contains(".")
+                ? load(name)
+                : bySimpleName(beans.isSlice() ? StringUtils.capitalize(name) : name, namespace);
+        return type == null ? null : of(type);
+    }
+
+    private @Nullable Class<?> bySimpleName(String name, @Nullable String namespace) {
+        List<Class<?>> found = beans.classes().values().stream()
+                .filter(type -> type.getSimpleName().equals(name))
+                .distinct()
+                .toList();
+        if (found.stream().noneMatch(application::contains)) {
+            List<Class<?>> own = application.named(name);
+            found = own.isEmpty() ? found : own;
+        }
+        found = HandlerBeans.prefer(found, type -> type.getPackageName().equals(namespace));
+        found = HandlerBeans.prefer(found, application::contains);
+        if (found.size() > 1) {
+            throw new Mistake(
+                    "Several classes are named %s: %s."
+                            .formatted(quote(name), quoteAll(found.stream().map(Class::getName).sorted().toList())),
+                    "Give the full name, or choose the package with withNamespace.");
+        }
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    private @Nullable Class<?> load(String name) {
+        try {
+            return ClassUtils.forName(name, beans.factory().getBeanClassLoader());
+        } catch (ClassNotFoundException | NoClassDefFoundError ex) {
+            // The error is what a file system that ignores case gives for a name in the wrong case.
+            return null;
+        }
+    }
+
+    private record Name(String name, @Nullable String namespace) {}
+}

@@ -1,0 +1,109 @@
+package dev.beacon.handler;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.BridgeMethodResolver;
+import org.springframework.util.ClassUtils;
+
+/** Makes the endpoint of a method, once, after checking that the method can be called. */
+final class MethodEndpoints {
+
+    private final HandlerBeans beans;
+    private final HandlerMethods methods;
+    private final Map<Key, MethodEndpoint> byType = new ConcurrentHashMap<>();
+    private final Map<Object, Map<Method, MethodEndpoint>> byInstance =
+            Collections.synchronizedMap(new IdentityHashMap<>());
+
+    MethodEndpoints(HandlerBeans beans, HandlerMethods methods) {
+        this.beans = beans;
+        this.methods = methods;
+    }
+
+    MethodEndpoint of(HandlerType handlers, Method method) {
+        return byType.computeIfAbsent(new Key(handlers, method), key -> {
+            MethodChecks.checkVisible(handlers.type(), method);
+            MethodEndpoint endpoint = create(handlers, method, receiver(handlers, method));
+            MethodChecks.checkValidation(endpoint);
+            return endpoint;
+        });
+    }
+
+    /** For a method that Spring maps. Spring also calls private ones, and goes through an interface proxy. */
+    MethodEndpoint mounted(HandlerType handlers, Method method) {
+        Receiver receiver = receiver(handlers, method);
+        if (receiver != null && Proxy.isProxyClass(receiver.exposedType())) {
+            return create(handlers, ClassUtils.getInterfaceMethodIfPossible(method, handlers.type()), receiver);
+        }
+        return create(handlers, method, receiver);
+    }
+
+    MethodEndpoint bound(Object instance, Method method) {
+        return byInstance
+                .computeIfAbsent(instance, key -> new ConcurrentHashMap<>())
+                .computeIfAbsent(method, key -> createBound(instance, method));
+    }
+
+    private MethodEndpoint createBound(Object instance, Method method) {
+        Class<?> type = Proxy.isProxyClass(instance.getClass())
+                ? method.getDeclaringClass()
+                : ClassUtils.getUserClass(instance);
+        // 'this::show' holds the object behind the proxy, where no @PreAuthorize would be asked.
+        String beanName = beans.nameOf(instance);
+        if (beanName != null) {
+            return of(new HandlerType(type, beanName), method);
+        }
+        Method specific = mostSpecific(method, type);
+        MethodChecks.checkVisible(type, specific);
+        MethodChecks.checkSecurity(type, specific);
+        MethodChecks.checkProxy(type, specific, instance.getClass());
+        if (beans.hasContext() && !AopUtils.isAopProxy(instance)) {
+            MethodChecks.checkSecurityOutsideSpring(type, specific);
+        }
+        return new MethodEndpoint(type, specific, null, Receiver.of(instance), beans);
+    }
+
+    private @Nullable Receiver receiver(HandlerType handlers, Method method) {
+        return Modifier.isStatic(method.getModifiers()) && handlers.beanName() == null
+                ? Receiver.NONE
+                : beans.receiver(handlers);
+    }
+
+    private MethodEndpoint create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
+        Class<?> beanClass = handlers.beanName() == null ? null : beans.classes().get(handlers.beanName());
+        Class<?> type = beanClass != null && handlers.type().isAssignableFrom(beanClass) && !Proxy.isProxyClass(beanClass)
+                ? beanClass
+                : handlers.type();
+        Method specific = mostSpecific(method, type);
+        MethodChecks.checkSecurity(type, specific);
+        Method called = specific;
+        if (receiver != null) {
+            called = Proxy.isProxyClass(receiver.exposedType()) ? method : specific;
+            MethodChecks.checkProxy(type, called, receiver.exposedType());
+        }
+        return new MethodEndpoint(type, called, reference(handlers, method), receiver, beans);
+    }
+
+    private static Method mostSpecific(Method method, Class<?> type) {
+        return BridgeMethodResolver.findBridgedMethod(
+                Modifier.isStatic(method.getModifiers()) ? method : ClassUtils.getMostSpecificMethod(method, type));
+    }
+
+    private @Nullable String reference(HandlerType handlers, Method method) {
+        if (methods.isOverloaded(handlers.type(), method.getName())) {
+            return null;
+        }
+        String beanName = handlers.beanName();
+        boolean classIsEnough = beanName == null || beans.namesOf(handlers.type()).equals(List.of(beanName));
+        return (classIsEnough ? handlers.type().getName() : beanName) + "::" + method.getName();
+    }
+
+    private record Key(HandlerType handlers, Method method) {}
+}

@@ -1,0 +1,142 @@
+package dev.beacon.handler;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.http.HttpEntity;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
+import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
+
+/**
+ * Makes a handler's result the response's body, and a string plain text. Spring's own handlers do the writing; this
+ * one only chooses among them. It never sees the results of a class that Beacon has not called.
+ */
+final class ResultHandler implements HandlerMethodReturnValueHandler {
+
+    /** Declared types to show Spring, where a handler's own says too little. */
+    interface Shapes {
+
+        @ResponseBody
+        Object body();
+
+        ResponseEntity<StreamingResponseBody> stream();
+
+        ResponseEntity<ResponseBodyEmitter> emitter();
+    }
+
+    private static final MethodParameter BODY = shape("body");
+    private static final MethodParameter STREAM = shape("stream");
+    private static final MethodParameter EMITTER = shape("emitter");
+
+    private final Set<Class<?>> handlerClasses;
+    private final RouteRequests requests;
+    private final Supplier<SpringHandlers> spring;
+
+    private record SpringHandlers(List<HandlerMethodReturnValueHandler> all, HandlerMethodReturnValueHandler body) {}
+
+    private ResultHandler(
+            Supplier<List<HandlerMethodReturnValueHandler>> handlers, Set<Class<?>> handlerClasses, RouteRequests requests) {
+        this.handlerClasses = handlerClasses;
+        this.requests = requests;
+        // Read late, because an application may still rearrange them while it starts.
+        this.spring = SingletonSupplier.of(() -> {
+            List<HandlerMethodReturnValueHandler> all =
+                    handlers.get().stream().filter(handler -> !(handler instanceof ResultHandler)).toList();
+            return new SpringHandlers(
+                    all, all.stream().filter(handler -> handler.supportsReturnType(BODY)).findFirst().orElseThrow());
+        });
+    }
+
+    /** Puts a result handler ahead of the given ones. {@code handlerClasses} is a live view. */
+    static void install(
+            Supplier<List<HandlerMethodReturnValueHandler>> getter,
+            Consumer<List<HandlerMethodReturnValueHandler>> setter,
+            Set<Class<?>> handlerClasses,
+            RouteRequests requests) {
+        List<HandlerMethodReturnValueHandler> handlers = new ArrayList<>(getter.get());
+        handlers.add(0, new ResultHandler(getter, handlerClasses, requests));
+        setter.accept(handlers);
+    }
+
+    @Override
+    public boolean supportsReturnType(MethodParameter returnType) {
+        return handlerClasses.contains(returnType.getContainingClass());
+    }
+
+    @Override
+    public void handleReturnValue(
+            @Nullable Object result, MethodParameter returnType, ModelAndViewContainer container, NativeWebRequest webRequest)
+            throws Exception {
+        HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
+        Call call = Call.of(request, returnType);
+        if (call == null) {
+            choose(returnType, false).handleReturnValue(result, returnType, container, webRequest);
+            return;
+        }
+        if (result == null && call.mayDecline()) {
+            container.setRequestHandled(true);
+            return;
+        }
+        call.answer();
+        HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
+        if (result instanceof ServerResponse serverResponse) {
+            ServerResponses.write(serverResponse, requests.create(request, response), container);
+            return;
+        }
+        MethodParameter type = result instanceof ResponseEntity<?> entity ? shapeOf(entity, returnType) : returnType;
+        boolean views = call.isHandler(returnType) ? call.keepsViews() : isController(returnType);
+        HandlerMethodReturnValueHandler handler = choose(type, !views);
+        if (result instanceof HttpEntity<?> entity) {
+            PlainText.prefer(entity.getBody(), entity.getHeaders(), response);
+        } else if (handler == spring.get().body()) {
+            PlainText.prefer(result, HttpHeaders.EMPTY, response);
+        }
+        handler.handleReturnValue(result, type, container, webRequest);
+    }
+
+    /** Spring's choice; with {@code asBody}, the one it would make if the method had {@code @ResponseBody}. */
+    private HandlerMethodReturnValueHandler choose(MethodParameter type, boolean asBody) {
+        SpringHandlers handlers = spring.get();
+        for (HandlerMethodReturnValueHandler handler : handlers.all()) {
+            if ((asBody && handler == handlers.body()) || handler.supportsReturnType(type)) {
+                return handler;
+            }
+        }
+        throw new IllegalArgumentException("Unknown return value type: " + type.getParameterType().getName());
+    }
+
+    private static boolean isController(MethodParameter returnType) {
+        return AnnotatedElementUtils.hasAnnotation(returnType.getContainingClass(), Controller.class);
+    }
+
+    /** Spring streams an entity only if the declared type says so, and a lambda declares none. */
+    private static MethodParameter shapeOf(ResponseEntity<?> entity, MethodParameter declared) {
+        if (entity.getBody() instanceof StreamingResponseBody) {
+            return STREAM;
+        }
+        return entity.getBody() instanceof ResponseBodyEmitter ? EMITTER : declared;
+    }
+
+    private static MethodParameter shape(String name) {
+        return new MethodParameter(ClassUtils.getMethod(Shapes.class, name), -1);
+    }
+}

@@ -1,0 +1,194 @@
+package dev.beacon.handler;
+
+import static dev.beacon.support.Suggestions.didYouMean;
+import static dev.beacon.support.Texts.quote;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.security.Principal;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import org.springframework.web.server.UnsupportedMediaTypeStatusException;
+import org.springframework.web.servlet.function.ServerRequest;
+import org.springframework.web.util.WebUtils;
+
+/** A {@link RouteRequest} that reads from the servlet request only what it is asked for. */
+final class ServletRouteRequest implements RouteRequest {
+
+    private static final String BODY_ATTRIBUTE = ServletRouteRequest.class.getName() + ".body";
+
+    private final HttpServletRequest request;
+    private final HttpServletResponse response;
+    private final RouteMatch match;
+    private final RouteRequests shared;
+    private @Nullable ServerRequest serverRequest;
+
+    /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
+    private record Body(Type type, Object value) {}
+
+    ServletRouteRequest(HttpServletRequest request, HttpServletResponse response, RouteMatch match, RouteRequests shared) {
+        this.request = request;
+        this.response = response;
+        this.match = match;
+        this.shared = shared;
+    }
+
+    @Override
+    public @Nullable String param(String name) {
+        return RouteRequests.text(rawParam(name));
+    }
+
+    @Override
+    public <T> @Nullable T param(String name, Class<T> type) {
+        Object value = Arguments.isSequence(type) ? rawParam(name) : param(name);
+        try {
+            return shared.conversions().convert(value, type);
+        } catch (ConversionFailedException ex) {
+            throw new MethodArgumentTypeMismatchException(value, type, name, RouteRequests.REQUEST_ARGUMENT, ex);
+        }
+    }
+
+    private @Nullable Object rawParam(String name) {
+        Map<String, @Nullable Object> params = match.getParams();
+        Object value = params.get(name);
+        if (value == null && !params.containsKey(name)) {
+            throw new IllegalArgumentException("The route has no parameter named %s. %s"
+                    .formatted(quote(name), didYouMean(name, params.keySet(), "For a query field, use query(name).")));
+        }
+        return value;
+    }
+
+    @Override
+    public @Nullable String query(String name) {
+        return request.getParameter(name);
+    }
+
+    @Override
+    public @Nullable String header(String name) {
+        return request.getHeader(name);
+    }
+
+    @Override
+    public @Nullable String cookie(String name) {
+        Cookie cookie = WebUtils.getCookie(request, name);
+        return cookie != null ? cookie.getValue() : null;
+    }
+
+    @Override
+    public <T> T body(Class<T> type) {
+        return body(ParameterizedTypeReference.<T>forType(type));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The value was read as that very type.
+    public <T> T body(ParameterizedTypeReference<T> type) {
+        if (request.getAttribute(BODY_ATTRIBUTE) instanceof Body body) {
+            Assert.state(
+                    body.type().equals(type.getType()),
+                    () -> "The body was already read as " + body.type().getTypeName() + ", and can be read only once.");
+            return (T) body.value();
+        }
+        T value = read(type);
+        request.setAttribute(BODY_ATTRIBUTE, new Body(type.getType(), value));
+        return value;
+    }
+
+    private <T> T read(ParameterizedTypeReference<T> type) {
+        try {
+            if (StringUtils.hasLength(request.getContentType())) {
+                MediaType.parseMediaType(request.getContentType());
+            }
+            return Optional.ofNullable(serverRequest().body(type))
+                    .orElseThrow(() -> unreadable("Required request body is missing", null));
+        } catch (InvalidMediaTypeException ex) {
+            throw new UnsupportedMediaTypeStatusException(ex.getMessage());
+        } catch (HttpMediaTypeNotSupportedException ex) {
+            throw new UnsupportedMediaTypeStatusException(
+                    ex.getContentType(), ex.getSupportedMediaTypes(), HttpMethod.valueOf(request.getMethod()));
+        } catch (ServletException | IOException ex) {
+            throw unreadable("Cannot read the request's body", ex);
+        }
+    }
+
+    private HttpMessageNotReadableException unreadable(String message, @Nullable Exception cause) {
+        return new HttpMessageNotReadableException(message, cause, new ServletServerHttpRequest(request));
+    }
+
+    @Override
+    public @Nullable Principal principal() {
+        return request.getUserPrincipal();
+    }
+
+    @Override
+    public boolean isAjax() {
+        return "XMLHttpRequest".equalsIgnoreCase(request.getHeader("X-Requested-With"));
+    }
+
+    @Override
+    public boolean wantsJson() {
+        MediaType best = null;
+        try {
+            for (MediaType type : MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)))) {
+                if (type.getQualityValue() > 0 && (best == null || isPreferred(type, best))) {
+                    best = type;
+                }
+            }
+        } catch (InvalidMediaTypeException ex) {
+            return false;
+        }
+        return best != null && (best.getSubtype().equals("json") || "json".equals(best.getSubtypeSuffix()));
+    }
+
+    private static boolean isPreferred(MediaType type, MediaType earlier) {
+        int quality = Double.compare(type.getQualityValue(), earlier.getQualityValue());
+        return quality > 0 || (quality == 0 && type.isConcrete() && !earlier.isConcrete());
+    }
+
+    @Override
+    public RouteMatch match() {
+        return match;
+    }
+
+    @Override
+    public String url(String name, Map<String, ?> values) {
+        return shared.router().url(name, values);
+    }
+
+    @Override
+    public HttpServletRequest servletRequest() {
+        return request;
+    }
+
+    @Override
+    public HttpServletResponse servletResponse() {
+        return response;
+    }
+
+    @Override
+    public ServerRequest serverRequest() {
+        if (serverRequest == null) {
+            serverRequest = shared.serverRequest(request, match);
+        }
+        return serverRequest;
+    }
+}
