@@ -42,6 +42,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @EnableConfigurationProperties(BeaconProperties.class)
 @Import({
     // One configuration a line.
+    WebConfiguration.class,
 })
 public final class BeaconAutoConfiguration {
 

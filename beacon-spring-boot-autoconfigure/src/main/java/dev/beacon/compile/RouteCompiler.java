@@ -49,6 +49,7 @@ public final class RouteCompiler {
         RouteTable table = new Compilation(declarations, handlers, chains.create(), mistakes).run(settings, urls);
         checks.forEach(check -> mistakes.addAll(check.check(table)));
         mistakes.throwIfAny();
+        checks.forEach(check -> check.accepted(table));
         if (!settings.requireAuth()) {
             RouteChecks.warnOfOpenWrites(table.routes());
         }

@@ -8,4 +8,7 @@ import java.util.List;
 public interface TableCheck {
 
     List<RouteMistake> check(RouteTable table);
+
+    /** Called once the table is known to have no mistakes, just before it is served. */
+    default void accepted(RouteTable table) {}
 }

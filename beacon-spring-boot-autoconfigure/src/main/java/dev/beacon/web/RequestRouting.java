@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.RouteMatch;
+import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -12,5 +12,5 @@ public interface RequestRouting {
      * does. The request keeps this match up to its handler, even if the routes are reloaded meanwhile.
      */
     @Nullable
-    RouteMatch answering(HttpServletRequest request);
+    Match answering(HttpServletRequest request);
 }

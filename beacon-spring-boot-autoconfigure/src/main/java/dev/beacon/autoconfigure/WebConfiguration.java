@@ -1,0 +1,125 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.handler.HandlerInvoker;
+import dev.beacon.middleware.ChainRunner;
+import dev.beacon.table.LiveTable;
+import dev.beacon.web.AnnotatedControllers;
+import dev.beacon.web.BeaconHandlerAdapter;
+import dev.beacon.web.BeaconHandlerMapping;
+import dev.beacon.web.CorsRules;
+import dev.beacon.web.DefaultAnswers;
+import dev.beacon.web.DispatcherServlets;
+import dev.beacon.web.FallbackHandlerMapping;
+import dev.beacon.web.MissPage;
+import dev.beacon.web.OtherMappings;
+import dev.beacon.web.RouteEvents;
+import dev.beacon.web.Routing;
+import dev.beacon.web.TrailingSlashFilter;
+import jakarta.servlet.DispatcherType;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.EmbeddedValueResolver;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** The beans that serve the table. */
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration {
+
+    private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
+
+    /** The order of Spring Security's filter chain, unless a property moves it. */
+    private static final int SECURITY_FILTER_ORDER = -100;
+
+    @Bean
+    @ConditionalOnMissingBean
+    DispatcherServlets beaconDispatcherServlets(ApplicationContext context) {
+        return new DispatcherServlets(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    OtherMappings beaconOtherMappings(ApplicationContext context) {
+        return new OtherMappings(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    AnnotatedControllers beaconAnnotatedControllers(
+            @Qualifier(ANNOTATED_MAPPING) ObjectProvider<RequestMappingHandlerMapping> annotated) {
+        return new AnnotatedControllers(annotated::getObject);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    CorsRules beaconCorsRules(ConfigurableListableBeanFactory beanFactory) {
+        return new CorsRules(new EmbeddedValueResolver(beanFactory));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Routing beaconRouting(
+            LiveTable tables,
+            DispatcherServlets servlets,
+            OtherMappings others,
+            AnnotatedControllers controllers,
+            CorsRules cors) {
+        return new Routing(tables, servlets, others, controllers, cors);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "beaconHandlerAdapter")
+    BeaconHandlerAdapter beaconHandlerAdapter(
+            Routing routing,
+            ChainRunner runner,
+            HandlerInvoker invoker,
+            OtherMappings others,
+            ObjectProvider<MissPage> missPage,
+            BeaconProperties properties,
+            ApplicationEventPublisher publisher) {
+        DefaultAnswers defaults = new DefaultAnswers(others, missPage.getIfAvailable());
+        RouteEvents events = properties.events() ? new RouteEvents(publisher) : null;
+        return new BeaconHandlerAdapter(routing, runner, invoker, defaults, events);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = BeaconHandlerMapping.BEAN_NAME)
+    BeaconHandlerMapping beaconHandlerMapping(
+            Routing routing,
+            BeaconHandlerAdapter adapter,
+            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+        return new BeaconHandlerMapping(routing, adapter, annotated);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = FallbackHandlerMapping.BEAN_NAME)
+    FallbackHandlerMapping beaconFallbackHandlerMapping(
+            Routing routing,
+            BeaconHandlerAdapter adapter,
+            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated,
+            OtherMappings others) {
+        return new FallbackHandlerMapping(routing, adapter, annotated, others);
+    }
+
+    @Bean
+    @ConditionalOnProperty(name = "beacon.trailing-slash", havingValue = "accept")
+    @ConditionalOnMissingBean(name = "beaconTrailingSlashFilter")
+    FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(
+            Routing routing, OtherMappings others, Environment environment) {
+        int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
+        FilterRegistrationBean<TrailingSlashFilter> filter =
+                new FilterRegistrationBean<>(new TrailingSlashFilter(routing, others));
+        filter.setOrder(Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1);
+        filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
+        return filter;
+    }
+}

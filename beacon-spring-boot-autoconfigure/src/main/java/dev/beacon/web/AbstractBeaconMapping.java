@@ -1,0 +1,116 @@
+package dev.beacon.web;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsConfigurationSource;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.util.UrlPathHelper;
+
+/** What Beacon's two mappings share: turning a match into a handler, with the application's interceptors and CORS. */
+abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
+
+    final Routing routing;
+    private final BeaconHandlerAdapter adapter;
+    private final AbstractHandlerMapping annotated;
+    private final boolean antPatterns;
+
+    AbstractBeaconMapping(Routing routing, BeaconHandlerAdapter adapter, AbstractHandlerMapping annotated) {
+        this.routing = routing;
+        this.adapter = adapter;
+        this.annotated = annotated;
+        this.antPatterns = !annotated.usesPathPatterns();
+    }
+
+    /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
+    @Override
+    protected void initApplicationContext() {
+        CorsConfigurationSource cors = annotated.getCorsConfigurationSource();
+        if (cors != null) {
+            setCorsConfigurationSource(cors);
+        }
+        setCorsProcessor(annotated.getCorsProcessor());
+        HandlerInterceptor[] interceptors = annotated.getAdaptedInterceptors();
+        if (interceptors != null) {
+            setInterceptors((Object[]) interceptors);
+        }
+        setInterceptors(adapter.interceptors().toArray());
+        super.initApplicationContext();
+    }
+
+    /** They are among those copied, and would run twice. */
+    @Override
+    protected void detectMappedInterceptors(List<HandlerInterceptor> mappedInterceptors) {}
+
+    /** The handler of the match's route or best fallback, else of the default answer. */
+    final Object handlerFor(Match found, HttpServletRequest request, RequestPath path) {
+        Match match = found.target() != null ? found : withFallback(found, request, path);
+        if (antPatterns) {
+            // The application's interceptors and CORS then match on this, as they do for its controllers.
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
+        }
+        if (request.getDispatcherType() == DispatcherType.REQUEST) {
+            return expose(match, request, path);
+        }
+        request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+        Object outer = request.getAttribute(RouteMatch.ATTRIBUTE);
+        BeaconHandlerMethod handler = expose(match, request, path);
+        return outer != null && request.getDispatcherType() == DispatcherType.FORWARD
+                ? new HandlerExecutionChain(handler, new Restoring(outer))
+                : handler;
+    }
+
+    private static Match withFallback(Match failed, HttpServletRequest request, RequestPath path) {
+        if (failed.isTooCostly()) {
+            return failed;
+        }
+        List<Match> fallbacks = failed.table().fallbacks(RequestLines.of(request, path, failed.table()), failed);
+        return fallbacks.isEmpty() ? failed : fallbacks.get(0);
+    }
+
+    private BeaconHandlerMethod expose(Match match, HttpServletRequest request, RequestPath path) {
+        CompiledRoute target = match.target();
+        if (target == null) {
+            request.setAttribute(RouteMatch.ATTRIBUTE, match);
+            return adapter.defaultAnswer();
+        }
+        ServedRoute route = routing.served(match.table()).route(target);
+        BeaconHandlerMethod handler = route.handler();
+        MappingAttributes.expose(request, path.pathWithinApplication(), match, handler, route.pattern(match.variant()));
+        return handler;
+    }
+
+    @Override
+    protected final boolean hasCorsConfigurationSource(Object handler) {
+        return getCorsConfigurationSource() != null || corsOf(handler) != null;
+    }
+
+    @Override
+    protected final @Nullable CorsConfiguration getCorsConfiguration(Object handler, HttpServletRequest request) {
+        return corsOf(handler);
+    }
+
+    private static @Nullable CorsConfiguration corsOf(Object handler) {
+        Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
+        return ((BeaconHandlerMethod) method).cors();
+    }
+
+    /** Gives a route that forwarded its own match back, for its middleware to finish with. */
+    private record Restoring(Object match) implements HandlerInterceptor {
+
+        @Override
+        public void afterCompletion(
+                HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
+            request.setAttribute(RouteMatch.ATTRIBUTE, match);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.beacon.web;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.RequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+
+/**
+ * One path of an annotated controller's method.
+ *
+ * @param methods empty where the mapping names none
+ */
+record AnnotatedPath(
+        String pattern, PathShape shape, Set<String> methods, RequestMappingInfo info, HandlerMethod handler) {
+
+    static List<AnnotatedPath> of(RequestMappingInfo info, HandlerMethod handler) {
+        Set<String> methods = info.getMethodsCondition().getMethods().stream()
+                .map(RequestMethod::name)
+                .collect(Collectors.toUnmodifiableSet());
+        Set<String> patterns = info.getPatternValues();
+        return patterns.stream()
+                .map(pattern -> new AnnotatedPath(
+                        pattern,
+                        PathShape.ofSpringPattern(pattern),
+                        methods,
+                        patterns.size() == 1 ? info : info.mutate().paths(pattern).build(),
+                        handler))
+                .toList();
+    }
+
+    boolean fitsPath(HttpServletRequest request) {
+        return info.getActivePatternsCondition().getMatchingCondition(request) != null;
+    }
+
+    boolean fitsMethod(HttpServletRequest request) {
+        return info.getMethodsCondition().getMatchingCondition(request) != null;
+    }
+
+    /** Every condition but an API version's, which only the annotated mapping can resolve. */
+    boolean fits(HttpServletRequest request) {
+        RequestCondition<?> custom = info.getCustomCondition();
+        return fitsMethod(request)
+                && fitsPath(request)
+                && Stream.<RequestCondition<?>>of(
+                                info.getParamsCondition(),
+                                info.getHeadersCondition(),
+                                info.getConsumesCondition(),
+                                info.getProducesCondition())
+                        .allMatch(condition -> condition.getMatchingCondition(request) != null)
+                && (custom == null || custom.getMatchingCondition(request) != null);
+    }
+
+    /** Boot's default for {@code /error} gives way to a route of that path. Its package differs between Boot 3 and 4. */
+    boolean isBootErrorPage() {
+        String type = handler.getBeanType().getName();
+        return type.startsWith("org.springframework.boot.") && type.endsWith(".BasicErrorController");
+    }
+
+    String describeHandler() {
+        return handler.getBeanType().getSimpleName() + "::" + handler.getMethod().getName();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.beacon.web;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Fallback;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TableCheck;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.StringValueResolver;
+import org.springframework.web.bind.annotation.CrossOrigin;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** A route's own CORS settings, from {@code withCors} and {@code @CrossOrigin}. */
+public final class CorsRules implements TableCheck {
+
+    private final AnnotationReader annotations = new AnnotationReader();
+
+    public CorsRules(StringValueResolver placeholders) {
+        annotations.setEmbeddedValueResolver(placeholders);
+    }
+
+    @Nullable
+    CorsConfiguration of(CompiledRoute route) {
+        CorsConfiguration annotated = annotations.read(route);
+        CorsConfiguration declared = route.cors();
+        if (declared == null) {
+            return annotated;
+        }
+        CorsConfiguration cors = new CorsConfiguration(declared);
+        if (cors.getAllowedMethods() == null) {
+            // As with @CrossOrigin. Spring's default would refuse a POST route's own method.
+            cors.setAllowedMethods(
+                    route.getMethods().isEmpty() ? List.of(CorsConfiguration.ALL) : List.copyOf(route.getMethods()));
+        }
+        return cors.combine(annotated);
+    }
+
+    /** Spring would find these on the first request, and answer it with a 500. */
+    @Override
+    public List<RouteMistake> check(RouteTable table) {
+        List<RouteMistake> mistakes = new ArrayList<>();
+        Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
+                .forEach(route -> {
+                    try {
+                        CorsConfiguration cors = of(route);
+                        if (cors != null) {
+                            cors.validateAllowCredentials();
+                            cors.validateAllowPrivateNetwork();
+                        }
+                    } catch (IllegalArgumentException | IllegalStateException ex) {
+                        mistakes.add(new RouteMistake(
+                                route.getSource(),
+                                "The CORS settings of " + route + " are not valid.",
+                                String.valueOf(ex.getMessage())));
+                    }
+                });
+        return mistakes;
+    }
+
+    /** Borrows Spring's reading of {@code @CrossOrigin}. It maps nothing. */
+    private static final class AnnotationReader extends RequestMappingHandlerMapping {
+
+        @Nullable
+        CorsConfiguration read(CompiledRoute route) {
+            Class<?> type = route.endpoint().type();
+            Method method = route.endpoint().method();
+            if (type == null
+                    || method == null
+                    || !(AnnotatedElementUtils.hasAnnotation(method, CrossOrigin.class)
+                            || AnnotatedElementUtils.hasAnnotation(type, CrossOrigin.class))) {
+                return null;
+            }
+            RequestMethod[] methods = route.getMethods().stream()
+                    .map(RequestMethod::resolve)
+                    .filter(Objects::nonNull)
+                    .toArray(RequestMethod[]::new);
+            return initCorsConfiguration(
+                    type, method, RequestMappingInfo.paths().methods(methods).build());
+        }
+
+        /** Stands the class in for its bean, which may not exist yet. */
+        @Override
+        protected HandlerMethod createHandlerMethod(Object type, Method method) {
+            return new HandlerMethod(type, method) {
+                @Override
+                public Class<?> getBeanType() {
+                    return (Class<?>) type;
+                }
+            };
+        }
+    }
+}

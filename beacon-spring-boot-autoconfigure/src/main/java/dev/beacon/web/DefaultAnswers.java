@@ -1,0 +1,92 @@
+package dev.beacon.web;
+
+import dev.beacon.RouterError;
+import dev.beacon.table.Match;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.NoHandlerFoundException;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+
+/** Answers where no route or fallback does. Errors are Spring's own exceptions, so advice and error pages apply. */
+public final class DefaultAnswers {
+
+    private final OtherMappings others;
+    private final @Nullable MissPage missPage;
+
+    public DefaultAnswers(OtherMappings others, @Nullable MissPage missPage) {
+        this.others = others;
+        this.missPage = missPage;
+    }
+
+    boolean hasMissPage() {
+        return missPage != null;
+    }
+
+    /** Interceptors and advice see this method as the request's handler. */
+    public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        RouterError error = match.getError();
+        if (match.getRedirect() != null) {
+            response.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
+            response.setHeader(HttpHeaders.LOCATION, match.getRedirect());
+        } else if (error == null) {
+            setAllow(match, response);
+        } else if (error.getStatus() == HttpStatus.FORBIDDEN.value()) {
+            throw new ResponseStatusException(HttpStatus.FORBIDDEN, "HTTPS is required.");
+        } else if (!showedMissPage(match, request, response)) {
+            if (error == RouterError.METHOD_NOT_ALLOWED) {
+                throw response.containsHeader(HttpHeaders.ALLOW)
+                        ? new AllowAlreadySet(request.getMethod(), match.getAllowedMethods())
+                        : new HttpRequestMethodNotSupportedException(request.getMethod(), match.getAllowedMethods());
+            }
+            notFound(match, request, response);
+        }
+    }
+
+    private boolean showedMissPage(Match match, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        if (missPage == null || match.isTooCostly()) {
+            return false;
+        }
+        setAllow(match, response);
+        return missPage.render(request, response, match);
+    }
+
+    /** Spring has two exceptions for a 404. A miss gets the one that it would have got without Beacon. */
+    private void notFound(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        HandlerExecutionChain next = match.route() == null && !match.isTooCostly() ? others.nextInLine(request) : null;
+        if (next != null && next.getHandler() instanceof ResourceHttpRequestHandler files) {
+            StaticFiles.exposePath(next, request);
+            files.handleRequest(request, response);
+            return;
+        }
+        throw new NoHandlerFoundException(
+                request.getMethod(), request.getRequestURI(), new ServletServerHttpRequest(request).getHeaders());
+    }
+
+    static void setAllow(Match match, HttpServletResponse response) {
+        if (!match.getAllowedMethods().isEmpty()) {
+            response.setHeader(HttpHeaders.ALLOW, String.join(", ", match.getAllowedMethods()));
+        }
+    }
+
+    /** Spring adds an exception's headers to the response's, and not every container can take one back. */
+    private static final class AllowAlreadySet extends HttpRequestMethodNotSupportedException {
+
+        AllowAlreadySet(String method, Set<String> allowed) {
+            super(method, allowed);
+        }
+
+        @Override
+        public HttpHeaders getHeaders() {
+            return HttpHeaders.EMPTY;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.beacon.web;
+
+import dev.beacon.table.ServletPath;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** The servlets through which this application context serves: as a rule, Boot's one. */
+public final class DispatcherServlets implements ServletPath {
+
+    private final ApplicationContext context;
+    private final Supplier<List<Registration>> registrations;
+
+    private record Registration(String name, List<String> urlMappings) {}
+
+    public DispatcherServlets(ApplicationContext context) {
+        this.context = context;
+        SingletonSupplier<List<Registration>> found = SingletonSupplier.of(() -> find(context));
+        this.registrations = found::obtain;
+    }
+
+    private static List<Registration> find(ApplicationContext context) {
+        Collection<DispatcherServlet> beans =
+                context.getBeansOfType(DispatcherServlet.class).values();
+        List<Registration> found = new ArrayList<>();
+        for (ServletRegistrationBean<?> bean :
+                context.getBeansOfType(ServletRegistrationBean.class).values()) {
+            // A servlet that is no bean, or was given a context of its own, has mappings of its own too.
+            if (bean.getServlet() instanceof DispatcherServlet servlet
+                    && beans.contains(servlet)
+                    && context.equals(servlet.getWebApplicationContext())) {
+                found.add(new Registration(bean.getServletName(), List.copyOf(bean.getUrlMappings())));
+            }
+        }
+        return found;
+    }
+
+    /** Whether the container will hand the request to one of them. */
+    boolean receive(HttpServletRequest request) {
+        // A management server on its own port shares the security filters, and its servlet's name.
+        Object root =
+                request.getServletContext().getAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE);
+        if (root != null && !root.equals(context)) {
+            return false;
+        }
+        HttpServletMapping mapping =
+                request.getAttribute(RequestDispatcher.INCLUDE_MAPPING) instanceof HttpServletMapping included
+                        ? included
+                        : request.getHttpServletMapping();
+        String name = mapping.getServletName();
+        // MockMvc has one servlet, with no name.
+        return !StringUtils.hasLength(name)
+                || registrations.get().stream().anyMatch(servlet -> servlet.name().equals(name));
+    }
+
+    @Override
+    public String prefix() {
+        String mapping = registrations.get().stream()
+                .flatMap(servlet -> servlet.urlMappings().stream())
+                .findFirst()
+                .orElseGet(() -> context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
+        int star = mapping.indexOf('*');
+        return StringUtils.trimTrailingCharacter(star < 0 ? mapping : mapping.substring(0, star), '/');
+    }
+}

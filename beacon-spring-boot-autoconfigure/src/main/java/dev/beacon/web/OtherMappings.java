@@ -1,0 +1,97 @@
+package dev.beacon.web;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.http.server.RequestPath;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerMapping;
+
+/** Asks the application's other handler mappings what they would do with a request. */
+public final class OtherMappings {
+
+    private final SingletonSupplier<Line> line;
+
+    /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
+    private record Line(List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
+
+    public OtherMappings(ApplicationContext context) {
+        this.line = SingletonSupplier.of(() -> lineUp(context));
+    }
+
+    private static Line lineUp(ApplicationContext context) {
+        List<HandlerMapping> all = new ArrayList<>(
+                BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
+                        .values());
+        AnnotationAwareOrderComparator.sort(all);
+        int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
+        int last = all.indexOf(context.getBean(FallbackHandlerMapping.BEAN_NAME, HandlerMapping.class));
+        return new Line(
+                all.subList(0, first), all.subList(first + 1, Math.max(first + 1, last)), all.subList(last + 1, all.size()));
+    }
+
+    /** Whether one that comes before Beacon's, such as the Actuator's, takes the request. */
+    boolean answerEarlier(HttpServletRequest request, RequestPath path) {
+        Probe probe = new Probe(request, path);
+        try {
+            for (HandlerMapping mapping : line.obtain().earlier()) {
+                if (mapping.getHandler(probe) != null) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (Exception refusal) {
+            // Its 405 or 415 is an answer too.
+            return true;
+        }
+    }
+
+    /** Whether one that comes after Beacon's fallbacks, such as that of static files, serves the request. */
+    boolean serveLater(HttpServletRequest request, RequestPath path) {
+        return serve(line.obtain().later(), request, path);
+    }
+
+    boolean serveAnywhere(HttpServletRequest request, RequestPath path) {
+        return answerEarlier(request, path)
+                || serve(line.obtain().between(), request, path)
+                || serveLater(request, path);
+    }
+
+    /** What the request would have come to without Beacon's fallbacks. */
+    @Nullable
+    HandlerExecutionChain nextInLine(HttpServletRequest request) throws Exception {
+        return first(line.obtain().later(), new Probe(request, RequestLines.dispatchedPath(request)));
+    }
+
+    private static boolean serve(List<HandlerMapping> mappings, HttpServletRequest request, RequestPath path) {
+        // Mappings hide their handler from a preflight, so they are asked about the request that it announces.
+        String method = RequestLines.method(request);
+        Probe probe = new Probe(request, path) {
+            @Override
+            public String getMethod() {
+                return method;
+            }
+        };
+        try {
+            HandlerExecutionChain chain = first(mappings, probe);
+            return chain != null && !StaticFiles.lackFile(chain, probe);
+        } catch (Exception refusal) {
+            return true;
+        }
+    }
+
+    private static @Nullable HandlerExecutionChain first(List<HandlerMapping> mappings, Probe probe) throws Exception {
+        for (HandlerMapping mapping : mappings) {
+            HandlerExecutionChain chain = mapping.getHandler(probe);
+            if (chain != null) {
+                return chain;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.beacon.web;
+
+import dev.beacon.pattern.Variant;
+import dev.beacon.table.CompiledRoute;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.http.server.RequestPath;
+import org.springframework.web.util.UrlPathHelper;
+
+/** Settles requests whose path both a route and an annotated controller may fit. There is one for each table. */
+final class Overlaps {
+
+    private final AnnotatedIndex index = new AnnotatedIndex();
+    private final boolean antPatterns;
+
+    Overlaps(List<AnnotatedPath> paths, boolean antPatterns) {
+        paths.forEach(index::add);
+        this.antPatterns = antPatterns;
+    }
+
+    /** Whether requests for this route need to ask {@link #outranks} at all. Most do not. */
+    boolean contests(CompiledRoute route) {
+        return route.pattern().variants().stream().map(PathShape::of).anyMatch(index::mayOverlap);
+    }
+
+    /** Whether an annotated controller fits the request better than the route that Beacon found. */
+    boolean outranks(CompiledRoute route, Variant variant, HttpServletRequest request, RequestPath path) {
+        List<AnnotatedPath> candidates = index.candidates(path.pathWithinApplication());
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        PathShape shape = PathShape.of(variant);
+        candidates.removeIf(candidate -> {
+            int comparison = candidate.shape().compareSpecificity(shape);
+            return comparison > 0 || (comparison == 0 && winsTie(route, candidate, request));
+        });
+        if (candidates.isEmpty()) {
+            return false;
+        }
+        Probe probe = probe(request, path);
+        return candidates.stream().anyMatch(candidate -> candidate.fits(probe));
+    }
+
+    /** Otherwise the controller keeps what it served before Beacon came. */
+    private static boolean winsTie(CompiledRoute route, AnnotatedPath rival, HttpServletRequest request) {
+        return rival.isBootErrorPage()
+                || route.getDomain() != null
+                || (RequestLines.method(request).equals("HEAD")
+                        && route.getMethods().contains("HEAD")
+                        && !rival.methods().contains("HEAD"));
+    }
+
+    /** The methods of Spring's own 405 or OPTIONS answer to this request; none where it would give neither. */
+    Set<String> otherMethods(HttpServletRequest request, RequestPath path) {
+        List<AnnotatedPath> candidates = index.candidates(path.pathWithinApplication());
+        if (candidates.isEmpty()) {
+            return Set.of();
+        }
+        Probe probe = probe(request, path);
+        Set<String> methods = new TreeSet<>();
+        for (AnnotatedPath candidate : candidates) {
+            if (candidate.fitsPath(probe)) {
+                if (candidate.methods().isEmpty() || candidate.fitsMethod(probe)) {
+                    return Set.of();
+                }
+                methods.addAll(candidate.methods());
+            }
+        }
+        if (methods.contains("GET")) {
+            methods.add("HEAD");
+        }
+        return methods;
+    }
+
+    private Probe probe(HttpServletRequest request, RequestPath path) {
+        Probe probe = new Probe(request, path);
+        if (antPatterns) {
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(probe);
+        }
+        return probe;
+    }
+}

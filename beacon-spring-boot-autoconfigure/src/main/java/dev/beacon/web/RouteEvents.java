@@ -1,0 +1,51 @@
+package dev.beacon.web;
+
+import dev.beacon.RouteEvent;
+import dev.beacon.RouteMatch;
+import dev.beacon.table.Match;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Publishes {@link RouteEvent}s. Mappings never do, since others may ask them about a request more than once. */
+public final class RouteEvents implements HandlerInterceptor {
+
+    private final ApplicationEventPublisher publisher;
+
+    public RouteEvents(ApplicationEventPublisher publisher) {
+        this.publisher = publisher;
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (handler instanceof BeaconHandlerMethod method
+                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
+                && !AsyncResumption.isResuming(request)) {
+            if (match.getError() != null) {
+                failed(match, request);
+            }
+            if (method.route() != null) {
+                publisher.publishEvent(new RouteEvent.Before(match, request));
+            }
+        }
+        return true;
+    }
+
+    void failed(Match match, HttpServletRequest request) {
+        publisher.publishEvent(new RouteEvent.Failed(match, request));
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
+        if (handler instanceof BeaconHandlerMethod method
+                && method.route() != null
+                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
+            Exception thrown = ex != null ? ex : (Exception) request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE);
+            publisher.publishEvent(new RouteEvent.After(match, request, response.getStatus(), thrown));
+        }
+    }
+}

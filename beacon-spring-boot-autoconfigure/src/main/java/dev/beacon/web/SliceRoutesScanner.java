@@ -1,0 +1,51 @@
+package dev.beacon.web;
+
+import dev.beacon.Routes;
+import java.util.HashMap;
+import java.util.Map;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.boot.context.TypeExcludeFilter;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
+import org.springframework.core.type.classreading.MetadataReader;
+import org.springframework.core.type.filter.AssignableTypeFilter;
+import org.springframework.core.type.filter.TypeFilter;
+import org.springframework.util.ClassUtils;
+
+/** Finds the {@link Routes} components that a test slice left out. Boot's list of what a slice keeps is closed. */
+public final class SliceRoutesScanner implements BeanDefinitionRegistryPostProcessor {
+
+    /** In the bean name of the filter that makes a context a slice. */
+    private static final String SLICE_FILTER = "TypeExcludeFiltersContextCustomizer";
+
+    private final ApplicationContext context;
+
+    public SliceRoutesScanner(ApplicationContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+        Map<String, TypeExcludeFilter> filters =
+                new HashMap<>(context.getBeansOfType(TypeExcludeFilter.class, false, false));
+        boolean slice = filters.keySet().removeIf(name -> name.contains(SLICE_FILTER));
+        if (!slice || !AutoConfigurationPackages.has(context)) {
+            return;
+        }
+        ClassPathBeanDefinitionScanner scanner =
+                new ClassPathBeanDefinitionScanner(registry, true, context.getEnvironment(), context);
+        TypeFilter routes = new AssignableTypeFilter(Routes.class);
+        scanner.addExcludeFilter((type, readers) -> !routes.match(type, readers) || isImported(type));
+        // Such as the one that keeps the nested classes of other tests out.
+        filters.values().forEach(scanner::addExcludeFilter);
+        scanner.scan(AutoConfigurationPackages.get(context).toArray(String[]::new));
+    }
+
+    /** An imported class has another bean name than a scanned one, and would declare its routes twice. */
+    private boolean isImported(MetadataReader type) {
+        Class<?> routes = ClassUtils.resolveClassName(type.getClassMetadata().getClassName(), context.getClassLoader());
+        return context.getBeanNamesForType(routes, true, false).length > 0;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.beacon.web;
+
+import dev.beacon.table.Match;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+
+/**
+ * Serves {@code beacon.trailing-slash: accept} by giving the request the route's own spelling. It runs ahead of Spring
+ * Security, so that URL rules and interceptors' patterns see the path that is served.
+ */
+public final class TrailingSlashFilter extends HttpFilter {
+
+    private final Routing routing;
+    private final OtherMappings others;
+
+    public TrailingSlashFilter(Routing routing, OtherMappings others) {
+        this.routing = routing;
+        this.others = others;
+    }
+
+    @Override
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        chain.doFilter(respell(request), response);
+    }
+
+    private HttpServletRequest respell(HttpServletRequest request) {
+        RequestPath path = routing.pathInFilter(request);
+        if (path == null) {
+            return request;
+        }
+        Match match = routing.decide(request, path).match();
+        String redirect = match.getRedirect();
+        if (redirect == null || match.route() != null || others.serveAnywhere(request, path)) {
+            return request;
+        }
+        int query = redirect.indexOf('?');
+        Respelled respelled = new Respelled(request, query < 0 ? redirect : redirect.substring(0, query));
+        RequestPath newPath = routing.pathInFilter(respelled);
+        return newPath != null && routing.decide(respelled, newPath).reached() ? respelled : request;
+    }
+
+    /** Containers slip a forward's path in beneath this wrapper, so it changes only the path that it was made for. */
+    private static final class Respelled extends HttpServletRequestWrapper {
+
+        private final String asked;
+        private final String served;
+
+        Respelled(HttpServletRequest request, String served) {
+            super(request);
+            this.asked = request.getRequestURI();
+            this.served = served;
+        }
+
+        private boolean applies() {
+            return asked.equals(super.getRequestURI());
+        }
+
+        @Override
+        public String getRequestURI() {
+            return applies() ? served : super.getRequestURI();
+        }
+
+        @Override
+        public StringBuffer getRequestURL() {
+            StringBuffer url = super.getRequestURL();
+            int start = url.length() - asked.length();
+            return applies() && start >= 0 ? url.replace(start, url.length(), served) : url;
+        }
+
+        @Override
+        public String getServletPath() {
+            String path = super.getServletPath();
+            return applies() && super.getPathInfo() == null ? toggleSlash(path) : path;
+        }
+
+        @Override
+        public @Nullable String getPathInfo() {
+            String path = super.getPathInfo();
+            return applies() && path != null ? toggleSlash(path) : path;
+        }
+
+        private static String toggleSlash(String path) {
+            return path.endsWith("/") ? path.substring(0, path.length() - 1) : path + "/";
+        }
+    }
+}
