@@ -57,6 +57,8 @@ public final class RouteTableLoader implements SmartInitializingSingleton {
     private RouteTable compile() {
         Recording reloadable = javaRoutes.another();
         reloadableRoutes.orderedStream().forEach(routes -> reloadable.record(routes::define));
-        return compiler.get().compile(javaRoutes, reloadable);
+        RouteTable table = compiler.get().compile(javaRoutes, reloadable);
+        reloadableRoutes.forEach(ReloadableRoutes::accepted);
+        return table;
     }
 }

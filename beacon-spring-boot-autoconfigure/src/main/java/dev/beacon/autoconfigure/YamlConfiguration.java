@@ -1,0 +1,38 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.Router;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.TableCheck;
+import dev.beacon.yaml.LostGuards;
+import dev.beacon.yaml.RouteFileWatcher;
+import dev.beacon.yaml.YamlRoutes;
+import java.util.List;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.io.ResourceLoader;
+
+/** Reads routes from properties and route files, and reloads them. */
+@Configuration(proxyBeanMethods = false)
+class YamlConfiguration {
+
+    @Bean
+    @ConditionalOnMissingBean
+    YamlRoutes beaconYamlRoutes(ConfigurableEnvironment environment, ResourceLoader resources) {
+        return new YamlRoutes(environment, resources.getClassLoader(), BeaconProperties.class);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "beaconLostGuardsCheck")
+    TableCheck beaconLostGuardsCheck(LiveTable tables) {
+        LostGuards guards = new LostGuards();
+        return next -> tables.isReady() ? guards.check(tables.current().routes(), next.routes()) : List.of();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    RouteFileWatcher beaconRouteFileWatcher(YamlRoutes routes, Router router, BeaconProperties properties) {
+        return new RouteFileWatcher(routes, router, properties.reload());
+    }
+}

@@ -1,0 +1,115 @@
+package dev.beacon.yaml;
+
+import dev.beacon.Source;
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One item of {@code routes}, whose keys fit together.
+ *
+ * @param key the key that declares
+ */
+record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
+
+    /** Reports what does not fit, and gives nothing where it is unclear what the entry declares. */
+    static @Nullable Entry of(Field item, Values values, Mistakes mistakes) {
+        int before = mistakes.count();
+        Source source = item.source();
+        Map<Key, Field> fields = values.keyed(item, Kind.ENTRY_KEYS);
+        // A misspelt key explains a missing one.
+        boolean misspelt = mistakes.count() > before;
+        Entry entry = null;
+        for (Key key : fields.keySet()) {
+            Kind kind = Kind.declaredBy(key);
+            if (kind != null && entry != null) {
+                mistakes.add(
+                        source,
+                        "This entry has both " + Texts.quote(entry.key) + " and " + Texts.quote(key) + ".",
+                        twoDeclarations(entry.kind, kind));
+                return null;
+            }
+            if (kind != null) {
+                entry = new Entry(kind, key, fields, source);
+            }
+        }
+        if (entry != null) {
+            entry.checkOptions(mistakes);
+            entry.checkTarget(misspelt, mistakes);
+        } else if (!misspelt && !fields.isEmpty()) {
+            mistakes.add(
+                    source,
+                    "This entry declares nothing: it has only " + Texts.quoteAll(fields.keySet()) + ".",
+                    Kind.SCOPES.stream().anyMatch(fields::containsKey)
+                            ? "List the scope's entries under 'routes'."
+                            : "Add a key such as 'get' or 'resource'. If it belongs to the entry above, remove its '-'.");
+        }
+        return entry;
+    }
+
+    private static String twoDeclarations(Kind first, Kind second) {
+        if (second == Kind.SCOPE) {
+            return "Only a scope has 'routes'; its path is given by 'group'.";
+        }
+        if (second == Kind.CONTROLLER && (first == Kind.VERB || first == Kind.PATH)) {
+            return "A route names its handler with 'to'.";
+        }
+        return "Start each declaration with its own '- '. For several methods, use 'path' with 'methods'.";
+    }
+
+    private void checkOptions(Mistakes mistakes) {
+        fields.forEach((option, field) -> {
+            if (option != key && !kind.options().contains(option)) {
+                mistakes.add(
+                        field.source(),
+                        "An entry with " + Texts.quote(key) + " cannot take " + Texts.quote(option) + ".",
+                        misplaced(option));
+            } else if (option == Key.STATUS && !has(Key.REDIRECT)) {
+                mistakes.add(field.source(), "'status' goes only with 'redirect'.", "Remove it.");
+            }
+        });
+    }
+
+    private String misplaced(Key option) {
+        if (Kind.SCOPES.contains(option)) {
+            return "Put the entry in a scope: one with " + Texts.quote(option) + " and 'routes'.";
+        }
+        if (kind == Kind.VERB && option == Key.METHODS) {
+            return "Write 'path' in place of " + Texts.quote(key) + ".";
+        }
+        return "Remove it. This entry takes "
+                + kind.options().stream().map(Key::toString).collect(Collectors.joining(", ")) + ".";
+    }
+
+    private void checkTarget(boolean misspelt, Mistakes mistakes) {
+        List<Key> targets = kind.targets();
+        List<Key> given = targets.stream().filter(this::has).toList();
+        if (given.size() > 1) {
+            mistakes.add(source, "This entry has more than one target: " + Texts.quoteAll(given) + ".", "Keep one.");
+        } else if (given.isEmpty() && !targets.isEmpty() && !misspelt) {
+            mistakes.add(
+                    source,
+                    "This entry with " + Texts.quote(key) + " has no "
+                            + (targets.size() > 1 ? "target" : Texts.quote(targets.get(0))) + ".",
+                    switch (kind) {
+                        case VERB, PATH -> "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
+                        case VARIANT -> "Add the text that follows the original's path, as in 'suffix: .:format'.";
+                        case WHEN -> "Add the middleware that requests for this path get.";
+                        default -> "Add the controller's class or bean, as in 'to: PhotoController'.";
+                    });
+        }
+    }
+
+    boolean has(Key option) {
+        return fields.containsKey(option);
+    }
+
+    /** A field that the entry is known to have. */
+    Field get(Key option) {
+        return Objects.requireNonNull(fields.get(option));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.beacon.yaml;
+
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Fields;
+import dev.beacon.yaml.Node.Items;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.CompositePropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Reads the sections under {@code beacon} from all property sources, by Boot's rules: maps are merged key by key, and a
+ * value or a list comes whole from the source of the highest precedence.
+ */
+final class EnvironmentReader {
+
+    private static final Log logger = LogFactory.getLog(EnvironmentReader.class);
+
+    private final ConfigurableEnvironment environment;
+    private final KnownProperties known;
+
+    /** What each source said when last asked. Boot does not read application.yml again, so a reload must not. */
+    private Map<List<Property>, List<Field>> previous = Map.of();
+
+    EnvironmentReader(ConfigurableEnvironment environment, KnownProperties known) {
+        this.environment = environment;
+        this.known = known;
+    }
+
+    Map<Key, Field> read(Mistakes mistakes) {
+        Map<List<Property>, List<Field>> current = new HashMap<>();
+        Map<Key, Field> sections = new EnumMap<>(Key.class);
+        Values values = new Values(environment, mistakes);
+        for (EnumerablePropertySource<?> source : enumerable(environment.getPropertySources())) {
+            List<Property> properties = Property.allIn(source);
+            refuseUnknown(properties, mistakes);
+            if (properties.isEmpty() || current.containsKey(properties)) {
+                continue;
+            }
+            List<Field> remembered = previous.get(properties);
+            List<Field> fields = remembered != null ? remembered : sectionsOf(properties);
+            current.put(properties, fields);
+            if (fields.isEmpty()) {
+                continue;
+            }
+            Field beacon = fields.get(0).with(new Fields(fields, fields.get(0).source()));
+            values.keyed(beacon, KnownProperties.SECTIONS).forEach((key, field) -> {
+                if (key == Key.ROUTES && remembered == null) {
+                    warnIfHidden(field, sections.get(key));
+                }
+                sections.merge(key, field, (higher, lower) -> merge(higher, lower, key == Key.GLOBALS));
+            });
+        }
+        previous = current;
+        sections.values().removeIf(section -> Values.isNothing(section.value()));
+        return sections;
+    }
+
+    private static List<EnumerablePropertySource<?>> enumerable(Iterable<PropertySource<?>> sources) {
+        List<EnumerablePropertySource<?>> flat = new ArrayList<>();
+        for (PropertySource<?> source : sources) {
+            if (source instanceof CompositePropertySource composite) {
+                flat.addAll(enumerable(composite.getPropertySources()));
+            } else if (source instanceof EnumerablePropertySource<?> enumerable) {
+                flat.add(enumerable);
+            }
+        }
+        return flat;
+    }
+
+    private void refuseUnknown(List<Property> properties, Mistakes mistakes) {
+        Set<String> reported = new HashSet<>();
+        for (Property property : properties) {
+            known.check(property)
+                    .filter(mistake -> reported.add(mistake.problem()))
+                    .ifPresent(mistakes::add);
+        }
+    }
+
+    private static List<Field> sectionsOf(List<Property> properties) {
+        if (properties.stream().flatMap(one -> one.steps().stream().limit(1)).noneMatch(KnownProperties::isSection)) {
+            return List.of();
+        }
+        PropertyTree tree = TypedYaml.recover(properties);
+        if (tree == null) {
+            tree = new PropertyTree(properties.get(0).source());
+            for (Property property : properties) {
+                tree.put(property.steps(), property.source(), property.node());
+            }
+        }
+        return tree.fields().stream()
+                .filter(field -> KnownProperties.isSection(field.name()))
+                .toList();
+    }
+
+    private static void warnIfHidden(Field routes, @Nullable Field winner) {
+        if (winner != null && routes.value() instanceof Items list && !list.items().isEmpty()) {
+            logger.warn(Texts.printable("beacon.routes at " + winner.source() + " replaces beacon.routes at "
+                    + routes.source() + ", whose routes are not served. To serve both, move them to route files and"
+                    + " list those in beacon.files."));
+        }
+    }
+
+    /** Merges two maps, whose keys are either Beacon's, in any spelling, or the user's own names. */
+    private static Field merge(Field higher, Field lower, boolean keyed) {
+        if (!(lower.value() instanceof Fields below) || Key.of(lower.name()) == Key.ROUTES) {
+            return higher;
+        }
+        if (!(higher.value() instanceof Fields above)) {
+            // A bare 'globals:' in a profile says nothing, and must not drop the guard that another file gave.
+            boolean silent = keyed
+                    && higher.value() instanceof Node.Text text
+                    && (text.isNothing() || text.value().isEmpty());
+            return silent ? lower : higher;
+        }
+        UnaryOperator<String> identity = keyed ? Key::uniform : name -> name;
+        Map<String, Field> unmatched = new LinkedHashMap<>();
+        below.fields().forEach(field -> unmatched.putIfAbsent(identity.apply(field.name()), field));
+        List<Field> fields = new ArrayList<>(below.fields());
+        for (Field field : above.fields()) {
+            Field hidden = unmatched.remove(identity.apply(field.name()));
+            if (hidden == null) {
+                fields.add(field);
+            } else {
+                fields.set(fields.indexOf(hidden), merge(field, hidden, Key.of(field.name()) == Key.CORS));
+            }
+        }
+        return new Field(higher.key(), new Fields(fields, above.source()));
+    }
+}

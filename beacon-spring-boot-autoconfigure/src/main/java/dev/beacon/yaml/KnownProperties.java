@@ -1,0 +1,86 @@
+package dev.beacon.yaml;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+
+/** The names under {@code beacon}. Boot ignores any other, which would let a misspelt {@code require-auth} pass. */
+final class KnownProperties {
+
+    /** The properties that this package reads. */
+    static final Set<Key> SECTIONS = Key.union(DocumentReader.FILE_KEYS, Key.FILES);
+
+    private final List<String> names = new ArrayList<>();
+
+    /** Knows the sections, and the components of the record that Boot binds. */
+    KnownProperties(Class<? extends Record> settings) {
+        SECTIONS.forEach(section -> names.add("beacon." + section));
+        addComponents("beacon.", settings);
+    }
+
+    private void addComponents(String prefix, Class<?> type) {
+        for (RecordComponent component : type.getRecordComponents()) {
+            String name = prefix + DataObjectPropertyName.toDashedForm(component.getName());
+            if (component.getType().isRecord()) {
+                addComponents(name + ".", component.getType());
+            } else {
+                names.add(name);
+            }
+        }
+    }
+
+    List<String> names() {
+        return List.copyOf(names);
+    }
+
+    static boolean isSection(String step) {
+        Key key = Key.of(step);
+        return key != null && SECTIONS.contains(key);
+    }
+
+    /** The mistake that this property is, if any. */
+    Optional<RouteMistake> check(Property property) {
+        if (property.steps().isEmpty() || isSection(property.steps().get(0))) {
+            return Optional.empty();
+        }
+        String uniform = Key.uniform(property.name());
+        boolean empty = Objects.toString(property.value(), "").isEmpty();
+        if (names.stream()
+                .map(Key::uniform)
+                .anyMatch(known -> known.equals(uniform) || (empty && known.startsWith(uniform + ".")))) {
+            return Optional.empty();
+        }
+        // A misspelt list or map is one mistake, however many properties are under it.
+        String top = "beacon." + property.steps().get(0);
+        boolean knownTop = names.stream().anyMatch(known -> Key.uniform(known + ".").startsWith(Key.uniform(top) + "."));
+        String name = knownTop ? property.name() : top;
+        return Optional.of(
+                new RouteMistake(property.source(), "Unknown property " + Texts.quote(name) + ".", remedy(name)));
+    }
+
+    private String remedy(String name) {
+        String last = Key.uniform(name.substring(name.lastIndexOf('.')));
+        List<String> meant = names.stream()
+                .filter(known -> Key.uniform(known).endsWith(last))
+                .toList();
+        if (meant.isEmpty()) {
+            List<String> withoutPrefix = names.stream()
+                    .map(known -> known.substring("beacon.".length()))
+                    .toList();
+            meant = Suggestions.nearest(name.substring("beacon.".length()), withoutPrefix).stream()
+                    .map(known -> "beacon." + known)
+                    .toList();
+        }
+        return meant.isEmpty()
+                ? "Check its indentation. Beacon's properties are " + String.join(", ", new TreeSet<>(names)) + "."
+                : "Did you mean " + Texts.quote(meant.get(0)) + "?";
+    }
+}

@@ -1,0 +1,94 @@
+package dev.beacon.yaml;
+
+import dev.beacon.Source;
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Items;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.StringUtils;
+
+/**
+ * One item of {@code beacon.files}.
+ *
+ * @param pattern a resource's location or a pattern of them, without {@code optional:}
+ */
+record Location(String pattern, boolean optional, Source source) {
+
+    private static final String OPTIONAL = "optional:";
+    private static final List<String> PREFIXES = List.of("classpath:", "classpath*:", "file:");
+
+    /** An editor's lock or backup file, or a folder in which Kubernetes keeps the versions of a ConfigMap. */
+    private static final Pattern HIDDEN = Pattern.compile("/\\.[^/]*$|/\\.\\.[^/]");
+
+    static List<Location> allIn(@Nullable Field files, Values values, Mistakes mistakes) {
+        List<Location> locations = new ArrayList<>();
+        for (Field item : files == null ? List.<Field>of() : values.items(files)) {
+            mistakes.attempt(() -> {
+                boolean listed = files != null && files.value() instanceof Items;
+                for (String text : listed ? List.of(values.resolved(item)) : values.words(item)) {
+                    locations.add(of(text.strip(), item.source()));
+                }
+            });
+        }
+        return locations;
+    }
+
+    private static Location of(String text, Source source) {
+        boolean optional = text.startsWith(OPTIONAL);
+        String pattern = optional ? text.substring(OPTIONAL.length()) : text;
+        if (PREFIXES.stream().noneMatch(pattern::startsWith)) {
+            throw Mistakes.refusal(
+                    source,
+                    "The location " + Texts.quote(text) + " does not say where to look.",
+                    "Start it with 'classpath:', 'classpath*:' or 'file:'.");
+        }
+        return new Location(pattern, optional, source);
+    }
+
+    boolean isOnDisk() {
+        return pattern.startsWith("file:");
+    }
+
+    /** The files that are there now, by name. */
+    List<RouteFile> read(@Nullable ClassLoader classLoader) {
+        // A new resolver each time, as it remembers what it has seen.
+        PathMatchingResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(classLoader);
+        boolean wildcards = resolver.getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1));
+        List<RouteFile> files = new ArrayList<>();
+        try {
+            for (Resource resource : resolver.getResources(pattern)) {
+                if (!resource.exists()) {
+                    continue;
+                }
+                String path = resource.isFile()
+                        ? StringUtils.cleanPath(resource.getFile().getAbsolutePath())
+                        : resource.getURL().toString();
+                if (!wildcards || !(isHidden(path) || isFolder(resource, path))) {
+                    files.add(RouteFile.read(path, resource));
+                }
+            }
+        } catch (FileNotFoundException ex) {
+            return List.of();
+        } catch (IOException | IllegalArgumentException ex) {
+            return List.of(RouteFile.unreadable(pattern, pattern, ex));
+        }
+        files.sort(Comparator.comparing(RouteFile::name).thenComparing(RouteFile::path));
+        return files;
+    }
+
+    private boolean isHidden(String path) {
+        return HIDDEN.matcher(path).find() && !HIDDEN.matcher(pattern).find();
+    }
+
+    private static boolean isFolder(Resource resource, String path) throws IOException {
+        return resource.isFile() ? resource.getFile().isDirectory() : path.endsWith("/");
+    }
+}

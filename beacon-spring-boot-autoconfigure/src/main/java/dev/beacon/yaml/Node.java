@@ -1,0 +1,67 @@
+package dev.beacon.yaml;
+
+import dev.beacon.Source;
+import java.util.List;
+import java.util.Set;
+
+/** What YAML or a property source said, with its place, and with nothing yet converted. */
+sealed interface Node {
+
+    Source source();
+
+    /** A single value, as it was typed. */
+    record Text(String value, Style style, Source source) implements Node {
+
+        private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
+
+        /** Whether this is one of YAML's ways to give no value. */
+        boolean isNothing() {
+            return style != Style.LITERAL && NOTHING.contains(value);
+        }
+    }
+
+    /** A list. */
+    record Items(List<Node> items, Source source) implements Node {}
+
+    /** A map, in which a key may still stand twice. */
+    record Fields(List<Field> fields, Source source) implements Node {}
+
+    /** Something that cannot be read. It is only a mistake where Beacon needs it: application.yml is not all ours. */
+    record Unreadable(Source source, String problem, String remedy) implements Node {}
+
+    /** A key with its value. */
+    record Field(Text key, Node value) {
+
+        String name() {
+            return key.value();
+        }
+
+        Source source() {
+            return key.source();
+        }
+
+        /** Another value under the same key, such as one item of the list that this holds. */
+        Field with(Node other) {
+            return new Field(new Text(name(), key.style(), other.source()), other);
+        }
+    }
+
+    /** How a value was written. */
+    enum Style {
+
+        /** In quotes, or in a format that knows only text. */
+        LITERAL,
+
+        /** Without quotes. */
+        PLAIN,
+
+        /** Without quotes, in square brackets, after a comma and white space. */
+        AFTER_SPACE,
+
+        /** Without quotes, in square brackets, touching the comma before it. */
+        AFTER_COMMA,
+
+        /** Made a boolean or a number by Boot's YAML loader, so that what was typed is lost. */
+        CONVERTED
+    }
+}

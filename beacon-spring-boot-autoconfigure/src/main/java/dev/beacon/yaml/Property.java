@@ -1,0 +1,141 @@
+package dev.beacon.yaml;
+
+import dev.beacon.Source;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Fields;
+import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.Node.Style;
+import dev.beacon.yaml.Node.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.boot.origin.TextResourceOrigin;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.Resource;
+
+/**
+ * One {@code beacon.*} property of one source. Names are read raw, because Boot's binder drops characters from them.
+ *
+ * @param steps the parts of its name after {@code beacon}
+ * @param file the file that it came from, if any
+ */
+record Property(
+        List<String> steps,
+        @Nullable Object value,
+        Source source,
+        @Nullable Resource file) {
+
+    private static final ConfigurationPropertyName BEACON = ConfigurationPropertyName.of("beacon");
+
+    static List<Property> allIn(EnumerablePropertySource<?> source) {
+        if (source instanceof SystemEnvironmentPropertySource) {
+            return variablesIn(source);
+        }
+        List<Property> properties = new ArrayList<>();
+        for (String name : source.getPropertyNames()) {
+            if (!name.regionMatches(true, 0, "beacon.", 0, "beacon.".length())) {
+                continue;
+            }
+            List<String> steps = PropertyTree.steps(name.substring("beacon.".length()));
+            Object value = source.getProperty(name);
+            if (OriginLookup.getOrigin(source, name) instanceof TextResourceOrigin origin
+                    && origin.getResource() != null
+                    && origin.getLocation() != null) {
+                Resource file = origin.getResource();
+                String fileName = Objects.requireNonNullElse(file.getFilename(), source.getName());
+                int line = origin.getLocation().getLine() + 1;
+                properties.add(new Property(steps, value, new Source(fileName, line), file));
+            } else {
+                properties.add(new Property(steps, value, new Source(name + " in " + source.getName(), 0), null));
+            }
+        }
+        return properties;
+    }
+
+    /** The variables that declare something. Any other may be another program's, such as BEACON_SERVICE_HOST. */
+    private static List<Property> variablesIn(EnumerablePropertySource<?> source) {
+        List<Property> properties = new ArrayList<>();
+        for (ConfigurationPropertySource adapted : ConfigurationPropertySources.from(source)) {
+            if (!(adapted instanceof IterableConfigurationPropertySource variables)) {
+                continue;
+            }
+            for (ConfigurationPropertyName name : variables.filter(BEACON::isAncestorOf)) {
+                ConfigurationProperty variable = variables.getConfigurationProperty(name);
+                List<String> steps = joinKeys(PropertyTree.steps(name.subName(1).toString()));
+                if (variable != null && declares(steps) && !isKubernetesService(steps.get(0), source)) {
+                    String spelt = "BEACON_" + String.join("_", steps).replaceAll("[\\[\\]]", "");
+                    Source place = new Source("environment variable " + spelt.toUpperCase(Locale.ROOT), 0);
+                    properties.add(new Property(steps, variable.getValue(), place, null));
+                }
+            }
+        }
+        return properties;
+    }
+
+    private static boolean declares(List<String> steps) {
+        Key key = Key.of(steps.get(0));
+        if (key == Key.ROUTES || key == Key.FILES) {
+            return steps.size() == 1 || PropertyTree.isIndex(steps.get(1));
+        }
+        return key != null && DocumentReader.FILE_KEYS.contains(key) && steps.size() > 1;
+    }
+
+    /** Kubernetes describes a service named {@code beacon-types} in variables that start with BEACON_TYPES_. */
+    private static boolean isKubernetesService(String section, EnumerablePropertySource<?> source) {
+        return Key.of(section) != Key.ROUTES
+                && Key.of(section) != Key.FILES
+                && source.containsProperty("BEACON_" + section.toUpperCase(Locale.ROOT) + "_SERVICE_HOST");
+    }
+
+    /** Reads WITHOUT_AUTH as one key, as Boot does, beside the usual WITHOUTAUTH. */
+    private static List<String> joinKeys(List<String> steps) {
+        List<String> joined = new ArrayList<>(steps);
+        for (int start = 0; start < joined.size(); start++) {
+            for (int end = joined.size(); end > start + 1; end--) {
+                List<String> words = joined.subList(start, end);
+                String key = String.join("_", words);
+                if (Key.of(key) != null) {
+                    words.clear();
+                    words.add(key);
+                    break;
+                }
+            }
+        }
+        return joined;
+    }
+
+    String name() {
+        return ("beacon." + String.join(".", steps)).replace(".[", "[");
+    }
+
+    Node node() {
+        return node(value);
+    }
+
+    private Node node(@Nullable Object part) {
+        if (part instanceof Collection<?> list) {
+            return new Items(list.stream().map(this::node).toList(), source);
+        }
+        if (part instanceof Map<?, ?> map) {
+            List<Field> fields = new ArrayList<>();
+            map.forEach((key, item) ->
+                    fields.add(new Field(new Text(String.valueOf(key), Style.LITERAL, source), node(item))));
+            return new Fields(fields, source);
+        }
+        if (part instanceof CharSequence) {
+            return new Text(part.toString(), Style.LITERAL, source);
+        }
+        return new Text(Objects.toString(part, ""), file == null ? Style.PLAIN : Style.CONVERTED, source);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.beacon.yaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/** Tells Spring AOT to keep the route files that {@code beacon.files} finds on the class path. */
+final class RouteFileHints implements BeanFactoryInitializationAotProcessor {
+
+    @Override
+    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
+            ConfigurableListableBeanFactory beanFactory) {
+        List<String> patterns = new ArrayList<>();
+        for (String name : beanFactory.getBeanNamesForType(YamlRoutes.class, false, false)) {
+            beanFactory.getBean(name, YamlRoutes.class).locations().stream()
+                    .filter(location -> !location.isOnDisk())
+                    .map(location -> location.pattern().replaceFirst("^classpath\\*?:/?", ""))
+                    .forEach(patterns::add);
+        }
+        if (patterns.isEmpty()) {
+            return null;
+        }
+        return (context, code) -> patterns.forEach(pattern -> register(context.getRuntimeHints(), pattern));
+    }
+
+    /** Hints know only {@code *}, and in Spring 6.2 {@code **} followed by a slash needs a folder to be there. */
+    private static void register(RuntimeHints hints, String pattern) {
+        String glob = pattern.replaceAll("\\*?\\?[?*]*", "*");
+        hints.resources().registerPattern(glob).registerPattern(glob.replace("**/", ""));
+    }
+}

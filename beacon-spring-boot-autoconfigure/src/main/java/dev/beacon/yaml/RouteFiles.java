@@ -1,0 +1,134 @@
+package dev.beacon.yaml;
+
+import dev.beacon.support.Texts;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The route files over time. A file that is being written can be valid YAML and yet lack its last lines, so after the
+ * start its bytes are handed out only once those very bytes have been seen to stay.
+ */
+final class RouteFiles {
+
+    /** How many times the span of stillness a reload waits for files that keep changing. */
+    private static final int PATIENCE = 20;
+
+    private final @Nullable ClassLoader classLoader;
+    private final Duration stillness;
+
+    private List<Location> onDisk = List.of();
+    private Map<Location, List<RouteFile>> seen = Map.of();
+
+    /** When the first look that found {@link #seen} ended, and when the last one began. */
+    private long seenSince;
+
+    private long confirmedAt;
+    private @Nullable Map<Location, List<RouteFile>> handedOut;
+
+    /** The paths that each pattern found, when last read and for the table that is served. */
+    private Map<String, List<String>> lastRead = Map.of();
+
+    private Map<String, List<String>> served = Map.of();
+
+    RouteFiles(@Nullable ClassLoader classLoader, Duration stillness) {
+        this.classLoader = classLoader;
+        this.stillness = stillness;
+    }
+
+    /** The files at these locations in order, each once. */
+    synchronized List<RouteFile> read(List<Location> locations, Mistakes mistakes) {
+        onDisk = locations.stream().filter(Location::isOnDisk).toList();
+        look();
+        if (handedOut != null) {
+            awaitStillness();
+        }
+        handedOut = seen;
+        Map<String, RouteFile> byPath = new LinkedHashMap<>();
+        lastRead = new HashMap<>();
+        for (Location location : locations) {
+            List<RouteFile> files = Objects.requireNonNullElseGet(seen.get(location), () -> location.read(classLoader));
+            List<String> paths = files.stream().map(RouteFile::path).toList();
+            refuseMissing(location, paths, mistakes);
+            lastRead.put(location.pattern(), paths);
+            files.forEach(file -> byPath.putIfAbsent(file.path(), file));
+        }
+        return List.copyOf(byPath.values());
+    }
+
+    /** Notes that what was last read is now served. */
+    synchronized void accepted() {
+        served = lastRead;
+    }
+
+    /** Whether the files on disk are other than when last read, and have been still for long enough. */
+    synchronized boolean haveChanged() {
+        look();
+        return isStill() && !seen.equals(handedOut);
+    }
+
+    synchronized boolean anyOnDisk() {
+        return !onDisk.isEmpty();
+    }
+
+    private void refuseMissing(Location location, List<String> paths, Mistakes mistakes) {
+        Set<String> gone = new LinkedHashSet<>(served.getOrDefault(location.pattern(), List.of()));
+        paths.forEach(gone::remove);
+        for (String path : gone) {
+            mistakes.add(
+                    location.source(),
+                    "The route file " + Texts.quote(path) + " is gone.",
+                    "Put it back. To drop its routes, leave 'routes: []' in it, or restart the application.");
+        }
+        if (paths.isEmpty() && gone.isEmpty() && !location.optional()) {
+            mistakes.add(
+                    location.source(),
+                    "No route file is at " + Texts.quote(location.pattern()) + ".",
+                    "Correct the location, or put 'optional:' before it.");
+        }
+    }
+
+    /** A file's time is part of what is compared, so one that was written again between two looks is not still. */
+    private void look() {
+        confirmedAt = System.nanoTime();
+        Map<Location, List<RouteFile>> now = new HashMap<>();
+        onDisk.forEach(location -> now.put(location, location.read(classLoader)));
+        if (!now.equals(seen)) {
+            seen = now;
+            seenSince = System.nanoTime();
+        }
+    }
+
+    private boolean isStill() {
+        return seen.isEmpty() || confirmedAt - seenSince >= stillness.toNanos();
+    }
+
+    private void awaitStillness() {
+        long deadline = System.nanoTime() + stillness.toNanos() * PATIENCE;
+        while (!isStill()) {
+            if (System.nanoTime() - deadline > 0 || !pause()) {
+                throw Mistakes.refusal(
+                        onDisk.get(0).source(),
+                        "The route files are still being written.",
+                        "Reload again when they are complete.");
+            }
+            look();
+        }
+    }
+
+    private boolean pause() {
+        try {
+            Thread.sleep(stillness.toMillis() / 4 + 1);
+            return true;
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}

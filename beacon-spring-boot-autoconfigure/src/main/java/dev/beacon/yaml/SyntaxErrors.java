@@ -1,0 +1,71 @@
+package dev.beacon.yaml;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.Source;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.reader.ReaderException;
+
+/** Turns the parser's complaints into mistakes that name the likely cause. */
+final class SyntaxErrors {
+
+    /** The first whose pattern is found in the offending line gives the remedy. */
+    private static final List<Hint> HINTS = List.of(
+            new Hint("^(<{7}|={7}|>{7})", "Resolve the merge conflict, and remove its markers."),
+            new Hint("\\t", "Replace the tab with spaces: YAML does not indent with tabs."),
+            new Hint("[\\p{Zs}&&[^ ]]", "Replace the no-break or wide space in this line with a plain one."),
+            new Hint("\"[^\"]*\\\\", "Use single quotes: between double quotes a backslash starts an escape."),
+            new Hint("^[\\s-]*[\\w-]+:[^\\s:]", "Put a space after the colon that ends the key."),
+            new Hint(
+                    ": +[^'\"\\s].*[{}\\[\\],?]|: +[@`%*&|>]|: +[^'\"\\s].*: ",
+                    "Put the value in single quotes if it starts with a sign or holds one of { } [ ] , ? or ': '."
+                            + " Otherwise check the indentation."));
+
+    private SyntaxErrors() {}
+
+    static RouteMistake explain(YAMLException error, YamlText text) {
+        if (error instanceof ReaderException unreadable) {
+            return new RouteMistake(
+                    text.sourceOf(unreadable.getCodePoint()),
+                    "YAML does not allow the character U+%04X.".formatted(unreadable.getCodePoint()),
+                    "Remove it, and save the file as plain text in the encoding UTF-8.");
+        }
+        if (!(error instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
+            return new RouteMistake(
+                    new Source(text.file(), 0), "This is not valid YAML: " + error.getMessage(), "Mend the file.");
+        }
+        Mark mark = isLeftOpen(marked) ? marked.getContextMark() : marked.getProblemMark();
+        String line = text.line(mark.getLine() + 1);
+        int column = line.offsetByCodePoints(0, Math.min(mark.getColumn(), line.codePointCount(0, line.length())));
+        int from = Math.max(0, column - 100);
+        String excerpt = line.substring(from, Math.min(line.length(), column + 100));
+        String remedy = HINTS.stream()
+                .filter(hint -> hint.pattern().matcher(excerpt).find())
+                .map(Hint::remedy)
+                .findFirst()
+                .orElse("Check the indentation here, and that each quote and bracket before it is closed.");
+        return new RouteMistake(
+                new Source(text.file(), mark.getLine() + 1),
+                "This is not valid YAML: " + marked.getProblem().strip() + ".",
+                excerpt,
+                column - from,
+                remedy);
+    }
+
+    /** Whether the parser gave up far from the place where something began and was never finished. */
+    private static boolean isLeftOpen(MarkedYAMLException error) {
+        String problem = error.getProblem();
+        return error.getContextMark() != null
+                && (problem.contains("could not find expected") || problem.contains("stream"));
+    }
+
+    private record Hint(Pattern pattern, String remedy) {
+
+        Hint(String regex, String remedy) {
+            this(Pattern.compile(regex), remedy);
+        }
+    }
+}

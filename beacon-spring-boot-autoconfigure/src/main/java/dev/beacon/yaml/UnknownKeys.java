@@ -1,0 +1,54 @@
+package dev.beacon.yaml;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Says what a key that Beacon does not know was likely meant to be. */
+final class UnknownKeys {
+
+    /** What the DSL and other routers call things. */
+    private static final Map<String, Key> SYNONYMS = Map.of(
+            "on", Key.PATH,
+            "match", Key.PATH,
+            "url", Key.PATH,
+            "handler", Key.TO,
+            "host", Key.DOMAIN,
+            "requirements", Key.WHERE,
+            "constraints", Key.WHERE,
+            "public", Key.WITHOUT_AUTH,
+            "roles", Key.AUTH,
+            "children", Key.ROUTES);
+
+    private UnknownKeys() {}
+
+    static RouteMistake explain(Field field, Set<Key> known) {
+        String key = Texts.quote(field.name());
+        String problem = Key.of(field.name()) == null ? "Unknown key " + key + "." : key + " cannot stand here.";
+        return new RouteMistake(field.source(), problem, remedy(field, known));
+    }
+
+    private static String remedy(Field field, Set<Key> known) {
+        String name = field.name();
+        String uniform = Key.uniform(name);
+        Key meant = uniform.startsWith("with") ? Key.of(uniform.substring("with".length())) : SYNONYMS.get(uniform);
+        if (meant != null && known.contains(meant)) {
+            return "Did you mean " + Texts.quote(meant) + "?";
+        }
+        if (name.chars().anyMatch(c -> c != ' ' && Character.isSpaceChar(c))) {
+            return "Replace the no-break or wide space in it with a plain one.";
+        }
+        if (name.contains(":")) {
+            return "Put a space after the colon that ends the key.";
+        }
+        List<String> names = known.stream().sorted().map(Key::toString).toList();
+        String otherwise = Values.isNothing(field.value())
+                ? "If it is the end of the value before it, put that value in quotes: in braces a comma ends a value."
+                : "Check its indentation. The keys here are " + String.join(", ", names) + ".";
+        return Suggestions.didYouMean(name, names, otherwise);
+    }
+}

@@ -1,0 +1,232 @@
+package dev.beacon.yaml;
+
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Fields;
+import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.Node.Style;
+import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.Node.Unreadable;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.PropertyResolver;
+import org.springframework.util.StringUtils;
+
+/**
+ * Reads a field as the shape that its key needs, or refuses it. Text keeps its placeholders, which the compiler
+ * resolves; they are resolved here only in what the DSL does not take as text.
+ */
+final class Values {
+
+    private static final Set<String> TRUE = Set.of("true", "yes", "on");
+    private static final Set<String> FALSE = Set.of("false", "no", "off");
+
+    /** What word processors and web pages leave in pasted text: curly quotes, and spaces that are not plain. */
+    private static final Pattern PASTED = Pattern.compile("[\\p{Pi}\\p{Pf}\\p{Zs}\\p{Cf}]");
+
+    private final PropertyResolver properties;
+    private final Mistakes mistakes;
+
+    Values(PropertyResolver properties, Mistakes mistakes) {
+        this.properties = properties;
+        this.mistakes = mistakes;
+    }
+
+    /** One value that is not blank. */
+    String text(Field field) {
+        String text = textOrEmpty(field);
+        if (text.isBlank()) {
+            throw blank(field);
+        }
+        return text;
+    }
+
+    /** One value, which may be {@code ''}. */
+    String textOrEmpty(Field field) {
+        Text text = scalar(field);
+        if (text.style() == Style.CONVERTED) {
+            throw refusal(
+                    field,
+                    "was turned into " + Texts.quote(text.value()) + " by Spring Boot's YAML loader.",
+                    "Put the value in single quotes, so that it stays as it was typed.");
+        }
+        return text.value();
+    }
+
+    /** One value, with its placeholders resolved. */
+    String resolved(Field field) {
+        String text = scalar(field).value();
+        try {
+            return text.contains("${") ? properties.resolveRequiredPlaceholders(text) : text;
+        } catch (IllegalArgumentException ex) {
+            throw Mistakes.refusal(
+                    field.source(), ex.getMessage() + ".", "Set that property, or give a default: ${name:default}.");
+        }
+    }
+
+    boolean flag(Field field) {
+        String text = resolved(field);
+        if (!isTrue(text) && !isFalse(text)) {
+            throw refusal(field, "cannot be " + Texts.quote(text) + ".", "Write true or false.");
+        }
+        return isTrue(text);
+    }
+
+    static boolean isTrue(String text) {
+        return TRUE.contains(text.strip().toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isFalse(String text) {
+        return FALSE.contains(text.strip().toLowerCase(Locale.ROOT));
+    }
+
+    /** The items of a list without the empty ones, or a single value as a list of one. */
+    List<Field> items(Field field) {
+        if (field.value() instanceof Items list) {
+            return list.items().stream()
+                    .filter(item -> !isNothing(item))
+                    .map(field::with)
+                    .toList();
+        }
+        return isEmptyText(field.value()) ? List.of() : List.of(field);
+    }
+
+    /** Words that hold no comma, with placeholders resolved: a list, or one value with commas between them. */
+    List<String> words(Field field) {
+        return items(field).stream()
+                .flatMap(item -> Stream.of(StringUtils.tokenizeToStringArray(resolved(item), ",")))
+                .toList();
+    }
+
+    /** As {@link #words}, where having none would change what the key means. */
+    String[] someWords(Field field) {
+        List<String> words = words(field);
+        if (words.isEmpty()) {
+            throw refusal(field, "is empty.", "List at least one value, or remove the key.");
+        }
+        return words.toArray(String[]::new);
+    }
+
+    /** A map whose keys are the user's own names. */
+    List<Field> named(Field field) {
+        Map<String, Field> byName = new LinkedHashMap<>();
+        for (Field child : fields(field)) {
+            String name = child.name();
+            // Boot's way to keep odd characters in a map's key.
+            if (name.startsWith("[") && name.endsWith("]")) {
+                name = name.substring(1, name.length() - 1);
+            }
+            Field named = new Field(new Text(name, Style.LITERAL, child.source()), child.value());
+            refuseTwice(byName.putIfAbsent(name, named), named);
+        }
+        return List.copyOf(byName.values());
+    }
+
+    /** A map whose keys are Beacon's. Those that are not {@code known} are reported, and left out. */
+    Map<Key, Field> keyed(Field field, Set<Key> known) {
+        Map<Key, Field> byKey = new EnumMap<>(Key.class);
+        for (Field child : fields(field)) {
+            Key key = Key.of(child.name());
+            if (key != null && known.contains(key)) {
+                refuseTwice(byKey.putIfAbsent(key, child), child);
+            } else if (!mistakes.isFull()) {
+                mistakes.add(UnknownKeys.explain(child, known));
+            }
+        }
+        return byKey;
+    }
+
+    private void refuseTwice(@Nullable Field first, Field again) {
+        if (first != null) {
+            mistakes.add(
+                    again.source(),
+                    Texts.quote(again.name()) + " stands twice; the first is at " + first.source() + ".",
+                    "Keep one. If a new entry was meant to start here, put '- ' before it.");
+        }
+    }
+
+    List<Field> fields(Field field) {
+        Node value = readable(field);
+        if (value instanceof Fields map) {
+            return map.fields();
+        }
+        if (isEmptyText(value)) {
+            return List.of();
+        }
+        if (isNothing(value)) {
+            throw blank(field);
+        }
+        throw refusal(
+                field,
+                "takes a map, not " + (value instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
+                "Write 'key: value' pairs, with a space after each colon.");
+    }
+
+    private Text scalar(Field field) {
+        Node value = readable(field);
+        if (!(value instanceof Text text)) {
+            boolean list = value instanceof Items;
+            throw refusal(
+                    field,
+                    "takes one value, not a " + (list ? "list." : "map."),
+                    list
+                            ? "Give one value, in single quotes if it starts with '['."
+                            : "Give one value, in single quotes if it starts with '{' or holds ': '.");
+        }
+        if (text.isNothing()) {
+            throw blank(field);
+        }
+        if (text.style() != Style.LITERAL) {
+            refusePasted(field, text.value().charAt(0));
+            refusePasted(field, text.value().charAt(text.value().length() - 1));
+        }
+        return text;
+    }
+
+    private static void refusePasted(Field field, char edge) {
+        if (edge > 127 && PASTED.matcher(String.valueOf(edge)).matches()) {
+            throw refusal(
+                    field,
+                    "starts or ends with a curly quote or an invisible character (U+%04X).".formatted((int) edge),
+                    "Remove it. If it is meant, put the value in straight quotes.");
+        }
+    }
+
+    private static Node readable(Field field) {
+        if (field.value() instanceof Unreadable unreadable) {
+            throw Mistakes.refusal(unreadable.source(), unreadable.problem(), unreadable.remedy());
+        }
+        return field.value();
+    }
+
+    static boolean isNothing(Node node) {
+        return node instanceof Text text && text.isNothing();
+    }
+
+    /** How a properties file writes an empty list or map. */
+    private static boolean isEmptyText(Node node) {
+        return node instanceof Text text
+                && text.style() == Style.LITERAL
+                && text.value().isEmpty();
+    }
+
+    private static InvalidRoutesException blank(Field field) {
+        return refusal(
+                field,
+                "has no value.",
+                "Give it one, or remove the key. A value that starts with '#', or is 'null' or '~', needs quotes.");
+    }
+
+    /** A refusal whose problem starts with the field's key. */
+    static InvalidRoutesException refusal(Field field, String predicate, String remedy) {
+        return Mistakes.refusal(field.source(), Texts.quote(field.name()) + " " + predicate, remedy);
+    }
+}

@@ -1,0 +1,233 @@
+package dev.beacon.yaml;
+
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.Source;
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Fields;
+import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.Node.Style;
+import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.Node.Unreadable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.events.SequenceStartEvent;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+
+/**
+ * Builds {@link Node}s from SnakeYAML's events. Working below its composer keeps each value as it was typed ({@code no},
+ * {@code 010}), and lets the {@link Limits} stop a file before it has taken time or memory.
+ */
+final class YamlParser {
+
+    /** What a node counts for beside its text, so that a great many empty ones add up too. */
+    private static final int NODE_SIZE = 8;
+
+    private final YamlText text;
+    private final Parser events;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private Source source;
+
+    /** The size of all that was read, with aliases written out, and the part of it that aliases stand for. */
+    private long size;
+
+    private long aliasedSize;
+
+    /** The greatest depth reached within the node that is being read. */
+    private int deepest;
+
+    private YamlParser(YamlText text) {
+        LoaderOptions options = new LoaderOptions();
+        options.setCodePointLimit(Integer.MAX_VALUE);
+        this.text = text;
+        this.events = new ParserImpl(new StreamReader(text), options);
+        this.source = new Source(text.file(), 1);
+    }
+
+    /** The documents that hold something. */
+    static List<Node> parse(YamlText text) {
+        try {
+            return new YamlParser(text).documents();
+        } catch (YAMLException ex) {
+            throw new InvalidRoutesException(List.of(SyntaxErrors.explain(ex, text)));
+        }
+    }
+
+    private List<Node> documents() {
+        List<Node> documents = new ArrayList<>();
+        while (!events.checkEvent(Event.ID.StreamEnd)) {
+            if (next().is(Event.ID.DocumentStart)) {
+                anchors.clear();
+                Node document = node(0, Style.PLAIN);
+                if (!(document instanceof Text value && value.isNothing())) {
+                    documents.add(document);
+                }
+            }
+        }
+        return documents;
+    }
+
+    private Event next() {
+        Event event = events.getEvent();
+        text.madeHeadway();
+        int line = event.getStartMark().getLine() + 1;
+        if (line != source.line()) {
+            source = new Source(text.file(), line);
+        }
+        return event;
+    }
+
+    private Node node(int depth, Style unquoted) {
+        NodeEvent event = (NodeEvent) next();
+        if (event instanceof AliasEvent) {
+            return alias(event.getAnchor(), depth);
+        }
+        long sizeBefore = size;
+        int deepestOutside = deepest;
+        deepest = 0;
+        reach(depth);
+        size += NODE_SIZE;
+        Node node = event instanceof ScalarEvent scalar
+                ? scalar(scalar, unquoted)
+                : collection((CollectionStartEvent) event, depth + 1);
+        if (event.getAnchor() != null) {
+            anchors.put(event.getAnchor(), new Anchored(node, size - sizeBefore, deepest - depth));
+        }
+        deepest = Math.max(deepest, deepestOutside);
+        return node;
+    }
+
+    private Node alias(String name, int depth) {
+        Anchored anchored = anchors.get(name);
+        if (anchored == null) {
+            return new Unreadable(
+                    source,
+                    "YAML reads " + Texts.quote("*" + name) + " as an alias, and no finished anchor has that name.",
+                    "Put the value in single quotes, or define the anchor earlier.");
+        }
+        reach(depth + anchored.height());
+        size += anchored.size();
+        aliasedSize += anchored.size();
+        if (aliasedSize > Limits.ALIAS_MEGABYTES << 20) {
+            throw Mistakes.refusal(
+                    source,
+                    "The aliases in this file stand for more than " + Limits.ALIAS_MEGABYTES + " MB.",
+                    "Share options through a scope, rather than through aliases of aliases.");
+        }
+        return anchored.node();
+    }
+
+    private void reach(int depth) {
+        deepest = Math.max(deepest, depth);
+        if (depth > Limits.DEPTH) {
+            throw Mistakes.refusal(
+                    source, "Lists and maps nest more than " + Limits.DEPTH + " deep here.", "Nest them less.");
+        }
+    }
+
+    private Node scalar(ScalarEvent event, Style unquoted) {
+        String tag = event.getTag();
+        if (tag != null && !tag.equals(Tag.STR.getValue())) {
+            return tagged(source, tag);
+        }
+        if (event.getValue().length() > Limits.VALUE_LENGTH) {
+            throw YamlText.tooLong(source);
+        }
+        size += event.getValue().length();
+        boolean block = switch (event.getScalarStyle()) {
+            case LITERAL, FOLDED -> true;
+            default -> false;
+        };
+        String value = block ? event.getValue().stripTrailing() : event.getValue();
+        return new Text(value, event.isPlain() && tag == null ? unquoted : Style.LITERAL, source);
+    }
+
+    private Node collection(CollectionStartEvent start, int depth) {
+        Source place = source;
+        Node node = start instanceof SequenceStartEvent ? items(start.isFlow(), depth) : fields(depth);
+        next();
+        return start.getTag() == null ? node : tagged(place, start.getTag());
+    }
+
+    private Node items(boolean flow, int depth) {
+        Source place = source;
+        List<Node> items = new ArrayList<>();
+        int previousEnd = -1;
+        while (!events.checkEvent(Event.ID.SequenceEnd)) {
+            Event item = events.peekEvent();
+            Style style = Style.PLAIN;
+            if (flow && previousEnd >= 0) {
+                style = item.getStartMark().getIndex() == previousEnd + 1 ? Style.AFTER_COMMA : Style.AFTER_SPACE;
+            }
+            previousEnd = item instanceof ScalarEvent scalar && scalar.isPlain()
+                    ? item.getEndMark().getIndex()
+                    : -1;
+            items.add(node(depth, style));
+        }
+        return new Items(List.copyOf(items), place);
+    }
+
+    private Node fields(int depth) {
+        Source place = source;
+        List<Field> fields = new ArrayList<>();
+        Node merged = null;
+        Unreadable unreadable = null;
+        while (!events.checkEvent(Event.ID.MappingEnd)) {
+            Node key = node(depth, Style.PLAIN);
+            Node value = node(depth, Style.PLAIN);
+            if (!(key instanceof Text name)) {
+                unreadable = new Unreadable(key.source(), "This key is not plain text.", "Put it in single quotes.");
+            } else if (name.style() != Style.PLAIN || !name.value().equals("<<")) {
+                fields.add(new Field(name, value));
+            } else if (merged == null) {
+                merged = value;
+            } else {
+                unreadable = new Unreadable(key.source(), "'<<' stands twice.", "Write '<<: [*first, *second]'.");
+            }
+        }
+        if (unreadable != null) {
+            return unreadable;
+        }
+        return merged == null ? new Fields(List.copyOf(fields), place) : merge(fields, merged, place);
+    }
+
+    /** YAML's {@code <<}: a map's own keys win, then those of the earlier merged map. */
+    private static Node merge(List<Field> fields, Node merged, Source place) {
+        Set<String> taken = new HashSet<>();
+        fields.forEach(field -> taken.add(field.name()));
+        for (Node other : merged instanceof Items several ? several.items() : List.of(merged)) {
+            if (!(other instanceof Fields map)) {
+                return other instanceof Unreadable
+                        ? other
+                        : new Unreadable(place, "'<<' merges only maps.", "Give it the alias of a map.");
+            }
+            map.fields().stream().filter(field -> !taken.contains(field.name())).forEach(fields::add);
+            map.fields().forEach(field -> taken.add(field.name()));
+        }
+        return new Fields(List.copyOf(fields), place);
+    }
+
+    /** Dropping a tag could turn {@code auth: ! hasRole('BANNED')} into its opposite. */
+    private static Node tagged(Source source, String tag) {
+        return new Unreadable(
+                source,
+                "YAML reads " + Texts.quote(tag.replace(Tag.PREFIX, "!!")) + " as a tag, and routes have none.",
+                "Put a value that starts with '!' in quotes.");
+    }
+
+    private record Anchored(Node node, long size, int height) {}
+}
