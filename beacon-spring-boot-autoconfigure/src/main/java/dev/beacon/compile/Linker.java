@@ -80,8 +80,14 @@ final class Linker {
         Chain chain = endpoint.isOutsideSlice() ? chains.empty() : chains.of(scope, route::toString);
         if (!endpoint.isOutsideSlice() && !route.isMissing()) {
             Set<String> parameters = new LinkedHashSet<>();
-            route.pattern().parameters().forEach(parameter -> parameters.add(parameter.name()));
-            mistakes.check(scope.source(), () -> handlers.checkArguments(endpoint, parameters, attributes));
+            Set<String> mayBeAbsent = new LinkedHashSet<>();
+            route.pattern().parameters().forEach(parameter -> {
+                parameters.add(parameter.name());
+                if (parameter.optional() && parameter.defaultValue() == null && !parameter.wildcard()) {
+                    mayBeAbsent.add(parameter.name());
+                }
+            });
+            mistakes.check(scope.source(), () -> handlers.checkArguments(endpoint, parameters, mayBeAbsent, attributes));
             mistakes.check(scope.source(), () -> chains.checkVariables(chain, parameters, attributes));
         }
         return new CompiledRoute(

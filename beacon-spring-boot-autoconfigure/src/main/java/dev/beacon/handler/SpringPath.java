@@ -1,6 +1,7 @@
 package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.pattern.PathText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,10 +95,7 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
                     }
                     case '*' -> parameter(nextName(), ".*", whole);
                     case '?' -> parameter(nextName(), ".", whole);
-                    // Beacon decodes what is declared, and Spring does not.
-                    case '%', '[', ']', '|', '\\' -> literal("%%%02X".formatted((int) c));
-                    case ':', '(', ')', '~', '}' -> literal("\\" + c);
-                    default -> literal(String.valueOf(c));
+                    default -> literal(PathText.escape(String.valueOf(c)));
                 }
                 i = end;
             }

@@ -3,6 +3,7 @@ package dev.beacon.table;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
+import dev.beacon.handler.TargetAttributes;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Variant;
@@ -16,7 +17,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one table makes of one request. */
-public final class Match implements RouteMatch {
+public final class Match implements RouteMatch, TargetAttributes {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -89,6 +90,11 @@ public final class Match implements RouteMatch {
     /** What runs: the winner, or a fallback. */
     public @Nullable CompiledRoute target() {
         return target == null ? null : target.value();
+    }
+
+    @Override
+    public Map<String, Object> targetAttributes() {
+        return target == null ? Map.of() : target.value().getAttributes();
     }
 
     /** The target's chain, with the {@code when} middleware that fits. */
