@@ -1,0 +1,67 @@
+package dev.beacon.yaml;
+
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.MountedMethod;
+import dev.beacon.pattern.PathText;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.CompiledRoute;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * Works out how to mount a method again. Naming it in {@code to} would not do: it would lose its mapping's conditions,
+ * and Spring would serve it at its old URL, with no guard.
+ */
+final class Mounts {
+
+    /** One method, mounted with text around each of its mapping's paths. */
+    record Mount(Class<?> type, String action, @Nullable String domain, String before, String after) {}
+
+    private final HandlerResolver handlers = HandlerResolver.withoutContext();
+    private final Map<Class<?>, List<MountedMethod>> methodsByType = new HashMap<>();
+
+    /** The mount that gives exactly these routes, which are all that one declaration made of one method. */
+    Mount of(List<CompiledRoute> routes) {
+        CompiledRoute first = routes.get(0);
+        Class<?> type = Objects.requireNonNull(first.endpoint().type());
+        String action = Objects.requireNonNull(first.endpoint().method()).getName();
+        List<String> own = mappingsOf(type).stream()
+                .filter(method -> method.action().equals(action))
+                .map(MountedMethod::path)
+                .toList();
+        List<PathText> wanted = routes.stream().map(route -> route.pattern().path()).toList();
+        String path = wanted.get(0).plain();
+        for (int start = path.length(); start >= 0 && !own.isEmpty(); start--) {
+            String before = path.substring(0, start);
+            String head = PathText.ROOT.join(before).join(own.get(0)).plain();
+            if (path.startsWith(head)) {
+                String after = path.substring(head.length());
+                if (own.stream()
+                        .map(one -> PathText.ROOT.join(before).join(one).append(after))
+                        .toList()
+                        .equals(wanted)) {
+                    String group = StringUtils.trimTrailingCharacter(before, '/');
+                    return new Mount(type, action, first.getDomain(), group, after);
+                }
+            }
+        }
+        throw cannotMount();
+    }
+
+    private List<MountedMethod> mappingsOf(Class<?> type) {
+        try {
+            return methodsByType.computeIfAbsent(type, key -> handlers.mount(handlers.type(key, null)));
+        } catch (Mistake | IllegalArgumentException needsTheApplication) {
+            throw cannotMount();
+        }
+    }
+
+    private static Mistake cannotMount() {
+        return new Mistake(
+                "its path does not follow from its mapping annotation alone.", "Write its 'mount' entry by hand.");
+    }
+}

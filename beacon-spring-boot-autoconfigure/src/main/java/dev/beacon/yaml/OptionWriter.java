@@ -1,0 +1,148 @@
+package dev.beacon.yaml;
+
+import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Constraint;
+import dev.beacon.pattern.Constraints;
+import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.CompiledRoute;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.cors.CorsConfiguration;
+
+/** Writes what a compiled route inherited or was given as options of its own. */
+final class OptionWriter {
+
+    private static final Pattern TYPE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
+    private static final String IGNORE_CASE = "(?i)";
+
+    private final Constraints builtIn = new Constraints();
+    private final Map<String, String> types = new TreeMap<>();
+
+    /** The application's own types that were used, which the file must define. */
+    Map<String, String> types() {
+        return types;
+    }
+
+    /** The options that a fallback gets from its scope: constraints, defaults, HTTPS and CORS. */
+    void addRouteOptions(CompiledRoute route, Map<Key, Object> options) {
+        RoutePattern pattern = route.pattern();
+        noteTypes(pattern);
+        Map<String, Object> where = new LinkedHashMap<>();
+        Map<String, Object> defaults = new LinkedHashMap<>();
+        for (Parameter parameter : pattern.parameters()) {
+            Constraint constraint = parameter.constraint();
+            String value = parameter.defaultValue();
+            if (constraint != null && value != null && parameter.defaultReplacesInvalid()) {
+                where.put(parameter.name(), new TreeMap<>(Map.of(Key.PATTERN, constraint.text(), Key.DEFAULT, value)));
+                continue;
+            }
+            if (constraint != null && !pattern.text().contains("{" + parameter.name() + ":" + constraint + "}")) {
+                where.put(parameter.name(), constraint.text());
+            }
+            if (value != null) {
+                defaults.put(parameter.name(), value);
+            }
+        }
+        putUnlessEmpty(options, Key.WHERE, where);
+        putUnlessEmpty(options, Key.DEFAULTS, defaults);
+        if (route.secure()) {
+            options.put(Key.SECURE, true);
+        }
+        if (route.cors() != null) {
+            options.put(Key.CORS, cors(route.cors()));
+        }
+    }
+
+    /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
+    void addHandlerOptions(CompiledRoute route, Map<Key, Object> options, ExportedEntry entry) {
+        ChainText chain = textOf(route.chain());
+        List<Object> checks = chain.checks().stream().map(OptionWriter::check).toList();
+        for (int i = 0; i < checks.size() - 1; i++) {
+            entry.enclose(Map.of(Key.AUTH, checks.get(i)));
+        }
+        if (!checks.isEmpty()) {
+            options.put(Key.AUTH, checks.get(checks.size() - 1));
+        }
+        if (route.isPublic()) {
+            options.put(Key.WITHOUT_AUTH, true);
+        }
+        if (!chain.middleware().isEmpty()) {
+            options.put(Key.MIDDLEWARE, chain.middleware());
+        }
+        putUnlessEmpty(options, Key.ATTRIBUTES, route.attributes());
+    }
+
+    record ChainText(List<String> middleware, List<Object> checks) {}
+
+    static ChainText textOf(Chain chain) {
+        if (!chain.middleware().isEmpty() || !chain.auth().isEmpty()) {
+            throw new Mistake(
+                    "it has middleware or a check that only Java can give.",
+                    "Give middleware by a bean's name, and a check as an expression or as 'Class::method'.");
+        }
+        return new ChainText(List.of(), List.of());
+    }
+
+    private static Object check(Object check) {
+        if (!(check instanceof String text)) {
+            return true;
+        }
+        // In YAML these words alone are no expressions.
+        return Values.isTrue(text) || Values.isFalse(text) ? "(" + text + ")" : text;
+    }
+
+    void noteTypes(RoutePattern pattern) {
+        for (Parameter parameter : pattern.parameters()) {
+            Constraint constraint = parameter.constraint();
+            if (constraint == null || !TYPE_NAME.matcher(constraint.text()).matches()) {
+                continue;
+            }
+            String regex = constraint.regex();
+            if (parameter.place() == Parameter.Place.DOMAIN && regex.startsWith(IGNORE_CASE)) {
+                regex = regex.substring(IGNORE_CASE.length());
+            }
+            if (!meansWithoutTypes(constraint.text(), regex)) {
+                types.put(constraint.text(), regex);
+            }
+        }
+    }
+
+    private boolean meansWithoutTypes(String word, String regex) {
+        try {
+            return builtIn.parse(word).regex().equals(regex);
+        } catch (Mistake nearABuiltInType) {
+            return false;
+        }
+    }
+
+    private static Map<Key, Object> cors(CorsConfiguration cors) {
+        Map<Key, Object> settings = new LinkedHashMap<>();
+        BiConsumer<Key, @Nullable Object> put = (key, value) -> {
+            if (value != null) {
+                settings.put(key, value);
+            }
+        };
+        put.accept(Key.ALLOWED_ORIGINS, cors.getAllowedOrigins());
+        put.accept(Key.ALLOWED_ORIGIN_PATTERNS, cors.getAllowedOriginPatterns());
+        put.accept(Key.ALLOWED_METHODS, cors.getAllowedMethods());
+        put.accept(Key.ALLOWED_HEADERS, cors.getAllowedHeaders());
+        put.accept(Key.EXPOSED_HEADERS, cors.getExposedHeaders());
+        put.accept(Key.ALLOW_CREDENTIALS, cors.getAllowCredentials());
+        put.accept(Key.ALLOW_PRIVATE_NETWORK, cors.getAllowPrivateNetwork());
+        put.accept(Key.MAX_AGE, cors.getMaxAge() == null ? null : cors.getMaxAge() + "s");
+        return settings;
+    }
+
+    private static void putUnlessEmpty(Map<Key, Object> options, Key key, Map<String, Object> map) {
+        if (!map.isEmpty()) {
+            options.put(key, map);
+        }
+    }
+}

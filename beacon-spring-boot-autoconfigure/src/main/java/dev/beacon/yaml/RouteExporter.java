@@ -1,0 +1,214 @@
+package dev.beacon.yaml;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.Source;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.Segment;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import dev.beacon.table.Action;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Fallback;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.When;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Writes a table as one route file that loads to the same routes. Each entry stands alone, with all that it inherited.
+ * One that cannot be written whole is left out and reported, so no route is ever written without its guard.
+ */
+public final class RouteExporter {
+
+    private final EntryWriter writer = new EntryWriter();
+    private final List<RouteMistake> leftOut = new ArrayList<>();
+
+    /** Each {@code when} that cannot be written, with the reason. Any middleware may be a guard. */
+    private final Map<When, Mistake> lostWhens = new LinkedHashMap<>();
+
+    private RouteExporter() {}
+
+    public static Export export(RouteTable table) {
+        return new RouteExporter().write(table);
+    }
+
+    private Export write(RouteTable table) {
+        List<Object> whens = whens(table.whens());
+        List<Object> entries = new ArrayList<>(routes(table.routes()));
+        entries.addAll(fallbacks(table.fallbacks()));
+        entries.addAll(whens);
+        Map<String, Object> file = new LinkedHashMap<>();
+        if (!writer.types().isEmpty()) {
+            file.put(Key.TYPES.toString(), YamlWriter.prepare(writer.types()));
+        }
+        file.put(Key.ROUTES.toString(), entries);
+        return new Export(YamlWriter.write(file), List.copyOf(leftOut));
+    }
+
+    private List<Object> whens(List<When> whens) {
+        List<Object> entries = new ArrayList<>();
+        for (When when : whens) {
+            try {
+                entries.add(writer.when(when).prepared());
+            } catch (Mistake mistake) {
+                lostWhens.put(when, mistake);
+                report(new Source("routes", 0), "The 'when' for " + when.pattern(), mistake);
+            }
+        }
+        return entries;
+    }
+
+    private Collection<Object> routes(List<CompiledRoute> routes) {
+        Map<List<CompiledRoute>, Object> entries = new LinkedHashMap<>();
+        for (List<CompiledRoute> declared : byDeclaration(routes)) {
+            CompiledRoute first = declared.get(0);
+            try {
+                declared.forEach(this::refuseLostWhens);
+                ExportedEntry entry = first.endpoint().isMounted() ? writer.mounted(declared) : writer.route(first);
+                entries.put(declared, entry.prepared());
+            } catch (Mistake mistake) {
+                declared.forEach(route -> report(route, mistake));
+            }
+        }
+        dropRedirectsToNothing(routes, entries);
+        return entries.values();
+    }
+
+    /** Each route alone, but for the paths of one mounted method, which one entry declares together. */
+    private static Collection<List<CompiledRoute>> byDeclaration(List<CompiledRoute> routes) {
+        List<List<CompiledRoute>> declarations = new ArrayList<>();
+        CompiledRoute previous = null;
+        for (CompiledRoute route : routes) {
+            boolean sameMethod = previous != null
+                    && route.endpoint().isMounted()
+                    && previous.endpoint().isMounted()
+                    && Objects.equals(route.endpoint().method(), previous.endpoint().method())
+                    && route.source().equals(previous.source());
+            if (!sameMethod) {
+                declarations.add(new ArrayList<>(1));
+            }
+            declarations.get(declarations.size() - 1).add(route);
+            previous = route;
+        }
+        return declarations;
+    }
+
+    private void dropRedirectsToNothing(List<CompiledRoute> routes, Map<List<CompiledRoute>, Object> entries) {
+        Set<String> lostNames = routes.stream()
+                .map(CompiledRoute::name)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(HashSet::new));
+        entries.keySet().forEach(declared -> declared.forEach(route -> lostNames.remove(route.name())));
+        boolean dropped = entries.keySet().removeIf(declared -> {
+            if (declared.get(0).action() instanceof Action.Redirect redirect && lostNames.contains(redirect.target())) {
+                String problem = "it redirects to " + Texts.quote(redirect.target()) + ", which is left out.";
+                report(declared.get(0), new Mistake(problem, "Mend that route, or redirect to its path."));
+                return true;
+            }
+            return false;
+        });
+        if (dropped) {
+            dropRedirectsToNothing(routes, entries);
+        }
+    }
+
+    private List<Object> fallbacks(List<Fallback> fallbacks) {
+        Map<Fallback, ExportedEntry> entries = new LinkedHashMap<>();
+        for (Fallback fallback : fallbacks) {
+            try {
+                refuseLostWhens(fallback.route());
+                ExportedEntry entry = writer.fallback(fallback);
+                entry.prepared();
+                entries.put(fallback, entry);
+            } catch (Mistake mistake) {
+                report(fallback.route().source(), "The 'otherwise' for " + fallback.prefix(), mistake);
+            }
+        }
+        entries.keySet().stream()
+                .collect(Collectors.groupingBy(RouteExporter::reach))
+                .values()
+                .forEach(rivals -> keepRank(rivals, entries));
+        return entries.values().stream().map(ExportedEntry::prepared).toList();
+    }
+
+    /** Equal for fallbacks whose domains and prefixes differ at most in the names of parameters. */
+    private static List<Object> reach(Fallback fallback) {
+        RoutePattern pattern = fallback.route().pattern();
+        return List.of(
+                pattern.domain() == null,
+                pattern.variants().get(0).segments().stream()
+                        .map(segment -> segment.kind() == Segment.Kind.LITERAL ? segment.text() : segment.kind())
+                        .toList());
+    }
+
+    /** Of fallbacks with one reach the most deeply nested answers, so bare scopes keep their order of depth. */
+    private static void keepRank(List<Fallback> rivals, Map<Fallback, ExportedEntry> entries) {
+        List<Integer> depths =
+                rivals.stream().map(Fallback::depth).distinct().sorted().toList();
+        Function<Fallback, ExportedEntry> entryOf = rival -> Objects.requireNonNull(entries.get(rival));
+        int base = rivals.stream()
+                .mapToInt(rival -> entryOf.apply(rival).depth() - depths.indexOf(rival.depth()))
+                .max()
+                .orElse(0);
+        for (Fallback rival : rivals) {
+            ExportedEntry entry = entryOf.apply(rival);
+            while (entry.depth() < base + depths.indexOf(rival.depth())) {
+                entry.enclose(Map.of());
+            }
+        }
+    }
+
+    private void refuseLostWhens(CompiledRoute route) {
+        lostWhens.forEach((when, mistake) -> {
+            if (mayOverlap(when.pattern(), route.pattern())) {
+                throw new Mistake("the 'when' for " + when.pattern() + " may guard it.", mistake.remedy());
+            }
+        });
+    }
+
+    /** False only where no path can fit both. */
+    private static boolean mayOverlap(RoutePattern one, RoutePattern other) {
+        return one.variants().stream()
+                .anyMatch(a -> other.variants().stream().anyMatch(b -> mayOverlap(a.segments(), b.segments())));
+    }
+
+    private static boolean mayOverlap(List<Segment> one, List<Segment> other) {
+        for (int i = 0; i < Math.max(one.size(), other.size()); i++) {
+            if (spans(one, i) || spans(other, i)) {
+                return true;
+            }
+            if (i == one.size() || i == other.size()) {
+                return false;
+            }
+            if (one.get(i).kind() == Segment.Kind.LITERAL
+                    && other.get(i).kind() == Segment.Kind.LITERAL
+                    && !one.get(i).text().equals(other.get(i).text())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean spans(List<Segment> segments, int index) {
+        return index < segments.size() && segments.get(index).kind().compareTo(Segment.Kind.REGEX) >= 0;
+    }
+
+    private void report(CompiledRoute route, Mistake mistake) {
+        String warning = route.endpoint().isMounted()
+                ? " Unless it is mounted, Spring serves the method at its old URL, without Beacon's checks."
+                : "";
+        report(route.source(), route.toString(), new Mistake(mistake.problem(), mistake.remedy() + warning));
+    }
+
+    private void report(Source source, String subject, Mistake mistake) {
+        leftOut.add(new RouteMistake(source, subject + " is left out: " + mistake.problem(), mistake.remedy()));
+    }
+}
