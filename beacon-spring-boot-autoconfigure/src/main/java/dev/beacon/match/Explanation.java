@@ -51,8 +51,8 @@ final class Explanation<T> {
                 findings.add(new Finding<>(candidate, miss));
             }
         }
-        findings.sort(Comparator.comparing(
-                        (Finding<T> finding) -> CLOSEST_FIRST.indexOf(finding.miss().kind()))
+        findings.sort(Comparator.comparing((Finding<T> finding) ->
+                        CLOSEST_FIRST.indexOf(finding.miss().kind()))
                 .thenComparing(Finding::candidate, Candidate.precedence(method)));
         Set<Integer> told = new HashSet<>(winner == null ? Set.of() : Set.of(winner.order()));
         List<NearMiss<T>> misses = new ArrayList<>();

@@ -61,7 +61,8 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
             if (values[slot] instanceof String text) {
                 variables.put(name(slot), text);
             } else if (values[slot] instanceof List<?> segments) {
-                variables.put(name(slot), segments.stream().map(String.class::cast).collect(Collectors.joining("/")));
+                variables.put(
+                        name(slot), segments.stream().map(String.class::cast).collect(Collectors.joining("/")));
             }
         }
         return Collections.unmodifiableMap(variables);

@@ -78,12 +78,14 @@ abstract sealed class Expression {
 
     static final class Backtracking extends Expression {
 
+        private static final int FLAGS = java.util.regex.Pattern.DOTALL | java.util.regex.Pattern.UNICODE_CASE;
+
         private final java.util.regex.Pattern pattern;
 
         private Backtracking(String regex, RegexSource source) {
             super(source);
             try {
-                this.pattern = java.util.regex.Pattern.compile(source.whole(), java.util.regex.Pattern.DOTALL);
+                this.pattern = java.util.regex.Pattern.compile(source.whole(), FLAGS);
             } catch (java.util.regex.PatternSyntaxException ex) {
                 throw malformed(regex, source.origin(ex.getIndex()), ex.getDescription());
             }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LinkWriter {
 
     private static final int MAX_LABEL_LENGTH = 63;
+    private static final int MAX_HOST_LENGTH = 253;
 
     private final RoutePattern pattern;
     private final Signature signature;
@@ -95,9 +96,6 @@ final class LinkWriter {
                     "fails its constraint " + Texts.quote(parameter.constraint()),
                     "Give a value that the route accepts.");
         }
-        if (value instanceof String text && text.isEmpty() && parameter.gate() == null) {
-            throw refusal(slot, text, "is empty", "Give it some text, or make the parameter optional.");
-        }
         values[slot] = value;
     }
 
@@ -131,6 +129,11 @@ final class LinkWriter {
         for (Segment label : domain.labels()) {
             host.add(domain.write(label, capture, slot -> label(slot, required(slot))));
             capture += label.captures();
+        }
+        if (host.length() > MAX_HOST_LENGTH) {
+            throw new Mistake(
+                    "The host " + Texts.quote(host) + " has more than " + MAX_HOST_LENGTH + " characters.",
+                    "Give shorter values.");
         }
         return host.toString();
     }
@@ -185,55 +188,26 @@ final class LinkWriter {
     }
 
     private String required(int slot) {
-        if (values[slot] instanceof String text) {
-            return text;
+        if (!(values[slot] instanceof String text)) {
+            throw missing(slot);
         }
-        throw missing(slot);
+        if (text.isEmpty() && parameter(slot).gate() == null) {
+            throw refusal(slot, text, "is empty", "Give it some text, or make the parameter optional.");
+        }
+        return text;
     }
 
     private void readBack(@Nullable String host, String path) {
-        @Nullable Object[] read = read(host, Objects.requireNonNull(RequestPath.parse(path, 0)));
-        for (int slot = 0; slot < values.length; slot++) {
-            Object value = values[slot];
-            if (!isSame(parameter(slot), value, read[slot]) && (value != null || firstGivenDifference(read) < 0)) {
-                throw refusal(
-                        slot,
-                        value,
-                        "would be read back from %s as %s"
-                                .formatted(Texts.quote(host == null ? path : host + path), describe(read[slot])),
-                        "Add a constraint that tells the parameters apart, or give the other parameters too.");
-            }
+        ReadBack read = new ReadBack(pattern, host, path, budget);
+        int slot = read.firstDifference(values);
+        if (slot >= 0) {
+            String url = host == null ? path : host + path;
+            throw refusal(
+                    slot,
+                    values[slot],
+                    "would be read back from " + Texts.quote(url) + " as " + describe(read.value(slot)),
+                    "Add a constraint that tells the parameters apart, or give the other parameters too.");
         }
-    }
-
-    /** The first parameter that has a value and reads back as another: the one that the caller will recognise. */
-    private int firstGivenDifference(@Nullable Object[] read) {
-        for (int slot = 0; slot < values.length; slot++) {
-            if (values[slot] != null && !isSame(parameter(slot), values[slot], read[slot])) {
-                return slot;
-            }
-        }
-        return -1;
-    }
-
-    private @Nullable Object[] read(@Nullable String host, RequestPath path) {
-        HostPattern domain = pattern.host();
-        for (Variant variant : pattern.ranked()) {
-            @Nullable Object[] read = signature.newValues();
-            if (variant.read(path, read, budget) == null
-                    && (domain == null || host == null || domain.read(host, domain.port(), read, budget) == null)) {
-                signature.replaceInvalid(read, budget);
-                return read;
-            }
-        }
-        return new Object[values.length];
-    }
-
-    private static boolean isSame(Parameter parameter, @Nullable Object written, @Nullable Object read) {
-        if (parameter.place() == Place.DOMAIN && written instanceof String text) {
-            return read instanceof String label && text.equalsIgnoreCase(label);
-        }
-        return written == null ? read == null || isEmpty(read) : written.equals(read);
     }
 
     private static boolean isEmpty(Object value) {

@@ -28,7 +28,9 @@ public record Parameter(
     /** The constraint, if it can take the route out of the running. */
     @Nullable
     Constraint gate() {
-        return constraint == null || defaultReplacesInvalid || constraint.regex().equals(Constraint.ANYTHING)
+        return constraint == null
+                        || defaultReplacesInvalid
+                        || constraint.regex().equals(Constraint.ANYTHING)
                 ? null
                 : constraint;
     }

@@ -115,7 +115,8 @@ final class PathSyntax extends Syntax {
         if (last >= 0 && (index == text.length() || at('/') || at('(') || at(')'))) {
             if (parts.get(last) instanceof Part.Slash) {
                 separator.add(parts.remove(last));
-            } else if (parts.get(last) instanceof Part.Text before && before.text().endsWith(".")) {
+            } else if (parts.get(last) instanceof Part.Text before
+                    && before.text().endsWith(".")) {
                 String kept = before.text().substring(0, before.text().length() - 1);
                 parts.set(last, new Part.Text(kept, before.position()));
                 separator.add(new Part.Text(".", before.position()));
@@ -126,7 +127,14 @@ final class PathSyntax extends Syntax {
 
     private Part literal() {
         int start = index;
-        StringBuilder literal = new StringBuilder();
+        // Most literals are one plain word, and a large table has a hundred thousand of them.
+        while (index < text.length() && HostPattern.isLabelCharacter(text.charAt(index))) {
+            index++;
+        }
+        if (index == text.length() || at('/')) {
+            return new Part.Text(text.substring(start, index), start);
+        }
+        StringBuilder literal = new StringBuilder(text.substring(start, index));
         while (index < text.length() && "/()*".indexOf(text.charAt(index)) < 0 && !atParameter()) {
             if (at('\\') && index + 1 < text.length() && ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
                 index++;
@@ -152,7 +160,8 @@ final class PathSyntax extends Syntax {
         switch (c) {
             case '[', ']', '|', '^' -> throw regexCharacter(index, String.valueOf(c));
             case '\\' -> throw regexCharacter(index, text.substring(index, Math.min(index + 2, text.length())));
-            case '}' -> throw mistake(index, "This '}' closes nothing.", "Remove it, or write '\\}' for a literal brace.");
+            case '}' ->
+                throw mistake(index, "This '}' closes nothing.", "Remove it, or write '\\}' for a literal brace.");
             case '?' -> throw questionMark();
             default -> {
                 if (Character.isISOControl(c)) {

@@ -92,7 +92,10 @@ public final class PatternParser {
                 checkWildcard(wildcard, parts.size() == 1, last, regex != null, shown);
                 built.add(segments.wildcard(parameters.gate(wildcard)));
             } else {
-                built.add(checked(segments.of(parts, parameters::gate), shown, parts.get(0).position()));
+                built.add(checked(
+                        segments.of(parts, parameters::gate),
+                        shown,
+                        parts.get(0).position()));
             }
         }
         if (regex != null) {

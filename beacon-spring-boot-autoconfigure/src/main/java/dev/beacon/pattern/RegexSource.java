@@ -28,6 +28,11 @@ final class RegexSource {
     private static final Pattern POSIX_CLASS =
             Pattern.compile("\\[:(alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper|xdigit):]");
 
+    private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?[a-zA-Z-]*i");
+
+    /** Code points from U+1C80 on, or escapes that may be. RE2/J never finishes folding U+1C80 to U+1C88. */
+    private static final Pattern HIGH_CODE_POINT = Pattern.compile("[^\\x00-\\u1C7F]|\\\\x\\{\\p{XDigit}{4}");
+
     /** A named group: its number, where it opens, and whether a match may leave it out. */
     record Group(String name, int number, int position, boolean optional) {}
 
@@ -86,18 +91,21 @@ final class RegexSource {
         return alternatives;
     }
 
-    /** Whether RE2/J would accept the expression but read it in another way. */
+    /** Whether RE2/J would read the expression in another way than it is meant, or hang on it. */
     boolean isJdkOnly() {
-        return jdkOnly;
+        return jdkOnly
+                || (IGNORES_CASE.matcher(text).find()
+                        && HIGH_CODE_POINT.matcher(text).find());
     }
 
     private void next() {
-        Matcher match;
+        Matcher reference = at(NAMED_REFERENCE);
+        Matcher count = at(COUNT);
         char c = text.charAt(index);
-        if ((match = at(NAMED_REFERENCE)).lookingAt()) {
-            reference(match.group(1) != null ? match.group(1) : match.group(2), match.end());
-        } else if ((match = at(COUNT)).lookingAt()) {
-            repeat(match);
+        if (reference.lookingAt()) {
+            reference(reference.group(1) != null ? reference.group(1) : reference.group(2), reference.end());
+        } else if (count.lookingAt()) {
+            repeat(count);
         } else if (c == '^' || text.startsWith("\\A", index)) {
             anchor("\\A");
         } else if (c == '$' || text.startsWith("\\z", index) || text.startsWith("\\Z", index)) {
@@ -184,6 +192,7 @@ final class RegexSource {
 
     private void characterClass() {
         int depth = 0;
+        boolean intersects = false;
         do {
             Matcher posix = at(POSIX_CLASS);
             char c = text.charAt(index);
@@ -191,7 +200,7 @@ final class RegexSource {
                 write(forJdk ? jdkClass(posix.group(1)) : posix.group(), posix.end());
             } else if (c == '\\') {
                 escape();
-            } else if (c == '[' && (depth == 0 || jdkOnly)) {
+            } else if (c == '[' && (depth == 0 || intersects)) {
                 depth++;
                 copy(index + (text.startsWith("[^", index) ? 2 : 1));
                 if (text.startsWith("]", index)) {
@@ -200,11 +209,12 @@ final class RegexSource {
             } else if (c == '[') {
                 write("\\[", index + 1);
             } else {
-                jdkOnly |= text.startsWith("&&", index);
+                intersects |= text.startsWith("&&", index);
                 depth -= c == ']' ? 1 : 0;
                 copy(index + 1);
             }
         } while (depth > 0 && index < text.length());
+        jdkOnly |= intersects;
     }
 
     private static String jdkClass(String posix) {

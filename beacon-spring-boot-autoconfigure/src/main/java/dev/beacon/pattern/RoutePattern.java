@@ -32,7 +32,9 @@ public final class RoutePattern {
         this.variants = List.copyOf(variants);
         this.ranked = variants.size() == 1
                 ? this.variants
-                : variants.stream().sorted(Comparator.comparing(each -> each.rank())).toList();
+                : variants.stream()
+                        .sorted(Comparator.comparing(each -> each.rank()))
+                        .toList();
         this.ambiguous = variants.size() > 1 || variants.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
         this.backtracks = regexBacktracks || signature.backtracks();
     }

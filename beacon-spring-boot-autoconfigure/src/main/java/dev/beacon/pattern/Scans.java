@@ -20,9 +20,9 @@ final class Scans {
             UUID, (text, from, to, budget) -> isUuid(text, from, to));
 
     /** One character class and how often it repeats. */
-    private static final Pattern RUN = Pattern.compile(
-            "((?:\\(\\?i\\))?(?:\\[(?:[^\\[\\]\\\\]|\\\\[^Q])++]|\\\\[dwsDWS]|\\.))"
-            + "(?:([+*])|\\{(0|[1-9]\\d*)(?:(,)([1-9]\\d*)?)?})");
+    private static final Pattern RUN =
+            Pattern.compile("((?:\\(\\?i\\))?(?:\\[(?:[^\\[\\]\\\\]|\\\\[^Q])++]|\\\\[dwsDWS]|\\.))"
+                    + "(?:([+*])|\\{(0|[1-9]\\d*)(?:(,)([1-9]\\d*)?)?})");
 
     private static final Pattern WORDS = Pattern.compile("\\((?:\\?:)?([\\w|-]+)\\)|([\\w|-]+)");
 
@@ -118,7 +118,8 @@ final class Scans {
         }
         for (int i = 0; i < 36; i++) {
             char c = text.charAt(from + i);
-            if (!(i == 8 || i == 13 || i == 18 || i == 23 ? c == '-' : HexFormat.isHexDigit(c))) {
+            boolean hyphen = i == 8 || i == 13 || i == 18 || i == 23;
+            if (!(hyphen ? c == '-' : HexFormat.isHexDigit(c))) {
                 return false;
             }
         }

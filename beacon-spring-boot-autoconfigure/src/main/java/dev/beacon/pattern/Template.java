@@ -27,13 +27,7 @@ abstract class Template {
 
     /** Stores the values of a range that matches the segment, whose first capture is {@code capture}. */
     final void store(
-            Segment segment,
-            int capture,
-            String text,
-            int from,
-            int to,
-            @Nullable Object[] values,
-            StepBudget budget) {
+            Segment segment, int capture, String text, int from, int to, @Nullable Object[] values, StepBudget budget) {
         if (segment instanceof ParameterSegment) {
             values[slots[capture]] = text.substring(from, to);
         } else if (segment instanceof WildcardSegment) {
@@ -93,7 +87,12 @@ abstract class Template {
 
     /** Whether some segment holds several values, which a reader might divide in another way than the writer. */
     final boolean isAmbiguous() {
-        return segments.stream().anyMatch(segment -> segment.captures() > 1);
+        for (Segment segment : segments) {
+            if (segment.captures() > 1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Sorts first what has more literal characters in its mixed segments, then more constraints in them. */

@@ -93,13 +93,7 @@ public final class Variant extends Template {
      * @param capture how many values the segments before it give
      */
     public void capture(
-            Segment segment,
-            int capture,
-            String path,
-            int from,
-            int to,
-            @Nullable Object[] values,
-            StepBudget budget) {
+            Segment segment, int capture, String path, int from, int to, @Nullable Object[] values, StepBudget budget) {
         store(segment, capture, path, from, to, values, budget);
     }
 
