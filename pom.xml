@@ -29,6 +29,7 @@
     <!-- The last Error Prone and jqwik that run on Java 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <jazzer.version>0.30.0</jazzer.version>
     <jspecify.version>1.0.1</jspecify.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-format.version>2.103.0</palantir-format.version>
