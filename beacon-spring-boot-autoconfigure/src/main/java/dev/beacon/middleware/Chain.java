@@ -1,22 +1,162 @@
 package dev.beacon.middleware;
 
+import dev.beacon.middleware.auth.Check;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The auth checks and middleware that run before a handler. Immutable. */
-public interface Chain {
+public final class Chain {
+
+    static final Chain EMPTY = new Chain(List.of(), List.of(), false);
+
+    private final List<Step> steps;
+    private final List<Check> gated;
+    private final boolean withoutAuth;
+
+    private final List<Step> running;
+    private final List<Check> checks;
+    private final List<String> middleware;
+    private final List<String> auth;
+
+    /** The checks run where {@link Step#AUTH} stands, else first. Of what is given twice, the first counts. */
+    Chain(List<Step> steps, List<Check> checks, boolean withoutAuth) {
+        this.steps = distinct(steps, Step::key);
+        this.gated = distinct(checks, Check::key);
+        this.withoutAuth = withoutAuth;
+        this.running = withGate(this.steps, gated);
+        List<Check> all = new ArrayList<>();
+        for (Step step : running) {
+            if (step.stage() instanceof Gate gate) {
+                all.addAll(gate.checks());
+            }
+        }
+        this.checks = distinct(all, Check::key);
+        this.middleware = this.steps.stream().map(Step::name).toList();
+        this.auth = this.checks.stream().map(Check::description).toList();
+    }
 
     /** The names of the middleware, in running order. */
-    List<String> middleware();
+    public List<String> middleware() {
+        return middleware;
+    }
 
     /** The checks in words, outermost first. */
-    List<String> auth();
+    public List<String> auth() {
+        return auth;
+    }
+
+    /** Whether there is nothing to run. */
+    public boolean isEmpty() {
+        return running.isEmpty();
+    }
 
     /** Whether this is marked {@code withoutAuth} and has no check. */
-    boolean isPublic();
+    public boolean isPublic() {
+        return withoutAuth && checks.isEmpty();
+    }
 
     /** Whether the two run the same checks. */
-    boolean hasSameAuth(Chain other);
+    public boolean hasSameAuth(Chain other) {
+        return checks.size() == other.checks.size() && checks.stream().allMatch(other::has);
+    }
 
-    /** This chain followed by {@code other}'s checks and middleware, each still running once. */
-    Chain then(Chain other);
+    /**
+     * This chain followed by {@code other}'s checks and middleware, each still running once. An {@code auth} in
+     * {@code other} places only its own checks: to put off ours would let our middleware answer unchecked.
+     */
+    public Chain then(Chain other) {
+        if (other.isEmpty()) {
+            return this;
+        }
+        List<Step> allSteps = new ArrayList<>(steps);
+        List<Check> allChecks = new ArrayList<>(gated);
+        List<Check> added = other.gated.stream().filter(check -> !has(check)).toList();
+        boolean placed = false;
+        for (Step step : other.steps) {
+            if (!step.isAuth()) {
+                allSteps.add(step);
+            } else if (!added.isEmpty()) {
+                allSteps.add(Step.gate(added));
+                placed = true;
+            }
+        }
+        if (!placed) {
+            allChecks.addAll(added);
+        }
+        return new Chain(allSteps, allChecks, withoutAuth);
+    }
+
+    /** A declaration's chain as text alone, or {@code null} where it holds a lambda or an instance. */
+    public @Nullable FlatChain flat() {
+        List<String> names = new ArrayList<>();
+        Map<String, List<String>> definitions = new LinkedHashMap<>();
+        for (Step step : steps) {
+            String text = step.text();
+            String alias = step.alias();
+            if (text == null) {
+                return null;
+            }
+            names.add(alias == null ? text : alias);
+            if (alias != null) {
+                definitions.put(alias, List.of(text));
+            }
+        }
+        List<String> texts = new ArrayList<>();
+        for (Check check : checks) {
+            if (check.text() == null) {
+                return null;
+            }
+            texts.add(check.text());
+        }
+        return new FlatChain(names, texts, isPublic(), definitions);
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    /** The steps, with a gate for the checks among them. */
+    List<Step> running() {
+        return running;
+    }
+
+    List<Check> checks() {
+        return checks;
+    }
+
+    boolean isMarkedWithoutAuth() {
+        return withoutAuth;
+    }
+
+    private boolean has(Check check) {
+        return checks.stream().anyMatch(own -> own.key().equals(check.key()));
+    }
+
+    private static List<Step> withGate(List<Step> steps, List<Check> checks) {
+        if (checks.isEmpty()) {
+            return steps;
+        }
+        List<Step> running = new ArrayList<>(steps);
+        int marked = steps.indexOf(Step.AUTH);
+        if (marked < 0) {
+            running.add(0, Step.gate(checks));
+        } else {
+            running.set(marked, Step.gate(checks));
+        }
+        return List.copyOf(running);
+    }
+
+    static <T> List<T> distinct(List<T> items, Function<T, Object> key) {
+        if (items.size() < 2) {
+            return List.copyOf(items);
+        }
+        Set<Object> seen = new HashSet<>();
+        return items.stream().filter(item -> seen.add(key.apply(item))).toList();
+    }
 }

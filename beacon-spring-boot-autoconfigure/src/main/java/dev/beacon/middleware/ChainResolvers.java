@@ -1,7 +1,42 @@
 package dev.beacon.middleware;
 
-/** Gives each compilation a resolver of its own. */
-public interface ChainResolvers {
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.middleware.auth.Authorizer;
+import dev.beacon.middleware.auth.Checks;
+import dev.beacon.middleware.auth.MethodChecks;
+import dev.beacon.middleware.throttle.Throttles;
+import java.util.function.Supplier;
+import org.springframework.context.ApplicationContext;
 
-    ChainResolver create();
+/** Gives each compilation its resolver, and holds what outlives a table: instances and throttle buckets. */
+public final class ChainResolvers implements AutoCloseable {
+
+    private final Supplier<ChainResolver> resolvers;
+    private final Runnable onClose;
+
+    private ChainResolvers(Supplier<ChainResolver> resolvers, Runnable onClose) {
+        this.resolvers = resolvers;
+        this.onClose = onClose;
+    }
+
+    public static ChainResolvers of(
+            ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
+        BeanCatalog catalog = new BeanCatalog(context, throttles);
+        MethodChecks methods = new MethodChecks(context, handlers, catalog::instance, authorizer);
+        return new ChainResolvers(() -> new ChainResolver(catalog, new Checks(authorizer, methods)), catalog::close);
+    }
+
+    /** For routes that are read but never served: unknown names stay names, and nothing is instantiated. */
+    public static ChainResolvers withoutContext() {
+        return new ChainResolvers(() -> new ChainResolver(Catalog.NONE, new Checks(null, null)), () -> {});
+    }
+
+    public ChainResolver create() {
+        return resolvers.get();
+    }
+
+    @Override
+    public void close() {
+        onClose.run();
+    }
 }

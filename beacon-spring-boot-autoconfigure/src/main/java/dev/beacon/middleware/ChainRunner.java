@@ -1,32 +1,117 @@
 package dev.beacon.middleware;
 
+import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
+import dev.beacon.handler.HandlerInvoker;
+import dev.beacon.middleware.auth.Authorizer;
+import dev.beacon.middleware.auth.Check;
+import dev.beacon.support.Texts;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.TypeMismatchException;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Runs a chain around a handler. The request must hold its {@code RouteMatch}. */
-public interface ChainRunner {
+public final class ChainRunner {
+
+    private static final Log logger = LogFactory.getLog(ChainRunner.class);
+
+    private final HandlerInvoker invoker;
+    private final Authorizer authorizer;
+    private final Completion completion = new Completion();
+
+    public ChainRunner(HandlerInvoker invoker, Authorizer authorizer) {
+        this.invoker = invoker;
+        this.authorizer = authorizer;
+    }
 
     /** Runs the checks and middleware and, unless one of them answers, {@code target}. */
-    @Nullable
-    ModelAndView run(
+    public @Nullable ModelAndView run(
             Chain chain, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response, Target target)
-            throws Exception;
+            throws Exception {
+        if (chain.isEmpty()) {
+            return target.handle(request, response);
+        }
+        Visit visit = Visit.of(request);
+        RouteMatch match = RouteMatch.of(request).orElse(null);
+        Run waiting = request.getDispatcherType() == DispatcherType.ASYNC ? visit.takeWaiting(chain, match) : null;
+        if (waiting != null) {
+            return waiting.resume(target, request, response);
+        }
+        Run run = new Run(this, visit, chain, handler, target);
+        visit.open(run, match);
+        return run.start(request, response);
+    }
 
     /** Whether the request passes the chain's checks. It runs no middleware. */
-    boolean passes(Chain chain, HttpServletRequest request, HttpServletResponse response);
+    public boolean passes(Chain chain, HttpServletRequest request, HttpServletResponse response) {
+        try {
+            return chain.checks().isEmpty() || allows(chain.checks(), request, response);
+        } catch (Exception badRequest) {
+            return false;
+        }
+    }
 
     /** Whether Spring Security's filters will answer a denial of this request. */
-    boolean isSecurityActive(HttpServletRequest request);
+    public boolean isSecurityActive(HttpServletRequest request) {
+        return authorizer.isActive(request);
+    }
 
     /** Goes last among Spring's interceptors, to tell the middleware that ran when the request completes. */
-    AsyncHandlerInterceptor completion();
+    public AsyncHandlerInterceptor completion() {
+        return completion;
+    }
+
+    /** A check that fails says no. Only what it finds wrong with the request itself, a 4xx, is thrown on. */
+    boolean allows(List<Check> checks, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        RouteRequest routeRequest = routeRequest(request, response);
+        for (Check check : checks) {
+            try {
+                if (!check.test().allows(routeRequest)) {
+                    return false;
+                }
+            } catch (Exception ex) {
+                if (isClientError(ex)) {
+                    throw ex;
+                }
+                if (!authorizer.meansNo(ex)) {
+                    logger.error("The auth check " + Texts.quote(check.description()) + " failed, so "
+                            + Texts.printable(request.getMethod() + " " + request.getRequestURI()) + " is denied.", ex);
+                }
+                return false;
+            }
+        }
+        return true;
+    }
+
+    RuntimeException denial(HttpServletRequest request) {
+        return authorizer.denial(request);
+    }
+
+    RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response) {
+        return invoker.routeRequest(request, response);
+    }
+
+    @Nullable
+    ModelAndView respond(Object answer, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        return invoker.respond(answer, request, response);
+    }
+
+    private static boolean isClientError(Exception thrown) {
+        return thrown instanceof TypeMismatchException
+                || (thrown instanceof ErrorResponse error && error.getStatusCode().is4xxClientError());
+    }
 
     /** What is at the end of a chain. */
-    interface Target {
+    public interface Target {
 
         /** Runs the handler. */
         @Nullable

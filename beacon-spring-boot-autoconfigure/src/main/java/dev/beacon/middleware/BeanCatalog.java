@@ -1,0 +1,125 @@
+package dev.beacon.middleware;
+
+import dev.beacon.MiddlewareFactory;
+import dev.beacon.middleware.auth.Checks;
+import dev.beacon.middleware.throttle.Throttles;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import jakarta.servlet.Filter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Finds middleware among the beans, the built-in names and the classes. What it makes outlives a reload. */
+final class BeanCatalog implements Catalog, AutoCloseable {
+
+    private final ApplicationContext context;
+    private final Map<String, Object> builtIn;
+    private final FilterLifecycle filters;
+    private final Map<Class<?>, Object> created = new HashMap<>();
+    private final Map<List<Object>, Object> made = new HashMap<>();
+
+    BeanCatalog(ApplicationContext context, Throttles throttles) {
+        this.context = context;
+        this.builtIn = Map.of("log", new RequestLog(), "throttle", throttles);
+        this.filters = new FilterLifecycle(context);
+    }
+
+    @Override
+    public @Nullable Object find(String name) {
+        boolean isBuiltIn = builtIn.containsKey(name) || Checks.isCheck(name);
+        if (context.containsBean(name)) {
+            Object bean = obtain("The bean " + Texts.quote(name), () -> context.getBean(name));
+            if (bean instanceof MiddlewareFactory || Members.isMiddleware(bean.getClass())) {
+                return bean;
+            }
+            if (!isBuiltIn) {
+                throw new Mistake(
+                        "The bean " + Texts.quote(name) + " is a " + ClassUtils.getUserClass(bean).getName()
+                                + ", which is no middleware.",
+                        "Name a HandlerInterceptor, a Middleware, a servlet Filter or a MiddlewareFactory.");
+            }
+        }
+        if (name.contains(".") && ClassUtils.isPresent(name, context.getClassLoader())) {
+            return ClassUtils.resolveClassName(name, context.getClassLoader());
+        }
+        return builtIn.get(name);
+    }
+
+    @Override
+    public Collection<String> names() {
+        List<String> names = new ArrayList<>(builtIn.keySet());
+        for (Class<?> type : List.of(HandlerInterceptor.class, Filter.class, MiddlewareFactory.class)) {
+            names.addAll(List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, type)));
+        }
+        return names;
+    }
+
+    @Override
+    public synchronized Object instance(Class<?> type) {
+        return obtain("The class " + type.getName(), () -> {
+            Object bean = context.getBeanProvider(type).getIfAvailable();
+            return bean != null ? bean : created.computeIfAbsent(type, context.getAutowireCapableBeanFactory()::createBean);
+        });
+    }
+
+    @Override
+    public synchronized Object make(Object factory, Reference reference) {
+        MiddlewareFactory maker = (MiddlewareFactory) (factory instanceof Class<?> type ? instance(type) : factory);
+        return made.computeIfAbsent(List.of(maker, reference), key -> {
+            try {
+                return Objects.requireNonNull(maker.create(reference.arguments()), "it returned null");
+            } catch (RuntimeException ex) {
+                throw new Mistake(
+                        "The factory of the middleware " + Texts.quote(reference.text()) + " failed: " + reason(ex),
+                        "Check the arguments after the colon.");
+            }
+        });
+    }
+
+    @Override
+    public void prepare(Object middleware) {
+        if (middleware instanceof Filter filter) {
+            filters.start(filter);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        filters.close();
+        created.values().forEach(context.getAutowireCapableBeanFactory()::destroyBean);
+    }
+
+    private static Object obtain(String what, Supplier<Object> bean) {
+        try {
+            return bean.get();
+        } catch (NoUniqueBeanDefinitionException ex) {
+            throw new Mistake(
+                    what + " has several beans: "
+                            + Texts.quoteAll(Objects.requireNonNullElse(ex.getBeanNamesFound(), List.of())) + ".",
+                    "Give the name of one of them.");
+        } catch (BeansException ex) {
+            throw new Mistake(
+                    what + " cannot be created: " + reason(ex),
+                    "Declare it as a singleton bean, or one behind a scoped proxy.");
+        }
+    }
+
+    static String reason(Throwable thrown) {
+        Throwable cause = NestedExceptionUtils.getMostSpecificCause(thrown);
+        String reason = Texts.printable(Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
+        return reason.endsWith(".") ? reason : reason + ".";
+    }
+}

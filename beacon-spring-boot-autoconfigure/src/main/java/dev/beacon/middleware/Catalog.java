@@ -1,0 +1,56 @@
+package dev.beacon.middleware;
+
+import dev.beacon.MiddlewareFactory;
+import dev.beacon.middleware.auth.Checks;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** The middleware that an application has, beside what its routes define. */
+interface Catalog {
+
+    /** For routes that are only read: every name is known, and nothing is made. */
+    Catalog NONE = new Catalog() {
+
+        private final HandlerInterceptor standIn = new HandlerInterceptor() {};
+
+        @Override
+        public @Nullable Object find(String name) {
+            return Checks.isCheck(name) ? null : (MiddlewareFactory) arguments -> standIn;
+        }
+
+        @Override
+        public Collection<String> names() {
+            return List.of();
+        }
+
+        @Override
+        public Object instance(Class<?> type) {
+            return new HandlerInterceptor() {};
+        }
+
+        @Override
+        public Object make(Object factory, Reference reference) {
+            return standIn;
+        }
+
+        @Override
+        public void prepare(Object middleware) {}
+    };
+
+    /** The middleware, its class, the {@code MiddlewareFactory} or the {@code Throttles} that has this name. */
+    @Nullable
+    Object find(String name);
+
+    Collection<String> names();
+
+    /** The bean of this class, or else its one instance. */
+    Object instance(Class<?> type);
+
+    /** What a {@code MiddlewareFactory}, or one of this class, makes of the arguments. */
+    Object make(Object factory, Reference reference);
+
+    /** Readies a middleware that a chain is about to hold. */
+    void prepare(Object middleware);
+}

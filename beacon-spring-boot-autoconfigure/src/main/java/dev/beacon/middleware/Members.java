@@ -1,0 +1,78 @@
+package dev.beacon.middleware;
+
+import dev.beacon.AuthCheck;
+import dev.beacon.Middleware;
+import dev.beacon.MiddlewareFactory;
+import dev.beacon.support.Mistake;
+import jakarta.servlet.Filter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Reads what {@code withMiddleware} and its like were given. */
+final class Members {
+
+    private Members() {}
+
+    /** Opens lists and arrays, and turns each text into {@link Reference}s. */
+    static List<Object> flatten(Iterable<?> given) {
+        List<Object> members = new ArrayList<>();
+        for (Object item : given) {
+            if (item instanceof CharSequence text) {
+                members.addAll(Reference.parse(text.toString()));
+            } else if (item instanceof Collection<?> list) {
+                members.addAll(flatten(list));
+            } else if (item instanceof Object[] array) {
+                members.addAll(flatten(Arrays.asList(array)));
+            } else if (item == null) {
+                throw new Mistake("A middleware is null.", "Leave it out.");
+            } else {
+                members.add(item);
+            }
+        }
+        return members;
+    }
+
+    static boolean isMiddleware(Class<?> type) {
+        return HandlerInterceptor.class.isAssignableFrom(type) || Filter.class.isAssignableFrom(type);
+    }
+
+    static void requireMiddleware(Class<?> type) {
+        if (MiddlewareFactory.class.isAssignableFrom(type) && !isMiddleware(type)) {
+            throw new Mistake(
+                    "A MiddlewareFactory is used by a name, which carries its arguments.",
+                    "Make it a bean, or name it alone with middleware(\"age\", factory), and then write \"age:18\".");
+        }
+        if (!isMiddleware(type)) {
+            throw new Mistake(
+                    "A " + type.getName() + " is no middleware.",
+                    AuthCheck.class.isAssignableFrom(type)
+                            ? "Give an AuthCheck to withAuth."
+                            : "Give a HandlerInterceptor, a Middleware or a servlet Filter, its class, or its name.");
+        }
+    }
+
+    /** What a listing calls a middleware or check that has no name. */
+    static String describe(Object instance) {
+        Class<?> type = ClassUtils.getUserClass(instance);
+        if (!type.isSynthetic() && !type.isAnonymousClass()) {
+            return type.getSimpleName();
+        }
+        if (instance instanceof Middleware.Before) {
+            return "before";
+        }
+        if (instance instanceof Middleware.After) {
+            return "after";
+        }
+        if (instance instanceof Middleware.Around) {
+            return "around";
+        }
+        if (instance instanceof Filter) {
+            return "filter";
+        }
+        return instance instanceof HandlerInterceptor ? "interceptor" : "lambda";
+    }
+}

@@ -1,0 +1,36 @@
+package dev.beacon.middleware;
+
+import dev.beacon.middleware.auth.Check;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One middleware in a chain.
+ *
+ * @param name what listings call it
+ * @param key equal for steps that are the same middleware, which runs once
+ * @param type its class, for removal by class
+ * @param text what says it in a route file, or {@code null} where only Java can
+ * @param alias the name under which a route file must define {@code text}, if any
+ */
+record Step(String name, Object key, Class<?> type, Stage stage, @Nullable String text, @Nullable String alias) {
+
+    /** Marks where the checks run. A chain puts their gate in its place. */
+    static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), "auth", null);
+
+    static Step of(String name, Object key, Object middleware, @Nullable String text) {
+        return new Step(name, key, middleware.getClass(), Stage.of(middleware), text, null);
+    }
+
+    static Step gate(List<Check> checks) {
+        return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null);
+    }
+
+    boolean isAuth() {
+        return key.equals(AUTH.key);
+    }
+
+    Step as(String name, String alias) {
+        return new Step(name, key, type, stage, text, alias);
+    }
+}

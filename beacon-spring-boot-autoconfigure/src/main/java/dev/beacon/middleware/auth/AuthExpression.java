@@ -1,0 +1,185 @@
+package dev.beacon.middleware.auth;
+
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.expression.ParseException;
+import org.springframework.expression.spel.SpelNode;
+import org.springframework.expression.spel.ast.Assign;
+import org.springframework.expression.spel.ast.BeanReference;
+import org.springframework.expression.spel.ast.CompoundExpression;
+import org.springframework.expression.spel.ast.FunctionReference;
+import org.springframework.expression.spel.ast.Indexer;
+import org.springframework.expression.spel.ast.InlineMap;
+import org.springframework.expression.spel.ast.Literal;
+import org.springframework.expression.spel.ast.MethodReference;
+import org.springframework.expression.spel.ast.OpMinus;
+import org.springframework.expression.spel.ast.Operator;
+import org.springframework.expression.spel.ast.Projection;
+import org.springframework.expression.spel.ast.PropertyOrFieldReference;
+import org.springframework.expression.spel.ast.Selection;
+import org.springframework.expression.spel.ast.VariableReference;
+import org.springframework.expression.spel.standard.SpelExpressionParser;
+
+/**
+ * The names that an expression uses. SpEL looks them up only when it runs, and reads an unknown variable as
+ * {@code null}, so that a typo such as {@code #idd != 'secret'} would let everybody in.
+ */
+public final class AuthExpression implements Check.Needs {
+
+    private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
+    private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");
+
+    private final String text;
+    private final List<Name> variables = new ArrayList<>();
+    private final List<Name> beans = new ArrayList<>();
+    private final List<Name> methods = new ArrayList<>();
+    private final List<Name> properties = new ArrayList<>();
+
+    private AuthExpression(String text) {
+        this.text = text;
+    }
+
+    /** Throws a {@code Mistake} for what is wrong on any route. */
+    public static AuthExpression parse(String text) {
+        if (text.isBlank()) {
+            throw new Mistake(
+                    "The auth check is blank.",
+                    "Write an expression such as hasRole('ADMIN'), or call withAuth() to ask only for a signed-in caller.");
+        }
+        AuthExpression expression = new AuthExpression(text);
+        SpelNode tree = expression.tree();
+        if (tree instanceof Literal || tree instanceof VariableReference) {
+            throw expression.mistake(
+                    "The auth check is a value, not a condition.",
+                    0,
+                    "Write a condition such as hasRole('ADMIN'), or use withAuth() or withoutAuth().");
+        }
+        expression.read(tree, true, true);
+        return expression;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** The route parameters that it reads. */
+    public List<Name> variables() {
+        return variables;
+    }
+
+    public List<Name> beans() {
+        return beans;
+    }
+
+    /** The methods that it calls on the root object. */
+    public List<Name> methods() {
+        return methods;
+    }
+
+    /** The properties that it reads of the root object. */
+    public List<Name> properties() {
+        return properties;
+    }
+
+    public Mistake mistake(String problem, int position, String remedy) {
+        return new Mistake(problem, text, position, remedy);
+    }
+
+    @Override
+    public void verify(Set<String> parameters, Map<String, Object> attributes) {
+        for (Name variable : variables) {
+            if (!parameters.contains(variable.text())) {
+                throw mistake(
+                        "The auth check reads #" + variable.text() + ", but the route has no such parameter.",
+                        variable.position(),
+                        Suggestions.didYouMean(
+                                variable.text(),
+                                parameters,
+                                "Add the parameter to the path, or move the check to the routes that have it."));
+            }
+        }
+    }
+
+    private SpelNode tree() {
+        String remedy = "Write an expression such as hasRole('ADMIN'), or a method alone, such as Access::isAdmin."
+                + " In an expression, a bean's method is called as @access.isAdmin(authentication).";
+        try {
+            return new SpelExpressionParser().parseRaw(text).getAST();
+        } catch (ParseException ex) {
+            String reason = ex.getSimpleMessage().replaceFirst("^EL\\d+E: ", "");
+            throw mistake("The auth check is malformed: " + Texts.printable(reason) + ".", ex.getPosition(), remedy);
+        } catch (RuntimeException ex) {
+            throw mistake("The auth check is malformed: " + Texts.printable(ex.getMessage()) + ".", -1, remedy);
+        }
+    }
+
+    /**
+     * @param onRoot whether a name at this node is looked up on the root object
+     * @param rootInScope whether that is so for arguments and operands below it
+     */
+    private void read(SpelNode node, boolean onRoot, boolean rootInScope) {
+        int position = node.getStartPosition();
+        if (isParameter(node)) {
+            variables.add(new Name(node.toStringAST().substring(1), position));
+        } else if (node instanceof BeanReference) {
+            beans.add(new Name(node.toStringAST().substring(1).replace("'", ""), position));
+        } else if (onRoot && node instanceof MethodReference method) {
+            methods.add(new Name(method.getName(), position));
+        } else if (onRoot && node instanceof PropertyOrFieldReference property) {
+            properties.add(new Name(property.getName(), position));
+        } else {
+            refuseTraps(node);
+        }
+        // These give bare names another meaning: an element's property, or a map's key.
+        boolean inScope = rootInScope
+                && !(node instanceof Selection
+                        || node instanceof Projection
+                        || node instanceof Indexer
+                        || node instanceof InlineMap);
+        for (int i = 0; i < node.getChildCount(); i++) {
+            read(node.getChild(i), inScope && (i == 0 || !(node instanceof CompoundExpression)), inScope);
+        }
+    }
+
+    private void refuseTraps(SpelNode node) {
+        int position = node.getStartPosition();
+        if (node instanceof Assign) {
+            throw mistake("The auth check assigns a value.", position, "Write == to compare.");
+        }
+        if (node instanceof FunctionReference) {
+            throw mistake("The auth check calls a variable.", position, "Remove the # before the method's name.");
+        }
+        if (node instanceof Operator operator && COMPARISONS.contains(operator.getOperatorName())) {
+            for (int side = 0; side < 2; side++) {
+                SpelNode variable = node.getChild(side);
+                if (isParameter(variable) && isNumberOrBoolean(node.getChild(1 - side))) {
+                    throw mistake(
+                            "The auth check compares " + variable.toStringAST() + ", which is a string, with "
+                                    + node.getChild(1 - side).toStringAST() + ", which is not.",
+                            variable.getStartPosition(),
+                            "Put the value in single quotes, or use a method that takes the parameter as a number.");
+                }
+            }
+        }
+    }
+
+    private static boolean isParameter(SpelNode node) {
+        return node instanceof VariableReference && !OWN_VARIABLES.contains(node.toStringAST());
+    }
+
+    private static boolean isNumberOrBoolean(SpelNode node) {
+        if (node instanceof Literal literal) {
+            Object value = literal.getLiteralValue().getValue();
+            return value instanceof Number || value instanceof Boolean;
+        }
+        return node instanceof OpMinus && isNumberOrBoolean(node.getChild(0));
+    }
+
+    /** A name, and where it stands in the text. */
+    public record Name(String text, int position) {}
+}

@@ -1,0 +1,79 @@
+package dev.beacon.middleware.throttle;
+
+import dev.beacon.middleware.auth.Authorizer;
+import dev.beacon.support.Mistake;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Makes throttles. Their buckets belong to the application, and so outlive a reload of the routes. */
+public final class Throttles implements AutoCloseable {
+
+    static final String BUCKET4J_CLASS = "io.github.bucket4j.Bucket";
+    static final String CAFFEINE_CLASS = "com.github.benmanes.caffeine.cache.Caffeine";
+    static final String REDIS_CLASS = "org.springframework.data.redis.core.StringRedisTemplate";
+    static final String REDIS = "org.springframework.boot:spring-boot-starter-data-redis";
+
+    private final ApplicationContext context;
+    private final Authorizer authorizer;
+    private final boolean inRedis;
+    private @Nullable Buckets buckets;
+
+    public Throttles(ApplicationContext context, Authorizer authorizer, boolean inRedis) {
+        this.context = context;
+        this.authorizer = authorizer;
+        this.inRedis = inRedis;
+    }
+
+    /** The middleware for {@code throttle:<arguments>}. Those of one place and rate share their buckets. */
+    public HandlerInterceptor create(String place, List<String> arguments) {
+        return new Throttle(Limit.parse(place, arguments), buckets(), authorizer);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (buckets != null) {
+            buckets.close();
+        }
+    }
+
+    private synchronized Buckets buckets() {
+        if (buckets == null) {
+            requireLibraries();
+            buckets = inRedis ? connect() : new MemoryBuckets();
+        }
+        return buckets;
+    }
+
+    private Buckets connect() {
+        SharedBuckets shared = new SharedBuckets(new RedisBuckets(context), new MemoryBuckets());
+        shared.connect();
+        return shared;
+    }
+
+    private void requireLibraries() {
+        List<String> missing = new ArrayList<>();
+        if (lacks(BUCKET4J_CLASS)) {
+            missing.add("com.bucket4j:bucket4j_jdk17-core");
+        }
+        if (lacks(CAFFEINE_CLASS)) {
+            missing.add("com.github.ben-manes.caffeine:caffeine");
+        }
+        if (inRedis && lacks(REDIS_CLASS)) {
+            missing.add(REDIS);
+        }
+        if (!missing.isEmpty()) {
+            throw new Mistake(
+                    "The middleware 'throttle' needs a library that is not on the class path.",
+                    (missing.size() == 1 ? "Add the dependency " : "Add the dependencies ")
+                            + String.join(" and ", missing) + ".");
+        }
+    }
+
+    private boolean lacks(String className) {
+        return !ClassUtils.isPresent(className, context.getClassLoader());
+    }
+}

@@ -1,0 +1,29 @@
+package dev.beacon.security;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.util.ClassUtils;
+
+/** Internal: what expressions reflect on, for Spring AOT. */
+public final class SecurityHints implements RuntimeHintsRegistrar {
+
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+        for (String type : List.of(
+                "org.springframework.security.web.access.expression.WebSecurityExpressionRoot",
+                "org.springframework.security.access.expression.SecurityExpressionRoot",
+                "org.springframework.security.core.Authentication",
+                "org.springframework.security.authentication.AbstractAuthenticationToken",
+                ExpressionHandlers.AUTHORITY_DEFAULTS,
+                ExpressionHandlers.MANAGER_FACTORY)) {
+            hints.reflection().registerTypeIfPresent(loader, type, hint -> {
+                hint.withMembers(MemberCategory.INVOKE_PUBLIC_METHODS);
+                Stream.of(ClassUtils.resolveClassName(type, loader).getFields()).forEach(hints.reflection()::registerField);
+            });
+        }
+    }
+}
