@@ -41,7 +41,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
 @EnableConfigurationProperties(BeaconProperties.class)
 @Import({
-    HandlerConfiguration.class,
+    HandlerConfiguration.class, MiddlewareConfiguration.class,
     YamlConfiguration.class,
     // One configuration a line.
     WebConfiguration.class,
