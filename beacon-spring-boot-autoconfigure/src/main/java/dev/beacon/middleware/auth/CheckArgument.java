@@ -1,8 +1,8 @@
 package dev.beacon.middleware.auth;
 
-import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.handler.TargetAttributes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -126,8 +126,7 @@ final class CheckArgument {
         if (match.getParams().containsKey(name)) {
             return type == String.class ? request.param(name) : match.getParams().get(name);
         }
-        Route route = match.getRoute();
-        return route == null ? null : route.getAttributes().get(name);
+        return match instanceof TargetAttributes target ? target.targetAttributes().get(name) : null;
     }
 
     private static String name(MethodParameter parameter, String check) {

@@ -1,0 +1,72 @@
+package dev.beacon.security;
+
+import dev.beacon.AuthCheck;
+import dev.beacon.support.Texts;
+import java.util.List;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+import org.springframework.util.Assert;
+import org.springframework.util.PatternMatchUtils;
+
+/**
+ * Lets a {@code SecurityFilterChain} speak of routes, so that no path is written twice.
+ *
+ * <pre>{@code
+ * http.authorizeHttpRequests(requests -> requests
+ *                 .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+ *                 .anyRequest().authenticated())
+ *         .csrf(csrf -> csrf.ignoringRequestMatchers(BeaconSecurity.named("webhooks.*")));
+ * }</pre>
+ *
+ * <p>A matcher is true only when a Beacon route will serve the request. A public {@code /:page} therefore never opens
+ * an annotated controller or an Actuator endpoint that answers in its place.
+ */
+public final class BeaconSecurity {
+
+    private BeaconSecurity() {}
+
+    /** Matches the requests of every route, guarded or not. */
+    public static RequestMatcher anyRoute() {
+        return new RouteMatcher("any Beacon route", (route, chain) -> true);
+    }
+
+    /** Matches the routes that are marked {@code withoutAuth} and have no check, not from {@code when} either. */
+    public static RequestMatcher publicRoutes() {
+        return new RouteMatcher("public Beacon routes", (route, chain) -> chain.isPublic());
+    }
+
+    /** Matches the routes with one of these names, in which {@code *} stands for any text. */
+    public static RequestMatcher named(String... names) {
+        Assert.notEmpty(names, "Give at least one name");
+        String[] patterns = names.clone();
+        return new RouteMatcher("Beacon routes named " + Texts.quoteAll(List.of(patterns)), (route, chain) -> {
+            String name = route.getName();
+            return name != null && PatternMatchUtils.simpleMatch(patterns, name);
+        });
+    }
+
+    /** Matches the routes that have this attribute, whatever its value. */
+    public static RequestMatcher withAttribute(String name) {
+        return new RouteMatcher(
+                "Beacon routes with " + Texts.quote(name),
+                (route, chain) -> route.getAttributes().containsKey(name));
+    }
+
+    /** Matches the routes whose attribute has this value. Values are compared as text, which is all that YAML has. */
+    public static RequestMatcher withAttribute(String name, Object value) {
+        String text = value.toString();
+        return new RouteMatcher("Beacon routes with " + Texts.quote(name + "=" + text), (route, chain) -> {
+            Object actual = route.getAttributes().get(name);
+            return actual != null && actual.toString().equals(text);
+        });
+    }
+
+    /**
+     * A check for {@code withAuth} that asks {@code manager}, with the route's parameters as the context's variables.
+     * A manager that abstains lets nobody in.
+     */
+    public static AuthCheck check(AuthorizationManager<? super RequestAuthorizationContext> manager) {
+        return new AuthorizationManagerCheck(manager);
+    }
+}
