@@ -1,0 +1,61 @@
+package dev.beacon.web.slice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.handler;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+
+import dev.beacon.Router;
+import dev.beacon.RouterDsl;
+import dev.beacon.Routes;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
+import org.springframework.context.annotation.Import;
+import org.springframework.stereotype.Component;
+import org.springframework.test.web.servlet.MockMvc;
+
+@WebMvcTest(Shop.Orders.class)
+@AutoConfigureMockMvc(addFilters = false)
+@Import(Shop.ImportedRoutes.class)
+class SliceTests {
+
+    @Autowired
+    MockMvc mvc;
+
+    @Test
+    void routesComponentsAreFoundAndMockMvcSeesTheMethod() throws Exception {
+        mvc.perform(get("/orders/7"))
+                .andExpect(content().string("order 7"))
+                .andExpect(handler().handlerType(Shop.Orders.class))
+                .andExpect(handler().methodName("show"));
+    }
+
+    @Test
+    void importedRoutesAreDeclaredOnce() throws Exception {
+        mvc.perform(get("/imported")).andExpect(content().string("imported"));
+    }
+
+    @Test
+    void aControllerOutsideTheSliceHasAUrlButIsNotServed(@Autowired Router router) throws Exception {
+        mvc.perform(get("/stock")).andExpect(status().isNotFound());
+        assertThat(router.url("stock", Map.of())).isEqualTo("/stock");
+    }
+
+    @Test
+    void aTestsOwnNestedClassesAreNotScanned() throws Exception {
+        mvc.perform(get("/nested")).andExpect(status().isNotFound());
+    }
+
+    @Component
+    static class NestedRoutes implements Routes {
+
+        @Override
+        public void define(RouterDsl router) {
+            router.get("/nested", request -> "nested");
+        }
+    }
+}
