@@ -33,26 +33,17 @@ public final class CorsRules implements TableCheck {
     CorsConfiguration of(CompiledRoute route) {
         CorsConfiguration annotated = annotations.read(route);
         CorsConfiguration declared = route.cors();
-        if (declared == null) {
-            return annotated;
-        }
-        CorsConfiguration cors = new CorsConfiguration(declared);
-        if (cors.getAllowedMethods() == null) {
-            // As with @CrossOrigin. Spring's default would refuse a POST route's own method.
-            cors.setAllowedMethods(
-                    route.getMethods().isEmpty() ? List.of(CorsConfiguration.ALL) : List.copyOf(route.getMethods()));
-        }
-        return cors.combine(annotated);
+        return declared == null ? annotated : declared.combine(annotated);
     }
 
-    /** Spring would find these on the first request, and answer it with a 500. */
+    /** A bad annotation would otherwise make each request a 500. The compiler checks {@code withCors} alone. */
     @Override
     public List<RouteMistake> check(RouteTable table) {
         List<RouteMistake> mistakes = new ArrayList<>();
         Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
                 .forEach(route -> {
                     try {
-                        CorsConfiguration cors = of(route);
+                        CorsConfiguration cors = annotations.read(route) != null ? of(route) : null;
                         if (cors != null) {
                             cors.validateAllowCredentials();
                             cors.validateAllowPrivateNetwork();
@@ -60,7 +51,7 @@ public final class CorsRules implements TableCheck {
                     } catch (IllegalArgumentException | IllegalStateException ex) {
                         mistakes.add(new RouteMistake(
                                 route.getSource(),
-                                "The CORS settings of " + route + " are not valid.",
+                                "The @CrossOrigin of " + route + " is not valid.",
                                 String.valueOf(ex.getMessage())));
                     }
                 });

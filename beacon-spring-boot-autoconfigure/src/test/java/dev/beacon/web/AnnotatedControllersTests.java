@@ -15,12 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
@@ -134,15 +136,13 @@ class AnnotatedControllersTests {
 
     @Test
     void clashesFailTheStart() {
-        CorsConfiguration unsafe = new CorsConfiguration().applyPermitDefaultValues();
-        unsafe.setAllowCredentials(true);
         InvalidRoutesException failure = TestApp.with(Pages.class, Notes.class)
                 .routes(router -> {
                     router.get("/q/:other", request -> "");
                     router.any("/r/{n:\\d+}", request -> "");
                     router.get("/secret/:id", to(Notes::show)).withAuth(request -> true);
                     router.get("/open/:id", to(Notes::show));
-                    router.get("/cors", request -> "").withCors(unsafe);
+                    router.get("/cors", to(Unsafe::open));
                 })
                 .failure();
         assertThat(failure.getMistakes())
@@ -152,7 +152,7 @@ class AnnotatedControllersTests {
                         "ANY /r/{n:\\d+} is also mapped by the annotation on Pages::page.",
                         "GET /secret/:id is guarded, but Spring also serves its handler Notes::show at '/notes/{id}',"
                                 + " where the route's auth does not apply.",
-                        "The CORS settings of GET /cors are not valid.");
+                        "The @CrossOrigin of GET /cors is not valid.");
         assertThat(failure)
                 .hasMessageContaining("AnnotatedControllersTests.java:")
                 .hasMessageContaining(
@@ -161,8 +161,7 @@ class AnnotatedControllersTests {
 
     @Test
     void overlapsAreSettledUnderAntPatternsToo() {
-        try (TestApp ant = TestApp.with(Pages.class)
-                .properties("spring.mvc.pathmatch.matching-strategy=ant-path-matcher")
+        try (TestApp ant = TestApp.with(Pages.class, AntPatterns.class)
                 .routes(router -> router.get("/p/:slug", request -> "route")
                         .get("/error", request -> "own error page"))
                 .start()) {
@@ -224,6 +223,22 @@ class AnnotatedControllersTests {
     @RestController
     @RequestMapping("/memos")
     static class Memos extends Texts {}
+
+    static class Unsafe {
+
+        @CrossOrigin(origins = "*", allowCredentials = "true")
+        public String open() {
+            return "";
+        }
+    }
+
+    static class AntPatterns implements WebMvcConfigurer {
+
+        @Override
+        public void configurePathMatch(PathMatchConfigurer configurer) {
+            configurer.setPatternParser(null);
+        }
+    }
 
     static class Functional {
 

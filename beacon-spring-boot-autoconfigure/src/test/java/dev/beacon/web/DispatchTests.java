@@ -31,6 +31,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.MatrixVariable;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.filter.ForwardedHeaderFilter;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
@@ -42,11 +43,10 @@ class DispatchTests {
     private static final List<String> events = new CopyOnWriteArrayList<>();
 
     @AutoClose
-    static final TestApp app = TestApp.with(Attributes.class, Listener.class)
+    static final TestApp app = TestApp.with(Attributes.class, Listener.class, Proxy.class)
             .properties(
                     "server.servlet.context-path=/ctx",
                     "spring.mvc.servlet.path=/app",
-                    "server.forward-headers-strategy=framework",
                     "spring.mvc.hiddenmethod.filter.enabled=true",
                     "spring.main.lazy-initialization=true",
                     "beacon.insecure-requests=redirect",
@@ -71,7 +71,8 @@ class DispatchTests {
         router.get("/include", request -> {
             HttpServletResponse response = request.servletResponse();
             request.servletRequest().getRequestDispatcher("/app/users/3").include(request.servletRequest(), response);
-            return " in " + RouteMatch.current().getPath();
+            response.getOutputStream().print(" in " + RouteMatch.current().getPath());
+            return null;
         });
         router.get("/async", request -> (Callable<String>) () -> "async");
         router.get("/fails", request -> {
@@ -186,6 +187,16 @@ class DispatchTests {
     /** The last event of a request comes after its response. */
     private static void expectEvents(String... expected) {
         await().untilAsserted(() -> assertThat(events).endsWith(expected));
+    }
+
+    static class Proxy {
+
+        @Bean
+        ForwardedHeaderFilter forwardedHeaders() {
+            ForwardedHeaderFilter filter = new ForwardedHeaderFilter(false);
+            filter.setUseForwardedPrefix(true);
+            return filter;
+        }
     }
 
     static class Listener {

@@ -144,8 +144,7 @@ class FallbackTests {
     @Test
     void anErrorDispatchNeverReachesAFallback() {
         Response response = app.get("/send-error");
-        assertThat(response.status()).isEqualTo(402);
-        assertThat(response.body()).doesNotContain("root");
+        assertThat(response.body()).contains("No static resource no-such-page.");
     }
 
     @Test

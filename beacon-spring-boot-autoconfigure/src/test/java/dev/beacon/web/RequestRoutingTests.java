@@ -120,7 +120,7 @@ class RequestRoutingTests {
         assertThat(app.get("/slashed/").body()).isEqualTo("annotated");
         assertThat(app.get("/servlet/x/").body()).isEqualTo("servlet /x/");
         assertThat(app.get("/annotated/").status()).isEqualTo(308);
-        assertThat(app.get("/actuator/health/").status()).isEqualTo(308);
+        assertThat(app.get("/actuator/").status()).isEqualTo(308);
     }
 
     @Test

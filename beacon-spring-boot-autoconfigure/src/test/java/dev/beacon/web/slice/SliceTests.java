@@ -18,9 +18,9 @@ import org.springframework.context.annotation.Import;
 import org.springframework.stereotype.Component;
 import org.springframework.test.web.servlet.MockMvc;
 
-@WebMvcTest(Shop.Orders.class)
+@WebMvcTest(Orders.class)
 @AutoConfigureMockMvc(addFilters = false)
-@Import(Shop.ImportedRoutes.class)
+@Import(ImportedRoutes.class)
 class SliceTests {
 
     @Autowired
@@ -30,7 +30,7 @@ class SliceTests {
     void routesComponentsAreFoundAndMockMvcSeesTheMethod() throws Exception {
         mvc.perform(get("/orders/7"))
                 .andExpect(content().string("order 7"))
-                .andExpect(handler().handlerType(Shop.Orders.class))
+                .andExpect(handler().handlerType(Orders.class))
                 .andExpect(handler().methodName("show"));
     }
 
