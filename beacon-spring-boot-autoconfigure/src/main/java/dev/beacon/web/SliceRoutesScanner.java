@@ -17,8 +17,8 @@ import org.springframework.util.ClassUtils;
 /** Finds the {@link Routes} components that a test slice left out. Boot's list of what a slice keeps is closed. */
 public final class SliceRoutesScanner implements BeanDefinitionRegistryPostProcessor {
 
-    /** In the bean name of the filter that makes a context a slice. */
-    private static final String SLICE_FILTER = "TypeExcludeFiltersContextCustomizer";
+    /** How the bean name ends of the filter that makes a context a slice. Its package differs in Boot 3. */
+    private static final String SLICE_FILTER = ".TypeExcludeFilters";
 
     private final ApplicationContext context;
 
@@ -30,7 +30,7 @@ public final class SliceRoutesScanner implements BeanDefinitionRegistryPostProce
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
         Map<String, TypeExcludeFilter> filters =
                 new HashMap<>(context.getBeansOfType(TypeExcludeFilter.class, false, false));
-        boolean slice = filters.keySet().removeIf(name -> name.contains(SLICE_FILTER));
+        boolean slice = filters.keySet().removeIf(name -> name.endsWith(SLICE_FILTER));
         if (!slice || !AutoConfigurationPackages.has(context)) {
             return;
         }
