@@ -17,6 +17,12 @@ public record Explanation(String method, String url, RouteMatch match, List<Near
         nearMisses = List.copyOf(nearMisses);
     }
 
+    /** The request, its answer and the near misses, on several lines. */
+    @Override
+    public String toString() {
+        return ExplanationText.of(this);
+    }
+
     /**
      * A route that came close.
      *

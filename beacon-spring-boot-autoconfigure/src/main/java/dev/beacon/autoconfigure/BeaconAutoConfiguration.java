@@ -44,6 +44,7 @@ import org.springframework.web.servlet.DispatcherServlet;
     HandlerConfiguration.class, MiddlewareConfiguration.class,
     YamlConfiguration.class,
     // One configuration a line.
+    InspectionConfiguration.class,
     WebConfiguration.class,
 })
 public final class BeaconAutoConfiguration {

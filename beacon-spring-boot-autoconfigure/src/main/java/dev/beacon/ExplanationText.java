@@ -1,0 +1,100 @@
+package dev.beacon;
+
+import dev.beacon.support.Texts;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Writes an {@link Explanation} for a terminal. */
+final class ExplanationText {
+
+    private final StringJoiner lines = new StringJoiner("\n");
+
+    private ExplanationText() {}
+
+    static String of(Explanation explanation) {
+        ExplanationText text = new ExplanationText();
+        text.line(explanation.method() + " " + explanation.url());
+        text.answer(explanation.match());
+        text.nearMisses(explanation.nearMisses());
+        return text.lines.toString();
+    }
+
+    private void answer(RouteMatch match) {
+        field("Result", outcome(match));
+        Route route = match.getRoute();
+        if (route != null) {
+            field("Route", describe(route));
+        }
+        Object callback = match.getCallback();
+        if (match.isFound() && route != null) {
+            field("Handler", route.getHandler());
+        } else if (callback != null && match.getError() != null) {
+            field("Fallback", callback instanceof String text ? text : "lambda");
+        }
+        field("Allow", String.join(", ", match.getAllowedMethods()));
+        field("Parameters", parameters(match.getParams()));
+        field("Middleware", String.join(", ", match.getMiddleware()));
+        if (route != null) {
+            field("Auth", route.isPublic() ? "public" : String.join(", ", route.getAuth()));
+        }
+    }
+
+    private static String outcome(RouteMatch match) {
+        RouterError error = match.getError();
+        if (match.getRedirect() != null) {
+            return "308, a redirect to " + match.getRedirect();
+        }
+        if (error != null) {
+            return error.getStatus() + " " + error;
+        }
+        return match.isFound() ? "found" : "200, the automatic answer to OPTIONS";
+    }
+
+    private static String parameters(Map<String, @Nullable Object> parameters) {
+        StringJoiner text = new StringJoiner(", ");
+        parameters.forEach((name, value) -> text.add(name + " = " + literal(value)));
+        return text.toString();
+    }
+
+    private static String literal(@Nullable Object value) {
+        if (value instanceof List<?> segments) {
+            return "[" + Texts.quoteAll(segments) + "]";
+        }
+        return value == null ? "null" : Texts.quote(value);
+    }
+
+    private void nearMisses(List<Explanation.NearMiss> misses) {
+        if (!misses.isEmpty()) {
+            line("");
+            line("Near misses");
+        }
+        for (Explanation.NearMiss miss : misses) {
+            line("  " + describe(miss.route()));
+            line("    " + miss.detail());
+        }
+    }
+
+    private static String describe(Route route) {
+        String name = route.getName() == null ? "" : route.getName() + ", ";
+        return "%s %s%s (%s%s)"
+                .formatted(
+                        route.getMethods().isEmpty() ? "ANY" : String.join("|", route.getMethods()),
+                        Objects.requireNonNullElse(route.getDomain(), ""),
+                        route.getPath(),
+                        name,
+                        route.getSource());
+    }
+
+    private void field(String label, String value) {
+        if (!value.isEmpty()) {
+            line("  %-10s  %s".formatted(label, value));
+        }
+    }
+
+    private void line(String text) {
+        lines.add(Texts.printable(text));
+    }
+}

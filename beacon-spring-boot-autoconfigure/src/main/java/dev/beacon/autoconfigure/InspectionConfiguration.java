@@ -1,0 +1,95 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.Router;
+import dev.beacon.inspect.DebugPage;
+import dev.beacon.inspect.PageHints;
+import dev.beacon.inspect.PrintAndExit;
+import dev.beacon.inspect.PrintCommand;
+import dev.beacon.inspect.actuator.ActuatorHints;
+import dev.beacon.inspect.actuator.BeaconEndpoint;
+import dev.beacon.inspect.actuator.BeaconMappings;
+import dev.beacon.inspect.openapi.OpenApiHints;
+import dev.beacon.inspect.openapi.RouteFacts;
+import dev.beacon.inspect.openapi.SpringdocFeed;
+import dev.beacon.table.LiveTable;
+import dev.beacon.web.MissPage;
+import dev.beacon.yaml.RouteExporter;
+import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
+import org.springdoc.core.providers.SpringWebProvider;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.env.Environment;
+
+/** The ways to see the routes: printing, the debug page, the Actuator and OpenAPI. */
+@Configuration(proxyBeanMethods = false)
+@ImportRuntimeHints(PageHints.class)
+class InspectionConfiguration {
+
+    /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */
+    @Bean
+    @ConditionalOnMissingBean
+    PrintAndExit beaconPrintAndExit(
+            BeaconProperties properties, Router router, LiveTable tables, ConfigurableApplicationContext context) {
+        PrintCommand command = new PrintCommand(router, () -> {
+            var export = RouteExporter.export(tables.current());
+            return new PrintCommand.Export(export.yaml(), export.leftOut());
+        });
+        return new PrintAndExit(properties.print(), command, context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(MissPage.class)
+    @ConditionalOnProperty(name = "beacon.debug", havingValue = "true")
+    DebugPage beaconDebugPage(Router router) {
+        return new DebugPage(router);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @ImportRuntimeHints(ActuatorHints.class)
+    static class Actuator {
+
+        @Bean
+        @ConditionalOnMissingBean
+        @ConditionalOnAvailableEndpoint
+        BeaconEndpoint beaconEndpoint(Router router, LiveTable tables) {
+            return new BeaconEndpoint(router, tables);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        BeaconMappings beaconMappings() {
+            return new BeaconMappings();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(OpenApiBuilderCustomizer.class)
+    @ImportRuntimeHints(OpenApiHints.class)
+    static class OpenApi {
+
+        @Bean
+        @ConditionalOnMissingBean
+        SpringdocFeed beaconSpringdocFeed(LiveTable tables, ObjectProvider<SpringWebProvider> provider, Environment environment) {
+            boolean preloading = environment.getProperty("springdoc.pre-loading-enabled", Boolean.class, false);
+            return new SpringdocFeed(tables, provider::getIfAvailable, preloading);
+        }
+
+        /** First, so that the application's own customizers have the last word. */
+        @Bean
+        @ConditionalOnMissingBean
+        @Order(Ordered.HIGHEST_PRECEDENCE)
+        RouteFacts beaconRouteFacts() {
+            return new RouteFacts();
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.beacon.inspect;
+
+import dev.beacon.Route;
+
+/** What a route says of who may call it. */
+public enum Access {
+    /** It has an auth check. */
+    GUARDED,
+    /** It is marked {@code withoutAuth}. */
+    PUBLIC,
+    /** It says nothing, so Beacon lets everyone through. */
+    UNMARKED;
+
+    public static Access of(Route route) {
+        if (!route.getAuth().isEmpty()) {
+            return GUARDED;
+        }
+        return route.isPublic() ? PUBLIC : UNMARKED;
+    }
+}

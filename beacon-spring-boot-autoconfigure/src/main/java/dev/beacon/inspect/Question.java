@@ -1,0 +1,42 @@
+package dev.beacon.inspect;
+
+import dev.beacon.Explanation;
+import dev.beacon.Router;
+import dev.beacon.support.Texts;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * A request that someone wants explained.
+ *
+ * @param method an HTTP method, in upper case
+ * @param url a path, or an absolute HTTP URL
+ */
+public record Question(String method, String url) {
+
+    private static final Pattern METHOD = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
+    private static final Pattern URL = Pattern.compile("/|(?i:https?)://");
+
+    /** Throws {@link IllegalArgumentException}, with a message for the asker, unless this is a request. */
+    public Question {
+        if (!METHOD.matcher(method).matches()) {
+            throw new IllegalArgumentException(Texts.quote(method) + " is not an HTTP method.");
+        }
+        if (!URL.matcher(url).lookingAt()) {
+            throw new IllegalArgumentException(
+                    Texts.quote(url) + " is not a URL: start it with '/', 'http://' or 'https://'.");
+        }
+        method = method.toUpperCase(Locale.ROOT);
+    }
+
+    /** Reads {@code GET /users/7}, or a URL alone, which stands for a GET. */
+    static Question parse(String text) {
+        String[] words = text.split("\\s+", 2);
+        boolean urlAlone = words.length == 1 || URL.matcher(text).lookingAt();
+        return urlAlone ? new Question("GET", text) : new Question(words[0], words[1]);
+    }
+
+    public Explanation ask(Router router) {
+        return router.explain(method, url);
+    }
+}

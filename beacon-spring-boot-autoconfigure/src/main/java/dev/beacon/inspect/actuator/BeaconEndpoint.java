@@ -1,0 +1,59 @@
+package dev.beacon.inspect.actuator;
+
+import dev.beacon.Router;
+import dev.beacon.inspect.Pages;
+import dev.beacon.inspect.Question;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.Reload;
+import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
+import org.springframework.lang.Nullable;
+
+/** The Actuator endpoint {@code beacon}: JSON for programs, and the explorer for a browser. */
+@WebEndpoint(id = "beacon")
+@SuppressWarnings("deprecation") // Spring's @Nullable is the only mark of an optional argument that Boot 3.5 reads.
+public class BeaconEndpoint {
+
+    private final Router router;
+    private final LiveTable table;
+
+    public BeaconEndpoint(Router router, LiveTable table) {
+        this.router = router;
+        this.table = table;
+    }
+
+    /** The table; or, given a {@code url}, the explanation of a request for it. */
+    @ReadOperation
+    public OperationResponseBody read(@Nullable String url, @Nullable String method) {
+        if (url == null && method == null) {
+            return new TableDescriptor(RouteDescriptor.allOf(router), lastReload());
+        }
+        if (url == null) {
+            throw badRequest("Give the 'url' to explain along with its 'method'.");
+        }
+        try {
+            return ExplanationDescriptor.of(new Question(method == null ? "GET" : method, url).ask(router));
+        } catch (IllegalArgumentException ex) {
+            throw badRequest(String.valueOf(ex.getMessage()));
+        }
+    }
+
+    @ReadOperation(produces = "text/html;charset=UTF-8")
+    public String explorer() {
+        return Pages.explorer();
+    }
+
+    @Nullable
+    private TableDescriptor.ReloadDescriptor lastReload() {
+        Reload reload = table.lastReload();
+        return reload == null
+                ? null
+                : new TableDescriptor.ReloadDescriptor(reload.at().toString(), reload.error() == null, reload.error());
+    }
+
+    private static InvalidEndpointRequestException badRequest(String reason) {
+        return new InvalidEndpointRequestException(reason, reason);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.beacon.inspect.actuator;
+
+import dev.beacon.Router;
+import java.util.List;
+import org.springframework.boot.actuate.web.mappings.MappingDescriptionProvider;
+import org.springframework.context.ApplicationContext;
+
+/** The section {@code beacon} of {@code /actuator/mappings}. */
+public final class BeaconMappings implements MappingDescriptionProvider {
+
+    @Override
+    public String getMappingName() {
+        return "beacon";
+    }
+
+    /** The routes of this very context: the Actuator asks each ancestor by itself. */
+    @Override
+    public List<RouteDescriptor> describeMappings(ApplicationContext context) {
+        return context.getBeansOfType(Router.class).values().stream()
+                .flatMap(router -> RouteDescriptor.allOf(router).stream())
+                .toList();
+    }
+}

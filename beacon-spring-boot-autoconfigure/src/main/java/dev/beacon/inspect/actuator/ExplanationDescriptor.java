@@ -1,0 +1,68 @@
+package dev.beacon.inspect.actuator;
+
+import dev.beacon.Explanation;
+import dev.beacon.Route;
+import dev.beacon.RouteMatch;
+import dev.beacon.RouterError;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.http.HttpStatus;
+
+/** An explanation in JSON. {@code status} is that of Beacon's own answer, where no route's handler is called. */
+public record ExplanationDescriptor(
+        String method,
+        String url,
+        boolean found,
+        @Nullable Integer status,
+        @Nullable RouterError error,
+        @Nullable String redirect,
+        List<String> allowedMethods,
+        @Nullable RouteDescriptor route,
+        @Nullable String fallback,
+        Map<String, @Nullable Object> params,
+        List<String> middleware,
+        List<NearMissDescriptor> nearMisses)
+        implements OperationResponseBody {
+
+    static ExplanationDescriptor of(Explanation explanation) {
+        RouteMatch match = explanation.match();
+        Route route = match.getRoute();
+        return new ExplanationDescriptor(
+                explanation.method(),
+                explanation.url(),
+                match.isFound(),
+                match.isFound() ? null : status(match),
+                match.getError(),
+                match.getRedirect(),
+                List.copyOf(match.getAllowedMethods()),
+                route == null ? null : RouteDescriptor.of(route),
+                fallback(match),
+                match.getParams(),
+                match.getMiddleware(),
+                explanation.nearMisses().stream()
+                        .map(miss ->
+                                new NearMissDescriptor(RouteDescriptor.of(miss.route()), miss.reason(), miss.detail()))
+                        .toList());
+    }
+
+    private static int status(RouteMatch match) {
+        RouterError error = match.getError();
+        if (match.getRedirect() != null) {
+            return HttpStatus.PERMANENT_REDIRECT.value();
+        }
+        return error == null ? HttpStatus.OK.value() : error.getStatus();
+    }
+
+    private static @Nullable String fallback(RouteMatch match) {
+        Object callback = match.getCallback();
+        if (match.getError() == null || callback == null) {
+            return null;
+        }
+        return callback instanceof String text ? text : "lambda";
+    }
+
+    /** A route that came close. */
+    public record NearMissDescriptor(RouteDescriptor route, Explanation.Reason reason, String detail) {}
+}

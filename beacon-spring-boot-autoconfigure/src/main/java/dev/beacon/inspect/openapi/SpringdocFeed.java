@@ -1,0 +1,98 @@
+package dev.beacon.inspect.openapi;
+
+import dev.beacon.handler.Endpoint;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.api.AbstractOpenApiResource;
+import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
+import org.springdoc.core.providers.SpringWebProvider;
+import org.springdoc.core.service.OpenAPIService;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+
+/**
+ * Adds the routes to the handler methods that springdoc documents, just before it builds a document. They then pass
+ * through all that annotated controllers do: filters, groups, schemas, annotations and customizers.
+ */
+public final class SpringdocFeed implements OpenApiBuilderCustomizer, ApplicationListener<ContextRefreshedEvent> {
+
+    private static final Duration LONGEST_START = Duration.ofMinutes(5);
+
+    private final LiveTable tables;
+    private final Supplier<@Nullable SpringWebProvider> provider;
+    private final CountDownLatch started;
+    private final Set<Class<?>> announced = new HashSet<>();
+    private @Nullable RouteTable fed;
+
+    /** With {@code preloading}, springdoc builds on a thread of its own while the routes are still being declared. */
+    public SpringdocFeed(LiveTable tables, Supplier<@Nullable SpringWebProvider> provider, boolean preloading) {
+        this.tables = tables;
+        this.provider = provider;
+        this.started = new CountDownLatch(preloading ? 1 : 0);
+    }
+
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        started.countDown();
+    }
+
+    @Override
+    public void customise(OpenAPIService service) {
+        if (awaitStart() && tables.isReady()) {
+            service.addMappings(Map.of(RouteOperation.BEAN_NAME, RouteOperation.BEAN_NAME));
+            feed(tables.current());
+        }
+    }
+
+    private boolean awaitStart() {
+        try {
+            return started.await(LONGEST_START.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private synchronized void feed(RouteTable table) {
+        SpringWebProvider web = provider.get();
+        if (web == null || table.equals(fed)) {
+            return;
+        }
+        @SuppressWarnings("unchecked") // springdoc keeps this map, and adds the Actuator's methods to it the same way.
+        Map<RequestMappingInfo, HandlerMethod> methods = web.getHandlerMethods();
+        Set<Method> mounted = table.routes().stream()
+                .map(CompiledRoute::endpoint)
+                .filter(Endpoint::isMounted)
+                .map(Endpoint::method)
+                .collect(Collectors.toSet());
+        methods.values().removeIf(method -> method instanceof RouteOperation || mounted.contains(method.getMethod()));
+        for (RouteOperation operation : RouteOperations.of(table.routes())) {
+            announce(operation);
+            methods.putIfAbsent(operation.mapping(), operation);
+        }
+        fed = table;
+    }
+
+    /** springdoc looks for {@code @ResponseBody}, which Beacon takes as given on all but a {@code @Controller}. */
+    private void announce(RouteOperation operation) {
+        Class<?> type = operation.getBeanType();
+        if (operation.callsMethod() && !AnnotatedElementUtils.hasAnnotation(type, Controller.class) && announced.add(type)) {
+            AbstractOpenApiResource.addRestControllers(type);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.beacon.test;
+
+import dev.beacon.Route;
+import dev.beacon.support.Texts;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.assertj.core.api.AbstractAssert;
+
+/** Assertions on one route; see {@link BeaconAssertions}. */
+public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
+
+    RouteAssert(Route route) {
+        super(route, RouteAssert.class);
+    }
+
+    /** Verifies that the route has this middleware, in this order, perhaps among others. */
+    public RouteAssert hasMiddleware(String first, String... more) {
+        List<String> names = listOf(first, more);
+        return expect(containsInOrder(actual.getMiddleware(), names), "to have the middleware " + Texts.quoteAll(names));
+    }
+
+    /** Verifies that one of the route's checks is this one, as it was written: {@code hasRole('ADMIN')}. */
+    public RouteAssert hasAuth(String check) {
+        return expect(actual.getAuth().contains(check), "to have the auth check " + check);
+    }
+
+    /** Verifies that the route has an auth check. */
+    public RouteAssert isGuarded() {
+        return expect(!actual.getAuth().isEmpty(), "to be guarded");
+    }
+
+    /** Verifies that the route is marked {@code withoutAuth} and has no check. */
+    public RouteAssert isPublic() {
+        return expect(actual.isPublic(), "to be marked as public");
+    }
+
+    private RouteAssert expect(boolean met, String expectation) {
+        if (!met) {
+            throw failure(
+                    "Expected the route %s, but it is declared like this:\n\n%s\n  Middleware  %s\n  Auth        %s",
+                    expectation,
+                    describe(actual),
+                    joined(actual.getMiddleware()),
+                    actual.isPublic() ? "public" : joined(actual.getAuth()));
+        }
+        return this;
+    }
+
+    private static String joined(List<String> names) {
+        return names.isEmpty() ? "none" : String.join(", ", names);
+    }
+
+    static String describe(Route route) {
+        return Texts.printable("%s %s%s (%s)"
+                .formatted(
+                        route.getMethods().isEmpty() ? "ANY" : String.join("|", route.getMethods()),
+                        Objects.requireNonNullElse(route.getDomain(), ""),
+                        route.getPath(),
+                        route.getSource()));
+    }
+
+    static List<String> listOf(String first, String... more) {
+        return Stream.concat(Stream.of(first), Stream.of(more)).toList();
+    }
+
+    static boolean containsInOrder(List<String> all, List<String> wanted) {
+        return all.stream().filter(wanted::contains).toList().equals(wanted);
+    }
+}

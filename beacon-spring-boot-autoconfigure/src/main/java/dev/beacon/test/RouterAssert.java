@@ -1,0 +1,86 @@
+package dev.beacon.test;
+
+import dev.beacon.Route;
+import dev.beacon.Router;
+import dev.beacon.pattern.Variant;
+import dev.beacon.support.Suggestions;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.assertj.core.api.AbstractAssert;
+import org.springframework.util.StringUtils;
+
+/** Assertions on a whole table; see {@link BeaconAssertions}. */
+public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
+
+    RouterAssert(Router router) {
+        super(router, RouterAssert.class);
+    }
+
+    /** Goes on to what a request gets. The URL is as for {@link Router#go(String, String)}. */
+    public RequestAssert request(String method, String url) {
+        isNotNull();
+        return new RequestAssert(actual.explain(method, url)).as(info.description());
+    }
+
+    /** Verifies that a route has this name, and goes on to that route. */
+    public RouteAssert route(String name) {
+        isNotNull();
+        if (!actual.hasRoute(name)) {
+            List<String> names = actual.getRoutes().stream()
+                    .map(Route::getName)
+                    .filter(Objects::nonNull)
+                    .toList();
+            throw failure(
+                    "Expected a route named %s, but there is none. %s",
+                    Texts.quote(name), Suggestions.didYouMean(name, names, "Name it with withName."));
+        }
+        return new RouteAssert(actual.getRoute(name)).as(info.description());
+    }
+
+    /**
+     * Verifies that there are routes at or below a path, on any domain, and that each has an auth check.
+     *
+     * @param path whole leading segments of the routes' patterns, such as {@code /admin} or {@code /users/:id}
+     */
+    public RouterAssert guardsEveryRouteUnder(String path) {
+        isNotNull();
+        String prefix = StringUtils.trimTrailingCharacter(path.startsWith("/") ? path : "/" + path, '/');
+        List<Route> routes = actual.getRoutes().stream()
+                .filter(route -> spellings(route).anyMatch(spelling -> isUnder(spelling, prefix)))
+                .toList();
+        if (routes.isEmpty()) {
+            throw failure("Expected guarded routes under %s, but no route is there.", Texts.quote(path));
+        }
+        List<String> open = routes.stream()
+                .filter(route -> route.getAuth().isEmpty())
+                .map(route -> "\n  " + RouteAssert.describe(route))
+                .toList();
+        if (!open.isEmpty()) {
+            throw failure(
+                    "Expected every route under %s to be guarded, but %s no auth check:%s",
+                    Texts.quote(path), open.size() == 1 ? "this one has" : "these have", String.join("", open));
+        }
+        return this;
+    }
+
+    /** The pattern and each of its variants, so that {@code (/:locale)/admin} counts as under {@code /admin}. */
+    private static Stream<String> spellings(Route route) {
+        Stream<String> variants = route instanceof CompiledRoute compiled
+                ? compiled.pattern().variants().stream().map(Variant::template)
+                : Stream.empty();
+        return Stream.concat(Stream.of(route.getPath()), variants);
+    }
+
+    private static boolean isUnder(String pattern, String prefix) {
+        // A tilde starts the regex part of a template.
+        return (withoutNames(pattern).replaceFirst("~(?=/)", "") + "/").startsWith(withoutNames(prefix) + "/");
+    }
+
+    /** Makes {@code :id}, {@code {id}} and {@code {user}} one spelling: their routes are in the same place. */
+    private static String withoutNames(String pattern) {
+        return pattern.replaceAll(":[\\p{L}_][\\p{L}\\p{N}_]*|\\{[^/{}]*}", "{}");
+    }
+}
