@@ -19,7 +19,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
 
     /**
      * Names a route. On a scope it is put, as it is, before the names inside ({@code "admin."}); on a resource or
-     * controller it is the part before the dot in {@code photos.index}.
+     * controller it is the part before the dot in {@code photos.index}, or a prefix if it ends in a dot.
      */
     S withName(String name);
 

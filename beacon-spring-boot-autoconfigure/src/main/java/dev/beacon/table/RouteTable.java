@@ -96,7 +96,7 @@ public final class RouteTable {
         Match match = Match.found(this, hit, chain);
         if (route.secure() && !request.secure()) {
             return redirectsToHttps(request)
-                    ? Match.redirected(this, hit, httpsOrigin(route, request) + request.location())
+                    ? Match.redirected(this, hit, httpsUrl(route, request))
                     : match.failed(RouterError.SECURE_ERROR);
         }
         return hasMissingActions && isMissing(route) ? match.failed(RouterError.REST_RESOLVE_ERROR) : match;
@@ -107,10 +107,17 @@ public final class RouteTable {
                 && (request.method().equals("GET") || request.method().equals("HEAD"));
     }
 
-    private Origin httpsOrigin(CompiledRoute route, RequestLine request) {
+    private String httpsUrl(CompiledRoute route, RequestLine request) {
         URI baseUrl = settings.baseUrl();
-        Origin origin = (baseUrl != null ? Origin.of(baseUrl) : new Origin(false, request.host(), -1)).secured();
-        return route.getDomain() == null ? origin : new Origin(true, request.host(), origin.port());
+        if (baseUrl == null) {
+            return new Origin(true, request.host(), Origin.defaultPort(true)) + request.location();
+        }
+        Origin base = Origin.of(baseUrl).secured();
+        Origin origin = route.getDomain() == null ? base : new Origin(true, request.host(), base.port());
+        // A proxy may have taken the base URL's path off, and said nothing of it.
+        String basePath = StringUtils.trimTrailingCharacter(baseUrl.getRawPath(), '/');
+        boolean hasBasePath = request.uri().substring(0, request.start()).startsWith(basePath);
+        return origin + (hasBasePath ? "" : basePath) + request.location();
     }
 
     private Match refuse(Miss<CompiledRoute> miss, RequestLine request) {

@@ -1,0 +1,58 @@
+package dev.beacon.test;
+import dev.beacon.middleware.ChainResolvers;
+
+import dev.beacon.Router;
+import dev.beacon.Routes;
+import dev.beacon.compile.RouteCompiler;
+import dev.beacon.dsl.Recording;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.table.InsecureRequests;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.TableRouter;
+import dev.beacon.table.TableSettings;
+import dev.beacon.table.TrailingSlash;
+import dev.beacon.table.Urls;
+import java.net.URI;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.core.env.StandardEnvironment;
+
+/**
+ * Makes a {@link Router} with no application context, for quick tests of paths, names and URLs.
+ *
+ * <pre>{@code
+ * Router router = TestRouter.of(new WebRoutes());
+ * assertThat(router.go("/users/7").getParams()).containsEntry("id", "7");
+ * }</pre>
+ *
+ * <p>It has the default settings and is at {@code http://localhost}. There are no beans, so handlers and middleware
+ * that are given by name stay names, and are not checked.
+ */
+public final class TestRouter {
+
+    private TestRouter() {}
+
+    /**
+     * Compiles the routes, in order.
+     *
+     * @throws InvalidRoutesException if they hold mistakes
+     */
+    public static Router of(Routes... routes) {
+        TableSettings settings = new TableSettings(
+                TrailingSlash.REDIRECT,
+                InsecureRequests.REFUSE,
+                TableSettings.DEFAULT_MAX_PATH_LENGTH,
+                URI.create("http://localhost"),
+                false);
+        Urls urls = new Urls(settings.baseUrl(), "", () -> "");
+        RouteCompiler compiler = new RouteCompiler(
+                settings, HandlerResolver.withoutContext(), ChainResolvers.withoutContext(), urls, List.of());
+        LiveTable tables = new LiveTable();
+        tables.start(() -> {
+            Recording recording = new Recording(new StandardEnvironment()::resolveRequiredPlaceholders);
+            Stream.of(routes).forEach(recording::record);
+            return compiler.compile(recording);
+        });
+        return new TableRouter(tables, urls);
+    }
+}
