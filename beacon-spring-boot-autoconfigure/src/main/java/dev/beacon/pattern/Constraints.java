@@ -99,7 +99,8 @@ public final class Constraints {
         }
         try {
             Constraint constraint = new Constraint(text, flags + body);
-            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, "(?:" + flags + body + ")");
+            // An empty group in front keeps the expression from being taken for a type or for delimited text.
+            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, "(?:)" + flags + body);
         } catch (Mistake mistake) {
             int offset = (php ? 1 : 0) + (written.startsWith("^") ? 1 : 0) - flags.length();
             throw new Mistake(mistake.problem(), text, Math.max(0, mistake.position() + offset), mistake.remedy());

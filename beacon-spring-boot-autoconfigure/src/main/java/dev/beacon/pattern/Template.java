@@ -31,7 +31,9 @@ abstract class Template {
         if (segment instanceof ParameterSegment) {
             values[slots[capture]] = text.substring(from, to);
         } else if (segment instanceof WildcardSegment) {
-            storeWildcard(capture, WildcardSegment.split(text.substring(Math.min(from + 1, to), to)), values);
+            if (slots[capture] != NO_SLOT) {
+                storeWildcard(capture, WildcardSegment.split(text.substring(Math.min(from + 1, to), to)), values);
+            }
         } else {
             @Nullable String[] found = segment.values(text, from, to, budget);
             for (int i = 0; i < found.length; i++) {

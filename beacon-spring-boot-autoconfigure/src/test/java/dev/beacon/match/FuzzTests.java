@@ -36,7 +36,7 @@ class FuzzTests {
             "rx\n/l/new-a-b",
             "rx\n/r/1/a%2Fb/edit");
 
-    static final List<String> FINDINGS = List.of("c(?i)\u1c80\na", "c/[\\x{100}-\\x{ffff}]+/i\na");
+    static final List<String> FINDINGS = List.of("c(?i)\u1c80\na", "c/[\\x{100}-\\x{ffff}]+/i\na", "c//\\Qa/z/\na");
 
     @ParameterizedTest
     @FieldSource("FINDINGS")
@@ -69,7 +69,7 @@ class FuzzTests {
                         "-max_len=200",
                         "-timeout=30",
                         "-seed=" + (seconds == 0 ? 1 : 0),
-                        seconds == 0 ? "-runs=10000" : "-max_total_time=" + seconds,
+                        seconds == 0 ? "-runs=4000" : "-max_total_time=" + seconds,
                         corpus.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

@@ -76,6 +76,21 @@ final class RandomTables {
         return Combinators.combine(methods, domains, paths, endings).as(RandomTables::route);
     }
 
+    /** Routes in different branches of the tree that are often equally specific, so that the last rules decide. */
+    static Arbitrary<Route> rivals() {
+        Arbitrary<String> paths = words("/{p#:digit} /{p#:hex} /{p#:notA} /{p#:lazy} /{p#:word} /1{p#} /{p#}1 /{p#}")
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(2)
+                .map(list -> String.join("", list));
+        return Combinators.combine(
+                        Arbitraries.of(List.of(Set.of("GET"), Set.of("HEAD"), Set.of("POST"), Set.<String>of())),
+                        words("   {p#:hex}.test {p#:lazy}.test"),
+                        paths,
+                        Arbitraries.just(""))
+                .as(RandomTables::route);
+    }
+
     private static Route route(Set<String> methods, String domain, String path, String ending) {
         boolean regex = ending.length() > 1 && !path.contains("*");
         int[] count = {0};

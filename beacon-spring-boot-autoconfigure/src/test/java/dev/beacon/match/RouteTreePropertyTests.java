@@ -29,9 +29,20 @@ class RouteTreePropertyTests {
     private static final Constraints CONSTRAINTS = RandomTables.constraints();
     private static final PatternParser PARSER = new PatternParser(CONSTRAINTS);
 
-    @Property(seed = "1", tries = 500, edgeCases = EdgeCasesMode.NONE)
+    @Property(seed = "1", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void agreesWithTheNaiveMatcher(
             @ForAll("tables") List<Route> routes, @ForAll("requests") List<Request> requests, @ForAll boolean strict) {
+        compare(routes, requests, strict);
+        // In a full table some route is always near, which would hide a miss that the tree gives up on too early.
+        routes.stream().limit(6).forEach(route -> compare(List.of(route), requests, strict));
+        Statistics.coverage(coverage -> {
+            for (String answer : List.of("hit", "METHOD", "TRAILING_SLASH", "CONSTRAINT", "NOT_FOUND", "MALFORMED")) {
+                coverage.check(answer).count(count -> count >= 100);
+            }
+        });
+    }
+
+    private static void compare(List<Route> routes, List<Request> requests, boolean strict) {
         RouteTree.Builder<Integer> builder = RouteTree.<Integer>builder().strictTrailingSlash(strict);
         for (int i = 0; i < routes.size(); i++) {
             builder.add(routes.get(i).parse(PARSER, CONSTRAINTS), routes.get(i).methods(), i);
@@ -51,11 +62,6 @@ class RouteTreePropertyTests {
                     .isEqualTo(naive.all(request.path()));
             Statistics.collect(expected.replaceAll(" .*", "").replaceAll("\\d+", "hit"));
         }
-        Statistics.coverage(coverage -> {
-            for (String answer : List.of("hit", "METHOD", "TRAILING_SLASH", "CONSTRAINT", "NOT_FOUND", "MALFORMED")) {
-                coverage.check(answer).count(count -> count >= 100);
-            }
-        });
     }
 
     @Property(seed = "2", tries = 3_000, edgeCases = EdgeCasesMode.NONE)
@@ -96,7 +102,10 @@ class RouteTreePropertyTests {
 
     @Provide
     Arbitrary<List<Route>> tables() {
-        return RandomTables.routes().list().ofMinSize(1).ofMaxSize(24);
+        Arbitrary<Route> mixed = Arbitraries.oneOf(RandomTables.routes(), RandomTables.rivals());
+        return Arbitraries.oneOf(
+                RandomTables.routes().list().ofMaxSize(24),
+                mixed.list().ofMinSize(10).ofMaxSize(30));
     }
 
     @Provide

@@ -147,6 +147,13 @@ class RouteTreeTests {
     }
 
     @Test
+    void equallySpecificBranchesAreDecidedByHeadAndThenByOrder() {
+        RouteTree<String> tree = tree("POST /{a:int}", "GET /{b:alnum}", "GET /{c:int}", "HEAD /{d:number}");
+        assertThat(get(tree, "/1")).isEqualTo("GET /{b:alnum} {b=1}");
+        assertThat(describe(tree.find("HEAD", "", 80, "/1", 0))).isEqualTo("HEAD /{d:number} {d=1}");
+    }
+
+    @Test
     void aRedirectComesBeforeAWildcardUnlessSlashesAreStrict() {
         RouteTree.Builder<String> builder = Trees.builder("/a/*rest", "/a/b", "/c");
         assertThat(get(builder.build(), "/a/b/")).isEqualTo("TRAILING_SLASH /a/b");

@@ -31,6 +31,7 @@ class ConstraintsTests {
             /[a-z]+/i  AbC  a1
             ~\\d+~  12  ~12~
             /int/  int  1
+            //\\Qa/z/  /a/z  a
             (itn)  itn  int
             (?i)[a-f]{2}  aF  ag
             /[é\\x{100}-\\x{ffff}]+/i  Éω  e
