@@ -54,18 +54,13 @@ final class ArgumentChecks {
                 DefaultFormattingConversionService::new);
     }
 
-    void check(MethodEndpoint endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+    void check(
+            MethodEndpoint endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
         for (Argument argument : byEndpoint.computeIfAbsent(endpoint, this::read)) {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
             if (mayBeAbsent.contains(argument.name())) {
                 checkOptional(endpoint, argument);
-            } else if (parameters.contains(argument.name())) {
-                continue;
-            } else if (attribute != null) {
-                checkAttribute(endpoint, argument, attribute);
-            } else if (argument.required()) {
-                throw unnamed(endpoint, argument, parameters, attributes);
-            }
+            } else if (!parameters.contains(argument.name())) { if (attribute != null) { checkAttribute(endpoint, argument, attribute); } else if (argument.required()) { throw unnamed(endpoint, argument, parameters, attributes); } }
         }
     }
 
@@ -82,7 +77,8 @@ final class ArgumentChecks {
                 arguments.add(new Argument(name, parameter, variable.required() && !optional, true));
             } else if (field != null && single && field.name().isEmpty()) {
                 name(endpoint, parameter);
-            } else if (byName.test(declared) && (Arguments.isValue(parameter) || parameter.getParameter().isNamePresent())) {
+            } else if (byName.test(declared)
+                    && (Arguments.isValue(parameter) || parameter.getParameter().isNamePresent())) {
                 boolean required = Arguments.isValue(parameter) && !Arguments.isRequestValue(parameter) && !optional;
                 arguments.add(new Argument(name(endpoint, parameter), parameter, required, false));
             }
@@ -109,13 +105,16 @@ final class ArgumentChecks {
                     "The parameter %s may be absent, but %s cannot do without it."
                             .formatted(quote(argument.name()), endpoint.description()),
                     "Take it as Optional<%s>, or give it a default with withDefault."
-                            .formatted(ClassUtils.resolvePrimitiveIfNecessary(type).getSimpleName()));
+                            .formatted(
+                                    ClassUtils.resolvePrimitiveIfNecessary(type).getSimpleName()));
         }
     }
 
     private void checkAttribute(MethodEndpoint endpoint, Argument argument, Object attribute) {
         try {
-            conversions.get().convert(attribute, TypeDescriptor.forObject(attribute), new TypeDescriptor(argument.parameter()));
+            conversions
+                    .get()
+                    .convert(attribute, TypeDescriptor.forObject(attribute), new TypeDescriptor(argument.parameter()));
         } catch (ConversionException ex) {
             throw new Mistake(
                     "The attribute %s is %s, which %s cannot take as %s."
@@ -123,7 +122,10 @@ final class ArgumentChecks {
                                     quote(argument.name()),
                                     quote(attribute),
                                     endpoint.description(),
-                                    argument.parameter().nestedIfOptional().getNestedParameterType().getSimpleName()),
+                                    argument.parameter()
+                                            .nestedIfOptional()
+                                            .getNestedParameterType()
+                                            .getSimpleName()),
                     "Change the attribute's value, or the argument's type or name.");
         }
     }
@@ -144,6 +146,7 @@ final class ArgumentChecks {
                 didYouMean(
                         argument.name(),
                         known,
-                        has + "For a query or form field, mark it @RequestParam; if it may be absent, make it Optional."));
+                        has
+                                + "For a query or form field, mark it @RequestParam; if it may be absent, make it Optional."));
     }
 }

@@ -33,7 +33,8 @@ import org.springframework.web.servlet.mvc.method.annotation.ServletRequestMetho
 final class Arguments {
 
     /** Types that Spring reads from the request itself, unless the route has a value of the argument's name. */
-    private static final Set<Class<?>> REQUEST_VALUES = Set.of(Locale.class, TimeZone.class, ZoneId.class, HttpMethod.class);
+    private static final Set<Class<?>> REQUEST_VALUES =
+            Set.of(Locale.class, TimeZone.class, ZoneId.class, HttpMethod.class);
 
     private Arguments() {}
 
@@ -41,7 +42,8 @@ final class Arguments {
     static @Nullable HandlerMethodArgumentResolver springResolver(
             RequestMappingHandlerAdapter adapter, MethodParameter parameter) {
         return requireNonNull(adapter.getArgumentResolvers()).stream()
-                .filter(resolver -> !(resolver instanceof RouteArgumentResolver) && resolver.supportsParameter(parameter))
+                .filter(resolver ->
+                        !(resolver instanceof RouteArgumentResolver) && resolver.supportsParameter(parameter))
                 .findFirst()
                 .orElse(null);
     }
@@ -88,7 +90,8 @@ final class Arguments {
         // Spring 6 overlooks a @Nullable that annotates the type, as JSpecify's does.
         return parameter.isOptional()
                 || Stream.of(parameter.getParameter().getAnnotatedType().getAnnotations())
-                        .anyMatch(annotation -> annotation.annotationType().getSimpleName().equals("Nullable"));
+                        .anyMatch(annotation ->
+                                annotation.annotationType().getSimpleName().equals("Nullable"));
     }
 
     /** The parameter with the type variables of an inherited method filled in. */

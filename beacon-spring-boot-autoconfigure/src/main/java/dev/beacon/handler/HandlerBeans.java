@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -84,7 +85,8 @@ final class HandlerBeans {
 
     /** The beans that a class may mean: those of exactly that class, else its subclasses; of several, the primary. */
     List<String> namesOf(Class<?> type) {
-        List<String> names = classes().keySet().stream().filter(name -> isA(name, type)).toList();
+        List<String> names =
+                classes().keySet().stream().filter(name -> isA(name, type)).toList();
         return prefer(prefer(names, name -> classes().get(name) == type), this::isPrimary);
     }
 
@@ -92,7 +94,9 @@ final class HandlerBeans {
     @Nullable
     String nameOf(Object instance) {
         for (String name : classes().keySet()) {
-            for (Object bean = factory.getSingleton(name); bean != null; bean = AopProxyUtils.getSingletonTarget(bean)) {
+            for (Object bean = factory.getSingleton(name);
+                    bean != null;
+                    bean = AopProxyUtils.getSingletonTarget(bean)) {
                 if (bean == instance) {
                     return name;
                 }
@@ -119,7 +123,8 @@ final class HandlerBeans {
             }
             String reason = Modifier.isAbstract(type.getModifiers())
                     ? "it is abstract"
-                    : Texts.printable(NestedExceptionUtils.getMostSpecificCause(ex).getMessage());
+                    : Texts.printable(
+                            NestedExceptionUtils.getMostSpecificCause(ex).getMessage());
             throw new Mistake(
                     "%s is no bean, and cannot be created: %s."
                             .formatted(type.getSimpleName(), StringUtils.trimTrailingCharacter(reason, '.')),
@@ -133,8 +138,9 @@ final class HandlerBeans {
 
     /** Runs the destruction callbacks of the objects that were created here. */
     synchronized void destroy() {
-        created.values().forEach(instance -> factory.destroyBean(
-                Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(instance), instance)));
+        created.values()
+                .forEach(instance -> factory.destroyBean(
+                        Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(instance), instance)));
         created.clear();
     }
 
@@ -144,7 +150,8 @@ final class HandlerBeans {
     }
 
     private boolean isPrimary(String name) {
-        return factory.containsBeanDefinition(name) && factory.getMergedBeanDefinition(name).isPrimary();
+        return factory.containsBeanDefinition(name)
+                && factory.getMergedBeanDefinition(name).isPrimary();
     }
 
     private Map<String, Class<?>> readClasses() {
@@ -152,7 +159,7 @@ final class HandlerBeans {
         for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, Object.class, true, false)) {
             Class<?> type = BeanFactoryUtils.isFactoryDereference(name)
                     ? null
-                    : AutoProxyUtils.determineTargetClass(factory, name);
+                    : targetClass(name);
             if (type == null) {
                 continue;
             }
@@ -163,6 +170,14 @@ final class HandlerBeans {
             }
         }
         return found;
+    }
+
+    private @Nullable Class<?> targetClass(String name) {
+        // The factory knows what is behind its own proxies, but not behind one that a bean method returned.
+        Object singleton = factory.getSingleton(name);
+        return singleton != null && AopUtils.isAopProxy(singleton)
+                ? AopProxyUtils.ultimateTargetClass(singleton)
+                : AutoProxyUtils.determineTargetClass(factory, name);
     }
 
     /** Those that pass the test, or all if none does. */

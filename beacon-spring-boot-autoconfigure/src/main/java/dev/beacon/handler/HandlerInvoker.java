@@ -98,8 +98,9 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
         Object outer = request.getAttribute(Call.ATTRIBUTE);
         request.setAttribute(Call.ATTRIBUTE, call);
-        ModelAndView view =
-                mvc.get().adapter().handle(request, mayDecline ? new WatchedResponse(response, call) : response, handler);
+        ModelAndView view = mvc.get()
+                .adapter()
+                .handle(request, mayDecline ? new WatchedResponse(response, call) : response, handler);
         // After an exception the call stays, for the class's own @ExceptionHandler.
         request.setAttribute(Call.ATTRIBUTE, outer);
         if (call.match().getError() != null) {

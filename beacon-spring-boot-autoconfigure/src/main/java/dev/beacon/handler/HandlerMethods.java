@@ -40,7 +40,8 @@ final class HandlerMethods {
         }
         if (found.size() > 1) {
             throw new Mistake(
-                    "%s has several methods named %s: %s.".formatted(type.getSimpleName(), quote(name), signatures(found)),
+                    "%s has several methods named %s: %s."
+                            .formatted(type.getSimpleName(), quote(name), signatures(found)),
                     "Give the handler a name of its own.");
         }
         return found.get(0);

@@ -97,12 +97,11 @@ public final class HandlerResolver implements DisposableBean {
         return mounts.read(type);
     }
 
-    /** Checks that a route with these parameters and attributes can supply the endpoint's arguments. */
-    public void checkArguments(Endpoint endpoint, Set<String> parameters, Map<String, Object> attributes) {
-        checkArguments(endpoint, parameters, Set.of(), attributes);
-    }
-
-    /** As above, where the parameters in {@code mayBeAbsent} are optional and have no default. */
+    /**
+     * Checks that a route with these parameters and attributes can supply the endpoint's arguments.
+     *
+     * @param mayBeAbsent the parameters that are optional and have no default
+     */
     public void checkArguments(
             Endpoint endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
         if (endpoint instanceof MethodEndpoint method && !method.isOutsideSlice()) {

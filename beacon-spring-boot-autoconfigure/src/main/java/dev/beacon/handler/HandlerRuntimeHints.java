@@ -18,7 +18,8 @@ public final class HandlerRuntimeHints implements RuntimeHintsRegistrar {
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         Stream.of(
                         Stream.of(FunctionEndpoint.CALL, MountReader.MAPPING_FOR_METHOD),
-                        Stream.of(Handler.class.getMethods()).filter(method -> method.getName().equals("handle")),
+                        Stream.of(Handler.class.getMethods())
+                                .filter(method -> method.getName().equals("handle")),
                         Stream.of(ResultHandler.Shapes.class.getMethods()),
                         Stream.of(ServerRequest.class.getMethods()))
                 .flatMap(methods -> methods)

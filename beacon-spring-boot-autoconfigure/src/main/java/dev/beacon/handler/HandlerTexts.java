@@ -78,7 +78,9 @@ final class HandlerTexts {
             return endpoints.of(handlers, methods.only(type));
         }
         String beanName = handlers.beanName();
-        if (beanName != null && Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage()) {
+        if (beanName != null
+                && Supplier.class.isAssignableFrom(type)
+                && type.getPackage() == Handler.class.getPackage()) {
             throw new Mistake(
                     "The bean " + quote(beanName) + " is a to(...), which only names a method.",
                     "Name that method here, as in 'UserController::show'.");
@@ -91,7 +93,9 @@ final class HandlerTexts {
     }
 
     private @Nullable HandlerType find(Object classOrName, Key key) {
-        return classOrName instanceof Class<?> type ? types.of(type) : types.find(classOrName.toString(), key.namespace());
+        return classOrName instanceof Class<?> type
+                ? types.of(type)
+                : types.find(classOrName.toString(), key.namespace());
     }
 
     private Endpoint unknown(String name, Key key) {
@@ -101,5 +105,8 @@ final class HandlerTexts {
         throw types.unknown(name);
     }
 
-    private record Key(String text, @Nullable Object controller, @Nullable String namespace) {}
+    private record Key(
+            String text,
+            @Nullable Object controller,
+            @Nullable String namespace) {}
 }

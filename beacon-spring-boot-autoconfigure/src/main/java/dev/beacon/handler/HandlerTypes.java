@@ -94,7 +94,12 @@ final class HandlerTypes {
         if (found.size() > 1) {
             throw new Mistake(
                     "Several classes are named %s: %s."
-                            .formatted(quote(name), quoteAll(found.stream().map(Class::getName).sorted().toList())),
+                            .formatted(
+                                    quote(name),
+                                    quoteAll(found.stream()
+                                            .map(Class::getName)
+                                            .sorted()
+                                            .toList())),
                     "Give the full name, or choose the package with withNamespace.");
         }
         return found.isEmpty() ? null : found.get(0);

@@ -43,7 +43,8 @@ final class MethodEndpoint implements Endpoint {
     }
 
     static String describe(Class<?> type, Method method) {
-        return (type.isAnonymousClass() ? ClassUtils.getShortName(type) : type.getSimpleName()) + "::" + method.getName();
+        return (type.isAnonymousClass() ? ClassUtils.getShortName(type) : type.getSimpleName()) + "::"
+                + method.getName();
     }
 
     @Override

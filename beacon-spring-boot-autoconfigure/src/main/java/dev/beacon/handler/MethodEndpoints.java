@@ -77,10 +77,12 @@ final class MethodEndpoints {
     }
 
     private MethodEndpoint create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
-        Class<?> beanClass = handlers.beanName() == null ? null : beans.classes().get(handlers.beanName());
-        Class<?> type = beanClass != null && handlers.type().isAssignableFrom(beanClass) && !Proxy.isProxyClass(beanClass)
-                ? beanClass
-                : handlers.type();
+        Class<?> beanClass =
+                handlers.beanName() == null ? null : beans.classes().get(handlers.beanName());
+        Class<?> type =
+                beanClass != null && handlers.type().isAssignableFrom(beanClass) && !beanClass.isSynthetic() && !Proxy.isProxyClass(beanClass)
+                        ? beanClass
+                        : handlers.type();
         Method specific = mostSpecific(method, type);
         MethodChecks.checkSecurity(type, specific);
         Method called = specific;
@@ -101,7 +103,8 @@ final class MethodEndpoints {
             return null;
         }
         String beanName = handlers.beanName();
-        boolean classIsEnough = beanName == null || beans.namesOf(handlers.type()).equals(List.of(beanName));
+        boolean classIsEnough =
+                beanName == null || beans.namesOf(handlers.type()).equals(List.of(beanName));
         return (classIsEnough ? handlers.type().getName() : beanName) + "::" + method.getName();
     }
 

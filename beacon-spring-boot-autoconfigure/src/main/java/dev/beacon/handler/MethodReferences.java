@@ -27,7 +27,8 @@ final class MethodReferences {
 
     Target read(Serializable reference) {
         Site site = sites.computeIfAbsent(reference.getClass(), type -> readSite(reference));
-        Object instance = site.bound() ? serialize(site.writeReplace(), reference).getCapturedArg(0) : null;
+        Object instance =
+                site.bound() ? serialize(site.writeReplace(), reference).getCapturedArg(0) : null;
         return new Target(site.type(), site.method(), instance);
     }
 
@@ -43,7 +44,8 @@ final class MethodReferences {
         Method method = ReflectionUtils.findMethod(
                 declaring,
                 lambda.getImplMethodName(),
-                MethodType.fromMethodDescriptorString(lambda.getImplMethodSignature(), loader).parameterArray());
+                MethodType.fromMethodDescriptorString(lambda.getImplMethodSignature(), loader)
+                        .parameterArray());
         if (method == null || (method.isSynthetic() && !method.isBridge())) {
             throw notAMethod();
         }
@@ -51,7 +53,8 @@ final class MethodReferences {
         // For an inherited method the lambda names the superclass; the class as written is its first input.
         Class<?> type = bound || Modifier.isStatic(method.getModifiers())
                 ? declaring
-                : MethodType.fromMethodDescriptorString(lambda.getInstantiatedMethodType(), loader).parameterType(0);
+                : MethodType.fromMethodDescriptorString(lambda.getInstantiatedMethodType(), loader)
+                        .parameterType(0);
         return new Site(writeReplace, type, method, bound);
     }
 

@@ -85,9 +85,16 @@ final class MountReader {
             allowMissingBody(info, target.method());
             Set<String> verbs = new TreeSet<>();
             info.getMethodsCondition().getMethods().forEach(verb -> verbs.add(verb.name()));
-            for (SpringPath path : info.getPatternValues().stream().map(SpringPath::of).distinct().toList()) {
+            for (SpringPath path : info.getPatternValues().stream()
+                    .map(SpringPath::of)
+                    .distinct()
+                    .toList()) {
                 var method = new MountedMethod(
-                        target.method().getName(), info.getName(), verbs, path.text(), new MountedEndpoint(target, info, path));
+                        target.method().getName(),
+                        info.getName(),
+                        verbs,
+                        path.text(),
+                        new MountedEndpoint(target, info, path));
                 found.forEach(earlier -> checkDistinct(earlier, method));
                 found.add(method);
             }
@@ -96,9 +103,11 @@ final class MountReader {
     }
 
     private @Nullable RequestMappingInfo mappingOf(Class<?> type, Method method) {
-        if (hasVersion(method) || (hasVersion(type) && mappingAnnotations(method).findAny().isPresent())) {
+        if (hasVersion(method)
+                || (hasVersion(type) && mappingAnnotations(method).findAny().isPresent())) {
             throw new Mistake(
-                    MethodEndpoint.describe(type, method) + " is mapped by API version, which Beacon does not route by.",
+                    MethodEndpoint.describe(type, method)
+                            + " is mapped by API version, which Beacon does not route by.",
                     "Leave this controller to Spring, or put the version in the path.");
         }
         try {
@@ -114,7 +123,8 @@ final class MountReader {
 
     private static boolean hasVersion(AnnotatedElement element) {
         return mappingAnnotations(element)
-                .anyMatch(annotation -> !annotation.getValue("version", String.class).orElse("").isEmpty());
+                .anyMatch(annotation ->
+                        !annotation.getValue("version", String.class).orElse("").isEmpty());
     }
 
     private static Stream<MergedAnnotation<?>> mappingAnnotations(AnnotatedElement element) {
@@ -139,7 +149,9 @@ final class MountReader {
         boolean sharedVerb = first.methods().isEmpty()
                 || second.methods().isEmpty()
                 || !Collections.disjoint(first.methods(), second.methods());
-        if (sharedVerb && a.path().shape().equals(b.path().shape()) && !conditions(a).equals(conditions(b))) {
+        if (sharedVerb
+                && a.path().shape().equals(b.path().shape())
+                && !conditions(a).equals(conditions(b))) {
             throw new Mistake(
                     "%s and %s both answer %s, and only consumes, produces, params or headers tell them apart."
                             .formatted(a.description(), b.description(), quote(first.path())),

@@ -70,7 +70,9 @@ record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, Spring
         checkProduces(request);
         if (mapping.getParamsCondition().getMatchingCondition(request) == null) {
             throw new UnsatisfiedServletRequestParameterException(
-                    mapping.getParamsCondition().getExpressions().stream().map(Object::toString).toArray(String[]::new),
+                    mapping.getParamsCondition().getExpressions().stream()
+                            .map(Object::toString)
+                            .toArray(String[]::new),
                     request.getParameterMap());
         }
         RequestCondition<?> custom = mapping.getCustomCondition();
@@ -92,7 +94,9 @@ record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, Spring
         List<MediaType> consumable = List.copyOf(mapping.getConsumesCondition().getConsumableMediaTypes());
         MediaType given;
         try {
-            given = StringUtils.hasLength(request.getContentType()) ? MediaType.parseMediaType(request.getContentType()) : null;
+            given = StringUtils.hasLength(request.getContentType())
+                    ? MediaType.parseMediaType(request.getContentType())
+                    : null;
         } catch (InvalidMediaTypeException ex) {
             throw new HttpMediaTypeNotSupportedException(ex.getMessage(), consumable);
         }

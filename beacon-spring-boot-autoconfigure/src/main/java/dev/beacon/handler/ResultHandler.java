@@ -54,15 +54,22 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
     private record SpringHandlers(List<HandlerMethodReturnValueHandler> all, HandlerMethodReturnValueHandler body) {}
 
     private ResultHandler(
-            Supplier<List<HandlerMethodReturnValueHandler>> handlers, Set<Class<?>> handlerClasses, RouteRequests requests) {
+            Supplier<List<HandlerMethodReturnValueHandler>> handlers,
+            Set<Class<?>> handlerClasses,
+            RouteRequests requests) {
         this.handlerClasses = handlerClasses;
         this.requests = requests;
         // Read late, because an application may still rearrange them while it starts.
         this.spring = SingletonSupplier.of(() -> {
-            List<HandlerMethodReturnValueHandler> all =
-                    handlers.get().stream().filter(handler -> !(handler instanceof ResultHandler)).toList();
+            List<HandlerMethodReturnValueHandler> all = handlers.get().stream()
+                    .filter(handler -> !(handler instanceof ResultHandler))
+                    .toList();
             return new SpringHandlers(
-                    all, all.stream().filter(handler -> handler.supportsReturnType(BODY)).findFirst().orElseThrow());
+                    all,
+                    all.stream()
+                            .filter(handler -> handler.supportsReturnType(BODY))
+                            .findFirst()
+                            .orElseThrow());
         });
     }
 
@@ -84,7 +91,10 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     @Override
     public void handleReturnValue(
-            @Nullable Object result, MethodParameter returnType, ModelAndViewContainer container, NativeWebRequest webRequest)
+            @Nullable Object result,
+            MethodParameter returnType,
+            ModelAndViewContainer container,
+            NativeWebRequest webRequest)
             throws Exception {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         Call call = Call.of(request, returnType);
@@ -121,7 +131,8 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
                 return handler;
             }
         }
-        throw new IllegalArgumentException("Unknown return value type: " + type.getParameterType().getName());
+        throw new IllegalArgumentException(
+                "Unknown return value type: " + type.getParameterType().getName());
     }
 
     private static boolean isController(MethodParameter returnType) {

@@ -82,7 +82,8 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
         return plan.spring().resolveArgument(parameter, container, source, binders);
     }
 
-    private @Nullable Object routeType(MethodParameter parameter, HttpServletRequest request, NativeWebRequest webRequest) {
+    private @Nullable Object routeType(
+            MethodParameter parameter, HttpServletRequest request, NativeWebRequest webRequest) {
         if (request.getAttribute(RouteMatch.ATTRIBUTE) == null && Arguments.isOptional(parameter)) {
             return null;
         }

@@ -82,7 +82,9 @@ final class RouteRequests {
 
     /** A parameter as one string: a wildcard is joined by slashes. */
     static @Nullable String text(@Nullable Object param) {
-        return param instanceof List<?> segments ? StringUtils.collectionToDelimitedString(segments, "/") : (String) param;
+        return param instanceof List<?> segments
+                ? StringUtils.collectionToDelimitedString(segments, "/")
+                : (String) param;
     }
 
     /** The parameters that are present, each as one string. */

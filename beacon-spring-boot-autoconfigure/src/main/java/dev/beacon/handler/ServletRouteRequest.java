@@ -46,7 +46,8 @@ final class ServletRouteRequest implements RouteRequest {
     /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
     private record Body(Type type, Object value) {}
 
-    ServletRouteRequest(HttpServletRequest request, HttpServletResponse response, RouteMatch match, RouteRequests shared) {
+    ServletRouteRequest(
+            HttpServletRequest request, HttpServletResponse response, RouteMatch match, RouteRequests shared) {
         this.request = request;
         this.response = response;
         this.match = match;

@@ -27,7 +27,10 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
             translation.segment(segments.get(i), i == segments.size() - 1);
         }
         return new SpringPath(
-                translation.text.toString(), translation.shape.toString(), translation.rest, List.copyOf(translation.unnamed));
+                translation.text.toString(),
+                translation.shape.toString(),
+                translation.rest,
+                List.copyOf(translation.unnamed));
     }
 
     boolean hasWildcards() {

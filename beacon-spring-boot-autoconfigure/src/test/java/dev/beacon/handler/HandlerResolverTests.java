@@ -1,0 +1,96 @@
+package dev.beacon.handler;
+
+import static dev.beacon.Handler.to;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.beacon.RouteRequest;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.function.ServerRequest;
+
+/** Resolving without an application, as {@code TestRouter} does. */
+class HandlerResolverTests {
+
+    private final HandlerResolver resolver = HandlerResolver.withoutContext();
+
+    @Test
+    void resolvesReferencesAndFullNamesAndCreatesNothing() {
+        Endpoint endpoint = resolver.resolve(to(Untouchable::show));
+        assertThat(endpoint.description()).isEqualTo("Untouchable::show");
+        assertThat(endpoint.isOutsideSlice()).isFalse();
+        assertThat(resolver.resolve(Untouchable.class.getName() + "@show", null, null))
+                .isSameAs(endpoint);
+        assertThat(resolver.resolve("show", Untouchable.class, null)).isSameAs(endpoint);
+    }
+
+    @Test
+    void keepsTextThatNamesNoClass() {
+        Endpoint endpoint = resolver.resolve("users@show", null, null);
+        assertThat(endpoint.description()).isEqualTo("users@show");
+        assertThat(endpoint.isOutsideSlice()).isFalse();
+        assertThatThrownBy(() -> resolver.type("Users", null))
+                .hasMessageStartingWith("There is no class or bean named 'Users'.");
+    }
+
+    @Test
+    void checksOnlyArgumentsWithoutAnnotations() {
+        Endpoint endpoint = resolver.resolve(to(Untouchable::show));
+        resolver.checkArguments(endpoint, Set.of("id"), Set.of(), Map.of());
+        assertThatThrownBy(() -> resolver.checkArguments(endpoint, Set.of(), Set.of(), Map.of()))
+                .hasMessageStartingWith("Untouchable::show takes 'id'");
+    }
+
+    @Test
+    void mountsByReflection() {
+        assertThat(resolver.mount(resolver.type(Untouchable.class, null)))
+                .extracting(method -> method.methods() + " " + method.path())
+                .containsExactly("[GET] /things/{id}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                  | /
+            /a/{id:\\d{2}}      | /a/{id:\\d{2}}
+            /{id:[^/]+}/b       | /{id:[^/]+}/b
+            /{file:.+}          | /{file}
+            /{kind:slug}        | /{kind:(?:slug)}
+            /a/*/b              | /a/{_1}/b
+            /**/b               | (/{*_1})/b
+            /a:b                | /a\\:b
+            """)
+    void translatesSpringsPaths(String spring, String beacon) {
+        assertThat(SpringPath.of(spring).text()).isEqualTo(beacon);
+    }
+
+    @Test
+    void hintsAtItsOwnReflection() {
+        RuntimeHints hints = new RuntimeHints();
+        new HandlerRuntimeHints().registerHints(hints, null);
+        assertThat(hints)
+                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionEndpoint.Lambda.class, "call"))
+                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(ResultHandler.Shapes.class, "body"))
+                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(MountReader.MAPPING_FOR_METHOD))
+                .matches(RuntimeHintsPredicates.proxies().forInterfaces(ServerRequest.class));
+    }
+
+    @RequestMapping("/things")
+    static class Untouchable {
+
+        Untouchable() {
+            throw new AssertionError("Nothing is created without a context");
+        }
+
+        @GetMapping("/{id}")
+        void show(long id, @RequestHeader String token, Locale locale, RouteRequest request) {}
+    }
+}
