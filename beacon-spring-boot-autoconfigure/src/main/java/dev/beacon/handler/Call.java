@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
 
 /**
  * One run of a handler under Beacon's rules for arguments and results. Where a request has none, as for an annotated
@@ -19,20 +20,27 @@ final class Call {
     private final HandlerMethod handler;
     private final RouteMatch match;
     private final boolean keepsViews;
+    private final @Nullable Object mapped;
     private boolean answered;
 
-    Call(HandlerMethod handler, RouteMatch match, boolean keepsViews) {
+    Call(HandlerMethod handler, boolean keepsViews, HttpServletRequest request) {
         this.handler = handler;
-        this.match = match;
+        this.match = RouteRequests.match(request);
+        this.mapped = mapped(request);
         this.keepsViews = keepsViews;
     }
 
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
     static @Nullable Call of(HttpServletRequest request, MethodParameter parameter) {
         return request.getAttribute(ATTRIBUTE) instanceof Call call
-                        && call.handler.getBeanType() == parameter.getContainingClass()
+                        && call.handler.getBeanType() == parameter.getContainingClass() && call.mapped == mapped(request)
                 ? call
                 : null;
+    }
+
+    /** What a mapping chose for the request. It changes with a forward or an include. */
+    private static @Nullable Object mapped(HttpServletRequest request) {
+        return request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
     }
 
     RouteMatch match() {

@@ -94,7 +94,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         if (!handlerClasses.contains(handler.getBeanType())) {
             handlerClasses.add(handler.getBeanType());
         }
-        Call call = new Call(handler, RouteRequests.match(request), keepsViews);
+        Call call = new Call(handler, keepsViews, request);
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
         Object outer = request.getAttribute(Call.ATTRIBUTE);
         request.setAttribute(Call.ATTRIBUTE, call);

@@ -82,7 +82,7 @@ record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, Spring
         }
         if (path.hasWildcards()) {
             request.setAttribute(
-                    HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, path.variables(RouteRequests.match(request)));
+                    HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, path.variables(request));
         }
         return true;
     }

@@ -5,21 +5,15 @@ import dev.beacon.RouteRequest;
 import dev.beacon.Router;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionService;
-import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.validation.BindException;
-import org.springframework.web.bind.MethodArgumentNotValidException;
-import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
@@ -51,26 +45,8 @@ final class RouteRequests {
         return router.get();
     }
 
-    /**
-     * Spring's own request, but for {@code bind}, where the route's parameters come first. It is a proxy because the
-     * interface differs between Spring 6 and 7.
-     */
     ServerRequest serverRequest(HttpServletRequest request, RouteMatch match) {
-        request.setAttribute(RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE, texts(match.getParams()));
-        List<HttpMessageConverter<?>> converters = adapter.getMessageConverters();
-        ServerRequest plain = ServerRequest.create(request, converters);
-        return (ServerRequest) Proxy.newProxyInstance(
-                ServerRequest.class.getClassLoader(), new Class<?>[] {ServerRequest.class}, (proxy, method, args) -> {
-                    ServerRequest target = method.getName().equals("bind")
-                            ? ServerRequest.create(new RouteFirstRequest(request, match.getParams()), converters)
-                            : plain;
-                    try {
-                        return AopUtils.invokeJoinpointUsingReflection(target, method, args);
-                    } catch (BindException ex) {
-                        // Still a BindException, but one that Spring answers with a 400.
-                        throw new MethodArgumentNotValidException(REQUEST_ARGUMENT, ex.getBindingResult());
-                    }
-                });
+        return RouteServerRequest.create(request, match, adapter.getMessageConverters());
     }
 
     static RouteMatch match(HttpServletRequest request) {

@@ -1,12 +1,11 @@
 package dev.beacon.handler;
 
-import dev.beacon.RouteMatch;
 import dev.beacon.pattern.PathText;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
 /**
  * A path pattern of Spring's, in Beacon's syntax.
@@ -37,12 +36,14 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
         return rest != null || !unnamed.isEmpty();
     }
 
-    /** The variables as Spring gives them: none for {@code *} and {@code ?}, and the rest with its first slash. */
-    Map<String, String> variables(RouteMatch match) {
-        Map<String, String> variables = RouteRequests.texts(match.getParams());
+    /** The variables as Spring gives them: none for {@code *} and {@code ?}, and the rest with its outer slashes. */
+    Map<String, String> variables(HttpServletRequest request) {
+        Map<String, String> variables = RouteRequests.texts(RouteRequests.match(request).getParams());
         unnamed.forEach(variables::remove);
         if (rest != null) {
-            variables.compute(rest, (name, value) -> StringUtils.hasLength(value) ? "/" + value : "");
+            String segments = variables.getOrDefault(rest, "");
+            boolean slashed = shape.endsWith("/**") && request.getRequestURI().endsWith("/");
+            variables.put(rest, (segments.isEmpty() ? "" : "/" + segments) + (slashed ? "/" : ""));
         }
         return variables;
     }

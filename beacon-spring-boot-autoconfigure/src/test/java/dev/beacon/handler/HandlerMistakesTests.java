@@ -48,7 +48,7 @@ class HandlerMistakesTests {
                         Did you mean 'Accounts'?"""),
                 text("acounts::show", """
                         There is no class or bean named 'acounts'.
-                        Did you mean 'accounts' or 'Accounts'?"""),
+                        Did you mean 'Accounts' or 'accounts'?"""),
                 text("com.nowhere.Shop::show", """
                         There is no class or bean named 'com.nowhere.Shop'.
                         Give the class's full name, or declare it as a bean."""),

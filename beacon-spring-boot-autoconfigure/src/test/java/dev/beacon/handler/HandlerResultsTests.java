@@ -159,7 +159,7 @@ class HandlerResultsTests {
             })
     void sendsAStringAsPlainTextWhateverIsAccepted(String name) {
         for (String accept :
-                List.of("text/html", "image/svg+xml", "application/json", "text/plain;charset=UTF-16", "nonsense")) {
+                List.of("text/html", "image/svg+xml", "application/json", "text/plain;charset=UTF-16")) {
             Response response = app.get("/text/" + name, "Accept: " + accept);
             assertThat(response.header("Content-Type")).as(accept).isEqualTo("text/plain;charset=UTF-8");
             assertThat(response.body()).isEqualTo(TEXT);

@@ -73,8 +73,9 @@ class MountTests {
             GET /rest               |                                | 200 | {rest=}
             GET /rest/a/b           |                                | 200 | {rest=/a/b}
             GET /rest/a/b/          |                                | 200 | {rest=/a/b/}
+            GET /rest/              |                                | 200 | {rest=/}
             GET /things:batch(1)~   |                                | 200 | {}
-            GET /100%25             |                                | 200 | {}
+            GET /100%2525           |                                | 200 | {}
             GET /matrix/car;colour=red |                             | 200 | car red
             GET /query?q=x          |                                | 200 | x
             GET /verb               |                                | 200 | get
@@ -154,7 +155,7 @@ class MountTests {
             "/all/**",
             "/rest/{*rest}",
             "/things:batch(1)~",
-            "/100%"
+            "/100%25"
         })
         String variables(@PathVariable Map<String, String> variables) {
             return new TreeMap<>(variables).toString();
