@@ -60,7 +60,13 @@ final class ArgumentChecks {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
             if (mayBeAbsent.contains(argument.name())) {
                 checkOptional(endpoint, argument);
-            } else if (!parameters.contains(argument.name())) { if (attribute != null) { checkAttribute(endpoint, argument, attribute); } else if (argument.required()) { throw unnamed(endpoint, argument, parameters, attributes); } }
+            } else if (!parameters.contains(argument.name())) {
+                if (attribute != null) {
+                    checkAttribute(endpoint, argument, attribute);
+                } else if (argument.required()) {
+                    throw unnamed(endpoint, argument, parameters, attributes);
+                }
+            }
         }
     }
 

@@ -33,7 +33,8 @@ final class Call {
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
     static @Nullable Call of(HttpServletRequest request, MethodParameter parameter) {
         return request.getAttribute(ATTRIBUTE) instanceof Call call
-                        && call.handler.getBeanType() == parameter.getContainingClass() && call.mapped == mapped(request)
+                        && call.handler.getBeanType() == parameter.getContainingClass()
+                        && call.mapped == mapped(request)
                 ? call
                 : null;
     }

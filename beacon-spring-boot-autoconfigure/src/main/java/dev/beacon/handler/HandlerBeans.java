@@ -157,9 +157,7 @@ final class HandlerBeans {
     private Map<String, Class<?>> readClasses() {
         Map<String, Class<?>> found = new TreeMap<>();
         for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, Object.class, true, false)) {
-            Class<?> type = BeanFactoryUtils.isFactoryDereference(name)
-                    ? null
-                    : targetClass(name);
+            Class<?> type = BeanFactoryUtils.isFactoryDereference(name) ? null : targetClass(name);
             if (type == null) {
                 continue;
             }

@@ -2,6 +2,7 @@ package dev.beacon.handler;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
 import jakarta.servlet.DispatcherType;
@@ -14,8 +15,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
@@ -116,7 +120,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         ResultHandler.install(
                 () -> requireNonNull(adapter.getReturnValueHandlers()),
                 adapter::setReturnValueHandlers,
-                handlerClasses,
+                handlerClasses::contains,
                 requests);
         resolvers
                 .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
@@ -128,8 +132,17 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 .forEach(resolver -> ResultHandler.install(
                         () -> requireNonNull(resolver.getReturnValueHandlers()).getHandlers(),
                         resolver::setReturnValueHandlers,
-                        handlerClasses,
+                        type -> handlerClasses.contains(type) || isRoutedTo(type),
                         requests));
         return new Mvc(adapter, requests);
+    }
+
+    /** Whether this thread's request is on its way to that class, by a route of Beacon's. */
+    private static boolean isRoutedTo(Class<?> type) {
+        return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
+                && RouteMatch.of(current.getRequest()).isPresent()
+                && current.getRequest().getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE)
+                        instanceof HandlerMethod handler
+                && handler.getBeanType() == type;
     }
 }

@@ -79,10 +79,12 @@ final class MethodEndpoints {
     private MethodEndpoint create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
         Class<?> beanClass =
                 handlers.beanName() == null ? null : beans.classes().get(handlers.beanName());
-        Class<?> type =
-                beanClass != null && handlers.type().isAssignableFrom(beanClass) && !beanClass.isSynthetic() && !Proxy.isProxyClass(beanClass)
-                        ? beanClass
-                        : handlers.type();
+        Class<?> type = beanClass != null
+                        && handlers.type().isAssignableFrom(beanClass)
+                        && !beanClass.isSynthetic()
+                        && !Proxy.isProxyClass(beanClass)
+                ? beanClass
+                : handlers.type();
         Method specific = mostSpecific(method, type);
         MethodChecks.checkSecurity(type, specific);
         Method called = specific;

@@ -81,8 +81,7 @@ record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, Spring
             throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI(), new HttpHeaders());
         }
         if (path.hasWildcards()) {
-            request.setAttribute(
-                    HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, path.variables(request));
+            request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, path.variables(request));
         }
         return true;
     }

@@ -6,8 +6,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -18,6 +18,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
@@ -28,7 +29,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 
 /**
  * Makes a handler's result the response's body, and a string plain text. Spring's own handlers do the writing; this
- * one only chooses among them. It never sees the results of a class that Beacon has not called.
+ * one only chooses among them. It never sees the results of a class that Beacon does not route to.
  */
 final class ResultHandler implements HandlerMethodReturnValueHandler {
 
@@ -47,7 +48,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
     private static final MethodParameter STREAM = shape("stream");
     private static final MethodParameter EMITTER = shape("emitter");
 
-    private final Set<Class<?>> handlerClasses;
+    private final Predicate<Class<?>> isHandlerClass;
     private final RouteRequests requests;
     private final Supplier<SpringHandlers> spring;
 
@@ -55,9 +56,9 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     private ResultHandler(
             Supplier<List<HandlerMethodReturnValueHandler>> handlers,
-            Set<Class<?>> handlerClasses,
+            Predicate<Class<?>> isHandlerClass,
             RouteRequests requests) {
-        this.handlerClasses = handlerClasses;
+        this.isHandlerClass = isHandlerClass;
         this.requests = requests;
         // Read late, because an application may still rearrange them while it starts.
         this.spring = SingletonSupplier.of(() -> {
@@ -73,20 +74,20 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         });
     }
 
-    /** Puts a result handler ahead of the given ones. {@code handlerClasses} is a live view. */
+    /** Puts a result handler ahead of the given ones. */
     static void install(
             Supplier<List<HandlerMethodReturnValueHandler>> getter,
             Consumer<List<HandlerMethodReturnValueHandler>> setter,
-            Set<Class<?>> handlerClasses,
+            Predicate<Class<?>> isHandlerClass,
             RouteRequests requests) {
         List<HandlerMethodReturnValueHandler> handlers = new ArrayList<>(getter.get());
-        handlers.add(0, new ResultHandler(getter, handlerClasses, requests));
+        handlers.add(0, new ResultHandler(getter, isHandlerClass, requests));
         setter.accept(handlers);
     }
 
     @Override
     public boolean supportsReturnType(MethodParameter returnType) {
-        return handlerClasses.contains(returnType.getContainingClass());
+        return isHandlerClass.test(returnType.getContainingClass());
     }
 
     @Override
@@ -99,21 +100,24 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         Call call = Call.of(request, returnType);
         if (call == null) {
-            choose(returnType, false).handleReturnValue(result, returnType, container, webRequest);
-            return;
-        }
-        if (result == null && call.mayDecline()) {
+            // An @ExceptionHandler also answers for a middleware that throws before any call.
+            if (isController(returnType) || !returnType.hasMethodAnnotation(ExceptionHandler.class)) {
+                choose(returnType, false).handleReturnValue(result, returnType, container, webRequest);
+                return;
+            }
+        } else if (result == null && call.mayDecline()) {
             container.setRequestHandled(true);
             return;
+        } else {
+            call.answer();
         }
-        call.answer();
         HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
         if (result instanceof ServerResponse serverResponse) {
             ServerResponses.write(serverResponse, requests.create(request, response), container);
             return;
         }
         MethodParameter type = result instanceof ResponseEntity<?> entity ? shapeOf(entity, returnType) : returnType;
-        boolean views = call.isHandler(returnType) ? call.keepsViews() : isController(returnType);
+        boolean views = (call != null && call.isHandler(returnType)) ? call.keepsViews() : isController(returnType);
         HandlerMethodReturnValueHandler handler = choose(type, !views);
         if (result instanceof HttpEntity<?> entity) {
             PlainText.prefer(entity.getBody(), entity.getHeaders(), response);

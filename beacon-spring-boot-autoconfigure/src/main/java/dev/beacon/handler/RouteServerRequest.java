@@ -23,7 +23,8 @@ import org.springframework.web.servlet.function.ServerRequest;
  */
 record RouteServerRequest(ServerRequest plain, RouteMatch match) implements InvocationHandler {
 
-    static ServerRequest create(HttpServletRequest request, RouteMatch match, List<HttpMessageConverter<?>> converters) {
+    static ServerRequest create(
+            HttpServletRequest request, RouteMatch match, List<HttpMessageConverter<?>> converters) {
         request.setAttribute(RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RouteRequests.texts(match.getParams()));
         return (ServerRequest) Proxy.newProxyInstance(
                 ServerRequest.class.getClassLoader(),
@@ -52,7 +53,8 @@ record RouteServerRequest(ServerRequest plain, RouteMatch match) implements Invo
             if (used.isEmpty() || !used.get(0).getBindingResult().hasErrors()) {
                 throw ex;
             }
-            throw new MethodArgumentNotValidException(RouteRequests.REQUEST_ARGUMENT, used.get(0).getBindingResult());
+            throw new MethodArgumentNotValidException(
+                    RouteRequests.REQUEST_ARGUMENT, used.get(0).getBindingResult());
         }
     }
 }

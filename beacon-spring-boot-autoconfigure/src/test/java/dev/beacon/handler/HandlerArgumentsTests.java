@@ -95,7 +95,7 @@ class HandlerArgumentsTests {
                 request -> request.query("q") + " " + request.header("X-A") + " " + request.cookie("c") + " "
                         + request.isAjax() + " " + request.principal() + " " + request.url("param", Map.of("id", 2)));
         router.get("/bind-bean/:id", request -> request.serverRequest().bind(Form.class, binder -> {}).id);
- router.get("/json", request -> "" + request.wantsJson());
+        router.get("/json", request -> "" + request.wantsJson());
         router.post(
                 "/body",
                 request -> request.body(Note.class).text() + " "
@@ -209,7 +209,8 @@ class HandlerArgumentsTests {
                 "/param/x",
                 "/param/99999999999",
                 "/param/%20",
-                "/bind/x", "/bind-bean/x"
+                "/bind/x",
+                "/bind-bean/x"
             })
     void answersABadValueWith400(String target) {
         assertThat(app.get(target).status()).isEqualTo(400);

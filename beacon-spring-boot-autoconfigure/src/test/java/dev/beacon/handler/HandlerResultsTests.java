@@ -8,6 +8,7 @@ import dev.beacon.Handler;
 import dev.beacon.RouterDsl;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.CharBuffer;
@@ -33,7 +34,10 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
@@ -48,7 +52,7 @@ class HandlerResultsTests {
 
     @BeforeAll
     static void start() {
-        app = TestApp.with(Pages.class, EveryHandler.class, OnlyBodies.class)
+        app = TestApp.with(Pages.class, EveryHandler.class, OnlyBodies.class, Gate.class)
                 .routes(HandlerResultsTests::routes)
                 .start();
     }
@@ -78,6 +82,7 @@ class HandlerResultsTests {
         router.get("/text/method-async", to(Bodies::later));
         router.get("/text/handled", to(Bodies::fail));
         router.get("/text/controller", to(Pages::body));
+        router.get("/text/never-called", to(Unreached::show));
         router.get(
                 "/html/entity",
                 request -> ResponseEntity.ok().contentType(MediaType.TEXT_HTML).body("<p>"));
@@ -155,11 +160,11 @@ class HandlerResultsTests {
                 "method",
                 "method-async",
                 "handled",
+                "never-called",
                 "controller"
             })
     void sendsAStringAsPlainTextWhateverIsAccepted(String name) {
-        for (String accept :
-                List.of("text/html", "image/svg+xml", "application/json", "text/plain;charset=UTF-16")) {
+        for (String accept : List.of("text/html", "image/svg+xml", "application/json", "text/plain;charset=UTF-16")) {
             Response response = app.get("/text/" + name, "Accept: " + accept);
             assertThat(response.header("Content-Type")).as(accept).isEqualTo("text/plain;charset=UTF-8");
             assertThat(response.body()).isEqualTo(TEXT);
@@ -259,6 +264,29 @@ class HandlerResultsTests {
     }
 
     record Point(int x) {}
+
+    static class Gate implements WebMvcConfigurer, HandlerInterceptor {
+
+        @Override
+        public void addInterceptors(InterceptorRegistry registry) {
+            registry.addInterceptor(this).addPathPatterns("/text/never-called");
+        }
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            throw new ArrayStoreException();
+        }
+    }
+
+    static class Unreached {
+
+        void show() {}
+
+        @ExceptionHandler(ArrayStoreException.class)
+        String handled() {
+            return TEXT;
+        }
+    }
 
     static class Bodies {
 
