@@ -41,9 +41,10 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
 @EnableConfigurationProperties(BeaconProperties.class)
 @Import({
-    HandlerConfiguration.class, MiddlewareConfiguration.class,
+    HandlerConfiguration.class,
+    MiddlewareConfiguration.class,
     YamlConfiguration.class,
-    // One configuration a line.
+    TemplateConfiguration.class,
     InspectionConfiguration.class,
     WebConfiguration.class,
 })
