@@ -30,6 +30,7 @@
     <error-prone.version>2.42.0</error-prone.version>
     <jqwik.version>1.9.3</jqwik.version>
     <jazzer.version>0.30.0</jazzer.version>
+    <json-schema-validator.version>3.0.9</json-schema-validator.version>
     <jspecify.version>1.0.1</jspecify.version>
     <nullaway.version>0.14.4</nullaway.version>
     <palantir-format.version>2.103.0</palantir-format.version>

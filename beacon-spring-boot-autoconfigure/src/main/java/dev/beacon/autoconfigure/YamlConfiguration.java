@@ -7,6 +7,7 @@ import dev.beacon.yaml.LostGuards;
 import dev.beacon.yaml.RouteFileWatcher;
 import dev.beacon.yaml.YamlRoutes;
 import java.util.List;
+import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -14,6 +15,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.io.ResourceLoader;
 
 /** Reads routes from properties and route files, and reloads them. */
+@RegisterReflectionForBinding(BeaconProperties.class) // Its components are the known properties.
 @Configuration(proxyBeanMethods = false)
 class YamlConfiguration {
 

@@ -71,14 +71,15 @@ record Location(String pattern, boolean optional, Source source) {
                 String path = resource.isFile()
                         ? StringUtils.cleanPath(resource.getFile().getAbsolutePath())
                         : resource.getURL().toString();
-                if (!wildcards || !(isHidden(path) || isFolder(resource, path))) {
-                    files.add(RouteFile.read(path, resource));
+                boolean folder = isFolder(resource, path);
+                if (!wildcards || !(folder || isHidden(path))) {
+                    files.add(folder ? RouteFile.unreadable(path, "it is a folder") : RouteFile.read(path, resource));
                 }
             }
         } catch (FileNotFoundException ex) {
             return List.of();
         } catch (IOException | IllegalArgumentException ex) {
-            return List.of(RouteFile.unreadable(pattern, pattern, ex));
+            return List.of(RouteFile.unreadable(pattern, ex.toString()));
         }
         files.sort(Comparator.comparing(RouteFile::name).thenComparing(RouteFile::path));
         return files;

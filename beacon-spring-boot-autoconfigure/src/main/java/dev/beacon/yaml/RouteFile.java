@@ -28,12 +28,12 @@ record RouteFile(
             ByteBuffer content = ByteBuffer.wrap(in.readNBytes(Limits.FILE_BYTES + 1));
             return new RouteFile(path, name, content, resource.isFile() ? resource.lastModified() : 0, null);
         } catch (IOException ex) {
-            return unreadable(path, name, ex);
+            return unreadable(path, ex.toString());
         }
     }
 
-    static RouteFile unreadable(String path, String name, Exception cause) {
-        return new RouteFile(path, name, ByteBuffer.allocate(0), 0, cause.toString());
+    static RouteFile unreadable(String path, String failure) {
+        return new RouteFile(path, path, ByteBuffer.allocate(0), 0, failure);
     }
 
     /** Its text, under the name that mistakes and listings show. */
@@ -43,7 +43,7 @@ record RouteFile(
             throw Mistakes.refusal(
                     source,
                     "This route file cannot be read: " + failure + ".",
-                    "Check that it is a file, and that the application may read it.");
+                    "Name a file that the application may read, or a pattern such as '*.yml'.");
         }
         if (content.capacity() > Limits.FILE_BYTES) {
             throw Mistakes.refusal(

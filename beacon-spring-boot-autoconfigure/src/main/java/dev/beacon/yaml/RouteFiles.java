@@ -12,13 +12,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The route files over time. A file that is being written can be valid YAML and yet lack its last lines, so after the
- * start its bytes are handed out only once those very bytes have been seen to stay.
+ * The route files over time. A file that is being written can be valid YAML and yet lack its last lines, so its
+ * bytes are handed out only once those very bytes have been seen to stay.
  */
 final class RouteFiles {
 
-    /** How many times the span of stillness a reload waits for files that keep changing. */
-    private static final int PATIENCE = 20;
+    /** How long to wait for files that keep changing. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final @Nullable ClassLoader classLoader;
     private final Duration stillness;
@@ -46,7 +46,7 @@ final class RouteFiles {
     synchronized List<RouteFile> read(List<Location> locations, Mistakes mistakes) {
         onDisk = locations.stream().filter(Location::isOnDisk).toList();
         look();
-        if (handedOut != null) {
+        if (handedOut != null || wereJustWritten()) {
             awaitStillness();
         }
         handedOut = seen;
@@ -105,18 +105,24 @@ final class RouteFiles {
         }
     }
 
+    /** The start has no earlier look to compare with, and should not wait for files that are old. */
+    private boolean wereJustWritten() {
+        long since = System.currentTimeMillis() - stillness.toMillis();
+        return seen.values().stream().flatMap(List::stream).anyMatch(file -> file.modified() > since);
+    }
+
     private boolean isStill() {
         return seen.isEmpty() || confirmedAt - seenSince >= stillness.toNanos();
     }
 
     private void awaitStillness() {
-        long deadline = System.nanoTime() + stillness.toNanos() * PATIENCE;
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!isStill()) {
             if (System.nanoTime() - deadline > 0 || !pause()) {
                 throw Mistakes.refusal(
                         onDisk.get(0).source(),
                         "The route files are still being written.",
-                        "Reload again when they are complete.");
+                        "Try again when they are complete.");
             }
             look();
         }

@@ -1,0 +1,61 @@
+package dev.beacon.yaml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.RouterDsl;
+import dev.beacon.Source;
+import dev.beacon.table.LiveTable;
+import dev.beacon.testing.TestApp;
+import java.time.DayOfWeek;
+import org.junit.jupiter.api.Test;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+class ExportTests {
+
+    @Test
+    void writesWhatItCanAndReportsTheRest() {
+        HandlerInterceptor instance = new HandlerInterceptor() {};
+        Export export;
+        try (TestApp app = TestApp.with()
+                .routes(root -> {
+                    RouterDsl router = root.at(new Source("Web.java", 1));
+                    router.group("/admin", admin -> admin.view("/:id", "admin").withWhere("id", "int"))
+                            .withAuth()
+                            .withMiddleware("log");
+                    router.get("/lambda", request -> "").withName("lambda");
+                    router.redirect("/first", "second").withName("first");
+                    router.redirect("/second", "lambda").withName("second");
+                    router.view("/check", "v").withAuth(request -> false);
+                    router.view("/instance", "v").withMiddleware(instance);
+                    router.view("/attribute", "v").withAttribute("day", DayOfWeek.MONDAY);
+                    router.view("/private/page", "v");
+                    router.when("/private/**", instance);
+                })
+                .start()) {
+            export = RouteExporter.export(app.context().getBean(LiveTable.class).current());
+        }
+
+        assertThat(export.yaml()).isEqualTo("""
+                routes:
+                  - get: /admin/:id
+                    view: admin
+                    where:
+                      id: int
+                    auth: true
+                    middleware:
+                      - log
+                """);
+        assertThat(export.leftOut())
+                .map(RouteMistake::problem)
+                .containsExactly(
+                        "The 'when' for /private/** is left out: it has middleware or a check that only Java can give.",
+                        "GET /lambda is left out: only Java can name its handler (lambda).",
+                        "GET /check is left out: it has middleware or a check that only Java can give.",
+                        "GET /instance is left out: it has middleware or a check that only Java can give.",
+                        "GET /attribute is left out: YAML cannot give its value of the type DayOfWeek.",
+                        "GET /private/page is left out: the 'when' for /private/** may guard it.",
+                        "ANY /second is left out: it redirects to 'lambda', which is left out.",
+                        "ANY /first is left out: it redirects to 'second', which is left out.");
+    }
+}

@@ -1,0 +1,1 @@
+routes: [{get: /a, view: a}]

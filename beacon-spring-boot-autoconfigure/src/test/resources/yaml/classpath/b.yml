@@ -1,0 +1,1 @@
+routes: [{get: /b, view: b}]

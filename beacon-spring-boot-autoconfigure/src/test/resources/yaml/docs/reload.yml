@@ -1,0 +1,3 @@
+beacon:
+  files: file:./config/routes/*.yml
+  reload: true
