@@ -18,8 +18,8 @@ final class EntryWriter {
     private final OptionWriter options = new OptionWriter();
     private final Mounts mounts = new Mounts();
 
-    Map<String, String> types() {
-        return options.types();
+    Map<Key, Object> definitions() {
+        return options.definitions();
     }
 
     ExportedEntry route(CompiledRoute route) {
@@ -109,7 +109,7 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
         options.noteTypes(when.pattern());
         entry.fields().put(Key.WHEN, place(when.pattern(), entry));
-        entry.fields().put(Key.MIDDLEWARE, OptionWriter.textOf(when.chain()).middleware());
+        entry.fields().put(Key.MIDDLEWARE, options.textOf(when.chain()).middleware());
         if (!when.methods().isEmpty()) {
             entry.fields().put(Key.METHODS, List.copyOf(when.methods()));
         }

@@ -1,6 +1,7 @@
 package dev.beacon.yaml;
 
 import dev.beacon.middleware.Chain;
+import dev.beacon.middleware.FlatChain;
 import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Parameter;
@@ -24,10 +25,14 @@ final class OptionWriter {
 
     private final Constraints builtIn = new Constraints();
     private final Map<String, String> types = new TreeMap<>();
+    private final Map<String, List<String>> middleware = new TreeMap<>();
 
-    /** The application's own types that were used, which the file must define. */
-    Map<String, String> types() {
-        return types;
+    /** The sections that define the types and middleware that the entries have used. */
+    Map<Key, Object> definitions() {
+        Map<Key, Object> sections = new LinkedHashMap<>();
+        putUnlessEmpty(sections, Key.TYPES, types);
+        putUnlessEmpty(sections, Key.MIDDLEWARE, middleware);
+        return sections;
     }
 
     /** The options that a fallback gets from its scope: constraints, defaults, HTTPS and CORS. */
@@ -62,8 +67,8 @@ final class OptionWriter {
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
     void addHandlerOptions(CompiledRoute route, Map<Key, Object> options, ExportedEntry entry) {
-        ChainText chain = textOf(route.chain());
-        List<Object> checks = chain.checks().stream().map(OptionWriter::check).toList();
+        FlatChain chain = textOf(route.chain());
+        List<Object> checks = chain.auth().stream().map(OptionWriter::check).toList();
         for (int i = 0; i < checks.size() - 1; i++) {
             entry.enclose(Map.of(Key.AUTH, checks.get(i)));
         }
@@ -79,19 +84,20 @@ final class OptionWriter {
         putUnlessEmpty(options, Key.ATTRIBUTES, route.attributes());
     }
 
-    record ChainText(List<String> middleware, List<Object> checks) {}
-
-    static ChainText textOf(Chain chain) {
-        if (!chain.middleware().isEmpty() || !chain.auth().isEmpty()) {
+    /** The chain as text, whose named middleware the file will define. */
+    FlatChain textOf(Chain chain) {
+        FlatChain flat = chain.flat();
+        if (flat == null) {
             throw new Mistake(
                     "it has middleware or a check that only Java can give.",
                     "Give middleware by a bean's name, and a check as an expression or as 'Class::method'.");
         }
-        return new ChainText(List.of(), List.of());
+        middleware.putAll(flat.definitions());
+        return flat;
     }
 
-    private static Object check(Object check) {
-        if (!(check instanceof String text)) {
+    private static Object check(String text) {
+        if (text.equals(FlatChain.SIGNED_IN)) {
             return true;
         }
         // In YAML these words alone are no expressions.
@@ -140,7 +146,7 @@ final class OptionWriter {
         return settings;
     }
 
-    private static void putUnlessEmpty(Map<Key, Object> options, Key key, Map<String, Object> map) {
+    private static void putUnlessEmpty(Map<Key, Object> options, Key key, Map<String, ?> map) {
         if (!map.isEmpty()) {
             options.put(key, map);
         }

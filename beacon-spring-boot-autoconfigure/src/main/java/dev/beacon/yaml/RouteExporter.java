@@ -46,9 +46,7 @@ public final class RouteExporter {
         entries.addAll(fallbacks(table.fallbacks()));
         entries.addAll(whens);
         Map<String, Object> file = new LinkedHashMap<>();
-        if (!writer.types().isEmpty()) {
-            file.put(Key.TYPES.toString(), YamlWriter.prepare(writer.types()));
-        }
+        writer.definitions().forEach((key, section) -> file.put(key.toString(), YamlWriter.prepare(section)));
         file.put(Key.ROUTES.toString(), entries);
         return new Export(YamlWriter.write(file), List.copyOf(leftOut));
     }

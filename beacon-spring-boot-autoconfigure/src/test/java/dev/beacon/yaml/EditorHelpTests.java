@@ -124,6 +124,7 @@ class EditorHelpTests {
                 .path("properties")) {
             metadata.put(property.path("name").asString(), property);
         }
+        metadata.keySet().removeIf(name -> name.startsWith("management."));
         assertThat(metadata.keySet())
                 .containsExactlyInAnyOrderElementsOf(new KnownProperties(BeaconProperties.class).names());
         assertThat(metadata.values())

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -150,12 +151,13 @@ class SameTableTests {
 
         try (TestApp app = application().properties("beacon.files=file:" + file).start()) {
             assertThat(describe(app)).containsExactlyElementsOf(expected);
-            assertThat(app.get("/notes").status()).as("the mounted method's old URL").isEqualTo(404);
+            String signedIn = "Authorization: Basic " + HttpHeaders.encodeBasicAuth("user", "test", null);
+            assertThat(app.get("/notes", signedIn).status()).as("the mounted method's old URL").isEqualTo(404);
         }
     }
 
     private static TestApp.Builder application() {
-        return TestApp.with(Beans.class).security().properties("shop.name=corner");
+        return TestApp.with(Beans.class).security().properties("shop.name=corner", "spring.security.user.password=test");
     }
 
     private static RouteTable table(TestApp app) {
