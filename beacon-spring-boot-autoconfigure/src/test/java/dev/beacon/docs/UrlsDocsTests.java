@@ -106,7 +106,8 @@ class UrlsDocsTests {
                 .properties(
                         "server.servlet.context-path=/shop",
                         "spring.mvc.servlet.path=/web",
-                        "server.forward-headers-strategy=framework")
+                        "server.request.header.forwarded.strategy=framework",
+                        "server.request.header.forwarded.use-prefix=true")
                 .start()) {
             String host = "Host: example.com:8080";
             assertThat(app.get("/shop/web/page").body())
