@@ -116,8 +116,11 @@ final class ServletRouteRequest implements RouteRequest {
 
     private <T> T read(ParameterizedTypeReference<T> type) {
         try {
-            if (StringUtils.hasLength(request.getContentType())) {
-                MediaType.parseMediaType(request.getContentType());
+            String contentType = request.getContentType();
+            // Left to Spring, one that is malformed or a wildcard would end in a 500.
+            if (StringUtils.hasLength(contentType)
+                    && !MediaType.parseMediaType(contentType).isConcrete()) {
+                throw new InvalidMediaTypeException(contentType, "a body's type cannot be a wildcard");
             }
             return Optional.ofNullable(serverRequest().body(type))
                     .orElseThrow(() -> unreadable("Required request body is missing", null));

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Handler;
+import dev.beacon.Middleware;
 import dev.beacon.RouterDsl;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
@@ -83,6 +84,8 @@ class HandlerResultsTests {
         router.get("/text/handled", to(Bodies::fail));
         router.get("/text/controller", to(Pages::body));
         router.get("/text/never-called", to(Unreached::show));
+        router.get("/text/middleware", to(Pages::page))
+                .withMiddleware(Middleware.before(request -> completedFuture(TEXT)));
         router.get(
                 "/html/entity",
                 request -> ResponseEntity.ok().contentType(MediaType.TEXT_HTML).body("<p>"));
@@ -161,6 +164,7 @@ class HandlerResultsTests {
                 "method-async",
                 "handled",
                 "never-called",
+                "middleware",
                 "controller"
             })
     void sendsAStringAsPlainTextWhateverIsAccepted(String name) {
