@@ -36,6 +36,7 @@
     <palantir-format.version>2.103.0</palantir-format.version>
     <re2j.version>1.8</re2j.version>
     <springdoc.version>3.2.0</springdoc.version>
+    <swagger-parser.version>2.1.49</swagger-parser.version>
 
     <lint.strict>true</lint.strict>
     <lint.nullaway>ERROR</lint.nullaway>
@@ -52,6 +53,18 @@
         <version>${spring-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.swagger.parser.v3</groupId>
+        <artifactId>swagger-parser-v3</artifactId>
+        <version>${swagger-parser.version}</version>
+        <exclusions>
+          <!-- springdoc brings the same classes, built for Jakarta EE. -->
+          <exclusion>
+            <groupId>io.swagger.core.v3</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -79,7 +79,8 @@ class InspectionConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        SpringdocFeed beaconSpringdocFeed(LiveTable tables, ObjectProvider<SpringWebProvider> provider, Environment environment) {
+        SpringdocFeed beaconSpringdocFeed(
+                LiveTable tables, ObjectProvider<SpringWebProvider> provider, Environment environment) {
             boolean preloading = environment.getProperty("springdoc.pre-loading-enabled", Boolean.class, false);
             return new SpringdocFeed(tables, provider::getIfAvailable, preloading);
         }

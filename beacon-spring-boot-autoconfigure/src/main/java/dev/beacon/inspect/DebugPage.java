@@ -50,7 +50,8 @@ public final class DebugPage implements MissPage {
             return false;
         }
         String path = pathWithinApplication(request);
-        String status = error.getStatus() + " " + HttpStatus.valueOf(error.getStatus()).getReasonPhrase();
+        String status =
+                error.getStatus() + " " + HttpStatus.valueOf(error.getStatus()).getReasonPhrase();
         String body = BODY.formatted(
                 status,
                 escape(request.getMethod()),
@@ -70,7 +71,9 @@ public final class DebugPage implements MissPage {
     }
 
     private static String pathWithinApplication(HttpServletRequest request) {
-        String path = ServletRequestPathUtils.parseAndCache(request).pathWithinApplication().value();
+        String path = ServletRequestPathUtils.parseAndCache(request)
+                .pathWithinApplication()
+                .value();
         return path.isEmpty() ? "/" : path;
     }
 
@@ -103,7 +106,8 @@ public final class DebugPage implements MissPage {
                 .map(miss -> NEAR_MISS.formatted(
                         miss.reason().name().toLowerCase(Locale.ROOT).replace('_', ' '),
                         escape(RouteListing.methods(miss.route())),
-                        escape(Objects.requireNonNullElse(miss.route().getDomain(), "") + miss.route().getPath()),
+                        escape(Objects.requireNonNullElse(miss.route().getDomain(), "")
+                                + miss.route().getPath()),
                         escape(miss.route().getSource()),
                         escape(miss.detail())))
                 .collect(Collectors.joining("", "<h2>Near misses</h2>\n<ul class=\"misses\">\n", "</ul>\n"));

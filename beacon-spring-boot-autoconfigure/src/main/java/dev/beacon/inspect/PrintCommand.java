@@ -50,7 +50,8 @@ public final class PrintCommand {
             return DONE;
         } catch (IllegalArgumentException ex) {
             boolean oneWord = !StringUtils.containsWhitespace(request) && !request.contains("/");
-            err.print("beacon.print cannot print %s.%s\n".formatted(Texts.quote(request), oneWord ? "" : " " + ex.getMessage()));
+            err.print("beacon.print cannot print %s.%s\n"
+                    .formatted(Texts.quote(request), oneWord ? "" : " " + ex.getMessage()));
             err.print("Give it 'routes', 'yaml', or a request such as 'GET /users/7'.\n");
             return BAD_VALUE;
         }

@@ -39,9 +39,11 @@ final class RouteListing {
     }
 
     private static String totals(List<Route> routes) {
-        StringJoiner totals = new StringJoiner(", ", routes.size() + (routes.size() == 1 ? " route: " : " routes: "), "");
+        StringJoiner totals =
+                new StringJoiner(", ", routes.size() + (routes.size() == 1 ? " route: " : " routes: "), "");
         for (Access access : Access.values()) {
-            long count = routes.stream().filter(route -> Access.of(route) == access).count();
+            long count =
+                    routes.stream().filter(route -> Access.of(route) == access).count();
             totals.add(count + " " + access.name().toLowerCase(Locale.ROOT));
         }
         return totals.toString();

@@ -17,7 +17,8 @@ public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
     /** Verifies that the route has this middleware, in this order, perhaps among others. */
     public RouteAssert hasMiddleware(String first, String... more) {
         List<String> names = listOf(first, more);
-        return expect(containsInOrder(actual.getMiddleware(), names), "to have the middleware " + Texts.quoteAll(names));
+        return expect(
+                containsInOrder(actual.getMiddleware(), names), "to have the middleware " + Texts.quoteAll(names));
     }
 
     /** Verifies that one of the route's checks is this one, as it was written: {@code hasRole('ADMIN')}. */

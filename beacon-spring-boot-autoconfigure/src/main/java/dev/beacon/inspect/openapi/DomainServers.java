@@ -29,8 +29,10 @@ final class DomainServers {
         }
         ServerVariables variables = new ServerVariables();
         String host = VARIABLE.matcher(domain).replaceAll(found -> {
-            String name = Objects.requireNonNullElse(found.group(1), Objects.requireNonNullElse(found.group(2), "subdomain"));
-            variables.addServerVariable(name, new ServerVariable()._default(route.getDefaults().getOrDefault(name, name)));
+            String name =
+                    Objects.requireNonNullElse(found.group(1), Objects.requireNonNullElse(found.group(2), "subdomain"));
+            variables.addServerVariable(
+                    name, new ServerVariable()._default(route.getDefaults().getOrDefault(name, name)));
             return Matcher.quoteReplacement("{" + name + "}");
         });
         UriComponents base = base();

@@ -22,14 +22,17 @@ final class PathParameters {
             var described = findOrAdd(operation, parameter.name());
             described.setRequired(true);
             if (described.getContent() == null) {
-                described.setSchema(parameter.wildcard() ? new StringSchema() : schema(parameter, described.getSchema()));
+                described.setSchema(
+                        parameter.wildcard() ? new StringSchema() : schema(parameter, described.getSchema()));
             }
             if (described.getDescription() == null) {
                 described.setDescription(description(parameter));
             }
         }
         if (source.hasUnnamedWildcard()) {
-            findOrAdd(operation, RouteOperation.WILDCARD).schema(new StringSchema()).description("The rest of the path.");
+            findOrAdd(operation, RouteOperation.WILDCARD)
+                    .schema(new StringSchema())
+                    .description("The rest of the path.");
         }
     }
 
@@ -49,7 +52,8 @@ final class PathParameters {
     private static @Nullable String description(Parameter parameter) {
         Constraint constraint = parameter.constraint();
         if (parameter.wildcard()) {
-            return "Segments, joined by slashes." + (constraint == null ? "" : " Each matches `" + constraint.regex() + "`.");
+            return "Segments, joined by slashes."
+                    + (constraint == null ? "" : " Each matches `" + constraint.regex() + "`.");
         }
         if (constraint != null && parameter.defaultReplacesInvalid()) {
             return "A value that does not match `" + constraint.regex() + "` stands for the default.";
@@ -75,7 +79,10 @@ final class PathParameters {
             schema.setMinimum(BigDecimal.ZERO);
         } else if (kind.equals("uuid")) {
             schema.setFormat("uuid");
-        } else if (constraint != null && "string".equals(schema.getType()) && !kind.equals("segment") && isPortable(constraint)) {
+        } else if (constraint != null
+                && "string".equals(schema.getType())
+                && !kind.equals("segment")
+                && isPortable(constraint)) {
             schema.setPattern("^(?:" + constraint.regex() + ")$");
         }
         String fallback = parameter.defaultValue();
@@ -93,6 +100,8 @@ final class PathParameters {
 
     /** OpenAPI's patterns are JavaScript's, which lack inline flags, {@code \Q}, anchors like {@code \A} and Java's classes. */
     private static boolean isPortable(Constraint constraint) {
-        return !Pattern.compile("\\(\\?[a-zA-Z>-]|\\\\[pPQAzZhR]|[*+?}]\\+|&&").matcher(constraint.regex()).find();
+        return !Pattern.compile("\\(\\?[a-zA-Z>-]|\\\\[pPQAzZhR]|[*+?}]\\+|&&")
+                .matcher(constraint.regex())
+                .find();
     }
 }

@@ -45,7 +45,8 @@ public final class RouteFacts implements GlobalOperationCustomizer {
     private static ApiResponses responses(ApiResponses read, RouteOperation source) {
         CompiledRoute route = source.route();
         ApiResponses responses = route.action() instanceof Action.Redirect redirect ? redirection(redirect) : read;
-        if (source.getMethod().getReturnType() == String.class && !route.endpoint().isMounted()) {
+        if (source.getMethod().getReturnType() == String.class
+                && !route.endpoint().isMounted()) {
             markAsPlainText(responses);
         }
         if (!route.getAuth().isEmpty()) {
@@ -66,7 +67,10 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         responses.forEach((status, response) -> {
             Content content = response.getContent();
             if (status.startsWith("2") && content != null && content.size() == 1) {
-                response.setContent(new Content().addMediaType(MediaType.TEXT_PLAIN_VALUE, content.values().iterator().next()));
+                response.setContent(new Content()
+                        .addMediaType(
+                                MediaType.TEXT_PLAIN_VALUE,
+                                content.values().iterator().next()));
             }
         });
     }

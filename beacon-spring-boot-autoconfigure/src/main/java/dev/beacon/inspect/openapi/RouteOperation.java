@@ -79,10 +79,14 @@ final class RouteOperation extends HandlerMethod {
     RequestMappingInfo mapping() {
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
         options.setPatternParser(PathPatternParser.defaultInstance);
-        RequestMappingInfo.Builder mapping = RequestMappingInfo.paths(path()).methods(httpMethod).options(options);
+        RequestMappingInfo.Builder mapping =
+                RequestMappingInfo.paths(path()).methods(httpMethod).options(options);
         RequestMapping own = AnnotatedElementUtils.findMergedAnnotation(getMethod(), RequestMapping.class);
         if (own != null && route.endpoint().isMounted()) {
-            mapping.consumes(own.consumes()).produces(own.produces()).params(own.params()).headers(own.headers());
+            mapping.consumes(own.consumes())
+                    .produces(own.produces())
+                    .params(own.params())
+                    .headers(own.headers());
         }
         return mapping.build();
     }
@@ -101,7 +105,8 @@ final class RouteOperation extends HandlerMethod {
                 || type == RouteMatch.class
                 || (!route.endpoint().isMounted() && isBareValue(argument))
                 || route.getAttributes().containsKey(name)
-                || route.pattern().parameters().stream().anyMatch(parameter -> parameter.name().equals(name));
+                || route.pattern().parameters().stream()
+                        .anyMatch(parameter -> parameter.name().equals(name));
         return supplied ? new Annotated(argument, StandIns.NOT_SENT) : argument;
     }
 
@@ -113,7 +118,8 @@ final class RouteOperation extends HandlerMethod {
 
     private static boolean hasBindingAnnotation(MethodParameter argument) {
         return Stream.of(argument.getParameterAnnotations())
-                .anyMatch(annotation -> annotation.annotationType().getPackageName().equals(RequestMapping.class.getPackageName()));
+                .anyMatch(annotation ->
+                        annotation.annotationType().getPackageName().equals(RequestMapping.class.getPackageName()));
     }
 
     /** An argument with one more annotation. */

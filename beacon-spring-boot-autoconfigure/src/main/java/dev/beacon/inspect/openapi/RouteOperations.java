@@ -20,8 +20,8 @@ import org.springframework.web.bind.annotation.RequestMethod;
 /** Spreads routes into OpenAPI's operations: one for each variant and method. */
 final class RouteOperations {
 
-    private static final List<RequestMethod> USUAL_METHODS =
-            List.of(RequestMethod.GET, RequestMethod.POST, RequestMethod.PUT, RequestMethod.PATCH, RequestMethod.DELETE);
+    private static final List<RequestMethod> USUAL_METHODS = List.of(
+            RequestMethod.GET, RequestMethod.POST, RequestMethod.PUT, RequestMethod.PATCH, RequestMethod.DELETE);
 
     private RouteOperations() {}
 
@@ -68,6 +68,7 @@ final class RouteOperations {
     }
 
     private static boolean isHidden(Class<?> type) {
-        return AnnotatedElementUtils.hasAnnotation(type, Hidden.class) || AbstractOpenApiResource.isHiddenRestControllers(type);
+        return AnnotatedElementUtils.hasAnnotation(type, Hidden.class)
+                || AbstractOpenApiResource.isHiddenRestControllers(type);
     }
 }

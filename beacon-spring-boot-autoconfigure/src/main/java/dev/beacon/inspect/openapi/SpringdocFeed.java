@@ -91,7 +91,9 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
     /** springdoc looks for {@code @ResponseBody}, which Beacon takes as given on all but a {@code @Controller}. */
     private void announce(RouteOperation operation) {
         Class<?> type = operation.getBeanType();
-        if (operation.callsMethod() && !AnnotatedElementUtils.hasAnnotation(type, Controller.class) && announced.add(type)) {
+        if (operation.callsMethod()
+                && !AnnotatedElementUtils.hasAnnotation(type, Controller.class)
+                && announced.add(type)) {
             AbstractOpenApiResource.addRestControllers(type);
         }
     }

@@ -1,0 +1,105 @@
+package dev.beacon.inspect;
+
+import static dev.beacon.inspect.ShopRoutes.at;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.Router;
+import dev.beacon.Source;
+import dev.beacon.test.TestRouter;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PrintCommandTests {
+
+    private final Router shop = TestRouter.of(new ShopRoutes());
+
+    @Test
+    void listsTheRoutes() {
+        assertThat(print(shop, "routes")).isEqualTo(new Printed(0, """
+                METHODS    DOMAIN             PATH                           NAME        HANDLER            MIDDLEWARE          AUTH              HTTPS  DECLARED
+                GET        -                  /                              home        lambda             -                   public            -      Shop.java:10
+                GET        -                  /users/{id:int}                users.show  Users::show        log                 -                 -      Shop.java:11
+                GET        -                  /users/:name                   users.find  Users::find        -                   -                 -      Shop.java:12
+                PUT|PATCH  -                  /users/{id:int}                -           Users::update      log, throttle:5/1m  hasRole('ADMIN')  -      Shop.java:13
+                GET        -                  /files/*path                   -           Files::read        -                   -                 -      Shop.java:14
+                GET        -                  /orders/{year:\\d{4}}(/:month)  -           Orders::list       -                   -                 only   Shop.java:15
+                GET        :shop.example.com  /cart                          -           Carts::show        -                   -                 -      Shop.java:16
+                ANY        -                  /old                           -           redirect 301 home  -                   -                 -      Shop.java:17
+
+                8 routes: 1 guarded, 1 public, 6 unmarked
+                """, ""));
+    }
+
+    @Test
+    void alignsWideCharactersAndLeavesOutEmptyColumns() {
+        Router router = TestRouter.of(routes -> {
+            at(routes, 1).get("/写真/한글", "A::a");
+            at(routes, 2).get("/🚀", "A::b");
+            at(routes, 3).get("/q\u0301", "A::c");
+        });
+
+        assertThat(print(router, "ROUTES").out()).isEqualTo("""
+                METHODS  PATH        HANDLER  DECLARED
+                GET      /写真/한글  A::a     Shop.java:1
+                GET      /🚀         A::b     Shop.java:2
+                GET      /q\u0301          A::c     Shop.java:3
+
+                3 routes: 0 guarded, 0 public, 3 unmarked
+                """);
+    }
+
+    @Test
+    void saysThatThereAreNoRoutes() {
+        assertThat(print(TestRouter.of(routes -> {}), "routes"))
+                .isEqualTo(new Printed(0, "No routes are declared.\n", ""));
+    }
+
+    @Test
+    void explainsARequestWithOrWithoutAMethod() {
+        assertThat(print(shop, " put  /users/7 "))
+                .isEqualTo(new Printed(0, shop.explain("PUT", "/users/7") + "\n", ""));
+        assertThat(print(shop, "/no such")).isEqualTo(new Printed(0, shop.explain("GET", "/no such") + "\n", ""));
+    }
+
+    @Test
+    void failsForAnExportThatLeavesRoutesOut() {
+        assertThat(print(shop, "yaml")).isEqualTo(new Printed(1, "routes: []\n", """
+                The export is incomplete:
+
+                Shop.java:10: It is a lambda.
+                  Name a method.
+                """));
+    }
+
+    @Test
+    void refusesOtherValues() {
+        assertThat(print(shop, "route")).isEqualTo(new Printed(2, "", """
+                beacon.print cannot print 'route'.
+                Give it 'routes', 'yaml', or a request such as 'GET /users/7'.
+                """));
+        assertThat(print(shop, "GET users/7")).isEqualTo(new Printed(2, "", """
+                beacon.print cannot print 'GET users/7'. 'users/7' is not a URL: start it with '/', 'http://' or 'https://'.
+                Give it 'routes', 'yaml', or a request such as 'GET /users/7'.
+                """));
+    }
+
+    private static Printed print(Router router, String value) {
+        var out = new ByteArrayOutputStream();
+        var err = new ByteArrayOutputStream();
+        var export = new PrintCommand.Export(
+                "routes: []\n",
+                List.of(new RouteMistake(new Source("Shop.java", 10), "It is a lambda.", "Name a method.")));
+        int exitCode = new PrintCommand(router, () -> export)
+                .run(
+                        value,
+                        new PrintStream(out, true, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8));
+        return new Printed(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    record Printed(int exitCode, String out, String err) {}
+}
