@@ -14,6 +14,7 @@
   <modules>
     <module>beacon-spring-boot-autoconfigure</module>
     <module>beacon-spring-boot-starter</module>
+    <module>demo</module>
   </modules>
 
   <properties>

@@ -1,0 +1,129 @@
+package dev.beacon.demo;
+
+import static dev.beacon.test.BeaconAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.Router;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import io.swagger.v3.parser.core.models.SwaggerParseResult;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.StringUtils;
+
+/** The gallery as a program sees it. */
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+class HttpTests {
+
+    private static final Pattern EXAMPLE = Pattern.compile(
+            "\\$ curl (?<head>-sI )?(?:-u (?<user>\\w+):(?<password>\\w+) )?localhost:8080(?<path>\\S+)(?: \\| grep (?<word>\\S+))?\\R(?<output>.*)");
+
+    private final HttpClient client =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    @LocalServerPort
+    int port;
+
+    @BeforeEach
+    void restore(@Autowired SamplePhotos samples) {
+        samples.restore();
+    }
+
+    /** Sends what curl would, so that the test needs neither curl nor a shell. */
+    @Test
+    void theCurlExamplesGiveWhatTheReadmeSays() throws Exception {
+        String readme = Files.readString(Path.of("README.md"));
+        int examples = 0;
+        for (Matcher example = EXAMPLE.matcher(readme); example.find(); examples++) {
+            boolean head = example.group("head") != null;
+            HttpRequest.Builder request =
+                    request(example.group("path")).method(head ? "HEAD" : "GET", HttpRequest.BodyPublishers.noBody());
+            if (example.group("user") != null) {
+                request.header(
+                        "Authorization",
+                        "Basic " + HttpHeaders.encodeBasicAuth(example.group("user"), example.group("password"), null));
+            }
+            HttpResponse<String> response = send(request);
+            String output = head
+                    ? headLine(response, example.group("word"))
+                    : response.body().strip();
+
+            assertThat(output).as(example.group()).isEqualTo(example.group("output"));
+        }
+        assertThat(examples)
+                .isEqualTo(StringUtils.countOccurrencesOf(readme, "$ curl"))
+                .isPositive();
+    }
+
+    private static String headLine(HttpResponse<String> response, String word) {
+        return word.equals("HTTP")
+                ? "HTTP/1.1 " + response.statusCode()
+                : word + ": " + response.headers().firstValue(word).orElse("");
+    }
+
+    @Test
+    void theOpenApiDocumentPassesTheParser() throws Exception {
+        SwaggerParseResult parsed =
+                new OpenAPIV3Parser().readContents(send(request("/v3/api-docs")).body());
+
+        assertThat(parsed.getMessages()).isEmpty();
+        assertThat(parsed.getOpenAPI().getPaths())
+                .containsOnlyKeys("/api/photos", "/api/photos/{id}", "/admin/stats", "/hello/{name}", "/status");
+        assertThat(parsed.getOpenAPI().getPaths().get("/admin/stats").getGet().getResponses())
+                .containsOnlyKeys("200", "401", "403");
+    }
+
+    @Test
+    void oldAddressesRedirect() throws Exception {
+        HttpResponse<String> response = send(request("/pictures/3.html"));
+
+        assertThat(response.statusCode()).isEqualTo(301);
+        assertThat(response.headers().firstValue("Location")).hasValue("/photos/3");
+    }
+
+    @Test
+    void badRequestsAreRefused() throws Exception {
+        assertThat(send(request("/photos/999")).statusCode()).isEqualTo(404);
+        assertThat(send(request("/photos/abc")).statusCode()).isEqualTo(404);
+        assertThat(send(request("/photos/99999999999999999999")).statusCode()).isEqualTo(400);
+        assertThat(send(request("/api/photos/999")).statusCode()).isEqualTo(404);
+    }
+
+    /** Signed in, so as to leave the anonymous callers' bucket to the other tests. */
+    @Test
+    void theApiIsThrottled() throws Exception {
+        HttpRequest.Builder request = request("/api/photos/1")
+                .header("Authorization", "Basic " + HttpHeaders.encodeBasicAuth("admin", "admin", null));
+        int served = 0;
+        while (served < 500 && send(request).statusCode() == 200) {
+            served++;
+        }
+
+        assertThat(served).isBetween(60, 499);
+    }
+
+    @Test
+    void theAdminAreaIsGuarded(@Autowired Router router) {
+        assertThat(router).guardsEveryRouteUnder("/admin");
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .header("Accept", "*/*");
+    }
+
+    private HttpResponse<String> send(HttpRequest.Builder request) throws Exception {
+        return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+}
