@@ -30,8 +30,11 @@ public sealed interface RouteEvent {
      * @param status the response's status, which an exception that nothing handled may still change
      * @param exception what was thrown, handled or not
      */
-    record After(RouteMatch match, HttpServletRequest request, int status, @Nullable Exception exception)
-            implements RouteEvent {}
+    record After(
+            RouteMatch match,
+            HttpServletRequest request,
+            int status,
+            @Nullable Exception exception) implements RouteEvent {}
 
     /** The request failed with {@link RouteMatch#getError()}, whether or not a fallback answers it. */
     record Failed(RouteMatch match, HttpServletRequest request) implements RouteEvent {}

@@ -77,16 +77,20 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = "beaconHandlerAdapter")
+    @ConditionalOnMissingBean
+    DefaultAnswers beaconDefaultAnswers(OtherMappings others, ObjectProvider<MissPage> missPage) {
+        return new DefaultAnswers(others, missPage.getIfAvailable());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
     BeaconHandlerAdapter beaconHandlerAdapter(
             Routing routing,
             ChainRunner runner,
             HandlerInvoker invoker,
-            OtherMappings others,
-            ObjectProvider<MissPage> missPage,
+            DefaultAnswers defaults,
             BeaconProperties properties,
             ApplicationEventPublisher publisher) {
-        DefaultAnswers defaults = new DefaultAnswers(others, missPage.getIfAvailable());
         RouteEvents events = properties.events() ? new RouteEvents(publisher) : null;
         return new BeaconHandlerAdapter(routing, runner, invoker, defaults, events);
     }

@@ -52,7 +52,8 @@ public final class AnnotatedControllers implements TableCheck {
                 .filter(path -> !path.isBootErrorPage())
                 .collect(Collectors.groupingBy(AnnotatedPath::shape));
         Map<String, List<AnnotatedPath>> byMethodName = paths.stream()
-                .collect(Collectors.groupingBy(path -> path.handler().getMethod().getName()));
+                .collect(
+                        Collectors.groupingBy(path -> path.handler().getMethod().getName()));
         List<RouteMistake> mistakes = new ArrayList<>();
         for (CompiledRoute route : table.routes()) {
             clash(route, byShape).or(() -> backDoor(route, byMethodName)).ifPresent(mistakes::add);
@@ -145,8 +146,8 @@ public final class AnnotatedControllers implements TableCheck {
 
     /** Sorted, so that a message names the same one on every start. */
     private static List<AnnotatedPath> paths(Map<RequestMappingInfo, HandlerMethod> handlers) {
-        Stream<AnnotatedPath> paths =
-                handlers.entrySet().stream().flatMap(entry -> AnnotatedPath.of(entry.getKey(), entry.getValue()).stream());
+        Stream<AnnotatedPath> paths = handlers.entrySet().stream()
+                .flatMap(entry -> AnnotatedPath.of(entry.getKey(), entry.getValue()).stream());
         return paths.sorted(Comparator.comparing(AnnotatedPath::pattern).thenComparing(AnnotatedPath::describeHandler))
                 .toList();
     }

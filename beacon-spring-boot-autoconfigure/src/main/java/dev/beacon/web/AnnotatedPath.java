@@ -28,7 +28,9 @@ record AnnotatedPath(
                         pattern,
                         PathShape.ofSpringPattern(pattern),
                         methods,
-                        patterns.size() == 1 ? info : info.mutate().paths(pattern).build(),
+                        patterns.size() == 1
+                                ? info
+                                : info.mutate().paths(pattern).build(),
                         handler))
                 .toList();
     }
@@ -62,6 +64,7 @@ record AnnotatedPath(
     }
 
     String describeHandler() {
-        return handler.getBeanType().getSimpleName() + "::" + handler.getMethod().getName();
+        return handler.getBeanType().getSimpleName() + "::"
+                + handler.getMethod().getName();
     }
 }

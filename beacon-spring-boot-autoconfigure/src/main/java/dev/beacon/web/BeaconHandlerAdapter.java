@@ -91,7 +91,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
     public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
         BeaconHandlerMethod method = (BeaconHandlerMethod) handler;
-        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) || match.target() != method.route()) {
+        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) || !method.serves(match)) {
             throw new IllegalStateException("The request's RouteMatch was replaced before " + handler + " could run.");
         }
         if (match.target() == null) {
@@ -189,7 +189,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
 
     private static boolean isForAuthErrors(Match match) {
         for (Fallback fallback : match.table().fallbacks()) {
-            if (fallback.route() == match.target()) {
+            if (fallback.route().equals(match.target())) {
                 return fallback.error() == RouterError.AUTH_ERROR;
             }
         }

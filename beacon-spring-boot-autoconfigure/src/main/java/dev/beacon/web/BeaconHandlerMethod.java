@@ -1,6 +1,8 @@
 package dev.beacon.web;
 
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
@@ -20,6 +22,10 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this.original = original;
         this.route = route;
         this.cors = cors;
+    }
+
+    boolean serves(Match match) {
+        return Objects.equals(route, match.target());
     }
 
     HandlerMethod original() {

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.annotation.Reflective;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.ServletServerHttpRequest;
@@ -31,6 +32,7 @@ public final class DefaultAnswers {
     }
 
     /** Interceptors and advice see this method as the request's handler. */
+    @Reflective
     public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         RouterError error = match.getError();
         if (match.getRedirect() != null) {

@@ -60,7 +60,8 @@ public final class DispatcherServlets implements ServletPath {
         String name = mapping.getServletName();
         // MockMvc has one servlet, with no name.
         return !StringUtils.hasLength(name)
-                || registrations.get().stream().anyMatch(servlet -> servlet.name().equals(name));
+                || registrations.get().stream()
+                        .anyMatch(servlet -> servlet.name().equals(name));
     }
 
     @Override

@@ -31,7 +31,7 @@ public final class FallbackHandlerMapping extends AbstractBeaconMapping {
         }
         RequestPath path = RequestLines.dispatchedPath(request);
         Match miss = routing.match(request, path);
-        if (miss.route() != null || !hasAnswer(miss, request, path) || others.serveLater(request, path)) {
+        if (miss.route() != null || !hasAnswer(miss, request, path) || others.serveLater(miss, request, path)) {
             return null;
         }
         return handlerFor(miss, request, path);

@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,9 @@ public final class OtherMappings {
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
         int last = all.indexOf(context.getBean(FallbackHandlerMapping.BEAN_NAME, HandlerMapping.class));
         return new Line(
-                all.subList(0, first), all.subList(first + 1, Math.max(first + 1, last)), all.subList(last + 1, all.size()));
+                all.subList(0, first),
+                all.subList(first + 1, Math.max(first + 1, last)),
+                all.subList(last + 1, all.size()));
     }
 
     /** Whether one that comes before Beacon's, such as the Actuator's, takes the request. */
@@ -51,15 +54,15 @@ public final class OtherMappings {
         }
     }
 
-    /** Whether one that comes after Beacon's fallbacks, such as that of static files, serves the request. */
-    boolean serveLater(HttpServletRequest request, RequestPath path) {
-        return serve(line.obtain().later(), request, path);
+    /** Whether one that comes after Beacon's fallbacks, such as that of static files, serves what Beacon missed. */
+    boolean serveLater(Match miss, HttpServletRequest request, RequestPath path) {
+        return serve(line.obtain().later(), miss, request, path);
     }
 
-    boolean serveAnywhere(HttpServletRequest request, RequestPath path) {
+    boolean serveAnywhere(Match miss, HttpServletRequest request, RequestPath path) {
         return answerEarlier(request, path)
-                || serve(line.obtain().between(), request, path)
-                || serveLater(request, path);
+                || serve(line.obtain().between(), miss, request, path)
+                || serveLater(miss, request, path);
     }
 
     /** What the request would have come to without Beacon's fallbacks. */
@@ -68,7 +71,8 @@ public final class OtherMappings {
         return first(line.obtain().later(), new Probe(request, RequestLines.dispatchedPath(request)));
     }
 
-    private static boolean serve(List<HandlerMapping> mappings, HttpServletRequest request, RequestPath path) {
+    private static boolean serve(
+            List<HandlerMapping> mappings, Match miss, HttpServletRequest request, RequestPath path) {
         // Mappings hide their handler from a preflight, so they are asked about the request that it announces.
         String method = RequestLines.method(request);
         Probe probe = new Probe(request, path) {
@@ -79,7 +83,14 @@ public final class OtherMappings {
         };
         try {
             HandlerExecutionChain chain = first(mappings, probe);
-            return chain != null && !StaticFiles.lackFile(chain, probe);
+            if (chain == null || !StaticFiles.isHandler(chain)) {
+                return chain != null;
+            }
+            // A file only has a 405 for other methods, and single-page applications have a file for every path.
+            boolean reads = method.equals("GET") || method.equals("HEAD");
+            boolean knownPath =
+                    miss.getRedirect() != null || !miss.getAllowedMethods().isEmpty();
+            return (reads || !knownPath) && StaticFiles.hasFile(chain, probe);
         } catch (Exception refusal) {
             return true;
         }

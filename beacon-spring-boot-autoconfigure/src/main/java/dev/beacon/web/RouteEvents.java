@@ -44,7 +44,8 @@ public final class RouteEvents implements HandlerInterceptor {
         if (handler instanceof BeaconHandlerMethod method
                 && method.route() != null
                 && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            Exception thrown = ex != null ? ex : (Exception) request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE);
+            Exception thrown =
+                    ex != null ? ex : (Exception) request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE);
             publisher.publishEvent(new RouteEvent.After(match, request, response.getStatus(), thrown));
         }
     }

@@ -32,10 +32,15 @@ public final class Routing implements RequestRouting {
      * @param reached whether the request gets as far as Beacon's mapping; {@code false} if it has no winner
      */
     record Decision(
-            DispatcherType dispatch, RequestLine line, Match match, @Nullable Match claim, boolean reached) {
+            DispatcherType dispatch,
+            RequestLine line,
+            Match match,
+            @Nullable Match claim,
+            boolean reached) {
 
         boolean isAbout(HttpServletRequest request, RequestPath path) {
-            return dispatch == request.getDispatcherType() && line.equals(RequestLines.of(request, path, match.table()));
+            return dispatch == request.getDispatcherType()
+                    && line.equals(RequestLines.of(request, path, match.table()));
         }
     }
 

@@ -29,6 +29,7 @@ final class ServedRoute {
         return contested;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Two prototypes of a bean may be equal, and each request needs its own.
     BeaconHandlerMethod handler() {
         HandlerMethod resolved = route.endpoint().handlerMethod();
         BeaconHandlerMethod known = handler;

@@ -18,7 +18,8 @@ final class ServedTable {
     ServedTable(RouteTable table, Overlaps overlaps, CorsRules cors) {
         this.overlaps = overlaps;
         this.cors = cors;
-        int lastIndex = Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
+        int lastIndex = Stream.concat(
+                        table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
                 .mapToInt(CompiledRoute::index)
                 .max()
                 .orElse(-1);

@@ -28,7 +28,8 @@ record SpringPattern(Variant variant, String text, @Nullable PathPattern parsed)
             int name = text.lastIndexOf('{') + 1;
             text = text.substring(0, name) + "*" + text.substring(name);
         }
-        boolean expressible = variant.endsInWildcard() || elastic(variant) == variant.segments().size();
+        boolean expressible = variant.endsInWildcard()
+                || elastic(variant) == variant.segments().size();
         return new SpringPattern(variant, text, expressible ? parse(text) : null);
     }
 

@@ -21,15 +21,19 @@ final class StaticFiles {
 
     private StaticFiles() {}
 
-    /** Whether the handler is one of static files, and has none for this request. */
-    static boolean lackFile(HandlerExecutionChain chain, Probe request) throws Exception {
-        if (chain.getHandler() instanceof ResourceHttpRequestHandler files) {
-            String path = ResourceHandlerUtils.normalizeInputPath(exposePath(chain, request));
-            return ResourceHandlerUtils.shouldIgnoreInputPath(path)
-                    || new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations())
-                            == null;
+    static boolean isHandler(HandlerExecutionChain chain) {
+        return chain.getHandler() instanceof ResourceHttpRequestHandler
+                || chain.getHandler() instanceof DefaultServletHttpRequestHandler;
+    }
+
+    static boolean hasFile(HandlerExecutionChain chain, Probe request) throws Exception {
+        if (!(chain.getHandler() instanceof ResourceHttpRequestHandler files)) {
+            return containerHasFile(request);
         }
-        return chain.getHandler() instanceof DefaultServletHttpRequestHandler && !containerHasFile(request);
+        String path = ResourceHandlerUtils.normalizeInputPath(exposePath(chain, request));
+        return !ResourceHandlerUtils.shouldIgnoreInputPath(path)
+                && new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations())
+                        != null;
     }
 
     /** URL mappings tell a handler its part of the path through an interceptor of their own, which alone is run. */
@@ -46,7 +50,7 @@ final class StaticFiles {
     private static boolean containerHasFile(HttpServletRequest request) {
         try {
             String path = UrlPathHelper.defaultInstance.getPathWithinApplication(request);
-            return request.getServletContext().getResource(path) != null;
+            return !path.endsWith("/") && request.getServletContext().getResource(path) != null;
         } catch (MalformedURLException | IllegalArgumentException notAPath) {
             return false;
         }

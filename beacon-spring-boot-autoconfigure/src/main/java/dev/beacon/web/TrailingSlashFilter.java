@@ -38,7 +38,7 @@ public final class TrailingSlashFilter extends HttpFilter {
         }
         Match match = routing.decide(request, path).match();
         String redirect = match.getRedirect();
-        if (redirect == null || match.route() != null || others.serveAnywhere(request, path)) {
+        if (redirect == null || match.route() != null || others.serveAnywhere(match, request, path)) {
             return request;
         }
         int query = redirect.indexOf('?');

@@ -21,7 +21,8 @@ class AdoptingDocsTests {
     static final TestApp app = TestApp.with(ReportController.class, Counter.class)
             .properties("beacon.events=true", "beacon.trailing-slash=strict")
             .routes(router -> {
-                router.group("/admin", admin -> admin.mount(ReportController.class)).withMiddleware("log");
+                router.group("/admin", admin -> admin.mount(ReportController.class))
+                        .withMiddleware("log");
             })
             .start();
 

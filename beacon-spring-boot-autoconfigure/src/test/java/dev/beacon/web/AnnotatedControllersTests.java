@@ -51,7 +51,8 @@ class AnnotatedControllersTests {
             router.get(path, request -> "route");
         }
         router.post("/m/x", request -> "route");
-        router.head("/m/head", request -> ResponseEntity.ok().header("By", "route").build());
+        router.head(
+                "/m/head", request -> ResponseEntity.ok().header("By", "route").build());
         router.domain("api.example.com", api -> api.get("/p/about", request -> "route"));
         router.group("/moved", moved -> moved.mount(Notes.class).except("stays"));
     }
@@ -162,8 +163,7 @@ class AnnotatedControllersTests {
     @Test
     void overlapsAreSettledUnderAntPatternsToo() {
         try (TestApp ant = TestApp.with(Pages.class, AntPatterns.class)
-                .routes(router -> router.get("/p/:slug", request -> "route")
-                        .get("/error", request -> "own error page"))
+                .routes(router -> router.get("/p/:slug", request -> "route").get("/error", request -> "own error page"))
                 .start()) {
             assertThat(ant.get("/p/about").body()).isEqualTo("annotated");
             assertThat(ant.get("/p/other").body()).isEqualTo("route");

@@ -64,9 +64,11 @@ class DispatchTests {
         router.group("/beacon", beacon -> {
             beacon.get("/cars/:car/:name.:type/*rest", to(Attributes::describe));
         });
-        router.get("/v2/*name/tags/:tag", request -> request.servletRequest()
-                .getAttribute(HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE)
-                .toString());
+        router.get(
+                "/v2/*name/tags/:tag",
+                request -> request.servletRequest()
+                        .getAttribute(HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE)
+                        .toString());
         router.get("/forward/*to", request -> new ModelAndView("forward:/app/" + request.param("to")));
         router.get("/include", request -> {
             HttpServletResponse response = request.servletResponse();
@@ -104,7 +106,8 @@ class DispatchTests {
     void forwardedHeadersCount() {
         assertThat(get("/secure", "X-Forwarded-Host: shop.example").header("Location"))
                 .isEqualTo("https://shop.example/ctx/app/secure");
-        assertThat(get("/secure", "X-Forwarded-Proto: https", "X-Forwarded-Prefix: /shop").body())
+        assertThat(get("/secure", "X-Forwarded-Proto: https", "X-Forwarded-Prefix: /shop")
+                        .body())
                 .isEqualTo("/shop/app/users/7");
         assertThat(get("/users/7/", "X-Forwarded-Prefix: /shop").header("Location"))
                 .isEqualTo("/shop/app/users/7");
@@ -135,9 +138,10 @@ class DispatchTests {
         get("/tagged/1");
         get("/tagged/1/posts");
         MeterRegistry meters = app.context().getBean(MeterRegistry.class);
-        await().untilAsserted(() -> assertThat(meters.find("http.server.requests").timers())
-                .extracting(timer -> timer.getId().getTag("uri"))
-                .contains("/tagged/{id}", "/tagged/{id}/{tab}"));
+        await().untilAsserted(
+                        () -> assertThat(meters.find("http.server.requests").timers())
+                                .extracting(timer -> timer.getId().getTag("uri"))
+                                .contains("/tagged/{id}", "/tagged/{id}/{tab}"));
     }
 
     @Test
@@ -209,7 +213,9 @@ class DispatchTests {
         @EventListener
         void after(RouteEvent.After event) {
             events.add("after " + event.match().getPath() + " " + event.status()
-                    + (event.exception() == null ? "" : " " + event.exception().getClass().getSimpleName()));
+                    + (event.exception() == null
+                            ? ""
+                            : " " + event.exception().getClass().getSimpleName()));
         }
 
         @EventListener
@@ -235,7 +241,8 @@ class DispatchTests {
     static class Attributes {
 
         @GetMapping("/spring/cars/{car}/{name}.{type}/{*rest}")
-        public String describe(HttpServletRequest request, @PathVariable String car, @MatrixVariable List<String> color) {
+        public String describe(
+                HttpServletRequest request, @PathVariable String car, @MatrixVariable List<String> color) {
             Map<String, Object> attributes = new TreeMap<>(Map.of("car", car, "color", color));
             for (String name : Collections.list(request.getAttributeNames())) {
                 if (name.startsWith(HandlerMapping.class.getName())

@@ -7,20 +7,26 @@ import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import java.io.File;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.web.error.ErrorPage;
 import org.springframework.boot.web.error.ErrorPageRegistrar;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.server.servlet.ConfigurableServletWebServerFactory;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.util.DigestUtils;
 import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.servlet.config.annotation.DefaultServletHandlerConfigurer;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
@@ -69,9 +75,11 @@ class FallbackTests {
         });
         router.group("/later", later -> {
             later.get("/denied", request -> "secret").withAuth(request -> false);
-            later.otherwise(request -> CompletableFuture.supplyAsync(() -> "later"));
+            later.otherwise(request -> (Callable<String>) () -> "later");
         });
-        router.group("/gone", gone -> gone.otherwise(request -> ResponseEntity.status(410).body("gone")));
+        router.group(
+                "/gone",
+                gone -> gone.otherwise(request -> ResponseEntity.status(410).body("gone")));
     }
 
     @ParameterizedTest
@@ -142,6 +150,23 @@ class FallbackTests {
     }
 
     @Test
+    void aFileNeverHidesTheMethodsOfARoute() {
+        assertThat(app.send("PUT", "/assets/site.css", null).header("Allow")).isEqualTo("OPTIONS, POST");
+    }
+
+    @Test
+    void theContainersDefaultServletKeepsItsFiles() {
+        try (TestApp other = TestApp.with(DefaultServlet.class)
+                .properties("server.servlet.register-default-servlet=true", "spring.web.resources.add-mappings=false")
+                .routes(router -> router.post("/", request -> "posted").otherwise(request -> "fallback"))
+                .start()) {
+            assertThat(other.get("/assets/site.css").body()).startsWith("body{}");
+            assertThat(other.get("/assets/missing.css").body()).isEqualTo("fallback");
+            assertThat(other.get("/assets/").body()).isEqualTo("fallback");
+        }
+    }
+
+    @Test
     void anErrorDispatchNeverReachesAFallback() {
         Response response = app.get("/send-error");
         assertThat(response.body()).contains("No static resource no-such-page.");
@@ -165,6 +190,20 @@ class FallbackTests {
         assertThat(response.body()).doesNotContain("root");
     }
 
+    static class DefaultServlet implements WebMvcConfigurer {
+
+        @Override
+        public void configureDefaultServletHandling(DefaultServletHandlerConfigurer configurer) {
+            configurer.enable();
+        }
+
+        @Bean
+        WebServerFactoryCustomizer<ConfigurableServletWebServerFactory> documentRoot() throws IOException {
+            File root = new ClassPathResource("web/static").getFile();
+            return factory -> factory.setDocumentRoot(root);
+        }
+    }
+
     static class Photos {
 
         public String index() {
@@ -182,7 +221,8 @@ class FallbackTests {
         /** Behind the fallbacks, and just ahead of static files. */
         @Bean
         SimpleUrlHandlerMapping lastMapping() {
-            HttpRequestHandler last = (request, response) -> response.getWriter().print("last");
+            HttpRequestHandler last =
+                    (request, response) -> response.getWriter().print("last");
             HttpRequestHandler error = (request, response) -> response.sendError(402);
             return new SimpleUrlHandlerMapping(
                     Map.of("/last-mapping", last, "/send-error", error), Integer.MAX_VALUE - 1);
@@ -190,8 +230,7 @@ class FallbackTests {
 
         @Bean
         ErrorPageRegistrar missingErrorPage() {
-            return registry -> registry.addErrorPages(
-                    new ErrorPage(HttpStatus.PAYMENT_REQUIRED, "/no-such-page"));
+            return registry -> registry.addErrorPages(new ErrorPage(HttpStatus.PAYMENT_REQUIRED, "/no-such-page"));
         }
     }
 }

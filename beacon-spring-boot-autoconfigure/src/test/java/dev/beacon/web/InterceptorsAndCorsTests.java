@@ -79,7 +79,8 @@ class InterceptorsAndCorsTests {
         assertThat(response.status()).isEqualTo(200);
         assertThat(response.header("Access-Control-Allow-Origin")).isEqualTo("https://app.example");
         assertThat(response.header("Ran")).isNull();
-        assertThat(preflight("/global/item", "PUT", "Origin: https://evil.example").status())
+        assertThat(preflight("/global/item", "PUT", "Origin: https://evil.example")
+                        .status())
                 .isEqualTo(403);
     }
 
@@ -91,7 +92,8 @@ class InterceptorsAndCorsTests {
     @Test
     void withCorsAddsToTheApplicationsSettings() {
         assertThat(preflight("/global/wider", "PUT", ORIGIN).status()).isEqualTo(200);
-        assertThat(preflight("/global/wider", "PUT", "Origin: https://other.example").status())
+        assertThat(preflight("/global/wider", "PUT", "Origin: https://other.example")
+                        .status())
                 .isEqualTo(200);
     }
 
@@ -101,7 +103,8 @@ class InterceptorsAndCorsTests {
                 .contains("DELETE");
         assertThat(app.send("DELETE", "/own", null, ORIGIN).header("Access-Control-Allow-Origin"))
                 .isEqualTo("https://app.example");
-        assertThat(preflight("/own", "GET", ORIGIN).header("Access-Control-Allow-Origin")).isNull();
+        assertThat(preflight("/own", "GET", ORIGIN).header("Access-Control-Allow-Origin"))
+                .isNull();
     }
 
     @Test
@@ -169,7 +172,9 @@ class InterceptorsAndCorsTests {
 
         @Override
         public void addCorsMappings(CorsRegistry registry) {
-            registry.addMapping("/global/**").allowedOrigins("https://app.example").allowedMethods("PUT");
+            registry.addMapping("/global/**")
+                    .allowedOrigins("https://app.example")
+                    .allowedMethods("PUT");
         }
 
         @Bean

@@ -217,8 +217,10 @@ class RequestRoutingTests {
         SecurityFilterChain urlRules(HttpSecurity http) {
             return http.csrf(csrf -> csrf.disable())
                     .httpBasic(Customizer.withDefaults())
-                    .authorizeHttpRequests(requests ->
-                            requests.requestMatchers("/private").authenticated().anyRequest().permitAll())
+                    .authorizeHttpRequests(requests -> requests.requestMatchers("/private")
+                            .authenticated()
+                            .anyRequest()
+                            .permitAll())
                     .build();
         }
     }

@@ -10,6 +10,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
+import org.springframework.http.HttpMethod;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
@@ -23,13 +24,15 @@ class WiringTests {
                     BeaconAutoConfiguration.class,
                     DispatcherServletAutoConfiguration.class,
                     WebMvcAutoConfiguration.class))
-            .withBean(Routes.class, () -> router -> router.get("/page", request -> "page"));
+            .withBean(
+                    Routes.class,
+                    () -> router -> router.get("/page", request -> "page").post("/", request -> "root"));
 
     private static MockHttpServletResponse send(WebApplicationContext context, String method, String path)
             throws Exception {
         return MockMvcBuilders.webAppContextSetup(context)
                 .build()
-                .perform(MockMvcRequestBuilders.request(method, URI.create(path)))
+                .perform(MockMvcRequestBuilders.request(HttpMethod.valueOf(method), URI.create(path)))
                 .andReturn()
                 .getResponse();
     }
@@ -48,6 +51,12 @@ class WiringTests {
             assertThat(context).doesNotHaveBean(BeaconHandlerMapping.class);
             assertThat(send(context, "GET", "/page").getStatus()).isEqualTo(404);
         });
+    }
+
+    @Test
+    void theRootPathHasA405WhereThereIsNoWelcomePage() {
+        runner.run(context ->
+                assertThat(send(context, "GET", "/").getHeader("Allow")).isEqualTo("OPTIONS, POST"));
     }
 
     @Test
