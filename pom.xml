@@ -15,6 +15,7 @@
     <module>beacon-spring-boot-autoconfigure</module>
     <module>beacon-spring-boot-starter</module>
     <module>demo</module>
+    <module>consumer-tests</module>
   </modules>
 
   <properties>
