@@ -12,7 +12,7 @@
   <groupId>consumer</groupId>
   <artifactId>boot3</artifactId>
   <version>1</version>
-  <description>The same jar on Boot 3.5, with the optional libraries and a test slice.</description>
+  <description>The same jar on Boot 3.5, with the optional libraries, a test slice and a check of every call into Spring.</description>
 
   <dependencies>
     <dependency>
@@ -51,6 +51,17 @@
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The linkage check loads every class of Beacon, so it needs every optional library. -->
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-redis</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.thymeleaf</groupId>
+      <artifactId>thymeleaf</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,7 +85,7 @@
             <testInclude>consumer/*.java</testInclude>
             <testInclude>consumer/core/**</testInclude>
             <testInclude>consumer/full/**</testInclude>
-            <testInclude>consumer/slice/**</testInclude>
+            <testInclude>consumer/boot3/**</testInclude>
           </testIncludes>
         </configuration>
       </plugin>

@@ -41,16 +41,18 @@ class ShopRoutes implements Routes {
             events.complete();
             return events;
         });
-        router.post("/functional", Handler.of((ServerRequest request) -> ServerResponse.accepted()
-                .header("Kind", "functional")
-                .body(request.body(String.class))));
+        router.post(
+                "/functional",
+                Handler.of((ServerRequest request) ->
+                        ServerResponse.accepted().header("Kind", "functional").body(request.body(String.class))));
 
         router.get("/wrapped", request -> "wrapped").withMiddleware("log", (Filter) (request, response, chain) -> {
             ((HttpServletResponse) response).setHeader("Wrapped", "yes");
             chain.doFilter(request, response);
         });
-        router.get("/closed", request -> "open").withMiddleware(Middleware.before(request -> ResponseEntity.status(503)
-                .body("closed")));
+        router.get("/closed", request -> "open")
+                .withMiddleware(
+                        Middleware.before(request -> ResponseEntity.status(503).body("closed")));
         router.get("/key", request -> "in").withAuth(request -> "open sesame".equals(request.header("Key")));
         router.get("/secure", request -> "secure").withSecure(true);
 

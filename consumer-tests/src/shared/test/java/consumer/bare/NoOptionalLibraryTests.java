@@ -18,6 +18,7 @@ class NoOptionalLibraryTests {
                 "org.springframework.data.redis.core.RedisTemplate",
                 "org.springdoc.core.customizers.OpenApiCustomizer",
                 "io.github.bucket4j.Bucket",
+                "org.thymeleaf.TemplateEngine",
                 "com.github.benmanes.caffeine.cache.Cache",
                 "org.assertj.core.api.Assertions"
             })

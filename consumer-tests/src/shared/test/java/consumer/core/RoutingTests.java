@@ -28,7 +28,9 @@ class RoutingTests {
         send("POST", "/orders", "{\"id\":1,\"item\":\"desk\"}", "Content-Type", "application/json")
                 .is(201, "desk");
         get("/pages/g%C3%A2teau", "Accept", "text/html").is(200, "page gâteau");
-        send("POST", "/functional", "echo", "Content-Type", "text/plain").is(202, "echo").has("Kind", "functional");
+        send("POST", "/functional", "echo", "Content-Type", "text/plain")
+                .is(202, "echo")
+                .has("Kind", "functional");
         send("HEAD", "/orders/7", "").is(200);
         get("/moved/legacy/ada").is(200, "hello ada");
         get("/moved/legacy/ada", "Accept", "image/png").is(406);

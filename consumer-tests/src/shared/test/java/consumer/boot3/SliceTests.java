@@ -1,4 +1,4 @@
-package consumer.slice;
+package consumer.boot3;
 
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.handler;
@@ -21,7 +21,9 @@ class SliceTests {
 
     @Test
     void itServesTheControllerUnderTest() throws Exception {
-        mvc.perform(get("/orders/7")).andExpect(jsonPath("$.id").value(7)).andExpect(handler().methodName("show"));
+        mvc.perform(get("/orders/7"))
+                .andExpect(jsonPath("$.id").value(7))
+                .andExpect(handler().methodName("show"));
         mvc.perform(get("/yaml/7")).andExpect(status().isOk());
     }
 
