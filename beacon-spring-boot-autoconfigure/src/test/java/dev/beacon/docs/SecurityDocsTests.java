@@ -1,0 +1,184 @@
+package dev.beacon.docs;
+
+import static dev.beacon.security.Users.as;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import dev.beacon.RouterDsl;
+import dev.beacon.security.BeaconSecurity;
+import dev.beacon.security.Users;
+import dev.beacon.testing.Response;
+import dev.beacon.testing.TestApp;
+import jakarta.servlet.DispatcherType;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+class SecurityDocsTests {
+
+    private static final byte[] KEY = "k".repeat(32).getBytes(StandardCharsets.UTF_8);
+    private static final String HTML = "Accept: text/html";
+    private static final String FORM = "Content-Type: application/x-www-form-urlencoded";
+
+    private static void routes(RouterDsl router) {
+        // spotless:off
+        router.get("/:page", request -> "A public page").withoutAuth()
+            .post("/hooks/build", request -> "Built").withName("webhooks.build").withoutAuth()
+            .get("/users/:name", request -> "Yours").withAuth("isAuthenticated() and #name == authentication.name")
+            .group("/admin", admin -> admin
+                .get("/stats", request -> "42")
+                .post("/reset", request -> "Done"))
+                .withAuth("hasRole('ADMIN')");
+        // spotless:on
+    }
+
+    @Test
+    void formLoginAndHttpBasic() {
+        try (TestApp app = TestApp.with(FormLogin.class, Users.class, Internal.class).security().routes(SecurityDocsTests::routes).start()) {
+            assertThat(app.get("/about").body()).isEqualTo("A public page");
+            assertThat(app.get("/internal").status()).as("a controller's, though /:page fits").isEqualTo(401);
+            assertThat(app.get("/admin/stats").header("WWW-Authenticate")).startsWith("Basic");
+            assertThat(app.get("/admin/stats", as("user")).status()).isEqualTo(403);
+            assertThat(app.get("/admin/stats", as("admin")).body()).isEqualTo("42");
+            assertThat(app.get("/users/ann", as("ann")).body()).isEqualTo("Yours");
+
+            Response sent = app.get("/admin/stats", HTML);
+            assertThat(sent.header("Location")).contains("/login");
+            String token = app.get("/login", HTML, session(sent)).body().replaceFirst("(?s).*name=\"_csrf\"[^>]*value=\"([^\"]+)\".*", "$1");
+            Response signedIn = app.send("POST", "/login", "username=admin&password=pw&_csrf=" + token, FORM, session(sent));
+            assertThat(signedIn.header("Location")).contains("/admin/stats");
+            assertThat(app.get("/admin/stats", HTML, session(signedIn)).body()).isEqualTo("42");
+
+            assertThat(app.send("POST", "/admin/reset", "", session(signedIn)).status()).as("no CSRF token").isEqualTo(403);
+            assertThat(app.send("POST", "/hooks/build", "").body()).isEqualTo("Built");
+        }
+    }
+
+    @Test
+    void bearerTokens() throws JOSEException {
+        try (TestApp app = TestApp.with(BearerTokens.class, Internal.class)
+                .security()
+                .routes(router -> router.get("/:page", request -> "public").withoutAuth()
+                        .get("/api/unmarked", request -> "ok")
+                        .post("/api/photos", request -> "stored").withAuth("hasAuthority('SCOPE_write')"))
+                .start()) {
+            assertThat(app.get("/about").status()).isEqualTo(200);
+            assertThat(app.get("/internal").status()).isEqualTo(401);
+            assertThat(app.get("/api/unmarked").status()).isEqualTo(401);
+            assertThat(app.send("POST", "/api/photos", "").header("WWW-Authenticate")).startsWith("Bearer");
+            assertThat(app.send("POST", "/api/photos", "", bearer("read")).status()).isEqualTo(403);
+            assertThat(app.send("POST", "/api/photos", "", bearer("write")).body()).isEqualTo("stored");
+        }
+    }
+
+    @Test
+    void matchersAreTrueOnlyForRoutesOfTheirKind() {
+        try (TestApp app = TestApp.with(ByKind.class, Internal.class)
+                .security()
+                .routes(router -> router.get("/:page", request -> "ok")
+                        .get("/a/flagged", request -> "ok").withAttribute("closed", "yes")
+                        .get("/a/two", request -> "ok").withAttribute("tier", 2)
+                        .get("/a/three", request -> "ok").withAttribute("tier", 3))
+                .start()) {
+            assertThat(Stream.of("/about", "/internal", "/a/flagged", "/a/two", "/a/three", "/a/none").map(path -> app.get(path).status()))
+                    .containsExactly(200, 403, 403, 403, 200, 403);
+        }
+    }
+
+    @Test
+    void requireAuthRefusesAnUnmarkedRoute() {
+        assertThat(TestApp.with()
+                        .properties("beacon.security.require-auth=true")
+                        .routes(router -> router.get("/open", request -> "").withoutAuth()
+                                .get("/guarded", request -> "").withMiddleware("role:ADMIN")
+                                .get("/forgotten", request -> ""))
+                        .failure()
+                        .getMistakes())
+                .singleElement()
+                .asString()
+                .contains("/forgotten");
+    }
+
+    private static String session(Response response) {
+        return "Cookie: " + response.header("Set-Cookie").replaceFirst(";.*", "");
+    }
+
+    private static String bearer(String scope) throws JOSEException {
+        SignedJWT token = new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), new JWTClaimsSet.Builder().subject("ann").claim("scope", scope).build());
+        token.sign(new MACSigner(KEY));
+        return "Authorization: Bearer " + token.serialize();
+    }
+
+    static class FormLogin {
+        // spotless:off
+        @Bean
+        SecurityFilterChain security(HttpSecurity http) throws Exception {
+            return http
+                .authorizeHttpRequests(requests -> requests
+                    .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
+                    .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+                    .anyRequest().authenticated())
+                .csrf(csrf -> csrf.ignoringRequestMatchers(BeaconSecurity.named("webhooks.*")))
+                .formLogin(Customizer.withDefaults())
+                .httpBasic(Customizer.withDefaults())
+                .build();
+        }
+        // spotless:on
+    }
+
+    static class BearerTokens {
+        // spotless:off
+        @Bean
+        SecurityFilterChain security(HttpSecurity http) throws Exception {
+            return http
+                .authorizeHttpRequests(requests -> requests
+                    .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
+                    .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+                    .anyRequest().authenticated())
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .csrf(csrf -> csrf.disable())
+                .oauth2ResourceServer(server -> server.jwt(Customizer.withDefaults()))
+                .build();
+        }
+        // spotless:on
+
+        @Bean
+        JwtDecoder decoder() {
+            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(KEY, "HmacSHA256")).build();
+        }
+    }
+
+    static class ByKind {
+        @Bean
+        SecurityFilterChain security(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests
+                            .requestMatchers(BeaconSecurity.withAttribute("closed"), BeaconSecurity.withAttribute("tier", "2")).denyAll()
+                            .requestMatchers(BeaconSecurity.anyRoute()).permitAll()
+                            .anyRequest().denyAll())
+                    .build();
+        }
+    }
+
+    @RestController
+    static class Internal {
+        @GetMapping("/internal")
+        String internal() {
+            return "internal";
+        }
+    }
+}
