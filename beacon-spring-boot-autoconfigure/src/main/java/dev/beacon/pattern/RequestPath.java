@@ -23,7 +23,8 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
             String raw = uri.substring(from, to);
             int matrix = raw.indexOf(';');
             String segment = Percent.decode(matrix < 0 ? raw : raw.substring(0, matrix));
-            if (segment != null && segment.isEmpty() && to == uri.length()) {
+            // Not "/a/;x": to Spring's patterns that is not "/a/", so it would side-step a URL rule.
+            if (raw.isEmpty() && to == uri.length()) {
                 return new RequestPath(segments, !segments.isEmpty());
             }
             if (segment == null || !isSegment(segment, 0, segment.length())) {

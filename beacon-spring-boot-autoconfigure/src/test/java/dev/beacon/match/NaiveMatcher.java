@@ -97,7 +97,7 @@ final class NaiveMatcher {
         List<String> segments = new ArrayList<>();
         for (String raw :
                 rawPath.equals("/") ? new String[0] : rawPath.substring(1).split("/", -1)) {
-            if (segments.contains("")) {
+            if (segments.contains("") || raw.startsWith(";")) {
                 return null;
             }
             segments.add(URLDecoder.decode(raw.replaceAll(";.*", ""), StandardCharsets.UTF_8));

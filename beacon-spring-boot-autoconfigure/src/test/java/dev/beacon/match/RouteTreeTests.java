@@ -65,7 +65,8 @@ class RouteTreeTests {
             /:v~/(?<page>.+)  /1%2F2/a  {v=1/2, page=a}
             /:v~/(?<page>.+)  /1/a%2Fb  NOT_FOUND
             /a/  /a  TRAILING_SLASH /a/
-            /a  /a;x/;y  TRAILING_SLASH /a;x
+            /a  /a;x/  TRAILING_SLASH /a;x
+            /a/  /a/;y  MALFORMED
             /:a  /\\other.test/  TRAILING_SLASH /%5Cother.test
             /:a/:b  /\t/other.test/  TRAILING_SLASH /%09/other.test
             /:a  //other.test/  MALFORMED
