@@ -96,7 +96,8 @@ record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
                     "This entry with " + Texts.quote(key) + " has no "
                             + (targets.size() > 1 ? "target" : Texts.quote(targets.get(0))) + ".",
                     switch (kind) {
-                        case VERB, PATH -> "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
+                        case VERB, PATH ->
+                            "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
                         case VARIANT -> "Add the text that follows the original's path, as in 'suffix: .:format'.";
                         case WHEN -> "Add the middleware that requests for this path get.";
                         default -> "Add the controller's class or bean, as in 'to: PhotoController'.";

@@ -27,7 +27,9 @@ final class EntryWriter {
         Map<Key, Object> fields = entry.fields();
         String path = place(route.pattern(), entry);
         Key verb = route.methods().isEmpty() ? Key.ANY : Key.of(String.join(" ", route.methods()));
-        if (verb != null && Kind.declaredBy(verb) == Kind.VERB && (verb != Key.ANY || route.methods().isEmpty())) {
+        if (verb != null
+                && Kind.declaredBy(verb) == Kind.VERB
+                && (verb != Key.ANY || route.methods().isEmpty())) {
             fields.put(verb, path);
         } else {
             fields.put(Key.PATH, path);
@@ -71,7 +73,9 @@ final class EntryWriter {
                 && Objects.equals(route.getDomain(), first.getDomain())
                 && route.getMiddleware().equals(first.getMiddleware())
                 && route.chain().hasSameAuth(first.chain())
-                && first.getConstraints().entrySet().containsAll(route.getConstraints().entrySet());
+                && first.getConstraints()
+                        .entrySet()
+                        .containsAll(route.getConstraints().entrySet());
     }
 
     private void addOptions(CompiledRoute route, Map<Key, Object> fields, ExportedEntry entry) {

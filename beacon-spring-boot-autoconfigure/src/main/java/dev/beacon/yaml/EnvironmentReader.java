@@ -107,7 +107,9 @@ final class EnvironmentReader {
     }
 
     private static void warnIfHidden(Field routes, @Nullable Field winner) {
-        if (winner != null && routes.value() instanceof Items list && !list.items().isEmpty()) {
+        if (winner != null
+                && routes.value() instanceof Items list
+                && !list.items().isEmpty()) {
             logger.warn(Texts.printable("beacon.routes at " + winner.source() + " replaces beacon.routes at "
                     + routes.source() + ", whose routes are not served. To serve both, move them to route files and"
                     + " list those in beacon.files."));

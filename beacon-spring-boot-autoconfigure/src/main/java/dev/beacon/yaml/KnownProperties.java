@@ -60,7 +60,8 @@ final class KnownProperties {
         }
         // A misspelt list or map is one mistake, however many properties are under it.
         String top = "beacon." + property.steps().get(0);
-        boolean knownTop = names.stream().anyMatch(known -> Key.uniform(known + ".").startsWith(Key.uniform(top) + "."));
+        boolean knownTop =
+                names.stream().anyMatch(known -> Key.uniform(known + ".").startsWith(Key.uniform(top) + "."));
         String name = knownTop ? property.name() : top;
         return Optional.of(
                 new RouteMistake(property.source(), "Unknown property " + Texts.quote(name) + ".", remedy(name)));

@@ -33,7 +33,8 @@ final class Mounts {
                 .filter(method -> method.action().equals(action))
                 .map(MountedMethod::path)
                 .toList();
-        List<PathText> wanted = routes.stream().map(route -> route.pattern().path()).toList();
+        List<PathText> wanted =
+                routes.stream().map(route -> route.pattern().path()).toList();
         String path = wanted.get(0).plain();
         for (int start = path.length(); start >= 0 && !own.isEmpty(); start--) {
             String before = path.substring(0, start);

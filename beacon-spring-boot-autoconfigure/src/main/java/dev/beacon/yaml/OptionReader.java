@@ -176,7 +176,8 @@ final class OptionReader {
                     "Write one expression, such as \"hasRole('ADMIN')\" or \"hasAnyRole('ADMIN', 'EDITOR')\".");
         }
         // Resolved first, because as an expression 'true' would let everyone in.
-        String check = Values.isNothing(field.value()) ? "" : values.resolved(field).strip();
+        String check =
+                Values.isNothing(field.value()) ? "" : values.resolved(field).strip();
         if (check.isEmpty()) {
             throw Values.refusal(
                     field,
@@ -225,7 +226,8 @@ final class OptionReader {
     private static boolean isSplitOff(Field item, String name) {
         return item.value() instanceof Text text
                 && (text.style() == Style.AFTER_COMMA
-                        || (text.style() == Style.AFTER_SPACE && ARGUMENT.matcher(name).matches()));
+                        || (text.style() == Style.AFTER_SPACE
+                                && ARGUMENT.matcher(name).matches()));
     }
 
     /** The DSL resolves placeholders in an attribute that is text, but does not look into lists and maps. */

@@ -88,7 +88,8 @@ public final class RouteExporter {
             boolean sameMethod = previous != null
                     && route.endpoint().isMounted()
                     && previous.endpoint().isMounted()
-                    && Objects.equals(route.endpoint().method(), previous.endpoint().method())
+                    && Objects.equals(
+                            route.endpoint().method(), previous.endpoint().method())
                     && route.source().equals(previous.source());
             if (!sameMethod) {
                 declarations.add(new ArrayList<>(1));

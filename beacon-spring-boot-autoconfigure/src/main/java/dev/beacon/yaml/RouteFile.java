@@ -51,6 +51,6 @@ record RouteFile(
                     "This route file is larger than " + Limits.FILE_MEGABYTES + " MB.",
                     "Split it into several, and list them all in beacon.files.");
         }
-        return YamlText.decode(shownAs, content.array());
+        return YamlText.decode(shownAs, content.duplicate());
     }
 }

@@ -68,7 +68,8 @@ public final class RouteFileWatcher implements SmartLifecycle {
         try {
             if (files.haveChanged()) {
                 router.reload();
-                logger.info("Reloaded the route files; routes served: " + router.getRoutes().size());
+                logger.info("Reloaded the route files; routes served: "
+                        + router.getRoutes().size());
             }
         } catch (InvalidRoutesException ex) {
             logger.error("The route files were not reloaded, and the last good routes stay. " + ex.getMessage());

@@ -3,6 +3,7 @@ package dev.beacon.yaml;
 import dev.beacon.yaml.Node.Field;
 import dev.beacon.yaml.Node.Fields;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +39,8 @@ final class TypedYaml {
                 return null;
             }
             Node document = null;
-            for (Node candidate : YamlParser.parse(YamlText.decode(first.source().file(), bytes))) {
+            for (Node candidate :
+                    YamlParser.parse(YamlText.decode(first.source().file(), ByteBuffer.wrap(bytes)))) {
                 if (candidate.source().line() <= first.source().line()) {
                     document = candidate;
                 }

@@ -39,8 +39,8 @@ final class UnknownKeys {
         if (meant != null && known.contains(meant)) {
             return "Did you mean " + Texts.quote(meant) + "?";
         }
-        if (name.chars().anyMatch(c -> c != ' ' && Character.isSpaceChar(c))) {
-            return "Replace the no-break or wide space in it with a plain one.";
+        if (SyntaxErrors.ODD_SPACE.matcher(name).find()) {
+            return SyntaxErrors.REPLACE_ODD_SPACE;
         }
         if (name.contains(":")) {
             return "Put a space after the colon that ends the key.";

@@ -167,7 +167,10 @@ final class Values {
         throw refusal(
                 field,
                 "takes a map, not " + (value instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
-                "Write 'key: value' pairs, with a space after each colon.");
+                value instanceof Text typed
+                                && SyntaxErrors.ODD_SPACE.matcher(typed.value()).find()
+                        ? SyntaxErrors.REPLACE_ODD_SPACE
+                        : "Write 'key: value' pairs, with a space after each colon.");
     }
 
     private Text scalar(Field field) {

@@ -54,7 +54,8 @@ public final class YamlRoutes implements ReloadableRoutes {
         Map<Key, Field> sections = properties.read(mistakes);
         reader.read(sections);
         List<RouteFile> found = files.read(locations(sections, mistakes), mistakes);
-        Map<String, Long> namesakes = found.stream().collect(Collectors.groupingBy(RouteFile::name, Collectors.counting()));
+        Map<String, Long> namesakes =
+                found.stream().collect(Collectors.groupingBy(RouteFile::name, Collectors.counting()));
         for (RouteFile file : found) {
             String name = namesakes.getOrDefault(file.name(), 0L) > 1 ? file.path() : file.name();
             mistakes.attempt(() -> reader.readFile(file.text(name)));

@@ -24,12 +24,11 @@ final class YamlText extends Reader {
     }
 
     /** Reads UTF-8, or UTF-16 after its byte-order mark. Any other encoding could only be guessed. */
-    static YamlText decode(String file, byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        char first = bytes.length > 1 ? in.getChar(0) : 0;
+    static YamlText decode(String file, ByteBuffer in) {
+        char first = in.remaining() > 1 ? in.getChar(0) : 0;
         boolean wide = first == BYTE_ORDER_MARK || first == Character.reverseBytes(BYTE_ORDER_MARK);
         Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharBuffer out = CharBuffer.allocate(in.remaining());
         boolean broken = charset.newDecoder().decode(in, out, true).isError();
         YamlText decoded = new YamlText(file, out.flip().toString());
         if (broken) {

@@ -33,8 +33,8 @@ class EditorHelpTests {
 
     private static final JsonMapper JSON = JsonMapper.builder().build();
     private static final String SCHEMA_TEXT = resource("/META-INF/beacon/routes.schema.json");
-    private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
-            .getSchema(SCHEMA_TEXT, InputFormat.JSON);
+    private static final Schema SCHEMA =
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(SCHEMA_TEXT, InputFormat.JSON);
 
     private static String field(Key key) {
         return key + ": "
@@ -91,10 +91,27 @@ class EditorHelpTests {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "auth: false", "auth: ''", "auth: null", "auth: [A]", "auth: hasRole('A')", "secure: maybe",
-                "secure: '${a:true}'", "middleware: [a, b]", "middleware: []", "middleware: null", "only: []",
-                "only: [a]", "cors: true", "cors: [a]", "where: {id: [a]}", "where: {id: {pattern: a, default: 1}}",
-                "defaults: {a: null}", "defaults: {a: ''}", "attributes: {a: {b: [1]}}", "name: ''", "name: 404"
+                "auth: false",
+                "auth: ''",
+                "auth: null",
+                "auth: [A]",
+                "auth: hasRole('A')",
+                "secure: maybe",
+                "secure: '${a:true}'",
+                "middleware: [a, b]",
+                "middleware: []",
+                "middleware: null",
+                "only: []",
+                "only: [a]",
+                "cors: true",
+                "cors: [a]",
+                "where: {id: [a]}",
+                "where: {id: {pattern: a, default: 1}}",
+                "defaults: {a: null}",
+                "defaults: {a: ''}",
+                "attributes: {a: {b: [1]}}",
+                "name: ''",
+                "name: 404"
             })
     void theSchemaTakesTheSameValuesAsTheLoader(String option) {
         assertAgreement("routes:\n-\n- {}\n- mount: A\n  " + option);
@@ -105,7 +122,8 @@ class EditorHelpTests {
         JsonNode keys = JSON.readTree(SCHEMA_TEXT).at("/definitions/entry/properties");
 
         assertThat(keys.at("/error/anyOf/0/enum").valueStream().map(JsonNode::asString))
-                .containsExactlyElementsOf(Stream.of(RouterError.values()).map(Enum::name).toList());
+                .containsExactlyElementsOf(
+                        Stream.of(RouterError.values()).map(Enum::name).toList());
         assertThat(keys.valueStream())
                 .hasSameSizeAs(Kind.ENTRY_KEYS)
                 .allMatch(key -> key.path("description").asString().endsWith("."));
@@ -137,7 +155,8 @@ class EditorHelpTests {
             documented.put(row.group(1), Objects.toString(row.group(2), ""));
         }
         Map<String, String> defaults = new TreeMap<>();
-        metadata.forEach((name, property) -> defaults.put(name, property.path("defaultValue").asString("")));
+        metadata.forEach((name, property) ->
+                defaults.put(name, property.path("defaultValue").asString("")));
         assertThat(documented).isEqualTo(defaults);
     }
 

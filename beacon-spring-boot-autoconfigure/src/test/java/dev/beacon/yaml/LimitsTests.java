@@ -78,13 +78,15 @@ class LimitsTests {
     void readsCharactersThatStraddleTheParsersBuffer() {
         for (String lead : List.of("", " ")) {
             String cakes = "🍰".repeat(2000);
-            assertThat(load(lead + "routes: [{get: /a, view: v, name: " + cakes + "}]").hasRoute(cakes))
+            assertThat(load(lead + "routes: [{get: /a, view: v, name: " + cakes + "}]")
+                            .hasRoute(cakes))
                     .isTrue();
         }
     }
 
     @Test
     void stopsCollectingMistakes() {
-        assertThat(mistakes(() -> load("routes:\n" + "- {auht: true}\n".repeat(5000)))).hasSize(1000);
+        assertThat(mistakes(() -> load("routes:\n" + "- {auht: true}\n".repeat(5000))))
+                .hasSize(1000);
     }
 }

@@ -29,7 +29,10 @@ class LostGuardsTests {
             {post: /a/:id, view: other}                     => 0
             """)
     void refusesOnlyWhatWouldNewlyBeOpen(String entry, int mistakes) {
-        assertThat(new LostGuards().check(load(SERVED).getRoutes(), load("routes: [" + entry + "]").getRoutes()))
+        assertThat(new LostGuards()
+                        .check(
+                                load(SERVED).getRoutes(),
+                                load("routes: [" + entry + "]").getRoutes()))
                 .hasSize(mistakes);
     }
 }

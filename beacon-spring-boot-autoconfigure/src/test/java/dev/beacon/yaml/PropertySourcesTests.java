@@ -51,8 +51,7 @@ class PropertySourcesTests {
                               defaults: {zip: 010, version: 1.10}
                               attributes: {a/b:c d: x, "[e.f]": y, g.h: z, none: []}
                               middleware: age:1,2
-                        """))
-                .getRoute("no");
+                        """)).getRoute("no");
 
         assertThat(route.getConstraints()).isEqualTo(Map.of("id", "\\d{1,3}"));
         assertThat(route.getDefaults()).isEqualTo(Map.of("zip", "010", "version", "1.10"));
@@ -109,7 +108,8 @@ class PropertySourcesTests {
 
         assertThat(analysis.getDescription()).endsWith("application.yml:5: " + key);
         assertThat(analysis.getAction()).startsWith("Put the key in quotes.");
-        assertThat(new YamlKeyFailureAnalyzer().analyze(new ClassCastException())).isNull();
+        assertThat(new YamlKeyFailureAnalyzer().analyze(new ClassCastException()))
+                .isNull();
     }
 
     @Test
@@ -151,8 +151,7 @@ class PropertySourcesTests {
         assertThat(route.getAuth()).hasSize(1);
         assertThat(route.getMiddleware()).containsExactly("two");
         assertThat(route.getAttributes()).isEqualTo(Map.of("a", 1, "b", 2));
-        assertThat(output)
-                .contains("beacon.routes at application.yml:11 replaces beacon.routes at application.yml:5");
+        assertThat(output).contains("beacon.routes at application.yml:11 replaces beacon.routes at application.yml:5");
     }
 
     @Test

@@ -70,7 +70,8 @@ class ReloadTests {
 
             write(file, "rotes: []");
             eventually(() -> output.getAll().contains("a.yml:1: Unknown key 'rotes'"));
-            assertThat(app.context().getBean(LiveTable.class).lastReload().error()).contains("'rotes'");
+            assertThat(app.context().getBean(LiveTable.class).lastReload().error())
+                    .contains("'rotes'");
             assertThat(paths(app.router())).containsExactly("/two", "/new");
         }
         assertThat(watchers()).isEmpty();
@@ -115,8 +116,9 @@ class ReloadTests {
             write(file, version(2).replace(GUARD, ""));
 
             assertThat(mistakes(app.router()::reload))
-                    .containsExactly("routes.yml:3: This reload would serve '/admin' with no check, though its path or"
-                            + " handler had one. If the file is complete and the route is meant to be open, give it 'without-auth: true'.");
+                    .containsExactly(
+                            "routes.yml:3: This reload would serve '/admin' with no check, though its path or"
+                                    + " handler had one. If the file is complete and the route is meant to be open, give it 'without-auth: true'.");
 
             write(file, version(2).replace("auth", "without-auth"));
             app.router().reload();
@@ -142,8 +144,8 @@ class ReloadTests {
                 thread.set(Thread.currentThread());
                 return files.read(locations, new Mistakes());
             });
-            eventually(() -> read.isDone()
-                    || (thread.get() != null && thread.get().getState() == Thread.State.TIMED_WAITING));
+            eventually(() ->
+                    read.isDone() || (thread.get() != null && thread.get().getState() == Thread.State.TIMED_WAITING));
             write(file, "whole");
 
             assertThat(read.get().get(0).text("routes.yml").line(1)).isEqualTo("whole");
@@ -183,7 +185,8 @@ class ReloadTests {
                     String expected = "v" + number;
                     eventually(() -> sound
                             ? app.get("/version").body().equals(expected)
-                            : tables.lastReload().error() != null && !tables.lastReload().equals(before));
+                            : tables.lastReload().error() != null
+                                    && !tables.lastReload().equals(before));
                 } else if (sound) {
                     app.router().reload();
                 } else {

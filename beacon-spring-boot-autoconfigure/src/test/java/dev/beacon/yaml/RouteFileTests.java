@@ -28,9 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
 import org.springframework.aot.generate.GenerationContext;
 import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.env.ConfigurableEnvironment;
 
@@ -106,8 +106,7 @@ class RouteFileTests {
                             name: no
                             defaults: {zip: 010, version: 1.10, time: 12:30, on: ''}
                             attributes: {level: 3, quoted: '3', zip: 010, flag: true, word: no, more: {a.b: [1, x]}}
-                        """)
-                .getRoute("no");
+                        """).getRoute("no");
 
         assertThat(route.getDefaults()).isEqualTo(Map.of("zip", "010", "version", "1.10", "time", "12:30", "on", ""));
         assertThat(route.getAttributes())
@@ -188,7 +187,10 @@ class RouteFileTests {
         assertThat(mistakes(() -> load(environment("beacon.files", "routes.yml"))))
                 .containsExactly("beacon.files in test: The location 'routes.yml' does not say where to look."
                         + " Start it with 'classpath:', 'classpath*:' or 'file:'.");
-        assertThat(mistakes(() -> loadFiles("*.yml"))).singleElement().asString().contains("No route file is at");
+        assertThat(mistakes(() -> loadFiles("*.yml")))
+                .singleElement()
+                .asString()
+                .contains("No route file is at");
         assertThat(mistakes(() -> loadFiles(""))).singleElement().asString().contains("cannot be read");
     }
 
@@ -205,7 +207,9 @@ class RouteFileTests {
         new RouteFileHints().processAheadOfTime(beans).applyTo(context, null);
 
         assertThat(Stream.of("routes/a.yml", "routes/b/c.yml", "one.yml", "two.yml", "other/a.yml")
-                        .filter(path -> RuntimeHintsPredicates.resource().forResource(path).test(hints)))
+                        .filter(path -> RuntimeHintsPredicates.resource()
+                                .forResource(path)
+                                .test(hints)))
                 .containsExactly("routes/a.yml", "routes/b/c.yml", "one.yml");
     }
 

@@ -87,7 +87,10 @@ class SameTableTests {
                 .withAuth("hasRole('ADMIN')")
                 .withMiddleware("log", "audit")
                 .withCors(adminCors());
-        router.controller("/tools", Tools.class).withMethods("PUT").withName("tools").except("actionContacts");
+        router.controller("/tools", Tools.class)
+                .withMethods("PUT")
+                .withName("tools")
+                .except("actionContacts");
         router.actions("/do", Tools.class);
         Routes pages = inner -> inner.get("page", "show").otherwise("other");
         router.domain(
@@ -106,7 +109,9 @@ class SameTableTests {
         admin.resource("/photos", Photos.class)
                 .except("edit")
                 .action("destroy", destroy -> destroy.withAuth("#id != '1'").withName("purge"));
-        admin.apiResource("/albums", Photos.class, "album").only("index", "show").withoutMiddleware("audit");
+        admin.apiResource("/albums", Photos.class, "album")
+                .only("index", "show")
+                .withoutMiddleware("audit");
         admin.get("/health", show).withoutAuth().withoutAnyMiddleware().withSecure(false);
         admin.group(own -> own.get("/own", show).withAuth("pages::allows")).withoutAuth();
         admin.get("~/(a|b)/(?<n>\\d+)", show).withMiddleware("role:A,B");
@@ -130,7 +135,9 @@ class SameTableTests {
 
     @Test
     void aRouteFileGivesTheSameTable() {
-        try (TestApp app = application().properties("beacon.files=classpath:yaml/large.yml").start()) {
+        try (TestApp app = application()
+                .properties("beacon.files=classpath:yaml/large.yml")
+                .start()) {
             assertThat(describe(app)).containsExactlyElementsOf(expected);
         }
     }
@@ -152,12 +159,16 @@ class SameTableTests {
         try (TestApp app = application().properties("beacon.files=file:" + file).start()) {
             assertThat(describe(app)).containsExactlyElementsOf(expected);
             String signedIn = "Authorization: Basic " + HttpHeaders.encodeBasicAuth("user", "test", null);
-            assertThat(app.get("/notes", signedIn).status()).as("the mounted method's old URL").isEqualTo(404);
+            assertThat(app.get("/notes", signedIn).status())
+                    .as("the mounted method's old URL")
+                    .isEqualTo(404);
         }
     }
 
     private static TestApp.Builder application() {
-        return TestApp.with(Beans.class).security().properties("shop.name=corner", "spring.security.user.password=test");
+        return TestApp.with(Beans.class)
+                .security()
+                .properties("shop.name=corner", "spring.security.user.password=test");
     }
 
     private static RouteTable table(TestApp app) {
@@ -184,10 +195,14 @@ class SameTableTests {
                         Fixtures.describe(route),
                         route.endpoint().isMounted(),
                         new TreeMap<>(route.attributes())
-                                .values().stream().map(value -> value instanceof String).toList(),
+                                .values().stream()
+                                        .map(value -> value instanceof String)
+                                        .toList(),
                         route.pattern().parameters().stream()
                                 .map(parameter -> parameter.name() + " " + parameter.defaultReplacesInvalid() + " "
-                                        + (parameter.constraint() == null ? "" : parameter.constraint().regex()))
+                                        + (parameter.constraint() == null
+                                                ? ""
+                                                : parameter.constraint().regex()))
                                 .sorted()
                                 .toList(),
                         cors == null

@@ -29,8 +29,9 @@ class YamlDocsTests {
 
     @Test
     void routeFile() {
-        Router router = TestRouter.of(root -> root.group(YamlRoutes.fromText("routes.yml", resource("/yaml/docs/routes.yml")))
-                .withNamespace(PhotoController.class.getPackageName()));
+        Router router =
+                TestRouter.of(root -> root.group(YamlRoutes.fromText("routes.yml", resource("/yaml/docs/routes.yml")))
+                        .withNamespace(PhotoController.class.getPackageName()));
 
         assertThat(router.getRoute("admin.photos.destroy").getAuth())
                 .containsExactly("hasRole('ADMIN')", "hasRole('OWNER')");
@@ -58,7 +59,9 @@ class YamlDocsTests {
         String page = Files.readString(Path.of("../docs/yaml.md"));
         String table = page.substring(page.indexOf("## Quoting"), page.indexOf("## Reloading"));
 
-        assertThat(Pattern.compile("(?m)^\\| `(.+?)` \\|.+\\| `(.+)` \\|$").matcher(table).results())
+        assertThat(Pattern.compile("(?m)^\\| `(.+?)` \\|.+\\| `(.+)` \\|$")
+                        .matcher(table)
+                        .results())
                 .hasSize(10)
                 .allSatisfy(row -> {
                     assertThat(mistakesIn(row.group(1))).isPositive();

@@ -5,6 +5,7 @@ import static dev.beacon.yaml.Fixtures.mistakes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,6 +137,20 @@ class YamlMistakesTests {
                         """)))
                 .map(mistake -> mistake.substring(0, "routes.yml:3".length()))
                 .containsExactly("routes.yml:3", "routes.yml:5", "routes.yml:5", "routes.yml:6");
+    }
+
+    @Test
+    void namesWhatPastingLeftBehind() {
+        for (String yaml : List.of("routes:\n- get:_/a\n  view: a", "patterns:\n  id:_int", "routes_: []")) {
+            assertThat(mistakes(() -> load(yaml.replace('_', (char) 0xA0))))
+                    .singleElement()
+                    .asString()
+                    .endsWith("Replace the no-break or wide space with a plain one.");
+        }
+        assertThat(mistakes(() -> load("```yaml\nroutes: []\n```")))
+                .singleElement()
+                .asString()
+                .endsWith("Remove the Markdown fence around the YAML.");
     }
 
     @Test
