@@ -31,7 +31,8 @@ class MiddlewareConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Throttles beaconThrottles(ApplicationContext context, Authorizer authorizer, BeaconProperties properties) {
-        return new Throttles(context, authorizer, properties.throttle().store() == BeaconProperties.Throttle.Store.REDIS);
+        return new Throttles(
+                context, authorizer, properties.throttle().store() == BeaconProperties.Throttle.Store.REDIS);
     }
 
     @Bean

@@ -47,8 +47,8 @@ final class BeanCatalog implements Catalog, AutoCloseable {
             }
             if (!isBuiltIn) {
                 throw new Mistake(
-                        "The bean " + Texts.quote(name) + " is a " + ClassUtils.getUserClass(bean).getName()
-                                + ", which is no middleware.",
+                        "The bean " + Texts.quote(name) + " is a "
+                                + ClassUtils.getUserClass(bean).getName() + ", which is no middleware.",
                         "Name a HandlerInterceptor, a Middleware, a servlet Filter or a MiddlewareFactory.");
             }
         }
@@ -71,7 +71,9 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     public synchronized Object instance(Class<?> type) {
         return obtain("The class " + type.getName(), () -> {
             Object bean = context.getBeanProvider(type).getIfAvailable();
-            return bean != null ? bean : created.computeIfAbsent(type, context.getAutowireCapableBeanFactory()::createBean);
+            return bean != null
+                    ? bean
+                    : created.computeIfAbsent(type, context.getAutowireCapableBeanFactory()::createBean);
         });
     }
 

@@ -47,7 +47,8 @@ public final class ChainResolver {
         own.addAll(added.checks());
         if (options.withoutAuth() && !own.isEmpty()) {
             throw new Mistake(
-                    "withoutAuth() stands beside the check " + Texts.quote(own.get(0).description()) + ".",
+                    "withoutAuth() stands beside the check "
+                            + Texts.quote(own.get(0).description()) + ".",
                     "Remove one of them. To replace the inherited checks, put withoutAuth() on a group around this"
                             + " declaration.");
         }

@@ -83,8 +83,11 @@ public final class ChainRunner {
                     throw ex;
                 }
                 if (!authorizer.meansNo(ex)) {
-                    logger.error("The auth check " + Texts.quote(check.description()) + " failed, so "
-                            + Texts.printable(request.getMethod() + " " + request.getRequestURI()) + " is denied.", ex);
+                    logger.error(
+                            "The auth check " + Texts.quote(check.description()) + " failed, so "
+                                    + Texts.printable(request.getMethod() + " " + request.getRequestURI())
+                                    + " is denied.",
+                            ex);
                 }
                 return false;
             }
@@ -107,7 +110,8 @@ public final class ChainRunner {
 
     private static boolean isClientError(Exception thrown) {
         return thrown instanceof TypeMismatchException
-                || (thrown instanceof ErrorResponse error && error.getStatusCode().is4xxClientError());
+                || (thrown instanceof ErrorResponse error
+                        && error.getStatusCode().is4xxClientError());
     }
 
     /** What is at the end of a chain. */

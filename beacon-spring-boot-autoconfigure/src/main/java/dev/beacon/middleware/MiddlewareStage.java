@@ -21,7 +21,8 @@ record MiddlewareStage(Middleware interceptor) implements Stage {
             }
         }
         if (interceptor instanceof Middleware.After after) {
-            AfterResponse watched = new AfterResponse(response, after, run.runner().routeRequest(request, response));
+            AfterResponse watched =
+                    new AfterResponse(response, after, run.runner().routeRequest(request, response));
             call.watch(watched);
             return watched.finishing(request, () -> around(call, request, watched));
         }

@@ -90,7 +90,8 @@ final class Names {
                         "Use withoutAuth() to drop the inherited checks.");
             }
             if (reference.arguments().isEmpty() && factory(name) != null) {
-                return step -> step.key() instanceof Reference made && made.name().equals(name);
+                return step ->
+                        step.key() instanceof Reference made && made.name().equals(name);
             }
         }
         Set<Object> keys = expand(List.of(member), "").steps().stream()
@@ -125,7 +126,8 @@ final class Names {
     private void addCheck(Reference reference, Parts parts) {
         if (find(reference.name()) != null) {
             throw new Mistake(
-                    Texts.quote(reference.name()) + " is a built-in auth check, and also the name of a middleware bean.",
+                    Texts.quote(reference.name())
+                            + " is a built-in auth check, and also the name of a middleware bean.",
                     "Rename the bean, or give its class instead of its name.");
         }
         parts.checks().add(checks.named(reference.name(), reference.arguments()));
@@ -143,7 +145,11 @@ final class Names {
             return step.as(text, alias);
         }
         // A factory that the routes define is Java's alone.
-        return Step.of(text, reference, catalog.make(factory, reference), definitions.containsKey(reference.name()) ? null : text);
+        return Step.of(
+                text,
+                reference,
+                catalog.make(factory, reference),
+                definitions.containsKey(reference.name()) ? null : text);
     }
 
     private Parts definition(String name) {
@@ -154,7 +160,8 @@ final class Names {
         if (expanding.contains(name)) {
             String cycle = String.join(" -> ", expanding.subList(expanding.indexOf(name), expanding.size()));
             throw new Mistake(
-                    "The middleware " + Texts.quote(name) + " contains itself: " + Texts.printable(cycle + " -> " + name) + ".",
+                    "The middleware " + Texts.quote(name) + " contains itself: "
+                            + Texts.printable(cycle + " -> " + name) + ".",
                     "Remove one of these names from its list.");
         }
         List<Object> members = Objects.requireNonNull(definitions.get(name));
@@ -221,7 +228,8 @@ final class Names {
     }
 
     private @Nullable Object find(String name) {
-        return found.computeIfAbsent(name, key -> Optional.ofNullable(catalog.find(name))).orElse(null);
+        return found.computeIfAbsent(name, key -> Optional.ofNullable(catalog.find(name)))
+                .orElse(null);
     }
 
     private static boolean isFactory(@Nullable Object candidate) {

@@ -22,7 +22,9 @@ record Reference(String name, List<String> arguments) {
             }
             List<String> arguments = colon < 0
                     ? List.of()
-                    : Stream.of(part.substring(colon + 1).split(",", -1)).map(String::strip).toList();
+                    : Stream.of(part.substring(colon + 1).split(",", -1))
+                            .map(String::strip)
+                            .toList();
             references.add(new Reference(name, arguments));
         }
         return references;

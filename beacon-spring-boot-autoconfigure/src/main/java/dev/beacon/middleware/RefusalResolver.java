@@ -60,7 +60,8 @@ public final class RefusalResolver implements HandlerExceptionResolver, Ordered 
         Class<?> controller = handler instanceof HandlerMethod method ? method.getBeanType() : null;
         Stream<Class<?>> advisers = advice.obtain().stream()
                 .filter(bean -> bean.isApplicableToBeanType(controller))
-                .<Class<?>>mapMulti((bean, types) -> Optional.ofNullable(bean.getBeanType()).ifPresent(types));
+                .<Class<?>>mapMulti(
+                        (bean, types) -> Optional.ofNullable(bean.getBeanType()).ifPresent(types));
         return Stream.concat(Stream.<Class<?>>ofNullable(controller), advisers)
                 .map(type -> handlers.computeIfAbsent(type, ExceptionHandlerMethodResolver::new))
                 .filter(methods -> methods.resolveMethodByExceptionType(Refusal.class) != null)

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param text what says it in a route file, or {@code null} where only Java can
  * @param alias the name under which a route file must define {@code text}, if any
  */
-record Step(String name, Object key, Class<?> type, Stage stage, @Nullable String text, @Nullable String alias) {
+record Step(
+        String name,
+        Object key,
+        Class<?> type,
+        Stage stage,
+        @Nullable String text,
+        @Nullable String alias) {
 
     /** Marks where the checks run. A chain puts their gate in its place. */
     static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), "auth", null);

@@ -24,12 +24,15 @@ final class Callers {
     private final @Nullable SecurityContextHolderStrategy strategy;
 
     Callers(@Nullable ApplicationContext context) {
-        this.strategy = context == null ? null : context.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique();
+        this.strategy = context == null
+                ? null
+                : context.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique();
     }
 
     /** Anonymous also where no filter has said so, and for a token that nothing has authenticated. */
     Authentication current() {
-        Authentication authentication = (strategy != null ? strategy.getContext() : SecurityContextHolder.getContext()).getAuthentication();
+        Authentication authentication =
+                (strategy != null ? strategy.getContext() : SecurityContextHolder.getContext()).getAuthentication();
         return authentication != null && authentication.isAuthenticated() ? authentication : ANONYMOUS;
     }
 

@@ -25,8 +25,9 @@ final class ExpressionHandlers {
     private ExpressionHandlers() {}
 
     static SecurityExpressionHandler<RequestAuthorizationContext> of(ApplicationContext context) {
-        ObjectProvider<SecurityExpressionHandler<RequestAuthorizationContext>> own = context.getBeanProvider(
-                ResolvableType.forClassWithGenerics(SecurityExpressionHandler.class, RequestAuthorizationContext.class));
+        ObjectProvider<SecurityExpressionHandler<RequestAuthorizationContext>> own =
+                context.getBeanProvider(ResolvableType.forClassWithGenerics(
+                        SecurityExpressionHandler.class, RequestAuthorizationContext.class));
         return own.getIfUnique(() -> create(context));
     }
 
@@ -41,7 +42,8 @@ final class ExpressionHandlers {
             Class<?> type = ClassUtils.resolveClassName(AUTHORITY_DEFAULTS, loader);
             Object defaults = context.getBeanProvider(type).getIfUnique();
             if (defaults != null
-                    && ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, "getRolePrefix"), defaults) instanceof String prefix) {
+                    && ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, "getRolePrefix"), defaults)
+                            instanceof String prefix) {
                 handler.setDefaultRolePrefix(prefix);
             }
         }

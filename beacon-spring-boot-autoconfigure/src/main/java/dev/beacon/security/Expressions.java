@@ -22,7 +22,8 @@ import org.springframework.util.StringUtils;
 /** Makes checks of Spring Security's expressions. */
 final class Expressions {
 
-    private static final Set<String> CALLER = Set.of("authentication", "principal", "getAuthentication", "getPrincipal");
+    private static final Set<String> CALLER =
+            Set.of("authentication", "principal", "getAuthentication", "getPrincipal");
 
     private final ApplicationContext context;
     private final Callers callers;
@@ -61,15 +62,18 @@ final class Expressions {
             if (readsCaller && Callers.isAnonymous(caller) && namesCaller(source, subject, caller)) {
                 return false;
             }
-            return expression.getValue(handler.createEvaluationContext(() -> caller, subject)) instanceof Boolean allowed
+            return expression.getValue(handler.createEvaluationContext(() -> caller, subject))
+                            instanceof Boolean allowed
                     && allowed;
         };
     }
 
     /** An anonymous caller has a name too, and must not own {@code /users/anonymousUser} by it. */
-    private static boolean namesCaller(AuthExpression source, RequestAuthorizationContext subject, Authentication caller) {
+    private static boolean namesCaller(
+            AuthExpression source, RequestAuthorizationContext subject, Authentication caller) {
         return source.variables().stream()
-                .anyMatch(variable -> caller.getName().equalsIgnoreCase(subject.getVariables().get(variable.text())));
+                .anyMatch(variable ->
+                        caller.getName().equalsIgnoreCase(subject.getVariables().get(variable.text())));
     }
 
     private void verifyBeans(AuthExpression source) {
@@ -78,7 +82,10 @@ final class Expressions {
                 throw source.mistake(
                         "The auth check uses @" + Texts.printable(bean.text()) + ", but there is no such bean.",
                         bean.position(),
-                        Suggestions.didYouMean(bean.text(), List.of(context.getBeanDefinitionNames()), "Declare a bean of that name."));
+                        Suggestions.didYouMean(
+                                bean.text(),
+                                List.of(context.getBeanDefinitionNames()),
+                                "Declare a bean of that name."));
             }
         }
     }
@@ -89,7 +96,8 @@ final class Expressions {
                 throw source.mistake(
                         "The auth check calls " + method.text() + "(), which Spring Security does not have.",
                         method.position(),
-                        Suggestions.didYouMean(method.text(), methods, "Call a bean's method as @bean." + method.text() + "(...)."));
+                        Suggestions.didYouMean(
+                                method.text(), methods, "Call a bean's method as @bean." + method.text() + "(...)."));
             }
         }
         for (AuthExpression.Name property : source.properties()) {

@@ -18,7 +18,9 @@ record RouteMatcher(String description, BiPredicate<Route, Chain> kind) implemen
     @Override
     public boolean matches(HttpServletRequest request) {
         ApplicationContext context = context(request);
-        RequestRouting routing = context == null ? null : context.getBeanProvider(RequestRouting.class).getIfAvailable();
+        RequestRouting routing = context == null
+                ? null
+                : context.getBeanProvider(RequestRouting.class).getIfAvailable();
         Match match = routing == null ? null : routing.answering(request);
         Route route = match == null ? null : match.getRoute();
         Chain chain = match == null ? null : match.chain();

@@ -22,7 +22,8 @@ public final class SecurityHints implements RuntimeHintsRegistrar {
                 ExpressionHandlers.MANAGER_FACTORY)) {
             hints.reflection().registerTypeIfPresent(loader, type, hint -> {
                 hint.withMembers(MemberCategory.INVOKE_PUBLIC_METHODS);
-                Stream.of(ClassUtils.resolveClassName(type, loader).getFields()).forEach(hints.reflection()::registerField);
+                Stream.of(ClassUtils.resolveClassName(type, loader).getFields())
+                        .forEach(hints.reflection()::registerField);
             });
         }
     }

@@ -21,7 +21,10 @@ class MiddlewareDocsTests {
 
     @BeforeAll
     static void start() {
-        app = TestApp.with(Config.class).properties("spring.mvc.problemdetails.enabled=true").routes(MiddlewareDocsTests::routes).start();
+        app = TestApp.with(Config.class)
+                .properties("spring.mvc.problemdetails.enabled=true")
+                .routes(MiddlewareDocsTests::routes)
+                .start();
     }
 
     @AfterAll
@@ -63,8 +66,10 @@ class MiddlewareDocsTests {
 
     @Test
     void namesExpandAndCanBeRemoved() {
-        assertThat(app.router().go("/api/photos").getMiddleware()).containsExactly("log", "throttle:60/1m", "header:X-Api,v1");
-        assertThat(app.router().go("/api/search").getMiddleware()).containsExactly("log", "header:X-Api,v1", "throttle:2/1m");
+        assertThat(app.router().go("/api/photos").getMiddleware())
+                .containsExactly("log", "throttle:60/1m", "header:X-Api,v1");
+        assertThat(app.router().go("/api/search").getMiddleware())
+                .containsExactly("log", "header:X-Api,v1", "throttle:2/1m");
         assertThat(app.router().go("/api/health").getMiddleware()).isEmpty();
         assertThat(app.get("/api/photos").header("X-Api")).isEqualTo("v1");
     }

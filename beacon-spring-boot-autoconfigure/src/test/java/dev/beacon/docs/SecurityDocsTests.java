@@ -49,9 +49,14 @@ class SecurityDocsTests {
 
     @Test
     void formLoginAndHttpBasic() {
-        try (TestApp app = TestApp.with(FormLogin.class, Users.class, Internal.class).security().routes(SecurityDocsTests::routes).start()) {
+        try (TestApp app = TestApp.with(FormLogin.class, Users.class, Internal.class)
+                .security()
+                .routes(SecurityDocsTests::routes)
+                .start()) {
             assertThat(app.get("/about").body()).isEqualTo("A public page");
-            assertThat(app.get("/internal").status()).as("a controller's, though /:page fits").isEqualTo(401);
+            assertThat(app.get("/internal").status())
+                    .as("a controller's, though /:page fits")
+                    .isEqualTo(401);
             assertThat(app.get("/admin/stats").header("WWW-Authenticate")).startsWith("Basic");
             assertThat(app.get("/admin/stats", as("user")).status()).isEqualTo(403);
             assertThat(app.get("/admin/stats", as("admin")).body()).isEqualTo("42");
@@ -59,12 +64,17 @@ class SecurityDocsTests {
 
             Response sent = app.get("/admin/stats", HTML);
             assertThat(sent.header("Location")).contains("/login");
-            String token = app.get("/login", HTML, session(sent)).body().replaceFirst("(?s).*name=\"_csrf\"[^>]*value=\"([^\"]+)\".*", "$1");
-            Response signedIn = app.send("POST", "/login", "username=admin&password=pw&_csrf=" + token, FORM, session(sent));
+            String token = app.get("/login", HTML, session(sent))
+                    .body()
+                    .replaceFirst("(?s).*name=\"_csrf\"[^>]*value=\"([^\"]+)\".*", "$1");
+            Response signedIn =
+                    app.send("POST", "/login", "username=admin&password=pw&_csrf=" + token, FORM, session(sent));
             assertThat(signedIn.header("Location")).contains("/admin/stats");
             assertThat(app.get("/admin/stats", HTML, session(signedIn)).body()).isEqualTo("42");
 
-            assertThat(app.send("POST", "/admin/reset", "", session(signedIn)).status()).as("no CSRF token").isEqualTo(403);
+            assertThat(app.send("POST", "/admin/reset", "", session(signedIn)).status())
+                    .as("no CSRF token")
+                    .isEqualTo(403);
             assertThat(app.send("POST", "/hooks/build", "").body()).isEqualTo("Built");
         }
     }
@@ -73,16 +83,21 @@ class SecurityDocsTests {
     void bearerTokens() throws JOSEException {
         try (TestApp app = TestApp.with(BearerTokens.class, Internal.class)
                 .security()
-                .routes(router -> router.get("/:page", request -> "public").withoutAuth()
+                .routes(router -> router.get("/:page", request -> "public")
+                        .withoutAuth()
                         .get("/api/unmarked", request -> "ok")
-                        .post("/api/photos", request -> "stored").withAuth("hasAuthority('SCOPE_write')"))
+                        .post("/api/photos", request -> "stored")
+                        .withAuth("hasAuthority('SCOPE_write')"))
                 .start()) {
             assertThat(app.get("/about").status()).isEqualTo(200);
             assertThat(app.get("/internal").status()).isEqualTo(401);
             assertThat(app.get("/api/unmarked").status()).isEqualTo(401);
-            assertThat(app.send("POST", "/api/photos", "").header("WWW-Authenticate")).startsWith("Bearer");
-            assertThat(app.send("POST", "/api/photos", "", bearer("read")).status()).isEqualTo(403);
-            assertThat(app.send("POST", "/api/photos", "", bearer("write")).body()).isEqualTo("stored");
+            assertThat(app.send("POST", "/api/photos", "").header("WWW-Authenticate"))
+                    .startsWith("Bearer");
+            assertThat(app.send("POST", "/api/photos", "", bearer("read")).status())
+                    .isEqualTo(403);
+            assertThat(app.send("POST", "/api/photos", "", bearer("write")).body())
+                    .isEqualTo("stored");
         }
     }
 
@@ -91,11 +106,15 @@ class SecurityDocsTests {
         try (TestApp app = TestApp.with(ByKind.class, Internal.class)
                 .security()
                 .routes(router -> router.get("/:page", request -> "ok")
-                        .get("/a/flagged", request -> "ok").withAttribute("closed", "yes")
-                        .get("/a/two", request -> "ok").withAttribute("tier", 2)
-                        .get("/a/three", request -> "ok").withAttribute("tier", 3))
+                        .get("/a/flagged", request -> "ok")
+                        .withAttribute("closed", "yes")
+                        .get("/a/two", request -> "ok")
+                        .withAttribute("tier", 2)
+                        .get("/a/three", request -> "ok")
+                        .withAttribute("tier", 3))
                 .start()) {
-            assertThat(Stream.of("/about", "/internal", "/a/flagged", "/a/two", "/a/three", "/a/none").map(path -> app.get(path).status()))
+            assertThat(Stream.of("/about", "/internal", "/a/flagged", "/a/two", "/a/three", "/a/none")
+                            .map(path -> app.get(path).status()))
                     .containsExactly(200, 403, 403, 403, 200, 403);
         }
     }
@@ -104,8 +123,10 @@ class SecurityDocsTests {
     void requireAuthRefusesAnUnmarkedRoute() {
         assertThat(TestApp.with()
                         .properties("beacon.security.require-auth=true")
-                        .routes(router -> router.get("/open", request -> "").withoutAuth()
-                                .get("/guarded", request -> "").withMiddleware("role:ADMIN")
+                        .routes(router -> router.get("/open", request -> "")
+                                .withoutAuth()
+                                .get("/guarded", request -> "")
+                                .withMiddleware("role:ADMIN")
                                 .get("/forgotten", request -> ""))
                         .failure()
                         .getMistakes())
@@ -119,7 +140,9 @@ class SecurityDocsTests {
     }
 
     private static String bearer(String scope) throws JOSEException {
-        SignedJWT token = new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), new JWTClaimsSet.Builder().subject("ann").claim("scope", scope).build());
+        SignedJWT token = new SignedJWT(
+                new JWSHeader(JWSAlgorithm.HS256),
+                new JWTClaimsSet.Builder().subject("ann").claim("scope", scope).build());
         token.sign(new MACSigner(KEY));
         return "Authorization: Bearer " + token.serialize();
     }
@@ -159,17 +182,21 @@ class SecurityDocsTests {
 
         @Bean
         JwtDecoder decoder() {
-            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(KEY, "HmacSHA256")).build();
+            return NimbusJwtDecoder.withSecretKey(new SecretKeySpec(KEY, "HmacSHA256"))
+                    .build();
         }
     }
 
     static class ByKind {
         @Bean
         SecurityFilterChain security(HttpSecurity http) throws Exception {
-            return http.authorizeHttpRequests(requests -> requests
-                            .requestMatchers(BeaconSecurity.withAttribute("closed"), BeaconSecurity.withAttribute("tier", "2")).denyAll()
-                            .requestMatchers(BeaconSecurity.anyRoute()).permitAll()
-                            .anyRequest().denyAll())
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(
+                                    BeaconSecurity.withAttribute("closed"), BeaconSecurity.withAttribute("tier", "2"))
+                            .denyAll()
+                            .requestMatchers(BeaconSecurity.anyRoute())
+                            .permitAll()
+                            .anyRequest()
+                            .denyAll())
                     .build();
         }
     }

@@ -48,7 +48,8 @@ class ChainResolverTests {
     @Test
     void eachMiddlewareKeepsItsFirstPosition() {
         resolver.define("web", List.of("log", "audit"));
-        assertThat(with(with(resolver.empty(), Audit.class, "age:1"), "web", "age: 1", "age:2").middleware())
+        assertThat(with(with(resolver.empty(), Audit.class, "age:1"), "web", "age: 1", "age:2")
+                        .middleware())
                 .containsExactly("Audit", "age:1", "log", "age:2");
     }
 
@@ -62,25 +63,34 @@ class ChainResolverTests {
 
     @Test
     void theFlatFormGivesTheSameChainAndKeepsThrottlesShared() {
-        Chain group = resolver.derive(resolver.empty(), options("group", List.of("role:A,B", "throttle:5/1m", "auth"), List.of("#id != 'x'")));
+        Chain group = resolver.derive(
+                resolver.empty(),
+                options("group", List.of("role:A,B", "throttle:5/1m", "auth"), List.of("#id != 'x'")));
         Chain route = with(group, Audit.class, "guest");
         FlatChain flat = route.flat();
 
         ChainResolver other = resolvers.create();
         flat.definitions().forEach((name, members) -> other.define(name, List.copyOf(members)));
-        List<Object> checks = flat.auth().stream().map(text -> text.equals(FlatChain.SIGNED_IN) ? ChainOptions.SIGNED_IN : text).toList();
+        List<Object> checks = flat.auth().stream()
+                .map(text -> text.equals(FlatChain.SIGNED_IN) ? ChainOptions.SIGNED_IN : text)
+                .toList();
         Chain loaded = other.derive(other.empty(), options("flat", List.copyOf(flat.middleware()), checks));
 
         assertThat(loaded.middleware()).isEqualTo(route.middleware()).containsExactly("throttle:5/1m", "auth", "Audit");
-        assertThat(loaded.auth()).isEqualTo(route.auth()).containsExactly("#id != 'x'", "hasAnyRole('A', 'B')", "isAuthenticated()", "isAnonymous()");
-        assertThat(flat.definitions()).isEqualTo(group.flat().definitions()).isNotEqualTo(with(resolver.empty(), "throttle:5/1m").flat().definitions());
+        assertThat(loaded.auth())
+                .isEqualTo(route.auth())
+                .containsExactly("#id != 'x'", "hasAnyRole('A', 'B')", "isAuthenticated()", "isAnonymous()");
+        assertThat(flat.definitions())
+                .isEqualTo(group.flat().definitions())
+                .isNotEqualTo(with(resolver.empty(), "throttle:5/1m").flat().definitions());
         assertThat(with(route, new Audit()).flat()).isNull();
     }
 
     @Test
     void withoutAContextNamesStayNames() {
         ChainResolver reading = ChainResolvers.withoutContext().create();
-        Chain chain = reading.derive(reading.empty(), options("here", List.of("any:1", Audit.class, "role:A"), List.of("Unknown::method")));
+        Chain chain = reading.derive(
+                reading.empty(), options("here", List.of("any:1", Audit.class, "role:A"), List.of("Unknown::method")));
         assertThat(chain.middleware()).containsExactly("any:1", "Audit");
         assertThat(chain.auth()).containsExactly("Unknown::method", "hasRole('A')");
     }
@@ -102,7 +112,9 @@ class ChainResolverTests {
     void aBadNameIsAMistake(String name, String message) {
         resolver.define("loop", List.of("log", "pool"));
         resolver.define("pool", List.of("loop"));
-        assertThatThrownBy(() -> with(resolver.empty(), name)).isInstanceOf(Mistake.class).hasMessageStartingWith(message);
+        assertThatThrownBy(() -> with(resolver.empty(), name))
+                .isInstanceOf(Mistake.class)
+                .hasMessageStartingWith(message);
     }
 
     @ParameterizedTest
@@ -126,22 +138,28 @@ class ChainResolverTests {
             ::text => returns String. Make it return a boolean.
             """)
     void aBadCheckIsAMistake(String check, String message) {
-        assertThatThrownBy(() -> guard(check.startsWith("::") ? ACCESS + check : check)).isInstanceOf(Mistake.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> guard(check.startsWith("::") ? ACCESS + check : check))
+                .isInstanceOf(Mistake.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void namesOnOtherObjectsAreNotTheRoots() {
-        String check = "authentication.authorities.?[authority == #id].size() > 0 and principal.claims[sub] != null or authenticated";
+        String check =
+                "authentication.authorities.?[authority == #id].size() > 0 and principal.claims[sub] != null or authenticated";
         assertThat(guard(check).auth()).containsExactly(check);
     }
 
     @Test
     void authIsNeitherRemovedAsMiddlewareNorRedefined() {
         assertThatThrownBy(() -> without(resolver.empty(), "auth"))
-                .hasMessage("'auth' is an auth check, which withoutMiddleware never removes. Use withoutAuth() to drop the inherited checks.");
+                .hasMessage(
+                        "'auth' is an auth check, which withoutMiddleware never removes. Use withoutAuth() to drop the inherited checks.");
         assertThatThrownBy(() -> without(resolver.empty(), "lgo")).hasMessageContaining("Did you mean 'log'?");
         assertThatThrownBy(() -> resolver.define("auth", List.of())).hasMessageContaining("cannot be redefined");
-        assertThatThrownBy(() -> resolver.derive(resolver.empty(), new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true)))
+        assertThatThrownBy(() -> resolver.derive(
+                        resolver.empty(),
+                        new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true)))
                 .hasMessageStartingWith("withoutAuth() stands beside the check");
     }
 
@@ -150,7 +168,8 @@ class ChainResolverTests {
         context.setClassLoader(new FilteredClassLoader("io.github.bucket4j", "org.springframework.data.redis"));
         ChainResolver bare = resolvers(new Authorizer(), true).create();
         assertThatThrownBy(() -> bare.derive(bare.empty(), options("here", List.of("throttle:1/1s"), List.of())))
-                .hasMessageEndingWith("Add the dependencies com.bucket4j:bucket4j_jdk17-core and org.springframework.boot:spring-boot-starter-data-redis.");
+                .hasMessageEndingWith(
+                        "Add the dependencies com.bucket4j:bucket4j_jdk17-core and org.springframework.boot:spring-boot-starter-data-redis.");
         assertThatThrownBy(() -> bare.derive(bare.empty(), options("here", List.of(), List.of("hasRole('A')"))))
                 .hasMessageContaining("spring-boot-starter-security");
     }
@@ -174,7 +193,8 @@ class ChainResolverTests {
     }
 
     private Chain without(Chain inherited, Object... removed) {
-        return resolver.derive(inherited, new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false));
+        return resolver.derive(
+                inherited, new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false));
     }
 
     private static ChainOptions options(String place, List<Object> added, List<Object> checks) {
@@ -182,7 +202,8 @@ class ChainResolverTests {
     }
 
     private ChainResolvers resolvers(Authorizer authorizer, boolean inRedis) {
-        return ChainResolvers.of(context, HandlerResolver.withoutContext(), authorizer, new Throttles(context, authorizer, inRedis));
+        return ChainResolvers.of(
+                context, HandlerResolver.withoutContext(), authorizer, new Throttles(context, authorizer, inRedis));
     }
 
     private GenericApplicationContext context() {

@@ -59,7 +59,8 @@ class RunningOrderTests {
                 default -> null;
             };
         });
-        Middleware after = Middleware.after((request, response) -> response.addHeader("X-After", "" + response.getStatus()));
+        Middleware after =
+                Middleware.after((request, response) -> response.addHeader("X-After", "" + response.getStatus()));
         Handler handler = request -> note("handler");
         // spotless:off
         app = TestApp.with().properties("logging.level.dev.beacon.requests=info", "logging.level.org.apache=off")
@@ -171,12 +172,16 @@ class RunningOrderTests {
     @Test
     void logWritesOneLineWithoutTheQuery(CapturedOutput output) {
         app.get("/logged/7?token=hush");
-        Awaitility.await().untilAsserted(() -> assertThat(output.getOut().lines().filter(line -> line.contains("/logged/7")))
-                .singleElement().asString().containsPattern("GET /logged/7 -> /logged/:id \\(logged\\) 202 \\d+ ms$"));
+        Awaitility.await()
+                .untilAsserted(() -> assertThat(output.getOut().lines().filter(line -> line.contains("/logged/7")))
+                        .singleElement()
+                        .asString()
+                        .containsPattern("GET /logged/7 -> /logged/:id \\(logged\\) 202 \\d+ ms$"));
     }
 
     private static void assertEvents(String expected) {
-        Awaitility.await().untilAsserted(() -> assertThat(String.join(" ", events)).isEqualTo(expected));
+        Awaitility.await()
+                .untilAsserted(() -> assertThat(String.join(" ", events)).isEqualTo(expected));
     }
 
     private static String note(String event) {
@@ -192,17 +197,20 @@ class RunningOrderTests {
         }
 
         @Override
-        public void postHandle(HttpServletRequest request, HttpServletResponse response, Object handler, ModelAndView view) {
+        public void postHandle(
+                HttpServletRequest request, HttpServletResponse response, Object handler, ModelAndView view) {
             events.add(name + ".post");
         }
 
         @Override
-        public void afterConcurrentHandlingStarted(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        public void afterConcurrentHandlingStarted(
+                HttpServletRequest request, HttpServletResponse response, Object handler) {
             events.add(name + ".async");
         }
 
         @Override
-        public void afterCompletion(HttpServletRequest request, HttpServletResponse response, Object handler, Exception ex) {
+        public void afterCompletion(
+                HttpServletRequest request, HttpServletResponse response, Object handler, Exception ex) {
             events.add(name + (ex == null ? ".done" : ".failed:" + ex.getMessage()));
         }
     }

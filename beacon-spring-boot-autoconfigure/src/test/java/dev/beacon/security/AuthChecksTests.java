@@ -48,7 +48,8 @@ class AuthChecksTests {
         Handler ok = request -> "ok";
         Middleware token = Middleware.before(request -> {
             if ("good".equals(request.header("X-Token"))) {
-                SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("bot", "", "ROLE_BOT"));
+                SecurityContextHolder.getContext()
+                        .setAuthentication(new TestingAuthenticationToken("bot", "", "ROLE_BOT"));
             }
             return null;
         });
@@ -122,7 +123,8 @@ class AuthChecksTests {
         "/out/page, 403, 403, 403"
     })
     void eachCallerGetsItsAnswer(String path, int anonymous, int user, int admin) {
-        assertThat(Stream.of(ANONYMOUS, as("user"), as("admin")).map(caller -> app.get(path, caller).status()))
+        assertThat(Stream.of(ANONYMOUS, as("user"), as("admin"))
+                        .map(caller -> app.get(path, caller).status()))
                 .containsExactly(anonymous, user, admin);
     }
 
@@ -139,7 +141,8 @@ class AuthChecksTests {
 
     @Test
     void aThrottleAheadOfAuthCountsDenials() {
-        assertThat(IntStream.range(0, 3).map(i -> app.get("/in/limited").status())).containsExactly(401, 401, 429);
+        assertThat(IntStream.range(0, 3).map(i -> app.get("/in/limited").status()))
+                .containsExactly(401, 401, 429);
     }
 
     @Test
@@ -159,7 +162,8 @@ class AuthChecksTests {
     void hintsCoverTheExpressionRoot() {
         RuntimeHints hints = new RuntimeHints();
         new SecurityHints().registerHints(hints, getClass().getClassLoader());
-        assertThat(RuntimeHintsPredicates.reflection().onType(WebSecurityExpressionRoot.class)).accepts(hints);
+        assertThat(RuntimeHintsPredicates.reflection().onType(WebSecurityExpressionRoot.class))
+                .accepts(hints);
     }
 
     @EnableMethodSecurity(proxyTargetClass = true)
@@ -167,7 +171,9 @@ class AuthChecksTests {
 
         @Bean
         SecurityFilterChain filters(HttpSecurity http) throws Exception {
-            return http.securityMatcher("/in/**").httpBasic(Customizer.withDefaults()).build();
+            return http.securityMatcher("/in/**")
+                    .httpBasic(Customizer.withDefaults())
+                    .build();
         }
 
         @Bean

@@ -116,22 +116,37 @@ class AuthMatrixTests {
             for (boolean firewall : List.of(true, false)) {
                 app.context().getBean(Firewall.class).on.set(firewall);
                 PATHS.forEach((path, status) -> check(app, path, status, softly));
-                softly.assertThat(app.get("/verb/page;x", as("admin")).status() == 400).as("firewall").isEqualTo(firewall);
+                softly.assertThat(app.get("/verb/page;x", as("admin")).status() == 400)
+                        .as("firewall")
+                        .isEqualTo(firewall);
             }
             assertThat(app.get("/verb/page/", as("admin")).status())
-                    .isEqualTo(Map.of("redirect", 308, "strict", 404, "accept", 200).get(trailingSlash));
-            assertThat(override(app, "/resource/photos/7", "DELETE", as("admin")).body()).isEqualTo("secret");
+                    .isEqualTo(Map.of("redirect", 308, "strict", 404, "accept", 200)
+                            .get(trailingSlash));
+            assertThat(override(app, "/resource/photos/7", "DELETE", as("admin"))
+                            .body())
+                    .isEqualTo("secret");
             softly.assertAll();
         }
     }
 
     private static void check(TestApp app, String path, int status, SoftAssertions softly) {
-        softly.assertThat(app.get(path, HOST, ANONYMOUS).status()).as("anonymous " + path).isEqualTo(401);
-        softly.assertThat(app.get(path, HOST, as("user")).status()).as("user " + path).isEqualTo(403);
-        softly.assertThat(app.get(path, HOST, as("admin")).status()).as("admin " + path).isEqualTo(status);
+        softly.assertThat(app.get(path, HOST, ANONYMOUS).status())
+                .as("anonymous " + path)
+                .isEqualTo(401);
+        softly.assertThat(app.get(path, HOST, as("user")).status())
+                .as("user " + path)
+                .isEqualTo(403);
+        softly.assertThat(app.get(path, HOST, as("admin")).status())
+                .as("admin " + path)
+                .isEqualTo(status);
         spellings(app, path).forEach((spelling, send) -> {
-            softly.assertThat(reaches(send, ANONYMOUS)).as("anonymous %s %s", spelling, path).isFalse();
-            softly.assertThat(reaches(send, as("user"))).as("user %s %s", spelling, path).isFalse();
+            softly.assertThat(reaches(send, ANONYMOUS))
+                    .as("anonymous %s %s", spelling, path)
+                    .isFalse();
+            softly.assertThat(reaches(send, as("user")))
+                    .as("user %s %s", spelling, path)
+                    .isFalse();
             boolean reached = reaches(send, as("admin"));
             if (Set.of("plain", "encoded", "HEAD", "forward").contains(spelling)) {
                 softly.assertThat(reached).as("admin %s %s", spelling, path).isTrue();
@@ -161,12 +176,15 @@ class AuthMatrixTests {
         for (String way : List.of("forward", "dispatch", "later")) {
             spellings.put(way, caller -> app.get("/open/" + way, HOST, caller, "X-To: " + path));
         }
-        spellings.put("forward, other slash", caller -> app.get("/open/forward", HOST, caller, "X-To: " + paths.get("other slash")));
+        spellings.put(
+                "forward, other slash",
+                caller -> app.get("/open/forward", HOST, caller, "X-To: " + paths.get("other slash")));
         return spellings;
     }
 
     private static Response override(TestApp app, String path, String method, String caller) {
-        return app.send("POST", path, "_method=" + method, HOST, caller, "Content-Type: application/x-www-form-urlencoded");
+        return app.send(
+                "POST", path, "_method=" + method, HOST, caller, "Content-Type: application/x-www-form-urlencoded");
     }
 
     private static boolean reaches(Function<String, Response> send, String caller) {
@@ -184,10 +202,11 @@ class AuthMatrixTests {
 
         @Bean
         SecurityFilterChain filters(HttpSecurity http) throws Exception {
-            return http.authorizeHttpRequests(requests -> requests.requestMatchers("/ruled/page", "/ruled/slash/", "/ruled/*/edit")
-                            .hasRole("ADMIN")
-                            .anyRequest()
-                            .permitAll())
+            return http.authorizeHttpRequests(
+                            requests -> requests.requestMatchers("/ruled/page", "/ruled/slash/", "/ruled/*/edit")
+                                    .hasRole("ADMIN")
+                                    .anyRequest()
+                                    .permitAll())
                     .csrf(csrf -> csrf.disable())
                     .httpBasic(Customizer.withDefaults())
                     .build();
@@ -207,7 +226,8 @@ class AuthMatrixTests {
                 }
 
                 @Override
-                public void render(Map<String, ?> model, HttpServletRequest request, HttpServletResponse response) throws IOException {
+                public void render(Map<String, ?> model, HttpServletRequest request, HttpServletResponse response)
+                        throws IOException {
                     response.getWriter().write(secret());
                 }
             };

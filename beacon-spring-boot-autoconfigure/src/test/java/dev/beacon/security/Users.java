@@ -14,10 +14,14 @@ public class Users {
 
     @Bean
     UserDetailsService userDetails() {
-        return name -> User.withUsername(name).password("{noop}pw").roles(name.toUpperCase(Locale.ROOT)).build();
+        return name -> User.withUsername(name)
+                .password("{noop}pw")
+                .roles(name.toUpperCase(Locale.ROOT))
+                .build();
     }
 
     public static String as(String name) {
-        return "Authorization: Basic " + Base64.getEncoder().encodeToString((name + ":pw").getBytes(StandardCharsets.UTF_8));
+        return "Authorization: Basic "
+                + Base64.getEncoder().encodeToString((name + ":pw").getBytes(StandardCharsets.UTF_8));
     }
 }

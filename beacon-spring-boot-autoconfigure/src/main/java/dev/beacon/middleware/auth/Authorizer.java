@@ -24,7 +24,8 @@ public class Authorizer {
     /** The check that evaluates an expression. */
     public AuthCheck expression(AuthExpression expression) {
         throw new Mistake(
-                "The check " + Texts.quote(expression.text()) + " needs Spring Security, which is not on the class path.",
+                "The check " + Texts.quote(expression.text())
+                        + " needs Spring Security, which is not on the class path.",
                 "Add the dependency org.springframework.boot:spring-boot-starter-security, or write the check as a"
                         + " lambda or a method.");
     }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param description the check in words
  * @param text what says it in a route file, or {@code null} where only Java can
  */
-public record Check(Object key, String description, @Nullable String text, AuthCheck test, Needs needs) {
+public record Check(
+        Object key, String description, @Nullable String text, AuthCheck test, Needs needs) {
 
     /** How a route file says {@code withAuth()}. */
     public static final String SIGNED_IN_TEXT = "true";

@@ -53,7 +53,8 @@ final class CheckArgument {
         for (Annotation annotation : parameter.getParameterAnnotations()) {
             if (!(annotation instanceof PathVariable) && !isNullable(annotation)) {
                 throw new Mistake(
-                        this.check + " has an argument with @" + annotation.annotationType().getSimpleName() + ".",
+                        this.check + " has an argument with @"
+                                + annotation.annotationType().getSimpleName() + ".",
                         ALLOWED);
             }
         }
@@ -124,9 +125,13 @@ final class CheckArgument {
     private @Nullable Object byName(RouteRequest request) {
         RouteMatch match = request.match();
         if (match.getParams().containsKey(name)) {
-            return type == String.class ? request.param(name) : match.getParams().get(name);
+            return type == String.class
+                    ? request.param(name)
+                    : match.getParams().get(name);
         }
-        return match instanceof TargetAttributes target ? target.targetAttributes().get(name) : null;
+        return match instanceof TargetAttributes target
+                ? target.targetAttributes().get(name)
+                : null;
     }
 
     private static String name(MethodParameter parameter, String check) {

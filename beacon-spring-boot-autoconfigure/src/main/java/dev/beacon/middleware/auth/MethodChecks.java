@@ -66,8 +66,10 @@ public final class MethodChecks {
     }
 
     private static Method find(Class<?> type, String name, String text) {
-        List<Method> all = List.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS));
-        List<Method> named = all.stream().filter(method -> method.getName().equals(name)).toList();
+        List<Method> all =
+                List.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS));
+        List<Method> named =
+                all.stream().filter(method -> method.getName().equals(name)).toList();
         String check = "The auth check " + Texts.quote(text);
         if (named.isEmpty()) {
             throw new Mistake(

@@ -14,7 +14,8 @@ final class MemoryBuckets implements Buckets {
 
     private final Cache<Key, Bucket> buckets = Caffeine.newBuilder()
             .maximumSize(MOST_BUCKETS)
-            .expireAfter(Expiry.<Key, Bucket>creating((key, bucket) -> key.limit().period()))
+            .expireAfter(
+                    Expiry.<Key, Bucket>creating((key, bucket) -> key.limit().period()))
             // Evicts on the caller's thread, so that a flood of new keys cannot outrun the eviction.
             .executor(Runnable::run)
             .build();

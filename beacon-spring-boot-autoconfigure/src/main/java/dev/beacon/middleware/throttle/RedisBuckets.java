@@ -27,7 +27,8 @@ final class RedisBuckets implements Buckets {
     private final String prefix;
 
     RedisBuckets(ApplicationContext context) {
-        RedisConnectionFactory connections = context.getBeanProvider(RedisConnectionFactory.class).getIfUnique();
+        RedisConnectionFactory connections =
+                context.getBeanProvider(RedisConnectionFactory.class).getIfUnique();
         if (connections == null) {
             throw new Mistake(
                     "beacon.throttle.store is redis, but the application has no single RedisConnectionFactory.",

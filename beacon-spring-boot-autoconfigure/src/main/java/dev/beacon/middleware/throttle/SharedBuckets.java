@@ -40,7 +40,8 @@ final class SharedBuckets implements Buckets {
         this.local = local;
         CustomizableThreadFactory threads = new CustomizableThreadFactory("beacon-throttle-");
         threads.setDaemon(true);
-        this.calls = new ThreadPoolExecutor(THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), threads);
+        this.calls =
+                new ThreadPoolExecutor(THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), threads);
         this.calls.allowCoreThreadTimeOut(true);
     }
 

@@ -47,7 +47,9 @@ class BucketsTests {
             return Duration.ofDays(1);
         };
         try (SharedBuckets buckets = new SharedBuckets(hanging, new MemoryBuckets())) {
-            assertThat(IntStream.range(0, 3).mapToObj(i -> buckets.take(TWO_AN_HOUR, "a").isZero())).containsExactly(true, true, false);
+            assertThat(IntStream.range(0, 3)
+                            .mapToObj(i -> buckets.take(TWO_AN_HOUR, "a").isZero()))
+                    .containsExactly(true, true, false);
             assertThat(asked).hasValue(1);
             answers.release(1000);
             await().until(() -> buckets.take(TWO_AN_HOUR, "a").equals(Duration.ofDays(1)));
@@ -56,8 +58,13 @@ class BucketsTests {
 
     @Test
     void hintsNameTheClassesThatCaffeineLoads() {
-        Object cache = ReflectionTestUtils.getField(ReflectionTestUtils.getField(new MemoryBuckets(), "buckets"), "cache");
+        Object cache =
+                ReflectionTestUtils.getField(ReflectionTestUtils.getField(new MemoryBuckets(), "buckets"), "cache");
         assertThat(ThrottleHints.CACHE_CLASSES)
-                .containsExactly(cache.getClass().getName(), ReflectionTestUtils.getField(cache, "nodeFactory").getClass().getName());
+                .containsExactly(
+                        cache.getClass().getName(),
+                        ReflectionTestUtils.getField(cache, "nodeFactory")
+                                .getClass()
+                                .getName());
     }
 }

@@ -40,22 +40,28 @@ class RedisThrottleTests {
     void twoInstancesShareOneLimitAndSurviveAnOutage(CapturedOutput output) throws Exception {
         boolean installed = Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(directory -> Files.isExecutable(Path.of(directory, "redis-server")));
-        assertThat(installed || !Boolean.parseBoolean(System.getenv("CI"))).as("CI has redis-server").isTrue();
+        assertThat(installed || !Boolean.parseBoolean(System.getenv("CI")))
+                .as("CI has redis-server")
+                .isTrue();
         assumeTrue(installed, "There is no redis-server on the PATH");
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         startRedis(port);
-        try (TestApp one = instance(port); TestApp two = instance(port)) {
+        try (TestApp one = instance(port);
+                TestApp two = instance(port)) {
             assertThat(statuses("/first", one, two, one, two, one)).containsExactly(200, 200, 200, 429, 429);
-            assertThat(Integer.parseInt(two.get("/first").header("Retry-After"))).isBetween(3500, 3600);
+            assertThat(Integer.parseInt(two.get("/first").header("Retry-After")))
+                    .isBetween(3500, 3600);
 
             stopRedis();
             assertThat(statuses("/second", one, one, one, one, two, two, two, two))
                     .containsExactly(200, 200, 200, 429, 200, 200, 200, 429);
             assertThat(statuses("/first", one)).as("no fresh allowance").containsExactly(429);
-            assertThat(count(output, "Redis is out of reach")).as("once for each instance").isEqualTo(2);
+            assertThat(count(output, "Redis is out of reach"))
+                    .as("once for each instance")
+                    .isEqualTo(2);
 
             startRedis(port);
             await().atMost(Duration.ofSeconds(60)).until(() -> count(output, "Redis is back") == 2);
