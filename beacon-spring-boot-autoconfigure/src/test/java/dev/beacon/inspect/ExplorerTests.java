@@ -1,6 +1,7 @@
 package dev.beacon.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.beacon.Handler;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -35,17 +37,22 @@ import org.springframework.security.web.SecurityFilterChain;
 class ExplorerTests {
 
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
+    private static final String ROUTE_FILE = "routes: [{get: /last, view: last}]";
+
+    @TempDir
+    static Path folder;
 
     private static ChromeDriver browser;
     private static TestApp app;
 
     @BeforeAll
-    static void start() {
+    static void start() throws IOException {
         browser = Chromium.start();
         app = TestApp.with(Open.class)
                 .actuator()
                 .security()
                 .properties("management.endpoints.web.exposure.include=beacon", "beacon.debug=true")
+                .properties("beacon.files=file:" + Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE))
                 .routes(ExplorerTests::routes)
                 .start();
     }
@@ -59,7 +66,7 @@ class ExplorerTests {
         router.get("/users/:name", handler).withName("user.named");
         router.delete("/users/{id:int}", handler).withName("user.delete").withAuth("hasRole('ADMIN')");
         router.at(new Source(MARKUP, 1)).get("/odd/<i>", handler).withAttribute(MARKUP, MARKUP);
-        for (int i = 4; i < 20_000; i++) {
+        for (int i = 4; i < 19_999; i++) {
             router.get("/v" + i / 1000 + "/things" + i + "/:id", handler);
         }
     }
@@ -118,7 +125,7 @@ class ExplorerTests {
     void reachesTheLastRouteByKeyboardWhileDrawingOnlyAScreenful() {
         press("/", Keys.ARROW_DOWN, Keys.END, Keys.ARROW_UP);
         assertThat(text(".row.active")).contains("/v19/things19998/:id");
-        assertThat(column(2)).hasSizeLessThan(60).endsWith("/v19/things19999/:id");
+        assertThat(column(2)).hasSizeLessThan(60).endsWith("/last");
 
         press(Keys.ENTER);
         assertThat(text("dialog[open]")).contains("/v19/things19998/:id", "unmarked");
@@ -153,6 +160,15 @@ class ExplorerTests {
         find("#line-3").click();
         assertThat(text("dialog[open]")).contains("/odd/<i>", MARKUP + " = " + MARKUP, MARKUP + ":1");
         assertThat(browser.findElements(By.cssSelector("img, i"))).isEmpty();
+    }
+
+    @Test
+    void showsAFailedReloadAboveTheRoutesThatAreStillServed() throws IOException {
+        Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE.replace("view", "veiw"));
+        assertThatThrownBy(app.router()::reload).hasMessageContaining("veiw");
+
+        open("");
+        assertThat(find("#problem").getText()).contains("The last reload failed", "veiw");
     }
 
     @Test

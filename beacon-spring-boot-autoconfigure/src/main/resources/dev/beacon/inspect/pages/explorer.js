@@ -32,7 +32,7 @@ const chips = (texts) => texts.map((text) => el("span", "chip", text));
 const pairs = (map) => chips(Object.entries(map ?? {}).map(([name, value]) => `${name} = ${value}`));
 
 function methods(route) {
-  return el("span", "methods", methodsOf(route).map((method) => el("span", `method ${method}`, method)));
+  return el("span", "", methodsOf(route).map((method) => el("span", `method ${method}`, method)));
 }
 
 function pattern(route) {
@@ -144,7 +144,7 @@ function headingRow({ group, size }) {
 
 function routeRow(route) {
   return el("div", route.key === winner ? "row winner" : "row",
-    el("span", "", methods(route)),
+    methods(route),
     el("span", "", pattern(route)),
     el("span", "", route.name),
     el("span", "muted", route.handler),
@@ -196,6 +196,8 @@ async function load() {
     for (const method of new Set(routes.flatMap((route) => route.methods))) {
       if (!known.has(method)) $("method").add(new Option(method));
     }
+    const letters = routes.reduce((most, route) => Math.max(most, route.methods.join(" ").length), 8);
+    $("grid").style.setProperty("--methods", `${Math.min(letters, 20) * 7.2}px`);
     showReload(table.lastReload);
     arrange();
   } catch (error) {
