@@ -1,7 +1,6 @@
 package dev.beacon.demo;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,7 +18,7 @@ record Landscape(int sky, int horizon, int land, boolean lake) {
             <linearGradient id="sky" x2="0" y2="1"><stop stop-color="#%06x"/><stop offset=".6" stop-color="#%06x"/></linearGradient>
             <radialGradient id="sun"><stop offset=".2" stop-color="#fffdf2"/><stop offset=".21" stop-color="#fffdf2" stop-opacity=".4"/>
             <stop offset="1" stop-color="#fffdf2" stop-opacity="0"/></radialGradient>
-            <g id="scene"><rect width="1200" height="800" fill="url(#sky)"/><circle cx="%d" cy="%d" r="260" fill="url(#sun)"/>%s</g>
+            <g id="scene"><rect width="1200" height="800" fill="url(#sky)"/><circle cx="%s" cy="%s" r="260" fill="url(#sun)"/>%s</g>
             %s</svg>
             """;
 
@@ -35,9 +34,7 @@ record Landscape(int sky, int horizon, int land, boolean lake) {
             int level = lake ? SHORE - 10 - (RIDGES - i) * 42 : 270 + i * 85;
             ridges.append(ridge(level, lake ? 210 - i * 30 : 170, blend((double) i / RIDGES), random));
         }
-        String svg = String.format(
-                Locale.ROOT,
-                PICTURE,
+        String svg = PICTURE.formatted(
                 sky,
                 horizon,
                 250 + random.nextInt(700),
