@@ -180,4 +180,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutation testing: ./mvnw -Dquick -Pmutation -pl beacon-spring-boot-autoconfigure test-compile pitest:mutationCoverage -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.targets>dev.beacon.match.*,dev.beacon.compile.*</mutation.targets>
+        <mutation.tests>dev.beacon.match.*Tests,dev.beacon.compile.*Tests,dev.beacon.table.*Tests,dev.beacon.cases.RouterCasesTests</mutation.tests>
+        <!-- These two are too slow to run for each mutant. -->
+        <mutation.skipped-tests>*.FuzzTests,*.HostilePathTests</mutation.skipped-tests>
+        <!-- PIT's own properties, which split a list at its commas. -->
+        <targetClasses>${mutation.targets}</targetClasses>
+        <targetTests>${mutation.tests}</targetTests>
+        <excludedTestClasses>${mutation.skipped-tests}</excludedTestClasses>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <threads>1</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
