@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import java.lang.reflect.Field;
 import dev.beacon.Handler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -64,6 +65,11 @@ final class ActionMethods {
     }
 
     static boolean isAccessor(Class<?> type, Method method) {
+        Field namesake = ReflectionUtils.findField(type, method.getName());
+        if (namesake != null && method.getParameterCount() == 0 && method.getReturnType() == namesake.getType()) {
+            // As a record has for each of its components.
+            return true;
+        }
         Matcher name = ACCESSOR.matcher(method.getName());
         return name.matches()
                 && method.getParameterCount() == (method.getName().startsWith("set") ? 1 : 0)

@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import java.util.HashSet;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.middleware.Chain;
@@ -20,6 +21,7 @@ final class Chains {
     private final ChainResolver resolver;
     private final Mistakes mistakes;
     private final Map<String, Integer> placesSeen = new HashMap<>();
+    private final Set<Scope> failed = new HashSet<>();
 
     Chains(List<Declaration> declarations, ChainResolver resolver, Mistakes mistakes) {
         this.resolver = resolver;
@@ -59,20 +61,28 @@ final class Chains {
                     scope.source(),
                     "This has both withAuth and withoutAuth.",
                     "Keep one. To replace inherited checks, put the route in a group that has withoutAuth.");
+            failed.add(scope);
             return inherited;
         }
-        List<Object> checks = options.checks().stream()
-                .map(check -> check.equals(Options.SIGNED_IN) ? ChainOptions.SIGNED_IN : check)
-                .toList();
         ChainOptions declared = new ChainOptions(
                 place(label.get()),
                 options.middleware(),
                 options.withoutMiddleware(),
                 options.withoutAnyMiddleware(),
-                checks,
+                options.checks(),
                 options.withoutAuth());
-        return Objects.requireNonNullElse(
-                mistakes.attempt(scope.source(), () -> resolver.derive(inherited, declared)), inherited);
+        Chain chain = mistakes.attempt(scope.source(), () -> resolver.derive(inherited, declared));
+        if (chain == null) {
+            failed.add(scope);
+            return inherited;
+        }
+        return chain;
+    }
+
+    /** Whether the scope's chain has all that was declared, rather than what a mistake left of it. */
+    boolean isWhole(Scope scope) {
+        Scope parent = scope.parent();
+        return failed.isEmpty() || (!failed.contains(scope) && (parent == null || isWhole(parent)));
     }
 
     Chain of(Declaration.Conditional when, RoutePattern pattern) {

@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import org.springframework.util.ClassUtils;
 import dev.beacon.compile.Conventions.Candidate;
 import dev.beacon.dsl.ActionChoice;
 import dev.beacon.dsl.Declaration.Controller;
@@ -31,9 +32,6 @@ final class ClassRoutes {
 
     private static final Log logger = LogFactory.getLog(ClassRoutes.class);
 
-    private static final Pattern OPTIONAL_PART = Pattern.compile("\\([^()]*\\)");
-    private static final Pattern LITERAL_SEGMENT = Pattern.compile("[^:{}*()\\\\]+");
-
     private final HandlerResolver handlers;
     private final Mistakes mistakes;
 
@@ -44,37 +42,67 @@ final class ClassRoutes {
 
     /** {@code scope} is the declaration's own. */
     List<Draft> of(Controller declaration, Scope scope) {
-        HandlerType type = handlers.type(declaration.type(), scope.nearest(Options::namespace));
-        if (declaration.options().methods() != null && !takesMethods(declaration)) {
+        // The class of an injected bean may be a proxy's, which declares every inherited method again.
+        Object declared = declaration.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : declaration.type();
+        HandlerType type = handlers.type(declared, scope.nearest(Options::namespace));
+        if (declaration.options().methods() != null && !declaration.kind().isByMethodName()) {
             throw new Mistake(
                     "The HTTP methods of a resource or a mounted class are fixed, so withMethods would do nothing.",
                     "Give them to one action: action(\"update\", update -> update.withMethods(\"POST\")).");
         }
         List<Candidate> kept = choose(new Conventions(handlers, declaration, type).candidates(), declaration, type);
-        Map<String, ActionChoice.Own> ownOptions = new HashMap<>();
-        declaration.actions().own().forEach((action, own) -> ownOptions.put(actionName(action, declaration), own));
-
+        Map<String, Scope> actionScopes = actionScopes(declaration, scope);
         List<Draft> drafts = new ArrayList<>();
-        Set<String> namedActions = new HashSet<>();
+        List<String> missing = new ArrayList<>();
+        Set<String> names = new HashSet<>();
         for (Candidate candidate : kept) {
-            ActionChoice.Own own = ownOptions.getOrDefault(
-                    candidate.action(), new ActionChoice.Own(declaration.source(), new Options()));
+            Scope own = actionScopes.computeIfAbsent(
+                    candidate.action(), action -> scope.member(declaration.source(), new Options()));
+            String given = own.options().name();
+            String name = given != null ? given : ClassRouteNames.of(candidate, declaration);
             // An action at several paths gives its name to the first.
-            String name = namedActions.add(candidate.action()) || candidate.name() != null
-                    ? name(candidate, own.options(), declaration)
-                    : null;
-            mistakes.check(own.source(), () -> drafts.add(draft(candidate, own, scope.qualify(name), scope)));
+            boolean isFirst = names.add(candidate.action() + " " + name);
+            Draft draft = mistakes.attempt(own.source(), () -> draft(candidate, own, isFirst ? name : null));
+            if (draft == null) {
+                mistakes.routesAreMissing();
+            } else {
+                drafts.add(draft);
+                if (draft.isMissing()) {
+                    missing.add(candidate.action());
+                }
+            }
         }
-        warnOfMissing(drafts, kept, declaration, type);
+        if (!missing.isEmpty()) {
+            logger.warn(Texts.printable(
+                    "%s: %s has no public method for %s, so those requests get a 404. Add them, or use only or except."
+                            .formatted(declaration.source(), type.type().getSimpleName(), Texts.quoteAll(missing))));
+        }
         return drafts;
     }
 
-    private static Draft draft(Candidate candidate, ActionChoice.Own own, @Nullable String name, Scope scope) {
+    /** All paths of an action share one scope, and so one throttle. */
+    private Map<String, Scope> actionScopes(Controller declaration, Scope scope) {
+        Map<String, Scope> scopes = new HashMap<>();
+        declaration.actions().own().forEach((name, own) -> {
+            String action = actionName(name, declaration);
+            Scope earlier = scopes.putIfAbsent(action, scope.member(own.source(), own.options()));
+            if (earlier != null) {
+                mistakes.add(
+                        own.source(),
+                        "The action %s already has options under its other name, at %s."
+                                .formatted(Texts.quote(action), earlier.source()),
+                        "Give them all under one name.");
+            }
+        });
+        return scopes;
+    }
+
+    private static Draft draft(Candidate candidate, Scope own, @Nullable String name) {
         return new Draft(
-                scope.member(own.source(), own.options()),
-                name,
+                own,
+                own.qualify(name),
                 Objects.requireNonNullElse(own.options().methods(), candidate.methods()),
-                Flattener.withWildcard(scope.address().of(candidate.path()), own.options()),
+                Flattener.withWildcard(own.address().of(candidate.path()), own.options()),
                 candidate.target().get());
     }
 
@@ -114,6 +142,7 @@ final class ClassRoutes {
             if (actions.contains(action)) {
                 known.add(action);
             } else {
+                mistakes.routesAreMissing();
                 mistakes.add(
                         declaration.source(),
                         Texts.quote(name) + " is not an action of "
@@ -129,53 +158,5 @@ final class ClassRoutes {
         return declaration.kind() == Controller.Kind.ACTIONS
                 ? Objects.requireNonNullElse(Conventions.afterAction(name), name)
                 : name;
-    }
-
-    private static @Nullable String name(Candidate candidate, Options own, Controller declaration) {
-        if (own.name() != null) {
-            return own.name();
-        }
-        String given = declaration.options().name();
-        String stem = isResource(declaration) ? literalSegments(declaration.path()) : "";
-        String prefix = given == null ? stem : given.endsWith(".") ? given + stem : given;
-        if (prefix.isEmpty()) {
-            return isResource(declaration) ? candidate.action() : candidate.name();
-        }
-        return StringUtils.trimTrailingCharacter(prefix, '.') + "."
-                + Objects.requireNonNullElse(candidate.name(), candidate.action());
-    }
-
-    private static String literalSegments(String path) {
-        String required = path;
-        while (OPTIONAL_PART.matcher(required).find()) {
-            required = OPTIONAL_PART.matcher(required).replaceAll("");
-        }
-        return Stream.of(required.split("/"))
-                .filter(LITERAL_SEGMENT.asMatchPredicate())
-                .collect(Collectors.joining("."));
-    }
-
-    private static void warnOfMissing(
-            List<Draft> drafts, List<Candidate> kept, Controller declaration, HandlerType type) {
-        if (drafts.size() < kept.size()) {
-            return;
-        }
-        List<String> missing = IntStream.range(0, drafts.size())
-                .filter(i -> drafts.get(i).target() instanceof Action.Missing)
-                .mapToObj(i -> kept.get(i).action())
-                .toList();
-        if (!missing.isEmpty()) {
-            logger.warn(Texts.printable(
-                    "%s: %s has no public method for %s, so those requests get a 404. Add them, or use only or except."
-                            .formatted(declaration.source(), type.type().getSimpleName(), Texts.quoteAll(missing))));
-        }
-    }
-
-    private static boolean isResource(Controller declaration) {
-        return declaration.kind() == Controller.Kind.RESOURCE || declaration.kind() == Controller.Kind.API_RESOURCE;
-    }
-
-    private static boolean takesMethods(Controller declaration) {
-        return declaration.kind() == Controller.Kind.CONTROLLER || declaration.kind() == Controller.Kind.ACTIONS;
     }
 }

@@ -36,9 +36,6 @@ final class Compilation {
     private final RouteChecks checks;
     private final HttpMethods httpMethods = new HttpMethods();
 
-    /** Whether no route was dropped before its path was parsed. */
-    private final boolean complete;
-
     private final List<Draft> drafts;
     private int nextIndex;
 
@@ -48,7 +45,6 @@ final class Compilation {
         this.flattened = new Flattener(handlers, mistakes);
         flattened.flatten(declarations);
         this.drafts = NameReferences.resolve(flattened.entries, mistakes);
-        this.complete = mistakes.count() == 0;
         this.patterns = new Patterns(declarations, mistakes);
         this.chains = new Chains(declarations, resolver, mistakes);
         this.checks = new RouteChecks(mistakes);
@@ -61,7 +57,10 @@ final class Compilation {
         for (Draft draft : drafts) {
             parse(draft).ifPresentOrElse(parsed::add, () -> unreadable.add(draft));
         }
-        Linker linker = new Linker(handlers, chains, new Redirects(patterns, urls, byName(parsed)), mistakes);
+        if (unreadable.stream().anyMatch(draft -> draft.name() != null)) {
+            mistakes.routesAreMissing();
+        }
+        Linker linker = new Linker(handlers, chains, new Redirects(patterns, urls, byName(parsed), mistakes), mistakes);
         for (Draft draft : unreadable) {
             linker.endpoint(draft, null);
             chains.of(draft.scope(), draft.path()::toString);
@@ -78,16 +77,15 @@ final class Compilation {
             }
         }
         if (settings.requireAuth()) {
-            checks.requireAuth(routes);
+            UnmarkedRoutes.refuse(routes.stream().filter(linker::hasWholeChain).toList(), mistakes);
         }
+        RedirectLoops.check(routes, mistakes);
         Fallbacks fallbacks = fallbacks(linker);
         // These come last, so that a route which fills the gap of a missing action wins.
         idle.forEach((route, endpoint) -> routes.add(linker.link(route, endpoint, nextIndex++)));
 
-        RouteTable table = new RouteTable(settings, routes, tree(routes, settings), controllers(), fallbacks, whens());
-        if (complete) {
-            patterns.checkConstraintsAreUsed();
-        }
+        RouteTable table = new RouteTable(settings, routes, tree(routes, settings, linker), controllers(), fallbacks, whens());
+        patterns.checkConstraintsAreUsed();
         return table;
     }
 
@@ -107,7 +105,7 @@ final class Compilation {
         return named;
     }
 
-    private RouteTree<CompiledRoute> tree(List<CompiledRoute> routes, TableSettings settings) {
+    private RouteTree<CompiledRoute> tree(List<CompiledRoute> routes, TableSettings settings, Linker linker) {
         RouteTree.Builder<CompiledRoute> tree = RouteTree.builder();
         tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT);
         for (CompiledRoute route : routes) {
@@ -115,7 +113,7 @@ final class Compilation {
                 tree.add(route.pattern(), route.methods(), route);
             }
         }
-        checks.checkOverlaps(tree.conflicts());
+        checks.checkOverlaps(tree.conflicts(), linker::hasWholeChain);
         return tree.build();
     }
 

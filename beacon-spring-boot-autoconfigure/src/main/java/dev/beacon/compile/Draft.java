@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.table.Action;
 import dev.beacon.Source;
 import dev.beacon.handler.Endpoint;
 import dev.beacon.pattern.PathText;
@@ -17,6 +18,10 @@ record Draft(Scope scope, @Nullable String name, List<String> methods, PathText 
     @Override
     public Source source() {
         return scope.source();
+    }
+
+    boolean isMissing() {
+        return target instanceof Action.Missing;
     }
 
     boolean isMounted() {

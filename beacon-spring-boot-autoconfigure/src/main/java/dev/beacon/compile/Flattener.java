@@ -1,5 +1,7 @@
 package dev.beacon.compile;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
@@ -23,23 +25,34 @@ final class Flattener {
     private final ClassRoutes classRoutes;
     private final Mistakes mistakes;
 
-    /** A scope may look empty only because the front end had to drop what was in it. */
-    private final boolean complete;
-
     Flattener(HandlerResolver handlers, Mistakes mistakes) {
         this.classRoutes = new ClassRoutes(handlers, mistakes);
         this.mistakes = mistakes;
-        this.complete = mistakes.count() == 0;
     }
 
     void flatten(List<Declaration> declarations) {
         Scope scope = Scope.outermost();
+        Map<String, Declaration.Globals> givers = new HashMap<>();
         for (Declaration declaration : declarations) {
             if (declaration instanceof Declaration.Globals globals) {
+                checkAgreement(globals, givers);
                 scope = enterGlobals(scope, globals);
             }
         }
         walk(declarations, scope);
+    }
+
+    /** All calls of {@code globals()} are one scope, so none of them overrides another. */
+    private void checkAgreement(Declaration.Globals globals, Map<String, Declaration.Globals> givers) {
+        globals.options().singleValued().forEach((option, value) -> {
+            Declaration.Globals earlier = givers.putIfAbsent(option, globals);
+            if (earlier != null && !value.equals(earlier.options().singleValued().get(option))) {
+                mistakes.add(
+                        globals.source(),
+                        "globals() already has another %s, at %s.".formatted(option, earlier.source()),
+                        "Keep one, or put this one on a group.");
+            }
+        });
     }
 
     private Scope enterGlobals(Scope outer, Declaration.Globals globals) {
@@ -54,7 +67,9 @@ final class Flattener {
 
     private void walk(List<Declaration> declarations, Scope scope) {
         for (Declaration declaration : declarations) {
-            mistakes.check(declaration.source(), () -> add(declaration, scope));
+            if (!mistakes.check(declaration.source(), () -> add(declaration, scope)) && hasHandlers(declaration)) {
+                mistakes.routesAreMissing();
+            }
         }
     }
 
@@ -91,8 +106,8 @@ final class Flattener {
     }
 
     private void addGroup(Declaration.Group group, Scope outer) {
-        if (complete && !group.options().isEmpty() && !hasHandlers(group)) {
-            mistakes.add(
+        if (!group.options().isEmpty() && !hasHandlers(group)) {
+            mistakes.addAbsence(
                     group.source(),
                     "This scope has options but no routes, so they would reach nothing.",
                     "Declare the routes in its body, on the body's own argument, or remove the scope.");
@@ -112,8 +127,7 @@ final class Flattener {
         Address address = outer.address().below(controller.path());
         Scope scope = outer.member(controller.source(), controller.options(), address);
         entries.addAll(classRoutes.of(controller, scope));
-        if (controller.kind() == Declaration.Controller.Kind.CONTROLLER
-                || controller.kind() == Declaration.Controller.Kind.ACTIONS) {
+        if (controller.kind().isByMethodName()) {
             controllers.add(scope);
         }
     }

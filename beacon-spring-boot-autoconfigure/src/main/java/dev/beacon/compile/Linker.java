@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import java.util.BitSet;
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
@@ -30,6 +31,8 @@ final class Linker {
     private final Redirects redirects;
     private final Mistakes mistakes;
 
+    private final BitSet withBrokenChain = new BitSet();
+
     /** What stands where there is no handler to run. */
     private final Endpoint nothing;
 
@@ -59,7 +62,8 @@ final class Linker {
                 return handlers.resolve(view(view.name()));
             }
             if (target instanceof Declaration.Redirect redirect && pattern != null) {
-                return handlers.resolve(redirects.handler(redirect, pattern));
+                Handler handler = redirects.handler(redirect, pattern, draft.scope());
+                return handler == null ? nothing : handlers.resolve(handler);
             }
             return target instanceof Endpoint resolved ? resolved : nothing;
         });
@@ -78,6 +82,7 @@ final class Linker {
         Map<String, Object> attributes = scope.merged(Options::attributes);
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain = endpoint.isOutsideSlice() ? chains.empty() : chains.of(scope, route::toString);
+        withBrokenChain.set(index, !chains.isWhole(scope));
         if (!endpoint.isOutsideSlice() && !route.isMissing()) {
             Set<String> parameters = new LinkedHashSet<>();
             Set<String> mayBeAbsent = new LinkedHashSet<>();
@@ -102,6 +107,11 @@ final class Linker {
                 cors(scope, route.methods()),
                 attributes,
                 scope.source());
+    }
+
+    /** If not, a mistake in its middleware or auth is reported, and nothing can be said of its auth. */
+    boolean hasWholeChain(CompiledRoute route) {
+        return !withBrokenChain.get(route.index());
     }
 
     private static Action action(Object target) {

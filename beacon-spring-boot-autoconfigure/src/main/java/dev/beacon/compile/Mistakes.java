@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.dsl.Recording;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
@@ -15,9 +16,29 @@ import org.jspecify.annotations.Nullable;
 final class Mistakes {
 
     private final Set<RouteMistake> found = new LinkedHashSet<>();
+    private boolean routesMissing;
+    private boolean placeholdersLeft;
+
+    /** Takes over what was found while declaring. */
+    void addFrom(Recording recording) {
+        found.addAll(recording.mistakes());
+        routesMissing |= !recording.isComplete();
+        placeholdersLeft |= !recording.isResolved();
+    }
 
     void add(Source source, String problem, String remedy) {
-        found.add(new RouteMistake(source, problem, remedy));
+        add(new RouteMistake(source, problem, remedy));
+    }
+
+    void add(Source source, Mistake mistake) {
+        add(new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), mistake.remedy()));
+    }
+
+    private void add(RouteMistake mistake) {
+        // A text that still holds its placeholder is no path or name, and that is already reported.
+        if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
+            found.add(mistake);
+        }
     }
 
     void addAll(Collection<RouteMistake> mistakes) {
@@ -29,21 +50,32 @@ final class Mistakes {
         try {
             return step.get();
         } catch (Mistake mistake) {
-            found.add(
-                    new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), mistake.remedy()));
+            add(source, mistake);
             return null;
         }
     }
 
-    void check(Source source, Runnable step) {
-        attempt(source, () -> {
+    /** Whether the step went without a mistake. */
+    boolean check(Source source, Runnable step) {
+        try {
             step.run();
             return true;
-        });
+        } catch (Mistake mistake) {
+            add(source, mistake);
+            return false;
+        }
     }
 
-    int count() {
-        return found.size();
+    /** Notes that a reported mistake cost routes, so that a name or parameter which seems absent may not be. */
+    void routesAreMissing() {
+        routesMissing = true;
+    }
+
+    /** Reports that something is absent, unless it may be in the routes that another mistake cost. */
+    void addAbsence(Source source, String problem, String remedy) {
+        if (!routesMissing) {
+            add(source, problem, remedy);
+        }
     }
 
     void throwIfAny() {

@@ -1,5 +1,7 @@
 package dev.beacon.compile;
 
+import org.jspecify.annotations.Nullable;
+import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.support.Mistake;
@@ -15,6 +17,9 @@ import java.util.Set;
 
 /** Carries out what refers to routes by name: {@code remove} and {@code variant}. */
 final class NameReferences {
+
+    /** More variants of variants than this can only be a circle. */
+    private static final int LONGEST_CHAIN = 64;
 
     private final List<Entry> entries;
     private final Mistakes mistakes;
@@ -45,48 +50,69 @@ final class NameReferences {
             }
         }
         List<Draft> drafts = new ArrayList<>(entries.size());
+        boolean dropped = false;
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
             if (!(entry instanceof Entry.Removal) && !removed.contains(i)) {
-                mistakes.check(entry.source(), () -> drafts.add(draft(entry, 0)));
+                Draft draft = mistakes.attempt(entry.source(), () -> draft(entry, 0));
+                if (draft != null) {
+                    drafts.add(draft);
+                }
+                dropped |= draft == null;
             }
+        }
+        if (dropped) {
+            mistakes.routesAreMissing();
         }
         return drafts;
     }
 
     private void remove(Entry.Removal removal, int position) {
-        List<Integer> named = find(removal.declaration().name(), removal.scope());
+        List<Integer> named = find(removal.declaration().name(), removal.scope(), removal.source());
         for (int candidate : named) {
             Entry route = entries.get(candidate);
             // remove("home").get(...).withName("home") replaces a route, whichever bean comes first.
             boolean isReplacement = named.size() > 1
                     && candidate > position
                     && route.source().file().equals(removal.source().file());
+            if (isReplacement) {
+                continue;
+            }
             if (route instanceof Draft draft && draft.isMounted()) {
                 throw new Mistake(
                         "Removing the mounted route " + Texts.quote(draft.name())
                                 + " would hand its method back to Spring, at its old URL and without Beacon's checks.",
                         "Remove the method's mapping annotation, or leave it to Spring on purpose with except(...).");
             }
-            if (!isReplacement) {
-                removed.add(candidate);
-            }
+            removed.add(candidate);
         }
     }
 
-    private Draft draft(Entry entry, int copies) {
+    /** {@code null} once the mistake is noted that its original is unknown. */
+    private @Nullable Draft draft(Entry entry, int copies) {
         if (entry instanceof Draft draft) {
             return draft;
         }
         Entry.Copy copy = (Entry.Copy) entry;
         Declaration.Copy declaration = copy.declaration();
-        if (copies > 64) {
+        if (copies > LONGEST_CHAIN) {
             throw new Mistake("This variant is a variant of itself.", "Name the route that it should copy.");
         }
-        List<Integer> named = find(declaration.original(), copy.scope());
+        List<Integer> named = find(declaration.original(), copy.scope(), copy.source());
+        if (named.isEmpty()) {
+            return null;
+        }
         int position =
                 named.stream().filter(i -> !removed.contains(i)).findFirst().orElse(named.get(0));
         Draft original = draft(entries.get(position), copies + 1);
+        if (original == null) {
+            return null;
+        }
+        if (original.isMissing()) {
+            throw new Mistake(
+                    "This is a variant of " + Texts.quote(original.name()) + ", whose class has no such public method.",
+                    "Add the method, or remove this variant.");
+        }
         if (!original.scope().isWithin(copy.scope())) {
             throw new Mistake(
                     "This variant is in a scope that does not hold %s (%s), and would get none of that scope's options."
@@ -102,21 +128,15 @@ final class NameReferences {
                 original.target());
     }
 
-    /** Inside a named scope, the name may be given with or without the scope's prefix. */
-    private List<Integer> find(String name, Scope scope) {
-        List<Integer> positions = positionsByName.get(scope.qualify(name));
+    private List<Integer> find(String name, Scope scope, Source source) {
+        List<Integer> positions = scope.lookUp(name, positionsByName);
         if (positions == null) {
-            positions = positionsByName.get(name);
-        }
-        if (positions == null) {
-            throw unknownRoute(name, positionsByName.keySet());
+            mistakes.addAbsence(
+                    source,
+                    "No route is named " + Texts.quote(name) + ".",
+                    Suggestions.didYouMean(name, positionsByName.keySet(), "Name that route with withName."));
+            return List.of();
         }
         return positions;
-    }
-
-    static Mistake unknownRoute(String name, Set<String> names) {
-        return new Mistake(
-                "No route is named " + Texts.quote(name) + ".",
-                Suggestions.didYouMean(name, names, "Name that route with withName."));
     }
 }

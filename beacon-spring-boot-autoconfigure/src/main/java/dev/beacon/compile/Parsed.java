@@ -14,7 +14,7 @@ record Parsed(Draft draft, RoutePattern pattern, Set<String> methods) {
     }
 
     boolean isMissing() {
-        return draft.target() instanceof Action.Missing;
+        return draft.isMissing();
     }
 
     @Override

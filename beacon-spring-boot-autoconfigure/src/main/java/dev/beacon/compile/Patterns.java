@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.support.Mistake;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
@@ -56,10 +57,15 @@ final class Patterns {
     /** The pattern of something in {@code scope}, or {@code null} once its mistake is noted. */
     @Nullable
     RoutePattern parse(Scope scope, Source source, PathText path) {
-        RoutePattern pattern = mistakes.attempt(
-                source,
-                () -> parser.parse(
-                        scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults)));
+        RoutePattern pattern = null;
+        try {
+            pattern = parser.parse(
+                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
+        } catch (Mistake mistake) {
+            if (!blameAddress(scope)) {
+                mistakes.add(source, mistake);
+            }
+        }
         for (Scope outer = scope; outer != null; outer = outer.parent()) {
             if (!outer.options().where().isEmpty()) {
                 Beneath beneath = constrained.computeIfAbsent(outer, key -> new Beneath(path, new HashSet<>()));
@@ -72,6 +78,21 @@ final class Patterns {
             }
         }
         return pattern;
+    }
+
+    /** A bad prefix or domain is reported once, where it was given, and not at each route beneath. */
+    private boolean blameAddress(Scope scope) {
+        Scope parent = scope.parent();
+        if (parent != null && blameAddress(parent)) {
+            return true;
+        }
+        try {
+            parseUnconstrained(scope.address().domain(), scope.address().base());
+            return false;
+        } catch (Mistake own) {
+            mistakes.add(scope.source(), own);
+            return true;
+        }
     }
 
     /** A pattern with only its inline constraints: a redirect's target, or the path of a {@code when}. */
@@ -134,7 +155,7 @@ final class Patterns {
     void checkConstraintsAreUsed() {
         constrained.forEach((scope, beneath) -> scope.options().where().forEach((name, where) -> {
             if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
-                mistakes.add(
+                mistakes.addAbsence(
                         scope.source(),
                         "The constraint on %s has no effect: no route here, such as %s, has that parameter."
                                 .formatted(Texts.quote(name), beneath.firstPath()),

@@ -29,10 +29,11 @@ import org.springframework.web.util.UriUtils;
  * Answers a declared redirect.
  *
  * @param address gives the target's URL from its filled-in pattern
+ * @param isInternal whether the target is a path or a route of this application
  * @param query the target's own query, which may name parameters
  * @param fragment empty, or with its {@code #}
  */
-record RedirectHandler(RoutePattern target, Function<Link, String> address, String query, String fragment, int status)
+record RedirectHandler(RoutePattern target, Function<Link, String> address, boolean isInternal, String query, String fragment, int status)
         implements Handler {
 
     private static final Pattern QUERY_PARAMETER = Pattern.compile("(?<==)(?::([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)})");

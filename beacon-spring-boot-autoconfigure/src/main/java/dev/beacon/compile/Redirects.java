@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import org.jspecify.annotations.Nullable;
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.pattern.Link;
@@ -33,37 +34,44 @@ final class Redirects {
     private final Patterns patterns;
     private final Urls urls;
     private final Map<String, Parsed> named;
+    private final Mistakes mistakes;
 
-    Redirects(Patterns patterns, Urls urls, Map<String, Parsed> named) {
+    Redirects(Patterns patterns, Urls urls, Map<String, Parsed> named, Mistakes mistakes) {
         this.patterns = patterns;
         this.urls = urls;
         this.named = named;
+        this.mistakes = mistakes;
     }
 
-    Handler handler(Declaration.Redirect redirect, RoutePattern from) {
+    /** {@code null} once the mistake is noted that no route has the target's name. */
+    @Nullable Handler handler(Declaration.Redirect redirect, RoutePattern from, Scope scope) {
         if (!STATUSES.contains(redirect.status())) {
             throw new Mistake(
                     redirect.status() + " is not the status of a redirect.", "Use 301, 302, 303, 307 or 308.");
         }
         String target = redirect.target();
         boolean isAddress = target.startsWith("/") || target.startsWith("(/") || target.contains("://");
-        RedirectHandler handler = isAddress ? toAddress(redirect, from) : toRoute(redirect);
-        checkValues(handler, from, target);
+        RedirectHandler handler = isAddress ? toAddress(redirect) : toRoute(redirect, scope);
+        if (handler != null) {
+            checkValues(handler, from, target);
+        }
         return handler;
     }
 
-    private RedirectHandler toRoute(Declaration.Redirect redirect) {
-        Parsed route = named.get(redirect.target());
+    private @Nullable RedirectHandler toRoute(Declaration.Redirect redirect, Scope scope) {
+        Parsed route = scope.lookUp(redirect.target(), named);
         if (route == null) {
-            throw new Mistake(
+            mistakes.addAbsence(
+                    scope.source(),
                     "This redirects to " + Texts.quote(redirect.target()) + ", but no route has that name.",
                     Suggestions.didYouMean(
                             redirect.target(), named.keySet(), "Start a path with '/', and a URL with 'https://'."));
+            return null;
         }
-        return new RedirectHandler(route.pattern(), within(urls, route.secure()), "", "", redirect.status());
+        return new RedirectHandler(route.pattern(), within(urls, route.secure()), true, "", "", redirect.status());
     }
 
-    private RedirectHandler toAddress(Declaration.Redirect redirect, RoutePattern from) {
+    private RedirectHandler toAddress(Declaration.Redirect redirect) {
         String target = redirect.target();
         Matcher parts = TARGET.matcher(target);
         Assert.state(parts.matches(), "Every part is optional");
@@ -77,14 +85,11 @@ final class Redirects {
         }
         RoutePattern pattern =
                 patterns.parseUnconstrained(parts.group("host"), PathText.ROOT.join(parts.group("path")));
-        if (scheme == null && pattern.text().equals(from.text())) {
-            throw new Mistake(Texts.quote(target) + " redirects to itself.", "Give it another target.");
-        }
         Function<Link, String> address = scheme == null
                 ? within(urls, false)
                 : link -> scheme + "://" + link.host() + (link.port() < 0 ? "" : ":" + link.port()) + link.path();
         String query = Objects.requireNonNullElse(parts.group("query"), "");
-        return new RedirectHandler(pattern, address, query, parts.group("fragment"), redirect.status());
+        return new RedirectHandler(pattern, address, scheme == null, query, parts.group("fragment"), redirect.status());
     }
 
     /** Static, so that the handler does not keep the compilation alive. */

@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import java.util.function.Predicate;
 import dev.beacon.match.Conflict;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Action;
@@ -17,11 +18,6 @@ import org.apache.commons.logging.LogFactory;
 /** The checks that look at several routes at once. */
 final class RouteChecks {
 
-    private static final Log logger = LogFactory.getLog(RouteChecks.class);
-
-    private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
-    private static final Pattern VARIABLE = Pattern.compile("\\{[^}]*}");
-
     private final Mistakes mistakes;
 
     RouteChecks(Mistakes mistakes) {
@@ -32,7 +28,7 @@ final class RouteChecks {
         Map<String, Draft> byName = new HashMap<>();
         for (Draft draft : drafts) {
             String name = draft.name();
-            if (name == null || draft.target() instanceof Action.Missing) {
+            if (name == null || draft.isMissing()) {
                 continue;
             }
             Draft earlier = byName.putIfAbsent(name, draft);
@@ -48,7 +44,7 @@ final class RouteChecks {
         }
     }
 
-    void checkOverlaps(List<Conflict<CompiledRoute>> conflicts) {
+    void checkOverlaps(List<Conflict<CompiledRoute>> conflicts, Predicate<CompiledRoute> hasWholeChain) {
         for (Conflict<CompiledRoute> conflict : conflicts) {
             CompiledRoute earlier = conflict.earlier();
             CompiledRoute later = conflict.later();
@@ -61,7 +57,7 @@ final class RouteChecks {
                         "No request can reach %s, because %s (%s) takes them first."
                                 .formatted(later, earlier, earlier.source()),
                         "Remove one, or tell them apart by method, constraint or domain.");
-            } else if (!earlier.chain().hasSameAuth(later.chain())) {
+            } else if (!earlier.chain().hasSameAuth(later.chain()) && hasWholeChain.test(earlier) && hasWholeChain.test(later)) {
                 String methods = conflict.methods().isEmpty() ? "every method" : String.join(", ", conflict.methods());
                 mistakes.add(
                         later.source(),
@@ -77,7 +73,7 @@ final class RouteChecks {
         for (Fallback fallback : fallbacks) {
             CompiledRoute route = fallback.route();
             List<?> reach = List.of(
-                    shapes(route), route.getConstraints(), Optional.ofNullable(fallback.error()), fallback.depth());
+                    Shapes.of(route), route.getConstraints(), Optional.ofNullable(fallback.error()), fallback.depth());
             Fallback earlier = byReach.putIfAbsent(reach, fallback);
             if (earlier != null) {
                 mistakes.add(
@@ -87,50 +83,5 @@ final class RouteChecks {
                         "Remove one, or give it an error, a prefix or a domain of its own.");
             }
         }
-    }
-
-    void requireAuth(List<CompiledRoute> routes) {
-        routes.stream()
-                .filter(RouteChecks::isUnmarked)
-                .forEach(route -> mistakes.add(
-                        route.source(),
-                        route + " has no auth check, and beacon.security.require-auth is on.",
-                        "Add withAuth, or withoutAuth if it is public on purpose."));
-    }
-
-    /** In {@code .post(...).delete(...).withAuth()} only the second is guarded, which is easy to misread. */
-    static void warnOfOpenWrites(List<CompiledRoute> routes) {
-        Map<String, CompiledRoute> guarded = new HashMap<>();
-        for (CompiledRoute route : routes) {
-            if (!route.getAuth().isEmpty()) {
-                shapes(route).forEach(shape -> guarded.putIfAbsent(shape, route));
-            }
-        }
-        if (guarded.isEmpty()) {
-            return;
-        }
-        for (CompiledRoute route : routes) {
-            if (isUnmarked(route) && (route.methods().isEmpty() || !READING.containsAll(route.methods()))) {
-                shapes(route).stream()
-                        .filter(guarded::containsKey)
-                        .findFirst()
-                        .map(guarded::get)
-                        .ifPresent(other -> logger.warn(Texts.printable(
-                                "%s: %s has no auth check, though %s (%s) has one. Add withAuth, or withoutAuth if it is public on purpose."
-                                        .formatted(route.source(), route, other, other.source()))));
-            }
-        }
-    }
-
-    private static boolean isUnmarked(CompiledRoute route) {
-        return route.getAuth().isEmpty() && !route.isPublic();
-    }
-
-    /** The domain and each variant of the path, without the parameters' names. */
-    private static List<String> shapes(CompiledRoute route) {
-        return route.pattern().variants().stream()
-                .map(variant -> route.getDomain() + " "
-                        + VARIABLE.matcher(variant.template()).replaceAll("{}"))
-                .toList();
     }
 }

@@ -44,14 +44,14 @@ public final class RouteCompiler {
         for (Recording recording : recordings) {
             recording.finish();
             declarations.addAll(recording.declarations());
-            mistakes.addAll(recording.mistakes());
+            mistakes.addFrom(recording);
         }
         RouteTable table = new Compilation(declarations, handlers, chains.create(), mistakes).run(settings, urls);
         checks.forEach(check -> mistakes.addAll(check.check(table)));
         mistakes.throwIfAny();
         checks.forEach(check -> check.accepted(table));
         if (!settings.requireAuth()) {
-            RouteChecks.warnOfOpenWrites(table.routes());
+            UnmarkedRoutes.warnOfOpenWrites(table.routes());
         }
         return table;
     }

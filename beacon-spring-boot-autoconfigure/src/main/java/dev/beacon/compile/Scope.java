@@ -70,6 +70,12 @@ final class Scope {
         return name == null || namePrefix.isEmpty() ? name : namePrefix + name;
     }
 
+    /** Inside a named scope, a route's name may be given with or without the scope's prefix. */
+    <V> @Nullable V lookUp(String name, Map<String, V> byName) {
+        V inScope = byName.get(namePrefix + name);
+        return inScope != null ? inScope : byName.get(name);
+    }
+
     int depth() {
         return parent == null ? 0 : parent.depth() + 1;
     }

@@ -47,7 +47,16 @@ public sealed interface Declaration {
             API_RESOURCE,
             CONTROLLER,
             ACTIONS,
-            MOUNT
+            MOUNT;
+
+            public boolean isResource() {
+                return this == RESOURCE || this == API_RESOURCE;
+            }
+
+            /** Whether the names of the class's methods become paths. */
+            public boolean isByMethodName() {
+                return this == CONTROLLER || this == ACTIONS;
+            }
         }
     }
 

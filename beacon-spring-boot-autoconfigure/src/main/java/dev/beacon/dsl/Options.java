@@ -1,5 +1,7 @@
 package dev.beacon.dsl;
 
+import dev.beacon.support.Texts;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,9 +9,6 @@ import org.springframework.web.cors.CorsConfiguration;
 
 /** The options given to one declaration. Most have few, so the collections start as shared empty ones. */
 public final class Options {
-
-    /** The check that {@code withAuth()} records. */
-    public static final Object SIGNED_IN = new Object();
 
     /** A constraint, with the default that replaces a value which fails it. */
     public record Where(String constraint, @Nullable String fallback) {}
@@ -57,6 +56,19 @@ public final class Options {
 
     public boolean removesFromChain() {
         return withoutAnyMiddleware || withoutAuth || !withoutMiddleware.isEmpty();
+    }
+
+    /** The options that a second value would undo, by what a message calls each. */
+    public Map<String, Object> singleValued() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.compute("withSecure", (option, none) -> secure);
+        values.compute("withCors", (option, none) -> cors);
+        values.compute("withController", (option, none) -> controller);
+        values.compute("withNamespace", (option, none) -> namespace);
+        where.forEach((key, value) -> values.put("withWhere for " + Texts.quote(key), value));
+        defaults.forEach((key, value) -> values.put("withDefault for " + Texts.quote(key), value));
+        attributes.forEach((key, value) -> values.put("withAttribute for " + Texts.quote(key), value));
+        return values;
     }
 
     public @Nullable String name() {

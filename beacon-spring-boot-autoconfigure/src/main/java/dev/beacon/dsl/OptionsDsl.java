@@ -1,5 +1,6 @@
 package dev.beacon.dsl;
 
+import dev.beacon.support.SignedIn;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteOptions;
 import dev.beacon.Source;
@@ -105,7 +106,7 @@ abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
 
     @Override
     public S withAuth() {
-        return check(Options.SIGNED_IN);
+        return check(SignedIn.CHECK);
     }
 
     @Override

@@ -22,6 +22,8 @@ public final class Recording {
     private final List<RouteMistake> mistakes = new ArrayList<>();
     private final Deque<List<Declaration>> runningBodies = new ArrayDeque<>();
     private volatile boolean finished;
+    private boolean complete = true;
+    private boolean resolved = true;
 
     /** {@code placeholders} resolves each text, and throws {@link IllegalArgumentException} where it cannot. */
     public Recording(UnaryOperator<String> placeholders) {
@@ -44,6 +46,7 @@ public final class Recording {
             routes.define(dsl());
         } catch (InvalidRoutesException ex) {
             mistakes.addAll(ex.getMistakes());
+            complete = false;
         }
     }
 
@@ -58,6 +61,16 @@ public final class Recording {
 
     public List<RouteMistake> mistakes() {
         return mistakes;
+    }
+
+    /** Whether no mistake kept a declaration from being recorded. */
+    public boolean isComplete() {
+        return complete;
+    }
+
+    /** Whether no placeholder was left in a text. */
+    public boolean isResolved() {
+        return resolved;
     }
 
     synchronized void add(List<Declaration> scope, Declaration declaration) {
@@ -86,6 +99,7 @@ public final class Recording {
     synchronized void runBody(Declaration.Group group, Runnable body) {
         if (runningBodies.size() == DEEPEST) {
             report(group.source(), "Scopes are nested more than " + DEEPEST + " deep.", "Flatten them.");
+            complete = false;
             return;
         }
         runningBodies.push(group.children());
@@ -115,6 +129,7 @@ public final class Recording {
         try {
             return placeholders.apply(text);
         } catch (IllegalArgumentException ex) {
+            resolved = false;
             report(
                     source,
                     ex.getMessage() + ".",

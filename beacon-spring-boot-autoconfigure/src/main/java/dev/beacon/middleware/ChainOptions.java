@@ -1,5 +1,6 @@
 package dev.beacon.middleware;
 
+import dev.beacon.support.SignedIn;
 import java.util.List;
 
 /**
@@ -8,7 +9,7 @@ import java.util.List;
  * @param place names the declaration the same way on every instance and across reloads, for state such as a throttle's
  * @param added instances, classes and names
  * @param removed instances, classes and names
- * @param checks each {@link #SIGNED_IN}, a text or an {@code AuthCheck}
+ * @param checks each {@link SignedIn}, a text or an {@code AuthCheck}
  */
 public record ChainOptions(
         String place,
@@ -16,8 +17,4 @@ public record ChainOptions(
         List<Object> removed,
         boolean removeAll,
         List<Object> checks,
-        boolean withoutAuth) {
-
-    /** The check that {@code withAuth()} adds. */
-    public static final Object SIGNED_IN = new Object();
-}
+        boolean withoutAuth) {}

@@ -1,5 +1,6 @@
 package dev.beacon.middleware;
 
+import dev.beacon.support.SignedIn;
 import dev.beacon.AuthCheck;
 import dev.beacon.middleware.auth.Check;
 import dev.beacon.middleware.auth.Checks;
@@ -80,7 +81,7 @@ public final class ChainResolver {
         if (given instanceof AuthCheck check) {
             return checks.of(check, Members.describe(check));
         }
-        return given == ChainOptions.SIGNED_IN ? checks.signedIn() : checks.of((String) given);
+        return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given);
     }
 
     private static boolean changesNothing(ChainOptions options) {

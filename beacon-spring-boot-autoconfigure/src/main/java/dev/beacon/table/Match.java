@@ -74,8 +74,8 @@ public final class Match implements RouteMatch, TargetAttributes {
         return missed(table, getError(), Collections.unmodifiableSortedSet(all));
     }
 
-    Match answeredBy(Hit<CompiledRoute> fallback) {
-        return new Match(table, winner, fallback, fallback.value().chain(), refusal);
+    Match answeredBy(Hit<CompiledRoute> fallback, Chain whole) {
+        return new Match(table, winner, fallback, whole, refusal);
     }
 
     public RouteTable table() {

@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import java.util.ArrayList;
 import dev.beacon.RouterError;
 import dev.beacon.Source;
 import dev.beacon.match.Hit;
@@ -175,7 +176,16 @@ public final class RouteTable {
             // A path that cannot be read lies in no group, but it does lie in the outermost scope and its domain's.
             hits = fallbacks.fitting(request.withPath("/"), error);
         }
-        return hits.stream().map(failed::answeredBy).toList();
+        List<Match> answers = new ArrayList<>(hits.size());
+        for (Hit<CompiledRoute> hit : hits) {
+            // After a denial the request has met its when middleware, whose check may be the one that denied it.
+            Chain own = hit.value().chain();
+            Chain chain = error == RouterError.AUTH_ERROR || isTooLong(request) ? own : whens.addTo(own, request);
+            if (chain != null) {
+                answers.add(failed.answeredBy(hit, chain));
+            }
+        }
+        return answers;
     }
 
     List<NearMiss<CompiledRoute>> nearMisses(RequestLine request) {

@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import java.util.regex.Pattern;
 import dev.beacon.match.Hit;
 import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds a table's {@code when} middleware to the requests that it fits. */
 public final class Whens {
+
+    private static final Pattern ENCODED_SLASH = Pattern.compile("%2[Ff]");
 
     private final List<When> all;
     private final RouteTree<Integer> positions;
@@ -37,11 +40,8 @@ public final class Whens {
         if (all.isEmpty()) {
             return chain;
         }
-        // A wildcard route serves both spellings alike, so a slash more or less must not shake middleware off.
-        String uri = request.uri();
-        String other = uri.endsWith("/") ? uri.substring(0, Math.max(request.start(), uri.length() - 1)) : uri + "/";
         SortedSet<Integer> fitting = new TreeSet<>();
-        for (String spelling : List.of(uri, other)) {
+        for (String spelling : spellings(request)) {
             List<Hit<Integer>> hits =
                     positions.findAll(request.method(), request.host(), request.port(), spelling, request.start());
             if (hits == null) {
@@ -54,5 +54,20 @@ public final class Whens {
             whole = whole.then(all.get(position).chain());
         }
         return whole;
+    }
+
+    /** A route may serve several spellings of a path alike, and none of them may shake middleware off. */
+    private static List<String> spellings(RequestLine request) {
+        String uri = request.uri();
+        String other = uri.endsWith("/") ? uri.substring(0, Math.max(request.start(), uri.length() - 1)) : uri + "/";
+        if (uri.indexOf('%', request.start()) < 0) {
+            return List.of(uri, other);
+        }
+        return List.of(uri, other, withoutEncodedSlashes(uri, request.start()), withoutEncodedSlashes(other, request.start()));
+    }
+
+    /** A regex path fits nothing that has an encoded slash, so U+FFFD stands in for it. */
+    private static String withoutEncodedSlashes(String uri, int start) {
+        return uri.substring(0, start) + ENCODED_SLASH.matcher(uri.substring(start)).replaceAll("%EF%BF%BD");
     }
 }

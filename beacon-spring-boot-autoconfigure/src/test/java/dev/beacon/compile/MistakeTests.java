@@ -32,6 +32,10 @@ class MistakeTests {
         public void show() {}
     }
 
+    static class Pages {
+        public void actionAbout() {}
+    }
+
     static class Overloaded {
         public void show() {}
 
@@ -174,6 +178,43 @@ class MistakeTests {
                         "200 is not the status of a redirect.",
                         "Use 301, 302, 303, 307 or 308."),
                 mistake(routes -> routes.redirect("/a", "/a"), "'/a' redirects to itself.", "Give it another target."),
+                mistake(
+                        routes -> routes.redirect("/a/{id:int}", "a").withName("a"),
+                        "'/a/{id:int}' redirects to itself.",
+                        "Give it another target."),
+                mistake(
+                        routes -> routes.redirect("/a/:id", "/a/:id").withWhere("id", "int"),
+                        "'/a/:id' redirects to itself.",
+                        "Give it another target."),
+                mistake(
+                        routes -> routes.redirect("/a", "/a", 307).withMethods("POST"),
+                        "'/a' redirects to itself.",
+                        "Give it another target."),
+                mistake(
+                        routes -> routes.redirect("/in/:id", "/a/:id")
+                                .redirect("/a/:id", "/b/{id}")
+                                .redirect("/b/:name", "/c/:name")
+                                .redirect("/c/:id", "/a/:id?again"),
+                        "'/a/:id' redirects to itself, through '/b/:name' (Web.java:7), then '/c/:id' (Web.java:7).",
+                        "Give it another target."),
+                mistake(
+                        routes -> routes.globals().withSecure(true).globals().withSecure(true).globals().withSecure(false),
+                        "globals() already has another withSecure, at Web.java:7.",
+                        "Keep one, or put this one on a group."),
+                mistake(
+                        routes -> routes.globals().withDefault("lang", "en").globals().withDefault("lang", "de"),
+                        "globals() already has another withDefault for 'lang', at Web.java:7.",
+                        "Keep one, or put this one on a group."),
+                mistake(
+                        routes -> routes.actions("/p", Pages.class)
+                                .action("about", RouteSpec::withAuth)
+                                .action("actionAbout", about -> about.withName("about")),
+                        "The action 'about' already has options under its other name, at Web.java:7.",
+                        "Give them all under one name."),
+                mistake(
+                        routes -> routes.resource("/p", Photos.class).variant("p.edit", ".json"),
+                        "This is a variant of 'p.edit', whose class has no such public method.",
+                        "Add the method, or remove this variant."),
                 mistake(
                         routes -> routes.redirect("/a", "about"),
                         "This redirects to 'about', but no route has that name.",

@@ -3,6 +3,7 @@ package dev.beacon.middleware;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.beacon.support.SignedIn;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.handler.HandlerResolver;
@@ -72,7 +73,7 @@ class ChainResolverTests {
         ChainResolver other = resolvers.create();
         flat.definitions().forEach((name, members) -> other.define(name, List.copyOf(members)));
         List<Object> checks = flat.auth().stream()
-                .map(text -> text.equals(FlatChain.SIGNED_IN) ? ChainOptions.SIGNED_IN : text)
+                .map(text -> text.equals(FlatChain.SIGNED_IN) ? (Object) SignedIn.CHECK : text)
                 .toList();
         Chain loaded = other.derive(other.empty(), options("flat", List.copyOf(flat.middleware()), checks));
 

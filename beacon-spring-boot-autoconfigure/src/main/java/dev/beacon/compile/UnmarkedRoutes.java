@@ -1,0 +1,57 @@
+package dev.beacon.compile;
+
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/** Finds the routes that have neither an auth check nor {@code withoutAuth}. */
+final class UnmarkedRoutes {
+
+    private static final Log logger = LogFactory.getLog(UnmarkedRoutes.class);
+
+    private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
+    private static final String REMEDY = "Add withAuth, or withoutAuth if it is public on purpose.";
+
+    private UnmarkedRoutes() {}
+
+    static void refuse(List<CompiledRoute> routes, Mistakes mistakes) {
+        for (CompiledRoute route : routes) {
+            if (isUnmarked(route)) {
+                mistakes.add(
+                        route.source(), route + " has no auth check, and beacon.security.require-auth is on.", REMEDY);
+            }
+        }
+    }
+
+    /** In {@code .post(...).delete(...).withAuth()} only the second is guarded, which is easy to misread. */
+    static void warnOfOpenWrites(List<CompiledRoute> routes) {
+        Map<String, CompiledRoute> guarded = new HashMap<>();
+        for (CompiledRoute route : routes) {
+            if (!route.getAuth().isEmpty()) {
+                Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route));
+            }
+        }
+        if (guarded.isEmpty()) {
+            return;
+        }
+        for (CompiledRoute route : routes) {
+            if (isUnmarked(route) && (route.methods().isEmpty() || !READING.containsAll(route.methods()))) {
+                Shapes.of(route).stream()
+                        .filter(guarded::containsKey)
+                        .findFirst()
+                        .map(guarded::get)
+                        .ifPresent(other -> logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
+                                .formatted(route.source(), route, other, other.source(), REMEDY))));
+            }
+        }
+    }
+
+    private static boolean isUnmarked(CompiledRoute route) {
+        return route.getAuth().isEmpty() && !route.isPublic();
+    }
+}
