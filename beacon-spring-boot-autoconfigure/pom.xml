@@ -175,6 +175,21 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The API alone. -->
+          <sourceFileIncludes>
+            <include>dev/beacon/*.java</include>
+            <include>dev/beacon/test/*.java</include>
+            <include>dev/beacon/security/BeaconSecurity.java</include>
+          </sourceFileIncludes>
+          <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
       </plugin>

@@ -1,11 +1,12 @@
 package dev.beacon.test;
-import dev.beacon.middleware.ChainResolvers;
 
+import dev.beacon.InvalidRoutesException;
 import dev.beacon.Router;
 import dev.beacon.Routes;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.middleware.ChainResolvers;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableRouter;

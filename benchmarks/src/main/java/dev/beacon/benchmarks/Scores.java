@@ -1,0 +1,75 @@
+package dev.beacon.benchmarks;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The results of one JMH run. */
+record Scores(Collection<RunResult> results) {
+
+    /** The median iteration's nanoseconds, and the bytes allocated, for one operation. */
+    record Score(double nanos, double bytes) {
+
+        String time() {
+            return nanos < 10_000
+                    ? String.format(Locale.ROOT, "%,.0f ns", nanos)
+                    : String.format(Locale.ROOT, "%,.0f µs", nanos / 1000);
+        }
+
+        @Override
+        public String toString() {
+            return time() + String.format(Locale.ROOT, ", %,.0f B", bytes);
+        }
+    }
+
+    static Scores of(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws RunnerException {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(benchmark.getName())
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(1)
+                .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
+                .warmupIterations(3)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.milliseconds(600))
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .verbosity(Boolean.getBoolean("verbose") ? VerboseMode.NORMAL : VerboseMode.SILENT);
+        return new Scores(new Runner(changes.apply(options).build()).run());
+    }
+
+    /** The one result whose method's name and parameters hold all of these values. */
+    Score get(Object... values) {
+        RunResult result = results.stream()
+                .filter(candidate -> Stream.of(values).map(String::valueOf).allMatch(labels(candidate)::contains))
+                .findFirst()
+                .orElseThrow();
+        return new Score(
+                result.getPrimaryResult().getStatistics().getPercentile(50),
+                Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                        .getScore());
+    }
+
+    private static Set<String> labels(RunResult result) {
+        Set<String> labels = new HashSet<>(Set.of(result.getPrimaryResult().getLabel()));
+        result.getParams()
+                .getParamsKeys()
+                .forEach(key -> labels.add(result.getParams().getParam(key)));
+        return labels;
+    }
+}
