@@ -39,6 +39,7 @@ class ServerCasesTests {
 
     private static Path file;
     private static TestApp app;
+    private static Case loaded;
 
     static class Echo {
 
@@ -95,12 +96,16 @@ class ServerCasesTests {
     }
 
     private static void load(Case entry) {
+        if (entry.equals(loaded)) {
+            return;
+        }
         try {
             Files.writeString(file, entry.routeFile(HANDLER));
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }
         app.router().reload();
+        loaded = entry;
     }
 
     private static List<Object> outcome(Case.Request request) {

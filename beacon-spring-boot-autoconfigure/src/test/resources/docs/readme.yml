@@ -1,0 +1,4 @@
+beacon:
+  routes:
+    - {get: /members/:id, to: UserController::show}
+    - {get: /people/:id, redirect: user, status: 301}
