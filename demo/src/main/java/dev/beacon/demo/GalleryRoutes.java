@@ -8,6 +8,7 @@ import dev.beacon.RouteSpec;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import org.springframework.web.servlet.ModelAndView;
 
@@ -19,7 +20,6 @@ class GalleryRoutes implements Routes {
     @Override
     public void define(RouterDsl router) {
         router.pattern("id", "number");
-        router.middleware("stamp", Middleware.before(GalleryRoutes::nameTheRoute));
         router.globals().withMiddleware("stamp");
 
         router.group(open -> {
@@ -50,6 +50,11 @@ class GalleryRoutes implements Routes {
         }).withName("api.").withMiddleware("throttle:60/1m").withoutAuth();
     }
     // spotless:on
+
+    @Bean
+    static Middleware stamp() {
+        return Middleware.before(GalleryRoutes::nameTheRoute);
+    }
 
     /** Tells the caller which route answered. Returning no response lets the request go on. */
     private static @Nullable Object nameTheRoute(RouteRequest request) {
