@@ -43,7 +43,7 @@ class HttpTests {
     /** Sends what curl would, so that the test needs neither curl nor a shell. */
     @Test
     void theCurlExamplesGiveWhatTheReadmeSays() throws Exception {
-        String readme = Files.readString(Path.of("README.md"));
+        String readme = Files.readString(Path.of("..", "README.md"));
         int examples = 0;
         for (Matcher example = EXAMPLE.matcher(readme); example.find(); examples++) {
             boolean head = example.group("head") != null;
