@@ -152,7 +152,7 @@ final class Compilation {
                 RoutePattern pattern =
                         patterns.parseUnconstrained(scoped.scope().address().domain(), path);
                 Set<String> methods = when.methods().isEmpty() ? Set.of() : httpMethods.of(when.methods());
-                whens.add(new When(pattern, methods, chains.of(when, pattern)));
+                whens.add(new When(pattern, methods, chains.of(when, pattern), when.source()));
             });
         }
         return new Whens(whens);

@@ -53,6 +53,7 @@ public final class RouteCompiler {
         if (!settings.requireAuth()) {
             UnmarkedRoutes.warnOfOpenWrites(table.routes());
         }
+        IdleWhens.warn(table);
         return table;
     }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import dev.beacon.Source;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.RoutePattern;
 import java.util.Set;
@@ -9,4 +10,4 @@ import java.util.Set;
  *
  * @param methods empty for every method
  */
-public record When(RoutePattern pattern, Set<String> methods, Chain chain) {}
+public record When(RoutePattern pattern, Set<String> methods, Chain chain, Source source) {}

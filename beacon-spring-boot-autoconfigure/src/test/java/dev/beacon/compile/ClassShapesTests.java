@@ -1,7 +1,13 @@
 package dev.beacon.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.bind.annotation.RequestParam;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Retention;
 import dev.beacon.Route;
 import dev.beacon.Router;
 import dev.beacon.test.TestRouter;
@@ -40,6 +46,53 @@ class ClassShapesTests {
         public String today() {
             return clock.instant().toString();
         }
+    }
+
+    static class Feed {
+        @ResponseBody
+        public void old() {}
+
+        /** Only its name is that of a method of {@code Object}. */
+        public void wait(@RequestParam String topic) {}
+
+        @JobListener
+        public void heard() {}
+
+        @JobListeners
+        public void heardTwice() {}
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface JobListener {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface JobListeners {}
+
+    @Test
+    void onlyAnOverrideOrAnotherJobKeepsAMethodOffTheWeb() {
+        assertThat(TestRouter.of(routes -> routes.controller("/f", Feed.class)).getRoutes())
+                .extracting(Route::getPath, Route::getName)
+                .containsExactly(tuple("/f/old", null), tuple("/f/wait", null));
+    }
+
+    @Test
+    void aResourceWithNoLiteralSegmentIsNamedAfterItsActions() {
+        assertThat(TestRouter.of(routes -> routes.resource("/", Photos.class).only("index")).getRoutes())
+                .extracting(Route::getName)
+                .containsExactly("index");
+    }
+
+    static class Users {
+        @GetMapping({"/users", "/users/{id}"})
+        public void show() {}
+    }
+
+    @Test
+    void allPathsOfAnActionShareItsOptions() {
+        Router router = TestRouter.of(routes -> routes.mount(Users.class).action("show", show -> show.withWhere("id", "int")));
+
+        assertThat(router.go("/users").isFound()).isTrue();
+        assertThat(router.go("/users/x").isFound()).isFalse();
     }
 
     @Test

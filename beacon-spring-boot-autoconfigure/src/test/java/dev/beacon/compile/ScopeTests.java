@@ -132,6 +132,25 @@ class ScopeTests {
     }
 
     @Test
+    void aDefaultReplacesAnInvalidValueInAnEncodedPathToo() {
+        Router router = TestRouter.of(routes -> routes.get("/page/:n", "Pages::show").withWhere("n", "int", 1));
+
+        assertThat(router.go("/page/a%20b").getParams()).containsEntry("n", "1");
+    }
+
+    @Test
+    void anOptionalParameterTakesItsDefaultWithOrWithoutAGlobalPattern() {
+        Router router = TestRouter.of(routes -> routes.pattern("n", "int")
+                .get("/a(/:n)(/x/:m)", "Pages::show")
+                .withDefault("n", 1)
+                .withDefault("m", "all")
+                .get("/b/:n", "Pages::show"));
+
+        assertThat(router.go("/a").getParams()).containsEntry("n", "1").containsEntry("m", "all");
+        assertThat(router.go("/b/x").isFound()).isFalse();
+    }
+
+    @Test
     void theNearestDefaultCounts() {
         Router router = TestRouter.of(routes -> routes.group(group -> group.get("/a(/:page)", OK)
                         .get("/b(/:page)", OK)

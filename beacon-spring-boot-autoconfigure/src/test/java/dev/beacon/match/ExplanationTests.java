@@ -59,6 +59,13 @@ class ExplanationTests {
     }
 
     @Test
+    void tellsThePortWhereTheDomainHasOne() {
+        assertThat(tree("example.com:8443 /x").explain("GET", "example.com", 80, "/x", 0))
+                .extracting(NearMiss::actual)
+                .containsExactly("example.com:80");
+    }
+
+    @Test
     void aMalformedPathIsNearNothing() {
         assertThat(tree("/**").explain("GET", "", 80, "/%zz", 0)).isEmpty();
     }

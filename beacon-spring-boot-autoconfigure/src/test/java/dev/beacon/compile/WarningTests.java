@@ -1,0 +1,71 @@
+package dev.beacon.compile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.Routes;
+import dev.beacon.Source;
+import dev.beacon.test.TestRouter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+/** What is probably a slip, but does not fail the start. */
+@ExtendWith(OutputCaptureExtension.class)
+class WarningTests {
+
+    static class Photos {
+        public void index() {}
+    }
+
+    private static void compile(Routes routes) {
+        TestRouter.of(router -> routes.define(router.at(new Source("Web.java", 7))));
+    }
+
+    @Test
+    void aResourceLacksActions(CapturedOutput output) {
+        compile(routes -> routes.resource("/p", Photos.class).only("index"));
+        assertThat(output).doesNotContain("Web.java");
+
+        compile(routes -> routes.resource("/p", Photos.class).only("index", "show", "edit"));
+        assertThat(output)
+                .contains("Web.java:7: Photos has no public method for 'show', 'edit', so those requests get a 404."
+                        + " Add them, or use only or except.");
+    }
+
+    @Test
+    void aWriteIsOpenBesideAGuardedRoute(CapturedOutput output) {
+        compile(routes -> routes.get("/p/:id", "P::show")
+                .put("/p/:id", "P::update")
+                .withoutAuth()
+                .post("/q", "Q::store")
+                .delete("/p/:id", "P::destroy")
+                .withAuth());
+        assertThat(output).doesNotContain("Web.java");
+
+        compile(routes -> routes.post("/p/:name", "P::update").delete("/p/:id", "P::destroy").withAuth());
+        assertThat(output)
+                .contains("Web.java:7: POST /p/:name has no auth check, though DELETE /p/:id (Web.java:7) has one."
+                        + " Add withAuth, or withoutAuth if it is public on purpose.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/amdin/**", "/admin", "/admin/users/:id/edit", "/admin/posts/:id"})
+    void aWhenFitsNoRoute(String path, CapturedOutput output) {
+        compile(routes -> routes.get("/admin/users/:id", "Users::show").when(path, "staff"));
+
+        assertThat(output)
+                .contains("Web.java:7: No route lies at " + path + ", so this when adds its middleware to none."
+                        + " Check its path; one that ends in /** takes all below it.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/admin/**", "/:area/users/7", "/admin/users/:id/**", "~/adm.+", "/admin(/users/7)", "/f/a/b"})
+    void aWhenMayFitARoute(String path, CapturedOutput output) {
+        compile(routes -> routes.get("/admin/users/:id", "Users::show").get("/f/*path", "Files::show").when(path, "staff"));
+
+        assertThat(output).doesNotContain("Web.java");
+    }
+}
