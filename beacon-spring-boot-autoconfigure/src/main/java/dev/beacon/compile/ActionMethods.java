@@ -1,7 +1,7 @@
 package dev.beacon.compile;
 
-import java.lang.reflect.Field;
 import dev.beacon.Handler;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import java.util.HashSet;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.middleware.Chain;
@@ -9,6 +8,7 @@ import dev.beacon.middleware.ChainResolver;
 import dev.beacon.pattern.RoutePattern;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import org.springframework.util.ClassUtils;
 import dev.beacon.compile.Conventions.Candidate;
 import dev.beacon.dsl.ActionChoice;
 import dev.beacon.dsl.Declaration.Controller;
@@ -10,7 +9,6 @@ import dev.beacon.handler.HandlerType;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import dev.beacon.table.Action;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,14 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
+import org.springframework.util.ClassUtils;
 
 /** Makes the routes of a {@code resource}, {@code controller}, {@code actions} or {@code mount}. */
 final class ClassRoutes {
@@ -43,7 +37,8 @@ final class ClassRoutes {
     /** {@code scope} is the declaration's own. */
     List<Draft> of(Controller declaration, Scope scope) {
         // The class of an injected bean may be a proxy's, which declares every inherited method again.
-        Object declared = declaration.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : declaration.type();
+        Object declared =
+                declaration.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : declaration.type();
         HandlerType type = handlers.type(declared, scope.nearest(Options::namespace));
         if (declaration.options().methods() != null && !declaration.kind().isByMethodName()) {
             throw new Mistake(

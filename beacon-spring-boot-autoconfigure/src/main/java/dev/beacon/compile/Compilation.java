@@ -84,7 +84,8 @@ final class Compilation {
         // These come last, so that a route which fills the gap of a missing action wins.
         idle.forEach((route, endpoint) -> routes.add(linker.link(route, endpoint, nextIndex++)));
 
-        RouteTable table = new RouteTable(settings, routes, tree(routes, settings, linker), controllers(), fallbacks, whens());
+        RouteTable table =
+                new RouteTable(settings, routes, tree(routes, settings, linker), controllers(), fallbacks, whens());
         patterns.checkConstraintsAreUsed();
         return table;
     }

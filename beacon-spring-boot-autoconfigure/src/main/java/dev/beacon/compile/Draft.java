@@ -1,9 +1,9 @@
 package dev.beacon.compile;
 
-import dev.beacon.table.Action;
 import dev.beacon.Source;
 import dev.beacon.handler.Endpoint;
 import dev.beacon.pattern.PathText;
+import dev.beacon.table.Action;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package dev.beacon.compile;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.pattern.PathText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** Walks the tree of declarations, and lists what it holds, each with its scope. */
@@ -46,7 +46,8 @@ final class Flattener {
     private void checkAgreement(Declaration.Globals globals, Map<String, Declaration.Globals> givers) {
         globals.options().singleValued().forEach((option, value) -> {
             Declaration.Globals earlier = givers.putIfAbsent(option, globals);
-            if (earlier != null && !value.equals(earlier.options().singleValued().get(option))) {
+            if (earlier != null
+                    && !value.equals(earlier.options().singleValued().get(option))) {
                 mistakes.add(
                         globals.source(),
                         "globals() already has another %s, at %s.".formatted(option, earlier.source()),

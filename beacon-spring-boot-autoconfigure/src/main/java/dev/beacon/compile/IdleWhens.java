@@ -53,10 +53,13 @@ final class IdleWhens {
 
     private static boolean takesTheRest(List<Segment> segments, int index) {
         return index < segments.size()
-                && (segments.get(index).kind() == Segment.Kind.WILDCARD || segments.get(index).kind() == Segment.Kind.REGEX);
+                && (segments.get(index).kind() == Segment.Kind.WILDCARD
+                        || segments.get(index).kind() == Segment.Kind.REGEX);
     }
 
     private static boolean areOtherLiterals(Segment one, Segment other) {
-        return one.kind() == Segment.Kind.LITERAL && other.kind() == Segment.Kind.LITERAL && !one.text().equals(other.text());
+        return one.kind() == Segment.Kind.LITERAL
+                && other.kind() == Segment.Kind.LITERAL
+                && !one.text().equals(other.text());
     }
 }

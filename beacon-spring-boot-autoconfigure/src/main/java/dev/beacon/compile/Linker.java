@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import java.util.BitSet;
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
@@ -12,6 +11,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +92,8 @@ final class Linker {
                     mayBeAbsent.add(parameter.name());
                 }
             });
-            mistakes.check(scope.source(), () -> handlers.checkArguments(endpoint, parameters, mayBeAbsent, attributes));
+            mistakes.check(
+                    scope.source(), () -> handlers.checkArguments(endpoint, parameters, mayBeAbsent, attributes));
             mistakes.check(scope.source(), () -> chains.checkVariables(chain, parameters, attributes));
         }
         return new CompiledRoute(

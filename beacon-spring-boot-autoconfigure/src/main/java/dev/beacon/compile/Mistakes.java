@@ -1,9 +1,9 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Recording;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
+import dev.beacon.dsl.Recording;
 import dev.beacon.support.Mistake;
 import java.util.Collection;
 import java.util.Comparator;

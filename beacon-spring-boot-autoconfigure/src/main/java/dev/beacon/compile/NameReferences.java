@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import org.jspecify.annotations.Nullable;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out what refers to routes by name: {@code remove} and {@code variant}. */
 final class NameReferences {

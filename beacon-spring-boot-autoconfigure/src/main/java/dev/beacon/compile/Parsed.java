@@ -2,7 +2,6 @@ package dev.beacon.compile;
 
 import dev.beacon.dsl.Options;
 import dev.beacon.pattern.RoutePattern;
-import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.util.Set;
 

@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import dev.beacon.support.Mistake;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
@@ -11,6 +10,7 @@ import dev.beacon.pattern.ParameterRule;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;

@@ -33,7 +33,13 @@ import org.springframework.web.util.UriUtils;
  * @param query the target's own query, which may name parameters
  * @param fragment empty, or with its {@code #}
  */
-record RedirectHandler(RoutePattern target, Function<Link, String> address, boolean isInternal, String query, String fragment, int status)
+record RedirectHandler(
+        RoutePattern target,
+        Function<Link, String> address,
+        boolean isInternal,
+        String query,
+        String fragment,
+        int status)
         implements Handler {
 
     private static final Pattern QUERY_PARAMETER = Pattern.compile("(?<==)(?::([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)})");

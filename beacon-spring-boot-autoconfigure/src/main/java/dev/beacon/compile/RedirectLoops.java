@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +62,8 @@ final class RedirectLoops {
                 onArrival.put(parameter.name(), parameter.constraint().text());
             }
         }
-        Hop hop = new Hop(route, Place.of(domain, target, onArrival), handler.status() == 307 || handler.status() == 308);
+        Hop hop =
+                new Hop(route, Place.of(domain, target, onArrival), handler.status() == 307 || handler.status() == 308);
         hops.add(hop);
         byPlace.computeIfAbsent(Place.of(route.getDomain(), route.pattern(), constraints), place -> new ArrayList<>())
                 .add(hop);
@@ -72,7 +72,9 @@ final class RedirectLoops {
     private void report(Mistakes mistakes) {
         Set<List<?>> followed = new HashSet<>();
         for (Hop first : hops) {
-            String method = first.serves("GET") ? "GET" : first.route().methods().iterator().next();
+            String method = first.serves("GET")
+                    ? "GET"
+                    : first.route().methods().iterator().next();
             List<Hop> trail = new ArrayList<>();
             List<List<?>> requests = new ArrayList<>();
             for (Hop hop = first; hop != null; hop = next(hop, method)) {
@@ -102,11 +104,13 @@ final class RedirectLoops {
         CompiledRoute first = loop.get(0).route();
         String others = loop.stream()
                 .skip(1)
-                .map(hop -> "'%s' (%s)".formatted(hop.route().getPath(), hop.route().source()))
+                .map(hop ->
+                        "'%s' (%s)".formatted(hop.route().getPath(), hop.route().source()))
                 .collect(Collectors.joining(", then "));
         mistakes.add(
                 first.source(),
-                "'" + first.getPath() + "' redirects to itself" + (others.isEmpty() ? "." : ", through " + others + "."),
+                "'" + first.getPath() + "' redirects to itself"
+                        + (others.isEmpty() ? "." : ", through " + others + "."),
                 "Give it another target.");
     }
 }

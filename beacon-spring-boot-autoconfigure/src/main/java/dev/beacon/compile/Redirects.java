@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import org.jspecify.annotations.Nullable;
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.pattern.Link;
@@ -18,6 +17,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** Resolves the target of a redirect: a path, an absolute URL, or a route's name. */
@@ -44,7 +44,8 @@ final class Redirects {
     }
 
     /** {@code null} once the mistake is noted that no route has the target's name. */
-    @Nullable Handler handler(Declaration.Redirect redirect, RoutePattern from, Scope scope) {
+    @Nullable
+    Handler handler(Declaration.Redirect redirect, RoutePattern from, Scope scope) {
         if (!STATUSES.contains(redirect.status())) {
             throw new Mistake(
                     redirect.status() + " is not the status of a redirect.", "Use 301, 302, 303, 307 or 308.");

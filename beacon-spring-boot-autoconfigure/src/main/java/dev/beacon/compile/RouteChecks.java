@@ -1,6 +1,5 @@
 package dev.beacon.compile;
 
-import java.util.function.Predicate;
 import dev.beacon.match.Conflict;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Action;
@@ -10,10 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import java.util.function.Predicate;
 
 /** The checks that look at several routes at once. */
 final class RouteChecks {
@@ -57,7 +53,9 @@ final class RouteChecks {
                         "No request can reach %s, because %s (%s) takes them first."
                                 .formatted(later, earlier, earlier.source()),
                         "Remove one, or tell them apart by method, constraint or domain.");
-            } else if (!earlier.chain().hasSameAuth(later.chain()) && hasWholeChain.test(earlier) && hasWholeChain.test(later)) {
+            } else if (!earlier.chain().hasSameAuth(later.chain())
+                    && hasWholeChain.test(earlier)
+                    && hasWholeChain.test(later)) {
                 String methods = conflict.methods().isEmpty() ? "every method" : String.join(", ", conflict.methods());
                 mistakes.add(
                         later.source(),

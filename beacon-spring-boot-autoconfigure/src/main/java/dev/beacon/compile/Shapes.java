@@ -20,7 +20,8 @@ final class Shapes {
     /** The domain and each variant of the path, without the parameters' names. */
     static List<String> of(@Nullable String domain, RoutePattern pattern) {
         return pattern.variants().stream()
-                .map(variant -> domain + " " + VARIABLE.matcher(variant.template()).replaceAll("{}"))
+                .map(variant ->
+                        domain + " " + VARIABLE.matcher(variant.template()).replaceAll("{}"))
                 .toList();
     }
 }

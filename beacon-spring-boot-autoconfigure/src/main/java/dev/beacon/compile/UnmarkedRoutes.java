@@ -45,8 +45,9 @@ final class UnmarkedRoutes {
                         .filter(guarded::containsKey)
                         .findFirst()
                         .map(guarded::get)
-                        .ifPresent(other -> logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
-                                .formatted(route.source(), route, other, other.source(), REMEDY))));
+                        .ifPresent(other ->
+                                logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
+                                        .formatted(route.source(), route, other, other.source(), REMEDY))));
             }
         }
     }

@@ -1,9 +1,9 @@
 package dev.beacon.dsl;
 
-import dev.beacon.support.SignedIn;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteOptions;
 import dev.beacon.Source;
+import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.beacon.middleware;
 
-import dev.beacon.support.SignedIn;
 import dev.beacon.AuthCheck;
 import dev.beacon.middleware.auth.Check;
 import dev.beacon.middleware.auth.Checks;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.beacon.table;
 
-import java.util.regex.Pattern;
 import dev.beacon.match.Hit;
 import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Adds a table's {@code when} middleware to the requests that it fits. */
@@ -63,11 +63,13 @@ public final class Whens {
         if (uri.indexOf('%', request.start()) < 0) {
             return List.of(uri, other);
         }
-        return List.of(uri, other, withoutEncodedSlashes(uri, request.start()), withoutEncodedSlashes(other, request.start()));
+        return List.of(
+                uri, other, withoutEncodedSlashes(uri, request.start()), withoutEncodedSlashes(other, request.start()));
     }
 
     /** A regex path fits nothing that has an encoded slash, so U+FFFD stands in for it. */
     private static String withoutEncodedSlashes(String uri, int start) {
-        return uri.substring(0, start) + ENCODED_SLASH.matcher(uri.substring(start)).replaceAll("%EF%BF%BD");
+        return uri.substring(0, start)
+                + ENCODED_SLASH.matcher(uri.substring(start)).replaceAll("%EF%BF%BD");
     }
 }

@@ -3,18 +3,18 @@ package dev.beacon.compile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.ResponseBody;
-import org.springframework.web.bind.annotation.RequestParam;
-import java.lang.annotation.RetentionPolicy;
-import java.lang.annotation.Retention;
 import dev.beacon.Route;
 import dev.beacon.Router;
 import dev.beacon.test.TestRouter;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.time.Clock;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseBody;
 
 /** Generic, inherited, proxied and record classes as resources and controllers. */
 class ClassShapesTests {
@@ -77,7 +77,8 @@ class ClassShapesTests {
 
     @Test
     void aResourceWithNoLiteralSegmentIsNamedAfterItsActions() {
-        assertThat(TestRouter.of(routes -> routes.resource("/", Photos.class).only("index")).getRoutes())
+        assertThat(TestRouter.of(routes -> routes.resource("/", Photos.class).only("index"))
+                        .getRoutes())
                 .extracting(Route::getName)
                 .containsExactly("index");
     }
@@ -89,7 +90,8 @@ class ClassShapesTests {
 
     @Test
     void allPathsOfAnActionShareItsOptions() {
-        Router router = TestRouter.of(routes -> routes.mount(Users.class).action("show", show -> show.withWhere("id", "int")));
+        Router router =
+                TestRouter.of(routes -> routes.mount(Users.class).action("show", show -> show.withWhere("id", "int")));
 
         assertThat(router.go("/users").isFound()).isTrue();
         assertThat(router.go("/users/x").isFound()).isFalse();
@@ -108,7 +110,8 @@ class ClassShapesTests {
         factory.setProxyTargetClass(true);
         Class<?> proxy = factory.getProxy().getClass();
 
-        assertThat(TestRouter.of(routes -> routes.controller("/p", proxy).action("show", show -> show.withDefault("id", 1)))
+        assertThat(TestRouter.of(routes ->
+                                routes.controller("/p", proxy).action("show", show -> show.withDefault("id", 1)))
                         .getRoutes())
                 .extracting(Route::getPath)
                 .containsExactly("/p/show");

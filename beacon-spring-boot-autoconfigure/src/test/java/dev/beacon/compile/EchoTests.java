@@ -67,7 +67,9 @@ class EchoTests {
                     line(2, routes).variant("json", ".gz").redirect("/a", "json");
                 }),
                 slip("the auth of a route that overlaps another", routes -> {
-                    routes.group(group -> line(2, group).get("/a", OK)).withAuth().withoutAuth();
+                    routes.group(group -> line(2, group).get("/a", OK))
+                            .withAuth()
+                            .withoutAuth();
                     line(3, routes).any("/a", OK).withAuth();
                 }));
     }
@@ -75,7 +77,9 @@ class EchoTests {
     @ParameterizedTest
     @MethodSource("slipsInLineOne")
     void isReportedAlone(Routes routes) {
-        assertThat(mistakes(routes)).singleElement().returns(1, mistake -> mistake.source().line());
+        assertThat(mistakes(routes))
+                .singleElement()
+                .returns(1, mistake -> mistake.source().line());
     }
 
     @Test

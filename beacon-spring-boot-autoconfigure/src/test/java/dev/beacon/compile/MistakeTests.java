@@ -198,11 +198,19 @@ class MistakeTests {
                         "'/a/:id' redirects to itself, through '/b/:name' (Web.java:7), then '/c/:id' (Web.java:7).",
                         "Give it another target."),
                 mistake(
-                        routes -> routes.globals().withSecure(true).globals().withSecure(true).globals().withSecure(false),
+                        routes -> routes.globals()
+                                .withSecure(true)
+                                .globals()
+                                .withSecure(true)
+                                .globals()
+                                .withSecure(false),
                         "globals() already has another withSecure, at Web.java:7.",
                         "Keep one, or put this one on a group."),
                 mistake(
-                        routes -> routes.globals().withDefault("lang", "en").globals().withDefault("lang", "de"),
+                        routes -> routes.globals()
+                                .withDefault("lang", "en")
+                                .globals()
+                                .withDefault("lang", "de"),
                         "globals() already has another withDefault for 'lang', at Web.java:7.",
                         "Keep one, or put this one on a group."),
                 mistake(

@@ -15,11 +15,14 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** How {@code remove} and {@code variant} meet replaced and mounted routes. */
 class NameReferenceTests {
 
-    private static final Routes LIBRARY = routes ->
-            routes.at(new Source("Library.java", 1)).get("/old", "Library::home").withName("home");
+    private static final Routes LIBRARY = routes -> routes.at(new Source("Library.java", 1))
+            .get("/old", "Library::home")
+            .withName("home");
 
     static class Home {
-        @GetMapping(name = "home", path = {"/home", "/start"})
+        @GetMapping(
+                name = "home",
+                path = {"/home", "/start"})
         public void show() {}
     }
 
@@ -43,7 +46,8 @@ class NameReferenceTests {
 
     @Test
     void theOnlyRouteOfANameIsNoReplacement() {
-        Router router = TestRouter.of(routes -> routes.remove("home").get("/", "Home::show").withName("home"));
+        Router router = TestRouter.of(
+                routes -> routes.remove("home").get("/", "Home::show").withName("home"));
 
         assertThat(router.getRoutes()).isEmpty();
     }
@@ -59,7 +63,8 @@ class NameReferenceTests {
 
     @Test
     void aMountedRouteCannotBeRemoved() {
-        assertThatThrownBy(() -> TestRouter.of(routes -> routes.mount(Home.class).remove("home")))
+        assertThatThrownBy(
+                        () -> TestRouter.of(routes -> routes.mount(Home.class).remove("home")))
                 .hasMessageContaining("Removing the mounted route 'home' would hand its method back to Spring");
     }
 }

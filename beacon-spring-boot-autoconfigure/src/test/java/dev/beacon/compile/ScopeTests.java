@@ -133,7 +133,8 @@ class ScopeTests {
 
     @Test
     void aDefaultReplacesAnInvalidValueInAnEncodedPathToo() {
-        Router router = TestRouter.of(routes -> routes.get("/page/:n", "Pages::show").withWhere("n", "int", 1));
+        Router router =
+                TestRouter.of(routes -> routes.get("/page/:n", "Pages::show").withWhere("n", "int", 1));
 
         assertThat(router.go("/page/a%20b").getParams()).containsEntry("n", "1");
     }

@@ -45,7 +45,9 @@ class WarningTests {
                 .withAuth());
         assertThat(output).doesNotContain("Web.java");
 
-        compile(routes -> routes.post("/p/:name", "P::update").delete("/p/:id", "P::destroy").withAuth());
+        compile(routes -> routes.post("/p/:name", "P::update")
+                .delete("/p/:id", "P::destroy")
+                .withAuth());
         assertThat(output)
                 .contains("Web.java:7: POST /p/:name has no auth check, though DELETE /p/:id (Web.java:7) has one."
                         + " Add withAuth, or withoutAuth if it is public on purpose.");
@@ -62,9 +64,12 @@ class WarningTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/admin/**", "/:area/users/7", "/admin/users/:id/**", "~/adm.+", "/admin(/users/7)", "/f/a/b"})
+    @ValueSource(
+            strings = {"/admin/**", "/:area/users/7", "/admin/users/:id/**", "~/adm.+", "/admin(/users/7)", "/f/a/b"})
     void aWhenMayFitARoute(String path, CapturedOutput output) {
-        compile(routes -> routes.get("/admin/users/:id", "Users::show").get("/f/*path", "Files::show").when(path, "staff"));
+        compile(routes -> routes.get("/admin/users/:id", "Users::show")
+                .get("/f/*path", "Files::show")
+                .when(path, "staff"));
 
         assertThat(output).doesNotContain("Web.java");
     }

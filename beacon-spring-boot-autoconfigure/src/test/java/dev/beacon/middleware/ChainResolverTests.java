@@ -3,7 +3,6 @@ package dev.beacon.middleware;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.beacon.support.SignedIn;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.handler.HandlerResolver;
@@ -11,6 +10,7 @@ import dev.beacon.middleware.auth.Authorizer;
 import dev.beacon.middleware.throttle.Throttles;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.SignedIn;
 import jakarta.servlet.Filter;
 import java.util.List;
 import java.util.Map;
