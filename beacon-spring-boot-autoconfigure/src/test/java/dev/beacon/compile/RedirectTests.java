@@ -1,12 +1,54 @@
 package dev.beacon.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
+import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
 import dev.beacon.Router;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.test.TestRouter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.mock.web.MockHttpServletRequest;
 
 class RedirectTests {
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "  ", textBlock = """
+            /new/*path  /old/a/b%20c  /new/a/b%20c?x=1
+            /*path  /old/%2Fexample.org  /%2Fexample.org?x=1
+            /*path  /old/%5Cexample.org  /%5Cexample.org?x=1
+            (/*path)  /old/a  /a?x=1
+            https://example.com/*path#top  /old/a  https://example.com/a?x=1#top
+            http://example.com:81/*path  /old/a  http://example.com:81/a?x=1
+            pay  /old/a  https://localhost/pay?x=1
+            """)
+    void leadsToItsTargetAndNowhereElse(String target, String path, String location) {
+        RouteMatch match = TestRouter.of(routes -> {
+                    routes.get("/pay(/:plan)", "Pay::show").withName("pay").withSecure(true);
+                    routes.redirect("/old/*path", target);
+                })
+                .go(path);
+        MockHttpServletRequest servletRequest = new MockHttpServletRequest();
+        servletRequest.setQueryString("x=1");
+        RouteRequest request = mock();
+        when(request.match()).thenReturn(match);
+        when(request.servletRequest()).thenReturn(servletRequest);
+        RedirectHandler handler =
+                (RedirectHandler) ((CompiledRoute) match.getRoute()).endpoint().function();
+
+        assertThat(handler.handle(request).getHeaders().getFirst("Location")).isEqualTo(location);
+    }
+
+    @Test
+    void anOptionalParameterInATargetsPathMustBeKnownToo() {
+        assertThatThrownBy(() -> TestRouter.of(routes -> routes.redirect("/a/:id", "/b(/:ids)")))
+                .hasMessageContaining("The target '/b(/:ids)' needs 'ids'");
+    }
 
     @Test
     void aRedirectThatOnlyLooksLikeALoopIsAllowed() {
