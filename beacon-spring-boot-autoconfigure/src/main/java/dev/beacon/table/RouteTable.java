@@ -1,6 +1,5 @@
 package dev.beacon.table;
 
-import java.util.ArrayList;
 import dev.beacon.RouterError;
 import dev.beacon.Source;
 import dev.beacon.match.Hit;
@@ -11,6 +10,7 @@ import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
 import dev.beacon.support.Texts;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
