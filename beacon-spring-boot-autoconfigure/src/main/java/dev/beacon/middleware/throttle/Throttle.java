@@ -16,7 +16,7 @@ record Throttle(Limit limit, Buckets buckets, Authorizer authorizer) implements 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         Principal user = authorizer.caller(request);
-        String caller = user != null ? "user:" + user.getName() : "address:" + request.getRemoteAddr();
+        String caller = user != null ? "user:" + user.getName() : "address:" + Clients.of(request.getRemoteAddr());
         Duration wait = buckets.take(limit, caller);
         if (wait.isZero()) {
             return true;
