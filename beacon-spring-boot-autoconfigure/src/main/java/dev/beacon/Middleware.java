@@ -17,7 +17,8 @@ import org.springframework.web.servlet.ModelAndView;
  * }</pre>
  *
  * <p>A class can implement one or more of {@link Before}, {@link Around} and {@link After}. They take the place of
- * {@code preHandle}; the other methods of {@code HandlerInterceptor} are called as ever.
+ * {@code preHandle}, which it must not override; the other methods of
+ * {@code HandlerInterceptor} are called as ever.
  */
 public interface Middleware extends HandlerInterceptor {
 

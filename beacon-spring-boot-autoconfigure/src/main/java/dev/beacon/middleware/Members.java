@@ -5,10 +5,15 @@ import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -52,6 +57,37 @@ final class Members {
                     AuthCheck.class.isAssignableFrom(type)
                             ? "Give an AuthCheck to withAuth."
                             : "Give a HandlerInterceptor, a Middleware or a servlet Filter, its class, or its name.");
+        }
+    }
+
+    /** Whether this takes the place of {@code preHandle} with a method of its own. */
+    static boolean hasKind(Object middleware) {
+        return middleware instanceof Middleware.Before
+                || middleware instanceof Middleware.Around
+                || middleware instanceof Middleware.After;
+    }
+
+    /** A guard in a {@code preHandle} that is never called would let everybody in. */
+    static void requireRunnable(Object middleware) {
+        if (!(middleware instanceof Middleware)) {
+            return;
+        }
+        Class<?> type = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(middleware));
+        Method preHandle = ClassUtils.getMethodIfAvailable(
+                type, "preHandle", HttpServletRequest.class, HttpServletResponse.class, Object.class);
+        if (preHandle == null || Proxy.isProxyClass(type)) {
+            return;
+        }
+        boolean hasOwn = preHandle.getDeclaringClass() != Middleware.class;
+        if (hasOwn && hasKind(middleware)) {
+            throw new Mistake(
+                    type.getName() + " has a preHandle method, which would never be called.",
+                    "Move its code into the method of Middleware.Before.");
+        }
+        if (!hasOwn && !hasKind(middleware)) {
+            throw new Mistake(
+                    type.getName() + " is a Middleware with nothing to run.",
+                    "Implement Middleware.Before, Around or After.");
         }
     }
 

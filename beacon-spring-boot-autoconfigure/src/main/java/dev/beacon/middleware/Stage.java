@@ -12,9 +12,8 @@ import org.springframework.web.servlet.ModelAndView;
 interface Stage {
 
     static Stage of(Object middleware) {
-        if (middleware instanceof Middleware.Before
-                || middleware instanceof Middleware.Around
-                || middleware instanceof Middleware.After) {
+        Members.requireRunnable(middleware);
+        if (Members.hasKind(middleware)) {
             return new MiddlewareStage((Middleware) middleware);
         }
         return middleware instanceof HandlerInterceptor interceptor
