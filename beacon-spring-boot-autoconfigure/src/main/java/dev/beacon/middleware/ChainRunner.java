@@ -14,7 +14,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeMismatchException;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
@@ -79,24 +82,25 @@ public final class ChainRunner {
                     return false;
                 }
             } catch (Exception ex) {
+                if (authorizer.meansNo(ex)) {
+                    return false;
+                }
                 if (isClientError(ex)) {
                     throw ex;
                 }
-                if (!authorizer.meansNo(ex)) {
-                    logger.error(
-                            "The auth check " + Texts.quote(check.description()) + " failed, so "
-                                    + Texts.printable(request.getMethod() + " " + request.getRequestURI())
-                                    + " is denied.",
-                            ex);
-                }
+                logger.error(
+                        "The auth check " + Texts.quote(check.description()) + " failed, so "
+                                + Texts.printable(request.getMethod() + " " + request.getRequestURI())
+                                + " is denied.",
+                        PrintableFailure.of(ex));
                 return false;
             }
         }
         return true;
     }
 
-    RuntimeException denial(HttpServletRequest request) {
-        return authorizer.denial(request);
+    Authorizer authorizer() {
+        return authorizer;
     }
 
     RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response) {
@@ -109,9 +113,13 @@ public final class ChainRunner {
     }
 
     private static boolean isClientError(Exception thrown) {
-        return thrown instanceof TypeMismatchException
-                || (thrown instanceof ErrorResponse error
-                        && error.getStatusCode().is4xxClientError());
+        if (thrown instanceof ErrorResponse error) {
+            return error.getStatusCode().is4xxClientError();
+        }
+        ResponseStatus status = AnnotatedElementUtils.findMergedAnnotation(thrown.getClass(), ResponseStatus.class);
+        return status != null
+                ? status.code().is4xxClientError()
+                : thrown instanceof TypeMismatchException || thrown instanceof HttpMessageNotReadableException;
     }
 
     /** What is at the end of a chain. */

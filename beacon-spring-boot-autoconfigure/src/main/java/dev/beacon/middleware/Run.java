@@ -29,6 +29,7 @@ final class Run {
     private ChainRunner.Target target;
     private boolean resuming;
     private boolean handled;
+    private @Nullable Runnable restoreCaller;
 
     /** What answered. An async dispatch goes back to that, and so never to a handler that was not reached. */
     private @Nullable Ending ending;
@@ -55,6 +56,7 @@ final class Run {
 
     @Nullable
     ModelAndView start(HttpServletRequest request, HttpServletResponse response) throws Exception {
+        restoreCaller = runner.authorizer().restorer(request);
         return enter(0, request, response);
     }
 
@@ -68,6 +70,7 @@ final class Run {
         this.target = target;
         resuming = true;
         handled = false;
+        restoreCaller = runner.authorizer().restorer(request);
         return reenter(0, request, response);
     }
 
@@ -94,7 +97,7 @@ final class Run {
 
     @Nullable
     ModelAndView deny(HttpServletRequest request, HttpServletResponse response) throws Exception {
-        return end((in, out) -> handled(target.deny(in, out, runner.denial(in))), request, response);
+        return end((in, out) -> handled(target.deny(in, out, runner.authorizer().denial(in))), request, response);
     }
 
     /** As in Spring, it is called only where a handler has answered and its result is in. */
@@ -115,10 +118,19 @@ final class Run {
                 async.afterConcurrentHandlingStarted(request, response, handler);
             }
         });
+        leaveThread();
     }
 
     void complete(HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
         tellBackwards(interceptor -> interceptor.afterCompletion(request, response, handler, failure));
+        leaveThread();
+    }
+
+    private void leaveThread() {
+        if (restoreCaller != null) {
+            restoreCaller.run();
+            restoreCaller = null;
+        }
     }
 
     private @Nullable ModelAndView enter(int from, HttpServletRequest request, HttpServletResponse response)
@@ -160,7 +172,9 @@ final class Run {
                     notice.give(interceptor);
                 }
             } catch (Exception ex) {
-                logger.error("The middleware " + Texts.quote(step.name()) + " failed after the handler.", ex);
+                logger.error(
+                        "The middleware " + Texts.quote(step.name()) + " failed after the handler.",
+                        PrintableFailure.of(ex));
             }
         }
     }

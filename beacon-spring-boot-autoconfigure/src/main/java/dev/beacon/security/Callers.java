@@ -10,6 +10,7 @@ import org.springframework.security.authentication.AuthenticationTrustResolver;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
@@ -31,9 +32,26 @@ final class Callers {
 
     /** Anonymous also where no filter has said so, and for a token that nothing has authenticated. */
     Authentication current() {
-        Authentication authentication =
-                (strategy != null ? strategy.getContext() : SecurityContextHolder.getContext()).getAuthentication();
+        Authentication authentication = holder().getContext().getAuthentication();
         return authentication != null && authentication.isAuthenticated() ? authentication : ANONYMOUS;
+    }
+
+    /** What puts the thread's security context back as it is now. */
+    Runnable restorer() {
+        SecurityContextHolderStrategy holder = holder();
+        SecurityContext context = holder.getContext();
+        Authentication caller = context.getAuthentication();
+        if (caller == null) {
+            return holder::clearContext;
+        }
+        return () -> {
+            context.setAuthentication(caller);
+            holder.setContext(context);
+        };
+    }
+
+    private SecurityContextHolderStrategy holder() {
+        return strategy != null ? strategy : SecurityContextHolder.getContextHolderStrategy();
     }
 
     static boolean isAnonymous(Authentication authentication) {

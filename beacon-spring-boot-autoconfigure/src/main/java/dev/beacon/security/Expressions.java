@@ -11,13 +11,18 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.expression.AccessException;
+import org.springframework.expression.EvaluationException;
 import org.springframework.expression.Expression;
+import org.springframework.http.HttpStatus;
 import org.springframework.security.access.expression.SecurityExpressionHandler;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.access.expression.DefaultHttpSecurityExpressionHandler;
 import org.springframework.security.web.access.expression.WebSecurityExpressionRoot;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.util.StringUtils;
+import org.springframework.web.server.ResponseStatusException;
 
 /** Makes checks of Spring Security's expressions. */
 final class Expressions {
@@ -62,10 +67,31 @@ final class Expressions {
             if (readsCaller && Callers.isAnonymous(caller) && namesCaller(source, subject, caller)) {
                 return false;
             }
-            return expression.getValue(handler.createEvaluationContext(() -> caller, subject))
-                            instanceof Boolean allowed
-                    && allowed;
+            try {
+                Object result = expression.getValue(handler.createEvaluationContext(() -> caller, subject));
+                return result instanceof Boolean allowed && allowed;
+            } catch (EvaluationException ex) {
+                throw blame(ex, source, subject);
+            }
         };
+    }
+
+    /** A parameter that does not convert to a bean method's argument is the caller's fault, as in a method check. */
+    private static RuntimeException blame(
+            EvaluationException thrown, AuthExpression source, RequestAuthorizationContext subject) {
+        Throwable cause = thrown.getCause();
+        while (cause instanceof EvaluationException || cause instanceof AccessException) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof ConversionFailedException failed && failed.getValue() instanceof String text) {
+            for (AuthExpression.Name variable : source.variables()) {
+                if (text.equals(subject.getVariables().get(variable.text()))) {
+                    return new ResponseStatusException(
+                            HttpStatus.BAD_REQUEST, "Invalid value for '" + variable.text() + "'.", thrown);
+                }
+            }
+        }
+        return thrown;
     }
 
     /** An anonymous caller has a name too, and must not own {@code /users/anonymousUser} by it. */

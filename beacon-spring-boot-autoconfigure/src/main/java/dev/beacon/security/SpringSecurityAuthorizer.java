@@ -45,6 +45,12 @@ public final class SpringSecurityAuthorizer extends Authorizer {
         return expressions.obtain().check(expression);
     }
 
+    /** Without Spring Security's filters, whoever a middleware signed in would be the thread's next caller too. */
+    @Override
+    public @Nullable Runnable restorer(HttpServletRequest request) {
+        return isActive(request) ? null : callers.obtain().restorer();
+    }
+
     @Override
     public boolean isActive(HttpServletRequest request) {
         return request.getAttribute(CONTEXT_FILTER) != null || request.getAttribute(OLDER_CONTEXT_FILTER) != null;

@@ -30,6 +30,11 @@ public class Authorizer {
                         + " lambda or a method.");
     }
 
+    /** What puts this thread's caller back as it is now, or {@code null} where nothing of ours has to. */
+    public @Nullable Runnable restorer(HttpServletRequest request) {
+        return null;
+    }
+
     /** Whether a filter further out will answer {@link #denial}. */
     public boolean isActive(HttpServletRequest request) {
         return false;

@@ -1,0 +1,25 @@
+package dev.beacon.middleware;
+
+import dev.beacon.support.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for an exception in the log. A message often quotes what the caller sent, line breaks and all. */
+final class PrintableFailure extends Exception {
+
+    /** Causes can form a loop. */
+    private static final int MOST_CAUSES = 16;
+
+    private PrintableFailure(Throwable original, @Nullable Throwable cause) {
+        super(Texts.printable(original), cause);
+        setStackTrace(original.getStackTrace());
+    }
+
+    static Throwable of(Throwable thrown) {
+        return copy(thrown, MOST_CAUSES);
+    }
+
+    private static Throwable copy(Throwable thrown, int causesLeft) {
+        Throwable cause = thrown.getCause();
+        return new PrintableFailure(thrown, cause == null || causesLeft == 0 ? null : copy(cause, causesLeft - 1));
+    }
+}
