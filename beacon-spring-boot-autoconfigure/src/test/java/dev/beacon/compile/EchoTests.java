@@ -58,6 +58,10 @@ class EchoTests {
                     routes.resource("/p", Photos.class).only("shwo");
                     line(2, routes).variant("p.show", ".json").remove("p.show").redirect("/b/:id", "p.show");
                 }),
+                slip("an overloaded action that others refer to", routes -> {
+                    routes.resource("/p", MistakeTests.Overloaded.class).only("show");
+                    line(2, routes).variant("p.show", ".json");
+                }),
                 slip("a dropped group that others refer to", routes -> {
                     routes.group("~/a", group -> group.get("/b", OK).withName("b"));
                     line(2, routes).remove("b");
