@@ -114,8 +114,9 @@ final class Compilation {
                 tree.add(route.pattern(), route.methods(), route);
             }
         }
-        checks.checkOverlaps(tree.conflicts(), linker::hasWholeChain);
-        return tree.build();
+        RouteTree<CompiledRoute> built = tree.build();
+        checks.checkOverlaps(built.conflicts(), linker::hasWholeChain);
+        return built;
     }
 
     private Fallbacks fallbacks(Linker linker) {

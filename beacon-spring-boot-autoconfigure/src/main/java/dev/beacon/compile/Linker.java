@@ -6,12 +6,14 @@ import dev.beacon.dsl.Options;
 import dev.beacon.handler.Endpoint;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ final class Linker {
     private final Mistakes mistakes;
 
     private final BitSet withBrokenChain = new BitSet();
+    private final Map<List<Parameter>, Names> namesByParameters = new HashMap<>();
 
     /** What stands where there is no handler to run. */
     private final Endpoint nothing;
@@ -84,17 +87,11 @@ final class Linker {
         Chain chain = endpoint.isOutsideSlice() ? chains.empty() : chains.of(scope, route::toString);
         withBrokenChain.set(index, !chains.isWhole(scope));
         if (!endpoint.isOutsideSlice() && !route.isMissing()) {
-            Set<String> parameters = new LinkedHashSet<>();
-            Set<String> mayBeAbsent = new LinkedHashSet<>();
-            route.pattern().parameters().forEach(parameter -> {
-                parameters.add(parameter.name());
-                if (parameter.optional() && parameter.defaultValue() == null && !parameter.wildcard()) {
-                    mayBeAbsent.add(parameter.name());
-                }
-            });
+            Names names = namesByParameters.computeIfAbsent(route.pattern().parameters(), Names::of);
             mistakes.check(
-                    scope.source(), () -> handlers.checkArguments(endpoint, parameters, mayBeAbsent, attributes));
-            mistakes.check(scope.source(), () -> chains.checkVariables(chain, parameters, attributes));
+                    scope.source(),
+                    () -> handlers.checkArguments(endpoint, names.all(), names.mayBeAbsent(), attributes));
+            mistakes.check(scope.source(), () -> chains.checkVariables(chain, names.all(), attributes));
         }
         return new CompiledRoute(
                 index,
@@ -113,6 +110,20 @@ final class Linker {
     /** If not, a mistake in its middleware or auth is reported, and nothing can be said of its auth. */
     boolean hasWholeChain(CompiledRoute route) {
         return !withBrokenChain.get(route.index());
+    }
+
+    private record Names(Set<String> all, Set<String> mayBeAbsent) {
+
+        static Names of(List<Parameter> parameters) {
+            Names names = new Names(new LinkedHashSet<>(), new LinkedHashSet<>());
+            for (Parameter parameter : parameters) {
+                names.all.add(parameter.name());
+                if (parameter.optional() && parameter.defaultValue() == null && !parameter.wildcard()) {
+                    names.mayBeAbsent.add(parameter.name());
+                }
+            }
+            return names;
+        }
     }
 
     private static Action action(Object target) {

@@ -33,6 +33,9 @@ final class NameReferences {
 
     /** The routes that are left, in order. */
     static List<Draft> resolve(List<Entry> entries, Mistakes mistakes) {
+        if (entries.stream().allMatch(Draft.class::isInstance)) {
+            return entries.stream().map(Draft.class::cast).toList();
+        }
         return new NameReferences(entries, mistakes).resolve();
     }
 

@@ -30,6 +30,8 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
+    private final Map<Scope, Map<String, RoutePattern>> byParent = new HashMap<>();
+
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
     /** The scopes with constraints, and what was declared beneath each. */
@@ -59,8 +61,7 @@ final class Patterns {
     RoutePattern parse(Scope scope, Source source, PathText path) {
         RoutePattern pattern = null;
         try {
-            pattern = parser.parse(
-                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
+            pattern = parseOrReuse(scope, path);
         } catch (Mistake mistake) {
             if (!blameAddress(scope)) {
                 mistakes.add(source, mistake);
@@ -76,6 +77,25 @@ final class Patterns {
                             .forEach(parameter -> beneath.parameters().add(parameter.name()));
                 }
             }
+        }
+        return pattern;
+    }
+
+    /** The routes for the methods of one path mostly stand side by side, with no rules of their own. */
+    private RoutePattern parseOrReuse(Scope scope, PathText path) {
+        Options own = scope.options();
+        Scope parent = scope.parent();
+        Map<String, RoutePattern> siblings = parent != null
+                        && path.regex() == null
+                        && own.where().isEmpty()
+                        && own.defaults().isEmpty()
+                ? byParent.computeIfAbsent(parent, key -> new HashMap<>())
+                : new HashMap<>();
+        RoutePattern pattern = siblings.get(path.plain());
+        if (pattern == null) {
+            pattern = parser.parse(
+                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
+            siblings.put(path.plain(), pattern);
         }
         return pattern;
     }

@@ -2,7 +2,6 @@ package dev.beacon.dsl;
 
 import dev.beacon.RouterDsl;
 import dev.beacon.Source;
-import java.util.Objects;
 import java.util.Set;
 
 /** Finds the line of the user's code that called the DSL. */
@@ -17,11 +16,11 @@ final class CallSite {
     private CallSite() {}
 
     static Source find() {
-        return WALKER.walk(frames -> frames.filter(CallSite::isCaller).findFirst())
-                .map(frame -> new Source(
-                        Objects.requireNonNullElse(frame.getFileName(), frame.getClassName()),
-                        Math.max(0, frame.getLineNumber())))
+        StackWalker.StackFrame caller = WALKER.walk(
+                        frames -> frames.filter(CallSite::isCaller).findFirst())
                 .orElseThrow();
+        String file = caller.getFileName();
+        return new Source(file != null ? file : caller.getClassName(), Math.max(0, caller.getLineNumber()));
     }
 
     private static boolean isCaller(StackWalker.StackFrame frame) {

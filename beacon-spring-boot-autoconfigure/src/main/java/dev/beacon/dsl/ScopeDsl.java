@@ -252,7 +252,11 @@ class ScopeDsl implements RouterDsl {
     }
 
     final List<String> texts(Collection<String> texts, Source source) {
-        return List.copyOf(texts.stream().map(text -> text(text, source)).toList());
+        String[] resolved = texts.toArray(new String[0]);
+        for (int i = 0; i < resolved.length; i++) {
+            resolved[i] = text(resolved[i], source);
+        }
+        return List.of(resolved);
     }
 
     final Object value(Object value, Source source) {

@@ -24,7 +24,7 @@ final class HandlerTexts {
     private final HandlerTypes types;
     private final HandlerMethods methods;
     private final MethodEndpoints endpoints;
-    private final Map<Key, Endpoint> resolved = new ConcurrentHashMap<>();
+    private final Map<Object, Endpoint> resolved = new ConcurrentHashMap<>();
 
     HandlerTexts(HandlerBeans beans, HandlerTypes types, HandlerMethods methods, MethodEndpoints endpoints) {
         this.beans = beans;
@@ -34,7 +34,9 @@ final class HandlerTexts {
     }
 
     Endpoint resolve(String text, @Nullable Object controller, @Nullable String namespace) {
-        return resolved.computeIfAbsent(new Key(text, controller, namespace), this::read);
+        // Most texts stand in no scope that gives them another meaning, and are their own key.
+        Object key = controller == null && namespace == null ? text : new Key(text, controller, namespace);
+        return resolved.computeIfAbsent(key, unknown -> read(new Key(text, controller, namespace)));
     }
 
     private Endpoint read(Key key) {

@@ -2,12 +2,14 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
+import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Signature;
 import dev.beacon.pattern.StepBudget;
 import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -25,6 +27,11 @@ final class Candidate {
     final Signature signature;
     final @Nullable HostPattern host;
 
+    /** These two are copies, so that a look-up in a large table need not fetch the route and the variant. */
+    final Object value;
+
+    final boolean capturesInOrder;
+
     /** Lower for a more specific domain and path; equal where they are equally specific. */
     final int tier;
 
@@ -40,6 +47,8 @@ final class Candidate {
         this.methods = route.methods();
         this.signature = variant.signature();
         this.host = route.pattern().host();
+        this.value = route.value();
+        this.capturesInOrder = variant.capturesInOrder();
         this.tier = tier;
         this.order = order;
         boolean reads = variant.hasParameters() || (host != null && host.hasParameters());
@@ -48,28 +57,26 @@ final class Candidate {
 
     /** The variants of all routes, in the order of declaration. */
     static List<Candidate> rank(List<Route> routes) {
-        List<String> ranks = new ArrayList<>();
+        List<String> ranks = new ArrayList<>(routes.size());
+        routes.forEach(route -> addRanks(route.pattern(), ranks));
         Map<String, Integer> tiers = new HashMap<>();
-        for (Route route : routes) {
-            HostPattern host = route.pattern().host();
-            for (Variant variant : route.pattern().variants()) {
-                String rank = host == null ? "9" + variant.rank() : host.rank() + variant.rank() + host.labelRank();
-                ranks.add(rank);
-                tiers.put(rank, 0);
-            }
-        }
-        int tier = 0;
-        for (String rank : new TreeSet<>(tiers.keySet())) {
-            tiers.put(rank, tier++);
-        }
+        new TreeSet<>(new HashSet<>(ranks)).forEach(rank -> tiers.put(rank, tiers.size()));
         List<Candidate> candidates = new ArrayList<>(ranks.size());
-        for (Route route : routes) {
+        routes.forEach(route -> {
             for (Variant variant : route.pattern().variants()) {
                 int order = candidates.size();
                 candidates.add(new Candidate(route, variant, tiers.getOrDefault(ranks.get(order), 0), order));
             }
-        }
+        });
         return candidates;
+    }
+
+    /** A rank starts with a digit, so a space puts those with a domain first. */
+    private static void addRanks(RoutePattern pattern, List<String> ranks) {
+        HostPattern host = pattern.host();
+        for (Variant variant : pattern.variants()) {
+            ranks.add(host == null ? variant.rank() : " " + host.rank() + variant.rank() + host.labelRank());
+        }
     }
 
     /** Puts the winner first. */

@@ -32,7 +32,7 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
     public T value() {
-        return (T) candidate.route.value();
+        return (T) candidate.value;
     }
 
     public Variant variant() {

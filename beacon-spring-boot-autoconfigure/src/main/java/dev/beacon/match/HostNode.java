@@ -6,6 +6,7 @@ import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.StepBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,7 +75,7 @@ final class HostNode {
     }
 
     /** The tree of the candidates that have a domain, or null if none has. */
-    static @Nullable HostNode of(List<Candidate> candidates) {
+    static @Nullable HostNode of(List<Candidate> candidates, Collection<Route> suspects) {
         Map<Shape, List<Candidate>> groups = new LinkedHashMap<>();
         for (Candidate candidate : candidates) {
             if (candidate.host != null) {
@@ -83,7 +84,7 @@ final class HostNode {
             }
         }
         List<Site> sites = groups.values().stream()
-                .map(group -> new Site(Objects.requireNonNull(group.get(0).host), new Node(group)))
+                .map(group -> new Site(Objects.requireNonNull(group.get(0).host), new Node(group, suspects)))
                 .toList();
         return sites.isEmpty() ? null : new HostNode(sites, null, 0);
     }

@@ -18,7 +18,7 @@ final class LiteralPaths {
         long lengths = 0;
         for (Candidate candidate : candidates) {
             List<Segment> segments = candidate.variant.segments();
-            if (segments.stream().allMatch(LiteralPaths::standsAsItIs)) {
+            if (!candidate.variant.hasParameters() && segments.stream().allMatch(LiteralPaths::standsAsItIs)) {
                 StringBuilder path = new StringBuilder();
                 Node node = root;
                 for (Segment segment : segments) {

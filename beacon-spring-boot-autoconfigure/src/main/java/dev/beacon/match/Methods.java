@@ -10,7 +10,10 @@ final class Methods {
     static final String OPTIONS = "OPTIONS";
     static final int HEAD_BIT = 32;
 
+    private static final int UNUSUAL_BIT = 128;
+
     private final Set<String> names;
+    private final boolean hasUnusual;
     private final int bits;
     private final boolean namesHead;
 
@@ -22,6 +25,7 @@ final class Methods {
             bits |= bit(name);
         }
         this.bits = bits;
+        this.hasUnusual = names.stream().anyMatch(name -> bit(name) == 0);
         this.namesHead = names.contains(HEAD);
     }
 
@@ -37,6 +41,11 @@ final class Methods {
             case OPTIONS -> 64;
             default -> 0;
         };
+    }
+
+    /** Two routes with a method in common have a bit in common here. */
+    int overlapBits() {
+        return bits | (hasUnusual ? UNUSUAL_BIT : 0);
     }
 
     Set<String> names() {

@@ -3,6 +3,7 @@ package dev.beacon.match;
 import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,7 +20,26 @@ final class Node {
     private static final Comparator<Node> BEST_FIRST = Comparator.comparingInt(node -> node.bestTier);
 
     /** What leads to a child that is no literal. A wildcard's end is known from how many segments follow it. */
-    private record Edge(Segment segment, int following) {}
+    private static final class Edge {
+
+        final Segment segment;
+        final int following;
+
+        Edge(Segment segment, int following) {
+            this.segment = segment;
+            this.following = following;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Edge edge && following == edge.following && segment.equals(edge.segment);
+        }
+
+        @Override
+        public int hashCode() {
+            return segment.hashCode() + following;
+        }
+    }
 
     /** The lowest tier here and below, so that a search can skip a branch that cannot win. */
     final int bestTier;
@@ -44,15 +64,18 @@ final class Node {
     /** The children that take any number of segments: regexes and wildcards. */
     final Node[] elastic;
 
+    final boolean onlyLiterals;
+
     private final @Nullable Segment segment;
 
-    Node(List<Candidate> all) {
-        this(all, null, 0, 0);
+    /** Adds to {@code suspects} the routes that end where another with one of their methods does. */
+    Node(List<Candidate> all, Collection<Route> suspects) {
+        this(all, null, 0, 0, suspects);
     }
 
-    private Node(List<Candidate> all, @Nullable Edge edge, int depth, int capturesBefore) {
-        this.segment = edge == null ? null : edge.segment();
-        this.following = edge == null ? 0 : edge.following();
+    private Node(List<Candidate> all, @Nullable Edge edge, int depth, int capturesBefore, Collection<Route> suspects) {
+        this.segment = edge == null ? null : edge.segment;
+        this.following = edge == null ? 0 : edge.following;
         this.captures = capturesBefore + (segment == null ? 0 : segment.captures());
         int bestTier = Integer.MAX_VALUE;
         List<Candidate> ending = new ArrayList<>();
@@ -64,21 +87,51 @@ final class Node {
         }
         this.bestTier = bestTier;
         this.candidates = ending.toArray(NO_CANDIDATES);
+        if (shareMethod(candidates)) {
+            ending.forEach(candidate -> suspects.add(candidate.route));
+        }
 
-        Map<String, Node> literals = new HashMap<>();
-        byLiteral.forEach((text, group) -> literals.put(text, new Node(group, null, depth + 1, captures)));
-        this.literals = literals.isEmpty() ? null : new TextTable<>(literals);
-
-        List<Node> single = new ArrayList<>();
-        List<Node> elastic = new ArrayList<>();
-        byEdge.forEach((next, group) ->
-                (isElastic(next.segment()) ? elastic : single).add(new Node(group, next, depth + 1, captures)));
-        single.sort(BEST_FIRST);
-        elastic.sort(BEST_FIRST);
+        this.literals = byLiteral.isEmpty() ? null : literalChildren(byLiteral, depth + 1, captures, suspects);
+        List<Node> single = children(byEdge, false, depth + 1, captures, suspects);
         boolean onlyPlain = single.size() == 1 && single.get(0).segment().kind() == Segment.Kind.PLAIN;
         this.plain = onlyPlain ? single.get(0) : null;
         this.patterned = onlyPlain || single.isEmpty() ? null : new Siblings<>(single, Node::segment, Node[]::new);
-        this.elastic = elastic.toArray(NO_NODES);
+        this.elastic = children(byEdge, true, depth + 1, captures, suspects).toArray(NO_NODES);
+        this.onlyLiterals = byEdge.isEmpty();
+    }
+
+    private static boolean shareMethod(Candidate[] candidates) {
+        int seen = 0;
+        for (Candidate candidate : candidates) {
+            int methods = candidate.methods.overlapBits();
+            if ((seen & methods) != 0) {
+                return true;
+            }
+            seen |= methods;
+        }
+        return false;
+    }
+
+    private static TextTable<Node> literalChildren(
+            Map<String, List<Candidate>> groups, int depth, int captures, Collection<Route> suspects) {
+        Map<String, Node> children = new HashMap<>();
+        groups.forEach((text, group) -> children.put(text, new Node(group, null, depth, captures, suspects)));
+        return new TextTable<>(children);
+    }
+
+    private static List<Node> children(
+            Map<Edge, List<Candidate>> groups, boolean elastic, int depth, int captures, Collection<Route> suspects) {
+        if (groups.isEmpty()) {
+            return List.of();
+        }
+        List<Node> children = new ArrayList<>();
+        for (Map.Entry<Edge, List<Candidate>> group : groups.entrySet()) {
+            if (isElastic(group.getKey().segment) == elastic) {
+                children.add(new Node(group.getValue(), group.getKey(), depth, captures, suspects));
+            }
+        }
+        children.sort(BEST_FIRST);
+        return children;
     }
 
     private static List<Candidate> groupOf(

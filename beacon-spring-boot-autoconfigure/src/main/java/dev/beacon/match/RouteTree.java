@@ -8,10 +8,13 @@ import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.StepBudget;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,21 +36,30 @@ public final class RouteTree<T> {
     private final @Nullable HostNode hosts;
     private final boolean redirects;
     private final boolean backtracks;
+
+    /** The only routes that can be in conflict. A sound table has hardly any. */
+    private final SortedSet<Route> suspects = new TreeSet<>(Comparator.comparingInt(Route::order));
+
     private final Miss<T> notFound = Miss.of(Reason.NOT_FOUND);
 
     private RouteTree(List<Route> routes, boolean redirects) {
         this.candidates = Candidate.rank(routes);
         List<Candidate> withoutDomain =
                 candidates.stream().filter(candidate -> candidate.host == null).toList();
-        this.anyHost = new Node(withoutDomain);
+        this.anyHost = new Node(withoutDomain, suspects);
         this.literalPaths = new LiteralPaths(anyHost, withoutDomain);
-        this.hosts = HostNode.of(candidates);
+        this.hosts = HostNode.of(candidates, suspects);
         this.redirects = redirects;
         this.backtracks = routes.stream().anyMatch(route -> route.pattern().backtracks());
     }
 
     public static <T> Builder<T> builder() {
         return new Builder<>();
+    }
+
+    /** The routes that earlier ones overlap, in the order of the later routes. */
+    public List<Conflict<T>> conflicts() {
+        return Conflicts.among(List.copyOf(suspects));
     }
 
     /** If not, the host and the port of a look-up are never read. */
@@ -180,11 +192,6 @@ public final class RouteTree<T> {
         public Builder<T> strictTrailingSlash(boolean strict) {
             this.strictTrailingSlash = strict;
             return this;
-        }
-
-        /** In the order of the later routes. */
-        public List<Conflict<T>> conflicts() {
-            return Conflicts.among(routes);
         }
 
         public RouteTree<T> build() {

@@ -28,7 +28,7 @@ final class Walk {
             Node node, String path, int at, String method, @Nullable Object earlier, StepBudget budget) {
         int length = path.length();
         // Where a literal child is the only way on, no way back is needed.
-        while (at + 1 < length && node.plain == null && node.patterned == null && node.elastic.length == 0) {
+        while (node.onlyLiterals && at + 1 < length) {
             int to = at + 1;
             int hash = 0;
             for (char c; to < length && (c = path.charAt(to)) != '/'; to++) {
@@ -78,6 +78,10 @@ final class Walk {
         }
         if (node.plain != null) {
             Object found = from(node.plain, path, to, method, best, budget);
+            if (found != best && found instanceof Hit<?> hit && hit.candidate.capturesInOrder) {
+                hit.values[node.captures] = path.substring(from, to);
+                return hit;
+            }
             return capture(node, node.plain, path, from, to, best, found, budget);
         }
         if (node.patterned != null) {

@@ -15,11 +15,23 @@ final class Expansion {
     private Expansion() {}
 
     static List<Row> of(List<Part> parts, String shown) {
+        if (!hasOptional(parts)) {
+            return List.of(divide(parts));
+        }
         List<Row> rows = new ArrayList<>();
         for (List<Part> flat : expand(parts, shown)) {
             rows.add(divide(flat));
         }
         return rows;
+    }
+
+    private static boolean hasOptional(List<Part> parts) {
+        for (Part part : parts) {
+            if (part instanceof Part.OptionalPart) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static List<List<Part>> expand(List<Part> parts, String shown) {

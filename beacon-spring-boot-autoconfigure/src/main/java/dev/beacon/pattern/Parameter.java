@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,24 @@ public record Parameter(
         DOMAIN,
         PATH,
         NONE
+    }
+
+    // Written out, because the generated ones are slow until the JVM is warm, and a start compares very many.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Parameter that
+                && name.equals(that.name)
+                && Objects.equals(constraint, that.constraint)
+                && Objects.equals(defaultValue, that.defaultValue)
+                && defaultReplacesInvalid == that.defaultReplacesInvalid
+                && optional == that.optional
+                && wildcard == that.wildcard
+                && place == that.place;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + 17 * Objects.hashCode(constraint) + Objects.hashCode(defaultValue);
     }
 
     /** The constraint, if it can take the route out of the running. */

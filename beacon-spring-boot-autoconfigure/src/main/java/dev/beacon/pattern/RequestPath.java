@@ -38,8 +38,12 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
 
     /** The next slash from {@code from} on, or the end of the path. */
     public static int segmentEnd(String path, int from) {
-        int slash = path.indexOf('/', from);
-        return slash < 0 ? path.length() : slash;
+        // Segments are short, and indexOf takes longer to set up than this takes to finish.
+        int end = from;
+        while (end < path.length() && path.charAt(end) != '/') {
+            end++;
+        }
+        return Math.min(end, path.length());
     }
 
     /** Whether a range of decoded text is neither empty, {@code .} nor {@code ..}. */

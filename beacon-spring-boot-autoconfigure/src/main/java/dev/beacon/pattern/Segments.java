@@ -13,6 +13,7 @@ final class Segments {
 
     private final Map<String, Segment> literals = new HashMap<>();
     private final Map<String, Segment> mixed = new HashMap<>();
+    private final Segment plain = new ParameterSegment(null);
     private final Map<Segment, Segment> others = new HashMap<>();
 
     Segment literal(String text) {
@@ -26,7 +27,11 @@ final class Segments {
     /** From literal text and parameters; {@code gates} gives the constraint that can refuse each of those. */
     Segment of(List<Part> parts, Function<Part.Capture, @Nullable Constraint> gates) {
         if (parts.size() == 1 && parts.get(0) instanceof Part.Capture capture) {
-            return share(new ParameterSegment(gates.apply(capture)));
+            Constraint gate = gates.apply(capture);
+            return gate == null ? plain : share(new ParameterSegment(gate));
+        }
+        if (parts.size() == 1 && parts.get(0) instanceof Part.Text only) {
+            return literal(normalize(only.text()));
         }
         List<String> texts = new ArrayList<>();
         List<@Nullable Constraint> constraints = new ArrayList<>();

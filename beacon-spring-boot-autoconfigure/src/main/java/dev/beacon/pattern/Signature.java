@@ -12,6 +12,7 @@ public final class Signature {
     private final List<Parameter> parameters;
     private final String[] names;
     private final @Nullable Object[] defaults;
+    private final boolean hasDefaults;
     private final boolean replacesInvalid;
 
     Signature(List<Parameter> parameters) {
@@ -19,6 +20,7 @@ public final class Signature {
         // Handlers ask with string literals, so interned names mostly compare by identity.
         this.names = parameters.stream().map(each -> each.name().intern()).toArray(String[]::new);
         this.defaults = parameters.stream().map(Signature::defaultOf).toArray();
+        this.hasDefaults = parameters.stream().anyMatch(parameter -> defaultOf(parameter) != null);
         this.replacesInvalid = parameters.stream().anyMatch(Parameter::defaultReplacesInvalid);
     }
 
@@ -43,7 +45,7 @@ public final class Signature {
 
     /** The values before anything is read from a request: the defaults. */
     public @Nullable Object[] newValues() {
-        return defaults.clone();
+        return hasDefaults ? defaults.clone() : new Object[names.length];
     }
 
     /** Puts the default in place of each value that fails a constraint which has one. */

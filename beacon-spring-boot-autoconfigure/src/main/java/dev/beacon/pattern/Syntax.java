@@ -71,7 +71,7 @@ abstract class Syntax {
         int start = index;
         if (startsName(index)) {
             while (index < text.length() && (continuesName(text.codePointAt(index)) || (inBraces && at('-')))) {
-                index = text.offsetByCodePoints(index, 1);
+                index += Character.charCount(text.codePointAt(index));
             }
         }
         return text.substring(start, index);

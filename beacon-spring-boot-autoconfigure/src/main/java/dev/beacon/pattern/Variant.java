@@ -41,6 +41,15 @@ public final class Variant extends Template {
         return elastic == segments.size() - 1 && !trailingSlash && segments.get(elastic) instanceof WildcardSegment;
     }
 
+    /** Whether each capture, counted from the left, has that same place among the values. */
+    public boolean capturesInOrder() {
+        int capture = 0;
+        while (capture < slots.length && slots[capture] == capture) {
+            capture++;
+        }
+        return capture == slots.length;
+    }
+
     public boolean hasParameters() {
         return slots.length > 1 || (slots.length == 1 && slots[0] != NO_SLOT);
     }
@@ -74,15 +83,18 @@ public final class Variant extends Template {
     /** Of two variants that fit one path, the more specific has the rank that sorts first. */
     public String rank() {
         StringBuilder rank = new StringBuilder(segments.size() + 4);
-        for (Segment segment : segments) {
-            rank.append(rank(segment.kind()));
+        boolean mixed = false;
+        for (int i = 0; i < segments.size(); i++) {
+            Segment.Kind kind = segments.get(i).kind();
+            rank.append(rank(kind));
+            mixed |= kind == Segment.Kind.MIXED;
         }
         if (trailingSlash) {
             rank.append(rank(Segment.Kind.LITERAL));
         }
         // The path's end beats a wildcard that takes nothing, but after a wildcard anything beats the end.
         return rank.append(elastic < segments.size() ? '9' : '0')
-                .append(mixedRank())
+                .append(mixed ? mixedRank() : "")
                 .toString();
     }
 

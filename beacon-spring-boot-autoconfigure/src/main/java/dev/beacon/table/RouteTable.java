@@ -19,12 +19,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /** All compiled routes, and the one place that decides what a request gets. Immutable. */
@@ -43,7 +43,7 @@ public final class RouteTable {
     private final boolean hasMissingActions;
     private final Match notFound;
     private final AtomicBoolean costLogged = new AtomicBoolean();
-    private final ConcurrentMap<Class<?>, Object> derived = new ConcurrentHashMap<>();
+    private volatile Object[] derived = {};
 
     /**
      * Takes the compiler's parts.
@@ -241,12 +241,24 @@ public final class RouteTable {
 
     /** Something worked out from this table, which is kept for as long as the table is. */
     public <X> X derived(Class<X> key, Function<RouteTable, X> compute) {
-        Object known = derived.get(key);
-        if (known == null) {
-            // Not computeIfAbsent, since one derived thing may need another.
-            X computed = compute.apply(this);
-            known = Objects.requireNonNullElse(derived.putIfAbsent(key, computed), computed);
+        // There are only a few, and every request asks, so this is a scan and not a hash look-up.
+        for (Object known : derived) {
+            if (key.isInstance(known)) {
+                return key.cast(known);
+            }
         }
-        return key.cast(known);
+        return derive(key, compute);
+    }
+
+    private synchronized <X> X derive(Class<X> key, Function<RouteTable, X> compute) {
+        return Stream.of(derived)
+                .filter(key::isInstance)
+                .map(key::cast)
+                .findFirst()
+                .orElseGet(() -> {
+                    X computed = compute.apply(this);
+                    derived = ObjectUtils.addObjectToArray(derived, computed);
+                    return computed;
+                });
     }
 }

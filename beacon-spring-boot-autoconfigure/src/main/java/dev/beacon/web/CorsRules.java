@@ -1,13 +1,16 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.handler.Endpoint;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +43,12 @@ public final class CorsRules implements TableCheck {
     @Override
     public List<RouteMistake> check(RouteTable table) {
         List<RouteMistake> mistakes = new ArrayList<>();
+        Map<Endpoint, Boolean> annotated = new IdentityHashMap<>();
         Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
+                .filter(route -> annotated.computeIfAbsent(route.endpoint(), CorsRules::isAnnotated))
                 .forEach(route -> {
                     try {
-                        CorsConfiguration cors = annotations.read(route) != null ? of(route) : null;
+                        CorsConfiguration cors = of(route);
                         if (cors != null) {
                             cors.validateAllowCredentials();
                             cors.validateAllowPrivateNetwork();
@@ -58,6 +63,15 @@ public final class CorsRules implements TableCheck {
         return mistakes;
     }
 
+    private static boolean isAnnotated(Endpoint endpoint) {
+        Class<?> type = endpoint.type();
+        Method method = endpoint.method();
+        return type != null
+                && method != null
+                && (AnnotatedElementUtils.hasAnnotation(method, CrossOrigin.class)
+                        || AnnotatedElementUtils.hasAnnotation(type, CrossOrigin.class));
+    }
+
     /** Borrows Spring's reading of {@code @CrossOrigin}. It maps nothing. */
     private static final class AnnotationReader extends RequestMappingHandlerMapping {
 
@@ -65,10 +79,7 @@ public final class CorsRules implements TableCheck {
         CorsConfiguration read(CompiledRoute route) {
             Class<?> type = route.endpoint().type();
             Method method = route.endpoint().method();
-            if (type == null
-                    || method == null
-                    || !(AnnotatedElementUtils.hasAnnotation(method, CrossOrigin.class)
-                            || AnnotatedElementUtils.hasAnnotation(type, CrossOrigin.class))) {
+            if (type == null || method == null || !isAnnotated(route.endpoint())) {
                 return null;
             }
             RequestMethod[] methods = route.getMethods().stream()

@@ -33,6 +33,9 @@ public final class LostGuards {
             }
         }
         served.stream().filter(route -> !route.getAuth().isEmpty()).forEach(this::remember);
+        if (guardedHandlers.isEmpty() && guardedMethods.isEmpty()) {
+            return List.of();
+        }
         return next.stream()
                 .filter(route -> route.getAuth().isEmpty() && !route.isPublic())
                 .filter(route -> wasGuarded(route) && !alreadyOpen.contains(identity(route)))

@@ -46,7 +46,8 @@ public final class Benchmarks {
     private void mapping(List<Integer> sizes) throws Exception {
         String[] copies = sizes.stream().map(String::valueOf).toArray(String[]::new);
         Scores scores = Scores.of(
-                MappingBenchmark.class, options -> options.param("table", table).param("copies", copies));
+                MappingBenchmark.class,
+                options -> options.param("table", table).param("copies", copies).forks(sizes.size() > 2 ? 2 : 1));
         header(sizes);
         for (Contender contender :
                 List.of(Contender.BEACON, Contender.FLOOR, Contender.FUNCTIONAL, Contender.ANNOTATED)) {
@@ -94,7 +95,8 @@ public final class Benchmarks {
                         .sorted(Comparator.comparingLong(run -> run[0]))
                         .toList()
                         .get(START_UP_RUNS / 2);
-                return String.format(Locale.ROOT, "%,d ms, %.1f MB", median[0], median[1] / 1e6);
+                return String.format(
+                        Locale.ROOT, "%,d ms, %.1f MB; again %,d ms", median[0], median[1] / 1e6, median[2]);
             });
         }
     }

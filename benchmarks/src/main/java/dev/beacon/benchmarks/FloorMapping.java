@@ -8,21 +8,24 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
 
-/** The least that a mapping can do: one hash look-up of URLs that it was told in advance, and no parameters. */
+/** The least that a mapping can do: one hash look-up of a method and URL that it was told in advance. */
 final class FloorMapping extends AbstractHandlerMapping {
 
     private final Map<String, HandlerMethod> handlers = new HashMap<>();
 
     FloorMapping(List<Row> rows, AbstractHandlerMapping annotated, Endpoint endpoint) {
-        HandlerMethod handler = new HandlerMethod(endpoint, Endpoint.HANDLE);
-        rows.forEach(row -> handlers.put(row.url(), handler));
+        rows.forEach(row -> handlers.put(row.method() + row.url(), new HandlerMethod(endpoint, Endpoint.HANDLE)));
         setInterceptors((Object[]) Objects.requireNonNull(annotated.getAdaptedInterceptors()));
         setOrder(-1);
     }
 
     @Override
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) {
-        return handlers.get(request.getRequestURI());
+        String path = ServletRequestPathUtils.getParsedRequestPath(request)
+                .pathWithinApplication()
+                .value();
+        return handlers.get(request.getMethod() + path);
     }
 }

@@ -21,7 +21,7 @@ record Lookups(HandlerMapping mapping, Samples samples) {
 
     void next(Sink sink) throws Exception {
         Sample sample = samples.next();
-        MockHttpServletRequest request = samples.request(sample);
+        MockHttpServletRequest request = request(sample);
         HandlerExecutionChain chain = mapping.getHandler(request);
         sink.accept(chain, Samples.read(sample, variables(request)));
     }
@@ -30,13 +30,22 @@ record Lookups(HandlerMapping mapping, Samples samples) {
     Lookups checked(int most) throws Exception {
         for (int i = 0; i < Math.min(most, samples.size()); i++) {
             Sample sample = samples.next();
-            MockHttpServletRequest request = samples.request(sample);
+            MockHttpServletRequest request = request(sample);
             Assert.state(mapping.getHandler(request) != null, () -> "No handler for " + sample.row());
             if (!(mapping instanceof FloorMapping)) {
                 Samples.check(sample, isOwnRoute(sample.row(), request), variables(request));
             }
         }
         return this;
+    }
+
+    private MockHttpServletRequest request(Sample sample) {
+        MockHttpServletRequest request = samples.request(sample);
+        if (mapping instanceof RouterFunctionMapping) {
+            // The others replace what the last look-up left on the request; this one would pile onto it.
+            request.removeAttribute(RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+        }
+        return request;
     }
 
     private @Nullable Object variables(HttpServletRequest request) {

@@ -23,6 +23,7 @@ final class Samples {
 
     record Sample(Row row, String method, String host, String url, RequestPath path, List<String> names) {}
 
+    private final Map<List<String>, List<String>> sharedNames = new HashMap<>();
     private final Sample[] samples;
     private final MockHttpServletRequest request = new MockHttpServletRequest(new MockServletContext());
     private int position;
@@ -39,11 +40,17 @@ final class Samples {
                 .toArray(Sample[]::new);
     }
 
-    private static Sample sample(Row row, String host, String url) {
+    private Sample sample(Row row, String host, String url) {
         // Containers hand out constants for methods, and handlers ask for parameters by constants.
         List<String> names =
                 List.copyOf(row.values().keySet().stream().map(String::intern).toList());
-        return new Sample(row, row.method().intern(), host, url, RequestPath.parse(url, ""), names);
+        return new Sample(
+                row,
+                row.method().intern(),
+                host,
+                url,
+                RequestPath.parse(url, ""),
+                sharedNames.computeIfAbsent(names, Function.identity()));
     }
 
     int size() {

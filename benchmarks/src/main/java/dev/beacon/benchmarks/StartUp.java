@@ -10,14 +10,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.Assert;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Loads one table, once, into a running application in a fresh JVM, and prints the milliseconds and bytes kept. */
+/** Loads a table into a running application. Prints the first load's milliseconds and bytes, and the best later time. */
 final class StartUp {
+
+    private static final int WARM_RUNS = 10;
 
     private StartUp() {}
 
@@ -25,9 +30,10 @@ final class StartUp {
         String way = arguments[0];
         List<Row> rows = Tables.of(arguments[1], Integer.parseInt(arguments[2]));
         Path file = Files.createTempFile("routes", ".yml");
-        Files.writeString(file, yaml(rows.subList(0, 1)));
-        try (ConfigurableApplicationContext context = Application.start(
-                beans -> {}, way.equals("yaml") ? "beacon.files=file:" + file : "beacon.debug=false")) {
+        // Spring has Boot's two error mappings by now, so Beacon too has loaded its classes for two routes.
+        Files.writeString(
+                file, yaml(List.of(new Row("GET", "/error/:code", Map.of()), new Row("POST", "/error", Map.of()))));
+        try (ConfigurableApplicationContext context = Application.start(beans -> {}, "beacon.files=file:" + file)) {
             Supplier<Object> load = switch (way) {
                 case "java" -> () -> compile(context, rows);
                 case "yaml" -> {
@@ -44,15 +50,25 @@ final class StartUp {
                 }
             };
             long before = liveBytes();
-            long start = System.nanoTime();
-            Object kept = load.get();
-            long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
-            System.out.println(millis + " " + (liveBytes() - before));
+            List<Object> kept = new ArrayList<>();
+            long cold = millis(() -> kept.add(load.get()));
+            long bytes = liveBytes() - before;
+            long warm = LongStream.generate(() -> millis(load::get))
+                    .limit(way.equals("yaml") ? 1 : WARM_RUNS)
+                    .min()
+                    .orElseThrow();
+            System.out.println(cold + " " + bytes + " " + warm);
             Reference.reachabilityFence(kept);
             Reference.reachabilityFence(load);
         } finally {
             Files.delete(file);
         }
+    }
+
+    private static long millis(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return Duration.ofNanos(System.nanoTime() - start).toMillis();
     }
 
     /** An application keeps the declarations too, for reloads. */
@@ -70,7 +86,9 @@ final class StartUp {
     }
 
     private static Object register(ConfigurableApplicationContext context, List<Row> rows, List<String> patterns) {
-        RequestMappingHandlerMapping mapping = Contender.annotatedMapping(context);
+        RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();
+        mapping.setApplicationContext(context);
+        mapping.afterPropertiesSet();
         for (int i = 0; i < rows.size(); i++) {
             Contender.register(mapping, rows.get(i).method(), patterns.get(i));
         }

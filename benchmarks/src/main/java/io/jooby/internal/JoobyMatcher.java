@@ -9,7 +9,9 @@ public final class JoobyMatcher {
     private final Chi tree = new Chi();
 
     public void add(String method, String pattern) {
-        tree.insert(new Route(method, pattern, context -> pattern));
+        Route route = new Route(method, pattern, context -> pattern);
+        route.setPathKeys(Router.pathKeys(pattern));
+        tree.insert(route);
     }
 
     public Router.Match find(String method, String path) {
