@@ -10,7 +10,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public final class CorsRules implements TableCheck {
     @Override
     public List<RouteMistake> check(RouteTable table) {
         List<RouteMistake> mistakes = new ArrayList<>();
-        Map<Endpoint, Boolean> annotated = new IdentityHashMap<>();
+        IdentityHashMap<Endpoint, Boolean> annotated = new IdentityHashMap<>();
         Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
                 .filter(route -> annotated.computeIfAbsent(route.endpoint(), CorsRules::isAnnotated))
                 .forEach(route -> {

@@ -94,8 +94,8 @@ public final class TestApp implements AutoCloseable {
         public Builder yaml(String text) {
             try {
                 Path folder = Files.createTempDirectory(Path.of("target"), "application");
-                return properties("spring.config.location=file:"
-                        + Files.writeString(folder.resolve("application.yml"), text));
+                return properties(
+                        "spring.config.location=file:" + Files.writeString(folder.resolve("application.yml"), text));
             } catch (IOException ex) {
                 throw new UncheckedIOException(ex);
             }
