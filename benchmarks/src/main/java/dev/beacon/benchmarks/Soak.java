@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.util.Assert;
 
 /** Ten minutes of good and bad requests over loopback, at a server with a 256 MB heap. It fails on any 5xx. */
@@ -29,6 +30,8 @@ final class Soak {
 
     private static final int MINUTES = 10;
     private static final int CLIENTS = 4;
+    private static final List<String> HOSTILE_PATHS =
+            Stream.of(HostilePath.values()).map(kind -> kind.path(8190)).toList();
     private static final List<String> BAD_REQUESTS = List.of(
             "GET /no/such/page",
             "GET //a//b",
@@ -129,7 +132,7 @@ final class Soak {
         } else if (dice < 99) {
             line = BAD_REQUESTS.get(random.nextInt(BAD_REQUESTS.size()));
         } else {
-            line = "GET " + HostilePath.values()[random.nextInt(HostilePath.values().length)].path(8190);
+            line = "GET " + HOSTILE_PATHS.get(random.nextInt(HOSTILE_PATHS.size()));
         }
         return line + " HTTP/1.1\r\nHost: localhost\r\n" + client + "\r\n";
     }
