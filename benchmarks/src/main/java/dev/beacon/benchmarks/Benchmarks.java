@@ -5,6 +5,7 @@ import dev.beacon.benchmarks.Scores.Score;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +13,13 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openjdk.jmh.results.RunResult;
 
 /** Runs the suites that its first argument names on the table that its second names, and prints Markdown. */
 public final class Benchmarks {
 
     private static final List<String> ALL = List.of("mapping", "matcher", "features", "startup", "http", "hostile");
+    private static final int CLOSE_ROUNDS = 3;
     private static final int START_UP_RUNS = 3;
 
     private final String table;
@@ -44,10 +47,15 @@ public final class Benchmarks {
     }
 
     private void mapping(List<Integer> sizes) throws Exception {
-        String[] copies = sizes.stream().map(String::valueOf).toArray(String[]::new);
-        Scores scores = Scores.of(
-                MappingBenchmark.class,
-                options -> options.param("table", table).param("copies", copies).forks(sizes.size() > 2 ? 2 : 1));
+        List<RunResult> results = new ArrayList<>();
+        for (int size : sizes) {
+            // Beacon and the floor are close, so they take turns, and a slow spell of the machine falls on both.
+            for (int round = 0; round < (sizes.size() > 2 ? CLOSE_ROUNDS : 1); round++) {
+                results.addAll(mapping(size, Contender.BEACON, Contender.FLOOR));
+            }
+            results.addAll(mapping(size, Contender.FUNCTIONAL, Contender.ANNOTATED));
+        }
+        Scores scores = new Scores(results);
         header(sizes);
         for (Contender contender :
                 List.of(Contender.BEACON, Contender.FLOOR, Contender.FUNCTIONAL, Contender.ANNOTATED)) {
@@ -65,6 +73,15 @@ public final class Benchmarks {
                 "BEACON / FLOOR",
                 sizes,
                 size -> ratio(scores.get(Contender.BEACON, size), scores.get(Contender.FLOOR, size)));
+    }
+
+    private Collection<RunResult> mapping(int copies, Contender first, Contender second) throws Exception {
+        return Scores.of(
+                        MappingBenchmark.class,
+                        options -> options.param("table", table)
+                                .param("copies", String.valueOf(copies))
+                                .param("contender", first.name(), second.name()))
+                .results();
     }
 
     private void matcher() throws Exception {

@@ -1,7 +1,9 @@
 package dev.beacon.benchmarks;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
@@ -53,12 +55,17 @@ record Scores(Collection<RunResult> results) {
         return new Scores(new Runner(changes.apply(options).build()).run());
     }
 
-    /** The one result whose method's name and parameters hold all of these values. */
+    /** The median of the results whose method's name and parameters hold all of these values. */
     Score get(Object... values) {
-        RunResult result = results.stream()
-                .filter(candidate -> Stream.of(values).map(String::valueOf).allMatch(labels(candidate)::contains))
-                .findFirst()
-                .orElseThrow();
+        List<Score> scores = results.stream()
+                .filter(result -> Stream.of(values).map(String::valueOf).allMatch(labels(result)::contains))
+                .map(Scores::score)
+                .sorted(Comparator.comparingDouble(Score::nanos))
+                .toList();
+        return scores.get(scores.size() / 2);
+    }
+
+    private static Score score(RunResult result) {
         return new Score(
                 result.getPrimaryResult().getStatistics().getPercentile(50),
                 Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))

@@ -75,7 +75,7 @@ final class Soak {
             router.group("/v1", v1 -> v1.otherwise(request -> "Sorry"));
         };
         Fork.serve(Application.withRoutes(
-                routes, "server.request.header.forwarded.strategy=native", "server.max-http-request-header-size=16KB"));
+                routes, "server.request.header.forwarded.strategy=web-server", "server.max-http-request-header-size=16KB"));
     }
 
     static void run(String table) throws IOException {
@@ -121,12 +121,12 @@ final class Soak {
         int dice = random.nextInt(100);
         String line;
         String client = "";
-        if (dice < 50) {
+        if (dice < 65) {
             // The header only names a made-up client, for the throttle to tell apart; nothing is sent there.
             int key = dice == 0 ? 0 : throttleKeys.incrementAndGet();
             client = "X-Forwarded-For: 2001:db8:%x:%x::1\r\n".formatted(key >>> 16, key & 0xffff);
             line = "GET /throttled";
-        } else if (dice < 85) {
+        } else if (dice < 88) {
             Row row = rows.get(random.nextInt(rows.size()));
             line = row.method() + " " + row.url();
         } else if (dice < 99) {

@@ -5,14 +5,13 @@ import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -23,6 +22,9 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 final class StartUp {
 
     private static final int WARM_RUNS = 10;
+
+    /** Holds what was loaded last, so that it counts as live. */
+    private static final AtomicReference<Object> KEPT = new AtomicReference<>();
 
     private StartUp() {}
 
@@ -50,24 +52,21 @@ final class StartUp {
                 }
             };
             long before = liveBytes();
-            List<Object> kept = new ArrayList<>();
-            long cold = millis(() -> kept.add(load.get()));
+            long cold = millis(load);
             long bytes = liveBytes() - before;
-            long warm = LongStream.generate(() -> millis(load::get))
+            long warm = LongStream.generate(() -> millis(load))
                     .limit(way.equals("yaml") ? 1 : WARM_RUNS)
                     .min()
                     .orElseThrow();
             System.out.println(cold + " " + bytes + " " + warm);
-            Reference.reachabilityFence(kept);
-            Reference.reachabilityFence(load);
         } finally {
             Files.delete(file);
         }
     }
 
-    private static long millis(Runnable work) {
+    private static long millis(Supplier<Object> load) {
         long start = System.nanoTime();
-        work.run();
+        KEPT.set(load.get());
         return Duration.ofNanos(System.nanoTime() - start).toMillis();
     }
 
@@ -88,6 +87,7 @@ final class StartUp {
     private static Object register(ConfigurableApplicationContext context, List<Row> rows, List<String> patterns) {
         RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();
         mapping.setApplicationContext(context);
+        mapping.setEmbeddedValueResolver(context.getEnvironment()::resolvePlaceholders);
         mapping.afterPropertiesSet();
         for (int i = 0; i < rows.size(); i++) {
             Contender.register(mapping, rows.get(i).method(), patterns.get(i));

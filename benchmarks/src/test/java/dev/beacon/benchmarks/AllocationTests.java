@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,7 +24,15 @@ class AllocationTests {
     @ParameterizedTest
     @ValueSource(ints = {1, 100})
     void aLookUpAllocatesLittleAtAnySize(int copies) throws Exception {
-        List<Row> rows = Tables.of(Tables.GENERATED, copies);
+        assertAllocatesAtMost(MOST_BYTES, Tables.of(Tables.GENERATED, copies));
+    }
+
+    @Test
+    void soDoesALookUpWithAConstraint() throws Exception {
+        assertAllocatesAtMost(MOST_BYTES, List.of(new Row("GET", "/users/:user/photos/:id", Map.of("id", "\\d+"))));
+    }
+
+    private static void assertAllocatesAtMost(int bytes, List<Row> rows) throws Exception {
         try (ConfigurableApplicationContext context = Contender.BEACON.start(rows)) {
             Lookups lookups = new Lookups(Contender.BEACON.mapping(context), new Samples(rows)).checked(rows.size());
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -34,7 +44,7 @@ class AllocationTests {
 
             assertThat((threads.getCurrentThreadAllocatedBytes() - before) / LOOK_UPS)
                     .isPositive()
-                    .isLessThanOrEqualTo(MOST_BYTES);
+                    .isLessThanOrEqualTo(bytes);
         }
     }
 
