@@ -6,6 +6,7 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.web.AnnotatedControllers;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
+import dev.beacon.web.BrokenEscapeFilter;
 import dev.beacon.web.CorsRules;
 import dev.beacon.web.DefaultAnswers;
 import dev.beacon.web.DispatcherServlets;
@@ -112,6 +113,14 @@ class WebConfiguration {
             @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated,
             OtherMappings others) {
         return new FallbackHandlerMapping(routing, adapter, annotated, others);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "beaconBrokenEscapeFilter")
+    FilterRegistrationBean<BrokenEscapeFilter> beaconBrokenEscapeFilter(DispatcherServlets servlets) {
+        FilterRegistrationBean<BrokenEscapeFilter> filter = new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
+        filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
+        return filter;
     }
 
     @Bean

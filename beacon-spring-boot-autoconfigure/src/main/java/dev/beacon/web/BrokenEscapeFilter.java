@@ -1,0 +1,46 @@
+package dev.beacon.web;
+
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.server.PathContainer;
+
+/**
+ * Answers 400 to a path such as {@code /a;b=%}. Containers do not decode matrix text, so they let it in, and the
+ * {@code DispatcherServlet} would fail on it with a 500 before it asks any mapping.
+ */
+public final class BrokenEscapeFilter implements Filter {
+
+    private final DispatcherServlets servlets;
+
+    public BrokenEscapeFilter(DispatcherServlets servlets) {
+        this.servlets = servlets;
+    }
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+            throws IOException, ServletException {
+        if (request instanceof HttpServletRequest http && isBroken(http.getRequestURI()) && servlets.receive(http)) {
+            ((HttpServletResponse) response).sendError(HttpServletResponse.SC_BAD_REQUEST, "The path has a broken escape.");
+        } else {
+            chain.doFilter(request, response);
+        }
+    }
+
+    private static boolean isBroken(String uri) {
+        if (uri.indexOf(';') < 0 || uri.indexOf('%') < 0) {
+            return false;
+        }
+        try {
+            PathContainer.parsePath(uri);
+            return false;
+        } catch (IllegalArgumentException ex) {
+            return true;
+        }
+    }
+}
