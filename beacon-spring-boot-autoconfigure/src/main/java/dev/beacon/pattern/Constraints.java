@@ -3,12 +3,15 @@ package dev.beacon.pattern;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
+import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The types of one compilation, and the parser of its constraints. Not thread-safe. */
@@ -36,6 +39,11 @@ public final class Constraints {
             "string", "segment");
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
+
+    /** A word with what a slip, or another router's syntax, leaves around it: {@code int.} or {@code <int>}. */
+    private static final Pattern STRAY_MARKS = Pattern.compile("%1$s(%2$s)[*+]?%1$s"
+            .formatted("[\\s\\p{Z}\\p{Cf}\\p{Pi}\\p{Pf}.,;:!<>{}'\"`]*+", WORD));
+
     private static final Pattern DELIMITED = Pattern.compile("(?s)([/#~])(.+)\\1([a-zA-Z]*)");
     private static final Pattern SPANNING = Pattern.compile("(?:\\(\\?[a-z]+\\))?(?:\\.\\*\\??|\\(\\.\\*\\??\\))");
 
@@ -110,6 +118,7 @@ public final class Constraints {
     private boolean readsAsItself(String regex) {
         return similarType(regex) == null
                 && !isOptionalType(regex)
+                && !isUnionOfTypes(regex)
                 && !DELIMITED.matcher(regex).matches()
                 && withoutAnchors(regex).equals(regex);
     }
@@ -128,7 +137,20 @@ public final class Constraints {
                     "There is no type named " + Texts.quote(text) + ".",
                     text,
                     0,
-                    "Did you mean %s? To accept only that very word, write '(%s)'.".formatted(Texts.quote(type), text));
+                    "Did you mean %s? To %s, write %s."
+                            .formatted(
+                                    Texts.quote(type),
+                                    WORD.matcher(text).matches()
+                                            ? "accept only that very word"
+                                            : "use it as a regular expression",
+                                    Texts.quote("(" + text + ")")));
+        }
+        if (isUnionOfTypes(text)) {
+            throw new Mistake(
+                    "Types cannot be joined with '|'.",
+                    text,
+                    text.indexOf('|'),
+                    "Declare a route for each type. To accept only those very words, write '(" + text + ")'.");
         }
     }
 
@@ -136,15 +158,26 @@ public final class Constraints {
         return text.endsWith("?") && types.containsKey(text.substring(0, text.length() - 1));
     }
 
+    private boolean isUnionOfTypes(String text) {
+        return text.contains("|") && Stream.of(text.split("\\|", -1)).map(String::strip).allMatch(types::containsKey);
+    }
+
     private @Nullable String similarType(String text) {
-        if (!WORD.matcher(text).matches()) {
+        Matcher marked = STRAY_MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC));
+        if (!marked.matches()) {
             return null;
         }
-        String word = text.toLowerCase(Locale.ROOT);
-        return Suggestions.nearest(text, types.keySet()).stream()
-                .filter(type -> Suggestions.distance(word, type.toLowerCase(Locale.ROOT)) <= 1)
-                .findFirst()
+        String word = marked.group(1).toLowerCase(Locale.ROOT);
+        // Marks are one slip already, so the word between them may not hold another.
+        int slips = marked.group(1).equals(marked.group()) ? 1 : 0;
+        return types.keySet().stream()
+                .filter(type -> Math.abs(type.length() - word.length()) <= slips && distance(word, type) <= slips)
+                .min(Comparator.comparingInt(type -> distance(word, type)))
                 .orElse(SYNONYMS.get(word));
+    }
+
+    private static int distance(String word, String type) {
+        return Suggestions.distance(word, type.toLowerCase(Locale.ROOT));
     }
 
     private static String flags(String text, int from) {

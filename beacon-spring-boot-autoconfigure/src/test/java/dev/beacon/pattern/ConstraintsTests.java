@@ -33,6 +33,11 @@ class ConstraintsTests {
             /int/  int  1
             //\\Qa/z/  /a/z  a
             (itn)  itn  int
+            /int./  into  1
+            ant.  ants  1
+            alpha.*  alphabet  a
+            alpha|beta  alpha beta  a
+            ^int|uuid$  int uuid  1
             (?i)[a-f]{2}  aF  ag
             /[é\\x{100}-\\x{ffff}]+/i  Éω  e
             [^x]{2}  é🍰  éx 🍰
@@ -84,6 +89,12 @@ class ConstraintsTests {
             ▸itn  There is no type named 'itn'. Did you mean 'int'? To accept only that very word, write '(itn)'.
             ▸integer  There is no type named 'integer'. Did you mean 'int'?
             ▸UUID  There is no type named 'UUID'. Did you mean 'uuid'?
+            ▸int.  There is no type named 'int.'. Did you mean 'int'? To use it as a regular expression, write '(int.)'.
+            ▸ｉｎｔ  There is no type named 'ｉｎｔ'. Did you mean 'int'?
+            ▸<slug>  There is no type named '<slug>'. Did you mean 'slug'?
+            ▸:alpha+  There is no type named ':alpha+'. Did you mean 'alpha'?
+            ▸“int”  There is no type named '“int”'. Did you mean 'int'?
+            int▸|uuid  Types cannot be joined with '|'. Declare a route for each type.
             int▸?  A '?' after a type does not make the parameter optional. Put it after the name, as in '{id?:int}'.
             ▸.*  A constraint cannot make a parameter span segments, as '.*' does in other routers. Write the parameter as a wildcard, such as '*path'
             /^(▸.*)$/i  A constraint cannot make a parameter span segments
