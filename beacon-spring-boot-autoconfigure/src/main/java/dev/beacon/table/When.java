@@ -3,6 +3,9 @@ package dev.beacon.table;
 import dev.beacon.Source;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.Variant;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -10,4 +13,41 @@ import java.util.Set;
  *
  * @param methods empty for every method
  */
-public record When(RoutePattern pattern, Set<String> methods, Chain chain, Source source) {}
+public record When(RoutePattern pattern, Set<String> methods, Chain chain, Source source) {
+
+    /** False only where literals or lengths rule out a path that fits both this and the route. */
+    public boolean mayReach(CompiledRoute route) {
+        for (Variant ours : pattern.variants()) {
+            for (Variant theirs : route.pattern().variants()) {
+                if (mayMeet(ours.segments(), theirs.segments())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean mayMeet(List<Segment> one, List<Segment> other) {
+        for (int i = 0; i < Math.max(one.size(), other.size()); i++) {
+            if (takesTheRest(one, i) || takesTheRest(other, i)) {
+                return true;
+            }
+            if (i == one.size() || i == other.size() || areOtherLiterals(one.get(i), other.get(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean takesTheRest(List<Segment> segments, int index) {
+        return index < segments.size()
+                && (segments.get(index).kind() == Segment.Kind.WILDCARD
+                        || segments.get(index).kind() == Segment.Kind.REGEX);
+    }
+
+    private static boolean areOtherLiterals(Segment one, Segment other) {
+        return one.kind() == Segment.Kind.LITERAL
+                && other.kind() == Segment.Kind.LITERAL
+                && !one.text().equals(other.text());
+    }
+}

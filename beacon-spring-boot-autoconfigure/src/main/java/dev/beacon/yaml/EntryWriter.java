@@ -113,7 +113,7 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
         options.noteTypes(when.pattern());
         entry.fields().put(Key.WHEN, place(when.pattern(), entry));
-        entry.fields().put(Key.MIDDLEWARE, options.textOf(when.chain()).middleware());
+        entry.fields().put(Key.MIDDLEWARE, options.asMiddleware(when.chain()));
         if (!when.methods().isEmpty()) {
             entry.fields().put(Key.METHODS, List.copyOf(when.methods()));
         }

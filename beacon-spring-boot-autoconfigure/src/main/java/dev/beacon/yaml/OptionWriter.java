@@ -7,12 +7,15 @@ import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
@@ -22,6 +25,10 @@ final class OptionWriter {
 
     private static final Pattern TYPE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
     private static final String IGNORE_CASE = "(?i)";
+    private static final String AUTH = "auth";
+
+    /** What the middleware {@code role} compiles to. */
+    private static final Pattern ROLES = Pattern.compile("has(?:Any)?Role\\('(.+)'\\)");
 
     private final Constraints builtIn = new Constraints();
     private final Map<String, String> types = new TreeMap<>();
@@ -84,8 +91,31 @@ final class OptionWriter {
         putUnlessEmpty(options, Key.ATTRIBUTES, route.attributes());
     }
 
+    /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */
+    List<String> asMiddleware(Chain chain) {
+        FlatChain flat = textOf(chain);
+        List<String> names = new ArrayList<>(flat.middleware());
+        int gate = Math.max(0, names.indexOf(AUTH));
+        names.remove(AUTH);
+        names.addAll(gate, flat.auth().stream().map(OptionWriter::middlewareFor).toList());
+        return names;
+    }
+
+    private static String middlewareFor(String check) {
+        Matcher roles = ROLES.matcher(check);
+        if (roles.matches()) {
+            return "role:" + roles.group(1).replace("', '", ",").replace("''", "'");
+        }
+        return switch (check) {
+            case FlatChain.SIGNED_IN -> AUTH;
+            case "isAnonymous()" -> "guest";
+            default ->
+                throw new Mistake("no middleware stands for its check " + Texts.quote(check) + ".", "Keep it in Java.");
+        };
+    }
+
     /** The chain as text, whose named middleware the file will define. */
-    FlatChain textOf(Chain chain) {
+    private FlatChain textOf(Chain chain) {
         FlatChain flat = chain.flat();
         if (flat == null) {
             throw new Mistake(

@@ -2,8 +2,6 @@ package dev.beacon.yaml;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
-import dev.beacon.pattern.RoutePattern;
-import dev.beacon.pattern.Segment;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Action;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -58,7 +55,7 @@ public final class RouteExporter {
                 entries.add(writer.when(when).prepared());
             } catch (Mistake mistake) {
                 lostWhens.put(when, mistake);
-                report(new Source("routes", 0), "The 'when' for " + when.pattern(), mistake);
+                report(when.source(), "The 'when' for " + when.pattern(), mistake);
             }
         }
         return entries;
@@ -131,73 +128,16 @@ public final class RouteExporter {
                 report(fallback.route().source(), "The 'otherwise' for " + fallback.prefix(), mistake);
             }
         }
-        entries.keySet().stream()
-                .collect(Collectors.groupingBy(RouteExporter::reach))
-                .values()
-                .forEach(rivals -> keepRank(rivals, entries));
+        FallbackRanks.keep(entries);
         return entries.values().stream().map(ExportedEntry::prepared).toList();
-    }
-
-    /** Equal for fallbacks whose domains and prefixes differ at most in the names of parameters. */
-    private static List<Object> reach(Fallback fallback) {
-        RoutePattern pattern = fallback.route().pattern();
-        return List.of(
-                pattern.domain() == null,
-                pattern.variants().get(0).segments().stream()
-                        .map(segment -> segment.kind() == Segment.Kind.LITERAL ? segment.text() : segment.kind())
-                        .toList());
-    }
-
-    /** Of fallbacks with one reach the most deeply nested answers, so bare scopes keep their order of depth. */
-    private static void keepRank(List<Fallback> rivals, Map<Fallback, ExportedEntry> entries) {
-        List<Integer> depths =
-                rivals.stream().map(Fallback::depth).distinct().sorted().toList();
-        Function<Fallback, ExportedEntry> entryOf = rival -> Objects.requireNonNull(entries.get(rival));
-        int base = rivals.stream()
-                .mapToInt(rival -> entryOf.apply(rival).depth() - depths.indexOf(rival.depth()))
-                .max()
-                .orElse(0);
-        for (Fallback rival : rivals) {
-            ExportedEntry entry = entryOf.apply(rival);
-            while (entry.depth() < base + depths.indexOf(rival.depth())) {
-                entry.enclose(Map.of());
-            }
-        }
     }
 
     private void refuseLostWhens(CompiledRoute route) {
         lostWhens.forEach((when, mistake) -> {
-            if (mayOverlap(when.pattern(), route.pattern())) {
+            if (when.mayReach(route)) {
                 throw new Mistake("the 'when' for " + when.pattern() + " may guard it.", mistake.remedy());
             }
         });
-    }
-
-    /** False only where no path can fit both. */
-    private static boolean mayOverlap(RoutePattern one, RoutePattern other) {
-        return one.variants().stream()
-                .anyMatch(a -> other.variants().stream().anyMatch(b -> mayOverlap(a.segments(), b.segments())));
-    }
-
-    private static boolean mayOverlap(List<Segment> one, List<Segment> other) {
-        for (int i = 0; i < Math.max(one.size(), other.size()); i++) {
-            if (spans(one, i) || spans(other, i)) {
-                return true;
-            }
-            if (i == one.size() || i == other.size()) {
-                return false;
-            }
-            if (one.get(i).kind() == Segment.Kind.LITERAL
-                    && other.get(i).kind() == Segment.Kind.LITERAL
-                    && !one.get(i).text().equals(other.get(i).text())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean spans(List<Segment> segments, int index) {
-        return index < segments.size() && segments.get(index).kind().compareTo(Segment.Kind.REGEX) >= 0;
     }
 
     private void report(CompiledRoute route, Mistake mistake) {

@@ -1,7 +1,6 @@
 package dev.beacon.yaml;
 
 import dev.beacon.RouterDsl;
-import dev.beacon.Routes;
 import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.yaml.Node.Field;
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.StandardEnvironment;
 
 /** The routes in {@code beacon.routes} and in the route files, declared anew for each table. */
 public final class YamlRoutes implements ReloadableRoutes {
@@ -35,16 +33,6 @@ public final class YamlRoutes implements ReloadableRoutes {
         this.environment = environment;
         this.properties = new EnvironmentReader(environment, new KnownProperties(settings));
         this.files = new RouteFiles(classLoader, stillness);
-    }
-
-    /** The routes of one route file, which need no application context. */
-    public static Routes fromText(String fileName, String yaml) {
-        return router -> {
-            Mistakes mistakes = new Mistakes();
-            DocumentReader reader = new DocumentReader(new StandardEnvironment(), mistakes);
-            mistakes.attempt(() -> reader.readFile(new YamlText(fileName, yaml)));
-            reader.declare(router);
-        };
     }
 
     @Override

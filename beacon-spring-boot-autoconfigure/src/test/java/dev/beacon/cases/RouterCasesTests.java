@@ -8,7 +8,7 @@ import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.test.TestRouter;
-import dev.beacon.yaml.YamlRoutes;
+import dev.beacon.yaml.Fixtures;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,6 +73,6 @@ class RouterCasesTests {
     }
 
     private static Router router(Case entry) {
-        return TestRouter.of(YamlRoutes.fromText("case.yml", entry.routeFile("Echo::route")));
+        return TestRouter.of(Fixtures.fromText("case.yml", entry.routeFile("Echo::route")));
     }
 }

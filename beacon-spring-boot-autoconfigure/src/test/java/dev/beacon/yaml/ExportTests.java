@@ -1,14 +1,21 @@
 package dev.beacon.yaml;
 
+import static dev.beacon.yaml.Fixtures.load;
+import static dev.beacon.yaml.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
 import dev.beacon.Source;
+import dev.beacon.middleware.Chain;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import java.time.DayOfWeek;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 class ExportTests {
@@ -57,5 +64,30 @@ class ExportTests {
                         "GET /private/page is left out: the 'when' for /private/** may guard it.",
                         "ANY /second is left out: it redirects to 'lambda', which is left out.",
                         "ANY /first is left out: it redirects to 'second', which is left out.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "role:ADMIN",
+                "log|role:ADMIN,O'NEIL",
+                "guest|log",
+                "log|role:A|auth|audit|role:B",
+                "staff|audit"
+            })
+    void keepsTheChecksOfAWhen(String middleware) {
+        RouteTable table = table(TestRouter.of(router -> {
+            router.middleware("staff", "log", "role:STAFF");
+            router.view("/admin", "admin");
+            router.when("/admin/**", middleware);
+        }));
+        Chain declared = table.whens().get(0).chain();
+
+        Export export = RouteExporter.export(table);
+
+        Chain loaded = table(load(export.yaml())).whens().get(0).chain();
+        assertThat(export.leftOut()).isEmpty();
+        assertThat(loaded.auth()).isNotEmpty().isEqualTo(declared.auth());
+        assertThat(loaded.middleware()).isEqualTo(declared.middleware());
     }
 }

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Route;
 import dev.beacon.Router;
+import dev.beacon.Routes;
 import dev.beacon.autoconfigure.BeaconProperties;
+import dev.beacon.table.Match;
+import dev.beacon.table.RouteTable;
 import dev.beacon.test.TestRouter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,12 +30,26 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 
 /** Loads routes with no application context. */
-final class Fixtures {
+public final class Fixtures {
 
     private Fixtures() {}
 
+    /** The routes of one route file, which need no application context. */
+    public static Routes fromText(String fileName, String yaml) {
+        return router -> {
+            Mistakes mistakes = new Mistakes();
+            DocumentReader reader = new DocumentReader(new StandardEnvironment(), mistakes);
+            mistakes.attempt(() -> reader.readFile(new YamlText(fileName, yaml)));
+            reader.declare(router);
+        };
+    }
+
+    public static RouteTable table(Router router) {
+        return ((Match) router.go("/")).table();
+    }
+
     static Router load(String yaml) {
-        return TestRouter.of(YamlRoutes.fromText("routes.yml", yaml));
+        return TestRouter.of(fromText("routes.yml", yaml));
     }
 
     static Router load(ConfigurableEnvironment environment) {

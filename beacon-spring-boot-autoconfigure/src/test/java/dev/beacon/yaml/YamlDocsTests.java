@@ -30,7 +30,7 @@ class YamlDocsTests {
     @Test
     void routeFile() {
         Router router =
-                TestRouter.of(root -> root.group(YamlRoutes.fromText("routes.yml", resource("/yaml/docs/routes.yml")))
+                TestRouter.of(root -> root.group(Fixtures.fromText("routes.yml", resource("/yaml/docs/routes.yml")))
                         .withNamespace(PhotoController.class.getPackageName()));
 
         assertThat(router.getRoute("admin.photos.destroy").getAuth())
