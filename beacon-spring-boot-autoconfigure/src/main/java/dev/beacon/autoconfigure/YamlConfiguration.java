@@ -1,12 +1,9 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
-import dev.beacon.table.LiveTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.yaml.LostGuards;
 import dev.beacon.yaml.RouteFileWatcher;
 import dev.beacon.yaml.YamlRoutes;
-import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -26,10 +23,9 @@ class YamlConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = "beaconLostGuardsCheck")
-    TableCheck beaconLostGuardsCheck(LiveTable tables) {
-        LostGuards guards = new LostGuards();
-        return next -> tables.isReady() ? guards.check(tables.current().routes(), next.routes()) : List.of();
+    @ConditionalOnMissingBean
+    LostGuards beaconLostGuards() {
+        return new LostGuards();
     }
 
     @Bean

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** The auth checks and middleware that run before a handler. Immutable. */
 public final class Chain {
 
-    static final Chain EMPTY = new Chain(List.of(), List.of(), false);
+    static final Chain EMPTY = new Chain(List.of(), List.of(), 0);
 
     private final List<Step> steps;
     private final List<Check> gated;
-    private final boolean withoutAuth;
+    private final int publicMarks;
 
     private final List<Step> running;
     private final List<Check> checks;
@@ -25,10 +25,10 @@ public final class Chain {
     private final List<String> auth;
 
     /** The checks run where {@link Step#AUTH} stands, else first. Of what is given twice, the first counts. */
-    Chain(List<Step> steps, List<Check> checks, boolean withoutAuth) {
+    Chain(List<Step> steps, List<Check> checks, int publicMarks) {
         this.steps = distinct(steps, Step::key);
         this.gated = distinct(checks, Check::key);
-        this.withoutAuth = withoutAuth;
+        this.publicMarks = publicMarks;
         this.running = withGate(this.steps, gated);
         List<Check> all = new ArrayList<>();
         for (Step step : running) {
@@ -58,7 +58,7 @@ public final class Chain {
 
     /** Whether this is marked {@code withoutAuth} and has no check. */
     public boolean isPublic() {
-        return withoutAuth && checks.isEmpty();
+        return publicMarks > 0 && checks.isEmpty();
     }
 
     /** Whether the two run the same checks. */
@@ -89,7 +89,7 @@ public final class Chain {
         if (!placed) {
             allChecks.addAll(added);
         }
-        return new Chain(allSteps, allChecks, withoutAuth);
+        return new Chain(allSteps, allChecks, publicMarks);
     }
 
     /** A declaration's chain as text alone, or {@code null} where it holds a lambda or an instance. */
@@ -130,8 +130,9 @@ public final class Chain {
         return checks;
     }
 
-    boolean isMarkedWithoutAuth() {
-        return withoutAuth;
+    /** How many of the declarations that made this chain say {@code withoutAuth}. */
+    public int publicMarks() {
+        return publicMarks;
     }
 
     private boolean has(Check check) {

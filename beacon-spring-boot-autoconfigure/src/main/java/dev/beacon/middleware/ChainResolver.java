@@ -58,7 +58,7 @@ public final class ChainResolver {
         if (!options.withoutAuth()) {
             own.addAll(0, inherited.checks());
         }
-        return new Chain(steps, own, options.withoutAuth() || inherited.isMarkedWithoutAuth());
+        return new Chain(steps, own, inherited.publicMarks() + (options.withoutAuth() ? 1 : 0));
     }
 
     /** Checks that a route with these parameters and attributes has all that the chain's checks ask for. */

@@ -1,6 +1,7 @@
 package dev.beacon.yaml;
 
 import static dev.beacon.yaml.Fixtures.load;
+import static dev.beacon.yaml.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,11 @@ class LostGuardsTests {
               - {get: /a/:id, view: named}
               - {any: /old, redirect: /new, status: 301, auth: true}
               - {get: /open, view: numbered}
+              - {without-auth: true, routes: [{get: /mine, view: mine, auth: true}]}
+              - {get: /staff/list, view: list}
+              - {get: /staff/news, view: news, without-auth: true}
+              - {when: /staff/**, middleware: "role:STAFF"}
+              - {group: /b, routes: [{otherwise: B::missing, auth: true}]}
             """;
 
     @ParameterizedTest
@@ -27,12 +33,22 @@ class LostGuardsTests {
             {get: /a/:id, view: named}                      => 0
             {get: /open, view: numbered}                    => 0
             {post: /a/:id, view: other}                     => 0
+            {without-auth: on, routes: [{get: /mine, view: mine}]}                          => 1
+            {without-auth: on, routes: [{get: /mine, view: mine, without-auth: on}]}        => 0
+            {get: /staff/list, view: list}                                                  => 1
+            {get: /staff/news, view: news, without-auth: on}                                => 1
+            {get: /staff/list, view: list}, {when: /staff/**, middleware: log}              => 1
+            {get: /staff/list, view: list}, {when: /**, middleware: auth, methods: POST}    => 1
+            {get: /staff/list, view: list}, {when: /**, middleware: auth}                   => 0
+            {get: /staff/list, view: list, auth: true}                                      => 0
+            {get: /staff/list, view: list, without-auth: on}                                => 0
+            {group: /b, routes: [{otherwise: B::missing}]}                                  => 1
+            {group: /b, routes: [{otherwise: B::missing, without-auth: on}]}                => 0
             """)
     void refusesOnlyWhatWouldNewlyBeOpen(String entry, int mistakes) {
-        assertThat(new LostGuards()
-                        .check(
-                                load(SERVED).getRoutes(),
-                                load("routes: [" + entry + "]").getRoutes()))
-                .hasSize(mistakes);
+        LostGuards guards = new LostGuards();
+        guards.accepted(table(load(SERVED)));
+
+        assertThat(guards.check(table(load("routes: [" + entry + "]")))).hasSize(mistakes);
     }
 }
