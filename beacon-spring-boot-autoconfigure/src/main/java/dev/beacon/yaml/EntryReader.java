@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.Profiles;
@@ -30,6 +31,8 @@ final class EntryReader {
 
     /** The methods of {@link RouterDsl#on}. */
     private static final List<String> ON = List.of("GET", "POST", "PUT", "DELETE");
+
+    private static final Pattern WORDS_SIDE_BY_SIDE = Pattern.compile("[^\\s()&|!]\\s++[^()&|!]");
 
     private final Environment environment;
     private final Values values;
@@ -106,8 +109,17 @@ final class EntryReader {
             return true;
         }
         Field field = entry.get(Key.PROFILE);
+        String[] expressions = values.someWords(field);
+        for (String expression : expressions) {
+            if (WORDS_SIDE_BY_SIDE.matcher(expression).find()) {
+                throw Values.refusal(
+                        field,
+                        "cannot be " + Texts.quote(expression) + ": Spring would take the words for one name.",
+                        "Join names with '&' or '|', and negate one with '!', as in \"prod & !eu\".");
+            }
+        }
         try {
-            return environment.acceptsProfiles(Profiles.of(values.someWords(field)));
+            return environment.acceptsProfiles(Profiles.of(expressions));
         } catch (IllegalArgumentException ex) {
             throw Mistakes.refusal(
                     field.source(), ex.getMessage() + ".", "Write a profile's name, or an expression such as '!prod'.");

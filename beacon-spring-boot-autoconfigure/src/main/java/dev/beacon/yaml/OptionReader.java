@@ -23,7 +23,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.springframework.util.StringUtils;
 
 /** Reads options into the DSL calls that set them. */
 final class OptionReader {
@@ -32,9 +31,6 @@ final class OptionReader {
 
     /** The end of an expression that lacks its last operand. */
     private static final Pattern CUT_OFF = Pattern.compile("(?i)(?:\\b(?:and|or|not)|[=<>!&|,(])$");
-
-    /** What looks more like an argument, such as a role or a number, than like the name of a middleware. */
-    private static final Pattern ARGUMENT = Pattern.compile("[A-Z0-9_]+");
 
     /** The integers that read back as the same text, and fit an {@code int}. */
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,8}");
@@ -115,7 +111,7 @@ final class OptionReader {
             case CORS -> CorsReader.read(field, values);
             case WHERE -> each(field, this::constraint);
             case DEFAULTS ->
-                each(field, named -> {
+                each(withoutStrayGuards(field), named -> {
                     String value = values.textOrEmpty(named);
                     return spec -> spec.withDefault(named.name(), value);
                 });
@@ -132,7 +128,7 @@ final class OptionReader {
             case WITHOUT_AUTH -> values.flag(field) ? HandlerOptions::withoutAuth : spec -> {};
             case NAMESPACE -> call(HandlerOptions::withNamespace, values.text(field));
             case ATTRIBUTES ->
-                each(field, named -> {
+                each(withoutStrayGuards(field), named -> {
                     Object value = data(named, values::textOrEmpty);
                     return spec -> spec.withAttribute(named.name(), value);
                 });
@@ -203,31 +199,28 @@ final class OptionReader {
         return spec -> spec.withAuth(typed);
     }
 
-    /** Names of middleware, whose arguments may hold commas. */
     List<String> middleware(Field field) {
-        List<String> names = new ArrayList<>();
-        String previous = "";
-        for (Field item : values.items(field)) {
-            String name = values.text(item);
-            if (previous.contains(":") && isSplitOff(item, name)) {
-                throw Mistakes.refusal(
-                        item.source(),
-                        "YAML split " + Texts.quote(previous + "," + name) + " at its comma.",
-                        "Put it in quotes. If two middleware were meant, put each in quotes.");
-            }
-            // As in a properties file, 'log,auth' is two names; from a colon on, commas belong to the arguments.
-            boolean several = !name.contains(":") || name.lastIndexOf(',') < name.indexOf(':');
-            names.addAll(several ? List.of(StringUtils.tokenizeToStringArray(name, ",")) : List.of(name));
-            previous = name;
-        }
-        return names;
+        return MiddlewareReader.read(field, values);
     }
 
-    private static boolean isSplitOff(Field item, String name) {
-        return item.value() instanceof Text text
-                && (text.style() == Style.AFTER_COMMA
-                        || (text.style() == Style.AFTER_SPACE
-                                && ARGUMENT.matcher(name).matches()));
+    /** Where any name is allowed, a guard that is indented too far would pass for one. */
+    private Field withoutStrayGuards(Field map) {
+        for (Field field : values.fields(map)) {
+            if (isGuard(field.name())
+                    && field.key().style() == Style.PLAIN
+                    && !field.source().equals(map.source())) {
+                throw Values.refusal(
+                        field,
+                        "stands under " + Texts.quote(map.name()) + ", where it guards nothing.",
+                        "Indent it less. If it is a name of your own, put it in quotes.");
+            }
+        }
+        return map;
+    }
+
+    static boolean isGuard(String name) {
+        Key key = Key.of(name);
+        return key == Key.AUTH || key == Key.MIDDLEWARE || key == Key.SECURE;
     }
 
     /** The DSL resolves placeholders in an attribute that is text, but does not look into lists and maps. */
@@ -242,7 +235,7 @@ final class OptionReader {
         }
         if (field.value() instanceof Fields) {
             Map<String, Object> map = new LinkedHashMap<>();
-            values.named(field).forEach(named -> map.put(named.name(), nestedData(named)));
+            values.named(withoutStrayGuards(field)).forEach(named -> map.put(named.name(), nestedData(named)));
             return Collections.unmodifiableMap(map);
         }
         String text = reader.apply(field);

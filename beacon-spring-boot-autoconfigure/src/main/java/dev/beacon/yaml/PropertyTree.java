@@ -49,7 +49,7 @@ final class PropertyTree {
     List<Field> fields() {
         List<Field> fields = new ArrayList<>();
         children.forEach(
-                (name, child) -> fields.add(new Field(new Text(name, Style.PLAIN, child.source), child.node(name))));
+                (name, child) -> fields.add(new Field(new Text(name, Style.LITERAL, child.source), child.node(name))));
         return fields;
     }
 

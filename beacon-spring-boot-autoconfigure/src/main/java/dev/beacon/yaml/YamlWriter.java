@@ -55,7 +55,8 @@ final class YamlWriter {
 
     private static String key(@Nullable Object key) {
         if (key instanceof String name) {
-            return name.startsWith("[") && name.endsWith("]") ? "[" + name + "]" : name;
+            boolean misread = OptionReader.isGuard(name) || (name.startsWith("[") && name.endsWith("]"));
+            return misread ? "[" + name + "]" : name;
         }
         if (key instanceof Key) {
             return key.toString();

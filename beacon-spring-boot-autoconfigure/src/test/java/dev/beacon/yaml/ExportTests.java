@@ -13,6 +13,7 @@ import dev.beacon.table.RouteTable;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import java.time.DayOfWeek;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,5 +90,13 @@ class ExportTests {
         assertThat(export.leftOut()).isEmpty();
         assertThat(loaded.auth()).isNotEmpty().isEqualTo(declared.auth());
         assertThat(loaded.middleware()).isEqualTo(declared.middleware());
+    }
+
+    @Test
+    void keepsAnAttributeThatIsNamedLikeAGuard() {
+        RouteTable table = table(load("routes: [{get: /a, view: a, name: a, attributes: {auth: {secure: 1}}}]"));
+
+        assertThat(load(RouteExporter.export(table).yaml()).getRoute("a").getAttributes())
+                .isEqualTo(Map.of("auth", Map.of("secure", 1)));
     }
 }

@@ -36,6 +36,11 @@ class YamlMistakesTests {
             auth:true                => This is not valid YAML: could not find expected ':'. Put a space after the colon
             profile: !prod           => YAML reads '!prod' as a tag
             profile: a & b | c       => Malformed profile expression
+            profile: prod or test    => 'profile' cannot be 'prod or test': Spring would take the words for one name.
+            profile: not prod        => 'profile' cannot be 'not prod'
+            middleware: role:A, audit => 'role:A, audit' may be one middleware or several: after a colon, commas part
+            middleware: role:A,throttle:5/1m => 'role:A,throttle:5/1m' may be one middleware or several
+            middleware: log, header:a,auth => 'log, header:a,auth' may be one middleware or several
             profile: []              => 'profile' is empty. List at least one value, or remove the key.
             name: [a, b]             => 'name' takes one value, not a list.
             name: “home”             => 'name' starts or ends with a curly quote or an invisible character (U+201C).
@@ -123,6 +128,17 @@ class YamlMistakesTests {
                 .singleElement()
                 .asString()
                 .startsWith(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"attributes, auth", "attributes, secure", "defaults, middleware"})
+    void refusesAGuardThatIsIndentedTooFar(String option, String guard) {
+        String yaml = "routes:\n  - get: /a\n    view: a\n    " + option + ":\n      x: 1\n      %s: on\n";
+
+        assertThat(mistakes(() -> load(yaml.replace("%s", guard))))
+                .containsExactly("routes.yml:6: '" + guard + "' stands under '" + option + "', where it guards"
+                        + " nothing. Indent it less. If it is a name of your own, put it in quotes.");
+        assertThat(load(yaml.replace("%s", "'" + guard + "'")).getRoutes()).hasSize(1);
     }
 
     @Test

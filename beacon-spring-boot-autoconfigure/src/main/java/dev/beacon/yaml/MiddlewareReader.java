@@ -1,0 +1,59 @@
+package dev.beacon.yaml;
+
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.Node.Style;
+import dev.beacon.yaml.Node.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.springframework.util.StringUtils;
+
+/** Reads names of middleware, where a comma may part two names or two arguments. */
+final class MiddlewareReader {
+
+    /** What looks more like an argument, such as a role or a number, than like the name of a middleware. */
+    private static final Pattern ARGUMENT = Pattern.compile("[A-Z0-9_]+");
+
+    /** Among arguments, what looks more like the next middleware, as in {@code role:ADMIN, log}. */
+    private static final Pattern NEXT_NAME = Pattern.compile(",(?:\\s+[a-z]|(?:auth|guest|log|role|throttle)\\b)");
+
+    private MiddlewareReader() {}
+
+    static List<String> read(Field field, Values values) {
+        List<String> names = new ArrayList<>();
+        String previous = "";
+        for (Field item : values.items(field)) {
+            String name = values.text(item);
+            if (previous.contains(":") && isSplitOff(item, name)) {
+                throw Mistakes.refusal(
+                        item.source(),
+                        "YAML split " + Texts.quote(previous + "," + name) + " at its comma.",
+                        "Put it in quotes. If two middleware were meant, put each in quotes.");
+            }
+            if (!(field.value() instanceof Items) && hidesAName(name)) {
+                throw Mistakes.refusal(
+                        item.source(),
+                        Texts.quote(name) + " may be one middleware or several: after a colon, commas part arguments.",
+                        "Write a list, with each middleware in quotes.");
+            }
+            // As in a properties file, 'log,auth' is two names; from a colon on, commas belong to the arguments.
+            boolean several = !name.contains(":") || name.lastIndexOf(',') < name.indexOf(':');
+            names.addAll(several ? List.of(StringUtils.tokenizeToStringArray(name, ",")) : List.of(name));
+            previous = name;
+        }
+        return names;
+    }
+
+    private static boolean isSplitOff(Field item, String name) {
+        return item.value() instanceof Text text
+                && (text.style() == Style.AFTER_COMMA
+                        || (text.style() == Style.AFTER_SPACE
+                                && ARGUMENT.matcher(name).matches()));
+    }
+
+    private static boolean hidesAName(String text) {
+        return text.contains(":") && NEXT_NAME.matcher(text).find(text.indexOf(':'));
+    }
+}
