@@ -1,5 +1,6 @@
 package dev.beacon;
 
+import dev.beacon.support.Answering;
 import dev.beacon.support.Texts;
 import java.util.List;
 import java.util.Map;
@@ -28,16 +29,17 @@ final class ExplanationText {
         if (route != null) {
             field("Route", describe(route));
         }
-        Object callback = match.getCallback();
-        if (match.isFound() && route != null) {
-            field("Handler", route.getHandler());
-        } else if (callback != null && match.getError() != null) {
-            field("Fallback", callback instanceof String text ? text : "lambda");
+        List<String> auth = List.of();
+        if (match instanceof Answering answering) {
+            field(match.isFound() ? "Handler" : "Fallback", Objects.requireNonNullElse(answering.targetHandler(), ""));
+            auth = answering.targetAuth();
         }
         field("Allow", String.join(", ", match.getAllowedMethods()));
         field("Parameters", parameters(match.getParams()));
         field("Middleware", String.join(", ", match.getMiddleware()));
-        if (route != null) {
+        if (!auth.isEmpty()) {
+            field("Auth", String.join(", ", auth));
+        } else if (route != null) {
             field("Auth", route.isPublic() ? "public" : String.join(", ", route.getAuth()));
         }
     }

@@ -31,7 +31,7 @@ public interface Route {
     /** What {@link HandlerOptions#withAttribute} attached. */
     Map<String, Object> getAttributes();
 
-    /** What answers, for people to read: {@code UserController::show}, {@code lambda}, {@code view home}. */
+    /** What answers, for people to read: {@code UserController::show}, {@code lambda in ShopRoutes}, {@code view home}. */
     String getHandler();
 
     /** The names of its middleware, in running order. */

@@ -38,7 +38,7 @@ class ArchitectureTests {
             Map.entry("security", "api middleware table web"),
             Map.entry("yaml", "api pattern handler middleware table compile"),
             Map.entry("thymeleaf", "api"),
-            Map.entry("inspect", "api pattern handler middleware table web"),
+            Map.entry("inspect", "api pattern handler middleware table web yaml"),
             Map.entry("test", "api pattern dsl handler middleware table compile"));
 
     @Test

@@ -4,7 +4,6 @@ import dev.beacon.Router;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.PageHints;
 import dev.beacon.inspect.PrintAndExit;
-import dev.beacon.inspect.PrintCommand;
 import dev.beacon.inspect.actuator.ActuatorHints;
 import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
@@ -13,7 +12,6 @@ import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
 import dev.beacon.table.LiveTable;
 import dev.beacon.web.MissPage;
-import dev.beacon.yaml.RouteExporter;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springdoc.core.providers.SpringWebProvider;
 import org.springframework.beans.factory.ObjectProvider;
@@ -39,11 +37,7 @@ class InspectionConfiguration {
     @ConditionalOnMissingBean
     PrintAndExit beaconPrintAndExit(
             BeaconProperties properties, Router router, LiveTable tables, ConfigurableApplicationContext context) {
-        PrintCommand command = new PrintCommand(router, () -> {
-            var export = RouteExporter.export(tables.current());
-            return new PrintCommand.Export(export.yaml(), export.leftOut());
-        });
-        return new PrintAndExit(properties.print(), command, context);
+        return new PrintAndExit(properties.print(), router, tables, context);
     }
 
     @Bean

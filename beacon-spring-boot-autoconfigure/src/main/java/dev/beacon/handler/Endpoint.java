@@ -8,7 +8,7 @@ import org.springframework.web.method.HandlerMethod;
 /** A resolved handler: what a route calls. */
 public interface Endpoint {
 
-    /** For people: {@code UserController::show}, or {@code lambda}. */
+    /** For people: {@code UserController::show}, or {@code lambda in ShopRoutes}. */
     String description();
 
     /** Text that resolves to this handler from any scope, or {@code null} where only Java can say it. */

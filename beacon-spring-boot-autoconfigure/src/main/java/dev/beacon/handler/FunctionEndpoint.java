@@ -25,7 +25,15 @@ final class FunctionEndpoint implements Endpoint {
 
     @Override
     public String description() {
-        return beanName != null ? beanName : "lambda";
+        if (beanName != null) {
+            return beanName;
+        }
+        Class<?> type = ClassUtils.getUserClass(function);
+        if (!type.isSynthetic() && !type.isAnonymousClass()) {
+            return type.getSimpleName();
+        }
+        Class<?> host = type.getNestHost();
+        return host == Handler.class ? "lambda" : "lambda in " + host.getSimpleName();
     }
 
     @Override

@@ -105,7 +105,7 @@ public final class DebugPage implements MissPage {
         return misses.stream()
                 .map(miss -> NEAR_MISS.formatted(
                         miss.reason().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                        escape(RouteListing.methods(miss.route())),
+                        escape(RouteListing.methods(miss.route().getMethods())),
                         escape(Objects.requireNonNullElse(miss.route().getDomain(), "")
                                 + miss.route().getPath()),
                         escape(miss.route().getSource()),

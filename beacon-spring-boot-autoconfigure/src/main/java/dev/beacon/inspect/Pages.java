@@ -12,7 +12,7 @@ import org.springframework.core.io.ClassPathResource;
 public final class Pages {
 
     /** Where the parts are, on the class path. */
-    public static final String LOCATION = "dev/beacon/inspect/pages/";
+    static final String LOCATION = "dev/beacon/inspect/pages/";
 
     private static final String PAGE = """
             <!DOCTYPE html>

@@ -1,5 +1,7 @@
 package dev.beacon.inspect;
 
+import dev.beacon.Router;
+import dev.beacon.table.LiveTable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -16,13 +18,15 @@ import org.springframework.util.StringUtils;
 public final class PrintAndExit implements SmartLifecycle {
 
     private final @Nullable String value;
-    private final PrintCommand command;
+    private final Router router;
+    private final LiveTable tables;
     private final ConfigurableApplicationContext context;
 
     /** Does nothing where {@code value} is absent or blank. */
-    public PrintAndExit(@Nullable String value, PrintCommand command, ConfigurableApplicationContext context) {
+    public PrintAndExit(@Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context) {
         this.value = value;
-        this.command = command;
+        this.router = router;
+        this.tables = tables;
         this.context = context;
     }
 
@@ -34,7 +38,7 @@ public final class PrintAndExit implements SmartLifecycle {
         }
         // System.out leads to standard error by now: see QuietWhilePrinting.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        int exitCode = command.run(value, out, System.err);
+        int exitCode = new PrintCommand(router, tables.current()).run(value, out, System.err);
         context.close();
         System.exit(out.checkError() ? 1 : exitCode);
     }

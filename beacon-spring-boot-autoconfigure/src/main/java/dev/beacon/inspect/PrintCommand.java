@@ -1,40 +1,40 @@
 package dev.beacon.inspect;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.Router;
 import dev.beacon.support.Texts;
+import dev.beacon.table.RouteTable;
+import dev.beacon.yaml.Export;
+import dev.beacon.yaml.RouteExporter;
 import java.io.PrintStream;
-import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.util.StringUtils;
 
 /** Answers {@code beacon.print}. The answer alone goes to {@code out}, so that it can be piped. */
-public final class PrintCommand {
+final class PrintCommand {
 
     private static final int DONE = 0;
     private static final int INCOMPLETE = 1;
     private static final int BAD_VALUE = 2;
 
     private final Router router;
-    private final Supplier<Export> exporter;
+    private final RouteTable table;
 
-    public PrintCommand(Router router, Supplier<Export> exporter) {
+    PrintCommand(Router router, RouteTable table) {
         this.router = router;
-        this.exporter = exporter;
+        this.table = table;
     }
 
     /** Prints what {@code value} asks for, and returns the process's exit code. */
-    public int run(String value, PrintStream out, PrintStream err) {
+    int run(String value, PrintStream out, PrintStream err) {
         String wanted = value.strip();
         if (wanted.equalsIgnoreCase("routes")) {
-            out.print(RouteListing.of(router.getRoutes()));
+            out.print(RouteListing.of(table));
             return DONE;
         }
         return wanted.equalsIgnoreCase("yaml") ? export(out, err) : explain(wanted, out, err);
     }
 
     private int export(PrintStream out, PrintStream err) {
-        Export export = exporter.get();
+        Export export = RouteExporter.export(table);
         out.print(export.yaml());
         if (export.leftOut().isEmpty()) {
             return DONE;
@@ -56,7 +56,4 @@ public final class PrintCommand {
             return BAD_VALUE;
         }
     }
-
-    /** A route file, and what could not be written into it. */
-    public record Export(String yaml, List<RouteMistake> leftOut) {}
 }

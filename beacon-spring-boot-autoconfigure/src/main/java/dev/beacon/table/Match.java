@@ -7,6 +7,7 @@ import dev.beacon.handler.TargetAttributes;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Variant;
+import dev.beacon.support.Answering;
 import dev.beacon.support.Texts;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one table makes of one request. */
-public final class Match implements RouteMatch, TargetAttributes {
+public final class Match implements RouteMatch, TargetAttributes, Answering {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -95,6 +96,16 @@ public final class Match implements RouteMatch, TargetAttributes {
     @Override
     public Map<String, Object> targetAttributes() {
         return target == null ? Map.of() : target.value().getAttributes();
+    }
+
+    @Override
+    public @Nullable String targetHandler() {
+        return target == null ? null : target.value().getHandler();
+    }
+
+    @Override
+    public List<String> targetAuth() {
+        return chain == null ? List.of() : chain.auth();
     }
 
     /** The target's chain, with the {@code when} middleware that fits. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
+import dev.beacon.Handler;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.testing.RawHttp;
 import dev.beacon.testing.Response;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
 
 /** The Actuator endpoint, on a management port of its own. */
 class EndpointTests {
@@ -28,13 +30,18 @@ class EndpointTests {
     @TempDir
     static Path folder;
 
-    private static final String ROUTE_FILE = "routes: [{get: /about, view: about}]";
+    private static final String ROUTE_FILE = """
+            routes:
+              - {get: /about, view: about, without-auth: true}
+              - {when: /about, methods: GET, middleware: [log, auth]}
+              - {group: /help, routes: [{otherwise: help, error: NOT_FOUND_ERROR, auth: true}]}
+            """;
 
     private static TestApp app;
 
     @BeforeAll
     static void start() throws IOException {
-        app = TestApp.with()
+        app = TestApp.with(Help.class)
                 .actuator()
                 .properties(
                         "management.server.port=0",
@@ -61,10 +68,22 @@ class EndpointTests {
     @ValueSource(strings = {"Accept: */*", "Accept: application/json", "X-No-Accept: 1"})
     void givesProgramsTheTable(String accept) {
         assertThat(json("/actuator/beacon", accept).<Object>read("$.routes[0]")).isEqualTo(JsonPath.read("""
-                        {"methods": ["GET"], "path": "/users/{id:int}(/:tab)", "name": "user", "handler": "lambda",
+                        {"methods": ["GET"], "path": "/users/{id:int}(/:tab)", "name": "user", "handler": "lambda in EndpointTests",
                          "middleware": ["log"], "access": "public", "auth": [], "secure": false,
                          "constraints": {"id": "int"}, "defaults": {"tab": "posts"}, "attributes": {"since": "PT24H"},
                          "source": "Shop.java:7"}""", "$"));
+    }
+
+    @Test
+    void givesFallbacksAndWhensToo() {
+        DocumentContext table = json("/actuator/beacon");
+
+        assertThat(table.<String>read("$.fallbacks[0].error")).isEqualTo("NOT_FOUND_ERROR");
+        assertThat(table.<Object>read("$.fallbacks[0].route['path', 'handler', 'access']"))
+                .isEqualTo(Map.of("path", "/help/**", "handler", "help", "access", "guarded"));
+        assertThat(table.<Object>read("$.whens")).isEqualTo(JsonPath.read("""
+                        [{"methods": ["GET"], "path": "/about", "middleware": ["log", "auth"],
+                          "auth": ["isAuthenticated()"], "source": "routes.yml:3"}]""", "$"));
     }
 
     @Test
@@ -104,7 +123,7 @@ class EndpointTests {
         assertThat(failed.<String>read("$.lastReload.error")).contains("veiw");
         assertThat(failed.<String>read("$.routes[1].path")).isEqualTo("/about");
 
-        Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE.replace("/about", "/us"));
+        Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE.replace("get: /about", "get: /us"));
         app.router().reload();
         DocumentContext mended = json("/actuator/beacon");
         assertThat(mended.<Boolean>read("$.lastReload.succeeded")).isTrue();
@@ -139,5 +158,13 @@ class EndpointTests {
     private static Response get(String target, String... headers) {
         int port = app.context().getEnvironment().getRequiredProperty("local.management.port", Integer.class);
         return RawHttp.send(port, "GET", target, null, headers);
+    }
+
+    static class Help {
+
+        @Bean
+        Handler help() {
+            return request -> "help";
+        }
     }
 }

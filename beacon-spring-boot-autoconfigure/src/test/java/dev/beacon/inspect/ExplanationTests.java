@@ -81,6 +81,27 @@ class ExplanationTests {
     }
 
     @Test
+    void theChecksOfAWhenAndOfAFallback() {
+        Router guarded = TestRouter.of(routes -> {
+            ShopRoutes.at(routes, 1).view("/staff", "staff").withoutAuth();
+            routes.when("/staff/**", "role:STAFF");
+            routes.otherwise(request -> "lost").withAuth();
+        });
+
+        assertThat(guarded.explain("GET", "/staff")).hasToString("""
+                GET /staff
+                  Result      found
+                  Route       GET /staff (Shop.java:1)
+                  Handler     view staff
+                  Auth        hasRole('STAFF')""");
+        assertThat(guarded.explain("GET", "/nowhere")).hasToString("""
+                GET /nowhere
+                  Result      404 NOT_FOUND_ERROR
+                  Fallback    lambda in ExplanationTests
+                  Auth        isAuthenticated()""");
+    }
+
+    @Test
     void anotherDomain() {
         assertThat(router.explain("GET", "/cart")).hasToString("""
                 GET /cart

@@ -66,6 +66,8 @@ class ExplorerTests {
         router.get("/users/:name", handler).withName("user.named");
         router.delete("/users/{id:int}", handler).withName("user.delete").withAuth("hasRole('ADMIN')");
         router.at(new Source(MARKUP, 1)).get("/odd/<i>", handler).withAttribute(MARKUP, MARKUP);
+        router.group("/odd", odd -> odd.otherwise(handler).withoutAuth());
+        router.when("/v1/**", "role:STAFF");
         for (int i = 4; i < 19_999; i++) {
             router.get("/v" + i / 1000 + "/things" + i + "/:id", handler);
         }
@@ -150,6 +152,17 @@ class ExplorerTests {
 
         find("#method").sendKeys("POST");
         eventually(() -> assertThat(text("#answer")).contains("405", "does not serve POST"));
+    }
+
+    @Test
+    void showsFallbacksAndTheChecksOfAWhen() throws IOException {
+        press("e", "/v1/things1000/7");
+        eventually(() -> assertThat(text("#answer")).contains("Found", "hasRole('STAFF')"));
+
+        assertThat(text("#rules")).isEqualTo("1 fallback, 1 when rule");
+        find("#rules").click();
+        assertThat(text("dialog[open]")).contains("/odd/**", "public", "/v1/**", "hasRole('STAFF')");
+        Files.write(Path.of("target", "explorer-rules.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
 
     @Test

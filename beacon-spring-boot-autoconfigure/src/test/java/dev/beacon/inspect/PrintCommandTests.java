@@ -3,14 +3,13 @@ package dev.beacon.inspect;
 import static dev.beacon.inspect.ShopRoutes.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.Router;
-import dev.beacon.Source;
+import dev.beacon.RouterError;
 import dev.beacon.test.TestRouter;
+import dev.beacon.yaml.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PrintCommandTests {
@@ -20,18 +19,42 @@ class PrintCommandTests {
     @Test
     void listsTheRoutes() {
         assertThat(print(shop, "routes")).isEqualTo(new Printed(0, """
-                METHODS    DOMAIN             PATH                           NAME        HANDLER            MIDDLEWARE          AUTH              HTTPS  DECLARED
-                GET        -                  /                              home        lambda             -                   public            -      Shop.java:10
-                GET        -                  /users/{id:int}                users.show  Users::show        log                 -                 -      Shop.java:11
-                GET        -                  /users/:name                   users.find  Users::find        -                   -                 -      Shop.java:12
-                PUT|PATCH  -                  /users/{id:int}                -           Users::update      log, throttle:5/1m  hasRole('ADMIN')  -      Shop.java:13
-                GET        -                  /files/*path                   -           Files::read        -                   -                 -      Shop.java:14
-                GET        -                  /orders/{year:\\d{4}}(/:month)  -           Orders::list       -                   -                 only   Shop.java:15
-                GET        :shop.example.com  /cart                          -           Carts::show        -                   -                 -      Shop.java:16
-                ANY        -                  /old                           -           redirect 301 home  -                   -                 -      Shop.java:17
+                METHODS    DOMAIN             PATH                           NAME        HANDLER               MIDDLEWARE          AUTH              HTTPS  DECLARED
+                GET        -                  /                              home        lambda in ShopRoutes  -                   public            -      Shop.java:10
+                GET        -                  /users/{id:int}                users.show  Users::show           log                 -                 -      Shop.java:11
+                GET        -                  /users/:name                   users.find  Users::find           -                   -                 -      Shop.java:12
+                PUT|PATCH  -                  /users/{id:int}                -           Users::update         log, throttle:5/1m  hasRole('ADMIN')  -      Shop.java:13
+                GET        -                  /files/*path                   -           Files::read           -                   -                 -      Shop.java:14
+                GET        -                  /orders/{year:\\d{4}}(/:month)  -           Orders::list          -                   -                 only   Shop.java:15
+                GET        :shop.example.com  /cart                          -           Carts::show           -                   -                 -      Shop.java:16
+                ANY        -                  /old                           -           redirect 301 home     -                   -                 -      Shop.java:17
 
                 8 routes: 1 guarded, 1 public, 6 unmarked
                 """, ""));
+    }
+
+    @Test
+    void listsFallbacksAndWhensBelowTheRoutes() {
+        Router router = TestRouter.of(routes -> {
+            at(routes, 1).get("/admin/users", "Users::index");
+            routes.group("/admin", admin -> at(admin, 2).otherwise("Admin::missing")).withAuth();
+            at(routes, 3).otherwise(RouterError.METHOD_NOT_ALLOWED, "Errors::method");
+            at(routes, 4).when("/admin/**", "log|role:ADMIN");
+        });
+
+        assertThat(print(router, "routes").out()).isEqualTo("""
+                METHODS  PATH          HANDLER       DECLARED
+                GET      /admin/users  Users::index  Shop.java:1
+
+                1 route: 0 guarded, 0 public, 1 unmarked
+
+                OTHERWISE           PATH       HANDLER         AUTH               DECLARED
+                ANY                 /admin/**  Admin::missing  isAuthenticated()  Shop.java:2
+                METHOD_NOT_ALLOWED  /**        Errors::method  -                  Shop.java:3
+
+                WHEN  PATH       MIDDLEWARE  AUTH              DECLARED
+                ANY   /admin/**  log         hasRole('ADMIN')  Shop.java:4
+                """);
     }
 
     @Test
@@ -67,11 +90,13 @@ class PrintCommandTests {
 
     @Test
     void failsForAnExportThatLeavesRoutesOut() {
-        assertThat(print(shop, "yaml")).isEqualTo(new Printed(1, "routes: []\n", """
+        Router router = TestRouter.of(routes -> at(routes, 10).get("/", request -> "home"));
+
+        assertThat(print(router, "yaml")).isEqualTo(new Printed(1, "routes: []\n", """
                 The export is incomplete:
 
-                Shop.java:10: It is a lambda.
-                  Name a method.
+                Shop.java:10: GET / is left out: only Java can name its handler (lambda in PrintCommandTests).
+                  Move the handler to a bean's method that is not overloaded, or keep this in Java.
                 """));
     }
 
@@ -90,10 +115,7 @@ class PrintCommandTests {
     private static Printed print(Router router, String value) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        var export = new PrintCommand.Export(
-                "routes: []\n",
-                List.of(new RouteMistake(new Source("Shop.java", 10), "It is a lambda.", "Name a method.")));
-        int exitCode = new PrintCommand(router, () -> export)
+        int exitCode = new PrintCommand(router, Fixtures.table(router))
                 .run(
                         value,
                         new PrintStream(out, true, StandardCharsets.UTF_8),

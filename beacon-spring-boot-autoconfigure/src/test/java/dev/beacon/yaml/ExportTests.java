@@ -58,7 +58,7 @@ class ExportTests {
                 .map(RouteMistake::problem)
                 .containsExactly(
                         "The 'when' for /private/** is left out: it has middleware or a check that only Java can give.",
-                        "GET /lambda is left out: only Java can name its handler (lambda).",
+                        "GET /lambda is left out: only Java can name its handler (lambda in ExportTests).",
                         "GET /check is left out: it has middleware or a check that only Java can give.",
                         "GET /instance is left out: it has middleware or a check that only Java can give.",
                         "GET /attribute is left out: YAML cannot give its value of the type DayOfWeek.",

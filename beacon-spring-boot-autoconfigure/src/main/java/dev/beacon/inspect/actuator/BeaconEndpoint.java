@@ -4,7 +4,6 @@ import dev.beacon.Router;
 import dev.beacon.inspect.Pages;
 import dev.beacon.inspect.Question;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.Reload;
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
@@ -28,7 +27,7 @@ public class BeaconEndpoint {
     @ReadOperation
     public OperationResponseBody read(@Nullable String url, @Nullable String method) {
         if (url == null && method == null) {
-            return new TableDescriptor(RouteDescriptor.allOf(router), lastReload());
+            return TableDescriptor.of(table.current(), table.lastReload());
         }
         if (url == null) {
             throw badRequest("Give the 'url' to explain along with its 'method'.");
@@ -43,14 +42,6 @@ public class BeaconEndpoint {
     @ReadOperation(produces = "text/html;charset=UTF-8")
     public String explorer() {
         return Pages.explorer();
-    }
-
-    @Nullable
-    private TableDescriptor.ReloadDescriptor lastReload() {
-        Reload reload = table.lastReload();
-        return reload == null
-                ? null
-                : new TableDescriptor.ReloadDescriptor(reload.at().toString(), reload.error() == null, reload.error());
     }
 
     private static InvalidEndpointRequestException badRequest(String reason) {

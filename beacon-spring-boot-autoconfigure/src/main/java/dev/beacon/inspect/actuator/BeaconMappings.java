@@ -17,7 +17,8 @@ public final class BeaconMappings implements MappingDescriptionProvider {
     @Override
     public List<RouteDescriptor> describeMappings(ApplicationContext context) {
         return context.getBeansOfType(Router.class).values().stream()
-                .flatMap(router -> RouteDescriptor.allOf(router).stream())
+                .flatMap(router -> router.getRoutes().stream())
+                .map(RouteDescriptor::of)
                 .toList();
     }
 }

@@ -4,6 +4,7 @@ import dev.beacon.Explanation;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
+import dev.beacon.support.Answering;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,14 @@ public record ExplanationDescriptor(
         @Nullable String fallback,
         Map<String, @Nullable Object> params,
         List<String> middleware,
+        List<String> auth,
         List<NearMissDescriptor> nearMisses)
         implements OperationResponseBody {
 
     static ExplanationDescriptor of(Explanation explanation) {
         RouteMatch match = explanation.match();
         Route route = match.getRoute();
+        Answering answering = (Answering) match;
         return new ExplanationDescriptor(
                 explanation.method(),
                 explanation.url(),
@@ -38,9 +41,10 @@ public record ExplanationDescriptor(
                 match.getRedirect(),
                 List.copyOf(match.getAllowedMethods()),
                 route == null ? null : RouteDescriptor.of(route),
-                fallback(match),
+                match.isFound() ? null : answering.targetHandler(),
                 match.getParams(),
                 match.getMiddleware(),
+                answering.targetAuth(),
                 explanation.nearMisses().stream()
                         .map(miss ->
                                 new NearMissDescriptor(RouteDescriptor.of(miss.route()), miss.reason(), miss.detail()))
@@ -53,14 +57,6 @@ public record ExplanationDescriptor(
             return HttpStatus.PERMANENT_REDIRECT.value();
         }
         return error == null ? HttpStatus.OK.value() : error.getStatus();
-    }
-
-    private static @Nullable String fallback(RouteMatch match) {
-        Object callback = match.getCallback();
-        if (match.getError() == null || callback == null) {
-            return null;
-        }
-        return callback instanceof String text ? text : "lambda";
     }
 
     /** A route that came close. */

@@ -1,7 +1,6 @@
 package dev.beacon.inspect.actuator;
 
 import dev.beacon.Route;
-import dev.beacon.Router;
 import dev.beacon.inspect.Access;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,9 +41,5 @@ public record RouteDescriptor(
                 route.getDefaults(),
                 attributes,
                 route.getSource().toString());
-    }
-
-    static List<RouteDescriptor> allOf(Router router) {
-        return router.getRoutes().stream().map(RouteDescriptor::of).toList();
     }
 }

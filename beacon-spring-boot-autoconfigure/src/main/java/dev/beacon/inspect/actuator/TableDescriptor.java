@@ -1,14 +1,64 @@
 package dev.beacon.inspect.actuator;
 
+import dev.beacon.RouterError;
+import dev.beacon.table.Fallback;
+import dev.beacon.table.Reload;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.When;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
-/** The routes in JSON, and how the last reload went, if there was one. */
+/** The table in JSON, and how the last reload went, if there was one. */
 public record TableDescriptor(
-        List<RouteDescriptor> routes, @Nullable ReloadDescriptor lastReload) implements OperationResponseBody {
+        List<RouteDescriptor> routes,
+        List<FallbackDescriptor> fallbacks,
+        List<WhenDescriptor> whens,
+        @Nullable ReloadDescriptor lastReload)
+        implements OperationResponseBody {
+
+    static TableDescriptor of(RouteTable table, @Nullable Reload reload) {
+        return new TableDescriptor(
+                table.routes().stream().map(RouteDescriptor::of).toList(),
+                table.fallbacks().stream().map(FallbackDescriptor::of).toList(),
+                table.whens().stream().map(WhenDescriptor::of).toList(),
+                reload == null ? null : ReloadDescriptor.of(reload));
+    }
+
+    /** An {@code otherwise}, for one error or else for all. */
+    public record FallbackDescriptor(@Nullable RouterError error, RouteDescriptor route) {
+
+        static FallbackDescriptor of(Fallback fallback) {
+            return new FallbackDescriptor(fallback.error(), RouteDescriptor.of(fallback.route()));
+        }
+    }
+
+    /** Middleware and checks for the requests that fit a path. */
+    public record WhenDescriptor(
+            List<String> methods,
+            @Nullable String domain,
+            String path,
+            List<String> middleware,
+            List<String> auth,
+            String source) {
+
+        static WhenDescriptor of(When when) {
+            return new WhenDescriptor(
+                    List.copyOf(when.methods()),
+                    when.pattern().domain(),
+                    when.pattern().text(),
+                    when.chain().middleware(),
+                    when.chain().auth(),
+                    when.source().toString());
+        }
+    }
 
     /** A reload; after one that failed, the routes are still those from before it. */
     public record ReloadDescriptor(
-            String at, boolean succeeded, @Nullable String error) {}
+            String at, boolean succeeded, @Nullable String error) {
+
+        static ReloadDescriptor of(Reload reload) {
+            return new ReloadDescriptor(reload.at().toString(), reload.error() == null, reload.error());
+        }
+    }
 }

@@ -47,6 +47,8 @@ function access(route) {
   return el("span", `access mark ${route.access}`, route.auth.join(", ") || route.access);
 }
 
+const checks = (auth) => auth.length > 0 && access({ access: "guarded", auth });
+
 function facts(entries) {
   return el("dl", "", Object.entries(entries)
     .filter(([, value]) => value && value.length !== 0)
@@ -67,12 +69,28 @@ function showDetails(route) {
   $("details").showModal();
 }
 
+/** Fallbacks and when rules are no routes, but they too answer requests and guard them. */
+function offerRules({ fallbacks, whens }) {
+  const item = (kind, heading, rule, details) => el("li", "", el("span", "reason", kind),
+    el("div", "", heading, " ", pattern(rule), " ", el("span", "source", rule.source), el("p", "", details)));
+  const count = (items, noun) => items.length && `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
+  $("rules").textContent = [count(fallbacks, "fallback"), count(whens, "when rule")].filter(Boolean).join(", ");
+  $("rules").hidden = !$("rules").textContent;
+  $("rules").onclick = () => {
+    $("route").replaceChildren(el("h2", "", "Fallbacks and when rules"), el("ul", "misses",
+      fallbacks.map(({ error, route }) => item("otherwise", el("span", "method", error ?? "ANY"), route,
+        [route.handler, " ", chips(route.middleware), access(route)])),
+      whens.map((when) => item("when", methods(when), when, [chips(when.middleware), checks(when.auth)]))));
+    $("details").showModal();
+  };
+}
+
 // The table. Only the rows in view are in the document.
 
 const GROUPS = {
   prefix: (route) => "/" + (route.path.split(/[/(]+/)[1] ?? ""),
   domain: (route) => route.domain ?? "every host",
-  controller: (route) => route.handler.split(/::| /)[0],
+  controller: (route) => route.handler.replace(/^lambda in /, "").split(/::| /)[0],
   access: (route) => route.access,
   file: (route) => route.source.replace(/:\d+$/, ""),
 };
@@ -199,6 +217,7 @@ async function load() {
     const letters = routes.reduce((most, route) => Math.max(most, route.methods.join(" ").length), 8);
     $("grid").style.setProperty("--methods", `${Math.min(letters, 20) * 7.2}px`);
     showReload(table.lastReload);
+    offerRules(table);
     arrange();
   } catch (error) {
     $("count").textContent = "";
@@ -236,7 +255,7 @@ function outcome(answer) {
     Allow: answer.allowedMethods.join(", "),
     Parameters: chips(Object.entries(answer.params).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)),
     Middleware: chips(answer.middleware),
-    Access: route && access(route),
+    Access: checks(answer.auth) || (route && access(route)),
   }));
 }
 
