@@ -3,7 +3,6 @@ package dev.beacon.test;
 import dev.beacon.Route;
 import dev.beacon.support.Texts;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 
@@ -53,12 +52,7 @@ public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
     }
 
     static String describe(Route route) {
-        return Texts.printable("%s %s%s (%s)"
-                .formatted(
-                        route.getMethods().isEmpty() ? "ANY" : String.join("|", route.getMethods()),
-                        Objects.requireNonNullElse(route.getDomain(), ""),
-                        route.getPath(),
-                        route.getSource()));
+        return Texts.printable(route + " (" + route.getSource() + ")");
     }
 
     static List<String> listOf(String first, String... more) {

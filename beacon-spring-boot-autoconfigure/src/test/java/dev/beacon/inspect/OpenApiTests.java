@@ -78,6 +78,9 @@ class OpenApiTests {
         router.get("/pages/{n:int}/{key:uuid}/*rest", request -> "page").withDefault("n", 1);
         router.get("/odd/{a:alpha}{b:int}/\\{x\\}/é\\*/*", request -> "odd");
         router.get("/tags/:tag", request -> "tag").withWhere("tag", "/[a-z]+/i");
+        router.get("/words/:posix/:hex", request -> "words")
+                .withWhere("posix", "[[:alpha:]]+")
+                .withWhere("hex", "\\x{e9}+");
         router.get("~/(a|b)/(?<id>\\d+)", request -> "regex");
         router.redirect("/old/{id:number}", "book", 301);
         router.domain(":shop.example.com", shop -> shop.get("/cart", request -> "cart"));
@@ -105,7 +108,8 @@ class OpenApiTests {
                         "/pages/{n}/{key}/{rest}",
                         "/sleeper",
                         "/tags/{tag}",
-                        "/v2/legacy/{id}");
+                        "/v2/legacy/{id}",
+                        "/words/{posix}/{hex}");
     }
 
     @Test
@@ -130,6 +134,7 @@ class OpenApiTests {
                     "description": "Segments, joined by slashes."}],
                  "responses": {"200": {"description": "OK"}}}""");
         assertJson("['/tags/{tag}'].get.parameters[0].schema", "{'type': 'string'}");
+        assertJson("['/words/{posix}/{hex}'].get.parameters[*].schema", "[{'type': 'string'}, {'type': 'string'}]");
     }
 
     @Test

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** Describes the parameters of a path: as the handler's types have them, with the route's constraints and defaults. */
 final class PathParameters {
 
+    /** OpenAPI's patterns are JavaScript's, which lack inline flags, some escapes, and classes within classes. */
+    private static final Pattern NOT_JAVASCRIPT =
+            Pattern.compile("\\(\\?[a-zA-Z>-]|\\\\[pPQAzZhHRX]|\\\\x\\{|[*+?}]\\+|&&|\\[[^\\]]*\\[");
+
     private PathParameters() {}
 
     static void describe(Operation operation, RouteOperation source) {
@@ -98,10 +102,7 @@ final class PathParameters {
         return schema;
     }
 
-    /** OpenAPI's patterns are JavaScript's, which lack inline flags, {@code \Q}, anchors like {@code \A} and Java's classes. */
     private static boolean isPortable(Constraint constraint) {
-        return !Pattern.compile("\\(\\?[a-zA-Z>-]|\\\\[pPQAzZhR]|[*+?}]\\+|&&")
-                .matcher(constraint.regex())
-                .find();
+        return !NOT_JAVASCRIPT.matcher(constraint.regex()).find();
     }
 }

@@ -29,7 +29,6 @@ final class RouteOperations {
     static Collection<RouteOperation> of(List<CompiledRoute> routes) {
         Map<String, RouteOperation> operations = new LinkedHashMap<>();
         routes.stream()
-                .filter(RouteOperations::isServed)
                 .sorted(Comparator.comparing(route -> route.getDomain() != null))
                 .flatMap(route -> of(route).stream())
                 .filter(operation -> !isHidden(operation.getBeanType()))
@@ -61,10 +60,6 @@ final class RouteOperations {
         return Stream.of(RequestMethod.values())
                 .filter(method -> route.getMethods().contains(method.name()))
                 .toList();
-    }
-
-    private static boolean isServed(CompiledRoute route) {
-        return !(route.action() instanceof Action.Missing) && !route.endpoint().isOutsideSlice();
     }
 
     private static boolean isHidden(Class<?> type) {
