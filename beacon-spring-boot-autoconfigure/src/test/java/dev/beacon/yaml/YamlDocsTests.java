@@ -62,7 +62,7 @@ class YamlDocsTests {
         assertThat(Pattern.compile("(?m)^\\| `(.+?)` \\|.+\\| `(.+)` \\|$")
                         .matcher(table)
                         .results())
-                .hasSize(10)
+                .hasSize(11)
                 .allSatisfy(row -> {
                     assertThat(mistakesIn(row.group(1))).isPositive();
                     assertThat(mistakesIn(row.group(2))).isZero();
