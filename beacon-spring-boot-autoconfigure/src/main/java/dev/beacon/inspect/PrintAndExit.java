@@ -23,7 +23,8 @@ public final class PrintAndExit implements SmartLifecycle {
     private final ConfigurableApplicationContext context;
 
     /** Does nothing where {@code value} is absent or blank. */
-    public PrintAndExit(@Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context) {
+    public PrintAndExit(
+            @Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context) {
         this.value = value;
         this.router = router;
         this.tables = tables;

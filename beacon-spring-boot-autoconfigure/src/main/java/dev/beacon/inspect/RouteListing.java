@@ -55,9 +55,13 @@ final class RouteListing {
     private static String whens(List<When> whens) {
         TextTable table = new TextTable();
         table.add("WHEN", cells(whens, when -> methods(when.methods())));
-        table.add("DOMAIN", cells(whens, when -> Objects.requireNonNullElse(when.pattern().domain(), "")));
+        table.add(
+                "DOMAIN",
+                cells(whens, when -> Objects.requireNonNullElse(when.pattern().domain(), "")));
         table.add("PATH", cells(whens, when -> when.pattern().text()));
-        table.add("MIDDLEWARE", cells(whens, when -> String.join(", ", when.chain().middleware())));
+        table.add(
+                "MIDDLEWARE",
+                cells(whens, when -> String.join(", ", when.chain().middleware())));
         table.add("AUTH", cells(whens, when -> String.join(", ", when.chain().auth())));
         table.add("DECLARED", cells(whens, when -> when.source().toString()));
         return table.render();

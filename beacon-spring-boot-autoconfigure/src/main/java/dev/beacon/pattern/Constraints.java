@@ -41,8 +41,8 @@ public final class Constraints {
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
 
     /** A word with what a slip, or another router's syntax, leaves around it: {@code int.} or {@code <int>}. */
-    private static final Pattern STRAY_MARKS = Pattern.compile("%1$s(%2$s)[*+]?%1$s"
-            .formatted("[\\s\\p{Z}\\p{Cf}\\p{Pi}\\p{Pf}.,;:!<>{}'\"`]*+", WORD));
+    private static final Pattern STRAY_MARKS =
+            Pattern.compile("%1$s(%2$s)[*+]?%1$s".formatted("[\\s\\p{Z}\\p{Cf}\\p{Pi}\\p{Pf}.,;:!<>{}'\"`]*+", WORD));
 
     private static final Pattern DELIMITED = Pattern.compile("(?s)([/#~])(.+)\\1([a-zA-Z]*)");
     private static final Pattern SPANNING = Pattern.compile("(?:\\(\\?[a-z]+\\))?(?:\\.\\*\\??|\\(\\.\\*\\??\\))");
@@ -159,7 +159,8 @@ public final class Constraints {
     }
 
     private boolean isUnionOfTypes(String text) {
-        return text.contains("|") && Stream.of(text.split("\\|", -1)).map(String::strip).allMatch(types::containsKey);
+        return text.contains("|")
+                && Stream.of(text.split("\\|", -1)).map(String::strip).allMatch(types::containsKey);
     }
 
     private @Nullable String similarType(String text) {

@@ -37,7 +37,8 @@ class PrintCommandTests {
     void listsFallbacksAndWhensBelowTheRoutes() {
         Router router = TestRouter.of(routes -> {
             at(routes, 1).get("/admin/users", "Users::index");
-            routes.group("/admin", admin -> at(admin, 2).otherwise("Admin::missing")).withAuth();
+            routes.group("/admin", admin -> at(admin, 2).otherwise("Admin::missing"))
+                    .withAuth();
             at(routes, 3).otherwise(RouterError.METHOD_NOT_ALLOWED, "Errors::method");
             at(routes, 4).when("/admin/**", "log|role:ADMIN");
         });
