@@ -25,7 +25,10 @@ public interface RouteRequest {
     @Nullable
     String param(String name);
 
-    /** A parameter, converted by Spring. A value that does not convert ends the request with a 400. */
+    /**
+     * A parameter converted by Spring, or {@code null} for an absent optional one. A value that does not convert, or
+     * converts to {@code null}, ends the request with a 400.
+     */
     <T> @Nullable T param(String name, Class<T> type);
 
     /** The first value of a query or form field. */
@@ -40,7 +43,12 @@ public interface RouteRequest {
     @Nullable
     String cookie(String name);
 
-    /** Reads the body with the application's message converters. One that cannot be read ends the request with a 4xx. */
+    /**
+     * Reads the body with the application's message converters, and does not validate it. One that cannot be read ends
+     * the request with a 4xx.
+     *
+     * @throws IllegalStateException if it was already read as another type
+     */
     <T> T body(Class<T> type);
 
     /** As {@link #body(Class)}, for a generic type. */

@@ -10,16 +10,22 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.http.server.ServletServerHttpRequest;
+import org.springframework.util.StringUtils;
 import org.springframework.validation.BindException;
 import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.WebDataBinder;
+import org.springframework.web.server.UnsupportedMediaTypeStatusException;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 
 /**
- * Spring's own {@link ServerRequest} but for {@code bind}, where the route's parameters come first and a bad value is a
- * 400. It is a proxy because the interface differs between Spring 6 and 7.
+ * Spring's own {@link ServerRequest}, except that the route's parameters come first in {@code bind}, and that bad input
+ * is a 4xx. It is a proxy because the interface differs between Spring 6 and 7.
  */
 record RouteServerRequest(ServerRequest plain, RouteMatch match) implements InvocationHandler {
 
@@ -29,7 +35,30 @@ record RouteServerRequest(ServerRequest plain, RouteMatch match) implements Invo
         return (ServerRequest) Proxy.newProxyInstance(
                 ServerRequest.class.getClassLoader(),
                 new Class<?>[] {ServerRequest.class},
-                new RouteServerRequest(ServerRequest.create(request, converters), match));
+                new RouteServerRequest(plain(request, converters), match));
+    }
+
+    private static ServerRequest plain(HttpServletRequest request, List<HttpMessageConverter<?>> converters) {
+        try {
+            return ServerRequest.create(request, converters);
+        } catch (IllegalArgumentException ex) {
+            // Spring 6 trips over a wildcard here, before any body is read.
+            checkContentType(request);
+            throw ex;
+        }
+    }
+
+    /** Left to Spring, one that is malformed or a wildcard would end in a 500. */
+    private static void checkContentType(HttpServletRequest request) {
+        String contentType = request.getContentType();
+        try {
+            if (StringUtils.hasLength(contentType)
+                    && !MediaType.parseMediaType(contentType).isConcrete()) {
+                throw new UnsupportedMediaTypeStatusException("A body's type cannot be a wildcard.");
+            }
+        } catch (InvalidMediaTypeException ex) {
+            throw new UnsupportedMediaTypeStatusException(ex.getMessage());
+        }
     }
 
     @Override
@@ -37,9 +66,21 @@ record RouteServerRequest(ServerRequest plain, RouteMatch match) implements Invo
     public @Nullable Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
         return switch (method.getName()) {
             case "bind" -> bind((Class<?>) args[0], args.length > 1 ? (Consumer<WebDataBinder>) args[1] : binder -> {});
+            case "body" -> body(method, args);
             case "equals" -> proxy == args[0];
             default -> AopUtils.invokeJoinpointUsingReflection(plain, method, args);
         };
+    }
+
+    private Object body(Method method, Object[] args) throws Throwable {
+        HttpServletRequest request = plain.servletRequest();
+        checkContentType(request);
+        Object body = AopUtils.invokeJoinpointUsingReflection(plain, method, args);
+        if (body == null) {
+            throw new HttpMessageNotReadableException(
+                    "Required request body is missing", new ServletServerHttpRequest(request));
+        }
+        return body;
     }
 
     private Object bind(Class<?> type, Consumer<WebDataBinder> customizer) throws BindException {

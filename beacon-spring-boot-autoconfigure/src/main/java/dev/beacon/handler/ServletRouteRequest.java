@@ -14,7 +14,6 @@ import java.lang.reflect.Type;
 import java.security.Principal;
 import java.util.Collections;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.convert.ConversionFailedException;
@@ -25,7 +24,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
+import org.springframework.util.ObjectUtils;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.server.UnsupportedMediaTypeStatusException;
@@ -62,11 +61,17 @@ final class ServletRouteRequest implements RouteRequest {
     @Override
     public <T> @Nullable T param(String name, Class<T> type) {
         Object value = Arguments.isSequence(type) ? rawParam(name) : param(name);
+        ConversionFailedException failure = null;
         try {
-            return shared.conversions().convert(value, type);
+            T converted = shared.conversions().convert(value, type);
+            // Spring makes null of a blank UUID or date, and the handler of a required parameter expects none.
+            if (converted != null || ObjectUtils.isEmpty(value)) {
+                return converted;
+            }
         } catch (ConversionFailedException ex) {
-            throw new MethodArgumentTypeMismatchException(value, type, name, RouteRequests.REQUEST_ARGUMENT, ex);
+            failure = ex;
         }
+        throw new MethodArgumentTypeMismatchException(value, type, name, RouteRequests.REQUEST_ARGUMENT, failure);
     }
 
     private @Nullable Object rawParam(String name) {
@@ -116,26 +121,14 @@ final class ServletRouteRequest implements RouteRequest {
 
     private <T> T read(ParameterizedTypeReference<T> type) {
         try {
-            String contentType = request.getContentType();
-            // Left to Spring, one that is malformed or a wildcard would end in a 500.
-            if (StringUtils.hasLength(contentType)
-                    && !MediaType.parseMediaType(contentType).isConcrete()) {
-                throw new InvalidMediaTypeException(contentType, "a body's type cannot be a wildcard");
-            }
-            return Optional.ofNullable(serverRequest().body(type))
-                    .orElseThrow(() -> unreadable("Required request body is missing", null));
-        } catch (InvalidMediaTypeException ex) {
-            throw new UnsupportedMediaTypeStatusException(ex.getMessage());
+            return serverRequest().body(type);
         } catch (HttpMediaTypeNotSupportedException ex) {
             throw new UnsupportedMediaTypeStatusException(
                     ex.getContentType(), ex.getSupportedMediaTypes(), HttpMethod.valueOf(request.getMethod()));
         } catch (ServletException | IOException ex) {
-            throw unreadable("Cannot read the request's body", ex);
+            throw new HttpMessageNotReadableException(
+                    "Cannot read the request's body", ex, new ServletServerHttpRequest(request));
         }
-    }
-
-    private HttpMessageNotReadableException unreadable(String message, @Nullable Exception cause) {
-        return new HttpMessageNotReadableException(message, cause, new ServletServerHttpRequest(request));
     }
 
     @Override

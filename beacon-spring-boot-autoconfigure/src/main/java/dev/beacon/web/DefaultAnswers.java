@@ -4,12 +4,12 @@ import dev.beacon.RouterError;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.annotation.Reflective;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExecutionChain;
@@ -69,8 +69,12 @@ public final class DefaultAnswers {
             files.handleRequest(request, response);
             return;
         }
-        throw new NoHandlerFoundException(
-                request.getMethod(), request.getRequestURI(), new ServletServerHttpRequest(request).getHeaders());
+        // Copied by hand, because Spring 6's own copy throws on a wildcard in Content-Type.
+        HttpHeaders headers = new HttpHeaders();
+        for (String name : Collections.list(request.getHeaderNames())) {
+            headers.put(name, Collections.list(request.getHeaders(name)));
+        }
+        throw new NoHandlerFoundException(request.getMethod(), request.getRequestURI(), headers);
     }
 
     static void setAllow(Match match, HttpServletResponse response) {

@@ -82,6 +82,8 @@ class HandlerArgumentsTests {
         router.get("/routed-form/:id", to(BothWays::form));
         router.get("/forward/:id", to(BothWays::forward));
         router.get("/param/:id", request -> request.param("id", int.class) + 1).withName("param");
+        router.get("/uuid/:id", request -> request.param("id", UUID.class).toString());
+        router.get("/day/:day", request -> request.param("day", LocalDate.class).toString());
         router.get("/params/*rest", request -> request.param("rest") + " " + request.param("rest", List.class));
         router.get("/typo/:name", request -> {
             try {
@@ -209,6 +211,8 @@ class HandlerArgumentsTests {
                 "/param/x",
                 "/param/99999999999",
                 "/param/%20",
+                "/uuid/%20",
+                "/day/%20",
                 "/bind/x",
                 "/bind-bean/x"
             })
