@@ -4,7 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Spring application event about one request, published on its thread where {@code beacon.events} is on.
+ * A Spring application event about one request, published on the thread that serves it, where {@code beacon.events} is on.
  *
  * <pre>{@code
  * @EventListener
@@ -21,14 +21,18 @@ public sealed interface RouteEvent {
     /** The request, which must not be used once the listener has returned. */
     HttpServletRequest request();
 
-    /** A route or fallback is about to run, its auth checks and middleware first. */
+    /**
+     * A route or fallback is about to run, its auth checks and middleware first. A fallback that answers a denial
+     * runs as part of the route that was denied, and has no events of its own.
+     */
     record Before(RouteMatch match, HttpServletRequest request) implements RouteEvent {}
 
     /**
      * The route or fallback of a {@link Before} has completed, with its view or async result.
      *
      * @param status the response's status, which an exception that nothing handled may still change
-     * @param exception what was thrown, handled or not
+     * @param exception what its checks, middleware or handler threw, handled or not; else what ended the dispatch
+     *     later, as in a view. An {@code Error} is the cause of a {@code ServletException}.
      */
     record After(
             RouteMatch match,

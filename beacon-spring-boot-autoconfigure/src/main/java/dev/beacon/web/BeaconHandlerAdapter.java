@@ -94,14 +94,23 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
         if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) || !method.serves(match)) {
             throw new IllegalStateException("The request's RouteMatch was replaced before " + handler + " could run.");
         }
-        if (match.target() == null) {
+        CompiledRoute target = match.target();
+        if (target == null) {
             defaults.answer(match, request, response);
             return null;
         }
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
             AsyncResumption.forget(request);
         }
-        return new Run(match, method.original(), RequestLines.dispatchedPath(request), null).start(request, response);
+        try {
+            return new Run(match, method.original(), RequestLines.dispatchedPath(request), null)
+                    .start(request, response);
+        } catch (Exception | Error thrown) {
+            if (events != null) {
+                events.threw(target, thrown, request);
+            }
+            throw thrown;
+        }
     }
 
     /** One route or fallback, run for one request. */

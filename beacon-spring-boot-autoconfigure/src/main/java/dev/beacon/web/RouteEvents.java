@@ -2,16 +2,19 @@ package dev.beacon.web;
 
 import dev.beacon.RouteEvent;
 import dev.beacon.RouteMatch;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Publishes {@link RouteEvent}s. Mappings never do, since others may ask them about a request more than once. */
 public final class RouteEvents implements HandlerInterceptor {
+
+    private static final String THROWN = RouteEvents.class.getName() + ".thrown.";
 
     private final ApplicationEventPublisher publisher;
 
@@ -38,14 +41,21 @@ public final class RouteEvents implements HandlerInterceptor {
         publisher.publishEvent(new RouteEvent.Failed(match, request));
     }
 
+    /** Spring tells interceptors nothing of an exception that was handled. It is kept by route, for forwards. */
+    void threw(CompiledRoute route, Throwable thrown, HttpServletRequest request) {
+        request.setAttribute(
+                THROWN + route.index(),
+                thrown instanceof Exception exception ? exception : new ServletException(thrown));
+    }
+
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
-        if (handler instanceof BeaconHandlerMethod method
-                && method.route() != null
-                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            Exception thrown =
-                    ex != null ? ex : (Exception) request.getAttribute(DispatcherServlet.EXCEPTION_ATTRIBUTE);
+        CompiledRoute route = handler instanceof BeaconHandlerMethod method ? method.route() : null;
+        if (route != null && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
+            String attribute = THROWN + route.index();
+            Exception thrown = request.getAttribute(attribute) instanceof Exception own ? own : ex;
+            request.removeAttribute(attribute);
             publisher.publishEvent(new RouteEvent.After(match, request, response.getStatus(), thrown));
         }
     }

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.MatrixVariable;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -43,7 +45,7 @@ class DispatchTests {
     private static final List<String> events = new CopyOnWriteArrayList<>();
 
     @AutoClose
-    static final TestApp app = TestApp.with(Attributes.class, Listener.class, Proxy.class)
+    static final TestApp app = TestApp.with(Attributes.class, Listener.class, Proxy.class, Apologies.class)
             .properties(
                     "server.servlet.context-path=/ctx",
                     "spring.mvc.servlet.path=/app",
@@ -79,6 +81,9 @@ class DispatchTests {
         router.get("/async", request -> (Callable<String>) () -> "async");
         router.get("/fails", request -> {
             throw new ResponseStatusException(HttpStatus.CONFLICT);
+        });
+        router.get("/excused", request -> {
+            throw new UnsupportedOperationException();
         });
         router.get("/denied", request -> "secret").withAuth(request -> false);
     }
@@ -188,9 +193,26 @@ class DispatchTests {
         expectEvents("before /fails", "after /fails 409 ResponseStatusException");
     }
 
+    @Test
+    void anExceptionThatAViewAnswersBelongsToTheRouteThatThrewIt() {
+        assertThat(get("/excused").body()).isEqualTo("user 0");
+        expectEvents("after /users/:id 200", "after /excused 200 UnsupportedOperationException");
+        get("/forward/fails");
+        expectEvents("after /fails 409 ResponseStatusException", "after /forward/*to 409");
+    }
+
     /** The last event of a request comes after its response. */
     private static void expectEvents(String... expected) {
         await().untilAsserted(() -> assertThat(events).endsWith(expected));
+    }
+
+    @ControllerAdvice
+    static class Apologies {
+
+        @ExceptionHandler(UnsupportedOperationException.class)
+        String apologize() {
+            return "forward:/app/users/0";
+        }
     }
 
     static class Proxy {
