@@ -21,7 +21,7 @@ public interface Router {
     }
 
     /**
-     * Finds what would answer a request, and calls nothing, not even auth checks.
+     * Finds what would answer a request, and calls nothing, not even auth checks. It knows Beacon's routes alone.
      *
      * @param url an encoded path within the application, which is taken to be on {@code http://localhost}, or such a
      *     path after a scheme and host

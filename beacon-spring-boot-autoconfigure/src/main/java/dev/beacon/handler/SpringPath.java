@@ -21,7 +21,7 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
 
     static SpringPath of(String pattern) {
         Translation translation = new Translation();
-        List<String> segments = segments(pattern.startsWith("/") ? pattern.substring(1) : pattern);
+        List<String> segments = SpringSyntax.segments(pattern);
         for (int i = 0; i < segments.size(); i++) {
             translation.segment(segments.get(i), i == segments.size() - 1);
         }
@@ -49,32 +49,6 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
         return variables;
     }
 
-    private static List<String> segments(String path) {
-        List<String> segments = new ArrayList<>();
-        int start = 0;
-        int i = 0;
-        while (i < path.length()) {
-            if (path.charAt(i) == '/') {
-                segments.add(path.substring(start, i));
-                start = i + 1;
-            }
-            i = path.charAt(i) == '{' ? afterBraces(path, i) : i + 1;
-        }
-        segments.add(path.substring(start));
-        return segments;
-    }
-
-    private static int afterBraces(String text, int open) {
-        int depth = 0;
-        int i = open;
-        do {
-            char c = text.charAt(i);
-            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
-            i += c == '\\' ? 2 : 1;
-        } while (depth > 0 && i < text.length());
-        return Math.min(i, text.length());
-    }
-
     private static final class Translation {
 
         private final StringBuilder text = new StringBuilder();
@@ -83,26 +57,19 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
         private @Nullable String rest;
 
         void segment(String segment, boolean last) {
-            if (segment.equals("**") || segment.startsWith("{*")) {
+            if (SpringSyntax.isWildcard(segment)) {
                 wildcard(segment.equals("**") ? null : segment.substring(2, segment.length() - 1), last);
                 return;
             }
             literal("/");
-            int i = 0;
-            while (i < segment.length()) {
-                char c = segment.charAt(i);
-                int end = c == '{' ? afterBraces(segment, i) : i + 1;
-                boolean whole = i == 0 && end == segment.length();
-                switch (c) {
-                    case '{' -> {
-                        String[] parts = segment.substring(i + 1, end - 1).split(":", 2);
-                        parameter(parts[0], parts.length > 1 ? parts[1] : ".*", whole);
-                    }
-                    case '*' -> parameter(nextName(), ".*", whole);
-                    case '?' -> parameter(nextName(), ".", whole);
-                    default -> literal(PathText.escape(String.valueOf(c)));
+            List<SpringSyntax.Token> tokens = SpringSyntax.tokens(segment);
+            for (SpringSyntax.Token token : tokens) {
+                if (token instanceof SpringSyntax.Variable variable) {
+                    String name = variable.name();
+                    parameter(name != null ? name : nextName(), variable.regex(), tokens.size() == 1);
+                } else if (token instanceof SpringSyntax.Letter letter) {
+                    literal(PathText.escape(String.valueOf(letter.value())));
                 }
-                i = end;
             }
         }
 

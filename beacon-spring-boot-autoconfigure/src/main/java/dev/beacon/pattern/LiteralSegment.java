@@ -39,7 +39,7 @@ final class LiteralSegment extends Segment {
     }
 
     @Override
-    String literal(int index) {
+    public String literal(int index) {
         return text();
     }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class MixedSegment extends Segment {
             description.append(literal.length()).append('"').append(literal);
         }
         for (Constraint constraint : constraints) {
-            String shape = constraint == null ? "" : constraint.shape();
+            String shape = shape(constraint);
             description.append(shape.length()).append('~').append(shape);
         }
         return description.toString();
@@ -82,8 +83,17 @@ final class MixedSegment extends Segment {
     }
 
     @Override
-    String literal(int index) {
+    public String literal(int index) {
         return literals[index];
+    }
+
+    @Override
+    public List<String> mixedConstraints() {
+        return Arrays.stream(constraints).map(MixedSegment::shape).toList();
+    }
+
+    private static String shape(@Nullable Constraint constraint) {
+        return constraint == null ? "" : constraint.shape();
     }
 
     int literalCharacters() {

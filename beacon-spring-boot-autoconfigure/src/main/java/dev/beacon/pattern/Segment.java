@@ -1,13 +1,13 @@
 package dev.beacon.pattern;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One segment of a path, or one label of a domain. It knows no parameter's name, so segments that accept the same
  * text are equal and routes share them.
  */
-public abstract sealed class Segment
-        permits LiteralSegment, MixedSegment, ParameterSegment, RegexSegment, WildcardSegment {
+public abstract sealed class Segment permits LiteralSegment, MixedSegment, RegexSegment, WholeSegment {
 
     /** From the most specific to the least. */
     public enum Kind {
@@ -36,16 +36,7 @@ public abstract sealed class Segment
         return text;
     }
 
-    /** A wildcard judges one of its segments, and a regex all the rest of the path. */
-    public final boolean matches(String decodedSegment) {
-        try {
-            return matches(decodedSegment, 0, decodedSegment.length(), new StepBudget());
-        } catch (StepBudget.Exhausted ex) {
-            return false;
-        }
-    }
-
-    /** The same for a range of a text. */
+    /** Whether a range of decoded text fits. A wildcard judges one of its segments, and a regex all the rest. */
     public abstract boolean matches(String text, int from, int to, StepBudget budget);
 
     /** How many values a match gives. */
@@ -73,8 +64,13 @@ public abstract sealed class Segment
     abstract @Nullable String @Nullable [] valuesIgnoringConstraints(String text, StepBudget budget);
 
     /** The literal text before the value with that index, or after the last one. */
-    String literal(int index) {
+    public String literal(int index) {
         return "";
+    }
+
+    /** The regex of each parameter in a mixed segment, empty for one that has none. */
+    public List<String> mixedConstraints() {
+        return List.of();
     }
 
     @Override

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 public final class Variant extends Template {
 
     private final boolean trailingSlash;
-
-    /** The index of the wildcard or regex, which takes any number of segments; else the number of segments. */
     private final int elastic;
 
     Variant(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
@@ -34,6 +32,11 @@ public final class Variant extends Template {
 
     public Signature signature() {
         return signature;
+    }
+
+    /** The index of the wildcard or regex, which takes any number of segments; else the number of segments. */
+    public int elastic() {
+        return elastic;
     }
 
     /** Whether it ends with a wildcard, which takes no segments or many, with a trailing slash or without. */

@@ -1,10 +1,13 @@
 package dev.beacon.web;
 
+import dev.beacon.handler.Endpoint;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
@@ -26,13 +29,28 @@ record AnnotatedPath(
         return patterns.stream()
                 .map(pattern -> new AnnotatedPath(
                         pattern,
-                        PathShape.ofSpringPattern(pattern),
+                        SpringShapes.of(pattern),
                         methods,
                         patterns.size() == 1
                                 ? info
                                 : info.mutate().paths(pattern).build(),
                         handler))
                 .toList();
+    }
+
+    /** Whether a route calls that method of that class. Controllers that share a superclass share its methods. */
+    static boolean calls(Endpoint endpoint, HandlerMethod handler) {
+        Class<?> type = endpoint.type();
+        Method method = endpoint.method();
+        if (type == null || method == null) {
+            return false;
+        }
+        Class<?> beanType = handler.getBeanType();
+        if (!ClassUtils.getUserClass(type).equals(beanType)) {
+            return false;
+        }
+        return ClassUtils.getMostSpecificMethod(method, beanType)
+                .equals(ClassUtils.getMostSpecificMethod(handler.getMethod(), beanType));
     }
 
     boolean fitsPath(HttpServletRequest request) {

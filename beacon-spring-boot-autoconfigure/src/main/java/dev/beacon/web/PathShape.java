@@ -4,7 +4,10 @@ import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.Segment.Kind;
 import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A path without its parameters' names: the form in which a Beacon path and a Spring pattern can be compared. */
 record PathShape(List<Part> parts, boolean trailingSlash) {
@@ -13,70 +16,45 @@ record PathShape(List<Part> parts, boolean trailingSlash) {
      * One segment.
      *
      * @param text a literal's text, a constraint's regex, or a mixed segment with {@code {}} for each parameter
+     * @param constraints the regex of each parameter in a mixed segment, empty for one that has none
      */
-    record Part(Kind kind, String text) {
+    record Part(Kind kind, String text, List<String> constraints) {
 
-        Part {
-            text = kind == Kind.CONSTRAINED ? text.replace("\\d", "[0-9]") : text;
+        static Part of(Segment segment) {
+            return switch (segment.kind()) {
+                case MIXED ->
+                    mixed(
+                            IntStream.rangeClosed(0, segment.captures())
+                                    .mapToObj(segment::literal)
+                                    .collect(Collectors.joining("{}")),
+                            segment.mixedConstraints());
+                case CONSTRAINED -> parameter(segment.text());
+                default -> new Part(segment.kind(), segment.text(), List.of());
+            };
+        }
+
+        static Part parameter(String regex) {
+            String constraint = normalize(regex);
+            return new Part(constraint.isEmpty() ? Kind.PLAIN : Kind.CONSTRAINED, constraint, List.of());
+        }
+
+        static Part mixed(String text, List<String> regexes) {
+            return new Part(
+                    Kind.MIXED, text, regexes.stream().map(Part::normalize).toList());
+        }
+
+        /** Controllers often write <code>{file:.+}</code>, which refuses nothing. */
+        private static String normalize(String regex) {
+            return regex.equals(".+") || regex.equals(".*") ? "" : regex.replace("\\d", "[0-9]");
         }
     }
 
     static PathShape of(Variant variant) {
         List<Part> parts = new ArrayList<>();
         for (Segment segment : variant.segments()) {
-            // A template has a slash before each segment, and none inside a mixed one.
-            String text = segment.kind() == Kind.MIXED
-                    ? skeleton(variant.template().split("/", -1)[parts.size() + 1])
-                    : segment.text();
-            parts.add(new Part(segment.kind(), text));
+            parts.add(Part.of(segment));
         }
         return new PathShape(parts, variant.trailingSlash());
-    }
-
-    static PathShape ofSpringPattern(String pattern) {
-        List<Part> parts = new ArrayList<>();
-        int start = 0;
-        int depth = 0;
-        for (int i = 0; i <= pattern.length(); i++) {
-            char c = i < pattern.length() ? pattern.charAt(i) : '/';
-            depth += c == '{' ? 1 : c == '}' ? -1 : 0;
-            if (c == '/' && (depth == 0 || i == pattern.length())) {
-                if (i > start) {
-                    parts.add(springPart(pattern.substring(start, i)));
-                }
-                start = i + 1;
-            }
-        }
-        return new PathShape(List.copyOf(parts), !parts.isEmpty() && pattern.endsWith("/"));
-    }
-
-    private static Part springPart(String segment) {
-        if (segment.equals("**") || segment.startsWith("{*")) {
-            return new Part(Kind.WILDCARD, "");
-        }
-        String skeleton = skeleton(segment).replace("*", "{}").replace("?", "{}");
-        if (skeleton.equals("{}") && !segment.equals("?")) {
-            int colon = segment.indexOf(':');
-            return colon < 0
-                    ? new Part(Kind.PLAIN, "")
-                    : new Part(Kind.CONSTRAINED, segment.substring(colon + 1, segment.length() - 1));
-        }
-        return new Part(skeleton.contains("{}") ? Kind.MIXED : Kind.LITERAL, skeleton);
-    }
-
-    /** The text with each pair of braces emptied. */
-    private static String skeleton(String segment) {
-        StringBuilder skeleton = new StringBuilder();
-        int depth = 0;
-        for (int i = 0; i < segment.length(); i++) {
-            char c = segment.charAt(i);
-            depth -= c == '}' ? 1 : 0;
-            if (depth == 0) {
-                skeleton.append(c);
-            }
-            depth += c == '{' ? 1 : 0;
-        }
-        return skeleton.toString();
     }
 
     /** Of two paths that fit one request: negative where this is the more specific, and 0 for a tie. */
@@ -89,7 +67,8 @@ record PathShape(List<Part> parts, boolean trailingSlash) {
             }
             pastWildcard |= i < parts.size() && parts.get(i).kind() == Kind.WILDCARD;
         }
-        return other.mixedLiterals() - mixedLiterals();
+        int literals = other.mixedLiterals() - mixedLiterals();
+        return literals != 0 ? literals : other.mixedConstraints() - mixedConstraints();
     }
 
     private int rank(int index, boolean pastWildcard) {
@@ -111,5 +90,13 @@ record PathShape(List<Part> parts, boolean trailingSlash) {
                 .filter(part -> part.kind() == Kind.MIXED)
                 .mapToInt(part -> part.text().replace("{}", "").length())
                 .sum();
+    }
+
+    private int mixedConstraints() {
+        int count = 0;
+        for (Part part : parts) {
+            count += part.constraints().size() - Collections.frequency(part.constraints(), "");
+        }
+        return count;
     }
 }

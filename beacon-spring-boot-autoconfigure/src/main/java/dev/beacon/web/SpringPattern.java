@@ -29,7 +29,7 @@ record SpringPattern(Variant variant, String text, @Nullable PathPattern parsed)
             text = text.substring(0, name) + "*" + text.substring(name);
         }
         boolean expressible = variant.endsInWildcard()
-                || elastic(variant) == variant.segments().size();
+                || variant.elastic() == variant.segments().size();
         return new SpringPattern(variant, text, expressible ? parse(text) : null);
     }
 
@@ -41,18 +41,6 @@ record SpringPattern(Variant variant, String text, @Nullable PathPattern parsed)
         }
     }
 
-    /** The index of the segment that takes any number of the request's, else the number of segments. */
-    private static int elastic(Variant variant) {
-        List<Segment> segments = variant.segments();
-        int index = 0;
-        while (index < segments.size()
-                && segments.get(index).kind() != Segment.Kind.WILDCARD
-                && segments.get(index).kind() != Segment.Kind.REGEX) {
-            index++;
-        }
-        return index;
-    }
-
     /** The {@code ;name=value} pairs of each parameter's segments. In a mixed segment, they are its last parameter's. */
     Map<String, MultiValueMap<String, String>> matrixVariables(PathContainer path) {
         List<PathSegment> given = path.elements().stream()
@@ -61,7 +49,7 @@ record SpringPattern(Variant variant, String text, @Nullable PathPattern parsed)
                 .toList();
         List<Segment> segments = variant.segments();
         List<String> names = variant.parameterNames();
-        int elastic = elastic(variant);
+        int elastic = variant.elastic();
         int surplus = elastic < segments.size() ? given.size() - segments.size() : 0;
         Map<String, MultiValueMap<String, String>> variables = new LinkedHashMap<>();
         int captured = 0;

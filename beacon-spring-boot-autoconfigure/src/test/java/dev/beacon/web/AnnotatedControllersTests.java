@@ -46,6 +46,10 @@ class AnnotatedControllersTests {
                 "/tree/:leaf",
                 "/deep/*rest",
                 "/tie/{word:alnum}",
+                "/mixed/v{word:alpha}",
+                "/plain/v{n:int}",
+                "/one/v:rest",
+                "/any/{id:int}",
                 "/legacy/:slug",
                 "/fn/:name")) {
             router.get(path, request -> "route");
@@ -79,6 +83,14 @@ class AnnotatedControllersTests {
         "/deep/a/b, route",
         "/tie/7, annotated",
         "/tie/x, route",
+        "/mixed/v7, annotated",
+        "/mixed/vx, route",
+        "/plain/v7, route",
+        "/plain/vx, annotated",
+        "/one/v1, annotated",
+        "/one/v12, route",
+        "/any/7, route",
+        "/any/x, annotated",
         "/legacy/old?v=1, annotated",
         "/legacy/old, route",
         "/fn/taken, functional",
@@ -141,6 +153,9 @@ class AnnotatedControllersTests {
                 .routes(router -> {
                     router.get("/q/:other", request -> "");
                     router.any("/r/{n:\\d+}", request -> "");
+                    router.get("/mixed/v{id:number}", request -> "");
+                    router.get("/any/:file", request -> "");
+                    router.get("/spaced/a :word", request -> "");
                     router.get("/secret/:id", to(Notes::show)).withAuth(request -> true);
                     router.get("/open/:id", to(Notes::show));
                     router.get("/cors", to(Unsafe::open));
@@ -151,6 +166,9 @@ class AnnotatedControllersTests {
                 .containsExactlyInAnyOrder(
                         "GET /q/:other is also mapped by the annotation on Pages::page.",
                         "ANY /r/{n:\\d+} is also mapped by the annotation on Pages::page.",
+                        "GET /mixed/v{id:number} is also mapped by the annotation on Pages::page.",
+                        "GET /any/:file is also mapped by the annotation on Pages::page.",
+                        "GET /spaced/a :word is also mapped by the annotation on Pages::page.",
                         "GET /secret/:id is guarded, but Spring also serves its handler Notes::show at '/notes/{id}',"
                                 + " where the route's auth does not apply.",
                         "The @CrossOrigin of GET /cors is not valid.");
@@ -184,6 +202,11 @@ class AnnotatedControllersTests {
             "/deep",
             "/deep/*",
             "/tie/{id:\\d+}",
+            "/mixed/v{n:\\d+}",
+            "/plain/v{n}",
+            "/one/v?",
+            "/any/{name:.+}",
+            "/spaced/a {word}",
             "/m/x",
             "/m/head"
         })
