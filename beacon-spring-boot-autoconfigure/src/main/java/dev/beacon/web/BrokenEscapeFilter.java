@@ -26,7 +26,10 @@ public final class BrokenEscapeFilter implements Filter {
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         if (request instanceof HttpServletRequest http && isBroken(http.getRequestURI()) && servlets.receive(http)) {
-            ((HttpServletResponse) response).sendError(HttpServletResponse.SC_BAD_REQUEST, "The path has a broken escape.");
+            // Not sendError: Boot's error page would fail on the same path.
+            ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_BAD_REQUEST);
+            response.setContentType("text/plain");
+            response.getWriter().write("The path has a broken percent-escape.");
         } else {
             chain.doFilter(request, response);
         }

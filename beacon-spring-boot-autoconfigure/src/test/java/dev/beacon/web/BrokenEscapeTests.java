@@ -16,6 +16,7 @@ class BrokenEscapeTests {
             assertThat(List.of("/a/1;b=%", "/a;%zz/1", "/a/1;b=c,%4", "/nowhere;b=%"))
                     .extracting(path -> app.get(path).status())
                     .containsOnly(400);
+            assertThat(app.get("/a/1;b=%").body()).isEqualTo("The path has a broken percent-escape.");
             assertThat(app.get("/a/1;b=%41").body()).isEqualTo("1");
         }
     }

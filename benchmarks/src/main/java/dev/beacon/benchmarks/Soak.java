@@ -25,10 +25,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.util.Assert;
 
-/** Ten minutes of good and bad requests over loopback, at a server with a 256 MB heap. It fails on any 5xx. */
+/**
+ * Good and bad requests over loopback, at a server with a 256 MB heap, for ten minutes; on a slow machine for up to
+ * twenty, to reach a million throttle keys. It fails on any 5xx.
+ */
 final class Soak {
 
     private static final int MINUTES = 10;
+    private static final int THROTTLE_KEYS = 1_000_000;
     private static final int CLIENTS = 4;
     private static final List<String> HOSTILE_PATHS =
             Stream.of(HostilePath.values()).map(kind -> kind.path(8190)).toList();
@@ -82,7 +86,7 @@ final class Soak {
         ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
         try (Fork server = new Fork("256m", Soak.class, table)) {
             Soak soak = new Soak((int) server.numbers()[0], Tables.of(table, 10));
-            for (int minute = 1; minute <= MINUTES; minute++) {
+            for (int minute = 1; minute <= MINUTES || (minute <= 2 * MINUTES && soak.throttleKeys.get() < THROTTLE_KEYS); minute++) {
                 long end = System.nanoTime() + Duration.ofMinutes(1).toNanos();
                 int seed = minute * CLIENTS;
                 CompletableFuture.allOf(IntStream.range(0, CLIENTS)
