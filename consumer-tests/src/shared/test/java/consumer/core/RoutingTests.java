@@ -83,6 +83,7 @@ class RoutingTests {
         get("/nothing").is(404, "\"error\":\"Not Found\"");
         get("/order/7", "Accept", "text/html").is(404, "/orders/");
         get("/secure").is(403);
+        send("POST", "/functional", "echo", "Content-Type", "*/*").is(415);
     }
 
     @Test
