@@ -118,7 +118,8 @@ class WebConfiguration {
     @Bean
     @ConditionalOnMissingBean(name = "beaconBrokenEscapeFilter")
     FilterRegistrationBean<BrokenEscapeFilter> beaconBrokenEscapeFilter(DispatcherServlets servlets) {
-        FilterRegistrationBean<BrokenEscapeFilter> filter = new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
+        FilterRegistrationBean<BrokenEscapeFilter> filter =
+                new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
         filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
         return filter;
     }

@@ -62,7 +62,7 @@ class ServerCasesTests {
         file = Files.createTempDirectory(Path.of("target"), "cases").resolve("routes.yml");
         Files.writeString(file, "routes: [{get: /, view: none}]");
         app = TestApp.with(Echo.class)
-                .properties("beacon.files=file:" + file, "server.forward-headers-strategy=framework")
+                .properties("beacon.files=file:" + file, "server.request.header.forwarded.strategy=framework")
                 .routes(router -> router.otherwise(request -> {
                     request.servletResponse()
                             .setHeader("X-Error", request.match().getError().name());

@@ -79,14 +79,18 @@ final class Soak {
             router.group("/v1", v1 -> v1.otherwise(request -> "Sorry"));
         };
         Fork.serve(Application.withRoutes(
-                routes, "server.request.header.forwarded.strategy=web-server", "server.max-http-request-header-size=16KB"));
+                routes,
+                "server.request.header.forwarded.strategy=web-server",
+                "server.max-http-request-header-size=16KB"));
     }
 
     static void run(String table) throws IOException {
         ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
         try (Fork server = new Fork("256m", Soak.class, table)) {
             Soak soak = new Soak((int) server.numbers()[0], Tables.of(table, 10));
-            for (int minute = 1; minute <= MINUTES || (minute <= 2 * MINUTES && soak.throttleKeys.get() < THROTTLE_KEYS); minute++) {
+            for (int minute = 1;
+                    minute <= MINUTES || (minute <= 2 * MINUTES && soak.throttleKeys.get() < THROTTLE_KEYS);
+                    minute++) {
                 long end = System.nanoTime() + Duration.ofMinutes(1).toNanos();
                 int seed = minute * CLIENTS;
                 CompletableFuture.allOf(IntStream.range(0, CLIENTS)
