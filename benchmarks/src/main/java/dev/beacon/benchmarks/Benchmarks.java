@@ -33,24 +33,38 @@ public final class Benchmarks {
         for (String suite : arguments[0].equals("all") ? ALL : List.of(arguments[0].split(",", -1))) {
             System.out.println("\n" + suite + "\n");
             switch (suite) {
-                case "mapping" -> benchmarks.mapping(List.of(1, 10, 100));
-                case "mapping-small" -> benchmarks.mapping(List.of(1, 10));
+                case "mapping" -> benchmarks.mapping();
+                case "floor" -> benchmarks.floor();
                 case "matcher" -> benchmarks.matcher();
                 case "features" -> benchmarks.features();
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
                 case "hostile" -> hostile();
                 case "soak" -> Soak.run(benchmarks.table);
-                default -> throw new IllegalArgumentException("The suites are all, mapping-small, soak and " + ALL);
+                default -> throw new IllegalArgumentException("The suites are all, floor, soak and " + ALL);
             }
         }
     }
 
-    private void mapping(List<Integer> sizes) throws Exception {
+    /** For tables with overlapping patterns, where Spring's mappings choose other routes than the table means. */
+    private void floor() throws Exception {
+        List<Integer> sizes = List.of(1, 10);
+        List<RunResult> results = new ArrayList<>();
+        for (int size : sizes) {
+            results.addAll(mapping(size, Contender.BEACON, Contender.FLOOR));
+        }
+        Scores scores = new Scores(results);
+        header(sizes);
+        row(Contender.BEACON, sizes, size -> scores.get(Contender.BEACON, size));
+        row(Contender.FLOOR, sizes, size -> scores.get(Contender.FLOOR, size));
+    }
+
+    private void mapping() throws Exception {
+        List<Integer> sizes = List.of(1, 10, 100);
         List<RunResult> results = new ArrayList<>();
         for (int size : sizes) {
             // Beacon and the floor are close, so they take turns, and a slow spell of the machine falls on both.
-            for (int round = 0; round < (sizes.size() > 2 ? CLOSE_ROUNDS : 1); round++) {
+            for (int round = 0; round < CLOSE_ROUNDS; round++) {
                 results.addAll(mapping(size, Contender.BEACON, Contender.FLOOR));
             }
             results.addAll(mapping(size, Contender.FUNCTIONAL, Contender.ANNOTATED));
