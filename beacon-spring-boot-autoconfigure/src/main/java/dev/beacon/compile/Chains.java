@@ -21,17 +21,17 @@ final class Chains {
     private final ChainResolver resolver;
     private final Mistakes mistakes;
     private final Map<String, Integer> placesSeen = new HashMap<>();
+    private final Map<Scope, Chain> derived = new HashMap<>();
     private final Set<Scope> failed = new HashSet<>();
 
-    Chains(List<Declaration> declarations, ChainResolver resolver, Mistakes mistakes) {
+    Chains(Definitions all, ChainResolver resolver, Mistakes mistakes) {
         this.resolver = resolver;
         this.mistakes = mistakes;
-        Collection<Declaration.NamedMiddleware> definitions = new Definitions(declarations, mistakes)
-                .unique(
-                        Declaration.NamedMiddleware.class,
-                        "middleware",
-                        Declaration.NamedMiddleware::name,
-                        Declaration.NamedMiddleware::middleware);
+        Collection<Declaration.NamedMiddleware> definitions = all.unique(
+                Declaration.NamedMiddleware.class,
+                "middleware",
+                Declaration.NamedMiddleware::name,
+                Declaration.NamedMiddleware::middleware);
         for (Declaration.NamedMiddleware named : definitions) {
             mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware()));
         }
@@ -46,16 +46,22 @@ final class Chains {
 
     /** The chain of a route or fallback, which {@code label} describes. */
     Chain of(Scope scope, Supplier<String> label) {
-        return scope.chain(self -> derive(self, label));
+        Scope owner = scope.chainOwner();
+        if (owner == null) {
+            return empty();
+        }
+        Chain chain = derived.get(owner);
+        if (chain == null) {
+            chain = derive(owner, owner == scope ? label.get() : describe(owner.address()));
+            derived.put(owner, chain);
+        }
+        return chain;
     }
 
-    private Chain derive(Scope scope, Supplier<String> label) {
+    private Chain derive(Scope scope, String label) {
         Scope parent = scope.parent();
         Chain inherited = parent == null ? empty() : of(parent, () -> describe(parent.address()));
         Options options = scope.options();
-        if (!options.changesChain()) {
-            return inherited;
-        }
         if (options.withoutAuth() && !options.checks().isEmpty()) {
             mistakes.add(
                     scope.source(),
@@ -65,7 +71,7 @@ final class Chains {
             return inherited;
         }
         ChainOptions declared = new ChainOptions(
-                place(label.get()),
+                place(label),
                 options.middleware(),
                 options.withoutMiddleware(),
                 options.withoutAnyMiddleware(),

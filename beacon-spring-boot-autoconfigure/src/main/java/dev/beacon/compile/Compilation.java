@@ -5,6 +5,7 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.handler.Endpoint;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.match.RouteTree;
+import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.ChainResolver;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
@@ -18,108 +19,91 @@ import dev.beacon.table.Urls;
 import dev.beacon.table.When;
 import dev.beacon.table.Whens;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** The steps of one compilation. Each goes on past a mistake, so that one start shows them all. */
 final class Compilation {
 
-    private final HandlerResolver handlers;
     private final Mistakes mistakes;
     private final Flattener flattened;
+    private final List<Draft> drafts;
     private final Patterns patterns;
     private final Chains chains;
     private final RouteChecks checks;
+    private final Linker linker;
     private final HttpMethods httpMethods = new HttpMethods();
 
-    private final List<Draft> drafts;
+    private final List<CompiledRoute> routes = new ArrayList<>();
+    private final RouteTreeBuilder<CompiledRoute> tree = RouteTree.builder();
+
+    /** The routes that run nothing: actions that their class lacks, and those that a test slice leaves out. */
+    private final Map<Parsed, Endpoint> idle = new LinkedHashMap<>();
+
     private int nextIndex;
 
-    Compilation(List<Declaration> declarations, HandlerResolver handlers, ChainResolver resolver, Mistakes mistakes) {
-        this.handlers = handlers;
+    Compilation(
+            List<Declaration> declarations,
+            Definitions definitions,
+            HandlerResolver handlers,
+            ChainResolver resolver,
+            Urls urls,
+            Mistakes mistakes) {
         this.mistakes = mistakes;
         this.flattened = new Flattener(handlers, mistakes);
-        flattened.flatten(declarations);
+        flattened.flatten(declarations, definitions.all(Declaration.Globals.class));
         this.drafts = NameReferences.resolve(flattened.entries, mistakes);
-        this.patterns = new Patterns(declarations, mistakes);
-        this.chains = new Chains(declarations, resolver, mistakes);
+        this.patterns = new Patterns(definitions, mistakes);
+        this.chains = new Chains(definitions, resolver, mistakes);
         this.checks = new RouteChecks(mistakes);
+        Redirects redirects = new Redirects(patterns, urls, checks.byName(drafts), mistakes);
+        this.linker = new Linker(handlers, chains, redirects, mistakes);
     }
 
-    RouteTable run(TableSettings settings, Urls urls) {
-        checks.checkNames(drafts);
-        List<Parsed> parsed = new ArrayList<>(drafts.size());
-        List<Draft> unreadable = new ArrayList<>();
-        for (Draft draft : drafts) {
-            parse(draft).ifPresentOrElse(parsed::add, () -> unreadable.add(draft));
-        }
-        if (unreadable.stream().anyMatch(draft -> draft.name() != null)) {
-            mistakes.routesAreMissing();
-        }
-        Linker linker = new Linker(handlers, chains, new Redirects(patterns, urls, byName(parsed), mistakes), mistakes);
-        for (Draft draft : unreadable) {
-            linker.endpoint(draft, null);
-            chains.of(draft.scope(), draft.path()::toString);
-        }
-
-        List<CompiledRoute> routes = new ArrayList<>(parsed.size());
-        Map<Parsed, Endpoint> idle = new LinkedHashMap<>();
-        for (Parsed route : parsed) {
-            Endpoint endpoint = linker.endpoint(route.draft(), route.pattern());
-            if (route.isMissing() || endpoint.isOutsideSlice()) {
-                idle.put(route, endpoint);
-            } else {
-                routes.add(linker.link(route, endpoint, nextIndex++));
-            }
-        }
+    RouteTable run(TableSettings settings) {
+        drafts.forEach(this::compile);
         if (settings.requireAuth()) {
             UnmarkedRoutes.refuse(routes.stream().filter(linker::hasWholeChain).toList(), mistakes);
         }
         RedirectLoops.check(routes, mistakes);
-        Fallbacks fallbacks = fallbacks(linker);
+        Fallbacks fallbacks = fallbacks();
         // These come last, so that a route which fills the gap of a missing action wins.
-        idle.forEach((route, endpoint) -> routes.add(linker.link(route, endpoint, nextIndex++)));
+        idle.forEach(this::add);
 
-        RouteTable table =
-                new RouteTable(settings, routes, tree(routes, settings, linker), controllers(), fallbacks, whens());
+        RouteTree<CompiledRoute> built = tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT)
+                .build();
+        checks.checkOverlaps(built.conflicts(), linker::hasWholeChain);
+        RouteTable table = new RouteTable(settings, routes, built, controllers(), fallbacks, whens());
         patterns.checkConstraintsAreUsed();
         return table;
     }
 
-    private Optional<Parsed> parse(Draft draft) {
+    /** Takes a route all the way into the tree at once: in a large table, each further pass misses the CPU's caches. */
+    private void compile(Draft draft) {
         RoutePattern pattern = patterns.parse(draft.scope(), draft.source(), draft.path());
         Set<String> methods = mistakes.attempt(draft.source(), () -> httpMethods.of(draft.methods()));
-        return pattern == null || methods == null ? Optional.empty() : Optional.of(new Parsed(draft, pattern, methods));
-    }
-
-    private static Map<String, Parsed> byName(List<Parsed> routes) {
-        Map<String, Parsed> named = new HashMap<>();
-        for (Parsed route : routes) {
-            if (route.draft().name() != null && !route.isMissing()) {
-                named.putIfAbsent(route.draft().name(), route);
-            }
+        Endpoint endpoint = linker.endpoint(draft, pattern);
+        if (pattern == null || methods == null) {
+            // Its middleware may hold mistakes too.
+            chains.of(draft.scope(), draft.path()::toString);
+        } else if (draft.isMissing() || endpoint.isOutsideSlice()) {
+            idle.put(new Parsed(draft, pattern, methods), endpoint);
+        } else {
+            add(new Parsed(draft, pattern, methods), endpoint);
         }
-        return named;
     }
 
-    private RouteTree<CompiledRoute> tree(List<CompiledRoute> routes, TableSettings settings, Linker linker) {
-        RouteTree.Builder<CompiledRoute> tree = RouteTree.builder();
-        tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT);
-        for (CompiledRoute route : routes) {
-            if (!route.endpoint().isOutsideSlice()) {
-                tree.add(route.pattern(), route.methods(), route);
-            }
+    private void add(Parsed parsed, Endpoint endpoint) {
+        CompiledRoute route = linker.link(parsed, endpoint, nextIndex++);
+        routes.add(route);
+        if (!endpoint.isOutsideSlice()) {
+            tree.add(route.pattern(), route.methods(), route);
         }
-        RouteTree<CompiledRoute> built = tree.build();
-        checks.checkOverlaps(built.conflicts(), linker::hasWholeChain);
-        return built;
     }
 
-    private Fallbacks fallbacks(Linker linker) {
+    private Fallbacks fallbacks() {
         Map<Fallback, List<RoutePattern>> reach = new LinkedHashMap<>();
         for (Flattener.Scoped<Declaration.Otherwise> otherwise : flattened.fallbacks) {
             Scope scope = otherwise.scope();
@@ -138,11 +122,11 @@ final class Compilation {
     }
 
     private RouteTree<Source> controllers() {
-        RouteTree.Builder<Source> tree = RouteTree.builder();
+        RouteTreeBuilder<Source> below = RouteTree.builder();
         for (Scope scope : flattened.controllers) {
-            patterns.below(scope).forEach(pattern -> tree.add(pattern, Set.of(), scope.source()));
+            patterns.below(scope).forEach(pattern -> below.add(pattern, Set.of(), scope.source()));
         }
-        return tree.build();
+        return below.build();
     }
 
     private Whens whens() {

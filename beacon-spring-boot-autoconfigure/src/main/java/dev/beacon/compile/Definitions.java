@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Finds the types, patterns and named middleware, which hold for all routes wherever they are declared. */
+/** The globals, types, patterns and named middleware, which hold for all routes wherever they are declared. */
 final class Definitions {
 
     private final List<Declaration> declarations;
@@ -19,11 +19,15 @@ final class Definitions {
         this.mistakes = mistakes;
     }
 
+    <D extends Declaration> List<D> all(Class<D> kind) {
+        return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
     /** The first definition of each name. A later one must say the same. */
     <D extends Declaration> Collection<D> unique(
             Class<D> kind, String label, Function<D, String> name, Function<D, Object> meaning) {
         Map<String, D> byName = new LinkedHashMap<>();
-        declarations.stream().filter(kind::isInstance).map(kind::cast).forEach(definition -> {
+        all(kind).forEach(definition -> {
             D earlier = byName.putIfAbsent(name.apply(definition), definition);
             if (earlier != null && !meaning.apply(earlier).equals(meaning.apply(definition))) {
                 mistakes.add(

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.dsl.Options;
 import dev.beacon.handler.Endpoint;
 import dev.beacon.pattern.PathText;
 import dev.beacon.table.Action;
@@ -18,6 +19,10 @@ record Draft(Scope scope, @Nullable String name, List<String> methods, PathText 
     @Override
     public Source source() {
         return scope.source();
+    }
+
+    boolean isSecure() {
+        return Boolean.TRUE.equals(scope.nearest(Options::secure));
     }
 
     boolean isMissing() {

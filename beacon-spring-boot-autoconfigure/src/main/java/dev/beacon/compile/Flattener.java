@@ -30,14 +30,12 @@ final class Flattener {
         this.mistakes = mistakes;
     }
 
-    void flatten(List<Declaration> declarations) {
+    void flatten(List<Declaration> declarations, List<Declaration.Globals> allGlobals) {
         Scope scope = Scope.outermost();
         Map<String, Declaration.Globals> givers = new HashMap<>();
-        for (Declaration declaration : declarations) {
-            if (declaration instanceof Declaration.Globals globals) {
-                checkAgreement(globals, givers);
-                scope = enterGlobals(scope, globals);
-            }
+        for (Declaration.Globals globals : allGlobals) {
+            checkAgreement(globals, givers);
+            scope = enterGlobals(scope, globals);
         }
         walk(declarations, scope);
     }
@@ -67,11 +65,11 @@ final class Flattener {
     }
 
     private void walk(List<Declaration> declarations, Scope scope) {
-        for (Declaration declaration : declarations) {
+        declarations.forEach(declaration -> {
             if (!mistakes.check(declaration.source(), () -> add(declaration, scope)) && hasHandlers(declaration)) {
                 mistakes.routesAreMissing();
             }
-        }
+        });
     }
 
     private void add(Declaration declaration, Scope scope) {

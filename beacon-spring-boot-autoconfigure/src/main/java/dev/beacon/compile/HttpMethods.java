@@ -17,11 +17,14 @@ final class HttpMethods {
     /** RFC 9110's token, less the marks that are far more likely a list or a pattern. */
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'+.^_`~-]+");
 
-    private final Map<List<String>, Set<String>> known = new HashMap<>();
+    private final Map<String, Set<String>> singles = new HashMap<>();
+    private final Map<List<String>, Set<String>> several = new HashMap<>();
 
     /** The methods in upper case; empty for every method. */
     Set<String> of(List<String> declared) {
-        return known.computeIfAbsent(declared, HttpMethods::read);
+        return declared.size() == 1
+                ? singles.computeIfAbsent(declared.get(0), method -> read(List.of(method)))
+                : several.computeIfAbsent(declared, HttpMethods::read);
     }
 
     private static Set<String> read(List<String> declared) {

@@ -13,7 +13,7 @@ import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class Linker {
     private final Mistakes mistakes;
 
     private final BitSet withBrokenChain = new BitSet();
-    private final Map<List<Parameter>, Names> namesByParameters = new HashMap<>();
+    private final Map<List<Parameter>, Names> namesByParameters = new IdentityHashMap<>();
 
     /** What stands where there is no handler to run. */
     private final Endpoint nothing;
@@ -85,13 +85,17 @@ final class Linker {
         Map<String, Object> attributes = scope.merged(Options::attributes);
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain = endpoint.isOutsideSlice() ? chains.empty() : chains.of(scope, route::toString);
-        withBrokenChain.set(index, !chains.isWhole(scope));
+        if (!chains.isWhole(scope)) {
+            withBrokenChain.set(index);
+        }
         if (!endpoint.isOutsideSlice() && !route.isMissing()) {
             Names names = namesByParameters.computeIfAbsent(route.pattern().parameters(), Names::of);
             mistakes.check(
                     scope.source(),
                     () -> handlers.checkArguments(endpoint, names.all(), names.mayBeAbsent(), attributes));
-            mistakes.check(scope.source(), () -> chains.checkVariables(chain, names.all(), attributes));
+            if (!chain.isEmpty()) {
+                mistakes.check(scope.source(), () -> chains.checkVariables(chain, names.all(), attributes));
+            }
         }
         return new CompiledRoute(
                 index,
@@ -101,7 +105,7 @@ final class Linker {
                 action(route.draft().target()),
                 endpoint,
                 chain,
-                route.secure(),
+                route.draft().isSecure(),
                 cors(scope, route.methods()),
                 attributes,
                 scope.source());

@@ -33,10 +33,13 @@ final class NameReferences {
 
     /** The routes that are left, in order. */
     static List<Draft> resolve(List<Entry> entries, Mistakes mistakes) {
-        if (entries.stream().allMatch(Draft.class::isInstance)) {
-            return entries.stream().map(Draft.class::cast).toList();
-        }
-        return new NameReferences(entries, mistakes).resolve();
+        List<Draft> drafts = new ArrayList<>(entries.size());
+        entries.forEach(entry -> {
+            if (entry instanceof Draft draft) {
+                drafts.add(draft);
+            }
+        });
+        return drafts.size() == entries.size() ? drafts : new NameReferences(entries, mistakes).resolve();
     }
 
     private List<Draft> resolve() {

@@ -1,16 +1,11 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Options;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.table.CompiledRoute;
 import java.util.Set;
 
 /** A draft whose path and methods are read. */
 record Parsed(Draft draft, RoutePattern pattern, Set<String> methods) {
-
-    boolean secure() {
-        return Boolean.TRUE.equals(draft.scope().nearest(Options::secure));
-    }
 
     boolean isMissing() {
         return draft.isMissing();

@@ -30,7 +30,10 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
-    private final Map<Scope, Map<String, RoutePattern>> byParent = new HashMap<>();
+    private @Nullable Reusable last;
+
+    /** A pattern that owes nothing to the rules of its own route. */
+    private record Reusable(@Nullable Scope parent, RoutePattern pattern) {}
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
@@ -40,9 +43,8 @@ final class Patterns {
     /** The scopes around a path that could not be read, whose parameters are therefore not all known. */
     private final Set<Scope> unsure = new HashSet<>();
 
-    Patterns(List<Declaration> declarations, Mistakes mistakes) {
+    Patterns(Definitions definitions, Mistakes mistakes) {
         this.mistakes = mistakes;
-        Definitions definitions = new Definitions(declarations, mistakes);
         for (Declaration.NamedType type : definitions.unique(
                 Declaration.NamedType.class, "type", Declaration.NamedType::name, Declaration.NamedType::regex)) {
             mistakes.check(type.source(), () -> constraints.defineType(type.name(), type.regex()));
@@ -83,20 +85,18 @@ final class Patterns {
 
     /** The routes for the methods of one path mostly stand side by side, with no rules of their own. */
     private RoutePattern parseOrReuse(Scope scope, PathText path) {
-        Options own = scope.options();
-        Scope parent = scope.parent();
-        Map<String, RoutePattern> siblings = parent != null
-                        && path.regex() == null
-                        && own.where().isEmpty()
-                        && own.defaults().isEmpty()
-                ? byParent.computeIfAbsent(parent, key -> new HashMap<>())
-                : new HashMap<>();
-        RoutePattern pattern = siblings.get(path.plain());
-        if (pattern == null) {
-            pattern = parser.parse(
-                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
-            siblings.put(path.plain(), pattern);
+        boolean plain = path.regex() == null
+                && scope.options().where().isEmpty()
+                && scope.options().defaults().isEmpty();
+        if (plain
+                && last != null
+                && last.parent() == scope.parent()
+                && last.pattern().path().plain().equals(path.plain())) {
+            return last.pattern();
         }
+        RoutePattern pattern = parser.parse(
+                scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
+        last = plain ? new Reusable(scope.parent(), pattern) : null;
         return pattern;
     }
 

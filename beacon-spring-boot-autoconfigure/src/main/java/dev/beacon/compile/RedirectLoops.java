@@ -44,11 +44,11 @@ final class RedirectLoops {
 
     static void check(List<CompiledRoute> routes, Mistakes mistakes) {
         RedirectLoops loops = new RedirectLoops();
-        for (CompiledRoute route : routes) {
+        routes.forEach(route -> {
             if (route.endpoint().function() instanceof RedirectHandler handler && handler.isInternal()) {
                 loops.add(route, handler);
             }
-        }
+        });
         loops.report(mistakes);
     }
 

@@ -33,17 +33,17 @@ final class Redirects {
 
     private final Patterns patterns;
     private final Urls urls;
-    private final Map<String, Parsed> named;
+    private final Map<String, Draft> named;
     private final Mistakes mistakes;
 
-    Redirects(Patterns patterns, Urls urls, Map<String, Parsed> named, Mistakes mistakes) {
+    Redirects(Patterns patterns, Urls urls, Map<String, Draft> named, Mistakes mistakes) {
         this.patterns = patterns;
         this.urls = urls;
         this.named = named;
         this.mistakes = mistakes;
     }
 
-    /** {@code null} once the mistake is noted that no route has the target's name. */
+    /** {@code null} once the mistake is noted that no sound route has the target's name. */
     @Nullable
     Handler handler(Declaration.Redirect redirect, RoutePattern from, Scope scope) {
         if (!STATUSES.contains(redirect.status())) {
@@ -60,7 +60,7 @@ final class Redirects {
     }
 
     private @Nullable RedirectHandler toRoute(Declaration.Redirect redirect, Scope scope) {
-        Parsed route = scope.lookUp(redirect.target(), named);
+        Draft route = scope.lookUp(redirect.target(), named);
         if (route == null) {
             mistakes.addAbsence(
                     scope.source(),
@@ -69,7 +69,10 @@ final class Redirects {
                             redirect.target(), named.keySet(), "Start a path with '/', and a URL with 'https://'."));
             return null;
         }
-        return new RedirectHandler(route.pattern(), within(urls, route.secure()), true, "", "", redirect.status());
+        RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
+        return pattern == null
+                ? null
+                : new RedirectHandler(pattern, within(urls, route.isSecure()), true, "", "", redirect.status());
     }
 
     private RedirectHandler toAddress(Declaration.Redirect redirect) {

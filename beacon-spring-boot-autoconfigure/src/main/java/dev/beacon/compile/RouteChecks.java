@@ -20,23 +20,27 @@ final class RouteChecks {
         this.mistakes = mistakes;
     }
 
-    void checkNames(List<Draft> drafts) {
+    /** The routes by their names, of which each may be given once. */
+    Map<String, Draft> byName(List<Draft> drafts) {
         Map<String, Draft> byName = new HashMap<>();
-        for (Draft draft : drafts) {
-            String name = draft.name();
-            if (name == null || draft.isMissing()) {
-                continue;
-            }
-            Draft earlier = byName.putIfAbsent(name, draft);
-            if (name.isBlank()) {
-                mistakes.add(draft.source(), "This route's name is blank.", "Give it a name, or remove withName.");
-            } else if (earlier != null) {
-                mistakes.add(
-                        draft.source(),
-                        "The name %s of %s already belongs to %s (%s)."
-                                .formatted(Texts.quote(name), draft.path(), earlier.path(), earlier.source()),
-                        "Rename one of them.");
-            }
+        drafts.forEach(draft -> checkName(draft, byName));
+        return byName;
+    }
+
+    private void checkName(Draft draft, Map<String, Draft> byName) {
+        String name = draft.name();
+        if (name == null || draft.isMissing()) {
+            return;
+        }
+        Draft earlier = byName.putIfAbsent(name, draft);
+        if (name.isBlank()) {
+            mistakes.add(draft.source(), "This route's name is blank.", "Give it a name, or remove withName.");
+        } else if (earlier != null) {
+            mistakes.add(
+                    draft.source(),
+                    "The name %s of %s already belongs to %s (%s)."
+                            .formatted(Texts.quote(name), draft.path(), earlier.path(), earlier.source()),
+                    "Rename one of them.");
         }
     }
 

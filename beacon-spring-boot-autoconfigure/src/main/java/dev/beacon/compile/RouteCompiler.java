@@ -41,12 +41,16 @@ public final class RouteCompiler {
     public RouteTable compile(Recording... recordings) {
         Mistakes mistakes = new Mistakes();
         List<Declaration> declarations = new ArrayList<>();
+        List<Declaration> definitions = new ArrayList<>();
         for (Recording recording : recordings) {
             recording.finish();
             declarations.addAll(recording.declarations());
+            definitions.addAll(recording.definitions());
             mistakes.addFrom(recording);
         }
-        RouteTable table = new Compilation(declarations, handlers, chains.create(), mistakes).run(settings, urls);
+        RouteTable table = new Compilation(
+                        declarations, new Definitions(definitions, mistakes), handlers, chains.create(), urls, mistakes)
+                .run(settings);
         checks.forEach(check -> mistakes.addAll(check.check(table)));
         mistakes.throwIfAny();
         checks.forEach(check -> check.accepted(table));

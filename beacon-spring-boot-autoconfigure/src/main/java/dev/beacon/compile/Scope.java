@@ -2,7 +2,6 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Options;
-import dev.beacon.middleware.Chain;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,7 +18,7 @@ final class Scope {
     private final Address address;
     private final String namePrefix;
 
-    private @Nullable Chain chain;
+    private final @Nullable Scope chainOwner;
 
     private Scope(@Nullable Scope parent, Source source, Options options, Address address, String namePrefix) {
         this.parent = parent;
@@ -27,6 +26,7 @@ final class Scope {
         this.options = options;
         this.address = address;
         this.namePrefix = namePrefix;
+        this.chainOwner = options.changesChain() ? this : parent == null ? null : parent.chainOwner;
     }
 
     static Scope outermost() {
@@ -107,11 +107,9 @@ final class Scope {
         return Collections.unmodifiableMap(all);
     }
 
-    /** This scope's chain, made when a route that is served first needs it. */
-    Chain chain(Function<Scope, Chain> make) {
-        if (chain == null) {
-            chain = make.apply(this);
-        }
-        return chain;
+    /** The innermost scope, from this one outwards, that says anything of middleware or auth. */
+    @Nullable
+    Scope chainOwner() {
+        return chainOwner;
     }
 }

@@ -31,11 +31,9 @@ final class UnmarkedRoutes {
     /** In {@code .post(...).delete(...).withAuth()} only the second is guarded, which is easy to misread. */
     static void warnOfOpenWrites(List<CompiledRoute> routes) {
         Map<String, CompiledRoute> guarded = new HashMap<>();
-        for (CompiledRoute route : routes) {
-            if (!route.getAuth().isEmpty()) {
-                Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route));
-            }
-        }
+        routes.stream()
+                .filter(route -> !route.getAuth().isEmpty())
+                .forEach(route -> Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route)));
         if (guarded.isEmpty()) {
             return;
         }

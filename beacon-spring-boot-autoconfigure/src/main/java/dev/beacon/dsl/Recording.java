@@ -19,6 +19,7 @@ public final class Recording {
 
     private final UnaryOperator<String> placeholders;
     private final List<Declaration> declarations = new ArrayList<>();
+    private final List<Declaration> definitions = new ArrayList<>();
     private final List<RouteMistake> mistakes = new ArrayList<>();
     private final Deque<List<Declaration>> runningBodies = new ArrayDeque<>();
     private volatile boolean finished;
@@ -55,8 +56,14 @@ public final class Recording {
         finished = true;
     }
 
+    /** What was declared in the outermost scope, without the {@link #definitions()}. */
     public List<Declaration> declarations() {
         return declarations;
+    }
+
+    /** What holds for all routes, wherever it was declared: globals, types, patterns and named middleware. */
+    public List<Declaration> definitions() {
+        return definitions;
     }
 
     public List<RouteMistake> mistakes() {
@@ -90,10 +97,9 @@ public final class Recording {
         return runningBodies.peek() == scope;
     }
 
-    /** Adds what holds for all routes, wherever it is declared. */
-    synchronized void addGlobal(Declaration declaration) {
+    synchronized void define(Declaration declaration) {
         checkOpen();
-        declarations.add(declaration);
+        definitions.add(declaration);
     }
 
     synchronized void runBody(Declaration.Group group, Runnable body) {

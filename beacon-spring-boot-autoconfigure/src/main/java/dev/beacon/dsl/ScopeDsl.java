@@ -97,7 +97,7 @@ class ScopeDsl implements RouterDsl {
     @Override
     public ScopeSpec globals() {
         Declaration.Globals globals = new Declaration.Globals(source(), new Options());
-        recording.addGlobal(globals);
+        recording.define(globals);
         return new GroupDsl(this, globals.source(), globals.options());
     }
 
@@ -203,21 +203,21 @@ class ScopeDsl implements RouterDsl {
     @Override
     public RouterDsl pattern(String name, String constraint) {
         Source source = source();
-        recording.addGlobal(new Declaration.GlobalPattern(source, text(name, source), text(constraint, source)));
+        recording.define(new Declaration.GlobalPattern(source, text(name, source), text(constraint, source)));
         return this;
     }
 
     @Override
     public RouterDsl type(String name, String regex) {
         Source source = source();
-        recording.addGlobal(new Declaration.NamedType(source, text(name, source), text(regex, source)));
+        recording.define(new Declaration.NamedType(source, text(name, source), text(regex, source)));
         return this;
     }
 
     @Override
     public RouterDsl middleware(String name, Object... middleware) {
         Source source = source();
-        recording.addGlobal(new Declaration.NamedMiddleware(source, text(name, source), values(middleware, source)));
+        recording.define(new Declaration.NamedMiddleware(source, text(name, source), values(middleware, source)));
         return this;
     }
 

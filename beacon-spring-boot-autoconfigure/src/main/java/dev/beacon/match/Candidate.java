@@ -2,17 +2,10 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
-import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Signature;
 import dev.beacon.pattern.StepBudget;
 import dev.beacon.pattern.Variant;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +25,8 @@ final class Candidate {
 
     final boolean capturesInOrder;
 
-    /** Lower for a more specific domain and path; equal where they are equally specific. */
-    final int tier;
+    /** Lower for a more specific domain and path; equal where they are equally specific. The builder sets it. */
+    int tier;
 
     /** The order of declaration, of routes and then of their variants. */
     private final int order;
@@ -41,7 +34,7 @@ final class Candidate {
     /** The one hit of a candidate that reads nothing from a request. */
     private final @Nullable Hit<?> constant;
 
-    private Candidate(Route route, Variant variant, int tier, int order) {
+    Candidate(Route route, Variant variant, int order) {
         this.route = route;
         this.variant = variant;
         this.methods = route.methods();
@@ -49,34 +42,14 @@ final class Candidate {
         this.host = route.pattern().host();
         this.value = route.value();
         this.capturesInOrder = variant.capturesInOrder();
-        this.tier = tier;
         this.order = order;
         boolean reads = variant.hasParameters() || (host != null && host.hasParameters());
         this.constant = reads ? null : new Hit<>(this, signature.newValues());
     }
 
-    /** The variants of all routes, in the order of declaration. */
-    static List<Candidate> rank(List<Route> routes) {
-        List<String> ranks = new ArrayList<>(routes.size());
-        routes.forEach(route -> addRanks(route.pattern(), ranks));
-        Map<String, Integer> tiers = new HashMap<>();
-        new TreeSet<>(new HashSet<>(ranks)).forEach(rank -> tiers.put(rank, tiers.size()));
-        List<Candidate> candidates = new ArrayList<>(ranks.size());
-        routes.forEach(route -> {
-            for (Variant variant : route.pattern().variants()) {
-                int order = candidates.size();
-                candidates.add(new Candidate(route, variant, tiers.getOrDefault(ranks.get(order), 0), order));
-            }
-        });
-        return candidates;
-    }
-
-    /** A rank starts with a digit, so a space puts those with a domain first. */
-    private static void addRanks(RoutePattern pattern, List<String> ranks) {
-        HostPattern host = pattern.host();
-        for (Variant variant : pattern.variants()) {
-            ranks.add(host == null ? variant.rank() : " " + host.rank() + variant.rank() + host.labelRank());
-        }
+    /** Sorts first for the more specific. A variant's rank starts with a digit, so a space puts a domain's first. */
+    String rank() {
+        return host == null ? variant.rank() : " " + host.rank() + variant.rank() + host.labelRank();
     }
 
     /** Puts the winner first. */

@@ -27,7 +27,7 @@ final class Conflicts {
 
     private Conflicts() {}
 
-    @SuppressWarnings("unchecked") // A Builder<T> holds only routes that were added with a T.
+    @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
     static <T> List<Conflict<T>> among(List<Route> routes) {
         List<Conflict<T>> conflicts = new ArrayList<>();
         Map<Shape, Map<String, Route>> firstByShape = new HashMap<>();

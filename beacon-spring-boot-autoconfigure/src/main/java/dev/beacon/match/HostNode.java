@@ -6,7 +6,6 @@ import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.StepBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +43,10 @@ final class HostNode {
     private final TextTable<HostNode> literals;
     private final Siblings<HostNode> patterned;
 
+    HostNode(List<Site> sites) {
+        this(sites, null, 0);
+    }
+
     private HostNode(List<Site> sites, @Nullable Segment label, int depth) {
         this.label = label;
         List<Site> exact = new ArrayList<>();
@@ -72,21 +75,6 @@ final class HostNode {
         this.starred = starred.toArray(NO_SITES);
         this.literals = new TextTable<>(literals);
         this.patterned = new Siblings<>(patterned, child -> Objects.requireNonNull(child.label), HostNode[]::new);
-    }
-
-    /** The tree of the candidates that have a domain, or null if none has. */
-    static @Nullable HostNode of(List<Candidate> candidates, Collection<Route> suspects) {
-        Map<Shape, List<Candidate>> groups = new LinkedHashMap<>();
-        for (Candidate candidate : candidates) {
-            if (candidate.host != null) {
-                groups.computeIfAbsent(Shape.of(candidate.host), shape -> new ArrayList<>())
-                        .add(candidate);
-            }
-        }
-        List<Site> sites = groups.values().stream()
-                .map(group -> new Site(Objects.requireNonNull(group.get(0).host), new Node(group, suspects)))
-                .toList();
-        return sites.isEmpty() ? null : new HostNode(sites, null, 0);
     }
 
     /** The sites whose literal labels fit a canonical host. Ports and the other labels are still to be checked. */

@@ -1,8 +1,6 @@
 package dev.beacon.match;
 
-import dev.beacon.pattern.Segment;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,36 +10,34 @@ final class LiteralPaths {
     private final Map<String, Node> nodes = new HashMap<>();
 
     /** A bit for each length, modulo 64, that some path has: most other paths need not even be hashed. */
-    private final long lengths;
+    private long lengths;
 
-    LiteralPaths(Node root, List<Candidate> candidates) {
-        long lengths = 0;
-        for (Candidate candidate : candidates) {
-            List<Segment> segments = candidate.variant.segments();
-            if (!candidate.variant.hasParameters() && segments.stream().allMatch(LiteralPaths::standsAsItIs)) {
-                StringBuilder path = new StringBuilder();
-                Node node = root;
-                for (Segment segment : segments) {
-                    path.append('/').append(segment.text());
-                    node = node.literal(segment.text());
-                }
-                if (candidate.variant.trailingSlash()) {
-                    node = node.literal("");
-                }
-                path.append(candidate.variant.trailingSlash() || segments.isEmpty() ? "/" : "");
-                nodes.put(path.toString(), node);
-                lengths |= 1L << path.length();
-            }
-        }
-        this.lengths = lengths;
+    LiteralPaths(Node root) {
+        add("/", root);
+        addBelow("", root);
     }
 
-    private static boolean standsAsItIs(Segment segment) {
-        String text = segment.text();
-        return segment.kind() == Segment.Kind.LITERAL
-                && text.indexOf('%') < 0
-                && text.indexOf(';') < 0
-                && text.indexOf('/') < 0;
+    private void addBelow(String path, Node node) {
+        if (node.literals != null) {
+            node.literals.forEach((text, child) -> {
+                if (standsAsItIs(text)) {
+                    String longer = path + "/" + text;
+                    add(longer, child);
+                    addBelow(longer, child);
+                }
+            });
+        }
+    }
+
+    private void add(String path, Node node) {
+        if (node.candidates.length > 0) {
+            nodes.put(path, node);
+            lengths |= 1L << path.length();
+        }
+    }
+
+    private static boolean standsAsItIs(String text) {
+        return text.indexOf('%') < 0 && text.indexOf(';') < 0 && text.indexOf('/') < 0;
     }
 
     @Nullable

@@ -1,45 +1,17 @@
 package dev.beacon.match;
 
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the tree of path segments. A trailing slash counts as an empty literal segment. */
 final class Node {
 
-    private static final Candidate[] NO_CANDIDATES = {};
+    static final Candidate[] NO_CANDIDATES = {};
     private static final Node[] NO_NODES = {};
     private static final Comparator<Node> BEST_FIRST = Comparator.comparingInt(node -> node.bestTier);
-
-    /** What leads to a child that is no literal. A wildcard's end is known from how many segments follow it. */
-    private static final class Edge {
-
-        final Segment segment;
-        final int following;
-
-        Edge(Segment segment, int following) {
-            this.segment = segment;
-            this.following = following;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Edge edge && following == edge.following && segment.equals(edge.segment);
-        }
-
-        @Override
-        public int hashCode() {
-            return segment.hashCode() + following;
-        }
-    }
 
     /** The lowest tier here and below, so that a search can skip a branch that cannot win. */
     final int bestTier;
@@ -55,10 +27,10 @@ final class Node {
 
     final @Nullable TextTable<Node> literals;
 
-    /** The only child that holds a parameter, if that is a plain one: by far the commonest case. */
+    /** The child for a parameter that takes any segment. */
     final @Nullable Node plain;
 
-    /** Otherwise, the children that take one segment and hold parameters. */
+    /** The children for a constrained parameter or a mixed segment. */
     final @Nullable Siblings<Node> patterned;
 
     /** The children that take any number of segments: regexes and wildcards. */
@@ -68,103 +40,47 @@ final class Node {
 
     private final @Nullable Segment segment;
 
-    /** Adds to {@code suspects} the routes that end where another with one of their methods does. */
-    Node(List<Candidate> all, Collection<Route> suspects) {
-        this(all, null, 0, 0, suspects);
+    /** {@code others} are the children that are neither literal nor plain. */
+    Node(
+            @Nullable Segment segment,
+            int following,
+            int captures,
+            Candidate[] candidates,
+            @Nullable TextTable<Node> literals,
+            @Nullable Node plain,
+            List<Node> others) {
+        this.segment = segment;
+        this.following = following;
+        this.captures = captures;
+        this.candidates = candidates;
+        this.literals = literals;
+        this.plain = plain;
+        List<Node> single = bestFirst(others, false);
+        this.patterned = single.isEmpty() ? null : new Siblings<>(single, Node::segment, Node[]::new);
+        this.elastic = bestFirst(others, true).toArray(NO_NODES);
+        this.onlyLiterals = plain == null && others.isEmpty();
+
+        int best = candidates.length == 0 ? Integer.MAX_VALUE : candidates[0].tier;
+        best = plain == null ? best : Math.min(best, plain.bestTier);
+        best = literals == null ? best : Math.min(best, literals.min(child -> child.bestTier));
+        for (int i = 0; i < others.size(); i++) {
+            best = Math.min(best, others.get(i).bestTier);
+        }
+        this.bestTier = best;
     }
 
-    private Node(List<Candidate> all, @Nullable Edge edge, int depth, int capturesBefore, Collection<Route> suspects) {
-        this.segment = edge == null ? null : edge.segment;
-        this.following = edge == null ? 0 : edge.following;
-        this.captures = capturesBefore + (segment == null ? 0 : segment.captures());
-        int bestTier = Integer.MAX_VALUE;
-        List<Candidate> ending = new ArrayList<>();
-        Map<String, List<Candidate>> byLiteral = new HashMap<>();
-        Map<Edge, List<Candidate>> byEdge = new LinkedHashMap<>();
-        for (Candidate candidate : all) {
-            bestTier = Math.min(bestTier, candidate.tier);
-            groupOf(candidate.variant, depth, ending, byLiteral, byEdge).add(candidate);
-        }
-        this.bestTier = bestTier;
-        this.candidates = ending.toArray(NO_CANDIDATES);
-        if (shareMethod(candidates)) {
-            ending.forEach(candidate -> suspects.add(candidate.route));
-        }
-
-        this.literals = byLiteral.isEmpty() ? null : literalChildren(byLiteral, depth + 1, captures, suspects);
-        List<Node> single = children(byEdge, false, depth + 1, captures, suspects);
-        boolean onlyPlain = single.size() == 1 && single.get(0).segment().kind() == Segment.Kind.PLAIN;
-        this.plain = onlyPlain ? single.get(0) : null;
-        this.patterned = onlyPlain || single.isEmpty() ? null : new Siblings<>(single, Node::segment, Node[]::new);
-        this.elastic = children(byEdge, true, depth + 1, captures, suspects).toArray(NO_NODES);
-        this.onlyLiterals = byEdge.isEmpty();
-    }
-
-    private static boolean shareMethod(Candidate[] candidates) {
-        int seen = 0;
-        for (Candidate candidate : candidates) {
-            int methods = candidate.methods.overlapBits();
-            if ((seen & methods) != 0) {
-                return true;
-            }
-            seen |= methods;
-        }
-        return false;
-    }
-
-    private static TextTable<Node> literalChildren(
-            Map<String, List<Candidate>> groups, int depth, int captures, Collection<Route> suspects) {
-        Map<String, Node> children = new HashMap<>();
-        groups.forEach((text, group) -> children.put(text, new Node(group, null, depth, captures, suspects)));
-        return new TextTable<>(children);
-    }
-
-    private static List<Node> children(
-            Map<Edge, List<Candidate>> groups, boolean elastic, int depth, int captures, Collection<Route> suspects) {
-        if (groups.isEmpty()) {
-            return List.of();
-        }
-        List<Node> children = new ArrayList<>();
-        for (Map.Entry<Edge, List<Candidate>> group : groups.entrySet()) {
-            if (isElastic(group.getKey().segment) == elastic) {
-                children.add(new Node(group.getValue(), group.getKey(), depth, captures, suspects));
-            }
-        }
-        children.sort(BEST_FIRST);
-        return children;
-    }
-
-    private static List<Candidate> groupOf(
-            Variant variant,
-            int depth,
-            List<Candidate> ending,
-            Map<String, List<Candidate>> byLiteral,
-            Map<Edge, List<Candidate>> byEdge) {
-        List<Segment> segments = variant.segments();
-        int length = segments.size() + (variant.trailingSlash() ? 1 : 0);
-        if (depth == length) {
-            return ending;
-        }
-        Segment next = depth < segments.size() ? segments.get(depth) : null;
-        if (next == null || next.kind() == Segment.Kind.LITERAL) {
-            return byLiteral.computeIfAbsent(next == null ? "" : next.text(), text -> new ArrayList<>());
-        }
-        Edge edge = new Edge(next, isElastic(next) ? length - depth - 1 : 0);
-        return byEdge.computeIfAbsent(edge, absent -> new ArrayList<>());
-    }
-
-    private static boolean isElastic(Segment segment) {
-        return segment.kind() == Segment.Kind.WILDCARD || segment.kind() == Segment.Kind.REGEX;
+    private static List<Node> bestFirst(List<Node> children, boolean elastic) {
+        return children.isEmpty()
+                ? children
+                : children.stream()
+                        .filter(child -> child.segment().isElastic() == elastic)
+                        .sorted(BEST_FIRST)
+                        .toList();
     }
 
     /** The segment that leads here, unless this is the root or a literal. */
     Segment segment() {
         return Objects.requireNonNull(segment);
-    }
-
-    /** The child for a literal that some variant is known to have here. */
-    Node literal(String text) {
-        return Objects.requireNonNull(Objects.requireNonNull(literals).get(text, 0, text.length()));
     }
 
     /** The child for a trailing slash. */

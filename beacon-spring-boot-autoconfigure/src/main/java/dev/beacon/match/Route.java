@@ -2,5 +2,5 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.RoutePattern;
 
-/** What was added to the builder, and as which in order. */
+/** What was added to the builder, and a number that is lower for one added earlier. */
 record Route(RoutePattern pattern, Methods methods, Object value, int order) {}

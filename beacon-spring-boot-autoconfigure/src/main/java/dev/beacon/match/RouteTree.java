@@ -5,16 +5,8 @@ import dev.beacon.match.Miss.Reason;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
-import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.StepBudget;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,28 +30,33 @@ public final class RouteTree<T> {
     private final boolean backtracks;
 
     /** The only routes that can be in conflict. A sound table has hardly any. */
-    private final SortedSet<Route> suspects = new TreeSet<>(Comparator.comparingInt(Route::order));
+    private final List<Route> suspects;
 
     private final Miss<T> notFound = Miss.of(Reason.NOT_FOUND);
 
-    private RouteTree(List<Route> routes, boolean redirects) {
-        this.candidates = Candidate.rank(routes);
-        List<Candidate> withoutDomain =
-                candidates.stream().filter(candidate -> candidate.host == null).toList();
-        this.anyHost = new Node(withoutDomain, suspects);
-        this.literalPaths = new LiteralPaths(anyHost, withoutDomain);
-        this.hosts = HostNode.of(candidates, suspects);
+    RouteTree(
+            List<Candidate> candidates,
+            Node anyHost,
+            @Nullable HostNode hosts,
+            List<Route> suspects,
+            boolean redirects,
+            boolean backtracks) {
+        this.candidates = candidates;
+        this.anyHost = anyHost;
+        this.literalPaths = new LiteralPaths(anyHost);
+        this.hosts = hosts;
+        this.suspects = suspects;
         this.redirects = redirects;
-        this.backtracks = routes.stream().anyMatch(route -> route.pattern().backtracks());
+        this.backtracks = backtracks;
     }
 
-    public static <T> Builder<T> builder() {
-        return new Builder<>();
+    public static <T> RouteTreeBuilder<T> builder() {
+        return new RouteTreeBuilder<>();
     }
 
     /** The routes that earlier ones overlap, in the order of the later routes. */
     public List<Conflict<T>> conflicts() {
-        return Conflicts.among(List.copyOf(suspects));
+        return Conflicts.among(suspects);
     }
 
     /** If not, the host and the port of a look-up are never read. */
@@ -170,32 +167,5 @@ public final class RouteTree<T> {
     @SuppressWarnings("unchecked") // The builder takes only a T for each route.
     private Hit<T> typed(Hit<?> hit) {
         return (Hit<T>) hit;
-    }
-
-    /** Takes routes in the order of their declaration. */
-    public static final class Builder<T> {
-
-        private final List<Route> routes = new ArrayList<>();
-        private final Map<Set<String>, Methods> sharedMethods = new HashMap<>();
-        private boolean strictTrailingSlash;
-
-        private Builder() {}
-
-        /** The methods are in upper case; none stand for any. */
-        public Builder<T> add(RoutePattern pattern, Set<String> methods, T value) {
-            Methods shared = sharedMethods.computeIfAbsent(Set.copyOf(methods), Methods::new);
-            routes.add(new Route(pattern, shared, value, routes.size()));
-            return this;
-        }
-
-        /** If true, no look-up gives {@link Reason#TRAILING_SLASH}. */
-        public Builder<T> strictTrailingSlash(boolean strict) {
-            this.strictTrailingSlash = strict;
-            return this;
-        }
-
-        public RouteTree<T> build() {
-            return new RouteTree<>(routes, !strictTrailingSlash);
-        }
     }
 }

@@ -1,6 +1,9 @@
 package dev.beacon.match;
 
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A frozen hash table whose keys are looked up as ranges of a longer text, without copying them out. */
@@ -10,6 +13,10 @@ final class TextTable<V> {
     private final @Nullable Object[] cells;
 
     TextTable(Map<String, V> entries) {
+        this(entries, Function.identity());
+    }
+
+    <S> TextTable(Map<String, S> entries, Function<S, V> toValue) {
         // At most half full, so that a probe soon meets a gap.
         this.cells = new Object[Integer.highestOneBit(Math.max(1, entries.size() * 2 - 1)) * 4];
         entries.forEach((key, value) -> {
@@ -18,7 +25,7 @@ final class TextTable<V> {
                 cell = nextCell(cell);
             }
             cells[cell] = key;
-            cells[cell + 1] = value;
+            cells[cell + 1] = toValue.apply(value);
         });
     }
 
@@ -41,6 +48,26 @@ final class TextTable<V> {
             }
         }
         return null;
+    }
+
+    @SuppressWarnings("unchecked") // Only values follow keys.
+    void forEach(BiConsumer<String, V> action) {
+        for (int cell = 0; cell < cells.length; cell += 2) {
+            if (cells[cell] instanceof String key) {
+                action.accept(key, (V) cells[cell + 1]);
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked") // Only values follow keys.
+    int min(ToIntFunction<V> measure) {
+        int min = Integer.MAX_VALUE;
+        for (int cell = 1; cell < cells.length; cell += 2) {
+            if (cells[cell] != null) {
+                min = Math.min(min, measure.applyAsInt((V) cells[cell]));
+            }
+        }
+        return min;
     }
 
     private int firstCell(int hash) {

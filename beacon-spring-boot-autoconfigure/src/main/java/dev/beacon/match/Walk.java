@@ -76,14 +76,6 @@ final class Walk {
         if (!RequestPath.isSegment(path, from, to)) {
             return near(best);
         }
-        if (node.plain != null) {
-            Object found = from(node.plain, path, to, method, best, budget);
-            if (found != best && found instanceof Hit<?> hit && hit.candidate.capturesInOrder) {
-                hit.values[node.captures] = path.substring(from, to);
-                return hit;
-            }
-            return capture(node, node.plain, path, from, to, best, found, budget);
-        }
         if (node.patterned != null) {
             for (Node child : node.patterned.candidates(path, from, to)) {
                 if (!canWin(child, best)) {
@@ -97,7 +89,15 @@ final class Walk {
                 }
             }
         }
-        return best;
+        if (node.plain == null) {
+            return best;
+        }
+        Object found = from(node.plain, path, to, method, best, budget);
+        if (found != best && found instanceof Hit<?> hit && hit.candidate.capturesInOrder) {
+            hit.values[node.captures] = path.substring(from, to);
+            return hit;
+        }
+        return capture(node, node.plain, path, from, to, best, found, budget);
     }
 
     private static @Nullable Object wildcard(

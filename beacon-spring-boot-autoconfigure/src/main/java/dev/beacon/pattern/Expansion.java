@@ -9,29 +9,16 @@ final class Expansion {
 
     static final int MAX_VARIANTS = 256;
 
-    /** One variant: the parts of each segment. */
-    record Row(List<List<Part>> segments, boolean trailingSlash) {}
-
     private Expansion() {}
 
-    static List<Row> of(List<Part> parts, String shown) {
-        if (!hasOptional(parts)) {
-            return List.of(divide(parts));
-        }
-        List<Row> rows = new ArrayList<>();
-        for (List<Part> flat : expand(parts, shown)) {
-            rows.add(divide(flat));
-        }
-        return rows;
-    }
-
-    private static boolean hasOptional(List<Part> parts) {
-        for (Part part : parts) {
-            if (part instanceof Part.OptionalPart) {
-                return true;
+    /** The parts of each variant. */
+    static List<List<Part>> of(List<Part> parts, String shown) {
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i) instanceof Part.OptionalPart) {
+                return expand(parts, shown);
             }
         }
-        return false;
+        return List.of(parts);
     }
 
     private static List<List<Part>> expand(List<Part> parts, String shown) {
@@ -61,27 +48,6 @@ final class Expansion {
             result.add(without);
         }
         return result;
-    }
-
-    /** Slashes that meet where a part is left out count as one, so {@code /(:locale)/about} works. */
-    private static Row divide(List<Part> flat) {
-        List<List<Part>> segments = new ArrayList<>();
-        List<Part> segment = new ArrayList<>();
-        for (Part part : flat) {
-            if (part instanceof Part.Slash) {
-                if (!segment.isEmpty()) {
-                    segments.add(segment);
-                    segment = new ArrayList<>();
-                }
-            } else if (!(part instanceof Part.Text text && text.text().isEmpty())) {
-                segment.add(part);
-            }
-        }
-        if (segment.isEmpty()) {
-            return new Row(segments, !segments.isEmpty());
-        }
-        segments.add(segment);
-        return new Row(segments, false);
     }
 
     static Mistake tooManyVariants(String shown, int position) {

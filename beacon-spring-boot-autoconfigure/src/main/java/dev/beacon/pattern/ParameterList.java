@@ -28,21 +28,34 @@ final class ParameterList {
     void addAll(List<Part.Capture> captures, Place place, String shown) {
         for (Part.Capture capture : captures) {
             if (!capture.name().isEmpty()) {
-                refuseRepeat(capture, shown);
-                Parameter parameter = resolve(capture, place);
-                refuseInvalidDefault(parameter, shown, capture.position());
-                parameters.add(parameter);
+                add(capture, place, shown, capture.position());
             }
         }
     }
 
+    /** A mistake points at {@code position} in {@code shown}. */
+    Parameter add(Part.Capture capture, Place place, String shown, int position) {
+        refuseRepeat(capture.name(), shown, position);
+        Parameter parameter = resolve(capture, place);
+        refuseInvalidDefault(parameter, shown, position);
+        parameters.add(parameter);
+        return parameter;
+    }
+
     /** Adds the defaults whose names are neither in the domain nor in the path. */
     void addOtherDefaults() {
+        if (defaults.isEmpty()) {
+            return;
+        }
         defaults.forEach((name, value) -> {
             if (slot(name) == Template.NO_SLOT) {
                 parameters.add(new Parameter(name, null, value, false, true, false, Place.NONE));
             }
         });
+    }
+
+    int size() {
+        return parameters.size();
     }
 
     List<Parameter> toList() {
@@ -84,22 +97,22 @@ final class ParameterList {
         return one == null || other == null || one.shape().equals(other.shape());
     }
 
-    private void refuseRepeat(Part.Capture capture, String shown) {
-        int earlier = slot(capture.name());
+    private void refuseRepeat(String name, String shown, int position) {
+        int earlier = slot(name);
         if (earlier != Template.NO_SLOT) {
             boolean inDomain = parameters.get(earlier).place() == Place.DOMAIN;
             throw new Mistake(
                     "The parameter %s is used twice%s."
-                            .formatted(Texts.quote(capture.name()), inDomain ? ", first in the domain" : ""),
+                            .formatted(Texts.quote(name), inDomain ? ", first in the domain" : ""),
                     shown,
-                    capture.position(),
+                    position,
                     "Give one of them another name.");
         }
         if (parameters.size() == MAX_PARAMETERS) {
             throw new Mistake(
                     "The route has more than " + MAX_PARAMETERS + " parameters.",
                     shown,
-                    capture.position(),
+                    position,
                     "Take a run of segments with a wildcard, such as '*rest'.");
         }
     }

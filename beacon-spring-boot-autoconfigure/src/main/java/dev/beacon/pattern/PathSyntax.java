@@ -118,7 +118,10 @@ final class PathSyntax extends Syntax {
             } else if (parts.get(last) instanceof Part.Text before
                     && before.text().endsWith(".")) {
                 String kept = before.text().substring(0, before.text().length() - 1);
-                parts.set(last, new Part.Text(kept, before.position()));
+                parts.remove(last);
+                if (!kept.isEmpty()) {
+                    parts.add(new Part.Text(kept, before.position()));
+                }
                 separator.add(new Part.Text(".", before.position()));
             }
         }
@@ -127,14 +130,7 @@ final class PathSyntax extends Syntax {
 
     private Part literal() {
         int start = index;
-        // Most literals are one plain word, and a large table has a hundred thousand of them.
-        while (index < text.length() && HostPattern.isLabelCharacter(text.charAt(index))) {
-            index++;
-        }
-        if (index == text.length() || at('/')) {
-            return new Part.Text(text.substring(start, index), start);
-        }
-        StringBuilder literal = new StringBuilder(text.substring(start, index));
+        StringBuilder literal = new StringBuilder();
         while (index < text.length() && "/()*".indexOf(text.charAt(index)) < 0 && !atParameter()) {
             if (at('\\') && index + 1 < text.length() && ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
                 index++;

@@ -28,9 +28,13 @@ public record PathText(String plain, @Nullable String regex) {
         while (path.startsWith("/", start)) {
             start++;
         }
-        String rest = path.substring(start);
-        boolean attaches = rest.isEmpty() || opensWith(rest, '/') || (!base.isEmpty() && opensWith(rest, '.'));
-        return new PathText(attaches ? base + rest : base + "/" + rest, null);
+        boolean attaches = start == path.length()
+                || opensWith(path, start, '/')
+                || (!base.isEmpty() && opensWith(path, start, '.'));
+        if (attaches) {
+            return new PathText(base.concat(path.substring(start)), null);
+        }
+        return new PathText(base.concat(start > 0 ? path.substring(start - 1) : "/" + path), null);
     }
 
     /** Adds text as it is. */
@@ -39,7 +43,7 @@ public record PathText(String plain, @Nullable String regex) {
             return this;
         }
         refuseAfterRegex();
-        boolean rooted = !plain.isEmpty() || text.startsWith("/") || opensWith(text, '/');
+        boolean rooted = !plain.isEmpty() || text.startsWith("/") || opensWith(text, 0, '/');
         return new PathText(rooted ? plain + text : "/" + text, null);
     }
 
@@ -59,13 +63,13 @@ public record PathText(String plain, @Nullable String regex) {
         return escaped.toString();
     }
 
-    /** Whether the text starts with an optional part that brings its own separator. */
-    private static boolean opensWith(String text, char separator) {
-        int i = 0;
+    /** Whether an optional part opens at {@code start} and brings its own separator. */
+    private static boolean opensWith(String text, int start, char separator) {
+        int i = start;
         while (text.startsWith("(", i)) {
             i++;
         }
-        return i > 0 && i < text.length() && text.charAt(i) == separator;
+        return i > start && i < text.length() && text.charAt(i) == separator;
     }
 
     private void refuseAfterRegex() {

@@ -15,7 +15,6 @@ public final class RoutePattern {
     private final Signature signature;
     private final List<Variant> variants;
     private final List<Variant> ranked;
-    private final boolean ambiguous;
     private final boolean backtracks;
 
     RoutePattern(
@@ -35,7 +34,6 @@ public final class RoutePattern {
                 : variants.stream()
                         .sorted(Comparator.comparing(each -> each.rank()))
                         .toList();
-        this.ambiguous = variants.size() > 1 || variants.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
         this.backtracks = regexBacktracks || signature.backtracks();
     }
 
@@ -92,7 +90,7 @@ public final class RoutePattern {
 
     /** Whether a URL might be read in another way than it was written. */
     boolean isAmbiguous() {
-        return ambiguous;
+        return variants.size() > 1 || variants.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
     }
 
     @Override

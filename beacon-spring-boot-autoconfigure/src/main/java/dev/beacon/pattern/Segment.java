@@ -47,6 +47,11 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Regex
         return kind == Kind.CONSTRAINED;
     }
 
+    /** Whether it takes any number of a request's segments. */
+    public final boolean isElastic() {
+        return kind == Kind.WILDCARD || kind == Kind.REGEX;
+    }
+
     /** The literal text that every match starts with. */
     public String prefix() {
         return "";

@@ -17,21 +17,27 @@ final class Segments {
     private final Map<Segment, Segment> others = new HashMap<>();
 
     Segment literal(String text) {
-        return literals.computeIfAbsent(text, LiteralSegment::new);
+        return literals.computeIfAbsent(text, written -> new LiteralSegment(normalize(written)));
     }
 
-    Segment wildcard(@Nullable Constraint gate) {
-        return share(new WildcardSegment(gate));
-    }
-
-    /** From literal text and parameters; {@code gates} gives the constraint that can refuse each of those. */
-    Segment of(List<Part> parts, Function<Part.Capture, @Nullable Constraint> gates) {
-        if (parts.size() == 1 && parts.get(0) instanceof Part.Capture capture) {
-            Constraint gate = gates.apply(capture);
-            return gate == null ? plain : share(new ParameterSegment(gate));
+    /** From literal text, a parameter or a wildcard alone. */
+    Segment of(Part part, ParameterList parameters) {
+        if (!(part instanceof Part.Capture capture)) {
+            return literal(((Part.Text) part).text());
         }
-        if (parts.size() == 1 && parts.get(0) instanceof Part.Text only) {
-            return literal(normalize(only.text()));
+        Constraint gate = parameters.gate(capture);
+        return capture.wildcard() ? share(new WildcardSegment(gate)) : parameter(gate);
+    }
+
+    /** {@code gate} is the constraint that can refuse it. */
+    Segment parameter(@Nullable Constraint gate) {
+        return gate == null ? plain : share(new ParameterSegment(gate));
+    }
+
+    /** From literal text and parameters, side by side. */
+    Segment of(List<Part> parts, ParameterList parameters) {
+        if (parts.size() == 1) {
+            return of(parts.get(0), parameters);
         }
         List<String> texts = new ArrayList<>();
         List<@Nullable Constraint> constraints = new ArrayList<>();
@@ -41,12 +47,12 @@ final class Segments {
                 text = text.concat(literal.text());
             } else if (part instanceof Part.Capture capture) {
                 texts.add(normalize(text));
-                constraints.add(gates.apply(capture));
+                constraints.add(parameters.gate(capture));
                 text = "";
             }
         }
         if (constraints.isEmpty()) {
-            return literal(normalize(text));
+            return literal(text);
         }
         texts.add(normalize(text));
         Constraint[] array = constraints.toArray(new Constraint[0]);
@@ -58,11 +64,6 @@ final class Segments {
     }
 
     private static String normalize(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) >= 128) {
-                return Normalizer.normalize(text, Normalizer.Form.NFC);
-            }
-        }
-        return text;
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

@@ -14,6 +14,7 @@ public final class Signature {
     private final @Nullable Object[] defaults;
     private final boolean hasDefaults;
     private final boolean replacesInvalid;
+    private final boolean backtracks;
 
     Signature(List<Parameter> parameters) {
         this.parameters = List.copyOf(parameters);
@@ -22,6 +23,9 @@ public final class Signature {
         this.defaults = parameters.stream().map(Signature::defaultOf).toArray();
         this.hasDefaults = parameters.stream().anyMatch(parameter -> defaultOf(parameter) != null);
         this.replacesInvalid = parameters.stream().anyMatch(Parameter::defaultReplacesInvalid);
+        this.backtracks = parameters.stream()
+                .map(Parameter::constraint)
+                .anyMatch(constraint -> constraint != null && constraint.backtracks());
     }
 
     static @Nullable Object defaultOf(Parameter parameter) {
@@ -76,12 +80,7 @@ public final class Signature {
     }
 
     boolean backtracks() {
-        for (Parameter parameter : parameters) {
-            if (parameter.constraint() != null && parameter.constraint().backtracks()) {
-                return true;
-            }
-        }
-        return false;
+        return backtracks;
     }
 
     List<Parameter> parameters() {

@@ -14,8 +14,7 @@ public final class Variant extends Template {
         super(segments, signature, slots);
         this.trailingSlash = trailingSlash;
         int index = 0;
-        while (index < segments.size()
-                && !(segments.get(index) instanceof WildcardSegment || segments.get(index) instanceof RegexSegment)) {
+        while (index < segments.size() && !segments.get(index).isElastic()) {
             index++;
         }
         this.elastic = index;

@@ -3,6 +3,7 @@ package dev.beacon.table;
 import dev.beacon.RouterError;
 import dev.beacon.match.Hit;
 import dev.beacon.match.RouteTree;
+import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.pattern.RoutePattern;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,7 +21,7 @@ public final class Fallbacks {
     /** Each fallback comes with the patterns of all that lies below its scope. */
     public Fallbacks(Map<Fallback, List<RoutePattern>> reach) {
         this.all = List.copyOf(reach.keySet());
-        RouteTree.Builder<CompiledRoute> builder = RouteTree.builder();
+        RouteTreeBuilder<CompiledRoute> builder = RouteTree.builder();
         // The tree ranks by domain and prefix; this order breaks its ties.
         Comparator<Fallback> innermostFirst =
                 Comparator.comparingInt(Fallback::depth).reversed();

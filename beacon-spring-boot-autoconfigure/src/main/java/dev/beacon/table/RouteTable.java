@@ -2,6 +2,7 @@ package dev.beacon.table;
 
 import dev.beacon.RouterError;
 import dev.beacon.Source;
+import dev.beacon.handler.Endpoint;
 import dev.beacon.match.Hit;
 import dev.beacon.match.Lookup;
 import dev.beacon.match.Miss;
@@ -13,6 +14,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,14 +35,15 @@ public final class RouteTable {
     private static final Log logger = LogFactory.getLog(RouteTable.class);
 
     private final TableSettings settings;
-    private final List<CompiledRoute> routes;
-    private final Map<String, CompiledRoute> named;
+    private final List<CompiledRoute> routes = new ArrayList<>();
+    private final Set<Endpoint> endpoints = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
     private final RouteTree<Source> controllers;
     private final Fallbacks fallbacks;
     private final Whens whens;
     private final boolean hasDomains;
-    private final boolean hasMissingActions;
+    private boolean hasMissingActions;
     private final Match notFound;
     private final AtomicBoolean costLogged = new AtomicBoolean();
     private volatile Object[] derived = {};
@@ -59,22 +62,27 @@ public final class RouteTable {
             Fallbacks fallbacks,
             Whens whens) {
         this.settings = settings;
-        this.routes = declared.stream()
-                .filter(route -> !isMissing(route) && !route.endpoint().isOutsideSlice())
-                .toList();
-        this.named = new HashMap<>();
-        for (CompiledRoute route : declared) {
-            if (route.name() != null && !isMissing(route)) {
-                named.put(route.name(), route);
-            }
-        }
+        declared.forEach(this::add);
         this.tree = tree;
         this.controllers = controllers;
         this.fallbacks = fallbacks;
         this.whens = whens;
         this.hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
-        this.hasMissingActions = declared.stream().anyMatch(RouteTable::isMissing);
         this.notFound = Match.missed(this, RouterError.NOT_FOUND_ERROR, Set.of());
+    }
+
+    private void add(CompiledRoute route) {
+        if (isMissing(route)) {
+            hasMissingActions = true;
+            return;
+        }
+        if (route.name() != null) {
+            named.put(route.name(), route);
+        }
+        if (!route.endpoint().isOutsideSlice()) {
+            routes.add(route);
+            endpoints.add(route.endpoint());
+        }
     }
 
     /** The winner, or why there is none. Fallbacks are for {@link #fallbacks(RequestLine, Match)} to find. */
@@ -211,7 +219,12 @@ public final class RouteTable {
 
     /** The routes that are served, in the order of their declaration. */
     public List<CompiledRoute> routes() {
-        return routes;
+        return Collections.unmodifiableList(routes);
+    }
+
+    /** The handlers of those routes, each once. */
+    public Set<Endpoint> endpoints() {
+        return Collections.unmodifiableSet(endpoints);
     }
 
     Map<String, CompiledRoute> named() {

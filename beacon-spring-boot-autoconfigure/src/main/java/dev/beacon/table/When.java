@@ -40,9 +40,7 @@ public record When(RoutePattern pattern, Set<String> methods, Chain chain, Sourc
     }
 
     private static boolean takesTheRest(List<Segment> segments, int index) {
-        return index < segments.size()
-                && (segments.get(index).kind() == Segment.Kind.WILDCARD
-                        || segments.get(index).kind() == Segment.Kind.REGEX);
+        return index < segments.size() && segments.get(index).isElastic();
     }
 
     private static boolean areOtherLiterals(Segment one, Segment other) {

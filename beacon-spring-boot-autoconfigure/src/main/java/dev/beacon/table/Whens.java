@@ -2,6 +2,7 @@ package dev.beacon.table;
 
 import dev.beacon.match.Hit;
 import dev.beacon.match.RouteTree;
+import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.Chain;
 import java.util.List;
 import java.util.SortedSet;
@@ -19,7 +20,7 @@ public final class Whens {
 
     public Whens(List<When> all) {
         this.all = List.copyOf(all);
-        RouteTree.Builder<Integer> builder = RouteTree.builder();
+        RouteTreeBuilder<Integer> builder = RouteTree.builder();
         for (int i = 0; i < all.size(); i++) {
             builder.add(all.get(i).pattern(), all.get(i).methods(), i);
         }

@@ -2,18 +2,17 @@ package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.handler.Endpoint;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -38,10 +37,7 @@ public final class AnnotatedControllers implements TableCheck {
         Map<RequestMappingInfo, HandlerMethod> staying =
                 new HashMap<>(mapping.get().getHandlerMethods());
         staying.keySet().removeAll(mounted(table, staying));
-        Clashes clashes = new Clashes(paths(staying));
-        return table.routes().stream()
-                .flatMap(route -> clashes.of(route).stream())
-                .toList();
+        return new Clashes(paths(staying)).in(table.routes());
     }
 
     @Override
@@ -50,23 +46,17 @@ public final class AnnotatedControllers implements TableCheck {
     }
 
     private static Set<RequestMappingInfo> mounted(RouteTable table, Map<RequestMappingInfo, HandlerMethod> handlers) {
-        Map<String, List<RequestMappingInfo>> byMethodName = new HashMap<>();
-        handlers.forEach((info, handler) -> byMethodName
-                .computeIfAbsent(handler.getMethod().getName(), name -> new ArrayList<>())
-                .add(info));
+        Map<String, List<Endpoint>> byMethodName = table.endpoints().stream()
+                .filter(Endpoint::isMounted)
+                .collect(Collectors.groupingBy(
+                        endpoint -> Objects.requireNonNull(endpoint.method()).getName()));
         Set<RequestMappingInfo> mounted = new HashSet<>();
-        for (CompiledRoute route : table.routes()) {
-            Endpoint endpoint = route.endpoint();
-            Method method = endpoint.method();
-            if (method != null && endpoint.isMounted()) {
-                for (RequestMappingInfo info : byMethodName.getOrDefault(method.getName(), List.of())) {
-                    HandlerMethod handler = handlers.get(info);
-                    if (handler != null && AnnotatedPath.calls(endpoint, handler)) {
-                        mounted.add(info);
-                    }
-                }
+        handlers.forEach((info, handler) -> {
+            if (byMethodName.getOrDefault(handler.getMethod().getName(), List.of()).stream()
+                    .anyMatch(endpoint -> AnnotatedPath.calls(endpoint, handler))) {
+                mounted.add(info);
             }
-        }
+        });
         return mounted;
     }
 

@@ -1,52 +1,77 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.Variant;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the routes that cannot live beside the annotated controllers. */
 final class Clashes {
 
     private final Map<PathShape, List<AnnotatedPath>> byShape;
+    private final Set<String> literals;
     private final Map<String, List<AnnotatedPath>> byMethodName;
 
     Clashes(List<AnnotatedPath> paths) {
         this.byShape = paths.stream()
                 .filter(path -> !path.isBootErrorPage())
                 .collect(Collectors.groupingBy(AnnotatedPath::shape));
+        this.literals = byShape.keySet().stream()
+                .flatMap(shape -> shape.parts().stream())
+                .map(PathShape.Part::text)
+                .collect(Collectors.toSet());
         this.byMethodName = paths.stream()
                 .collect(
                         Collectors.groupingBy(path -> path.handler().getMethod().getName()));
     }
 
-    Optional<RouteMistake> of(CompiledRoute route) {
-        return samePath(route).or(() -> backDoor(route));
+    List<RouteMistake> in(List<CompiledRoute> routes) {
+        List<RouteMistake> mistakes = new ArrayList<>();
+        routes.forEach(route -> {
+            RouteMistake samePath = route.getDomain() == null ? samePath(route) : null;
+            RouteMistake mistake = samePath != null || route.getAuth().isEmpty() ? samePath : backDoor(route);
+            if (mistake != null) {
+                mistakes.add(mistake);
+            }
+        });
+        return mistakes;
     }
 
-    private Optional<RouteMistake> samePath(CompiledRoute route) {
-        if (byShape.isEmpty() || route.getDomain() != null) {
-            return Optional.empty();
+    private @Nullable RouteMistake samePath(CompiledRoute route) {
+        if (byShape.isEmpty()) {
+            return null;
         }
         for (Variant variant : route.pattern().variants()) {
-            for (AnnotatedPath rival : byShape.getOrDefault(PathShape.of(variant), List.of())) {
+            for (AnnotatedPath rival : rivals(variant)) {
                 if (shareMethod(route.getMethods(), rival.methods())) {
-                    return Optional.of(new RouteMistake(
+                    return new RouteMistake(
                             route.getSource(),
                             route + " is also mapped by the annotation on " + rival.describeHandler() + ".",
                             "Remove the route or the annotation, or move the controller into Beacon with mount("
-                                    + rival.handler().getBeanType().getSimpleName() + ".class)."));
+                                    + rival.handler().getBeanType().getSimpleName() + ".class).");
                 }
             }
         }
-        return Optional.empty();
+        return null;
+    }
+
+    private List<AnnotatedPath> rivals(Variant variant) {
+        // Most routes have a literal that no annotation has, which is quicker to see than their shape.
+        for (Segment segment : variant.segments()) {
+            if (segment.kind() == Segment.Kind.LITERAL && !literals.contains(segment.text())) {
+                return List.of();
+            }
+        }
+        return byShape.getOrDefault(PathShape.of(variant), List.of());
     }
 
     private static boolean shareMethod(Set<String> route, Set<String> annotated) {
@@ -57,10 +82,10 @@ final class Clashes {
         return route.isEmpty() || !Collections.disjoint(route, annotated);
     }
 
-    private Optional<RouteMistake> backDoor(CompiledRoute route) {
+    private @Nullable RouteMistake backDoor(CompiledRoute route) {
         Method method = route.endpoint().method();
-        if (method == null || route.getAuth().isEmpty()) {
-            return Optional.empty();
+        if (method == null) {
+            return null;
         }
         return byMethodName.getOrDefault(method.getName(), List.of()).stream()
                 .filter(path -> AnnotatedPath.calls(route.endpoint(), path.handler()))
@@ -70,6 +95,7 @@ final class Clashes {
                         route + " is guarded, but Spring also serves its handler " + path.describeHandler() + " at "
                                 + Texts.quote(path.pattern()) + ", where the route's auth does not apply.",
                         "Remove the method's mapping annotation, or move the controller into Beacon with mount("
-                                + path.handler().getBeanType().getSimpleName() + ".class)."));
+                                + path.handler().getBeanType().getSimpleName() + ".class)."))
+                .orElse(null);
     }
 }

@@ -7,10 +7,12 @@ import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -41,25 +43,32 @@ public final class CorsRules implements TableCheck {
     /** A bad annotation would otherwise make each request a 500. The compiler checks {@code withCors} alone. */
     @Override
     public List<RouteMistake> check(RouteTable table) {
-        List<RouteMistake> mistakes = new ArrayList<>();
-        IdentityHashMap<Endpoint, Boolean> annotated = new IdentityHashMap<>();
-        Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
-                .filter(route -> annotated.computeIfAbsent(route.endpoint(), CorsRules::isAnnotated))
-                .forEach(route -> {
-                    try {
-                        CorsConfiguration cors = of(route);
-                        if (cors != null) {
-                            cors.validateAllowCredentials();
-                            cors.validateAllowPrivateNetwork();
-                        }
-                    } catch (IllegalArgumentException | IllegalStateException ex) {
-                        mistakes.add(new RouteMistake(
-                                route.getSource(),
-                                "The @CrossOrigin of " + route + " is not valid.",
-                                String.valueOf(ex.getMessage())));
-                    }
-                });
-        return mistakes;
+        Set<Endpoint> annotated = Collections.newSetFromMap(new IdentityHashMap<>());
+        table.endpoints().stream().filter(CorsRules::isAnnotated).forEach(annotated::add);
+        Stream<CompiledRoute> routes = annotated.isEmpty()
+                ? Stream.empty()
+                : table.routes().stream().filter(route -> annotated.contains(route.endpoint()));
+        return Stream.concat(
+                        routes,
+                        table.fallbacks().stream().map(Fallback::route).filter(route -> isAnnotated(route.endpoint())))
+                .flatMap(route -> check(route).stream())
+                .toList();
+    }
+
+    private Optional<RouteMistake> check(CompiledRoute route) {
+        try {
+            CorsConfiguration cors = of(route);
+            if (cors != null) {
+                cors.validateAllowCredentials();
+                cors.validateAllowPrivateNetwork();
+            }
+            return Optional.empty();
+        } catch (IllegalArgumentException | IllegalStateException ex) {
+            return Optional.of(new RouteMistake(
+                    route.getSource(),
+                    "The @CrossOrigin of " + route + " is not valid.",
+                    String.valueOf(ex.getMessage())));
+        }
     }
 
     private static boolean isAnnotated(Endpoint endpoint) {

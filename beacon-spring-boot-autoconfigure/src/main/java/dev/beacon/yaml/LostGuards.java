@@ -49,6 +49,9 @@ public final class LostGuards implements TableCheck {
             forget(route);
         }
         select(served, true).forEach(this::remember);
+        if (guardedHandlers.isEmpty() && guardedMethods.isEmpty()) {
+            return List.of();
+        }
         return select(next, false).stream()
                 .filter(route -> lostItsGuard(route) && !alreadyOpen.contains(identity(route)))
                 .map(route -> new RouteMistake(

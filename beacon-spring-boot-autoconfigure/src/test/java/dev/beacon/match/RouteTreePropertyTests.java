@@ -43,7 +43,7 @@ class RouteTreePropertyTests {
     }
 
     private static void compare(List<Route> routes, List<Request> requests, boolean strict) {
-        RouteTree.Builder<Integer> builder = RouteTree.<Integer>builder().strictTrailingSlash(strict);
+        RouteTreeBuilder<Integer> builder = RouteTree.<Integer>builder().strictTrailingSlash(strict);
         for (int i = 0; i < routes.size(); i++) {
             builder.add(routes.get(i).parse(PARSER, CONSTRAINTS), routes.get(i).methods(), i);
         }

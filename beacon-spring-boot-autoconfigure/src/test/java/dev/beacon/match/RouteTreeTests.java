@@ -156,7 +156,7 @@ class RouteTreeTests {
 
     @Test
     void aRedirectComesBeforeAWildcardUnlessSlashesAreStrict() {
-        RouteTree.Builder<String> builder = Trees.builder("/a/*rest", "/a/b", "/c");
+        RouteTreeBuilder<String> builder = Trees.builder("/a/*rest", "/a/b", "/c");
         assertThat(get(builder.build(), "/a/b/")).isEqualTo("TRAILING_SLASH /a/b");
         RouteTree<String> strict = builder.strictTrailingSlash(true).build();
         assertThat(get(strict, "/a/b/")).isEqualTo("/a/*rest {rest=[b]}");
@@ -166,7 +166,7 @@ class RouteTreeTests {
     @Test
     void findsEachOfManyMixedSiblings() {
         for (String form : List.of("/:id.verb%d", "/noun%d-:id")) {
-            RouteTree.Builder<String> builder = Trees.builder("/:a-:b", "/:any");
+            RouteTreeBuilder<String> builder = Trees.builder("/:a-:b", "/:any");
             IntStream.range(0, 200).forEach(i -> builder.add(Patterns.parse(form.formatted(i)), Set.of(), "#" + i));
             RouteTree<String> tree = builder.build();
             for (int i = 0; i < 200; i++) {

@@ -9,8 +9,8 @@ final class Trees {
     private Trees() {}
 
     /** The methods and the domain may be left out; without methods a route takes any. */
-    static RouteTree.Builder<String> builder(String... routes) {
-        RouteTree.Builder<String> builder = RouteTree.builder();
+    static RouteTreeBuilder<String> builder(String... routes) {
+        RouteTreeBuilder<String> builder = RouteTree.builder();
         for (String route : routes) {
             boolean hasMethods = route.matches("[A-Z,]+ .*");
             int space = hasMethods ? route.indexOf(' ') : -1;

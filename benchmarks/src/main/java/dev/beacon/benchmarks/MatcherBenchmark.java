@@ -3,6 +3,7 @@ package dev.beacon.benchmarks;
 import dev.beacon.benchmarks.Samples.Sample;
 import dev.beacon.match.Hit;
 import dev.beacon.match.RouteTree;
+import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.ParameterRule;
 import dev.beacon.pattern.PathText;
@@ -54,7 +55,7 @@ public class MatcherBenchmark {
     private static RouteTree<Row> tree(List<Row> rows) {
         Constraints constraints = new Constraints();
         PatternParser parser = new PatternParser(constraints);
-        RouteTree.Builder<Row> tree = RouteTree.builder();
+        RouteTreeBuilder<Row> tree = RouteTree.builder();
         for (Row row : rows) {
             Function<String, ParameterRule> rules =
                     name -> Optional.ofNullable(row.constraints().get(name))

@@ -1,7 +1,6 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.handler.Endpoint;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
@@ -75,8 +74,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         }
         @SuppressWarnings("unchecked") // springdoc keeps this map, and adds the Actuator's methods to it the same way.
         Map<RequestMappingInfo, HandlerMethod> methods = web.getHandlerMethods();
-        Set<Method> mounted = table.routes().stream()
-                .map(CompiledRoute::endpoint)
+        Set<Method> mounted = table.endpoints().stream()
                 .filter(Endpoint::isMounted)
                 .map(Endpoint::method)
                 .collect(Collectors.toSet());

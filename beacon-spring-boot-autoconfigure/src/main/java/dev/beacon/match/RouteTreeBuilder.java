@@ -1,0 +1,90 @@
+package dev.beacon.match;
+
+import dev.beacon.match.HostNode.Site;
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.Variant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows one {@link RouteTree}, from routes in the order of their declaration.
+ *
+ * @param <T> what the tree holds for each route
+ */
+public final class RouteTreeBuilder<T> {
+
+    /** The paths of all domains that accept the same hosts. */
+    private record Domain(HostPattern first, Branch paths) {}
+
+    private final Branch anyHost = new Branch();
+    private final Map<HostNode.Shape, Domain> domains = new LinkedHashMap<>();
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final Map<String, List<Candidate>> byRank = new HashMap<>();
+    private final Map<Set<String>, Methods> sharedMethods = new IdentityHashMap<>();
+    private boolean strictTrailingSlash;
+    private boolean backtracks;
+
+    /** The methods are in upper case; none stand for any. */
+    public RouteTreeBuilder<T> add(RoutePattern pattern, Set<String> methods, T value) {
+        Route route =
+                new Route(pattern, sharedMethods.computeIfAbsent(methods, Methods::new), value, candidates.size());
+        Branch root = root(pattern.host());
+        for (Variant variant : pattern.variants()) {
+            Candidate candidate = new Candidate(route, variant, candidates.size());
+            candidates.add(candidate);
+            byRank.computeIfAbsent(candidate.rank(), rank -> new ArrayList<>()).add(candidate);
+            root.add(candidate);
+        }
+        backtracks |= pattern.backtracks();
+        return this;
+    }
+
+    private Branch root(@Nullable HostPattern host) {
+        return host == null
+                ? anyHost
+                : domains.computeIfAbsent(HostNode.Shape.of(host), shape -> new Domain(host, new Branch()))
+                        .paths();
+    }
+
+    /** If true, no look-up gives {@link Miss.Reason#TRAILING_SLASH}. */
+    public RouteTreeBuilder<T> strictTrailingSlash(boolean strict) {
+        this.strictTrailingSlash = strict;
+        return this;
+    }
+
+    /** Call it once, after the last route. */
+    public RouteTree<T> build() {
+        numberTiers();
+        SortedSet<Route> suspects = new TreeSet<>(Comparator.comparingInt(Route::order));
+        Node root = anyHost.freeze(suspects);
+        List<Site> sites = domains.values().stream()
+                .map(domain -> new Site(domain.first(), domain.paths().freeze(suspects)))
+                .toList();
+        return new RouteTree<>(
+                candidates,
+                root,
+                sites.isEmpty() ? null : new HostNode(sites),
+                List.copyOf(suspects),
+                !strictTrailingSlash,
+                backtracks);
+    }
+
+    private void numberTiers() {
+        int next = 0;
+        for (List<Candidate> equallySpecific : new TreeMap<>(byRank).values()) {
+            int tier = next++;
+            equallySpecific.forEach(candidate -> candidate.tier = tier);
+        }
+    }
+}
