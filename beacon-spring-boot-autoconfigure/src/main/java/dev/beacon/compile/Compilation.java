@@ -34,6 +34,7 @@ final class Compilation {
     private final Chains chains;
     private final RouteChecks checks;
     private final Linker linker;
+    private final RedirectLoops redirectLoops = new RedirectLoops();
     private final HttpMethods httpMethods = new HttpMethods();
 
     private final List<CompiledRoute> routes = new ArrayList<>();
@@ -67,7 +68,7 @@ final class Compilation {
         if (settings.requireAuth()) {
             UnmarkedRoutes.refuse(routes.stream().filter(linker::hasWholeChain).toList(), mistakes);
         }
-        RedirectLoops.check(routes, mistakes);
+        redirectLoops.report(mistakes);
         Fallbacks fallbacks = fallbacks();
         // These come last, so that a route which fills the gap of a missing action wins.
         idle.forEach(this::add);
@@ -98,6 +99,7 @@ final class Compilation {
     private void add(Parsed parsed, Endpoint endpoint) {
         CompiledRoute route = linker.link(parsed, endpoint, nextIndex++);
         routes.add(route);
+        redirectLoops.add(route);
         if (!endpoint.isOutsideSlice()) {
             tree.add(route.pattern(), route.methods(), route);
         }

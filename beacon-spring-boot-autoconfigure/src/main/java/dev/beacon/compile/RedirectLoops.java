@@ -40,16 +40,11 @@ final class RedirectLoops {
     private final Map<Place, List<Hop>> byPlace = new HashMap<>();
     private final List<Hop> hops = new ArrayList<>();
 
-    private RedirectLoops() {}
-
-    static void check(List<CompiledRoute> routes, Mistakes mistakes) {
-        RedirectLoops loops = new RedirectLoops();
-        routes.forEach(route -> {
-            if (route.endpoint().function() instanceof RedirectHandler handler && handler.isInternal()) {
-                loops.add(route, handler);
-            }
-        });
-        loops.report(mistakes);
+    /** Takes note of the route, if it redirects within the application. */
+    void add(CompiledRoute route) {
+        if (route.endpoint().function() instanceof RedirectHandler handler && handler.isInternal()) {
+            add(route, handler);
+        }
     }
 
     private void add(CompiledRoute route, RedirectHandler handler) {
@@ -69,7 +64,7 @@ final class RedirectLoops {
                 .add(hop);
     }
 
-    private void report(Mistakes mistakes) {
+    void report(Mistakes mistakes) {
         Set<List<?>> followed = new HashSet<>();
         for (Hop first : hops) {
             String method = first.serves("GET")

@@ -55,7 +55,7 @@ public final class RouteCompiler {
         mistakes.throwIfAny();
         checks.forEach(check -> check.accepted(table));
         if (!settings.requireAuth()) {
-            UnmarkedRoutes.warnOfOpenWrites(table.routes());
+            UnmarkedRoutes.warnOfOpenWrites(table);
         }
         IdleWhens.warn(table);
         return table;

@@ -48,9 +48,7 @@ public final class RouteTableLoader implements SmartInitializingSingleton {
                 .formatted(
                         routes.size(),
                         routes.size() == 1 ? "route" : "routes",
-                        routes.stream()
-                                .filter(route -> !route.getAuth().isEmpty())
-                                .count(),
+                        tables.current().guarded().size(),
                         Duration.ofNanos(System.nanoTime() - start).toMillis()));
     }
 

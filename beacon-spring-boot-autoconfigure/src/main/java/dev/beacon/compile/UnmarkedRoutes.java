@@ -1,4 +1,5 @@
 package dev.beacon.compile;
+import dev.beacon.table.RouteTable;
 
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
@@ -29,25 +30,25 @@ final class UnmarkedRoutes {
     }
 
     /** In {@code .post(...).delete(...).withAuth()} only the second is guarded, which is easy to misread. */
-    static void warnOfOpenWrites(List<CompiledRoute> routes) {
-        Map<String, CompiledRoute> guarded = new HashMap<>();
-        routes.stream()
-                .filter(route -> !route.getAuth().isEmpty())
-                .forEach(route -> Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route)));
-        if (guarded.isEmpty()) {
+    static void warnOfOpenWrites(RouteTable table) {
+        List<CompiledRoute> open = table.guarded().isEmpty()
+                ? List.of()
+                : table.routes().stream().filter(UnmarkedRoutes::isOpenWrite).toList();
+        if (open.isEmpty()) {
             return;
         }
-        for (CompiledRoute route : routes) {
-            if (isUnmarked(route) && (route.methods().isEmpty() || !READING.containsAll(route.methods()))) {
-                Shapes.of(route).stream()
-                        .filter(guarded::containsKey)
-                        .findFirst()
-                        .map(guarded::get)
-                        .ifPresent(other ->
-                                logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
-                                        .formatted(route.source(), route, other, other.source(), REMEDY))));
-            }
-        }
+        Map<String, CompiledRoute> guarded = new HashMap<>();
+        table.guarded().forEach(route -> Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route)));
+        open.forEach(route -> Shapes.of(route).stream()
+                .filter(guarded::containsKey)
+                .findFirst()
+                .map(guarded::get)
+                .ifPresent(other -> logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
+                        .formatted(route.source(), route, other, other.source(), REMEDY)))));
+    }
+
+    private static boolean isOpenWrite(CompiledRoute route) {
+        return isUnmarked(route) && (route.methods().isEmpty() || !READING.containsAll(route.methods()));
     }
 
     private static boolean isUnmarked(CompiledRoute route) {

@@ -252,11 +252,10 @@ class ScopeDsl implements RouterDsl {
     }
 
     final List<String> texts(Collection<String> texts, Source source) {
-        String[] resolved = texts.toArray(new String[0]);
-        for (int i = 0; i < resolved.length; i++) {
-            resolved[i] = text(resolved[i], source);
+        if (texts instanceof List<String> one && one.size() == 1) {
+            return List.of(text(one.get(0), source));
         }
-        return List.of(resolved);
+        return texts.stream().map(text -> text(text, source)).toList();
     }
 
     final Object value(Object value, Source source) {

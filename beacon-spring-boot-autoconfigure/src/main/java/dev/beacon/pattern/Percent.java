@@ -26,6 +26,9 @@ public final class Percent {
 
     /** Encodes a segment's ASCII only, so that other scripts stay readable. */
     static String encodeDelimiters(String text) {
+        if (encodeSegment(text).equals(text)) {
+            return text;
+        }
         StringBuilder encoded = new StringBuilder();
         text.chars().forEach(c -> encoded.append(c < 128 ? encodeSegment(Character.toString(c)) : (char) c));
         return encoded.toString();

@@ -36,6 +36,7 @@ public final class RouteTable {
 
     private final TableSettings settings;
     private final List<CompiledRoute> routes = new ArrayList<>();
+    private final List<CompiledRoute> guarded = new ArrayList<>();
     private final Set<Endpoint> endpoints = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
@@ -79,9 +80,13 @@ public final class RouteTable {
         if (route.name() != null) {
             named.put(route.name(), route);
         }
-        if (!route.endpoint().isOutsideSlice()) {
-            routes.add(route);
-            endpoints.add(route.endpoint());
+        if (route.endpoint().isOutsideSlice()) {
+            return;
+        }
+        routes.add(route);
+        endpoints.add(route.endpoint());
+        if (!route.getAuth().isEmpty()) {
+            guarded.add(route);
         }
     }
 
@@ -222,7 +227,12 @@ public final class RouteTable {
         return Collections.unmodifiableList(routes);
     }
 
-    /** The handlers of those routes, each once. */
+    /** Those of the routes that have an auth check. */
+    public List<CompiledRoute> guarded() {
+        return Collections.unmodifiableList(guarded);
+    }
+
+    /** The handlers of the routes, each once. */
     public Set<Endpoint> endpoints() {
         return Collections.unmodifiableSet(endpoints);
     }

@@ -37,7 +37,7 @@ public final class AnnotatedControllers implements TableCheck {
         Map<RequestMappingInfo, HandlerMethod> staying =
                 new HashMap<>(mapping.get().getHandlerMethods());
         staying.keySet().removeAll(mounted(table, staying));
-        return new Clashes(paths(staying)).in(table.routes());
+        return new Clashes(paths(staying)).in(table);
     }
 
     @Override

@@ -1,4 +1,6 @@
 package dev.beacon.web;
+import dev.beacon.table.RouteTable;
+import java.util.TreeMap;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.pattern.Segment;
@@ -34,20 +36,18 @@ final class Clashes {
                         Collectors.groupingBy(path -> path.handler().getMethod().getName()));
     }
 
-    List<RouteMistake> in(List<CompiledRoute> routes) {
-        List<RouteMistake> mistakes = new ArrayList<>();
-        routes.forEach(route -> {
-            RouteMistake samePath = route.getDomain() == null ? samePath(route) : null;
-            RouteMistake mistake = samePath != null || route.getAuth().isEmpty() ? samePath : backDoor(route);
-            if (mistake != null) {
-                mistakes.add(mistake);
-            }
-        });
-        return mistakes;
+    /** At most one mistake for each route. */
+    List<RouteMistake> in(RouteTable table) {
+        Map<Integer, RouteMistake> byRoute = new TreeMap<>();
+        if (!byShape.isEmpty()) {
+            table.routes().forEach(route -> byRoute.computeIfAbsent(route.index(), index -> samePath(route)));
+        }
+        table.guarded().forEach(route -> byRoute.computeIfAbsent(route.index(), index -> backDoor(route)));
+        return List.copyOf(byRoute.values());
     }
 
     private @Nullable RouteMistake samePath(CompiledRoute route) {
-        if (byShape.isEmpty()) {
+        if (route.getDomain() != null) {
             return null;
         }
         for (Variant variant : route.pattern().variants()) {
