@@ -40,6 +40,11 @@ public interface Endpoint {
         return false;
     }
 
-    /** The handler with its bean resolved: always the same object for a singleton, a new one otherwise. */
+    /** Whether {@link #handlerMethod()} may be kept, rather than asked for by each request. */
+    default boolean isSingleton() {
+        return true;
+    }
+
+    /** The handler with its bean resolved. */
     HandlerMethod handlerMethod();
 }

@@ -82,6 +82,11 @@ final class MethodEndpoint implements Endpoint {
     }
 
     @Override
+    public boolean isSingleton() {
+        return singleton;
+    }
+
+    @Override
     public HandlerMethod handlerMethod() {
         HandlerMethod handler = resolved;
         if (handler != null) {

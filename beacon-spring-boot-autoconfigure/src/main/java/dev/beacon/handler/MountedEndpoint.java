@@ -56,6 +56,11 @@ record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, Spring
     }
 
     @Override
+    public boolean isSingleton() {
+        return target.isSingleton();
+    }
+
+    @Override
     public HandlerMethod handlerMethod() {
         return target.handlerMethod();
     }

@@ -14,14 +14,15 @@ final class ServedRoute {
     private final boolean contested;
     private final @Nullable CorsConfiguration cors;
     private final SpringPattern[] patterns;
+
+    /** Set only where every request has the same. */
     private volatile @Nullable BeaconHandlerMethod handler;
 
     ServedRoute(CompiledRoute route, boolean contested, @Nullable CorsConfiguration cors) {
         this.route = route;
         this.contested = contested;
         this.cors = cors;
-        List<Variant> variants = route.pattern().variants();
-        this.patterns = variants.stream().map(SpringPattern::of).toArray(SpringPattern[]::new);
+        this.patterns = route.pattern().variants().stream().map(SpringPattern::of).toArray(SpringPattern[]::new);
     }
 
     /** Whether an annotated controller may fit some of its requests. */
@@ -29,25 +30,22 @@ final class ServedRoute {
         return contested;
     }
 
-    @SuppressWarnings("ReferenceEquality") // Two prototypes of a bean may be equal, and each request needs its own.
     BeaconHandlerMethod handler() {
-        HandlerMethod resolved = route.endpoint().handlerMethod();
         BeaconHandlerMethod known = handler;
-        if (known != null && known.original() == resolved) {
-            return known;
-        }
-        BeaconHandlerMethod created = new BeaconHandlerMethod(resolved, route, cors);
         if (known == null) {
-            handler = created;
+            known = new BeaconHandlerMethod(route.endpoint().handlerMethod(), route, cors);
+            if (route.endpoint().isSingleton()) {
+                handler = known;
+            }
         }
-        return created;
+        return known;
     }
 
     /** A fallback's match has no variant of its own, and gets the first. */
     SpringPattern pattern(@Nullable Variant variant) {
-        for (SpringPattern pattern : patterns) {
-            if (pattern.variant() == variant) {
-                return pattern;
+        for (int i = 1; i < patterns.length; i++) {
+            if (patterns[i].variant() == variant) {
+                return patterns[i];
             }
         }
         return patterns[0];
