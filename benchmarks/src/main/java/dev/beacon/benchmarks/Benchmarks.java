@@ -3,24 +3,31 @@ package dev.beacon.benchmarks;
 import dev.beacon.benchmarks.FeatureBenchmark.Feature;
 import dev.beacon.benchmarks.Scores.Score;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Runs the suites that its first argument names on the table that its second names, and prints Markdown. */
 public final class Benchmarks {
 
     private static final List<String> ALL = List.of("mapping", "matcher", "features", "startup", "http", "hostile");
-    private static final int CLOSE_ROUNDS = 3;
-    private static final int START_UP_RUNS = 3;
+
+    /** Contenders take turns, so that a slow spell of the machine falls on all. */
+    private static final int TURNS = 3;
+
+    /** Beacon and the floor are close, so they take more. */
+    private static final int CLOSE_TURNS = 7;
+
+    /** A first load happens once in each JVM, so it needs more turns than what JMH repeats. */
+    private static final int START_UP_TURNS = 21;
 
     private final String table;
 
@@ -48,59 +55,44 @@ public final class Benchmarks {
 
     /** For tables with overlapping patterns, where Spring's mappings choose other routes than the table means. */
     private void floor() throws Exception {
-        List<Integer> sizes = List.of(1, 10);
-        List<RunResult> results = new ArrayList<>();
-        for (int size : sizes) {
-            results.addAll(mapping(size, Contender.BEACON, Contender.FLOOR));
-        }
-        Scores scores = new Scores(results);
-        header(sizes);
-        row(Contender.BEACON, sizes, size -> scores.get(Contender.BEACON, size));
-        row(Contender.FLOOR, sizes, size -> scores.get(Contender.FLOOR, size));
+        mapping(List.of(1, 10), List.of());
     }
 
     private void mapping() throws Exception {
-        List<Integer> sizes = List.of(1, 10, 100);
-        List<RunResult> results = new ArrayList<>();
-        for (int size : sizes) {
-            // Beacon and the floor are close, so they take turns, and a slow spell of the machine falls on both.
-            for (int round = 0; round < CLOSE_ROUNDS; round++) {
-                results.addAll(mapping(size, Contender.BEACON, Contender.FLOOR));
-            }
-            results.addAll(mapping(size, Contender.FUNCTIONAL, Contender.ANNOTATED));
-        }
-        Scores scores = new Scores(results);
-        header(sizes);
-        for (Contender contender :
-                List.of(Contender.BEACON, Contender.FLOOR, Contender.FUNCTIONAL, Contender.ANNOTATED)) {
-            row(contender, sizes, size -> scores.get(contender, size));
-        }
-        row(
-                "ANNOTATED / BEACON",
-                sizes,
-                size -> ratio(scores.get(Contender.ANNOTATED, size), scores.get(Contender.BEACON, size)));
-        row(
-                "FUNCTIONAL / BEACON",
-                sizes,
-                size -> ratio(scores.get(Contender.FUNCTIONAL, size), scores.get(Contender.BEACON, size)));
-        row(
-                "BEACON / FLOOR",
-                sizes,
-                size -> ratio(scores.get(Contender.BEACON, size), scores.get(Contender.FLOOR, size)));
+        mapping(List.of(1, 10, 100), List.of(Contender.FUNCTIONAL, Contender.ANNOTATED));
     }
 
-    private Collection<RunResult> mapping(int copies, Contender first, Contender second) throws Exception {
-        return Scores.of(
+    private void mapping(List<Integer> sizes, List<Contender> springs) throws Exception {
+        Scores scores = new Scores();
+        for (int size : sizes) {
+            for (int turn = 0; turn < CLOSE_TURNS; turn++) {
+                List<Contender> close = List.of(Contender.BEACON, Contender.FLOOR);
+                String[] contenders = Stream.concat(
+                                close.stream(), turn % TURNS == 0 ? springs.stream() : Stream.empty())
+                        .map(Contender::name)
+                        .toArray(String[]::new);
+                scores.run(
                         MappingBenchmark.class,
                         options -> options.param("table", table)
-                                .param("copies", String.valueOf(copies))
-                                .param("contender", first.name(), second.name()))
-                .results();
+                                .param("copies", String.valueOf(size))
+                                .param("contender", contenders));
+            }
+        }
+        header(sizes);
+        IntFunction<Score> beacon = size -> scores.get(Contender.BEACON, size);
+        IntFunction<Score> floor = size -> scores.get(Contender.FLOOR, size);
+        row(Contender.BEACON, sizes, beacon);
+        row(Contender.FLOOR, sizes, floor);
+        row("BEACON / FLOOR", sizes, size -> ratio(beacon.apply(size), floor.apply(size)));
+        for (Contender spring : springs) {
+            row(spring, sizes, size -> scores.get(spring, size));
+            row(spring + " / BEACON", sizes, size -> ratio(scores.get(spring, size), beacon.apply(size)));
+        }
     }
 
     private void matcher() throws Exception {
         List<Integer> sizes = List.of(1, 10, 100);
-        Scores scores = Scores.of(MatcherBenchmark.class, options -> options.param("table", table));
+        Scores scores = inTurns(MatcherBenchmark.class, options -> options.param("table", table));
         header(sizes);
         row("Beacon", sizes, size -> scores.get("beacon", size));
         row("Jooby", sizes, size -> scores.get("jooby", size));
@@ -109,35 +101,33 @@ public final class Benchmarks {
 
     private void features() throws Exception {
         List<Integer> sizes = List.of(1, 100);
-        Scores scores = Scores.of(FeatureBenchmark.class, options -> options.param("table", table));
+        Scores scores = inTurns(FeatureBenchmark.class, options -> options.param("table", table));
         header(sizes);
         for (Feature feature : Feature.values()) {
             row(feature, sizes, size -> scores.get(feature, size));
         }
     }
 
-    private void startUp() {
-        List<Integer> sizes = List.of(10, 100);
-        header(sizes);
-        for (String way : List.of("java", "yaml", "spring")) {
-            row(way, sizes, size -> {
-                long[] median = Stream.generate(() -> startUp(way, size))
-                        .limit(START_UP_RUNS)
-                        .sorted(Comparator.comparingLong(run -> run[0]))
-                        .toList()
-                        .get(START_UP_RUNS / 2);
-                return String.format(
-                        Locale.ROOT, "%,d ms, %.1f MB; again %,d ms", median[0], median[1] / 1e6, median[2]);
-            });
+    private static Scores inTurns(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws Exception {
+        Scores scores = new Scores();
+        for (int turn = 0; turn < TURNS; turn++) {
+            scores.run(benchmark, changes);
         }
+        return scores;
     }
 
-    private long[] startUp(String way, int copies) {
-        try (Fork fork = new Fork("1g", StartUp.class, way, table, String.valueOf(copies))) {
-            return fork.numbers();
-        } catch (IOException ex) {
-            throw new UncheckedIOException(ex);
+    private void startUp() throws IOException {
+        List<Integer> sizes = List.of(10, 100);
+        Map<Integer, Loads> loads = new HashMap<>();
+        for (int size : sizes) {
+            loads.put(size, Loads.measure(table, size, START_UP_TURNS));
         }
+        IntFunction<Loads> at = size -> Objects.requireNonNull(loads.get(size));
+        header(sizes);
+        for (StartUp.Way way : StartUp.Way.values()) {
+            row(way, sizes, size -> at.apply(size).describe(way));
+        }
+        row("JAVA / SPRING", sizes, size -> at.apply(size).compare(StartUp.Way.JAVA, StartUp.Way.SPRING));
     }
 
     private void http() throws Exception {
@@ -163,7 +153,7 @@ public final class Benchmarks {
     }
 
     private static void hostile() throws Exception {
-        Scores scores = Scores.of(
+        Scores scores = inTurns(
                 HostileBenchmark.class,
                 options -> options.jvmArgs("-Xms256m", "-Xmx256m")
                         .warmupIterations(2)
@@ -185,7 +175,7 @@ public final class Benchmarks {
         System.out.println("|---".repeat(sizes.size() + 1) + "|");
     }
 
-    private static void row(Object label, List<Integer> sizes, IntFunction<Object> cell) {
+    private static void row(Object label, List<Integer> sizes, IntFunction<?> cell) {
         System.out.println(sizes.stream()
                 .map(size -> String.valueOf(cell.apply(size)))
                 .collect(Collectors.joining(" | ", "| " + label + " | ", " |")));

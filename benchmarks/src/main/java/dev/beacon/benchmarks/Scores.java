@@ -1,6 +1,6 @@
 package dev.beacon.benchmarks;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -20,8 +20,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The results of one JMH run. */
-record Scores(Collection<RunResult> results) {
+/** The results of JMH runs. */
+final class Scores {
+
+    private final List<RunResult> results = new ArrayList<>();
 
     /** The median iteration's nanoseconds, and the bytes allocated, for one operation. */
     record Score(double nanos, double bytes) {
@@ -38,21 +40,21 @@ record Scores(Collection<RunResult> results) {
         }
     }
 
-    static Scores of(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws RunnerException {
+    void run(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws RunnerException {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(benchmark.getName())
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
                 .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
-                .warmupIterations(3)
+                .warmupIterations(4)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(600))
                 .addProfiler(GCProfiler.class)
                 .shouldFailOnError(true)
                 .verbosity(Boolean.getBoolean("verbose") ? VerboseMode.NORMAL : VerboseMode.SILENT);
-        return new Scores(new Runner(changes.apply(options).build()).run());
+        results.addAll(new Runner(changes.apply(options).build()).run());
     }
 
     /** The median of the results whose method's name and parameters hold all of these values. */

@@ -21,6 +21,12 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** Loads a table into a running application. Prints the first load's milliseconds and bytes, and the best later time. */
 final class StartUp {
 
+    enum Way {
+        JAVA,
+        SPRING,
+        YAML
+    }
+
     private static final int WARM_RUNS = 10;
 
     /** Holds what was loaded last, so that it counts as live. */
@@ -29,7 +35,7 @@ final class StartUp {
     private StartUp() {}
 
     public static void main(String[] arguments) throws IOException {
-        String way = arguments[0];
+        Way way = Way.valueOf(arguments[0]);
         List<Row> rows = Tables.of(arguments[1], Integer.parseInt(arguments[2]));
         Path file = Files.createTempFile("routes", ".yml");
         // Spring has Boot's two error mappings by now, so Beacon too has loaded its classes for two routes.
@@ -37,14 +43,14 @@ final class StartUp {
                 file, yaml(List.of(new Row("GET", "/error/:code", Map.of()), new Row("POST", "/error", Map.of()))));
         try (ConfigurableApplicationContext context = Application.start(beans -> {}, "beacon.files=file:" + file)) {
             Supplier<Object> load = switch (way) {
-                case "java" -> () -> compile(context, rows);
-                case "yaml" -> {
+                case JAVA -> () -> compile(context, rows);
+                case YAML -> {
                     Files.writeString(file, yaml(rows));
                     // Beacon waits for a file that has only just been written.
                     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
                     yield () -> reload(context, rows);
                 }
-                default -> {
+                case SPRING -> {
                     // Spring's users write its syntax themselves, so translating to it is not timed.
                     List<String> patterns =
                             rows.stream().map(Row::springPattern).toList();
@@ -55,7 +61,7 @@ final class StartUp {
             long cold = millis(load);
             long bytes = liveBytes() - before;
             long warm = LongStream.generate(() -> millis(load))
-                    .limit(way.equals("yaml") ? 1 : WARM_RUNS)
+                    .limit(way == Way.YAML ? 1 : WARM_RUNS)
                     .min()
                     .orElseThrow();
             System.out.println(cold + " " + bytes + " " + warm);
