@@ -4,6 +4,7 @@ import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.middleware.ChainRunner;
 import dev.beacon.table.LiveTable;
 import dev.beacon.web.AnnotatedControllers;
+import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
 import dev.beacon.web.BrokenEscapeFilter;
@@ -113,6 +114,12 @@ class WebConfiguration {
             @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated,
             OtherMappings others) {
         return new FallbackHandlerMapping(routing, adapter, annotated, others);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    BadMultipartResolver beaconBadMultipartResolver(Routing routing) {
+        return new BadMultipartResolver(routing);
     }
 
     @Bean

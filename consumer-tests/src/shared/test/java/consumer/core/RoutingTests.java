@@ -84,6 +84,9 @@ class RoutingTests {
         get("/order/7", "Accept", "text/html").is(404, "/orders/");
         get("/secure").is(403);
         send("POST", "/functional", "echo", "Content-Type", "*/*").is(415);
+        send("POST", "/orders", "--b", "Content-Type", "multipart/form-data").is(400);
+        send("POST", "/orders", "--b\r\nContent-Disp", "Content-Type", "multipart/form-data; boundary=b")
+                .is(400);
     }
 
     @Test

@@ -1,0 +1,64 @@
+package dev.beacon.web;
+
+import dev.beacon.support.Texts;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+import org.springframework.web.multipart.MultipartException;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
+
+/** Answers 400 to a route's request whose multipart body is broken or absent, of which Spring would make a 500. */
+public final class BadMultipartResolver implements HandlerExceptionResolver, Ordered {
+
+    private static final Log logger = LogFactory.getLog(BadMultipartResolver.class);
+
+    private final RequestRouting routing;
+
+    public BadMultipartResolver(RequestRouting routing) {
+        this.routing = routing;
+    }
+
+    /** After the application's advice, and after Spring's own 413. */
+    @Override
+    public int getOrder() {
+        return LOWEST_PRECEDENCE;
+    }
+
+    @Override
+    public @Nullable ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
+        if (!(thrown instanceof MultipartException failure)
+                || isOfTheDisk(failure.getMostSpecificCause())
+                || response.isCommitted()
+                || !isForRoute(request, handler)) {
+            return null;
+        }
+        logger.warn("Refused a request's multipart body: " + Texts.printable(failure.getMostSpecificCause()));
+        try {
+            response.sendError(HttpServletResponse.SC_BAD_REQUEST, "The request has no valid multipart body.");
+        } catch (IOException ex) {
+            throw new UncheckedIOException(ex);
+        }
+        return new ModelAndView();
+    }
+
+    /** Spring reads the body before it asks any mapping, so mostly there is no handler yet. */
+    private boolean isForRoute(HttpServletRequest request, @Nullable Object handler) {
+        return handler == null ? routing.answering(request) != null : handler instanceof BeaconHandlerMethod;
+    }
+
+    /** Parts are stored in files, and a full disk or a missing folder is not the caller's fault. */
+    private static boolean isOfTheDisk(Throwable cause) {
+        return cause.getClass() == IOException.class
+                || cause instanceof FileNotFoundException
+                || cause instanceof FileSystemException;
+    }
+}
