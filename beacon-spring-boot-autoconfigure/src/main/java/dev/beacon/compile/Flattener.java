@@ -4,14 +4,19 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.pattern.PathText;
+import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** Walks the tree of declarations, and lists what it holds, each with its scope. */
 final class Flattener {
+
+    private static final Log logger = LogFactory.getLog(Flattener.class);
 
     record Scoped<D extends Declaration>(Scope scope, D declaration) {}
 
@@ -112,7 +117,19 @@ final class Flattener {
                     "Declare the routes in its body, on the body's own argument, or remove the scope.");
         }
         Address address = outer.address().enter(group.kind(), group.text());
+        int before = entries.size();
         walk(group.children(), outer.group(group.source(), group.options(), address));
+        warnOfIdleName(group, entries.subList(before, entries.size()));
+    }
+
+    /** It is no mistake, since the named routes may be another profile's. */
+    private void warnOfIdleName(Declaration.Group group, List<Entry> inside) {
+        String name = group.options().name();
+        if (name != null && mistakes.isEmpty() && inside.stream().allMatch(entry -> entry.name() == null)) {
+            logger.warn(Texts.printable(
+                    "%s: A scope's name is only a prefix for the names inside it, and no route here has one, so %s names nothing. Name the routes, or remove it."
+                            .formatted(group.source(), Texts.quote(name))));
+        }
     }
 
     private static boolean hasHandlers(Declaration declaration) {

@@ -78,6 +78,10 @@ final class Mistakes {
         }
     }
 
+    boolean isEmpty() {
+        return found.isEmpty();
+    }
+
     void throwIfAny() {
         if (!found.isEmpty()) {
             throw new InvalidRoutesException(found.stream()

@@ -36,6 +36,22 @@ class WarningTests {
     }
 
     @Test
+    void aScopesNameReachesNoRoute(CapturedOutput output) {
+        compile(routes -> routes.group(admin -> admin.get("/a", "A::a")
+                        .group(inner -> inner.get("/b", "A::b").withName("b")))
+                .withName("admin."));
+        assertThat(output).doesNotContain("Web.java");
+
+        compile(routes -> routes.get("/", "A::home")
+                .withName("home")
+                .group(admin -> admin.get("/a", "A::a"))
+                .withName("admin"));
+        assertThat(output)
+                .contains("Web.java:7: A scope's name is only a prefix for the names inside it, and no route here has"
+                        + " one, so 'admin' names nothing. Name the routes, or remove it.");
+    }
+
+    @Test
     void aWriteIsOpenBesideAGuardedRoute(CapturedOutput output) {
         compile(routes -> routes.get("/p/:id", "P::show")
                 .put("/p/:id", "P::update")
