@@ -81,13 +81,7 @@ final class ExplanationText {
 
     private static String describe(Route route) {
         String name = route.getName() == null ? "" : route.getName() + ", ";
-        return "%s %s%s (%s%s)"
-                .formatted(
-                        route.getMethods().isEmpty() ? "ANY" : String.join("|", route.getMethods()),
-                        Objects.requireNonNullElse(route.getDomain(), ""),
-                        route.getPath(),
-                        name,
-                        route.getSource());
+        return route + " (" + name + route.getSource() + ")";
     }
 
     private void field(String label, String value) {

@@ -24,18 +24,18 @@ final class Chains {
     private final Map<Scope, Chain> derived = new HashMap<>();
     private final Set<Scope> failed = new HashSet<>();
 
-    Chains(Definitions all, ChainResolver resolver, Mistakes mistakes) {
+    Chains(Definitions definitions, ChainResolver resolver, Mistakes mistakes) {
         this.resolver = resolver;
         this.mistakes = mistakes;
-        Collection<Declaration.NamedMiddleware> definitions = all.unique(
+        Collection<Declaration.NamedMiddleware> all = definitions.unique(
                 Declaration.NamedMiddleware.class,
                 "middleware",
                 Declaration.NamedMiddleware::name,
                 Declaration.NamedMiddleware::middleware);
-        for (Declaration.NamedMiddleware named : definitions) {
+        for (Declaration.NamedMiddleware named : all) {
             mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware()));
         }
-        for (Declaration.NamedMiddleware named : definitions) {
+        for (Declaration.NamedMiddleware named : all) {
             mistakes.check(named.source(), () -> resolver.checkDefinition(named.name()));
         }
     }

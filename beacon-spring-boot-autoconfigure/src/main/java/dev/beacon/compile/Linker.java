@@ -34,7 +34,9 @@ final class Linker {
     private final Mistakes mistakes;
 
     private final BitSet withBrokenChain = new BitSet();
-    private final Map<List<Parameter>, Names> namesByParameters = new IdentityHashMap<>();
+
+    /** By identity, since routes with equal parameters share one list. */
+    private final IdentityHashMap<List<Parameter>, Names> namesByParameters = new IdentityHashMap<>();
 
     /** What stands where there is no handler to run. */
     private final Endpoint nothing;

@@ -1,8 +1,8 @@
 package dev.beacon.compile;
-import dev.beacon.table.RouteTable;
 
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

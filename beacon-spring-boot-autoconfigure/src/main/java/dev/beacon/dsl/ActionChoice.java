@@ -16,6 +16,8 @@ public final class ActionChoice {
     final Set<String> except = new LinkedHashSet<>();
     final Map<String, Own> own = new LinkedHashMap<>();
 
+    ActionChoice() {}
+
     /** Empty where {@code only} was not called. */
     public Set<String> only() {
         return only;

@@ -1,7 +1,7 @@
 package dev.beacon.handler;
 
-import dev.beacon.Route;
 import dev.beacon.RouteMatch;
+import dev.beacon.support.Answering;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +49,7 @@ final class Call {
     }
 
     Map<String, Object> attributes() {
-        if (match instanceof TargetAttributes target) {
-            return target.targetAttributes();
-        }
-        Route route = match.getRoute();
-        return route != null ? route.getAttributes() : Map.of();
+        return match instanceof Answering answering ? answering.targetAttributes() : Map.of();
     }
 
     /** Whether this is the handler's own method, and not a {@code @ModelAttribute} or {@code @ExceptionHandler} beside it. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Aligns rows for a terminal, where an ideograph or emoji takes two columns and an accent none. */
-final class TextTable {
+final class Columns {
 
     private static final String EMPTY = "-";
     private static final int GAP = 2;
@@ -42,8 +42,8 @@ final class TextTable {
     /** The headings and the rows, each ending in a line break. */
     String render() {
         int[] widths = columns.stream()
-                .mapToInt(column ->
-                        column.stream().mapToInt(TextTable::width).max().orElse(0))
+                .mapToInt(
+                        column -> column.stream().mapToInt(Columns::width).max().orElse(0))
                 .toArray();
         int rows = columns.isEmpty() ? 0 : columns.get(0).size();
         StringBuilder text = new StringBuilder();
@@ -58,7 +58,7 @@ final class TextTable {
     }
 
     private static int width(String text) {
-        return text.codePoints().map(TextTable::width).sum();
+        return text.codePoints().map(Columns::width).sum();
     }
 
     private static int width(int codePoint) {

@@ -29,18 +29,18 @@ final class RouteListing {
         if (routes.isEmpty()) {
             return "No routes are declared.\n";
         }
-        TextTable table = new TextTable();
+        Columns table = new Columns();
         table.add("METHODS", cells(routes, route -> methods(route.getMethods())));
         return withDetails(table, routes) + "\n" + totals(routes) + "\n";
     }
 
     private static String fallbacks(List<Fallback> fallbacks) {
-        TextTable table = new TextTable();
+        Columns table = new Columns();
         table.add("OTHERWISE", cells(fallbacks, fallback -> Objects.toString(fallback.error(), "ANY")));
         return withDetails(table, fallbacks.stream().map(Fallback::route).toList());
     }
 
-    private static String withDetails(TextTable table, List<CompiledRoute> routes) {
+    private static String withDetails(Columns table, List<CompiledRoute> routes) {
         table.add("DOMAIN", cells(routes, route -> Objects.requireNonNullElse(route.getDomain(), "")));
         table.add("PATH", cells(routes, Route::getPath));
         table.add("NAME", cells(routes, route -> Objects.requireNonNullElse(route.getName(), "")));
@@ -53,7 +53,7 @@ final class RouteListing {
     }
 
     private static String whens(List<When> whens) {
-        TextTable table = new TextTable();
+        Columns table = new Columns();
         table.add("WHEN", cells(whens, when -> methods(when.methods())));
         table.add(
                 "DOMAIN",

@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Lets every variant read one request, and keeps those that lose for a single reason. */
-final class Explanation<T> {
+final class NearMisses<T> {
 
     private static final int MOST = 20;
 
@@ -35,7 +35,7 @@ final class Explanation<T> {
     private final StepBudget budget = new StepBudget();
     private final Map<Mismatch.Literal, Boolean> typos = new HashMap<>();
 
-    Explanation(String method, String host, int port, RequestPath path) {
+    NearMisses(String method, String host, int port, RequestPath path) {
         this.method = method;
         this.givenHost = host;
         this.host = HostPattern.canonical(host);
@@ -43,7 +43,7 @@ final class Explanation<T> {
         this.path = path;
     }
 
-    List<NearMiss<T>> nearMisses(List<Candidate> candidates, @Nullable Route winner) {
+    List<NearMiss<T>> among(List<Candidate> candidates, @Nullable Route winner) {
         List<Finding<T>> findings = new ArrayList<>();
         for (Candidate candidate : candidates) {
             NearMiss<T> miss = judgeWithinBudget(candidate);
@@ -100,7 +100,7 @@ final class Explanation<T> {
 
     private @Nullable NearMiss<T> otherPath(Candidate candidate, Mismatch mismatch) {
         if (mismatch instanceof Mismatch.Literal literal) {
-            return typos.computeIfAbsent(literal, Explanation::isTypo)
+            return typos.computeIfAbsent(literal, NearMisses::isTypo)
                             && read(candidate, path.with(literal.index(), literal.expected())) == null
                     ? miss(candidate, Kind.SPELLING, literal.expected(), literal.actual())
                     : null;

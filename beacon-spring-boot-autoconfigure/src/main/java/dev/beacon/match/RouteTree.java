@@ -119,7 +119,7 @@ public final class RouteTree<T> {
             return List.of();
         }
         Route winner = find(method, host, port, uri, start) instanceof Hit<T> hit ? hit.candidate.route : null;
-        return new Explanation<T>(method, host, port, path).nearMisses(candidates, winner);
+        return new NearMisses<T>(method, host, port, path).among(candidates, winner);
     }
 
     /** Whether the path has segments, and reads the same raw as decoded. */

@@ -31,9 +31,11 @@ public final class RouteTreeBuilder<T> {
     private final Map<HostNode.Shape, Domain> domains = new LinkedHashMap<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final Map<String, List<Candidate>> byRank = new HashMap<>();
-    private final Map<Set<String>, Methods> sharedMethods = new IdentityHashMap<>();
+    private final IdentityHashMap<Set<String>, Methods> sharedMethods = new IdentityHashMap<>();
     private boolean strictTrailingSlash;
     private boolean backtracks;
+
+    RouteTreeBuilder() {}
 
     /** The methods are in upper case; none stand for any. */
     public RouteTreeBuilder<T> add(RoutePattern pattern, Set<String> methods, T value) {

@@ -39,9 +39,6 @@ public final class ChainResolver {
 
     /** The chain of a declaration inside a scope whose chain is {@code inherited}. */
     public Chain derive(Chain inherited, ChainOptions options) {
-        if (changesNothing(options)) {
-            return inherited;
-        }
         Names.Parts added = names.expand(Members.flatten(options.added()), options.place());
         List<Check> own = new ArrayList<>();
         options.checks().forEach(check -> own.add(check(check)));
@@ -82,13 +79,5 @@ public final class ChainResolver {
             return checks.of(check, Members.describe(check));
         }
         return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given);
-    }
-
-    private static boolean changesNothing(ChainOptions options) {
-        return options.added().isEmpty()
-                && options.removed().isEmpty()
-                && options.checks().isEmpty()
-                && !options.removeAll()
-                && !options.withoutAuth();
     }
 }

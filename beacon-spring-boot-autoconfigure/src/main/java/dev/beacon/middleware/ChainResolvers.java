@@ -2,8 +2,8 @@ package dev.beacon.middleware;
 
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.middleware.auth.Authorizer;
+import dev.beacon.middleware.auth.CheckMethods;
 import dev.beacon.middleware.auth.Checks;
-import dev.beacon.middleware.auth.MethodChecks;
 import dev.beacon.middleware.throttle.Throttles;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
@@ -22,7 +22,7 @@ public final class ChainResolvers implements AutoCloseable {
     public static ChainResolvers of(
             ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
         BeanCatalog catalog = new BeanCatalog(context, throttles);
-        MethodChecks methods = new MethodChecks(context, handlers, catalog::instance, authorizer);
+        CheckMethods methods = new CheckMethods(context, handlers, catalog::instance, authorizer);
         return new ChainResolvers(() -> new ChainResolver(catalog, new Checks(authorizer, methods)), catalog::close);
     }
 

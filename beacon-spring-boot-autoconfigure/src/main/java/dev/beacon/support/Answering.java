@@ -1,9 +1,10 @@
 package dev.beacon.support;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What an explanation needs to know of a match, beyond what the API tells. */
+/** What a match knows of the route or fallback that runs, beyond what the API tells. */
 public interface Answering {
 
     /** The handler that runs, in words: the winner's or a fallback's. */
@@ -12,4 +13,7 @@ public interface Answering {
 
     /** The checks that run before it, those of each {@code when} too. */
     List<String> targetAuth();
+
+    /** Its attributes. A fallback's are not those of the route that won. */
+    Map<String, Object> targetAttributes();
 }

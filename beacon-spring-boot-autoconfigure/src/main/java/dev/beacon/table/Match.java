@@ -3,7 +3,6 @@ package dev.beacon.table;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
-import dev.beacon.handler.TargetAttributes;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Variant;
@@ -18,7 +17,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What one table makes of one request. */
-public final class Match implements RouteMatch, TargetAttributes, Answering {
+public final class Match implements RouteMatch, Answering {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;

@@ -1,18 +1,17 @@
 package dev.beacon.web;
-import dev.beacon.table.RouteTable;
-import java.util.TreeMap;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.Variant;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 

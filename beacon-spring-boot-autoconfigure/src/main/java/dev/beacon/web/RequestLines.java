@@ -21,10 +21,6 @@ final class RequestLines {
                 : ServletRequestPathUtils.parseAndCache(request);
     }
 
-    static RequestLine of(HttpServletRequest request, RouteTable table) {
-        return of(request, dispatchedPath(request), table);
-    }
-
     static RequestLine of(HttpServletRequest request, RequestPath path, RouteTable table) {
         // Containers build the host's name on demand, so it is left alone where nothing reads it.
         boolean needsHost = table.hasDomains() || table.settings().insecureRequests() == InsecureRequests.REDIRECT;

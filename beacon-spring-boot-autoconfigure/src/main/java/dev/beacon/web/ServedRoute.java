@@ -2,10 +2,8 @@ package dev.beacon.web;
 
 import dev.beacon.pattern.Variant;
 import dev.beacon.table.CompiledRoute;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
-import org.springframework.web.method.HandlerMethod;
 
 /** What serving a route needs and no request changes, worked out on the route's first request. */
 final class ServedRoute {
@@ -22,7 +20,8 @@ final class ServedRoute {
         this.route = route;
         this.contested = contested;
         this.cors = cors;
-        this.patterns = route.pattern().variants().stream().map(SpringPattern::of).toArray(SpringPattern[]::new);
+        this.patterns =
+                route.pattern().variants().stream().map(SpringPattern::of).toArray(SpringPattern[]::new);
     }
 
     /** Whether an annotated controller may fit some of its requests. */

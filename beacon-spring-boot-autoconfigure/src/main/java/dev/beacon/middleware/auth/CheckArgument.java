@@ -2,7 +2,7 @@ package dev.beacon.middleware.auth;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
-import dev.beacon.handler.TargetAttributes;
+import dev.beacon.support.Answering;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -129,9 +129,7 @@ final class CheckArgument {
                     ? request.param(name)
                     : match.getParams().get(name);
         }
-        return match instanceof TargetAttributes target
-                ? target.targetAttributes().get(name)
-                : null;
+        return match instanceof Answering target ? target.targetAttributes().get(name) : null;
     }
 
     private static String name(MethodParameter parameter, String check) {

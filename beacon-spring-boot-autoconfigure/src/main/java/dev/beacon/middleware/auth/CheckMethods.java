@@ -19,7 +19,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Finds the method that a check such as {@code Access::isAdmin} names. */
-public final class MethodChecks {
+public final class CheckMethods {
 
     private static final String CONVERSIONS = "mvcConversionService";
 
@@ -29,7 +29,7 @@ public final class MethodChecks {
     private final Authorizer authorizer;
 
     /** {@code instances} gives the one instance of a class that is no bean. */
-    public MethodChecks(
+    public CheckMethods(
             ApplicationContext context,
             HandlerResolver classes,
             Function<Class<?>, Object> instances,

@@ -21,11 +21,11 @@ public final class Checks {
 
     private final Map<String, Check> byText = new HashMap<>();
     private final @Nullable Authorizer authorizer;
-    private final @Nullable MethodChecks methods;
+    private final @Nullable CheckMethods methods;
     private @Nullable Check signedIn;
 
     /** Without the two, checks are described but let nobody in. */
-    public Checks(@Nullable Authorizer authorizer, @Nullable MethodChecks methods) {
+    public Checks(@Nullable Authorizer authorizer, @Nullable CheckMethods methods) {
         this.authorizer = authorizer;
         this.methods = methods;
     }
