@@ -201,10 +201,11 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.targets>dev.beacon.match.*,dev.beacon.compile.*</mutation.targets>
-        <mutation.tests>dev.beacon.match.*Tests,dev.beacon.compile.*Tests,dev.beacon.table.*Tests,dev.beacon.cases.RouterCasesTests</mutation.tests>
-        <!-- These two are too slow to run for each mutant. -->
-        <mutation.skipped-tests>*.FuzzTests,*.HostilePathTests</mutation.skipped-tests>
+        <mutation.targets>dev.beacon.match.*,dev.beacon.compile.*,dev.beacon.security.*,dev.beacon.middleware.auth.*,dev.beacon.middleware.Chain*,dev.beacon.middleware.Gate</mutation.targets>
+        <!-- PIT runs each test alone, so none of these may keep its application in a static final field. -->
+        <mutation.tests>dev.beacon.match.*Tests,dev.beacon.compile.*Tests,dev.beacon.table.*Tests,dev.beacon.cases.RouterCasesTests,dev.beacon.security.*Tests,dev.beacon.middleware.Chain*Tests,dev.beacon.middleware.RunningOrderTests,dev.beacon.docs.SecurityDocsTests</mutation.tests>
+        <!-- These are too slow to run for each mutant. -->
+        <mutation.skipped-tests>*.FuzzTests,*.HostilePathTests,*.AuthMatrixTests</mutation.skipped-tests>
         <!-- PIT's own properties, which split a list at its commas. -->
         <targetClasses>${mutation.targets}</targetClasses>
         <targetTests>${mutation.tests}</targetTests>
@@ -217,7 +218,9 @@
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
             <configuration>
-              <threads>1</threads>
+              <threads>2</threads>
+              <!-- A mutant's first test may have to start Spring, which must not count as a hang. -->
+              <timeoutConstant>15000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
             <dependencies>

@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled route, with all that it inherited. Immutable. */
+/**
+ * A compiled route, with all that it inherited. Immutable. Its {@code toString()} is like
+ * {@code GET|POST api.example.com/login}.
+ */
 public interface Route {
 
     /** The whole name, with the prefixes of its scopes. */

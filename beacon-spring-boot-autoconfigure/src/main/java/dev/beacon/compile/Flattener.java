@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
@@ -43,6 +44,7 @@ final class Flattener {
             scope = enterGlobals(scope, globals);
         }
         walk(declarations, scope);
+        allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), entries));
     }
 
     /** All calls of {@code globals()} are one scope, so none of them overrides another. */
@@ -119,17 +121,24 @@ final class Flattener {
         Address address = outer.address().enter(group.kind(), group.text());
         int before = entries.size();
         walk(group.children(), outer.group(group.source(), group.options(), address));
-        warnOfIdleName(group, entries.subList(before, entries.size()));
+        warnOfIdleName(group.source(), group.options(), entries.subList(before, entries.size()));
     }
 
     /** It is no mistake, since the named routes may be another profile's. */
-    private void warnOfIdleName(Declaration.Group group, List<Entry> inside) {
-        String name = group.options().name();
-        if (name != null && mistakes.isEmpty() && inside.stream().allMatch(entry -> entry.name() == null)) {
+    private void warnOfIdleName(Source source, Options scope, List<Entry> inside) {
+        String name = scope.name();
+        if (name != null && mistakes.isEmpty() && inside.stream().noneMatch(Flattener::mayUseNamePrefix)) {
             logger.warn(Texts.printable(
                     "%s: A scope's name is only a prefix for the names inside it, and no route here has one, so %s names nothing. Name the routes, or remove it."
-                            .formatted(group.source(), Texts.quote(name))));
+                            .formatted(source, Texts.quote(name))));
         }
+    }
+
+    /** A variant, a removal and a redirect look their route up under the prefix. */
+    private static boolean mayUseNamePrefix(Entry entry) {
+        return !(entry instanceof Draft draft)
+                || draft.name() != null
+                || draft.target() instanceof Declaration.Redirect;
     }
 
     private static boolean hasHandlers(Declaration declaration) {

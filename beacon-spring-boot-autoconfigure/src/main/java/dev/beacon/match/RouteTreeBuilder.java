@@ -65,7 +65,7 @@ public final class RouteTreeBuilder<T> {
         return this;
     }
 
-    /** Call it once, after the last route. */
+    /** The tree shares what was added, so add nothing more afterwards. */
     public RouteTree<T> build() {
         numberTiers();
         SortedSet<Route> suspects = new TreeSet<>(Comparator.comparingInt(Route::order));

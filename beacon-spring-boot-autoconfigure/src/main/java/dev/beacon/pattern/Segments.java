@@ -16,14 +16,19 @@ final class Segments {
     private final Segment plain = new ParameterSegment(null);
     private final Map<Segment, Segment> others = new HashMap<>();
 
+    /** Exactly this text, as a regex path has it. */
     Segment literal(String text) {
-        return literals.computeIfAbsent(text, written -> new LiteralSegment(normalize(written)));
+        return literals.computeIfAbsent(text, LiteralSegment::new);
+    }
+
+    Segment literal(Part.Text text) {
+        return literal(normalize(text.text()));
     }
 
     /** From literal text, a parameter or a wildcard alone. */
     Segment of(Part part, ParameterList parameters) {
         if (!(part instanceof Part.Capture capture)) {
-            return literal(((Part.Text) part).text());
+            return literal((Part.Text) part);
         }
         Constraint gate = parameters.gate(capture);
         return capture.wildcard() ? share(new WildcardSegment(gate)) : parameter(gate);
@@ -52,7 +57,7 @@ final class Segments {
             }
         }
         if (constraints.isEmpty()) {
-            return literal(text);
+            return literal(normalize(text));
         }
         texts.add(normalize(text));
         Constraint[] array = constraints.toArray(new Constraint[0]);

@@ -56,7 +56,7 @@ final class SimplePaths {
                     part instanceof Part.Text literal
                                     && RequestPath.isSegment(
                                             literal.text(), 0, literal.text().length())
-                            ? shared.literal(literal.text())
+                            ? shared.literal(literal)
                             : null,
                     part instanceof Part.Capture capture && !capture.wildcard() ? capture : null);
             readings.put(text, reading);

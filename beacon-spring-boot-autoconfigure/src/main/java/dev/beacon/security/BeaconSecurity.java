@@ -53,7 +53,7 @@ public final class BeaconSecurity {
                 (route, chain) -> route.getAttributes().containsKey(name));
     }
 
-    /** Matches the routes whose attribute has this value. Values are compared as text, which is all that YAML has. */
+    /** Matches the routes whose attribute has this value. Values are compared as text, so 7 equals "7". */
     public static RequestMatcher withAttribute(String name, Object value) {
         String text = value.toString();
         return new RouteMatcher("Beacon routes with " + Texts.quote(name + "=" + text), (route, chain) -> {

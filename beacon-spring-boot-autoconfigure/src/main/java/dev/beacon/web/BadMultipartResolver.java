@@ -11,6 +11,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
+import org.springframework.http.MediaType;
 import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
@@ -36,14 +37,17 @@ public final class BadMultipartResolver implements HandlerExceptionResolver, Ord
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
         if (!(thrown instanceof MultipartException failure)
-                || isOfTheDisk(failure.getMostSpecificCause())
+                || isServersFault(failure)
                 || response.isCommitted()
                 || !isForRoute(request, handler)) {
             return null;
         }
         logger.warn("Refused a request's multipart body: " + Texts.printable(failure.getMostSpecificCause()));
         try {
-            response.sendError(HttpServletResponse.SC_BAD_REQUEST, "The request has no valid multipart body.");
+            // Not sendError: Boot's error page would fail on the same body.
+            response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
+            response.setContentType(MediaType.TEXT_PLAIN_VALUE);
+            response.getWriter().write("The request has no valid multipart body.");
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }
@@ -55,10 +59,12 @@ public final class BadMultipartResolver implements HandlerExceptionResolver, Ord
         return handler == null ? routing.answering(request) != null : handler instanceof BeaconHandlerMethod;
     }
 
-    /** Parts are stored in files, and a full disk or a missing folder is not the caller's fault. */
-    private static boolean isOfTheDisk(Throwable cause) {
+    /** A full disk, a missing folder or a servlet that takes no parts is not the caller's fault. */
+    private static boolean isServersFault(MultipartException failure) {
+        Throwable cause = failure.getMostSpecificCause();
         return cause.getClass() == IOException.class
                 || cause instanceof FileNotFoundException
-                || cause instanceof FileSystemException;
+                || cause instanceof FileSystemException
+                || (cause.getClass() == IllegalStateException.class && cause.equals(failure.getCause()));
     }
 }

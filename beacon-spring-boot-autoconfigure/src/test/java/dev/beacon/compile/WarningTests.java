@@ -52,6 +52,27 @@ class WarningTests {
     }
 
     @Test
+    void aScopesNameAlsoServesToLookRoutesUp(CapturedOutput output) {
+        compile(routes -> routes.get("/u", "U::index")
+                .withName("admin.users")
+                .group("/old", old -> old.redirect("/u", "users"))
+                .withName("admin.")
+                .get("/v", "V::index")
+                .withName("lib.v")
+                .group("/new", fresh -> fresh.get("/v", "V::other").remove("v"))
+                .withName("lib."));
+
+        assertThat(output).doesNotContain("Web.java");
+    }
+
+    @Test
+    void theNameOfGlobalsReachesNoRoute(CapturedOutput output) {
+        compile(routes -> routes.globals().withName("app.").get("/", "A::home"));
+
+        assertThat(output).contains("'app.' names nothing.");
+    }
+
+    @Test
     void aWriteIsOpenBesideAGuardedRoute(CapturedOutput output) {
         compile(routes -> routes.get("/p/:id", "P::show")
                 .put("/p/:id", "P::update")

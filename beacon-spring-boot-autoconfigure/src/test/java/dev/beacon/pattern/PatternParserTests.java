@@ -64,6 +64,17 @@ class PatternParserTests {
     }
 
     @Test
+    void leavesTheTextOfARegexPathAsItIs() {
+        assertThat(parse("~/\u212B/(?<x>.+)")
+                        .variants()
+                        .get(0)
+                        .segments()
+                        .get(0)
+                        .text())
+                .isEqualTo("\u212B");
+    }
+
+    @Test
     void listsParametersInOrder() {
         RoutePattern pattern = parse(
                 ":account.example.com /{id:int}(/:tab)/*rest",

@@ -4,11 +4,13 @@ import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouterDsl;
+import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -57,7 +59,10 @@ class BadMultipartTests {
     @ParameterizedTest
     @MethodSource("broken")
     void aRouteAnswers400(String contentType, String body) {
-        assertThat(app.send("POST", "/upload", body, contentType).status()).isEqualTo(400);
+        Response response = app.send("POST", "/upload", body, contentType);
+
+        assertThat(response.status()).isEqualTo(400);
+        assertThat(response.body()).containsAnyOf("The request has no valid multipart body.", "\"Bad Request\"");
     }
 
     @Test
@@ -77,14 +82,17 @@ class BadMultipartTests {
     }
 
     @Test
-    void aFolderThatTakesNoFilesIsTheServersFault(@TempDir Path folder) throws IOException {
+    void aServerThatCannotTakePartsIsAtFault(@TempDir Path folder) throws IOException {
         Path file = Files.createFile(folder.resolve("no-folder"));
-        try (TestApp broken = TestApp.with()
-                .properties("spring.servlet.multipart.location=" + file, QUIET)
-                .routes(BadMultipartTests::routes)
-                .start()) {
-            assertThat(broken.send("POST", "/upload", WHOLE, MULTIPART).status())
-                    .isEqualTo(500);
+        for (String setting : List.of("location=" + file, "enabled=false")) {
+            try (TestApp broken = TestApp.with()
+                    .properties("spring.servlet.multipart." + setting, QUIET)
+                    .routes(BadMultipartTests::routes)
+                    .start()) {
+                assertThat(broken.send("POST", "/upload", WHOLE, MULTIPART).status())
+                        .as(setting)
+                        .isEqualTo(500);
+            }
         }
     }
 
