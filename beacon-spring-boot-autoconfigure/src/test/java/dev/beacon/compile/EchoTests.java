@@ -11,6 +11,7 @@ import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
 import dev.beacon.test.TestRouter;
+import dev.beacon.testing.TestApp;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -45,6 +46,15 @@ class EchoTests {
     static Stream<Named<Routes>> slipsInLineOne() {
         return Stream.of(
                 slip("a group's prefix", routes -> routes.group("/{id:nope(}", EchoTests::twoRoutes)),
+                slip("a middleware that nothing uses", routes -> routes.middleware("loop", "loop")),
+                slip(
+                        "a scope with only a when",
+                        routes -> routes.group(group -> group.when("/a", "log")).withAuth()),
+                slip("a reader's own finding", routes -> {
+                    line(2, routes).remove("unread");
+                    throw new InvalidRoutesException(
+                            List.of(new RouteMistake(new Source("Web.java", 1), "Unread.", "Mend it.")));
+                }),
                 slip("a domain", routes -> routes.domain("a..com", EchoTests::twoRoutes)),
                 slip("a resource's path", routes -> routes.resource("/a[", Photos.class)),
                 slip("a placeholder in a prefix", routes -> routes.group("/${no.such}", EchoTests::twoRoutes)),
@@ -84,6 +94,46 @@ class EchoTests {
         assertThat(mistakes(routes))
                 .singleElement()
                 .returns(1, mistake -> mistake.source().line());
+    }
+
+    @Test
+    void aBrokenChainHidesNoOtherRoutesLackOfAuth() {
+        InvalidRoutesException failure = TestApp.with()
+                .properties("beacon.security.require-auth=true")
+                .routes(routes -> {
+                    line(1, routes)
+                            .group(group -> line(2, group).get("/a", OK))
+                            .withAuth()
+                            .withoutAuth();
+                    line(3, routes).get("/b", OK);
+                })
+                .failure();
+
+        assertThat(failure.getMistakes())
+                .extracting(mistake -> mistake.source().line())
+                .containsExactly(1, 3);
+    }
+
+    @Test
+    void mistakesStandFileByFile() {
+        List<RouteMistake> mistakes = mistakes(routes -> {
+            line(1, routes).get("/a[", OK);
+            routes.at(new Source("Api.java", 9)).get("/b[", OK);
+        });
+
+        assertThat(mistakes)
+                .extracting(mistake -> mistake.source().toString())
+                .containsExactly("Api.java:9", "Web.java:1");
+    }
+
+    @Test
+    void routesThatOverlapMustHaveTheVerySameChecks() {
+        List<RouteMistake> mistakes = mistakes(routes -> {
+            line(1, routes).get("/a", OK).withAuth("hasRole('A')");
+            line(2, routes).any("/a", OK).withAuth("hasRole('B')");
+        });
+
+        assertThat(mistakes).singleElement().asString().contains("Web.java:2", "differ in auth");
     }
 
     @Test

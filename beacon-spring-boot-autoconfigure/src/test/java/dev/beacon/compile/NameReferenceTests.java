@@ -59,6 +59,7 @@ class NameReferenceTests {
         assertThat(router.getRoutes())
                 .extracting(Route::getPath, Route::getName)
                 .containsExactly(tuple("/home", "home"), tuple("/start", null));
+        assertThat(router.getRoute("home").getMethods()).containsExactly("GET");
     }
 
     @Test

@@ -25,6 +25,7 @@ class RedirectTests {
             (/*path)  /old/a  /a?x=1
             https://example.com/*path#top  /old/a  https://example.com/a?x=1#top
             http://example.com:81/*path  /old/a  http://example.com:81/a?x=1
+            /find?q=:path  /old/a%26b  /find?q=a%26b&x=1
             pay  /old/a  https://localhost/pay?x=1
             """)
     void leadsToItsTargetAndNowhereElse(String target, String path, String location) {
@@ -37,6 +38,7 @@ class RedirectTests {
         servletRequest.setQueryString("x=1");
         RouteRequest request = mock();
         when(request.match()).thenReturn(match);
+        when(request.param("path")).thenReturn("a&b");
         when(request.servletRequest()).thenReturn(servletRequest);
         RedirectHandler handler =
                 (RedirectHandler) ((CompiledRoute) match.getRoute()).endpoint().function();
@@ -65,6 +67,13 @@ class RedirectTests {
         });
 
         assertThat(router.go("POST", "/form").getCallback()).isEqualTo("redirect 303 /form");
+    }
+
+    @Test
+    void aLoopIsFoundAlsoWhereARouteHasADefaultOfItsOwn() {
+        assertThatThrownBy(() ->
+                        TestRouter.of(routes -> routes.redirect("/a", "/a").withDefault("tab", "x")))
+                .hasMessageContaining("'/a' redirects to itself");
     }
 
     @Test

@@ -261,6 +261,54 @@ class ScopeTests {
     }
 
     @Test
+    void routesOfOnePathShareNoRules() {
+        Router router = TestRouter.of(routes -> {
+            routes.get("/a/:id", OK).withWhere("id", "int");
+            routes.put("/a/:id", OK).withWhere("id", "alpha");
+            routes.post("/a/:id", OK);
+            routes.delete("/a/:id", OK).withDefault("tab", "x");
+            routes.patch("/a/:id", OK).withDefault("tab", "y");
+            routes.get("~/b/.+", OK);
+            routes.get("~/c/.+", OK);
+            routes.group(one -> one.get("/d/:id", OK)).withWhere("id", "int");
+            routes.group(other -> other.put("/d/:id", OK));
+        });
+
+        assertThat(router.getRoutes())
+                .extracting(route -> route + " " + route.getConstraints() + route.getDefaults())
+                .containsExactly(
+                        "GET /a/:id {id=int}{}",
+                        "PUT /a/:id {id=alpha}{}",
+                        "POST /a/:id {}{}",
+                        "DELETE /a/:id {}{tab=x}",
+                        "PATCH /a/:id {}{tab=y}",
+                        "GET ~/b/.+ {}{}",
+                        "GET ~/c/.+ {}{}",
+                        "GET /d/:id {id=int}{}",
+                        "PUT /d/:id {}{}");
+    }
+
+    @Test
+    void aNameMayBeDefinedTwiceInTheSameWay() {
+        Router router = TestRouter.of(
+                routes -> routes.pattern("id", "int").pattern("id", "int").get("/:id", OK));
+
+        assertThat(router.getRoutes().get(0).getConstraints()).containsEntry("id", "int");
+    }
+
+    @Test
+    void anActionThatItsClassLacksNeedsNothingOfItsChecks() {
+        Router router = TestRouter.of(routes ->
+                routes.resource("/p", ShowOnly.class).only("index", "show").withAuth("#id != 'x'"));
+
+        assertThat(router.getRoutes()).extracting(Route::getName).containsExactly("p.show");
+    }
+
+    static class ShowOnly {
+        public void show() {}
+    }
+
+    @Test
     void aDeclarationAfterTheStartThrows() {
         AtomicReference<RouteSpec> kept = new AtomicReference<>();
         TestRouter.of(routes -> kept.set(routes.get("/", OK)));

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Routes;
 import dev.beacon.Source;
@@ -63,6 +64,15 @@ class WarningTests {
                 .withName("lib."));
 
         assertThat(output).doesNotContain("Web.java");
+    }
+
+    @Test
+    void aScopeThatLostItsRoutesToAMistakeDrawsNoWarning(CapturedOutput output) {
+        assertThatThrownBy(() -> compile(routes -> routes.group(admin -> admin.resource("/p", "NoSuch", "id"))
+                        .withName("admin.")))
+                .hasMessageContaining("NoSuch");
+
+        assertThat(output).doesNotContain("names nothing");
     }
 
     @Test

@@ -25,6 +25,10 @@ class ConflictsTests {
             /:a; /{b:segment}  /:a hides []
             ~/(?<a>.+); ~/(?<b>.+)  ~/(?<a>.+) hides []
             :a.example.com /; :b.Example.com. /  :a.example.com / hides []
+            PURGE /x; PURGE /x  PURGE /x hides [PURGE]
+            GET /x; /x; GET /x  GET /x overlaps [GET]; GET /x hides [GET]
+            /x; GET /x; GET /x  /x hides [GET]; /x hides [GET]
+            /x; HEAD /x; HEAD /x  /x overlaps [HEAD]; HEAD /x hides [HEAD]
             GET /x; HEAD /x  ''
             /x; /x/  ''
             /{a:int}; /{a:alpha}; /:a  ''

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.beacon.pattern.Patterns;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -174,6 +175,33 @@ class RouteTreeTests {
             }
             assertThat(get(tree, "/1-2")).isEqualTo("/:a-:b {a=1, b=2}");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/%25a, /%a", "/%3Ba, /;a", "/%2Fa, //a", "/a%25b, /a%b", "/a%3Bb, /a;b", "/a%2Fb, /a/b"})
+    void aDelimiterInALiteralFitsOnlyItsEscape(String route, String raw) {
+        RouteTree<String> tree = tree(route);
+
+        assertThat(get(tree, route)).isEqualTo(route + " {}");
+        assertThat(get(tree, raw)).isIn("MALFORMED", "NOT_FOUND");
+    }
+
+    @Test
+    void aHitOfTextAloneHasTheSameUriVariables() {
+        Hit<String> hit = (Hit<String>) tree("/:a/:b").find("GET", "", 80, "/1/2", 0);
+        List<String> seen = new ArrayList<>();
+        hit.parameters().forEach((name, value) -> seen.add(name + value));
+
+        assertThat(hit.uriVariables()).containsExactly(entry("a", "1"), entry("b", "2"));
+        assertThat(hit.parameters().entrySet().size()).isEqualTo(2);
+        assertThat(seen).containsExactly("a1", "b2");
+    }
+
+    @Test
+    void oneOfManyMixedSiblingsMayHaveAnEmptyValue() {
+        RouteTree<String> tree = tree("/{n:[0-9]*}.a", "/:n.b", "/:n.c", "/:n.d", "/:n.e");
+
+        assertThat(get(tree, "/.a")).isEqualTo("/{n:[0-9]*}.a {n=}");
     }
 
     @Test

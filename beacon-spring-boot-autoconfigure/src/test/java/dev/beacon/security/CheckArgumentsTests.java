@@ -11,6 +11,8 @@ import dev.beacon.testing.TestApp;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.PathVariable;
 
 /** What a check's method may take, and what it gets. */
@@ -73,6 +75,54 @@ class CheckArgumentsTests {
                     .extracting(path -> app.get(path).status())
                     .containsOnly(403);
         }
+    }
+
+    interface Door {
+        boolean opens(String key);
+    }
+
+    static class Lock implements Door {
+
+        @Override
+        public boolean opens(String key) {
+            return key.equals("right");
+        }
+
+        @SuppressWarnings("UnusedMethod") // A check names it.
+        private boolean hidden() {
+            return true;
+        }
+    }
+
+    static class ProxiedLock {
+
+        @Bean
+        Door door() {
+            return (Door) new ProxyFactory(new Lock()).getProxy();
+        }
+    }
+
+    @Test
+    void theMethodIsCalledOnItsBeanOrElseOnOneInstance() {
+        try (TestApp withBean = TestApp.with(ProxiedLock.class)
+                        .routes(router -> router.get("/:key", OK).withAuth("door::opens"))
+                        .start();
+                TestApp without = TestApp.with()
+                        .routes(router -> router.get("/:key", OK).withAuth(Lock.class.getName() + "::opens"))
+                        .start()) {
+            for (TestApp app : List.of(withBean, without)) {
+                assertThat(app.get("/right").status()).isEqualTo(200);
+                assertThat(app.get("/wrong").status()).isEqualTo(403);
+            }
+        }
+    }
+
+    @Test
+    void aPrivateMethodFailsTheStart() {
+        assertThat(TestApp.with()
+                        .routes(router -> router.get("/", OK).withAuth(Lock.class.getName() + "::hidden"))
+                        .failure())
+                .hasMessageContaining("names a private method.");
     }
 
     @Test

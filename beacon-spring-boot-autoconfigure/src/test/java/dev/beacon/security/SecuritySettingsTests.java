@@ -3,6 +3,7 @@ package dev.beacon.security;
 import static dev.beacon.security.Users.ANONYMOUS;
 import static dev.beacon.security.Users.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.beacon.Handler;
 import dev.beacon.Middleware;
@@ -16,8 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,10 +47,12 @@ class SecuritySettingsTests {
 
     private static final Handler OK = request -> "ok";
 
-    private static TestApp app;
+    @AutoClose
+    private TestApp app;
 
-    @BeforeAll
-    static void start() {
+    /** For each test, so that mutation testing sees which of them depend on the start. */
+    @BeforeEach
+    void start() {
         // spotless:off
         app = TestApp.with(Config.class).security()
             .properties("beacon.security.require-auth=true", "server.forward-headers-strategy=native")
@@ -70,11 +73,6 @@ class SecuritySettingsTests {
                 .get("/limited", OK).withMiddleware("throttle:1/1h").withoutAuth())
             .start();
         // spotless:on
-    }
-
-    @AfterAll
-    static void stop() {
-        app.close();
     }
 
     @ParameterizedTest
@@ -165,6 +163,12 @@ class SecuritySettingsTests {
                 assertThat(oneThread.get(path).status()).isEqualTo(403);
             }
         }
+    }
+
+    @Test
+    void aMatcherByNameNeedsAName() {
+        assertThatIllegalArgumentException().isThrownBy(BeaconSecurity::named);
+        assertThat(BeaconSecurity.named("a.*", "b")).hasToString("Beacon routes named 'a.*', 'b'");
     }
 
     @Test

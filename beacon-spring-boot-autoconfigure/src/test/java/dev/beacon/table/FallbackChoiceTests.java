@@ -72,6 +72,16 @@ class FallbackChoiceTests {
     }
 
     @Test
+    void ofTwoWithOneReachTheMoreDeeplyNestedAnswers() {
+        Router nested = TestRouter.of(routes -> routes.group(outer -> {
+            outer.otherwise("Outer::any");
+            outer.group(inner -> inner.otherwise("Inner::any"));
+        }));
+
+        assertThat(nested.go("/x").getCallback()).isEqualTo("Inner::any");
+    }
+
+    @Test
     void redirectsAndOptionsHaveNone() {
         assertThat(router.go("/api/v1/users/1/").getCallback()).isNull();
         assertThat(router.go("OPTIONS", "/api/v1/users/1").getCallback()).isNull();

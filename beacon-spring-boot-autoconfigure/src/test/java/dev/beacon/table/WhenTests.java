@@ -22,6 +22,15 @@ class WhenTests {
     }
 
     @Test
+    void aRequestIsNotServedWhereItsWhenIsTooCostlyToTry() {
+        Router costly =
+                TestRouter.of(routes -> routes.get("/:name", "Files::show").when("/{name:(?!new$)(.*a){12}}", "staff"));
+
+        assertThat(costly.go("/b").isFound()).isTrue();
+        assertThat(costly.go("/" + "a".repeat(500) + "!").isFound()).isFalse();
+    }
+
+    @Test
     void itReachesAFallbackToo() {
         assertThat(router.go("/admin/nothing").getMiddleware()).containsExactly("staff");
         assertThat(router.go("/nothing").getMiddleware()).isEmpty();
