@@ -10,10 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Runs the suites that its first argument names on the table that its second names, and prints Markdown. */
 public final class Benchmarks {
@@ -46,7 +44,7 @@ public final class Benchmarks {
                 case "features" -> benchmarks.features();
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
-                case "hostile" -> hostile();
+                case "hostile" -> HostileCost.run();
                 case "soak" -> Soak.run(benchmarks.table);
                 default -> throw new IllegalArgumentException("The suites are all, floor, soak and " + ALL);
             }
@@ -92,7 +90,7 @@ public final class Benchmarks {
 
     private void matcher() throws Exception {
         List<Integer> sizes = List.of(1, 10, 100);
-        Scores scores = inTurns(MatcherBenchmark.class, options -> options.param("table", table));
+        Scores scores = inTurns(MatcherBenchmark.class);
         header(sizes);
         row("Beacon", sizes, size -> scores.get("beacon", size));
         row("Jooby", sizes, size -> scores.get("jooby", size));
@@ -101,17 +99,17 @@ public final class Benchmarks {
 
     private void features() throws Exception {
         List<Integer> sizes = List.of(1, 100);
-        Scores scores = inTurns(FeatureBenchmark.class, options -> options.param("table", table));
+        Scores scores = inTurns(FeatureBenchmark.class);
         header(sizes);
         for (Feature feature : Feature.values()) {
             row(feature, sizes, size -> scores.get(feature, size));
         }
     }
 
-    private static Scores inTurns(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws Exception {
+    private Scores inTurns(Class<?> benchmark) throws Exception {
         Scores scores = new Scores();
         for (int turn = 0; turn < TURNS; turn++) {
-            scores.run(benchmark, changes);
+            scores.run(benchmark, options -> options.param("table", table));
         }
         return scores;
     }
@@ -149,20 +147,6 @@ public final class Benchmarks {
                         rate,
                         rate / atSize.getOrDefault(Contender.ANNOTATED, Double.NaN));
             });
-        }
-    }
-
-    private static void hostile() throws Exception {
-        Scores scores = inTurns(
-                HostileBenchmark.class,
-                options -> options.jvmArgs("-Xms256m", "-Xmx256m")
-                        .warmupIterations(2)
-                        .measurementIterations(3));
-        System.out.println("| | 819 characters | 8,190 | Growth |\n|---|---|---|---|");
-        for (HostilePath kind : HostilePath.values()) {
-            Score shorter = scores.get(kind, 819);
-            Score longer = scores.get(kind, 8190);
-            System.out.printf("| %s | %s | %s | %s |%n", kind, shorter.time(), longer.time(), ratio(longer, shorter));
         }
     }
 

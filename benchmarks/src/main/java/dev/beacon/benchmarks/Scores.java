@@ -28,7 +28,7 @@ final class Scores {
     /** The median iteration's nanoseconds, and the bytes allocated, for one operation. */
     record Score(double nanos, double bytes) {
 
-        String time() {
+        static String time(double nanos) {
             return nanos < 10_000
                     ? String.format(Locale.ROOT, "%,.0f ns", nanos)
                     : String.format(Locale.ROOT, "%,.0f µs", nanos / 1000);
@@ -36,7 +36,7 @@ final class Scores {
 
         @Override
         public String toString() {
-            return time() + String.format(Locale.ROOT, ", %,.0f B", bytes);
+            return time(nanos) + String.format(Locale.ROOT, ", %,.0f B", bytes);
         }
     }
 
