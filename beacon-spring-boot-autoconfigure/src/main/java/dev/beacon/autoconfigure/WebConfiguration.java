@@ -87,14 +87,13 @@ class WebConfiguration {
     @Bean
     @ConditionalOnMissingBean
     BeaconHandlerAdapter beaconHandlerAdapter(
-            Routing routing,
             ChainRunner runner,
             HandlerInvoker invoker,
             DefaultAnswers defaults,
             BeaconProperties properties,
             ApplicationEventPublisher publisher) {
         RouteEvents events = properties.events() ? new RouteEvents(publisher) : null;
-        return new BeaconHandlerAdapter(routing, runner, invoker, defaults, events);
+        return new BeaconHandlerAdapter(runner, invoker, defaults, events);
     }
 
     @Bean

@@ -28,6 +28,9 @@ final class Candidate {
     /** Lower for a more specific domain and path; equal where they are equally specific. The builder sets it. */
     int tier;
 
+    /** See {@link Hit#memo()}. */
+    volatile @Nullable Object memo;
+
     /** The order of declaration, of routes and then of their variants. */
     private final int order;
 

@@ -39,6 +39,18 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         return candidate.variant;
     }
 
+    /**
+     * What an earlier hit of this route and variant left for later ones. In a table that outgrows the CPU's caches,
+     * keeping it here spares each request the misses of a look-up elsewhere.
+     */
+    public @Nullable Object memo() {
+        return candidate.memo;
+    }
+
+    public void remember(Object memo) {
+        candidate.memo = memo;
+    }
+
     /** Strings, nulls and, for wildcards, lists of strings: unmodifiable, in order, with defaults applied. */
     public Map<String, Object> parameters() {
         return this;

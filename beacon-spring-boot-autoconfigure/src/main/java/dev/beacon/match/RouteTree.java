@@ -10,7 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the route of a request, in a time that depends on the request and not on the number of routes. Immutable.
+ * Finds the route of a request, in a time that depends on the request and not on the number of routes. Immutable,
+ * but for each {@link Hit#memo()}, which no look-up reads.
  *
  * <p>Each look-up takes the host as the request gave it, and the raw path as {@code uri} from {@code start} on, without
  * a query. An empty path is the root.
@@ -24,7 +25,6 @@ public final class RouteTree<T> {
 
     private final List<Candidate> candidates;
     private final Node anyHost;
-    private final LiteralPaths literalPaths;
     private final @Nullable HostNode hosts;
     private final boolean redirects;
     private final boolean backtracks;
@@ -43,7 +43,6 @@ public final class RouteTree<T> {
             boolean backtracks) {
         this.candidates = candidates;
         this.anyHost = anyHost;
-        this.literalPaths = new LiteralPaths(anyHost);
         this.hosts = hosts;
         this.suspects = suspects;
         this.redirects = redirects;
@@ -68,9 +67,9 @@ public final class RouteTree<T> {
     public Lookup<T> find(String method, String host, int port, String uri, int start) {
         String name = canonical(host);
         Site[] sites = sites(name);
-        Candidate literal = start == 0 && sites.length == 0 ? literalPaths.find(method, uri) : null;
-        if (literal != null) {
-            return typed(literal.newHit());
+        Candidate home = sites.length == 0 && isRoot(uri, start) ? anyHost.pick(method) : null;
+        if (home != null) {
+            return typed(home.newHit());
         }
         StepBudget budget = newBudget();
         try {
@@ -120,6 +119,10 @@ public final class RouteTree<T> {
         }
         Route winner = find(method, host, port, uri, start) instanceof Hit<T> hit ? hit.candidate.route : null;
         return new NearMisses<T>(method, host, port, path).among(candidates, winner);
+    }
+
+    private static boolean isRoot(String uri, int start) {
+        return uri.length() == start + 1 && uri.charAt(start) == '/';
     }
 
     /** Whether the path has segments, and reads the same raw as decoded. */

@@ -1,7 +1,6 @@
 package dev.beacon.match;
 
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +47,6 @@ final class TextTable<V> {
             }
         }
         return null;
-    }
-
-    @SuppressWarnings("unchecked") // Only values follow keys.
-    void forEach(BiConsumer<String, V> action) {
-        for (int cell = 0; cell < cells.length; cell += 2) {
-            if (cells[cell] instanceof String key) {
-                action.accept(key, (V) cells[cell + 1]);
-            }
-        }
     }
 
     @SuppressWarnings("unchecked") // Only values follow keys.

@@ -11,6 +11,7 @@ import dev.beacon.support.Texts;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -115,6 +116,23 @@ public final class Match implements RouteMatch, Answering {
     /** The variant of the winner's path that fits. */
     public @Nullable Variant variant() {
         return winner == null ? null : winner.variant();
+    }
+
+    /** The variant of the target's path that fits; for a fallback, which may have several paths, its first. */
+    public Variant targetVariant() {
+        Hit<CompiledRoute> hit = Objects.requireNonNull(target);
+        return isFound() ? hit.variant() : hit.value().pattern().variants().get(0);
+    }
+
+    /** See {@link Hit#memo()}. Only a match that is found has one. */
+    public @Nullable Object memo() {
+        return isFound() && winner != null ? winner.memo() : null;
+    }
+
+    public void remember(Object memo) {
+        if (isFound() && winner != null) {
+            winner.remember(memo);
+        }
     }
 
     /** The parameters as Spring's own mappings publish them: no nulls, and wildcards joined. */

@@ -1,7 +1,6 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMatch;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -78,14 +77,12 @@ abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
     }
 
     private BeaconHandlerMethod expose(Match match, HttpServletRequest request, RequestPath path) {
-        CompiledRoute target = match.target();
-        if (target == null) {
+        BeaconHandlerMethod handler = routing.handler(match);
+        if (handler == null) {
             request.setAttribute(RouteMatch.ATTRIBUTE, match);
             return adapter.defaultAnswer();
         }
-        ServedRoute route = routing.served(match.table()).route(target);
-        BeaconHandlerMethod handler = route.handler();
-        MappingAttributes.expose(request, path.pathWithinApplication(), match, handler, route.pattern(match.variant()));
+        MappingAttributes.expose(request, path.pathWithinApplication(), match, handler);
         return handler;
     }
 

@@ -27,7 +27,6 @@ import org.springframework.web.servlet.ModelAndView;
 /** Runs a route's checks and middleware around its handler, which interceptors alone could not wrap or replace. */
 public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
 
-    private final Routing routing;
     private final ChainRunner runner;
     private final HandlerInvoker invoker;
     private final DefaultAnswers defaults;
@@ -35,12 +34,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
     private final @Nullable RouteEvents events;
 
     public BeaconHandlerAdapter(
-            Routing routing,
-            ChainRunner runner,
-            HandlerInvoker invoker,
-            DefaultAnswers defaults,
-            @Nullable RouteEvents events) {
-        this.routing = routing;
+            ChainRunner runner, HandlerInvoker invoker, DefaultAnswers defaults, @Nullable RouteEvents events) {
         this.runner = runner;
         this.invoker = invoker;
         this.defaults = defaults;
@@ -53,7 +47,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
                         Match.class,
                         HttpServletRequest.class,
                         HttpServletResponse.class));
-        this.defaultAnswer = new BeaconHandlerMethod(answer, null, null);
+        this.defaultAnswer = new BeaconHandlerMethod(answer);
     }
 
     /** The handler of a match that has nothing to run. */
@@ -185,10 +179,11 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
                 // Its checks read its own parameters from the request.
                 request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
                 if (runner.passes(chainOf(fallback), request, response)) {
-                    ServedRoute served = routing.served(table).route(Objects.requireNonNull(fallback.target()));
+                    HandlerMethod answer =
+                            Objects.requireNonNull(fallback.target()).endpoint().handlerMethod();
                     request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
                     request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
-                    return new Run(fallback, served.handler().original(), path, refusal).start(request, response);
+                    return new Run(fallback, answer, path, refusal).start(request, response);
                 }
             }
             request.setAttribute(RouteMatch.ATTRIBUTE, denied);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * The handler that Beacon's mappings return. To interceptors, advice and MockMvc it is the controller's method; its
@@ -17,11 +18,42 @@ final class BeaconHandlerMethod extends HandlerMethod {
     private final @Nullable CompiledRoute route;
     private final @Nullable CorsConfiguration cors;
 
-    BeaconHandlerMethod(HandlerMethod original, @Nullable CompiledRoute route, @Nullable CorsConfiguration cors) {
+    /** These two are copies, so that a request in a large table need not fetch the pattern. */
+    private final String patternText;
+
+    private final @Nullable PathPattern parsedPattern;
+
+    /** For one of the {@link DefaultAnswers}. */
+    BeaconHandlerMethod(HandlerMethod original) {
+        this(original, null, null, "", null);
+    }
+
+    BeaconHandlerMethod(
+            HandlerMethod original, CompiledRoute route, @Nullable CorsConfiguration cors, SpringPattern pattern) {
+        this(original, route, cors, pattern.text(), pattern.parsed());
+    }
+
+    private BeaconHandlerMethod(
+            HandlerMethod original,
+            @Nullable CompiledRoute route,
+            @Nullable CorsConfiguration cors,
+            String patternText,
+            @Nullable PathPattern parsedPattern) {
         super(original);
         this.original = original;
         this.route = route;
         this.cors = cors;
+        this.patternText = patternText;
+        this.parsedPattern = parsedPattern;
+    }
+
+    String patternText() {
+        return patternText;
+    }
+
+    @Nullable
+    PathPattern parsedPattern() {
+        return parsedPattern;
     }
 
     boolean serves(Match match) {

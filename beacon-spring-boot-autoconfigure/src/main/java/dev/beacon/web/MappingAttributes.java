@@ -19,27 +19,23 @@ final class MappingAttributes {
 
     private MappingAttributes() {}
 
-    static void expose(
-            HttpServletRequest request,
-            PathContainer path,
-            Match match,
-            BeaconHandlerMethod handler,
-            SpringPattern pattern) {
+    static void expose(HttpServletRequest request, PathContainer path, Match match, BeaconHandlerMethod handler) {
         String lookupPath = path.value();
         boolean hasMatrix = lookupPath.indexOf(';') >= 0;
         request.setAttribute(RouteMatch.ATTRIBUTE, match);
         request.setAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, handler);
-        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, pattern.text());
-        request.setAttribute(BEST_MATCHING_PATH_PATTERN, pattern.parsed());
+        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternText());
+        request.setAttribute(BEST_MATCHING_PATH_PATTERN, handler.parsedPattern());
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, match.uriVariables());
         request.setAttribute(
-                HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE, hasMatrix ? pattern.matrixVariables(path) : Map.of());
+                HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE,
+                hasMatrix ? MatrixVariables.of(match.targetVariant(), path) : Map.of());
         request.setAttribute(
                 HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
                 hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath);
         if (request.getAttribute(ServerHttpObservationFilter.CURRENT_OBSERVATION_CONTEXT_ATTRIBUTE)
                 instanceof ServerRequestObservationContext observation) {
-            observation.setPathPattern(pattern.text());
+            observation.setPathPattern(handler.patternText());
         }
     }
 }

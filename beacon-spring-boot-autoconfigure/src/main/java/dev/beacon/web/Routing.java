@@ -126,6 +126,9 @@ public final class Routing implements RequestRouting {
         if (request.getDispatcherType() == DispatcherType.ERROR && !isErrorPage(match)) {
             return null;
         }
+        if (match.memo() instanceof BeaconHandlerMethod) {
+            return match;
+        }
         CompiledRoute winner = match.route();
         Variant variant = match.variant();
         if (winner != null && variant != null) {
@@ -149,7 +152,25 @@ public final class Routing implements RequestRouting {
                 && (variant.segments().isEmpty() || variant.segments().get(0).kind() == Segment.Kind.LITERAL);
     }
 
-    ServedTable served(RouteTable table) {
+    /** The handler of the match's route or fallback, if it has one. The table remembers those that are settled. */
+    @Nullable
+    BeaconHandlerMethod handler(Match match) {
+        if (match.memo() instanceof BeaconHandlerMethod settled) {
+            return settled;
+        }
+        CompiledRoute target = match.target();
+        if (target == null) {
+            return null;
+        }
+        ServedRoute route = served(match.table()).route(target);
+        BeaconHandlerMethod handler = route.handler(match.targetVariant());
+        if (route.isSettled()) {
+            match.remember(handler);
+        }
+        return handler;
+    }
+
+    private ServedTable served(RouteTable table) {
         return table.derived(ServedTable.class, serve);
     }
 }

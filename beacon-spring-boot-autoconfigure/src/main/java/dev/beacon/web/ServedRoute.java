@@ -2,6 +2,8 @@ package dev.beacon.web;
 
 import dev.beacon.pattern.Variant;
 import dev.beacon.table.CompiledRoute;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 
@@ -11,17 +13,18 @@ final class ServedRoute {
     private final CompiledRoute route;
     private final boolean contested;
     private final @Nullable CorsConfiguration cors;
-    private final SpringPattern[] patterns;
+    private final List<SpringPattern> patterns;
 
-    /** Set only where every request has the same. */
-    private volatile @Nullable BeaconHandlerMethod handler;
+    /** One for each pattern, kept only where every request has the same. */
+    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers;
 
     ServedRoute(CompiledRoute route, boolean contested, @Nullable CorsConfiguration cors) {
         this.route = route;
         this.contested = contested;
         this.cors = cors;
         this.patterns =
-                route.pattern().variants().stream().map(SpringPattern::of).toArray(SpringPattern[]::new);
+                route.pattern().variants().stream().map(SpringPattern::of).toList();
+        this.handlers = new AtomicReferenceArray<>(patterns.size());
     }
 
     /** Whether an annotated controller may fit some of its requests. */
@@ -29,24 +32,20 @@ final class ServedRoute {
         return contested;
     }
 
-    BeaconHandlerMethod handler() {
-        BeaconHandlerMethod known = handler;
-        if (known == null) {
-            known = new BeaconHandlerMethod(route.endpoint().handlerMethod(), route, cors);
-            if (route.endpoint().isSingleton()) {
-                handler = known;
-            }
-        }
-        return known;
+    /** Whether all its requests go to the same handler, with nothing more to ask. */
+    boolean isSettled() {
+        return !contested && route.endpoint().isSingleton();
     }
 
-    /** A fallback's match has no variant of its own, and gets the first. */
-    SpringPattern pattern(@Nullable Variant variant) {
-        for (int i = 1; i < patterns.length; i++) {
-            if (patterns[i].variant() == variant) {
-                return patterns[i];
+    BeaconHandlerMethod handler(Variant variant) {
+        int index = route.pattern().variants().indexOf(variant);
+        BeaconHandlerMethod handler = handlers.get(index);
+        if (handler == null) {
+            handler = new BeaconHandlerMethod(route.endpoint().handlerMethod(), route, cors, patterns.get(index));
+            if (route.endpoint().isSingleton()) {
+                handlers.set(index, handler);
             }
         }
-        return patterns[0];
+        return handler;
     }
 }
