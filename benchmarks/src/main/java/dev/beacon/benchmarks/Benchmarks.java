@@ -1,6 +1,7 @@
 package dev.beacon.benchmarks;
 
 import dev.beacon.benchmarks.FeatureBenchmark.Feature;
+import dev.beacon.benchmarks.MappingBenchmark.Asked;
 import dev.beacon.benchmarks.Scores.Score;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,13 +41,14 @@ public final class Benchmarks {
             switch (suite) {
                 case "mapping" -> benchmarks.mapping();
                 case "floor" -> benchmarks.floor();
+                case "cache" -> benchmarks.cache();
                 case "matcher" -> benchmarks.matcher();
                 case "features" -> benchmarks.features();
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
                 case "hostile" -> HostileCost.run();
                 case "soak" -> Soak.run(benchmarks.table);
-                default -> throw new IllegalArgumentException("The suites are all, floor, soak and " + ALL);
+                default -> throw new IllegalArgumentException("The suites are all, floor, cache, soak and " + ALL);
             }
         }
     }
@@ -85,6 +87,23 @@ public final class Benchmarks {
         for (Contender spring : springs) {
             row(spring, sizes, size -> scores.get(spring, size));
             row(spring + " / BEACON", sizes, size -> ratio(scores.get(spring, size), beacon.apply(size)));
+        }
+    }
+
+    /** Tells the cost of a large table from the cost of asking for more routes than the CPU's caches hold. */
+    private void cache() throws Exception {
+        List<Integer> sizes = List.of(1, 10, 100);
+        Scores scores = new Scores();
+        for (int turn = 0; turn < TURNS; turn++) {
+            scores.run(
+                    MappingBenchmark.class,
+                    options -> options.param("table", table)
+                            .param("contender", Contender.BEACON.name())
+                            .param("asked", Asked.EVERY_COPY.name(), Asked.LAST_COPY.name()));
+        }
+        header(sizes);
+        for (Asked asked : Asked.values()) {
+            row(asked, sizes, size -> scores.get(asked, size));
         }
     }
 

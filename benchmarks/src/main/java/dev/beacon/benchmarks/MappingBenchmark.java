@@ -15,6 +15,12 @@ import org.springframework.context.ConfigurableApplicationContext;
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class MappingBenchmark {
 
+    /** Which routes get requests. One copy's fit the CPU's caches, however large the table is. */
+    public enum Asked {
+        EVERY_COPY,
+        LAST_COPY
+    }
+
     @Param(Tables.GENERATED)
     public String table;
 
@@ -23,6 +29,9 @@ public class MappingBenchmark {
 
     @Param({"BEACON", "FLOOR", "FUNCTIONAL", "ANNOTATED"})
     public Contender contender;
+
+    @Param("EVERY_COPY")
+    public Asked asked;
 
     private ConfigurableApplicationContext context;
     private Lookups lookups;
@@ -33,7 +42,9 @@ public class MappingBenchmark {
         List<Row> rows = Tables.of(table, copies);
         context = contender.start(rows);
         boolean scans = contender == Contender.ANNOTATED || contender == Contender.FUNCTIONAL;
-        lookups = new Lookups(contender.mapping(context), new Samples(rows)).checked(scans ? 700 : rows.size());
+        int firstAsked = asked == Asked.LAST_COPY ? rows.size() - rows.size() / copies : 0;
+        Samples samples = new Samples(rows.subList(firstAsked, rows.size()));
+        lookups = new Lookups(contender.mapping(context), samples).checked(scans ? 700 : samples.size());
         sink = (chain, valueLengths) -> {
             blackhole.consume(chain);
             blackhole.consume(valueLengths);
