@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Runs the suites that its first argument names on the table that its second names, and prints Markdown. */
 public final class Benchmarks {
@@ -93,14 +95,10 @@ public final class Benchmarks {
     /** Tells the cost of a large table from the cost of asking for more routes than the CPU's caches hold. */
     private void cache() throws Exception {
         List<Integer> sizes = List.of(1, 10, 100);
-        Scores scores = new Scores();
-        for (int turn = 0; turn < TURNS; turn++) {
-            scores.run(
-                    MappingBenchmark.class,
-                    options -> options.param("table", table)
-                            .param("contender", Contender.BEACON.name())
-                            .param("asked", Asked.EVERY_COPY.name(), Asked.LAST_COPY.name()));
-        }
+        Scores scores = inTurns(
+                MappingBenchmark.class,
+                options -> options.param("contender", Contender.BEACON.name())
+                        .param("asked", Asked.EVERY_COPY.name(), Asked.LAST_COPY.name()));
         header(sizes);
         for (Asked asked : Asked.values()) {
             row(asked, sizes, size -> scores.get(asked, size));
@@ -109,7 +107,7 @@ public final class Benchmarks {
 
     private void matcher() throws Exception {
         List<Integer> sizes = List.of(1, 10, 100);
-        Scores scores = inTurns(MatcherBenchmark.class);
+        Scores scores = inTurns(MatcherBenchmark.class, UnaryOperator.identity());
         header(sizes);
         row("Beacon", sizes, size -> scores.get("beacon", size));
         row("Jooby", sizes, size -> scores.get("jooby", size));
@@ -118,17 +116,17 @@ public final class Benchmarks {
 
     private void features() throws Exception {
         List<Integer> sizes = List.of(1, 100);
-        Scores scores = inTurns(FeatureBenchmark.class);
+        Scores scores = inTurns(FeatureBenchmark.class, UnaryOperator.identity());
         header(sizes);
         for (Feature feature : Feature.values()) {
             row(feature, sizes, size -> scores.get(feature, size));
         }
     }
 
-    private Scores inTurns(Class<?> benchmark) throws Exception {
+    private Scores inTurns(Class<?> benchmark, UnaryOperator<ChainedOptionsBuilder> changes) throws Exception {
         Scores scores = new Scores();
         for (int turn = 0; turn < TURNS; turn++) {
-            scores.run(benchmark, options -> options.param("table", table));
+            scores.run(benchmark, options -> changes.apply(options.param("table", table)));
         }
         return scores;
     }
