@@ -2,8 +2,8 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
-import dev.beacon.handler.Endpoint;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.ChainResolver;
@@ -41,7 +41,7 @@ final class Compilation {
     private final RouteTreeBuilder<CompiledRoute> tree = RouteTree.builder();
 
     /** The routes that run nothing: actions that their class lacks, and those that a test slice leaves out. */
-    private final Map<Parsed, Endpoint> idle = new LinkedHashMap<>();
+    private final Map<Parsed, ResolvedHandler> idle = new LinkedHashMap<>();
 
     private int nextIndex;
 
@@ -85,7 +85,7 @@ final class Compilation {
     private void compile(Draft draft) {
         RoutePattern pattern = patterns.parse(draft.scope(), draft.source(), draft.path());
         Set<String> methods = mistakes.attempt(draft.source(), () -> httpMethods.of(draft.methods()));
-        Endpoint endpoint = linker.endpoint(draft, pattern);
+        ResolvedHandler endpoint = linker.endpoint(draft, pattern);
         if (pattern == null || methods == null) {
             // Its middleware may hold mistakes too.
             chains.of(draft.scope(), draft.path()::toString);
@@ -96,7 +96,7 @@ final class Compilation {
         }
     }
 
-    private void add(Parsed parsed, Endpoint endpoint) {
+    private void add(Parsed parsed, ResolvedHandler endpoint) {
         CompiledRoute route = linker.link(parsed, endpoint, nextIndex++);
         routes.add(route);
         redirectLoops.add(route);
@@ -113,7 +113,7 @@ final class Compilation {
             Draft draft = new Draft(
                     scope, null, List.of("*"), prefix, otherwise.declaration().handler());
             List<RoutePattern> below = patterns.below(scope);
-            Endpoint endpoint = linker.endpoint(draft, null);
+            ResolvedHandler endpoint = linker.endpoint(draft, null);
             if (!below.isEmpty() && !endpoint.isOutsideSlice()) {
                 CompiledRoute route = linker.link(new Parsed(draft, below.get(0), Set.of()), endpoint, nextIndex++);
                 reach.put(new Fallback(route, otherwise.declaration().error(), prefix, scope.depth()), below);

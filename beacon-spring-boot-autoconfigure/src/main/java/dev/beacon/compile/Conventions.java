@@ -132,7 +132,7 @@ final class Conventions {
                         method.name(),
                         method.methods().isEmpty() ? List.of("*") : List.copyOf(method.methods()),
                         method.path(),
-                        method::endpoint))
+                        method::handler))
                 .toList();
     }
 

@@ -2,7 +2,7 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Options;
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.pattern.PathText;
 import dev.beacon.table.Action;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A route with its scopes flattened, and nothing parsed yet.
  *
  * @param methods as they were declared
- * @param target what {@code Declaration.Single} holds, an {@code Endpoint}, or {@code Action.Missing}
+ * @param target what {@code Declaration.Single} holds, an {@code ResolvedHandler}, or {@code Action.Missing}
  */
 record Draft(Scope scope, @Nullable String name, List<String> methods, PathText path, Object target) implements Entry {
 
@@ -30,6 +30,6 @@ record Draft(Scope scope, @Nullable String name, List<String> methods, PathText 
     }
 
     boolean isMounted() {
-        return target instanceof Endpoint endpoint && endpoint.isMounted();
+        return target instanceof ResolvedHandler endpoint && endpoint.isMounted();
     }
 }

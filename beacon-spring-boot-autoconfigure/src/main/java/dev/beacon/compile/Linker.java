@@ -3,8 +3,8 @@ package dev.beacon.compile;
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
-import dev.beacon.handler.Endpoint;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
@@ -39,7 +39,7 @@ final class Linker {
     private final IdentityHashMap<List<Parameter>, Names> namesByParameters = new IdentityHashMap<>();
 
     /** What stands where there is no handler to run. */
-    private final Endpoint nothing;
+    private final ResolvedHandler nothing;
 
     Linker(HandlerResolver handlers, Chains chains, Redirects redirects, Mistakes mistakes) {
         this.handlers = handlers;
@@ -52,9 +52,9 @@ final class Linker {
     }
 
     /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
-    Endpoint endpoint(Draft draft, @Nullable RoutePattern pattern) {
+    ResolvedHandler endpoint(Draft draft, @Nullable RoutePattern pattern) {
         Object target = draft.target();
-        Endpoint endpoint = mistakes.attempt(draft.source(), () -> {
+        ResolvedHandler endpoint = mistakes.attempt(draft.source(), () -> {
             if (target instanceof Handler handler) {
                 return handlers.resolve(handler);
             }
@@ -70,7 +70,7 @@ final class Linker {
                 Handler handler = redirects.handler(redirect, pattern, draft.scope());
                 return handler == null ? nothing : handlers.resolve(handler);
             }
-            return target instanceof Endpoint resolved ? resolved : nothing;
+            return target instanceof ResolvedHandler resolved ? resolved : nothing;
         });
         return Objects.requireNonNullElse(endpoint, nothing);
     }
@@ -82,7 +82,7 @@ final class Linker {
         return request -> new ModelAndView(name, request.match().getParams());
     }
 
-    CompiledRoute link(Parsed route, Endpoint endpoint, int index) {
+    CompiledRoute link(Parsed route, ResolvedHandler endpoint, int index) {
         Scope scope = route.draft().scope();
         Map<String, Object> attributes = scope.merged(Options::attributes);
         // A slice lacks the beans of a left-out route's middleware too.

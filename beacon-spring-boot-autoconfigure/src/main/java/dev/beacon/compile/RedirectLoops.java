@@ -42,7 +42,7 @@ final class RedirectLoops {
 
     /** Takes note of the route, if it redirects within the application. */
     void add(CompiledRoute route) {
-        if (route.endpoint().function() instanceof RedirectHandler handler && handler.isInternal()) {
+        if (route.handler().function() instanceof RedirectHandler handler && handler.isInternal()) {
             add(route, handler);
         }
     }

@@ -31,7 +31,7 @@ final class ArgumentChecks {
 
     private final Predicate<MethodParameter> byName;
     private final Supplier<ConversionService> conversions;
-    private final Map<MethodEndpoint, List<Argument>> byEndpoint = new ConcurrentHashMap<>();
+    private final Map<MethodHandler, List<Argument>> byEndpoint = new ConcurrentHashMap<>();
 
     /** An argument that a route's value may fill. One that is not {@code required} may also do without. */
     private record Argument(String name, MethodParameter parameter, boolean required, boolean pathVariable) {}
@@ -55,7 +55,7 @@ final class ArgumentChecks {
     }
 
     void check(
-            MethodEndpoint endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+            MethodHandler endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
         for (Argument argument : byEndpoint.computeIfAbsent(endpoint, this::read)) {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
             if (mayBeAbsent.contains(argument.name())) {
@@ -70,7 +70,7 @@ final class ArgumentChecks {
         }
     }
 
-    private List<Argument> read(MethodEndpoint endpoint) {
+    private List<Argument> read(MethodHandler endpoint) {
         List<Argument> arguments = new ArrayList<>();
         for (MethodParameter declared : new AnnotatedMethod(endpoint.method()).getMethodParameters()) {
             MethodParameter parameter = Arguments.seenFrom(endpoint.type(), declared);
@@ -92,7 +92,7 @@ final class ArgumentChecks {
         return arguments;
     }
 
-    private static String name(MethodEndpoint endpoint, MethodParameter parameter) {
+    private static String name(MethodHandler endpoint, MethodParameter parameter) {
         parameter.initParameterNameDiscovery(new DefaultParameterNameDiscoverer());
         String name = parameter.getParameterName();
         if (name == null) {
@@ -103,7 +103,7 @@ final class ArgumentChecks {
         return name;
     }
 
-    private static void checkOptional(MethodEndpoint endpoint, Argument argument) {
+    private static void checkOptional(MethodHandler endpoint, Argument argument) {
         Class<?> type = argument.parameter().getParameterType();
         boolean primitive = type.isPrimitive() && type != boolean.class;
         if (primitive || (argument.pathVariable() && argument.required())) {
@@ -116,7 +116,7 @@ final class ArgumentChecks {
         }
     }
 
-    private void checkAttribute(MethodEndpoint endpoint, Argument argument, Object attribute) {
+    private void checkAttribute(MethodHandler endpoint, Argument argument, Object attribute) {
         try {
             conversions
                     .get()
@@ -137,7 +137,7 @@ final class ArgumentChecks {
     }
 
     private static Mistake unnamed(
-            MethodEndpoint endpoint, Argument argument, Set<String> parameters, Map<String, Object> attributes) {
+            MethodHandler endpoint, Argument argument, Set<String> parameters, Map<String, Object> attributes) {
         Set<String> known = new TreeSet<>(parameters);
         if (!argument.pathVariable()) {
             known.addAll(attributes.keySet());

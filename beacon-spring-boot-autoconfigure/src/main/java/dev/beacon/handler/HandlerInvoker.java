@@ -54,7 +54,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     /** Runs an endpoint, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
     public @Nullable ModelAndView invoke(
-            Endpoint endpoint, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
+            ResolvedHandler endpoint, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
             if (ServerResponses.isWaiting(request)) {
@@ -65,10 +65,10 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 return call(responding, false, request, response);
             }
         }
-        if (endpoint instanceof MountedEndpoint mounted) {
+        if (endpoint instanceof MountedHandler mounted) {
             return mounted.admit(request, response) ? mvc.get().adapter().handle(request, response, handler) : null;
         }
-        return call(handler, endpoint instanceof MethodEndpoint method && method.keepsViews(), request, response);
+        return call(handler, endpoint instanceof MethodHandler method && method.keepsViews(), request, response);
     }
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */
@@ -79,7 +79,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
     /** Answers with {@code result} as if a lambda handler had returned it. */
     public @Nullable ModelAndView respond(Object result, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
-        HandlerMethod handler = new FunctionEndpoint(ignored -> result, null).handlerMethod();
+        HandlerMethod handler = new FunctionHandler(ignored -> result, null).handlerMethod();
         ModelAndView view = call(handler, false, request, response);
         if (request.isAsyncStarted()) {
             request.setAttribute(RESPONDING, handler);
@@ -98,15 +98,15 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         if (!handlerClasses.contains(handler.getBeanType())) {
             handlerClasses.add(handler.getBeanType());
         }
-        Call call = new Call(handler, keepsViews, request);
+        HandlerCall call = new HandlerCall(handler, keepsViews, request);
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
-        Object outer = request.getAttribute(Call.ATTRIBUTE);
-        request.setAttribute(Call.ATTRIBUTE, call);
+        Object outer = request.getAttribute(HandlerCall.ATTRIBUTE);
+        request.setAttribute(HandlerCall.ATTRIBUTE, call);
         ModelAndView view = mvc.get()
                 .adapter()
                 .handle(request, mayDecline ? new WatchedResponse(response, call) : response, handler);
         // After an exception the call stays, for the class's own @ExceptionHandler.
-        request.setAttribute(Call.ATTRIBUTE, outer);
+        request.setAttribute(HandlerCall.ATTRIBUTE, outer);
         if (call.match().getError() != null) {
             request.setAttribute(DECLINED, mayDecline && !call.isAnswered() && !response.isCommitted());
         }

@@ -21,7 +21,7 @@ public final class HandlerResolver implements DisposableBean {
 
     private final HandlerBeans beans;
     private final HandlerTypes types;
-    private final MethodEndpoints endpoints;
+    private final MethodHandlers endpoints;
     private final HandlerTexts texts;
     private final MethodReferences references = new MethodReferences();
     private final MountReader mounts;
@@ -40,7 +40,7 @@ public final class HandlerResolver implements DisposableBean {
         HandlerMethods methods = new HandlerMethods();
         this.beans = beans;
         this.types = new HandlerTypes(beans);
-        this.endpoints = new MethodEndpoints(beans, methods);
+        this.endpoints = new MethodHandlers(beans, methods);
         this.texts = new HandlerTexts(beans, types, methods, endpoints);
         this.mounts = new MountReader(mapping, endpoints);
         this.arguments = arguments;
@@ -52,7 +52,7 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
-    public Endpoint resolve(Handler handler) {
+    public ResolvedHandler resolve(Handler handler) {
         if (handler instanceof Supplier<?> supplier
                 && handler.getClass().getPackage() == Handler.class.getPackage()
                 && supplier.get() instanceof Serializable reference) {
@@ -61,7 +61,7 @@ public final class HandlerResolver implements DisposableBean {
                     ? endpoints.bound(target.instance(), target.method())
                     : endpoints.of(types.of(target.type()), target.method());
         }
-        return new FunctionEndpoint(handler, null);
+        return new FunctionHandler(handler, null);
     }
 
     /**
@@ -70,12 +70,12 @@ public final class HandlerResolver implements DisposableBean {
      * @param controller the scope's {@code withController}, a class or a name
      * @param namespace the scope's {@code withNamespace}
      */
-    public Endpoint resolve(String reference, @Nullable Object controller, @Nullable String namespace) {
+    public ResolvedHandler resolve(String reference, @Nullable Object controller, @Nullable String namespace) {
         return texts.resolve(reference, controller, namespace);
     }
 
     /** Resolves a method that was found by reflection. */
-    public Endpoint resolve(HandlerType type, Method method) {
+    public ResolvedHandler resolve(HandlerType type, Method method) {
         return endpoints.of(type, method);
     }
 
@@ -103,8 +103,8 @@ public final class HandlerResolver implements DisposableBean {
      * @param mayBeAbsent the parameters that are optional and have no default
      */
     public void checkArguments(
-            Endpoint endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
-        if (endpoint instanceof MethodEndpoint method && !method.isOutsideSlice()) {
+            ResolvedHandler endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+        if (endpoint instanceof MethodHandler method && !method.isOutsideSlice()) {
             arguments.check(method, parameters, mayBeAbsent, attributes);
         }
     }

@@ -23,23 +23,23 @@ final class HandlerTexts {
     private final HandlerBeans beans;
     private final HandlerTypes types;
     private final HandlerMethods methods;
-    private final MethodEndpoints endpoints;
-    private final Map<Object, Endpoint> resolved = new ConcurrentHashMap<>();
+    private final MethodHandlers endpoints;
+    private final Map<Object, ResolvedHandler> resolved = new ConcurrentHashMap<>();
 
-    HandlerTexts(HandlerBeans beans, HandlerTypes types, HandlerMethods methods, MethodEndpoints endpoints) {
+    HandlerTexts(HandlerBeans beans, HandlerTypes types, HandlerMethods methods, MethodHandlers endpoints) {
         this.beans = beans;
         this.types = types;
         this.methods = methods;
         this.endpoints = endpoints;
     }
 
-    Endpoint resolve(String text, @Nullable Object controller, @Nullable String namespace) {
+    ResolvedHandler resolve(String text, @Nullable Object controller, @Nullable String namespace) {
         // Most texts stand in no scope that gives them another meaning, and are their own key.
         Object key = controller == null && namespace == null ? text : new Key(text, controller, namespace);
         return resolved.computeIfAbsent(key, unknown -> read(new Key(text, controller, namespace)));
     }
 
-    private Endpoint read(Key key) {
+    private ResolvedHandler read(Key key) {
         Matcher form = FORM.matcher(key.text());
         if (!form.matches()) {
             throw new Mistake(
@@ -67,14 +67,14 @@ final class HandlerTexts {
         return controller == null || !methods.has(controller.type(), name);
     }
 
-    private Endpoint method(Object classOrName, String name, Key key) {
+    private ResolvedHandler method(Object classOrName, String name, Key key) {
         HandlerType handlers = find(classOrName, key);
         return handlers != null
                 ? endpoints.of(handlers, methods.named(handlers.type(), name))
                 : unknown(classOrName.toString(), key);
     }
 
-    private Endpoint alone(HandlerType handlers) {
+    private ResolvedHandler alone(HandlerType handlers) {
         Class<?> type = handlers.type();
         if (!Handler.class.isAssignableFrom(type)) {
             return endpoints.of(handlers, methods.only(type));
@@ -88,7 +88,7 @@ final class HandlerTexts {
                     "Name that method here, as in 'UserController::show'.");
         }
         if (beanName != null && (type.isInterface() || type.isSynthetic() || type.isAnonymousClass())) {
-            return new FunctionEndpoint(
+            return new FunctionHandler(
                     request -> beans.factory().getBean(beanName, Handler.class).handle(request), beanName);
         }
         return endpoints.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
@@ -100,9 +100,9 @@ final class HandlerTexts {
                 : types.find(classOrName.toString(), key.namespace());
     }
 
-    private Endpoint unknown(String name, Key key) {
+    private ResolvedHandler unknown(String name, Key key) {
         if (!beans.hasContext() || (beans.isSlice() && !HandlerTypes.isClassName(name))) {
-            return new TextEndpoint(key.text(), beans.isSlice());
+            return new TextHandler(key.text(), beans.isSlice());
         }
         throw types.unknown(name);
     }

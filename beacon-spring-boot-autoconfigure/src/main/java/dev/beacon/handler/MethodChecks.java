@@ -29,7 +29,7 @@ final class MethodChecks {
     static void checkVisible(Class<?> type, Method method) {
         if (Modifier.isPrivate(method.getModifiers())) {
             throw new Mistake(
-                    MethodEndpoint.describe(type, method) + " is private.",
+                    MethodHandler.describe(type, method) + " is private.",
                     "Remove 'private'; a handler need not be public.");
         }
     }
@@ -41,7 +41,7 @@ final class MethodChecks {
         if (annotation != null) {
             throw new Mistake(
                     "%s is %s, so %s would not guard it."
-                            .formatted(MethodEndpoint.describe(type, method), modifier, annotation),
+                            .formatted(MethodHandler.describe(type, method), modifier, annotation),
                     "Remove '%s', or guard the route with withAuth instead.".formatted(modifier));
         }
     }
@@ -52,8 +52,8 @@ final class MethodChecks {
         if (annotation != null) {
             throw new Mistake(
                     "%s is bound to an object that is no bean, so %s would not guard it."
-                            .formatted(MethodEndpoint.describe(type, method), annotation),
-                    "Write to(%s), so that Spring makes the object.".formatted(MethodEndpoint.describe(type, method)));
+                            .formatted(MethodHandler.describe(type, method), annotation),
+                    "Write to(%s), so that Spring makes the object.".formatted(MethodHandler.describe(type, method)));
         }
     }
 
@@ -64,7 +64,7 @@ final class MethodChecks {
         if (Proxy.isProxyClass(exposedType)) {
             if (!method.getDeclaringClass().isAssignableFrom(exposedType)) {
                 throw new Mistake(
-                        MethodEndpoint.describe(type, method)
+                        MethodHandler.describe(type, method)
                                 + " cannot be called, because its bean is behind an interface proxy.",
                         "Name the method by its interface, or set spring.aop.proxy-target-class to true.");
             }
@@ -73,13 +73,13 @@ final class MethodChecks {
             if (modifier != null) {
                 throw new Mistake(
                         "%s is %s, so its bean's proxy cannot pass the call on."
-                                .formatted(MethodEndpoint.describe(type, method), modifier),
+                                .formatted(MethodHandler.describe(type, method), modifier),
                         "Remove '%s'.".formatted(modifier));
             }
         }
     }
 
-    static void checkValidation(MethodEndpoint endpoint) {
+    static void checkValidation(MethodHandler endpoint) {
         if (Modifier.isStatic(endpoint.method().getModifiers()) && endpoint.validatesArguments()) {
             throw new Mistake(
                     endpoint.description() + " is static, so the constraints on its arguments would not be checked.",

@@ -50,10 +50,10 @@ final class MountReader {
                     .thenComparing(mapped -> mapped.getKey().toString());
 
     private final Supplier<RequestMappingHandlerMapping> mapping;
-    private final MethodEndpoints endpoints;
+    private final MethodHandlers endpoints;
     private final Map<HandlerType, List<MountedMethod>> mounted = new ConcurrentHashMap<>();
 
-    MountReader(Supplier<RequestMappingHandlerMapping> mapping, MethodEndpoints endpoints) {
+    MountReader(Supplier<RequestMappingHandlerMapping> mapping, MethodHandlers endpoints) {
         this.mapping = SingletonSupplier.of(mapping);
         this.endpoints = endpoints;
     }
@@ -81,7 +81,7 @@ final class MountReader {
         List<MountedMethod> found = new ArrayList<>();
         mappings.entrySet().stream().sorted(NAMED_VERBS_FIRST).forEach(mapped -> {
             RequestMappingInfo info = mapped.getValue();
-            MethodEndpoint target = endpoints.mounted(handlers, mapped.getKey());
+            MethodHandler target = endpoints.mounted(handlers, mapped.getKey());
             allowMissingBody(info, target.method());
             Set<String> verbs = new TreeSet<>();
             info.getMethodsCondition().getMethods().forEach(verb -> verbs.add(verb.name()));
@@ -94,7 +94,7 @@ final class MountReader {
                         info.getName(),
                         verbs,
                         path.text(),
-                        new MountedEndpoint(target, info, path));
+                        new MountedHandler(target, info, path));
                 found.forEach(earlier -> checkDistinct(earlier, method));
                 found.add(method);
             }
@@ -106,8 +106,7 @@ final class MountReader {
         if (hasVersion(method)
                 || (hasVersion(type) && mappingAnnotations(method).findAny().isPresent())) {
             throw new Mistake(
-                    MethodEndpoint.describe(type, method)
-                            + " is mapped by API version, which Beacon does not route by.",
+                    MethodHandler.describe(type, method) + " is mapped by API version, which Beacon does not route by.",
                     "Leave this controller to Spring, or put the version in the path.");
         }
         try {
@@ -116,7 +115,7 @@ final class MountReader {
         } catch (IllegalArgumentException | IllegalStateException ex) {
             throw new Mistake(
                     "Spring cannot read the mapping of %s: %s."
-                            .formatted(MethodEndpoint.describe(type, method), Texts.printable(ex.getMessage())),
+                            .formatted(MethodHandler.describe(type, method), Texts.printable(ex.getMessage())),
                     "Correct its annotation.");
         }
     }
@@ -144,8 +143,8 @@ final class MountReader {
     }
 
     private static void checkDistinct(MountedMethod first, MountedMethod second) {
-        MountedEndpoint a = (MountedEndpoint) first.endpoint();
-        MountedEndpoint b = (MountedEndpoint) second.endpoint();
+        MountedHandler a = (MountedHandler) first.handler();
+        MountedHandler b = (MountedHandler) second.handler();
         boolean sharedVerb = first.methods().isEmpty()
                 || second.methods().isEmpty()
                 || !Collections.disjoint(first.methods(), second.methods());
@@ -159,7 +158,7 @@ final class MountReader {
         }
     }
 
-    private static List<Object> conditions(MountedEndpoint endpoint) {
+    private static List<Object> conditions(MountedHandler endpoint) {
         RequestMappingInfo info = endpoint.mapping();
         return List.of(
                 info.getConsumesCondition(),

@@ -12,4 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param path the class's and the method's path, in Beacon's syntax
  */
 public record MountedMethod(
-        String action, @Nullable String name, Set<String> methods, String path, Endpoint endpoint) {}
+        String action, @Nullable String name, Set<String> methods, String path, ResolvedHandler handler) {}

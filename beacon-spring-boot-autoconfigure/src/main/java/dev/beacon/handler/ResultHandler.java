@@ -98,7 +98,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
             NativeWebRequest webRequest)
             throws Exception {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
-        Call call = Call.of(request, returnType);
+        HandlerCall call = HandlerCall.of(request, returnType);
         if (call == null) {
             // An @ExceptionHandler also answers for a middleware that throws before any call.
             if (isController(returnType) || !returnType.hasMethodAnnotation(ExceptionHandler.class)) {

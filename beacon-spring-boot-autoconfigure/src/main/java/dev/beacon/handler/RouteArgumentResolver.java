@@ -67,7 +67,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
             return routeType(parameter, request, webRequest);
         }
         Plan plan = plans.computeIfAbsent(parameter, this::plan);
-        Call call = Call.of(request, parameter);
+        HandlerCall call = HandlerCall.of(request, parameter);
         if (call == null) {
             return plan.spring().resolveArgument(parameter, container, webRequest, binders);
         }
@@ -92,7 +92,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
                 : requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
     }
 
-    private static boolean takesFromRoute(Plan plan, MethodParameter parameter, Call call) {
+    private static boolean takesFromRoute(Plan plan, MethodParameter parameter, HandlerCall call) {
         String name = parameter.getParameterName();
         if (name == null) {
             return false;

@@ -21,7 +21,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 final class RouteRequests {
 
     /** Spring's exceptions for bad input want to name an argument. A lambda has just this one. */
-    static final MethodParameter REQUEST_ARGUMENT = new MethodParameter(FunctionEndpoint.CALL, 0);
+    static final MethodParameter REQUEST_ARGUMENT = new MethodParameter(FunctionHandler.CALL, 0);
 
     private final RequestMappingHandlerAdapter adapter;
     private final ConversionService conversions;

@@ -25,8 +25,8 @@ final class RouteValueResolver extends AbstractNamedValueMethodArgumentResolver 
 
     @Override
     protected @Nullable Object resolveName(String name, MethodParameter parameter, NativeWebRequest request) {
-        Call call =
-                requireNonNull(Call.of(requireNonNull(request.getNativeRequest(HttpServletRequest.class)), parameter));
+        HandlerCall call = requireNonNull(
+                HandlerCall.of(requireNonNull(request.getNativeRequest(HttpServletRequest.class)), parameter));
         Map<String, @Nullable Object> params = call.match().getParams();
         if (!params.containsKey(name)) {
             return call.attributes().get(name);

@@ -9,9 +9,9 @@ import java.io.PrintWriter;
 /** Notices a fallback that writes the response itself. It then returns {@code null} without meaning to decline. */
 final class WatchedResponse extends HttpServletResponseWrapper {
 
-    private final Call call;
+    private final HandlerCall call;
 
-    WatchedResponse(HttpServletResponse response, Call call) {
+    WatchedResponse(HttpServletResponse response, HandlerCall call) {
         super(response);
         this.call = call;
     }

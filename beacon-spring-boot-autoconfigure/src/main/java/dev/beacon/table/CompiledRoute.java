@@ -3,7 +3,7 @@ package dev.beacon.table;
 import dev.beacon.Handler;
 import dev.beacon.Route;
 import dev.beacon.Source;
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Parameter;
@@ -30,7 +30,7 @@ public record CompiledRoute(
         Set<String> methods,
         RoutePattern pattern,
         Action action,
-        Endpoint endpoint,
+        ResolvedHandler handler,
         Chain chain,
         boolean secure,
         @Nullable CorsConfiguration cors,
@@ -95,11 +95,11 @@ public record CompiledRoute(
         if (action instanceof Action.View view) {
             return "view " + view.name();
         }
-        return action instanceof Action.Missing ? "missing" : endpoint.description();
+        return action instanceof Action.Missing ? "missing" : handler.description();
     }
 
     Object callback() {
-        Handler function = endpoint.function();
+        Handler function = handler.function();
         return function != null && action instanceof Action.Call ? function : getHandler();
     }
 

@@ -2,7 +2,7 @@ package dev.beacon.table;
 
 import dev.beacon.RouterError;
 import dev.beacon.Source;
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.Hit;
 import dev.beacon.match.Lookup;
 import dev.beacon.match.Miss;
@@ -37,7 +37,7 @@ public final class RouteTable {
     private final TableSettings settings;
     private final List<CompiledRoute> routes = new ArrayList<>();
     private final List<CompiledRoute> guarded = new ArrayList<>();
-    private final Set<Endpoint> endpoints = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<ResolvedHandler> endpoints = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
     private final RouteTree<Source> controllers;
@@ -80,11 +80,11 @@ public final class RouteTable {
         if (route.name() != null) {
             named.put(route.name(), route);
         }
-        if (route.endpoint().isOutsideSlice()) {
+        if (route.handler().isOutsideSlice()) {
             return;
         }
         routes.add(route);
-        endpoints.add(route.endpoint());
+        endpoints.add(route.handler());
         if (!route.getAuth().isEmpty()) {
             guarded.add(route);
         }
@@ -233,7 +233,7 @@ public final class RouteTable {
     }
 
     /** The handlers of the routes, each once. */
-    public Set<Endpoint> endpoints() {
+    public Set<ResolvedHandler> endpoints() {
         return Collections.unmodifiableSet(endpoints);
     }
 

@@ -1,7 +1,7 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import java.util.Comparator;
@@ -46,8 +46,8 @@ public final class AnnotatedControllers implements TableCheck {
     }
 
     private static Set<RequestMappingInfo> mounted(RouteTable table, Map<RequestMappingInfo, HandlerMethod> handlers) {
-        Map<String, List<Endpoint>> byMethodName = table.endpoints().stream()
-                .filter(Endpoint::isMounted)
+        Map<String, List<ResolvedHandler>> byMethodName = table.endpoints().stream()
+                .filter(ResolvedHandler::isMounted)
                 .collect(Collectors.groupingBy(
                         endpoint -> Objects.requireNonNull(endpoint.method()).getName()));
         Set<RequestMappingInfo> mounted = new HashSet<>();

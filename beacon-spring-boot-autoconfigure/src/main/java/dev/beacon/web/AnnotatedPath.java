@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -39,7 +39,7 @@ record AnnotatedPath(
     }
 
     /** Whether a route calls that method of that class. Controllers that share a superclass share its methods. */
-    static boolean calls(Endpoint endpoint, HandlerMethod handler) {
+    static boolean calls(ResolvedHandler endpoint, HandlerMethod handler) {
         Class<?> type = endpoint.type();
         Method method = endpoint.method();
         if (type == null || method == null) {

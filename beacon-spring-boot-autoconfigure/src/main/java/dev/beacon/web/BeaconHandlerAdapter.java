@@ -140,13 +140,13 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
                 throws Exception {
             RouterError error = match.getError();
             if (error == null) {
-                return invoker.invoke(target.endpoint(), handler, request, response);
+                return invoker.invoke(target.handler(), handler, request, response);
             }
             if (!AsyncResumption.isResuming(request)) {
                 response.setStatus(error.getStatus());
                 DefaultAnswers.setAllow(match, response);
             }
-            ModelAndView view = invoker.invoke(target.endpoint(), handler, request, response);
+            ModelAndView view = invoker.invoke(target.handler(), handler, request, response);
             if (!invoker.declined(request)) {
                 return view;
             }
@@ -180,7 +180,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
                 request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
                 if (runner.passes(chainOf(fallback), request, response)) {
                     HandlerMethod answer =
-                            Objects.requireNonNull(fallback.target()).endpoint().handlerMethod();
+                            Objects.requireNonNull(fallback.target()).handler().handlerMethod();
                     request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
                     request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
                     return new Run(fallback, answer, path, refusal).start(request, response);

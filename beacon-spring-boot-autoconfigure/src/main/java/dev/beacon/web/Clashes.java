@@ -82,12 +82,12 @@ final class Clashes {
     }
 
     private @Nullable RouteMistake backDoor(CompiledRoute route) {
-        Method method = route.endpoint().method();
+        Method method = route.handler().method();
         if (method == null) {
             return null;
         }
         return byMethodName.getOrDefault(method.getName(), List.of()).stream()
-                .filter(path -> AnnotatedPath.calls(route.endpoint(), path.handler()))
+                .filter(path -> AnnotatedPath.calls(route.handler(), path.handler()))
                 .findFirst()
                 .map(path -> new RouteMistake(
                         route.getSource(),

@@ -1,7 +1,7 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
@@ -43,14 +43,14 @@ public final class CorsRules implements TableCheck {
     /** A bad annotation would otherwise make each request a 500. The compiler checks {@code withCors} alone. */
     @Override
     public List<RouteMistake> check(RouteTable table) {
-        Set<Endpoint> annotated = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<ResolvedHandler> annotated = Collections.newSetFromMap(new IdentityHashMap<>());
         table.endpoints().stream().filter(CorsRules::isAnnotated).forEach(annotated::add);
         Stream<CompiledRoute> routes = annotated.isEmpty()
                 ? Stream.empty()
-                : table.routes().stream().filter(route -> annotated.contains(route.endpoint()));
+                : table.routes().stream().filter(route -> annotated.contains(route.handler()));
         return Stream.concat(
                         routes,
-                        table.fallbacks().stream().map(Fallback::route).filter(route -> isAnnotated(route.endpoint())))
+                        table.fallbacks().stream().map(Fallback::route).filter(route -> isAnnotated(route.handler())))
                 .flatMap(route -> check(route).stream())
                 .toList();
     }
@@ -71,7 +71,7 @@ public final class CorsRules implements TableCheck {
         }
     }
 
-    private static boolean isAnnotated(Endpoint endpoint) {
+    private static boolean isAnnotated(ResolvedHandler endpoint) {
         Class<?> type = endpoint.type();
         Method method = endpoint.method();
         return type != null
@@ -85,9 +85,9 @@ public final class CorsRules implements TableCheck {
 
         @Nullable
         CorsConfiguration read(CompiledRoute route) {
-            Class<?> type = route.endpoint().type();
-            Method method = route.endpoint().method();
-            if (type == null || method == null || !isAnnotated(route.endpoint())) {
+            Class<?> type = route.handler().type();
+            Method method = route.handler().method();
+            if (type == null || method == null || !isAnnotated(route.handler())) {
                 return null;
             }
             RequestMethod[] methods = route.getMethods().stream()

@@ -34,15 +34,15 @@ final class ServedRoute {
 
     /** Whether all its requests go to the same handler, with nothing more to ask. */
     boolean isSettled() {
-        return !contested && route.endpoint().isSingleton();
+        return !contested && route.handler().isSingleton();
     }
 
     BeaconHandlerMethod handler(Variant variant) {
         int index = route.pattern().variants().indexOf(variant);
         BeaconHandlerMethod handler = handlers.get(index);
         if (handler == null) {
-            handler = new BeaconHandlerMethod(route.endpoint().handlerMethod(), route, cors, patterns.get(index));
-            if (route.endpoint().isSingleton()) {
+            handler = new BeaconHandlerMethod(route.handler().handlerMethod(), route, cors, patterns.get(index));
+            if (route.handler().isSingleton()) {
                 handlers.set(index, handler);
             }
         }

@@ -132,7 +132,7 @@ final class EntryWriter {
     }
 
     private static String handler(CompiledRoute route) {
-        String reference = route.endpoint().reference();
+        String reference = route.handler().reference();
         if (reference == null) {
             throw new Mistake(
                     "only Java can name its handler (" + route.getHandler() + ").",

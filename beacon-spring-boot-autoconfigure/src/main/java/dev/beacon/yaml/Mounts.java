@@ -27,8 +27,8 @@ final class Mounts {
     /** The mount that gives exactly these routes, which are all that one declaration made of one method. */
     Mount of(List<CompiledRoute> routes) {
         CompiledRoute first = routes.get(0);
-        Class<?> type = Objects.requireNonNull(first.endpoint().type());
-        String action = Objects.requireNonNull(first.endpoint().method()).getName();
+        Class<?> type = Objects.requireNonNull(first.handler().type());
+        String action = Objects.requireNonNull(first.handler().method()).getName();
         List<String> own = mappingsOf(type).stream()
                 .filter(method -> method.action().equals(action))
                 .map(MountedMethod::path)

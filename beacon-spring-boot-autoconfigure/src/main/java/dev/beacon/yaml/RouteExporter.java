@@ -67,7 +67,7 @@ public final class RouteExporter {
             CompiledRoute first = declared.get(0);
             try {
                 declared.forEach(this::refuseLostWhens);
-                ExportedEntry entry = first.endpoint().isMounted() ? writer.mounted(declared) : writer.route(first);
+                ExportedEntry entry = first.handler().isMounted() ? writer.mounted(declared) : writer.route(first);
                 entries.put(declared, entry.prepared());
             } catch (Mistake mistake) {
                 declared.forEach(route -> report(route, mistake));
@@ -83,10 +83,10 @@ public final class RouteExporter {
         CompiledRoute previous = null;
         for (CompiledRoute route : routes) {
             boolean sameMethod = previous != null
-                    && route.endpoint().isMounted()
-                    && previous.endpoint().isMounted()
+                    && route.handler().isMounted()
+                    && previous.handler().isMounted()
                     && Objects.equals(
-                            route.endpoint().method(), previous.endpoint().method())
+                            route.handler().method(), previous.handler().method())
                     && route.source().equals(previous.source());
             if (!sameMethod) {
                 declarations.add(new ArrayList<>(1));
@@ -141,7 +141,7 @@ public final class RouteExporter {
     }
 
     private void report(CompiledRoute route, Mistake mistake) {
-        String warning = route.endpoint().isMounted()
+        String warning = route.handler().isMounted()
                 ? " Unless it is mounted, Spring serves the method at its old URL, without Beacon's checks."
                 : "";
         report(route.source(), route.toString(), new Mistake(mistake.problem(), mistake.remedy() + warning));

@@ -41,7 +41,7 @@ class RedirectTests {
         when(request.param("path")).thenReturn("a&b");
         when(request.servletRequest()).thenReturn(servletRequest);
         RedirectHandler handler =
-                (RedirectHandler) ((CompiledRoute) match.getRoute()).endpoint().function();
+                (RedirectHandler) ((CompiledRoute) match.getRoute()).handler().function();
 
         assertThat(handler.handle(request).getHeaders().getFirst("Location")).isEqualTo(location);
     }

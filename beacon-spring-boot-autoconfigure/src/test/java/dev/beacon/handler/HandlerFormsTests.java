@@ -165,7 +165,7 @@ class HandlerFormsTests {
 
     @Test
     void checksALazyBeansProxyAtFirstUse() {
-        Endpoint endpoint = app.context().getBean(HandlerResolver.class).resolve(to(LateGreeter::greet));
+        ResolvedHandler endpoint = app.context().getBean(HandlerResolver.class).resolve(to(LateGreeter::greet));
         assertThatThrownBy(endpoint::handlerMethod)
                 .hasMessage("LateGreeter::greet cannot be called, because its bean is behind an interface proxy."
                         + " Name the method by its interface, or set spring.aop.proxy-target-class to true.");
@@ -181,7 +181,7 @@ class HandlerFormsTests {
     @Test
     void resolvesAMethodOnceHoweverItIsNamed() {
         HandlerResolver resolver = app.context().getBean(HandlerResolver.class);
-        Endpoint endpoint = resolver.resolve(to(People::show));
+        ResolvedHandler endpoint = resolver.resolve(to(People::show));
         assertThat(resolver.resolve("people::show", null, null)).isSameAs(endpoint);
         assertThat(resolver.resolve(to(app.context().getBean(People.class)::show)))
                 .isSameAs(endpoint);
@@ -192,8 +192,8 @@ class HandlerFormsTests {
     void givesTextThatLeadsBackToTheSameHandler() {
         HandlerResolver resolver = app.context().getBean(HandlerResolver.class);
         for (String text : List.of("People::show", "second::say", "Plain::say", "Tools::twice", "Pong")) {
-            Endpoint endpoint = resolver.resolve(text, null, null);
-            Endpoint again = resolver.resolve(endpoint.reference(), Tools.class, "elsewhere");
+            ResolvedHandler endpoint = resolver.resolve(text, null, null);
+            ResolvedHandler again = resolver.resolve(endpoint.reference(), Tools.class, "elsewhere");
             assertThat(again.handlerMethod()).isEqualTo(endpoint.handlerMethod());
         }
         assertThat(resolver.resolve(to(new Plain("mine")::say)).reference()).isNull();

@@ -25,7 +25,7 @@ class HandlerResolverTests {
 
     @Test
     void resolvesReferencesAndFullNamesAndCreatesNothing() {
-        Endpoint endpoint = resolver.resolve(to(Untouchable::show));
+        ResolvedHandler endpoint = resolver.resolve(to(Untouchable::show));
         assertThat(endpoint.description()).isEqualTo("Untouchable::show");
         assertThat(endpoint.isOutsideSlice()).isFalse();
         assertThat(resolver.resolve(Untouchable.class.getName() + "@show", null, null))
@@ -35,7 +35,7 @@ class HandlerResolverTests {
 
     @Test
     void keepsTextThatNamesNoClass() {
-        Endpoint endpoint = resolver.resolve("users@show", null, null);
+        ResolvedHandler endpoint = resolver.resolve("users@show", null, null);
         assertThat(endpoint.description()).isEqualTo("users@show");
         assertThat(endpoint.isOutsideSlice()).isFalse();
         assertThatThrownBy(() -> resolver.type("Users", null))
@@ -44,7 +44,7 @@ class HandlerResolverTests {
 
     @Test
     void checksOnlyArgumentsWithoutAnnotations() {
-        Endpoint endpoint = resolver.resolve(to(Untouchable::show));
+        ResolvedHandler endpoint = resolver.resolve(to(Untouchable::show));
         resolver.checkArguments(endpoint, Set.of("id"), Set.of(), Map.of());
         assertThatThrownBy(() -> resolver.checkArguments(endpoint, Set.of(), Set.of(), Map.of()))
                 .hasMessageStartingWith("Untouchable::show takes 'id'");
@@ -77,7 +77,7 @@ class HandlerResolverTests {
         RuntimeHints hints = new RuntimeHints();
         new HandlerRuntimeHints().registerHints(hints, null);
         assertThat(hints)
-                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionEndpoint.Lambda.class, "call"))
+                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionHandler.Lambda.class, "call"))
                 .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(ResultHandler.Shapes.class, "body"))
                 .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(MountReader.MAPPING_FOR_METHOD))
                 .matches(RuntimeHintsPredicates.proxies().forInterfaces(ServerRequest.class));

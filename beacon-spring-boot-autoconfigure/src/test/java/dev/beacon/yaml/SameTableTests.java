@@ -193,7 +193,7 @@ class SameTableTests {
         CorsConfiguration cors = route.cors();
         return Arrays.asList(
                         Fixtures.describe(route),
-                        route.endpoint().isMounted(),
+                        route.handler().isMounted(),
                         new TreeMap<>(route.attributes())
                                 .values().stream()
                                         .map(value -> value instanceof String)

@@ -46,7 +46,7 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         CompiledRoute route = source.route();
         ApiResponses responses = route.action() instanceof Action.Redirect redirect ? redirection(redirect) : read;
         if (source.getMethod().getReturnType() == String.class
-                && !route.endpoint().isMounted()) {
+                && !route.handler().isMounted()) {
             markAsPlainText(responses);
         }
         if (!route.getAuth().isEmpty()) {

@@ -73,7 +73,7 @@ final class RouteOperation extends HandlerMethod {
     }
 
     boolean callsMethod() {
-        return route.action() instanceof Action.Call && route.endpoint().method() != null;
+        return route.action() instanceof Action.Call && route.handler().method() != null;
     }
 
     RequestMappingInfo mapping() {
@@ -82,7 +82,7 @@ final class RouteOperation extends HandlerMethod {
         RequestMappingInfo.Builder mapping =
                 RequestMappingInfo.paths(path()).methods(httpMethod).options(options);
         RequestMapping own = AnnotatedElementUtils.findMergedAnnotation(getMethod(), RequestMapping.class);
-        if (own != null && route.endpoint().isMounted()) {
+        if (own != null && route.handler().isMounted()) {
             mapping.consumes(own.consumes())
                     .produces(own.produces())
                     .params(own.params())
@@ -103,7 +103,7 @@ final class RouteOperation extends HandlerMethod {
         }
         boolean supplied = type == RouteRequest.class
                 || type == RouteMatch.class
-                || (!route.endpoint().isMounted() && isBareValue(argument))
+                || (!route.handler().isMounted() && isBareValue(argument))
                 || route.getAttributes().containsKey(name)
                 || route.pattern().parameters().stream()
                         .anyMatch(parameter -> parameter.name().equals(name));

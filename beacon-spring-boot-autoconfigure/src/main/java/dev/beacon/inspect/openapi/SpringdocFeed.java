@@ -1,6 +1,6 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.handler.Endpoint;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
@@ -75,8 +75,8 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         @SuppressWarnings("unchecked") // springdoc keeps this map, and adds the Actuator's methods to it the same way.
         Map<RequestMappingInfo, HandlerMethod> methods = web.getHandlerMethods();
         Set<Method> mounted = table.endpoints().stream()
-                .filter(Endpoint::isMounted)
-                .map(Endpoint::method)
+                .filter(ResolvedHandler::isMounted)
+                .map(ResolvedHandler::method)
                 .collect(Collectors.toSet());
         methods.values().removeIf(method -> method instanceof RouteOperation || mounted.contains(method.getMethod()));
         for (RouteOperation operation : RouteOperations.of(table.routes())) {

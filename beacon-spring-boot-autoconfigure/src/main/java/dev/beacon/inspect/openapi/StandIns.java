@@ -31,7 +31,7 @@ interface StandIns {
     void annotations(@PathVariable String inPath, @RequestAttribute String notSent);
 
     static Method methodOf(CompiledRoute route) {
-        Method own = route.action() instanceof Action.Call ? route.endpoint().method() : null;
+        Method own = route.action() instanceof Action.Call ? route.handler().method() : null;
         return own != null ? own : method(route.action() instanceof Action.View ? "view" : "answer");
     }
 
@@ -40,9 +40,9 @@ interface StandIns {
         if (!(route.action() instanceof Action.Call)) {
             return route.action().getClass();
         }
-        Handler function = route.endpoint().function();
+        Handler function = route.handler().function();
         if (function == null) {
-            return Objects.requireNonNull(route.endpoint().type());
+            return Objects.requireNonNull(route.handler().type());
         }
         Class<?> type = function.getClass();
         return type.isSynthetic() || type.isAnonymousClass() ? type.getNestHost() : type;

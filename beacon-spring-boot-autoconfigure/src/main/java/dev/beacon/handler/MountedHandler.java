@@ -22,7 +22,7 @@ import org.springframework.web.servlet.mvc.condition.RequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
 /** A method that was taken over from Spring's mapping. Here it gets what that mapping would have done for it. */
-record MountedEndpoint(MethodEndpoint target, RequestMappingInfo mapping, SpringPath path) implements Endpoint {
+record MountedHandler(MethodHandler target, RequestMappingInfo mapping, SpringPath path) implements ResolvedHandler {
 
     @Override
     public String description() {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
 /** A resolved handler: what a route calls. */
-public interface Endpoint {
+public interface ResolvedHandler {
 
     /** For people: {@code UserController::show}, or {@code lambda in ShopRoutes}. */
     String description();

@@ -5,7 +5,7 @@ import static dev.beacon.support.Texts.quote;
 import org.springframework.web.method.HandlerMethod;
 
 /** A handler of which only the text is known, because there is no application context or only a slice of one. */
-record TextEndpoint(String description, boolean isOutsideSlice) implements Endpoint {
+record TextHandler(String description, boolean isOutsideSlice) implements ResolvedHandler {
 
     @Override
     public String reference() {

@@ -9,7 +9,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.method.HandlerMethod;
 
 /** A {@link Handler} that is called as it is. It stays small until its first request, since there may be thousands. */
-final class FunctionEndpoint implements Endpoint {
+final class FunctionHandler implements ResolvedHandler {
 
     static final Method CALL = ClassUtils.getMethod(Lambda.class, "call", RouteRequest.class);
 
@@ -18,7 +18,7 @@ final class FunctionEndpoint implements Endpoint {
     private volatile @Nullable HandlerMethod handlerMethod;
 
     /** {@code beanName} is that of the bean which {@code function} stands for, if it stands for one. */
-    FunctionEndpoint(Handler function, @Nullable String beanName) {
+    FunctionHandler(Handler function, @Nullable String beanName) {
         this.function = function;
         this.beanName = beanName;
     }

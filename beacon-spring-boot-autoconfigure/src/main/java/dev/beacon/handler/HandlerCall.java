@@ -13,9 +13,9 @@ import org.springframework.web.servlet.HandlerMapping;
  * One run of a handler under Beacon's rules for arguments and results. Where a request has none, as for an annotated
  * or a mounted method, Spring's rules hold.
  */
-final class Call {
+final class HandlerCall {
 
-    static final String ATTRIBUTE = Call.class.getName();
+    static final String ATTRIBUTE = HandlerCall.class.getName();
 
     private final HandlerMethod handler;
     private final RouteMatch match;
@@ -23,7 +23,7 @@ final class Call {
     private final @Nullable Object mapped;
     private boolean answered;
 
-    Call(HandlerMethod handler, boolean keepsViews, HttpServletRequest request) {
+    HandlerCall(HandlerMethod handler, boolean keepsViews, HttpServletRequest request) {
         this.handler = handler;
         this.match = RouteRequests.match(request);
         this.mapped = mapped(request);
@@ -31,8 +31,8 @@ final class Call {
     }
 
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
-    static @Nullable Call of(HttpServletRequest request, MethodParameter parameter) {
-        return request.getAttribute(ATTRIBUTE) instanceof Call call
+    static @Nullable HandlerCall of(HttpServletRequest request, MethodParameter parameter) {
+        return request.getAttribute(ATTRIBUTE) instanceof HandlerCall call
                         && call.handler.getBeanType() == parameter.getContainingClass()
                         && call.mapped == mapped(request)
                 ? call

@@ -11,7 +11,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.method.HandlerMethod;
 
 /** A method of a bean or of another object, or a static one. */
-final class MethodEndpoint implements Endpoint {
+final class MethodHandler implements ResolvedHandler {
 
     private final Class<?> type;
     private final Method method;
@@ -25,7 +25,7 @@ final class MethodEndpoint implements Endpoint {
     private final boolean singleton;
     private volatile @Nullable HandlerMethod resolved;
 
-    MethodEndpoint(
+    MethodHandler(
             Class<?> type, Method method, @Nullable String reference, @Nullable Receiver receiver, HandlerBeans beans) {
         this.type = type;
         this.method = method;

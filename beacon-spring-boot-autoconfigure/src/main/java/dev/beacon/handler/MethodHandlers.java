@@ -14,30 +14,30 @@ import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
 
 /** Makes the endpoint of a method, once, after checking that the method can be called. */
-final class MethodEndpoints {
+final class MethodHandlers {
 
     private final HandlerBeans beans;
     private final HandlerMethods methods;
-    private final Map<Key, MethodEndpoint> byType = new ConcurrentHashMap<>();
-    private final Map<Object, Map<Method, MethodEndpoint>> byInstance =
+    private final Map<Key, MethodHandler> byType = new ConcurrentHashMap<>();
+    private final Map<Object, Map<Method, MethodHandler>> byInstance =
             Collections.synchronizedMap(new IdentityHashMap<>());
 
-    MethodEndpoints(HandlerBeans beans, HandlerMethods methods) {
+    MethodHandlers(HandlerBeans beans, HandlerMethods methods) {
         this.beans = beans;
         this.methods = methods;
     }
 
-    MethodEndpoint of(HandlerType handlers, Method method) {
+    MethodHandler of(HandlerType handlers, Method method) {
         return byType.computeIfAbsent(new Key(handlers, method), key -> {
             MethodChecks.checkVisible(handlers.type(), method);
-            MethodEndpoint endpoint = create(handlers, method, receiver(handlers, method));
+            MethodHandler endpoint = create(handlers, method, receiver(handlers, method));
             MethodChecks.checkValidation(endpoint);
             return endpoint;
         });
     }
 
     /** For a method that Spring maps. Spring also calls private ones, and goes through an interface proxy. */
-    MethodEndpoint mounted(HandlerType handlers, Method method) {
+    MethodHandler mounted(HandlerType handlers, Method method) {
         Receiver receiver = receiver(handlers, method);
         if (receiver != null && Proxy.isProxyClass(receiver.exposedType())) {
             return create(handlers, ClassUtils.getInterfaceMethodIfPossible(method, handlers.type()), receiver);
@@ -45,13 +45,13 @@ final class MethodEndpoints {
         return create(handlers, method, receiver);
     }
 
-    MethodEndpoint bound(Object instance, Method method) {
+    MethodHandler bound(Object instance, Method method) {
         return byInstance
                 .computeIfAbsent(instance, key -> new ConcurrentHashMap<>())
                 .computeIfAbsent(method, key -> createBound(instance, method));
     }
 
-    private MethodEndpoint createBound(Object instance, Method method) {
+    private MethodHandler createBound(Object instance, Method method) {
         Class<?> type = Proxy.isProxyClass(instance.getClass())
                 ? method.getDeclaringClass()
                 : ClassUtils.getUserClass(instance);
@@ -67,7 +67,7 @@ final class MethodEndpoints {
         if (beans.hasContext() && !AopUtils.isAopProxy(instance)) {
             MethodChecks.checkSecurityOutsideSpring(type, specific);
         }
-        return new MethodEndpoint(type, specific, null, Receiver.of(instance), beans);
+        return new MethodHandler(type, specific, null, Receiver.of(instance), beans);
     }
 
     private @Nullable Receiver receiver(HandlerType handlers, Method method) {
@@ -76,7 +76,7 @@ final class MethodEndpoints {
                 : beans.receiver(handlers);
     }
 
-    private MethodEndpoint create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
+    private MethodHandler create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
         Class<?> beanClass =
                 handlers.beanName() == null ? null : beans.classes().get(handlers.beanName());
         Class<?> type = beanClass != null
@@ -92,7 +92,7 @@ final class MethodEndpoints {
             called = Proxy.isProxyClass(receiver.exposedType()) ? method : specific;
             MethodChecks.checkProxy(type, called, receiver.exposedType());
         }
-        return new MethodEndpoint(type, called, reference(handlers, method), receiver, beans);
+        return new MethodHandler(type, called, reference(handlers, method), receiver, beans);
     }
 
     private static Method mostSpecific(Method method, Class<?> type) {
