@@ -1,15 +1,15 @@
 package dev.beacon.autoconfigure;
 
+import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.middleware.ChainResolvers;
 import dev.beacon.middleware.ChainRunner;
 import dev.beacon.middleware.RefusalResolver;
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.throttle.ThrottleHints;
-import dev.beacon.middleware.throttle.Throttles;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
+import dev.beacon.throttle.ThrottleHints;
+import dev.beacon.throttle.Throttles;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.ApplicationContext;

@@ -1,10 +1,10 @@
 package dev.beacon.middleware;
 
 import dev.beacon.MiddlewareFactory;
-import dev.beacon.middleware.auth.Checks;
-import dev.beacon.middleware.throttle.Throttles;
+import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.Throttles;
 import jakarta.servlet.Filter;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.beacon.middleware;
 
 import dev.beacon.MiddlewareFactory;
-import dev.beacon.middleware.auth.Checks;
+import dev.beacon.auth.Checks;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

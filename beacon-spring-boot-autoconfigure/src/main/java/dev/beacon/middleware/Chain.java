@@ -1,6 +1,6 @@
 package dev.beacon.middleware;
 
-import dev.beacon.middleware.auth.Check;
+import dev.beacon.auth.Check;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

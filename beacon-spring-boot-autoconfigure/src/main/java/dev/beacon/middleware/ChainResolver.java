@@ -1,8 +1,8 @@
 package dev.beacon.middleware;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.middleware.auth.Check;
-import dev.beacon.middleware.auth.Checks;
+import dev.beacon.auth.Check;
+import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;

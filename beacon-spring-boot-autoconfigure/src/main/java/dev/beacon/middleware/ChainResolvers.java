@@ -1,10 +1,10 @@
 package dev.beacon.middleware;
 
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.CheckMethods;
+import dev.beacon.auth.Checks;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.auth.CheckMethods;
-import dev.beacon.middleware.auth.Checks;
-import dev.beacon.middleware.throttle.Throttles;
+import dev.beacon.throttle.Throttles;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
 

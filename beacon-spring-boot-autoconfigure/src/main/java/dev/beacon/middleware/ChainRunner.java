@@ -2,9 +2,9 @@ package dev.beacon.middleware;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Check;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.auth.Check;
 import dev.beacon.support.Texts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,6 +1,6 @@
 package dev.beacon.middleware;
 
-import dev.beacon.middleware.auth.Check;
+import dev.beacon.auth.Check;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.beacon.middleware;
 
 import dev.beacon.MiddlewareFactory;
-import dev.beacon.middleware.auth.Check;
-import dev.beacon.middleware.auth.Checks;
-import dev.beacon.middleware.throttle.Throttles;
+import dev.beacon.auth.Check;
+import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.Throttles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

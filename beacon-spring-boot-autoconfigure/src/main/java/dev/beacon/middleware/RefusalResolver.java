@@ -1,7 +1,7 @@
 package dev.beacon.middleware;
 
-import dev.beacon.middleware.auth.Denial;
-import dev.beacon.middleware.auth.Refusal;
+import dev.beacon.auth.Denial;
+import dev.beacon.auth.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.beacon.middleware;
 
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
-import dev.beacon.middleware.auth.Denial;
+import dev.beacon.auth.Denial;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

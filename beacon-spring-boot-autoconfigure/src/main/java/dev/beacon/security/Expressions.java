@@ -1,7 +1,7 @@
 package dev.beacon.security;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.middleware.auth.AuthExpression;
+import dev.beacon.auth.AuthExpression;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Field;

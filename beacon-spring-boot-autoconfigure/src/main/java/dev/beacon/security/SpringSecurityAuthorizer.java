@@ -1,9 +1,9 @@
 package dev.beacon.security;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.middleware.auth.AuthExpression;
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.auth.Denial;
+import dev.beacon.auth.AuthExpression;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Denial;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import org.jspecify.annotations.Nullable;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
+import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.throttle.Throttles;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
+import dev.beacon.throttle.Throttles;
 import jakarta.servlet.Filter;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
-import dev.beacon.middleware.auth.Authorizer;
+import dev.beacon.auth.Authorizer;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Throttles implements AutoCloseable {
 
     /** The middleware for {@code throttle:<arguments>}. Those of one place and rate share their buckets. */
     public HandlerInterceptor create(String place, List<String> arguments) {
-        return new Throttle(Limit.parse(place, arguments), buckets(), authorizer);
+        return new ThrottleInterceptor(Limit.parse(place, arguments), buckets(), authorizer);
     }
 
     @Override

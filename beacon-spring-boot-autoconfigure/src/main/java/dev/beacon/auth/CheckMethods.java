@@ -1,4 +1,4 @@
-package dev.beacon.middleware.auth;
+package dev.beacon.auth;
 
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;

@@ -1,4 +1,4 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

@@ -1,4 +1,4 @@
-package dev.beacon.middleware.auth;
+package dev.beacon.auth;
 
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;

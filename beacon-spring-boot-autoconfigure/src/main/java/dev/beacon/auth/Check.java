@@ -1,4 +1,4 @@
-package dev.beacon.middleware.auth;
+package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;

@@ -1,7 +1,7 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
-import dev.beacon.middleware.auth.Authorizer;
-import dev.beacon.middleware.auth.Refusal;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.security.Principal;
@@ -11,7 +11,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Answers 429 to a caller who is over the limit. */
-record Throttle(Limit limit, Buckets buckets, Authorizer authorizer) implements HandlerInterceptor {
+record ThrottleInterceptor(Limit limit, Buckets buckets, Authorizer authorizer) implements HandlerInterceptor {
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {

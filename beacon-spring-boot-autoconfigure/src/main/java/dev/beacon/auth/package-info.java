@@ -1,5 +1,5 @@
 /** Internal: auth checks, and the little that they need of Spring Security, behind an interface. */
 @NullMarked
-package dev.beacon.middleware.auth;
+package dev.beacon.auth;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,5 @@
 /** Internal: the {@code throttle} middleware, and the stores that count its requests. */
 @NullMarked
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
 import org.jspecify.annotations.NullMarked;

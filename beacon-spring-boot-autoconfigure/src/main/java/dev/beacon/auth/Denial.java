@@ -1,4 +1,4 @@
-package dev.beacon.middleware.auth;
+package dev.beacon.auth;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,4 +1,4 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package dev.beacon.middleware.throttle;
+package dev.beacon.throttle;
 
 import dev.beacon.support.Texts;
 import java.time.Duration;
