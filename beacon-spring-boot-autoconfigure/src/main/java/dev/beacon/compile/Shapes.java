@@ -17,11 +17,10 @@ final class Shapes {
         return of(route.getDomain(), route.pattern());
     }
 
-    /** The domain and each variant of the path, without the parameters' names. */
+    /** The domain and each form of the path, without the parameters' names. */
     static List<String> of(@Nullable String domain, RoutePattern pattern) {
-        return pattern.variants().stream()
-                .map(variant ->
-                        domain + " " + VARIABLE.matcher(variant.template()).replaceAll("{}"))
+        return pattern.forms().stream()
+                .map(form -> domain + " " + VARIABLE.matcher(form.template()).replaceAll("{}"))
                 .toList();
     }
 }

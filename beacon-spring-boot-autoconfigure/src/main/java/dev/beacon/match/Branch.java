@@ -1,7 +1,7 @@
 package dev.beacon.match;
 
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,16 +36,16 @@ final class Branch {
         this.captures = captures;
     }
 
-    /** Puts the candidate at the end of its variant's segments. */
+    /** Puts the candidate at the end of its form's segments. */
     void add(Candidate candidate) {
-        Variant variant = candidate.variant;
-        List<Segment> segments = variant.segments();
-        int last = segments.size() - (variant.trailingSlash() ? 0 : 1);
+        PathForm form = candidate.form;
+        List<Segment> segments = form.segments();
+        int last = segments.size() - (form.trailingSlash() ? 0 : 1);
         Branch branch = this;
         for (int depth = 0; depth < segments.size(); depth++) {
             branch = branch.child(segments.get(depth), last - depth);
         }
-        (variant.trailingSlash() ? branch.literal("") : branch).ending.add(candidate);
+        (form.trailingSlash() ? branch.literal("") : branch).ending.add(candidate);
     }
 
     private Branch child(Segment next, int segmentsAfter) {

@@ -2,25 +2,25 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Signature;
 import dev.beacon.pattern.StepBudget;
-import dev.beacon.pattern.Variant;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One variant of one route. Precedence does not depend on the request, except for HEAD, so it is settled once, as
+ * One form of one route. Precedence does not depend on the request, except for HEAD, so it is settled once, as
  * two numbers.
  */
 final class Candidate {
 
     final Route route;
-    final Variant variant;
+    final PathForm form;
     final Methods methods;
     final Signature signature;
     final @Nullable HostPattern host;
 
-    /** These two are copies, so that a look-up in a large table need not fetch the route and the variant. */
+    /** These two are copies, so that a look-up in a large table need not fetch the route and the form. */
     final Object value;
 
     final boolean capturesInOrder;
@@ -31,28 +31,28 @@ final class Candidate {
     /** See {@link Hit#memo()}. */
     volatile @Nullable Object memo;
 
-    /** The order of declaration, of routes and then of their variants. */
+    /** The order of declaration, of routes and then of their forms. */
     private final int order;
 
     /** The one hit of a candidate that reads nothing from a request. */
     private final @Nullable Hit<?> constant;
 
-    Candidate(Route route, Variant variant, int order) {
+    Candidate(Route route, PathForm form, int order) {
         this.route = route;
-        this.variant = variant;
+        this.form = form;
         this.methods = route.methods();
-        this.signature = variant.signature();
+        this.signature = form.signature();
         this.host = route.pattern().host();
         this.value = route.value();
-        this.capturesInOrder = variant.capturesInOrder();
+        this.capturesInOrder = form.capturesInOrder();
         this.order = order;
-        boolean reads = variant.hasParameters() || (host != null && host.hasParameters());
+        boolean reads = form.hasParameters() || (host != null && host.hasParameters());
         this.constant = reads ? null : new Hit<>(this, signature.newValues());
     }
 
-    /** Sorts first for the more specific. A variant's rank starts with a digit, so a space puts a domain's first. */
+    /** Sorts first for the more specific. A form's rank starts with a digit, so a space puts a domain's first. */
     String rank() {
-        return host == null ? variant.rank() : " " + host.rank() + variant.rank() + host.labelRank();
+        return host == null ? form.rank() : " " + host.rank() + form.rank() + host.labelRank();
     }
 
     /** Puts the winner first. */

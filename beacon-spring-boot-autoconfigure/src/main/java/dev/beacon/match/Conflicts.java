@@ -1,8 +1,8 @@
 package dev.beacon.match;
 
 import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,8 +36,8 @@ final class Conflicts {
                     ? Set.of(ANY)
                     : route.methods().names();
             List<Map<String, Route>> places = new ArrayList<>();
-            for (Variant variant : route.pattern().variants()) {
-                places.add(firstByShape.computeIfAbsent(shape(route, variant), shape -> new HashMap<>(4)));
+            for (PathForm form : route.pattern().forms()) {
+                places.add(firstByShape.computeIfAbsent(shape(route, form), shape -> new HashMap<>(4)));
             }
             SortedSet<Route> earlier = new TreeSet<>(Comparator.comparingInt(Route::order));
             boolean unreachable = true;
@@ -55,9 +55,9 @@ final class Conflicts {
         return conflicts;
     }
 
-    private static Shape shape(Route route, Variant variant) {
+    private static Shape shape(Route route, PathForm form) {
         HostPattern host = route.pattern().host();
-        return new Shape(host == null ? null : HostNode.Shape.of(host), variant.segments(), variant.trailingSlash());
+        return new Shape(host == null ? null : HostNode.Shape.of(host), form.segments(), form.trailingSlash());
     }
 
     private static boolean isTaken(Map<String, Route> first, String method) {

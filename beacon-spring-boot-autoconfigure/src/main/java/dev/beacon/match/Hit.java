@@ -1,6 +1,6 @@
 package dev.beacon.match;
 
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Collections;
@@ -35,12 +35,12 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         return (T) candidate.value;
     }
 
-    public Variant variant() {
-        return candidate.variant;
+    public PathForm form() {
+        return candidate.form;
     }
 
     /**
-     * What an earlier hit of this route and variant left for later ones. In a table that outgrows the CPU's caches,
+     * What an earlier hit of this route and form left for later ones. In a table that outgrows the CPU's caches,
      * keeping it here spares each request the misses of a look-up elsewhere.
      */
     public @Nullable Object memo() {

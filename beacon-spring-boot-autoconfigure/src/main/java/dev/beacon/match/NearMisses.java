@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Lets every variant read one request, and keeps those that lose for a single reason. */
+/** Lets every form read one request, and keeps those that lose for a single reason. */
 final class NearMisses<T> {
 
     private static final int MOST = 20;
@@ -119,7 +119,7 @@ final class NearMisses<T> {
     }
 
     private @Nullable Mismatch read(Candidate candidate, RequestPath spelling) {
-        return candidate.variant.read(spelling, candidate.signature.newValues(), budget);
+        return candidate.form.read(spelling, candidate.signature.newValues(), budget);
     }
 
     private NearMiss<T> miss(Candidate candidate, Kind kind, @Nullable String expected, @Nullable String actual) {

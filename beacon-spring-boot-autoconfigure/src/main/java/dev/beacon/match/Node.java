@@ -22,7 +22,7 @@ final class Node {
     /** For a wildcard, the number of segments after it. */
     final int following;
 
-    /** The variants that end here, in the order of declaration. They all have one tier. */
+    /** The forms that end here, in the order of declaration. They all have one tier. */
     final Candidate[] candidates;
 
     final @Nullable TextTable<Node> literals;
@@ -89,7 +89,7 @@ final class Node {
         return literals == null ? null : literals.get("", 0, 0);
     }
 
-    /** The best of the variants that end here for a method. */
+    /** The best of the forms that end here for a method. */
     @Nullable
     Candidate pick(String method) {
         int bit = Methods.bit(method);

@@ -95,7 +95,7 @@ public final class RouteTree<T> {
     }
 
     /**
-     * Every route that fits, each with its best variant, best first. The other spelling of a trailing slash is not
+     * Every route that fits, each with its best form, best first. The other spelling of a trailing slash is not
      * tried. Null if the step budget ran out, so that nothing is known.
      */
     public @Nullable List<Hit<T>> findAll(String method, String host, int port, String uri, int start) {
@@ -152,7 +152,7 @@ public final class RouteTree<T> {
 
     /** A final wildcard takes a trailing slash, but the path without it may have a more specific route. */
     private boolean mayRedirect(Hit<?> hit, String uri) {
-        return redirects && uri.charAt(uri.length() - 1) == '/' && hit.variant().endsInWildcard();
+        return redirects && uri.charAt(uri.length() - 1) == '/' && hit.form().endsInWildcard();
     }
 
     private @Nullable String canonical(String host) {

@@ -2,8 +2,8 @@ package dev.beacon.match;
 
 import dev.beacon.match.HostNode.Site;
 import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
-import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,8 +42,8 @@ public final class RouteTreeBuilder<T> {
         Route route =
                 new Route(pattern, sharedMethods.computeIfAbsent(methods, Methods::new), value, candidates.size());
         Branch root = root(pattern.host());
-        for (Variant variant : pattern.variants()) {
-            Candidate candidate = new Candidate(route, variant, candidates.size());
+        for (PathForm form : pattern.forms()) {
+            Candidate candidate = new Candidate(route, form, candidates.size());
             candidates.add(candidate);
             byRank.computeIfAbsent(candidate.rank(), rank -> new ArrayList<>()).add(candidate);
             root.add(candidate);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The thorough way to answer one request, for all that {@link Walk} leaves: encoded paths, near misses, and every
- * route that fits. The tree narrows the table to the variants whose literals fit, and each of those reads the request.
+ * route that fits. The tree narrows the table to the forms whose literals fit, and each of those reads the request.
  */
 final class Survey<T> {
 
@@ -47,7 +47,7 @@ final class Survey<T> {
         boolean refusedAsSpelt = refused;
         RequestPath other = redirects ? path.otherSpelling() : null;
         if (winner != null) {
-            if (other != null && path.trailingSlash() && winner.variant().endsInWildcard()) {
+            if (other != null && path.trailingSlash() && winner.form().endsInWildcard()) {
                 Hit<T> rival = winner(candidates(other), other);
                 if (rival != null && rival.candidate.tier < winner.candidate.tier) {
                     return redirect(path, rawPath);
@@ -65,7 +65,7 @@ final class Survey<T> {
         return Miss.of(refusedAsSpelt ? Reason.CONSTRAINT : Reason.NOT_FOUND);
     }
 
-    /** The best variant of each route that fits, best first. */
+    /** The best form of each route that fits, best first. */
     List<Hit<T>> all(RequestPath path) {
         List<Hit<T>> hits = new ArrayList<>();
         Set<Integer> routes = new HashSet<>();
@@ -123,11 +123,11 @@ final class Survey<T> {
         if (ofHost instanceof Mismatch.Shape) {
             return ofHost;
         }
-        Mismatch ofPath = candidate.variant.read(path, values, budget);
+        Mismatch ofPath = candidate.form.read(path, values, budget);
         return ofPath != null ? ofPath : ofHost;
     }
 
-    /** The variants whose literals and length fit, best first. */
+    /** The forms whose literals and length fit, best first. */
     private List<Candidate> candidates(RequestPath path) {
         List<Candidate> found = new ArrayList<>();
         for (Site site : sites) {

@@ -138,7 +138,7 @@ final class Walk {
             @Nullable Object found,
             StepBudget budget) {
         if (found != before && found instanceof Hit<?> hit) {
-            hit.candidate.variant.capture(child.segment(), node.captures, path, from, to, hit.values, budget);
+            hit.candidate.form.capture(child.segment(), node.captures, path, from, to, hit.values, budget);
         }
         return found;
     }

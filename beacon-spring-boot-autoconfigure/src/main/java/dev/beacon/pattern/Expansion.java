@@ -7,11 +7,11 @@ import java.util.List;
 /** Spells out a path's optional parts: "with" before "without", from the left. */
 final class Expansion {
 
-    static final int MAX_VARIANTS = 256;
+    static final int MAX_FORMS = 256;
 
     private Expansion() {}
 
-    /** The parts of each variant. */
+    /** The parts of each form. */
     static List<List<Part>> of(List<Part> parts, String shown) {
         for (int i = 0; i < parts.size(); i++) {
             if (parts.get(i) instanceof Part.OptionalPart) {
@@ -22,24 +22,24 @@ final class Expansion {
     }
 
     private static List<List<Part>> expand(List<Part> parts, String shown) {
-        List<List<Part>> variants = List.of(new ArrayList<>());
+        List<List<Part>> forms = List.of(new ArrayList<>());
         for (Part part : parts) {
             if (part instanceof Part.OptionalPart optional) {
                 List<List<Part>> insides = expand(optional.parts(), shown);
-                if (variants.size() * (insides.size() + 1) > MAX_VARIANTS) {
-                    throw tooManyVariants(shown, optional.position());
+                if (forms.size() * (insides.size() + 1) > MAX_FORMS) {
+                    throw tooManyForms(shown, optional.position());
                 }
-                variants = withAndWithout(variants, insides);
+                forms = withAndWithout(forms, insides);
             } else {
-                variants.forEach(variant -> variant.add(part));
+                forms.forEach(form -> form.add(part));
             }
         }
-        return variants;
+        return forms;
     }
 
-    private static List<List<Part>> withAndWithout(List<List<Part>> variants, List<List<Part>> insides) {
+    private static List<List<Part>> withAndWithout(List<List<Part>> forms, List<List<Part>> insides) {
         List<List<Part>> result = new ArrayList<>();
-        for (List<Part> without : variants) {
+        for (List<Part> without : forms) {
             for (List<Part> inside : insides) {
                 List<Part> with = new ArrayList<>(without);
                 with.addAll(inside);
@@ -50,9 +50,9 @@ final class Expansion {
         return result;
     }
 
-    static Mistake tooManyVariants(String shown, int position) {
+    static Mistake tooManyForms(String shown, int position) {
         return new Mistake(
-                "The optional parts give this path more than " + MAX_VARIANTS + " variants.",
+                "The optional parts give this path more than " + MAX_FORMS + " forms.",
                 shown,
                 position,
                 "Nest parts that depend on each other, as in '(/:year(/:month))', or move some to the query.");

@@ -40,10 +40,10 @@ final class LinkWriter {
         this.given = given;
         try {
             String query = takeValues();
-            Variant variant = shortestVariant();
+            PathForm form = shortestForm();
             HostPattern domain = pattern.host();
             String host = domain == null ? null : host(domain);
-            String path = path(variant);
+            String path = path(form);
             if (pattern.isAmbiguous()) {
                 readBack(host, path);
             }
@@ -99,21 +99,21 @@ final class LinkWriter {
         values[slot] = value;
     }
 
-    /** The variants that have a parameter come before those that lack it, so the last that has all is the shortest. */
-    private Variant shortestVariant() {
-        List<Variant> variants = pattern.variants();
-        int index = variants.size() - 1;
-        while (index > 0 && !hasRoomForValues(variants.get(index))) {
+    /** The forms that have a parameter come before those that lack it, so the last that has all is the shortest. */
+    private PathForm shortestForm() {
+        List<PathForm> forms = pattern.forms();
+        int index = forms.size() - 1;
+        while (index > 0 && !hasRoomForValues(forms.get(index))) {
             index--;
         }
-        return variants.get(index);
+        return forms.get(index);
     }
 
-    private boolean hasRoomForValues(Variant variant) {
+    private boolean hasRoomForValues(PathForm form) {
         for (int slot = 0; slot < values.length; slot++) {
             if (parameter(slot).place() == Place.PATH
                     && !Objects.equals(values[slot], signature.defaultAt(slot))
-                    && !variant.has(slot)) {
+                    && !form.has(slot)) {
                 return false;
             }
         }
@@ -151,20 +151,20 @@ final class LinkWriter {
         return value.toLowerCase(Locale.ROOT);
     }
 
-    private String path(Variant variant) {
+    private String path(PathForm form) {
         StringBuilder path = new StringBuilder(pattern.text().length() + 16);
         int capture = 0;
-        for (Segment segment : variant.segments()) {
+        for (Segment segment : form.segments()) {
             if (segment instanceof LiteralSegment literal) {
                 path.append('/').append(literal.encoded());
             } else if (segment instanceof WildcardSegment) {
-                appendWildcard(path, variant.slots[capture], variant.endsInWildcard());
+                appendWildcard(path, form.slots[capture], form.endsInWildcard());
             } else {
-                appendSegment(path, variant.slots[capture], variant.write(segment, capture, this::required));
+                appendSegment(path, form.slots[capture], form.write(segment, capture, this::required));
             }
             capture += segment.captures();
         }
-        return (variant.trailingSlash() || path.isEmpty() ? path.append('/') : path).toString();
+        return (form.trailingSlash() || path.isEmpty() ? path.append('/') : path).toString();
     }
 
     private void appendWildcard(StringBuilder path, int slot, boolean mayBeEmpty) {

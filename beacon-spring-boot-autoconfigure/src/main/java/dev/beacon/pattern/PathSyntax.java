@@ -65,8 +65,8 @@ final class PathSyntax extends Syntax {
         if (at('?')) {
             throw regexCharacter(start, "(?");
         }
-        if (++depth >= Expansion.MAX_VARIANTS) {
-            throw Expansion.tooManyVariants(text, start);
+        if (++depth >= Expansion.MAX_FORMS) {
+            throw Expansion.tooManyForms(text, start);
         }
         List<Part> parts = sequence();
         depth--;

@@ -55,8 +55,8 @@ public final class PatternParser {
         }
         parameters.addOtherDefaults();
         Signature signature = signature(parameters);
-        Variant variant = new Variant(read, false, signature, slots);
-        return new RoutePattern(host, path, path.plain(), signature, List.of(variant), false);
+        PathForm form = new PathForm(read, false, signature, slots);
+        return new RoutePattern(host, path, path.plain(), signature, List.of(form), false);
     }
 
     private RoutePattern parseAny(@Nullable String domain, PathText path, ParameterList parameters) {
@@ -73,12 +73,12 @@ public final class PatternParser {
         parameters.addOtherDefaults();
         Signature signature = signature(parameters);
 
-        Variant[] variants = new Variant[spellings.size()];
-        for (int i = 0; i < variants.length; i++) {
-            variants[i] = new VariantBuilder(segments, parameters, regex, shown).build(spellings.get(i), signature);
+        PathForm[] forms = new PathForm[spellings.size()];
+        for (int i = 0; i < forms.length; i++) {
+            forms[i] = new PathFormBuilder(segments, parameters, regex, shown).build(spellings.get(i), signature);
         }
         boolean backtracks = regex != null && regex.expression() instanceof Expression.Backtracking;
-        return new RoutePattern(host, path, shown, signature, List.of(variants), backtracks);
+        return new RoutePattern(host, path, shown, signature, List.of(forms), backtracks);
     }
 
     private HostPattern host(String text, ParameterList parameters) {

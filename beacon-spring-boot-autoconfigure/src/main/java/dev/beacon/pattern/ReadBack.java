@@ -19,9 +19,9 @@ final class ReadBack {
     private static @Nullable Object[] read(
             RoutePattern pattern, @Nullable String host, RequestPath path, StepBudget budget) {
         HostPattern domain = pattern.host();
-        for (Variant variant : pattern.ranked()) {
+        for (PathForm form : pattern.ranked()) {
             @Nullable Object[] values = pattern.signature().newValues();
-            if (variant.read(path, values, budget) == null
+            if (form.read(path, values, budget) == null
                     && (domain == null || host == null || domain.read(host, domain.port(), values, budget) == null)) {
                 pattern.signature().replaceInvalid(values, budget);
                 return values;

@@ -13,8 +13,8 @@ public final class RoutePattern {
     private final PathText path;
     private final String text;
     private final Signature signature;
-    private final List<Variant> variants;
-    private final List<Variant> ranked;
+    private final List<PathForm> forms;
+    private final List<PathForm> ranked;
     private final boolean backtracks;
 
     RoutePattern(
@@ -22,16 +22,16 @@ public final class RoutePattern {
             PathText path,
             String text,
             Signature signature,
-            List<Variant> variants,
+            List<PathForm> forms,
             boolean regexBacktracks) {
         this.host = host;
         this.path = path;
         this.text = text;
         this.signature = signature;
-        this.variants = List.copyOf(variants);
-        this.ranked = variants.size() == 1
-                ? this.variants
-                : variants.stream()
+        this.forms = List.copyOf(forms);
+        this.ranked = forms.size() == 1
+                ? this.forms
+                : forms.stream()
                         .sorted(Comparator.comparing(each -> each.rank()))
                         .toList();
         this.backtracks = regexBacktracks || signature.backtracks();
@@ -61,8 +61,8 @@ public final class RoutePattern {
     }
 
     /** "With" before "without", from the left. */
-    public List<Variant> variants() {
-        return variants;
+    public List<PathForm> forms() {
+        return forms;
     }
 
     /** Whether matching may spend from a {@link StepBudget}. */
@@ -83,14 +83,14 @@ public final class RoutePattern {
         return signature;
     }
 
-    /** The variants in the order in which they win. */
-    List<Variant> ranked() {
+    /** The forms in the order in which they win. */
+    List<PathForm> ranked() {
         return ranked;
     }
 
     /** Whether a URL might be read in another way than it was written. */
     boolean isAmbiguous() {
-        return variants.size() > 1 || variants.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
+        return forms.size() > 1 || forms.get(0).isAmbiguous() || (host != null && host.isAmbiguous());
     }
 
     @Override

@@ -45,7 +45,7 @@ final class SimplePaths {
                 return null;
             }
         }
-        return segments.size() > VariantBuilder.MAX_SEGMENTS ? null : segments;
+        return segments.size() > PathFormBuilder.MAX_SEGMENTS ? null : segments;
     }
 
     private Reading reading(String text) {

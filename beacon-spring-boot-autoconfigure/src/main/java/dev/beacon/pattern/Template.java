@@ -5,7 +5,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of segments, and the parameters that their values belong to: what a path's variant and a domain have in
+ * A row of segments, and the parameters that their values belong to: what a path's form and a domain have in
  * common. The values of all segments are numbered from the left as <em>captures</em>.
  */
 abstract class Template {

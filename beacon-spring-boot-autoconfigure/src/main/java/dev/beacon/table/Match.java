@@ -5,7 +5,7 @@ import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.support.Answering;
 import dev.beacon.support.Texts;
 import java.util.Collections;
@@ -113,15 +113,15 @@ public final class Match implements RouteMatch, Answering {
         return chain;
     }
 
-    /** The variant of the winner's path that fits. */
-    public @Nullable Variant variant() {
-        return winner == null ? null : winner.variant();
+    /** The form of the winner's path that fits. */
+    public @Nullable PathForm form() {
+        return winner == null ? null : winner.form();
     }
 
-    /** The variant of the target's path that fits; for a fallback, which may have several paths, its first. */
-    public Variant targetVariant() {
+    /** The form of the target's path that fits; for a fallback, which may have several paths, its first. */
+    public PathForm targetForm() {
         Hit<CompiledRoute> hit = Objects.requireNonNull(target);
-        return isFound() ? hit.variant() : hit.value().pattern().variants().get(0);
+        return isFound() ? hit.form() : hit.value().pattern().forms().get(0);
     }
 
     /** See {@link Hit#memo()}. Only a match that is found has one. */

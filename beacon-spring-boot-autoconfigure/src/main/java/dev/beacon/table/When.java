@@ -2,9 +2,9 @@ package dev.beacon.table;
 
 import dev.beacon.Source;
 import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import java.util.List;
 import java.util.Set;
 
@@ -17,8 +17,8 @@ public record When(RoutePattern pattern, Set<String> methods, Chain chain, Sourc
 
     /** False only where literals or lengths rule out a path that fits both this and the route. */
     public boolean mayReach(CompiledRoute route) {
-        for (Variant ours : pattern.variants()) {
-            for (Variant theirs : route.pattern().variants()) {
+        for (PathForm ours : pattern.forms()) {
+            for (PathForm theirs : route.pattern().forms()) {
                 if (mayMeet(ours.segments(), theirs.segments())) {
                     return true;
                 }

@@ -2,7 +2,7 @@ package dev.beacon.test;
 
 import dev.beacon.Route;
 import dev.beacon.Router;
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
@@ -66,12 +66,12 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return this;
     }
 
-    /** The pattern and each of its variants, so that {@code (/:locale)/admin} counts as under {@code /admin}. */
+    /** The pattern and each of its forms, so that {@code (/:locale)/admin} counts as under {@code /admin}. */
     private static Stream<String> spellings(Route route) {
-        Stream<String> variants = route instanceof CompiledRoute compiled
-                ? compiled.pattern().variants().stream().map(Variant::template)
+        Stream<String> forms = route instanceof CompiledRoute compiled
+                ? compiled.pattern().forms().stream().map(PathForm::template)
                 : Stream.empty();
-        return Stream.concat(Stream.of(route.getPath()), variants);
+        return Stream.concat(Stream.of(route.getPath()), forms);
     }
 
     private static boolean isUnder(String pattern, String prefix) {

@@ -1,8 +1,8 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
@@ -49,8 +49,8 @@ final class Clashes {
         if (route.getDomain() != null) {
             return null;
         }
-        for (Variant variant : route.pattern().variants()) {
-            for (AnnotatedPath rival : rivals(variant)) {
+        for (PathForm form : route.pattern().forms()) {
+            for (AnnotatedPath rival : rivals(form)) {
                 if (shareMethod(route.getMethods(), rival.methods())) {
                     return new RouteMistake(
                             route.getSource(),
@@ -63,14 +63,14 @@ final class Clashes {
         return null;
     }
 
-    private List<AnnotatedPath> rivals(Variant variant) {
+    private List<AnnotatedPath> rivals(PathForm form) {
         // Most routes have a literal that no annotation has, which is quicker to see than their shape.
-        for (Segment segment : variant.segments()) {
+        for (Segment segment : form.segments()) {
             if (segment.kind() == Segment.Kind.LITERAL && !literals.contains(segment.text())) {
                 return List.of();
             }
         }
-        return byShape.getOrDefault(PathShape.of(variant), List.of());
+        return byShape.getOrDefault(PathShape.of(form), List.of());
     }
 
     private static boolean shareMethod(Set<String> route, Set<String> annotated) {

@@ -29,7 +29,7 @@ final class MappingAttributes {
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, match.uriVariables());
         request.setAttribute(
                 HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE,
-                hasMatrix ? MatrixVariables.of(match.targetVariant(), path) : Map.of());
+                hasMatrix ? MatrixVariables.of(match.targetForm(), path) : Map.of());
         request.setAttribute(
                 HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
                 hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath);

@@ -1,7 +1,7 @@
 package dev.beacon.web;
 
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +16,14 @@ final class MatrixVariables {
     private MatrixVariables() {}
 
     /** The {@code ;name=value} pairs of each parameter's segments. In a mixed segment, they are its last parameter's. */
-    static Map<String, MultiValueMap<String, String>> of(Variant variant, PathContainer path) {
+    static Map<String, MultiValueMap<String, String>> of(PathForm form, PathContainer path) {
         List<PathSegment> given = path.elements().stream()
                 .filter(PathSegment.class::isInstance)
                 .map(PathSegment.class::cast)
                 .toList();
-        List<Segment> segments = variant.segments();
-        List<String> names = variant.parameterNames();
-        int elastic = variant.elastic();
+        List<Segment> segments = form.segments();
+        List<String> names = form.parameterNames();
+        int elastic = form.elastic();
         int surplus = elastic < segments.size() ? given.size() - segments.size() : 0;
         Map<String, MultiValueMap<String, String>> variables = new LinkedHashMap<>();
         int captured = 0;

@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.table.CompiledRoute;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -22,16 +22,16 @@ final class Overlaps {
 
     /** Whether requests for this route need to ask {@link #outranks} at all. Most do not. */
     boolean contests(CompiledRoute route) {
-        return route.pattern().variants().stream().map(PathShape::of).anyMatch(index::mayOverlap);
+        return route.pattern().forms().stream().map(PathShape::of).anyMatch(index::mayOverlap);
     }
 
     /** Whether an annotated controller fits the request better than the route that Beacon found. */
-    boolean outranks(CompiledRoute route, Variant variant, HttpServletRequest request, RequestPath path) {
+    boolean outranks(CompiledRoute route, PathForm form, HttpServletRequest request, RequestPath path) {
         List<AnnotatedPath> candidates = index.candidates(path.pathWithinApplication());
         if (candidates.isEmpty()) {
             return false;
         }
-        PathShape shape = PathShape.of(variant);
+        PathShape shape = PathShape.of(form);
         candidates.removeIf(candidate -> {
             int comparison = candidate.shape().compareSpecificity(shape);
             return comparison > 0 || (comparison == 0 && winsTie(route, candidate, request));

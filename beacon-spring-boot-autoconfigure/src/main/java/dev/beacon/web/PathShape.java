@@ -1,8 +1,8 @@
 package dev.beacon.web;
 
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.Segment.Kind;
-import dev.beacon.pattern.Variant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,12 +49,12 @@ record PathShape(List<Part> parts, boolean trailingSlash) {
         }
     }
 
-    static PathShape of(Variant variant) {
+    static PathShape of(PathForm form) {
         List<Part> parts = new ArrayList<>();
-        for (Segment segment : variant.segments()) {
+        for (Segment segment : form.segments()) {
             parts.add(Part.of(segment));
         }
-        return new PathShape(parts, variant.trailingSlash());
+        return new PathShape(parts, form.trailingSlash());
     }
 
     /** Of two paths that fit one request: negative where this is the more specific, and 0 for a tie. */

@@ -1,7 +1,7 @@
 package dev.beacon.web;
 
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
@@ -130,11 +130,11 @@ public final class Routing implements RequestRouting {
             return match;
         }
         CompiledRoute winner = match.route();
-        Variant variant = match.variant();
-        if (winner != null && variant != null) {
+        PathForm form = match.form();
+        if (winner != null && form != null) {
             ServedTable served = served(match.table());
             boolean contested = !match.isFound() || served.route(winner).isContested();
-            return contested && served.overlaps().outranks(winner, variant, request, path) ? null : match;
+            return contested && served.overlaps().outranks(winner, form, request, path) ? null : match;
         }
         if (!match.getAllowedMethods().isEmpty()) {
             // The annotated mapping would throw a 405 with its own methods alone, before any later mapping is asked.
@@ -146,10 +146,10 @@ public final class Routing implements RequestRouting {
 
     /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
     private static boolean isErrorPage(Match match) {
-        Variant variant = match.variant();
+        PathForm form = match.form();
         return match.isFound()
-                && variant != null
-                && (variant.segments().isEmpty() || variant.segments().get(0).kind() == Segment.Kind.LITERAL);
+                && form != null
+                && (form.segments().isEmpty() || form.segments().get(0).kind() == Segment.Kind.LITERAL);
     }
 
     /** The handler of the match's route or fallback, if it has one. The table remembers those that are settled. */
@@ -163,7 +163,7 @@ public final class Routing implements RequestRouting {
             return null;
         }
         ServedRoute route = served(match.table()).route(target);
-        BeaconHandlerMethod handler = route.handler(match.targetVariant());
+        BeaconHandlerMethod handler = route.handler(match.targetForm());
         if (route.isSettled()) {
             match.remember(handler);
         }

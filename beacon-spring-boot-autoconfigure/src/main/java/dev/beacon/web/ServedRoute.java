@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.table.CompiledRoute;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -22,8 +22,7 @@ final class ServedRoute {
         this.route = route;
         this.contested = contested;
         this.cors = cors;
-        this.patterns =
-                route.pattern().variants().stream().map(SpringPattern::of).toList();
+        this.patterns = route.pattern().forms().stream().map(SpringPattern::of).toList();
         this.handlers = new AtomicReferenceArray<>(patterns.size());
     }
 
@@ -37,8 +36,8 @@ final class ServedRoute {
         return !contested && route.handler().isSingleton();
     }
 
-    BeaconHandlerMethod handler(Variant variant) {
-        int index = route.pattern().variants().indexOf(variant);
+    BeaconHandlerMethod handler(PathForm form) {
+        int index = route.pattern().forms().indexOf(form);
         BeaconHandlerMethod handler = handlers.get(index);
         if (handler == null) {
             handler = new BeaconHandlerMethod(route.handler().handlerMethod(), route, cors, patterns.get(index));

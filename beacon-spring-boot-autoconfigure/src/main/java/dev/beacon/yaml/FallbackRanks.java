@@ -26,7 +26,7 @@ final class FallbackRanks {
         RoutePattern pattern = fallback.route().pattern();
         return List.of(
                 pattern.domain() == null,
-                pattern.variants().get(0).segments().stream()
+                pattern.forms().get(0).segments().stream()
                         .map(segment -> segment.kind() == Segment.Kind.LITERAL ? segment.text() : segment.kind())
                         .toList());
     }

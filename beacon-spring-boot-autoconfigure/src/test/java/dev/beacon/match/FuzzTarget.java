@@ -4,11 +4,11 @@ import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Link;
 import dev.beacon.pattern.ParameterRule;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.Patterns;
 import dev.beacon.pattern.RoutePattern;
-import dev.beacon.pattern.Variant;
 import dev.beacon.support.Mistake;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -62,8 +62,8 @@ public final class FuzzTarget {
             checkCaret(mistake);
             return;
         }
-        for (Variant variant : pattern.variants()) {
-            check(!variant.template().isEmpty(), "a variant has no template");
+        for (PathForm form : pattern.forms()) {
+            check(!form.template().isEmpty(), "a form has no template");
         }
         RouteTree<String> tree =
                 RouteTree.<String>builder().add(pattern, Set.of(), path).build();

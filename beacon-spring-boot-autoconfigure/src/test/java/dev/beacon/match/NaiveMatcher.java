@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The rules of matching, written down with no thought of speed and none of the real code: every variant of every
+ * The rules of matching, written down with no thought of speed and none of the real code: every form of every
  * route is tried with {@code java.util.regex}. It reads the syntax that {@link RandomTables} writes.
  */
 final class NaiveMatcher {
@@ -76,7 +76,7 @@ final class NaiveMatcher {
         return winner(path, false).isPresent() ? "CONSTRAINT" : "NOT_FOUND";
     }
 
-    /** The best variant of each route that fits, best first. */
+    /** The best form of each route that fits, best first. */
     List<String> all(String rawPath) {
         List<String> path = decode(rawPath);
         Map<Integer, String> best = new LinkedHashMap<>();
@@ -118,12 +118,12 @@ final class NaiveMatcher {
         List<Fit> fits = new ArrayList<>();
         for (int i = 0; i < routes.size(); i++) {
             RandomTables.Route route = routes.get(i);
-            List<String> variants = variants(route.path());
-            for (int v = 0; v < variants.size(); v++) {
-                String variant = variants.get(v);
-                List<String> segments = variant.length() <= 1
+            List<String> forms = forms(route.path());
+            for (int v = 0; v < forms.size(); v++) {
+                String form = forms.get(v);
+                List<String> segments = form.length() <= 1
                         ? List.of()
-                        : List.of(variant.substring(1).split("/", -1));
+                        : List.of(form.substring(1).split("/", -1));
                 Map<String, Object> values = absentValues(route);
                 if (fitsDomain(route.domain(), values, constrained)
                         && fitsPath(segments, route.regex(), path, values, constrained)) {
@@ -137,7 +137,7 @@ final class NaiveMatcher {
         return fits;
     }
 
-    private static List<String> variants(String path) {
+    private static List<String> forms(String path) {
         int open = path.indexOf('(');
         if (open < 0) {
             return List.of(path);
@@ -149,9 +149,9 @@ final class NaiveMatcher {
         }
         String before = path.substring(0, open);
         String after = path.substring(close + 1);
-        List<String> variants = new ArrayList<>(variants(before + path.substring(open + 1, close) + after));
-        variants.addAll(variants(before + after));
-        return variants;
+        List<String> forms = new ArrayList<>(forms(before + path.substring(open + 1, close) + after));
+        forms.addAll(forms(before + after));
+        return forms;
     }
 
     private static Map<String, Object> absentValues(RandomTables.Route route) {

@@ -212,7 +212,7 @@ class RouteTreeTests {
         assertThat(parameters).containsExactly(entry("a", "1"), entry("b", null), entry("rest", List.of("x", "y")));
         assertThat(parameters).containsKey("b").doesNotContainKey("c");
         assertThat(hit.uriVariables()).containsExactly(entry("a", "1"), entry("rest", "x/y"));
-        assertThat(hit.variant().template()).isEqualTo("/{a}/{rest}");
+        assertThat(hit.form().template()).isEqualTo("/{a}/{rest}");
         assertThatExceptionOfType(UnsupportedOperationException.class).isThrownBy(() -> parameters.put("a", "2"));
         assertThatExceptionOfType(UnsupportedOperationException.class).isThrownBy(parameters::clear);
     }

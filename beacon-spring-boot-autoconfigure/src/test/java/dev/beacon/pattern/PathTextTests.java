@@ -47,7 +47,7 @@ class PathTextTests {
     @ParameterizedTest
     @ValueSource(strings = {":id", "(a)*{b}", "~x", "100%", "a?b", "[a|b]", "^\\d", "a\tb", "é;#"})
     void escapedTextStandsForItself(String literal) {
-        assertThat(Patterns.parse(PathText.escape(literal)).variants().get(0).segments())
+        assertThat(Patterns.parse(PathText.escape(literal)).forms().get(0).segments())
                 .singleElement()
                 .matches(segment -> segment.kind() == Segment.Kind.LITERAL)
                 .extracting(Segment::text)

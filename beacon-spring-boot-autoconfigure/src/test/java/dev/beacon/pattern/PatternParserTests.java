@@ -35,8 +35,8 @@ class PatternParserTests {
             /a/*  /a/**
             /things\\:get/12:30/a%2Fb%3F  /things:get/12:30/a%2Fb%3F
             """)
-    void spellsOutVariants(String path, String templates) {
-        assertThat(parse(path).variants()).extracting(Variant::template).containsExactly(templates.split(" "));
+    void spellsOutForms(String path, String templates) {
+        assertThat(parse(path).forms()).extracting(PathForm::template).containsExactly(templates.split(" "));
     }
 
     @ParameterizedTest
@@ -50,7 +50,7 @@ class PatternParserTests {
             ~(?i)/a/b  [REGEX]
             """)
     void givesEachSegmentItsKind(String path, String kinds) {
-        assertThat(parse(path).variants().get(0).segments().stream()
+        assertThat(parse(path).forms().get(0).segments().stream()
                         .map(Segment::kind)
                         .toList())
                 .hasToString(kinds);
@@ -58,19 +58,14 @@ class PatternParserTests {
 
     @Test
     void decodesAndComposesDeclaredText() {
-        assertThat(parse("/cre\u0300me/a%20b").variants().get(0).segments())
+        assertThat(parse("/cre\u0300me/a%20b").forms().get(0).segments())
                 .extracting(Segment::text)
                 .containsExactly("crème", "a b");
     }
 
     @Test
     void leavesTheTextOfARegexPathAsItIs() {
-        assertThat(parse("~/\u212B/(?<x>.+)")
-                        .variants()
-                        .get(0)
-                        .segments()
-                        .get(0)
-                        .text())
+        assertThat(parse("~/\u212B/(?<x>.+)").forms().get(0).segments().get(0).text())
                 .isEqualTo("\u212B");
     }
 
@@ -94,7 +89,7 @@ class PatternParserTests {
                         tuple("tab", "alpha", "home", true, false, Place.PATH),
                         tuple("rest", "null", null, false, true, Place.PATH),
                         tuple("format", "null", "html", true, false, Place.NONE));
-        assertThat(pattern.variants().get(1).parameterNames()).containsExactly("id", "rest");
+        assertThat(pattern.forms().get(1).parameterNames()).containsExactly("id", "rest");
     }
 
     @Test
@@ -146,7 +141,7 @@ class PatternParserTests {
             /▸%FF  A percent-escape here is broken, or is not UTF-8.
             ▸~users  A regex path must match the slash that a path starts with.
             /a~/b/[z-▸a]  The regular expression is malformed: Illegal character range.
-            (/a)(/b)(/c)(/d)(/e)(/f)(/g)(/h)▸(/i)  The optional parts give this path more than 256 variants.
+            (/a)(/b)(/c)(/d)(/e)(/f)(/g)(/h)▸(/i)  The optional parts give this path more than 256 forms.
             """)
     void refusesPaths(String marked, String message) {
         Mistake mistake = mistakeOf(() -> parse(marked.replace("▸", "")));
@@ -191,6 +186,6 @@ class PatternParserTests {
     @Test
     void refusesWhatWouldOverflowTheStack() {
         assertThat(mistakeOf(() -> parse("/a".repeat(9_000)))).hasMessageContaining("more than 256 segments");
-        assertThat(mistakeOf(() -> parse("(/a".repeat(9_000)))).hasMessageContaining("more than 256 variants");
+        assertThat(mistakeOf(() -> parse("(/a".repeat(9_000)))).hasMessageContaining("more than 256 forms");
     }
 }

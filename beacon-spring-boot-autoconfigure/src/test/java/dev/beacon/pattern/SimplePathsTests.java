@@ -48,10 +48,10 @@ class SimplePathsTests {
     }
 
     @Property(tries = 2000)
-    void aPathReadsTheSameAsTheVariantOfALongerOne(@ForAll("paths") String text, @ForAll boolean onDomain) {
+    void aPathReadsTheSameAsTheFormOfALongerOne(@ForAll("paths") String text, @ForAll boolean onDomain) {
         String domain = onDomain ? ":host.example.com" : null;
 
-        assertThat(shortestVariant(domain, text)).isEqualTo(shortestVariant(domain, text + "(/more)"));
+        assertThat(shortestForm(domain, text)).isEqualTo(shortestForm(domain, text + "(/more)"));
     }
 
     @Example
@@ -61,11 +61,11 @@ class SimplePathsTests {
         assertThat(marked(mistakeOf(() -> parse(null, "/users/:id/posts/:id")))).isEqualTo("/users/:id/posts/▸:id");
     }
 
-    private Object shortestVariant(String domain, String text) {
+    private Object shortestForm(String domain, String text) {
         try {
             RoutePattern pattern = parse(domain, text);
-            Variant variant = pattern.variants().get(pattern.variants().size() - 1);
-            return List.of(variant.segments(), variant.template(), variant.rank(), pattern.parameters());
+            PathForm form = pattern.forms().get(pattern.forms().size() - 1);
+            return List.of(form.segments(), form.template(), form.rank(), pattern.parameters());
         } catch (Mistake mistake) {
             return List.of(mistake.problem(), mistake.position());
         }

@@ -3,7 +3,7 @@ package dev.beacon.inspect.openapi;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.pattern.Parameter;
-import dev.beacon.pattern.Variant;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.lang.annotation.Annotation;
@@ -21,7 +21,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPatternParser;
 
-/** One variant and method of a route, dressed as the annotated handler method that springdoc reads. It is never called. */
+/** One form and method of a route, dressed as the annotated handler method that springdoc reads. It is never called. */
 final class RouteOperation extends HandlerMethod {
 
     static final String BEAN_NAME = "beaconRoutes";
@@ -30,14 +30,14 @@ final class RouteOperation extends HandlerMethod {
     static final String WILDCARD = "wildcard";
 
     private final CompiledRoute route;
-    private final Variant variant;
+    private final PathForm form;
     private final RequestMethod httpMethod;
     private final String idSuffix;
 
-    RouteOperation(CompiledRoute route, Variant variant, RequestMethod httpMethod, String idSuffix) {
+    RouteOperation(CompiledRoute route, PathForm form, RequestMethod httpMethod, String idSuffix) {
         super(BEAN_NAME, new TypeOnly(StandIns.typeOf(route)), StandIns.methodOf(route));
         this.route = route;
-        this.variant = variant;
+        this.form = form;
         this.httpMethod = httpMethod;
         this.idSuffix = idSuffix;
         // The getter is final, but the array that it gives is this object's own.
@@ -59,16 +59,16 @@ final class RouteOperation extends HandlerMethod {
     }
 
     String path() {
-        return variant.template().replace("**", "{" + WILDCARD + "}");
+        return form.template().replace("**", "{" + WILDCARD + "}");
     }
 
     boolean hasUnnamedWildcard() {
-        return variant.template().contains("**");
+        return form.template().contains("**");
     }
 
     List<Parameter> pathParameters() {
         return route.pattern().parameters().stream()
-                .filter(parameter -> variant.parameterNames().contains(parameter.name()))
+                .filter(parameter -> form.parameterNames().contains(parameter.name()))
                 .toList();
     }
 
@@ -98,7 +98,7 @@ final class RouteOperation extends HandlerMethod {
         if (hasBindingAnnotation(argument)) {
             return argument;
         }
-        if (variant.parameterNames().contains(name)) {
+        if (form.parameterNames().contains(name)) {
             return new Annotated(argument, StandIns.IN_PATH);
         }
         boolean supplied = type == RouteRequest.class

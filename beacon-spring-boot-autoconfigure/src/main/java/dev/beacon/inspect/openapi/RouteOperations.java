@@ -1,7 +1,7 @@
 package dev.beacon.inspect.openapi;
 
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.Variant;
 import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import io.swagger.v3.oas.annotations.Hidden;
@@ -17,7 +17,7 @@ import org.springdoc.api.AbstractOpenApiResource;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 
-/** Spreads routes into OpenAPI's operations: one for each variant and method. */
+/** Spreads routes into OpenAPI's operations: one for each form and method. */
 final class RouteOperations {
 
     private static final List<RequestMethod> USUAL_METHODS = List.of(
@@ -38,16 +38,16 @@ final class RouteOperations {
 
     private static List<RouteOperation> of(CompiledRoute route) {
         List<RouteOperation> operations = new ArrayList<>();
-        List<Variant> variants = route.pattern().variants();
+        List<PathForm> forms = route.pattern().forms();
         List<RequestMethod> methods = methods(route);
-        for (int v = 0; v < variants.size(); v++) {
-            if (variants.get(v).segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
+        for (int v = 0; v < forms.size(); v++) {
+            if (forms.get(v).segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
                 continue; // No path template says what a regex does.
             }
             for (int m = 0; m < methods.size(); m++) {
                 String suffix = (m == 0 ? "" : "_" + methods.get(m).name().toLowerCase(Locale.ROOT))
                         + (v == 0 ? "" : "_" + (v + 1));
-                operations.add(new RouteOperation(route, variants.get(v), methods.get(m), suffix));
+                operations.add(new RouteOperation(route, forms.get(v), methods.get(m), suffix));
             }
         }
         return operations;

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A path with each of its optional parts either in or out. */
-public final class Variant extends Template {
+public final class PathForm extends Template {
 
     private final boolean trailingSlash;
     private final int elastic;
 
-    Variant(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
+    PathForm(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
         super(segments, signature, slots);
         this.trailingSlash = trailingSlash;
         int index = 0;
@@ -56,7 +56,7 @@ public final class Variant extends Template {
         return slots.length > 1 || (slots.length == 1 && slots[0] != NO_SLOT);
     }
 
-    /** The path's parameters that this variant has, from the left. */
+    /** The path's parameters that this form has, from the left. */
     public List<String> parameterNames() {
         return Arrays.stream(slots)
                 .filter(slot -> slot != NO_SLOT)
@@ -82,7 +82,7 @@ public final class Variant extends Template {
         return template.append(trailingSlash || segments.isEmpty() ? "/" : "").toString();
     }
 
-    /** Of two variants that fit one path, the more specific has the rank that sorts first. */
+    /** Of two forms that fit one path, the more specific has the rank that sorts first. */
     public String rank() {
         StringBuilder rank = new StringBuilder(segments.size() + 4);
         boolean mixed = false;

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Divides the parts of one variant into segments, and refuses those that no request could have. */
-final class VariantBuilder {
+/** Divides the parts of one form into segments, and refuses those that no request could have. */
+final class PathFormBuilder {
 
     /** The matcher recurses once for each declared segment. */
     static final int MAX_SEGMENTS = 256;
@@ -23,7 +23,7 @@ final class VariantBuilder {
     private int captures;
 
     /** {@code regex} follows the parts. Mistakes quote {@code shown}. */
-    VariantBuilder(Segments shared, ParameterList parameters, @Nullable RegexPath regex, String shown) {
+    PathFormBuilder(Segments shared, ParameterList parameters, @Nullable RegexPath regex, String shown) {
         this.shared = shared;
         this.parameters = parameters;
         this.regex = regex;
@@ -33,7 +33,7 @@ final class VariantBuilder {
     }
 
     /** Slashes that meet where an optional part is left out count as one, so {@code /(:locale)/about} works. */
-    Variant build(List<Part> parts, Signature signature) {
+    PathForm build(List<Part> parts, Signature signature) {
         int start = 0;
         for (int i = 0; i < parts.size(); i++) {
             if (parts.get(i) instanceof Part.Slash) {
@@ -49,7 +49,7 @@ final class VariantBuilder {
         if (segments.size() > MAX_SEGMENTS) {
             throw new Mistake("The path has more than " + MAX_SEGMENTS + " segments.", shown, 0, "Shorten it.");
         }
-        return new Variant(segments, trailingSlash, signature, Arrays.copyOf(slots, captures));
+        return new PathForm(segments, trailingSlash, signature, Arrays.copyOf(slots, captures));
     }
 
     private void addSegment(List<Part> parts, int from, int to) {
