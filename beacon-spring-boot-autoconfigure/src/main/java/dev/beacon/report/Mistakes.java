@@ -1,0 +1,133 @@
+package dev.beacon.report;
+
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
+import dev.beacon.Source;
+import dev.beacon.support.Mistake;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects mistakes, so that the start fails once, with all of them. Not thread-safe. */
+public final class Mistakes {
+
+    private static final Comparator<RouteMistake> BY_PLACE = Comparator.comparing(
+            RouteMistake::source, Comparator.comparing(Source::file).thenComparingInt(Source::line));
+
+    private final Set<RouteMistake> found = new LinkedHashSet<>();
+    private final int limit;
+    private int count;
+    private boolean routesMissing;
+    private boolean placeholdersLeft;
+
+    public Mistakes() {
+        this(Integer.MAX_VALUE);
+    }
+
+    /** Keeps at most {@code limit} mistakes. A reader should stop once the collector {@link #isFull}. */
+    public Mistakes(int limit) {
+        this.limit = limit;
+    }
+
+    /** What to throw to give up on one value whose source is known; {@link #attempt(Runnable)} collects it. */
+    public static InvalidRoutesException refusal(Source source, String problem, String remedy) {
+        return new InvalidRoutesException(List.of(new RouteMistake(source, problem, remedy)));
+    }
+
+    public void add(Source source, String problem, String remedy) {
+        add(source, new Mistake(problem, remedy));
+    }
+
+    public void add(Source source, Mistake mistake) {
+        // A text that still holds its placeholder is no path or name, and the placeholder is already reported.
+        if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
+            add(new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), mistake.remedy()));
+        }
+    }
+
+    public void add(RouteMistake mistake) {
+        count++;
+        if (found.size() < limit) {
+            found.add(mistake);
+        }
+    }
+
+    public void addAll(Mistakes other) {
+        other.found.forEach(this::add);
+        routesMissing |= other.routesMissing;
+        placeholdersLeft |= other.placeholdersLeft;
+    }
+
+    /** Reports a {@code ${placeholder}} without a value. Later mistakes in texts that hold one are left out. */
+    public void addUnresolvedPlaceholder(Source source, String problem, String remedy) {
+        add(new RouteMistake(source, problem, remedy));
+        placeholdersLeft = true;
+    }
+
+    /** Notes that a reported mistake cost routes, so that a name or parameter which seems absent may not be. */
+    public void routesAreMissing() {
+        routesMissing = true;
+    }
+
+    /** Reports that something is absent, unless it may be in the routes that another mistake cost. */
+    public void addAbsence(Source source, String problem, String remedy) {
+        if (!routesMissing) {
+            add(source, problem, remedy);
+        }
+    }
+
+    /** The step's result, or {@code null} if it threw a {@link Mistake}, which is added at {@code source}. */
+    public <T> @Nullable T attempt(Source source, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (Mistake mistake) {
+            add(source, mistake);
+            return null;
+        }
+    }
+
+    /** Whether the step ran without a {@link Mistake}. One that it throws is added at {@code source}. */
+    public boolean check(Source source, Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (Mistake mistake) {
+            add(source, mistake);
+            return false;
+        }
+    }
+
+    /** Whether the step ran without a {@link #refusal}. The mistakes of one that it throws are added. */
+    public boolean attempt(Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (InvalidRoutesException refusal) {
+            refusal.getMistakes().forEach(this::add);
+            return false;
+        }
+    }
+
+    /** Grows with each mistake, also with a repeated one, so that a caller can tell whether a step added any. */
+    public int count() {
+        return count;
+    }
+
+    public boolean isEmpty() {
+        return count == 0;
+    }
+
+    public boolean isFull() {
+        return count >= limit;
+    }
+
+    /** Throws all that was collected, by file and line. */
+    public void throwIfAny() {
+        if (!isEmpty()) {
+            throw new InvalidRoutesException(found.stream().sorted(BY_PLACE).toList());
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package dev.beacon.verify;
+
+import dev.beacon.report.Mistakes;
+import dev.beacon.table.RouteTable;
+
+/** Checks each finished table, at start-up and on a reload, before it is served. Beans of this type are called too. */
+public interface TableCheck {
+
+    /** Adds what is wrong with the table. It runs even if compiling found mistakes, so one start shows them all. */
+    default void check(RouteTable table, Mistakes mistakes) {}
+
+    /** Called once the table is known to have no mistakes, just before it is served. Warnings belong here. */
+    default void accepted(RouteTable table) {}
+}
