@@ -4,6 +4,7 @@ import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.MethodSet;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.ChainResolver;
@@ -19,10 +20,10 @@ import dev.beacon.table.Urls;
 import dev.beacon.table.When;
 import dev.beacon.table.Whens;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The steps of one compilation. Each goes on past a mistake, so that one start shows them all. */
 final class Compilation {
@@ -35,7 +36,7 @@ final class Compilation {
     private final RouteChecks checks;
     private final Linker linker;
     private final RedirectLoops redirectLoops = new RedirectLoops();
-    private final HttpMethods httpMethods = new HttpMethods();
+    private final Map<List<String>, MethodSet> methodSets = new HashMap<>();
 
     private final List<CompiledRoute> routes = new ArrayList<>();
     private final RouteTreeBuilder<CompiledRoute> tree = RouteTree.builder();
@@ -84,7 +85,8 @@ final class Compilation {
     /** Takes a route all the way into the tree at once: in a large table, each further pass misses the CPU's caches. */
     private void compile(Draft draft) {
         RoutePattern pattern = patterns.parse(draft.scope(), draft.source(), draft.path());
-        Set<String> methods = mistakes.attempt(draft.source(), () -> httpMethods.of(draft.methods()));
+        MethodSet methods =
+                mistakes.attempt(draft.source(), () -> methodSets.computeIfAbsent(draft.methods(), MethodSet::of));
         ResolvedHandler endpoint = linker.endpoint(draft, pattern);
         if (pattern == null || methods == null) {
             // Its middleware may hold mistakes too.
@@ -115,7 +117,8 @@ final class Compilation {
             List<RoutePattern> below = patterns.below(scope);
             ResolvedHandler endpoint = linker.endpoint(draft, null);
             if (!below.isEmpty() && !endpoint.isOutsideSlice()) {
-                CompiledRoute route = linker.link(new Parsed(draft, below.get(0), Set.of()), endpoint, nextIndex++);
+                CompiledRoute route =
+                        linker.link(new Parsed(draft, below.get(0), MethodSet.ANY), endpoint, nextIndex++);
                 reach.put(new Fallback(route, otherwise.declaration().error(), prefix, scope.depth()), below);
             }
         }
@@ -126,7 +129,7 @@ final class Compilation {
     private RouteTree<Source> controllers() {
         RouteTreeBuilder<Source> below = RouteTree.builder();
         for (Scope scope : flattened.controllers) {
-            patterns.below(scope).forEach(pattern -> below.add(pattern, Set.of(), scope.source()));
+            patterns.below(scope).forEach(pattern -> below.add(pattern, MethodSet.ANY, scope.source()));
         }
         return below.build();
     }
@@ -139,7 +142,7 @@ final class Compilation {
                 PathText path = scoped.scope().address().of(when.path());
                 RoutePattern pattern =
                         patterns.parseUnconstrained(scoped.scope().address().domain(), path);
-                Set<String> methods = when.methods().isEmpty() ? Set.of() : httpMethods.of(when.methods());
+                MethodSet methods = MethodSet.ofOrAny(when.methods());
                 whens.add(new When(pattern, methods, chains.of(when, pattern), when.source()));
             });
         }

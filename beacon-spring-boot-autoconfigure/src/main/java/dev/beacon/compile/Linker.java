@@ -5,6 +5,7 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
@@ -142,14 +143,14 @@ final class Linker {
         return target instanceof Action.Missing missing ? missing : Action.CALL;
     }
 
-    private @Nullable CorsConfiguration cors(Scope scope, Set<String> methods) {
+    private @Nullable CorsConfiguration cors(Scope scope, MethodSet methods) {
         CorsConfiguration declared = scope.nearest(Options::cors);
         if (declared == null) {
             return null;
         }
         CorsConfiguration cors = new CorsConfiguration(declared);
         if (cors.getAllowedMethods() == null) {
-            List<String> served = new ArrayList<>(methods.isEmpty() ? Set.of(CorsConfiguration.ALL) : methods);
+            List<String> served = new ArrayList<>(methods.asDeclared());
             if (served.contains("GET") && !served.contains("HEAD")) {
                 served.add("HEAD");
             }

@@ -1,11 +1,11 @@
 package dev.beacon.compile;
 
+import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.table.CompiledRoute;
-import java.util.Set;
 
 /** A draft whose path and methods are read. */
-record Parsed(Draft draft, RoutePattern pattern, Set<String> methods) {
+record Parsed(Draft draft, RoutePattern pattern, MethodSet methods) {
 
     boolean isMissing() {
         return draft.isMissing();

@@ -33,7 +33,7 @@ final class RedirectLoops {
     private record Hop(CompiledRoute route, Place target, boolean keepsMethod) {
 
         boolean serves(String method) {
-            return route.methods().isEmpty() || route.methods().contains(method);
+            return route.methods().contains(method);
         }
     }
 
@@ -69,7 +69,7 @@ final class RedirectLoops {
         for (Hop first : hops) {
             String method = first.serves("GET")
                     ? "GET"
-                    : first.route().methods().iterator().next();
+                    : first.route().getMethods().iterator().next();
             List<Hop> trail = new ArrayList<>();
             List<List<?>> requests = new ArrayList<>();
             for (Hop hop = first; hop != null; hop = next(hop, method)) {

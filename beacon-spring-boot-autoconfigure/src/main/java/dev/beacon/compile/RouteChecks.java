@@ -60,7 +60,9 @@ final class RouteChecks {
             } else if (!earlier.chain().hasSameAuth(later.chain())
                     && hasWholeChain.test(earlier)
                     && hasWholeChain.test(later)) {
-                String methods = conflict.methods().isEmpty() ? "every method" : String.join(", ", conflict.methods());
+                String methods = conflict.methods().isAny()
+                        ? "every method"
+                        : String.join(", ", conflict.methods().names());
                 mistakes.add(
                         later.source(),
                         "%s and %s (%s) both take %s but differ in auth, so the later one's would not apply."

@@ -48,7 +48,7 @@ final class UnmarkedRoutes {
     }
 
     private static boolean isOpenWrite(CompiledRoute route) {
-        return isUnmarked(route) && (route.methods().isEmpty() || !READING.containsAll(route.methods()));
+        return isUnmarked(route) && (route.methods().isAny() || !READING.containsAll(route.getMethods()));
     }
 
     private static boolean isUnmarked(CompiledRoute route) {

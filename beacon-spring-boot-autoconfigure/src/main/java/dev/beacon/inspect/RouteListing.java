@@ -54,7 +54,7 @@ final class RouteListing {
 
     private static String whens(List<When> whens) {
         Columns table = new Columns();
-        table.add("WHEN", cells(whens, when -> methods(when.methods())));
+        table.add("WHEN", cells(whens, when -> when.methods().toString()));
         table.add(
                 "DOMAIN",
                 cells(whens, when -> Objects.requireNonNullElse(when.pattern().domain(), "")));

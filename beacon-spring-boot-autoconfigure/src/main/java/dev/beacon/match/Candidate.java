@@ -16,7 +16,7 @@ final class Candidate {
 
     final Route route;
     final PathForm form;
-    final Methods methods;
+    final MethodSet methods;
     final Signature signature;
     final @Nullable HostPattern host;
 

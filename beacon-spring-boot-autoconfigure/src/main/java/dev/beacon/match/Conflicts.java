@@ -4,7 +4,6 @@ import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -32,9 +31,8 @@ final class Conflicts {
         List<Conflict<T>> conflicts = new ArrayList<>();
         Map<Shape, Map<String, Route>> firstByShape = new HashMap<>();
         for (Route route : routes) {
-            Set<String> methods = route.methods().names().isEmpty()
-                    ? Set.of(ANY)
-                    : route.methods().names();
+            Set<String> methods =
+                    route.methods().isAny() ? Set.of(ANY) : route.methods().names();
             List<Map<String, Route>> places = new ArrayList<>();
             for (PathForm form : route.pattern().forms()) {
                 places.add(firstByShape.computeIfAbsent(shape(route, form), shape -> new HashMap<>(4)));
@@ -48,7 +46,11 @@ final class Conflicts {
                 }
             }
             for (Route other : earlier) {
-                conflicts.add(new Conflict<>((T) other.value(), (T) route.value(), common(other, route), unreachable));
+                conflicts.add(new Conflict<>(
+                        (T) other.value(),
+                        (T) route.value(),
+                        other.methods().sharedWith(route.methods()),
+                        unreachable));
             }
             places.forEach(first -> methods.forEach(method -> first.putIfAbsent(method, route)));
         }
@@ -62,7 +64,7 @@ final class Conflicts {
 
     private static boolean isTaken(Map<String, Route> first, String method) {
         // A route that names HEAD beats an earlier one that takes any method.
-        return first.containsKey(method) || (first.containsKey(ANY) && !method.equals(Methods.HEAD));
+        return first.containsKey(method) || (first.containsKey(ANY) && !method.equals(MethodSet.HEAD));
     }
 
     private static void addOverlapping(Map<String, Route> first, String method, Set<Route> earlier) {
@@ -72,20 +74,10 @@ final class Conflicts {
         }
         Route named = first.get(method);
         Route any = first.get(ANY);
-        if (named != null && (any == null || named.order() < any.order() || method.equals(Methods.HEAD))) {
+        if (named != null && (any == null || named.order() < any.order() || method.equals(MethodSet.HEAD))) {
             earlier.add(named);
         } else if (any != null) {
             earlier.add(any);
         }
-    }
-
-    private static Set<String> common(Route one, Route other) {
-        Set<String> ones = one.methods().names();
-        Set<String> others = other.methods().names();
-        SortedSet<String> common = new TreeSet<>(ones.isEmpty() ? others : ones);
-        if (!others.isEmpty()) {
-            common.retainAll(others);
-        }
-        return Collections.unmodifiableSortedSet(common);
     }
 }

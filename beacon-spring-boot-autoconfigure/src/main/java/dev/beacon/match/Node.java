@@ -92,8 +92,8 @@ final class Node {
     /** The best of the forms that end here for a method. */
     @Nullable
     Candidate pick(String method) {
-        int bit = Methods.bit(method);
-        boolean head = bit == Methods.HEAD_BIT;
+        int bit = MethodSet.bit(method);
+        boolean head = bit == MethodSet.HEAD_BIT;
         Candidate first = null;
         for (Candidate candidate : candidates) {
             if (candidate.methods.accepts(method, bit)) {

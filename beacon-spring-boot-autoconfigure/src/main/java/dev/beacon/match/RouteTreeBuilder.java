@@ -7,11 +7,9 @@ import dev.beacon.pattern.RoutePattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -31,16 +29,14 @@ public final class RouteTreeBuilder<T> {
     private final Map<HostNode.Shape, Domain> domains = new LinkedHashMap<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final Map<String, List<Candidate>> byRank = new HashMap<>();
-    private final IdentityHashMap<Set<String>, Methods> sharedMethods = new IdentityHashMap<>();
+
     private boolean strictTrailingSlash;
     private boolean backtracks;
 
     RouteTreeBuilder() {}
 
-    /** The methods are in upper case; none stand for any. */
-    public RouteTreeBuilder<T> add(RoutePattern pattern, Set<String> methods, T value) {
-        Route route =
-                new Route(pattern, sharedMethods.computeIfAbsent(methods, Methods::new), value, candidates.size());
+    public RouteTreeBuilder<T> add(RoutePattern pattern, MethodSet methods, T value) {
+        Route route = new Route(pattern, methods, value, candidates.size());
         Branch root = root(pattern.host());
         for (PathForm form : pattern.forms()) {
             Candidate candidate = new Candidate(route, form, candidates.size());

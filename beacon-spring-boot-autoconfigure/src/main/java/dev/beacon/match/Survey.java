@@ -93,11 +93,11 @@ final class Survey<T> {
         for (Candidate candidate : candidates) {
             if (!candidate.methods.accepts(method) && read(candidate, path, candidate.signature.newValues()) == null) {
                 allowed.addAll(candidate.methods.names());
-                allowed.add(Methods.OPTIONS);
+                allowed.add(MethodSet.OPTIONS);
             }
         }
-        if (allowed.contains(Methods.GET)) {
-            allowed.add(Methods.HEAD);
+        if (allowed.contains(MethodSet.GET)) {
+            allowed.add(MethodSet.HEAD);
         }
         return allowed;
     }

@@ -4,6 +4,7 @@ import dev.beacon.Handler;
 import dev.beacon.Route;
 import dev.beacon.Source;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Parameter;
@@ -22,12 +23,11 @@ import org.springframework.web.cors.CorsConfiguration;
  * A route or fallback, with everything resolved.
  *
  * @param index unique in its table: routes from 0, then fallbacks, then those that run nothing
- * @param methods empty for every method
  */
 public record CompiledRoute(
         int index,
         @Nullable String name,
-        Set<String> methods,
+        MethodSet methods,
         RoutePattern pattern,
         Action action,
         ResolvedHandler handler,
@@ -45,7 +45,7 @@ public record CompiledRoute(
 
     @Override
     public Set<String> getMethods() {
-        return methods;
+        return methods.names();
     }
 
     @Override
@@ -134,8 +134,7 @@ public record CompiledRoute(
         return describe(methods, pattern);
     }
 
-    public static String describe(Set<String> methods, RoutePattern pattern) {
-        return (methods.isEmpty() ? "ANY" : String.join("|", methods)) + " "
-                + Objects.requireNonNullElse(pattern.domain(), "") + pattern.text();
+    public static String describe(MethodSet methods, RoutePattern pattern) {
+        return methods + " " + Objects.requireNonNullElse(pattern.domain(), "") + pattern.text();
     }
 }

@@ -2,6 +2,7 @@ package dev.beacon.table;
 
 import dev.beacon.RouterError;
 import dev.beacon.match.Hit;
+import dev.beacon.match.MethodSet;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.pattern.RoutePattern;
@@ -9,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Chooses among a table's fallbacks. */
 public final class Fallbacks {
@@ -29,7 +29,7 @@ public final class Fallbacks {
                 .sorted(innermostFirst.thenComparing(candidate -> candidate.error() == null))
                 .toList()) {
             reach.getOrDefault(fallback, List.of())
-                    .forEach(pattern -> builder.add(pattern, Set.of(), fallback.route()));
+                    .forEach(pattern -> builder.add(pattern, MethodSet.ANY, fallback.route()));
             if (fallback.error() != null) {
                 errorsByIndex.put(fallback.route().index(), fallback.error());
             }

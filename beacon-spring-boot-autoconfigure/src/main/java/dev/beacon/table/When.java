@@ -1,19 +1,15 @@
 package dev.beacon.table;
 
 import dev.beacon.Source;
+import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Segment;
 import java.util.List;
-import java.util.Set;
 
-/**
- * Middleware for the requests that fit a pattern.
- *
- * @param methods empty for every method
- */
-public record When(RoutePattern pattern, Set<String> methods, Chain chain, Source source) {
+/** Middleware for the requests that fit a pattern. */
+public record When(RoutePattern pattern, MethodSet methods, Chain chain, Source source) {
 
     /** False only where literals or lengths rule out a path that fits both this and the route. */
     public boolean mayReach(CompiledRoute route) {

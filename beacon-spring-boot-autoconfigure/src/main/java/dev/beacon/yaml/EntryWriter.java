@@ -26,14 +26,14 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
         Map<Key, Object> fields = entry.fields();
         String path = place(route.pattern(), entry);
-        Key verb = route.methods().isEmpty() ? Key.ANY : Key.of(String.join(" ", route.methods()));
+        Key verb = route.methods().isAny() ? Key.ANY : Key.of(String.join(" ", route.getMethods()));
         if (verb != null
                 && Kind.declaredBy(verb) == Kind.VERB
-                && (verb != Key.ANY || route.methods().isEmpty())) {
+                && (verb != Key.ANY || route.methods().isAny())) {
             fields.put(verb, path);
         } else {
             fields.put(Key.PATH, path);
-            fields.put(Key.METHODS, List.copyOf(route.methods()));
+            fields.put(Key.METHODS, route.methods().asDeclared());
         }
         if (route.action() instanceof Action.Redirect redirect) {
             fields.put(Key.REDIRECT, redirect.target());
@@ -56,7 +56,7 @@ final class EntryWriter {
         entry.enclose(Key.GROUP, mount.before());
         entry.enclose(Key.SUFFIX, mount.after());
         Map<Key, Object> action = new LinkedHashMap<>();
-        action.put(Key.METHODS, first.methods().isEmpty() ? List.of("*") : List.copyOf(first.methods()));
+        action.put(Key.METHODS, first.methods().asDeclared());
         addOptions(first, action, entry);
         if (routes.stream().anyMatch(route -> !hasSameOptions(route, first))) {
             throw new Mistake("the paths of its method differ in their options.", "Write its 'mount' entry by hand.");
@@ -114,8 +114,8 @@ final class EntryWriter {
         options.noteTypes(when.pattern());
         entry.fields().put(Key.WHEN, place(when.pattern(), entry));
         entry.fields().put(Key.MIDDLEWARE, options.asMiddleware(when.chain()));
-        if (!when.methods().isEmpty()) {
-            entry.fields().put(Key.METHODS, List.copyOf(when.methods()));
+        if (!when.methods().isAny()) {
+            entry.fields().put(Key.METHODS, when.methods().asDeclared());
         }
         return entry;
     }

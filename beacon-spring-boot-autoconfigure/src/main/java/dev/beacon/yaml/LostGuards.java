@@ -7,7 +7,6 @@ import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import dev.beacon.table.When;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -77,13 +76,7 @@ public final class LostGuards implements TableCheck {
 
     private static boolean isGuarded(CompiledRoute route, List<When> guards) {
         return !route.getAuth().isEmpty()
-                || guards.stream().anyMatch(when -> shareAMethod(when, route) && when.mayReach(route));
-    }
-
-    private static boolean shareAMethod(When when, CompiledRoute route) {
-        return when.methods().isEmpty()
-                || route.methods().isEmpty()
-                || !Collections.disjoint(when.methods(), route.methods());
+                || guards.stream().anyMatch(when -> when.methods().overlaps(route.methods()) && when.mayReach(route));
     }
 
     private void remember(CompiledRoute route) {
@@ -110,9 +103,7 @@ public final class LostGuards implements TableCheck {
     }
 
     private static boolean serves(CompiledRoute route, String method) {
-        return method.equals(EVERY_METHOD)
-                || route.methods().isEmpty()
-                || route.methods().contains(method);
+        return method.equals(EVERY_METHOD) || route.methods().contains(method);
     }
 
     private static Set<String> methodsOf(CompiledRoute route) {

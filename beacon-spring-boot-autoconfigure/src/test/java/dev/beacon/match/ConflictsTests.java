@@ -37,7 +37,9 @@ class ConflictsTests {
             """)
     void pairsRoutesOfOneShape(String routes, String conflicts) {
         assertThat(Trees.builder(routes.split("; ")).build().conflicts().stream()
-                        .map(each -> each.earlier() + (each.unreachable() ? " hides " : " overlaps ") + each.methods())
+                        .map(each -> each.earlier()
+                                + (each.unreachable() ? " hides " : " overlaps ")
+                                + each.methods().names())
                         .collect(Collectors.joining("; ")))
                 .isEqualTo(conflicts);
     }

@@ -14,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * What Jazzer calls. An input is two lines. The first character chooses what the rest of the first line is: a path,
@@ -66,7 +65,7 @@ public final class FuzzTarget {
             check(!form.template().isEmpty(), "a form has no template");
         }
         RouteTree<String> tree =
-                RouteTree.<String>builder().add(pattern, Set.of(), path).build();
+                RouteTree.<String>builder().add(pattern, MethodSet.ANY, path).build();
         request(tree, host, uri);
         Map<String, String> values = new HashMap<>();
         pattern.parameters().forEach(parameter -> values.put(parameter.name(), domain == null ? uri : host));

@@ -13,7 +13,6 @@ import dev.beacon.support.Mistake;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -45,7 +44,10 @@ class RouteTreePropertyTests {
     private static void compare(List<Route> routes, List<Request> requests, boolean strict) {
         RouteTreeBuilder<Integer> builder = RouteTree.<Integer>builder().strictTrailingSlash(strict);
         for (int i = 0; i < routes.size(); i++) {
-            builder.add(routes.get(i).parse(PARSER, CONSTRAINTS), routes.get(i).methods(), i);
+            builder.add(
+                    routes.get(i).parse(PARSER, CONSTRAINTS),
+                    MethodSet.ofOrAny(routes.get(i).methods()),
+                    i);
         }
         RouteTree<Integer> tree = builder.build();
         for (Request request : requests) {
@@ -86,7 +88,7 @@ class RouteTreePropertyTests {
         Statistics.collect("written");
         String host = link.host() == null ? "" : link.host().replace("*", "x");
         Lookup<String> found = RouteTree.<String>builder()
-                .add(pattern, Set.of(), "route")
+                .add(pattern, MethodSet.ANY, "route")
                 .build()
                 .find("GET", host, link.port(), link.path(), 0);
         assertThat(found).as("%s", link).isInstanceOf(Hit.class);

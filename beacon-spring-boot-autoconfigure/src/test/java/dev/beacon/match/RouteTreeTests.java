@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,7 +167,8 @@ class RouteTreeTests {
     void findsEachOfManyMixedSiblings() {
         for (String form : List.of("/:id.verb%d", "/noun%d-:id")) {
             RouteTreeBuilder<String> builder = Trees.builder("/:a-:b", "/:any");
-            IntStream.range(0, 200).forEach(i -> builder.add(Patterns.parse(form.formatted(i)), Set.of(), "#" + i));
+            IntStream.range(0, 200)
+                    .forEach(i -> builder.add(Patterns.parse(form.formatted(i)), MethodSet.ANY, "#" + i));
             RouteTree<String> tree = builder.build();
             for (int i = 0; i < 200; i++) {
                 assertThat(get(tree, form.formatted(i).replace(":id", "7"))).isEqualTo("#" + i + " {id=7}");

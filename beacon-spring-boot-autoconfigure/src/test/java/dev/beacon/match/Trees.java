@@ -1,7 +1,6 @@
 package dev.beacon.match;
 
 import dev.beacon.pattern.Patterns;
-import java.util.Set;
 
 /** Builds trees from lines such as {@code GET,POST api.example.com /users}, each route holding its line. */
 final class Trees {
@@ -14,7 +13,8 @@ final class Trees {
         for (String route : routes) {
             boolean hasMethods = route.matches("[A-Z,]+ .*");
             int space = hasMethods ? route.indexOf(' ') : -1;
-            Set<String> methods = hasMethods ? Set.of(route.substring(0, space).split(",", -1)) : Set.of();
+            MethodSet methods =
+                    hasMethods ? MethodSet.of(route.substring(0, space).split(",", -1)) : MethodSet.ANY;
             builder.add(Patterns.parse(route.substring(space + 1)), methods, route);
         }
         return builder;

@@ -2,6 +2,7 @@ package dev.beacon.benchmarks;
 
 import dev.beacon.benchmarks.Samples.Sample;
 import dev.beacon.match.Hit;
+import dev.beacon.match.MethodSet;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.pattern.Constraints;
@@ -12,7 +13,6 @@ import io.jooby.internal.JoobyMatcher;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -61,7 +61,10 @@ public class MatcherBenchmark {
                     name -> Optional.ofNullable(row.constraints().get(name))
                             .map(regex -> new ParameterRule(constraints.parse(regex), null, false))
                             .orElse(ParameterRule.NONE);
-            tree.add(parser.parse(null, PathText.ROOT.join(row.path()), rules, Map.of()), Set.of(row.method()), row);
+            tree.add(
+                    parser.parse(null, PathText.ROOT.join(row.path()), rules, Map.of()),
+                    MethodSet.of(row.method()),
+                    row);
         }
         return tree.build();
     }

@@ -44,7 +44,7 @@ public record TableDescriptor(
 
         static WhenDescriptor of(When when) {
             return new WhenDescriptor(
-                    List.copyOf(when.methods()),
+                    List.copyOf(when.methods().names()),
                     when.pattern().domain(),
                     when.pattern().text(),
                     when.chain().middleware(),
