@@ -8,15 +8,17 @@ import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.link.Links;
+import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.router.TableRouter;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.ServletPath;
 import dev.beacon.table.TableCheck;
-import dev.beacon.table.TableRouter;
 import dev.beacon.table.TableSettings;
-import dev.beacon.table.Urls;
+import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.ServletContext;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -27,7 +29,9 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.core.env.Environment;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** Adds Beacon to a Spring MVC application. */
@@ -78,18 +82,21 @@ public final class BeaconAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Urls beaconUrls(
-            BeaconProperties properties, ObjectProvider<ServletContext> servletContext, ServletPath servletPath) {
+            BeaconProperties properties, ObjectProvider<ServletContext> servletContext, DispatcherServlets servlets) {
         String contextPath = servletContext.stream()
                 .findFirst()
                 .map(ServletContext::getContextPath)
                 .orElse("");
-        return new Urls(properties.baseUrl(), contextPath, servletPath);
+        return new Urls(properties.baseUrl(), contextPath, servlets::prefix);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    Router beacon(LiveTable tables, Urls urls) {
-        return new TableRouter(tables, urls);
+    Router beacon(
+            LiveTable tables,
+            Urls urls,
+            @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
+        return new TableRouter(tables, new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain));
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.beacon.compile;
 
 import dev.beacon.Handler;
 import dev.beacon.dsl.Declaration;
+import dev.beacon.link.Urls;
 import dev.beacon.pattern.Link;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathText;
@@ -9,7 +10,6 @@ import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import dev.beacon.table.Urls;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;

@@ -3,11 +3,11 @@ package dev.beacon.compile;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolvers;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import dev.beacon.table.TableSettings;
-import dev.beacon.table.Urls;
 import java.util.ArrayList;
 import java.util.List;
 

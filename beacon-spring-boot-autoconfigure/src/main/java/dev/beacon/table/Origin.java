@@ -4,23 +4,23 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 
 /** The scheme, host and port of a URL. */
-record Origin(boolean secure, String host, int port) {
+public record Origin(boolean secure, String host, int port) {
 
-    static Origin of(HttpServletRequest request) {
+    public static Origin of(HttpServletRequest request) {
         return new Origin(request.isSecure(), request.getServerName(), request.getServerPort());
     }
 
-    static Origin of(URI url) {
+    public static Origin of(URI url) {
         boolean secure = "https".equalsIgnoreCase(url.getScheme());
         return new Origin(secure, url.getHost(), url.getPort() < 0 ? defaultPort(secure) : url.getPort());
     }
 
-    static int defaultPort(boolean secure) {
+    public static int defaultPort(boolean secure) {
         return secure ? 443 : 80;
     }
 
     /** The port of plain HTTP says nothing of where HTTPS listens, so that is the default one. */
-    Origin secured() {
+    public Origin secured() {
         return secure ? this : new Origin(true, host, defaultPort(true));
     }
 

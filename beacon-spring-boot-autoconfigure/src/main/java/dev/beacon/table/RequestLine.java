@@ -53,7 +53,7 @@ public record RequestLine(
     }
 
     /** The same request for another path within the application. */
-    RequestLine withPath(String path) {
+    public RequestLine withPath(String path) {
         return new RequestLine(method, secure, host, port, uri.substring(0, start) + path, start, query);
     }
 
@@ -61,7 +61,7 @@ public record RequestLine(
         return new RequestLine(other, secure, host, port, uri, start, query);
     }
 
-    String path() {
+    public String path() {
         return uri.substring(start);
     }
 

@@ -9,6 +9,8 @@ import dev.beacon.match.Miss;
 import dev.beacon.match.NearMiss;
 import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Link;
+import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.net.URI;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
@@ -201,7 +204,7 @@ public final class RouteTable {
         return answers;
     }
 
-    List<NearMiss<CompiledRoute>> nearMisses(RequestLine request) {
+    public List<NearMiss<CompiledRoute>> nearMisses(RequestLine request) {
         if (isTooLong(request)) {
             return List.of();
         }
@@ -237,8 +240,39 @@ public final class RouteTable {
         return Collections.unmodifiableSet(endpoints);
     }
 
-    Map<String, CompiledRoute> named() {
-        return named;
+    public boolean hasRoute(String name) {
+        return named.containsKey(name);
+    }
+
+    /** The route of this name, or an {@link IllegalArgumentException} with the nearest names. */
+    public CompiledRoute route(String name) {
+        CompiledRoute route = named.get(name);
+        if (route == null) {
+            throw new IllegalArgumentException("No route is named " + Texts.quote(name) + ". "
+                    + Suggestions.didYouMean(name, named.keySet(), "Name one with withName."));
+        }
+        return route;
+    }
+
+    /**
+     * The route that would take a link which was made for {@code route}, as {@code /users/new} takes one for
+     * {@code /users/:id}. Routes of the very same path share their URLs on purpose, and are no rivals.
+     */
+    public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
+        String method = route.getMethods().isEmpty() || route.getMethods().contains("GET")
+                ? "GET"
+                : route.getMethods().iterator().next();
+        String host = Objects.requireNonNullElse(link.host(), "");
+        if (!(tree.find(method, host, link.port(), link.path(), 0) instanceof Hit<CompiledRoute> winner)
+                || winner.value().index() == route.index()) {
+            return null;
+        }
+        List<Hit<CompiledRoute>> fitting = tree.findAll(method, host, link.port(), link.path(), 0);
+        boolean outranked = fitting != null
+                && fitting.stream()
+                        .anyMatch(own -> own.value().index() == route.index()
+                                && !own.form().segments().equals(winner.form().segments()));
+        return outranked ? winner.value() : null;
     }
 
     public List<Fallback> fallbacks() {

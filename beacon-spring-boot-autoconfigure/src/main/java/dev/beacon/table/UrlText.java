@@ -30,7 +30,7 @@ public final class UrlText {
     }
 
     /** The path with exactly one leading slash, since a browser reads {@code //x} and {@code /\x} as a host. */
-    static String local(String path) {
+    public static String local(String path) {
         int first = 0;
         while (first < path.length() && path.charAt(first) == '/') {
             first++;

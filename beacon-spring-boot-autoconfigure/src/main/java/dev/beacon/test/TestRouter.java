@@ -6,16 +6,18 @@ import dev.beacon.Routes;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.link.Links;
+import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.router.TableRouter;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.TableRouter;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
-import dev.beacon.table.Urls;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.env.StandardEnvironment;
 
 /**
@@ -54,6 +56,6 @@ public final class TestRouter {
             Stream.of(routes).forEach(recording::record);
             return compiler.compile(recording);
         });
-        return new TableRouter(tables, urls);
+        return new TableRouter(tables, new Links(tables, urls, DefaultConversionService::getSharedInstance));
     }
 }

@@ -1,6 +1,5 @@
 package dev.beacon.web;
 
-import dev.beacon.table.ServletPath;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,7 +15,7 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** The servlets through which this application context serves: as a rule, Boot's one. */
-public final class DispatcherServlets implements ServletPath {
+public final class DispatcherServlets {
 
     private final ApplicationContext context;
     private final Supplier<List<Registration>> registrations;
@@ -64,7 +63,7 @@ public final class DispatcherServlets implements ServletPath {
                         .anyMatch(servlet -> servlet.name().equals(name));
     }
 
-    @Override
+    /** Where the servlet is mapped within the application: empty, or a path such as {@code /app}. */
     public String prefix() {
         String mapping = registrations.get().stream()
                 .flatMap(servlet -> servlet.urlMappings().stream())

@@ -1,12 +1,15 @@
-package dev.beacon.table;
+package dev.beacon.router;
 
 import dev.beacon.Explanation;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
-import dev.beacon.support.Mistake;
-import dev.beacon.support.Suggestions;
-import dev.beacon.support.Texts;
+import dev.beacon.link.Links;
+import dev.beacon.table.LiveTable;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TrailingSlash;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +18,11 @@ import java.util.Map;
 public final class TableRouter implements Router {
 
     private final LiveTable tables;
-    private final Urls urls;
+    private final Links links;
 
-    public TableRouter(LiveTable tables, Urls urls) {
+    public TableRouter(LiveTable tables, Links links) {
         this.tables = tables;
-        this.urls = urls;
+        this.links = links;
     }
 
     @Override
@@ -59,43 +62,27 @@ public final class TableRouter implements Router {
 
     @Override
     public boolean hasRoute(String name) {
-        return tables.current().named().containsKey(name);
+        return tables.current().hasRoute(name);
     }
 
     @Override
-    public CompiledRoute getRoute(String name) {
-        Map<String, CompiledRoute> named = tables.current().named();
-        CompiledRoute route = named.get(name);
-        if (route == null) {
-            throw new IllegalArgumentException("No route is named " + Texts.quote(name) + ". "
-                    + Suggestions.didYouMean(name, named.keySet(), "Name one with withName."));
-        }
-        return route;
+    public Route getRoute(String name) {
+        return tables.current().route(name);
     }
 
     @Override
     public String url(String name, Map<String, ?> values) {
-        return url(name, values, false);
+        return links.toRoute(name, values, false);
     }
 
     @Override
     public String absoluteUrl(String name, Map<String, ?> values) {
-        return url(name, values, true);
-    }
-
-    private String url(String name, Map<String, ?> values, boolean absolute) {
-        CompiledRoute route = getRoute(name);
-        try {
-            return urls.of(route.pattern().fill(values), route.secure(), absolute);
-        } catch (Mistake mistake) {
-            throw new IllegalArgumentException(Texts.printable(
-                    "No URL for the route '%s' (%s). %s".formatted(name, route.getPath(), mistake.getMessage())));
-        }
+        return links.toRoute(name, values, true);
     }
 
     @Override
     public String urlTo(String path) {
-        return urls.ofPath(path);
+        return links.toPath(path);
     }
 
     @Override

@@ -1,9 +1,12 @@
-package dev.beacon.table;
+package dev.beacon.router;
 
 import dev.beacon.Explanation;
 import dev.beacon.Explanation.Reason;
 import dev.beacon.match.NearMiss;
 import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 
 /** Puts the matcher's near misses into words. */
 final class Explainer {

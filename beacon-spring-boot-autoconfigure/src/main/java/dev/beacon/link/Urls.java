@@ -1,11 +1,14 @@
-package dev.beacon.table;
+package dev.beacon.link;
 
 import dev.beacon.pattern.Link;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Origin;
+import dev.beacon.table.UrlText;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import org.springframework.web.context.request.RequestContextHolder;
@@ -17,10 +20,10 @@ public final class Urls {
     private final @Nullable Origin base;
     private final String basePath;
     private final String contextPath;
-    private final ServletPath servletPath;
+    private final Supplier<String> servletPath;
 
-    /** {@code contextPath} is used where there is no request. */
-    public Urls(@Nullable URI baseUrl, String contextPath, ServletPath servletPath) {
+    /** {@code contextPath} is used where there is no request; {@code servletPath} is empty or like {@code /app}. */
+    public Urls(@Nullable URI baseUrl, String contextPath, Supplier<String> servletPath) {
         this.base = baseUrl == null ? null : Origin.of(baseUrl);
         this.basePath = baseUrl == null ? "" : StringUtils.trimTrailingCharacter(baseUrl.getRawPath(), '/');
         this.contextPath = contextPath;
@@ -90,7 +93,7 @@ public final class Urls {
         }
         // The request's context path is the client's spelling of it, or a proxy's header.
         context = StringUtils.trimTrailingCharacter(context, '/');
-        return (context.isEmpty() ? "" : UrlText.local(context)) + servletPath.prefix();
+        return (context.isEmpty() ? "" : UrlText.local(context)) + servletPath.get();
     }
 
     private static @Nullable HttpServletRequest currentRequest() {
