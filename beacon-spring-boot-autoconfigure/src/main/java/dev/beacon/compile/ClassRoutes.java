@@ -1,8 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.compile.Conventions.Candidate;
-import dev.beacon.dsl.ActionChoice;
 import dev.beacon.dsl.Declaration.Controller;
+import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
@@ -12,6 +12,7 @@ import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -78,7 +79,7 @@ final class ClassRoutes {
     /** All paths of an action share one scope, and so one throttle. */
     private Map<String, Scope> actionScopes(Controller declaration, Scope scope) {
         Map<String, Scope> scopes = new HashMap<>();
-        declaration.actions().own().forEach((name, own) -> {
+        declaration.actions().forEach((name, own) -> {
             String action = actionName(name, declaration);
             Scope earlier = scopes.putIfAbsent(action, scope.member(own.source(), own.options()));
             if (earlier != null) {
@@ -102,14 +103,15 @@ final class ClassRoutes {
     }
 
     private List<Candidate> choose(List<Candidate> candidates, Controller declaration, HandlerType type) {
-        ActionChoice choice = declaration.actions();
-        Set<String> only = known(choice.only(), candidates, declaration, type);
-        Set<String> except = known(choice.except(), candidates, declaration, type);
+        Set<String> listed = new LinkedHashSet<>(declaration.options().list(Option.ONLY));
+        Set<String> only = known(listed, candidates, declaration, type);
+        Set<String> except =
+                known(new LinkedHashSet<>(declaration.options().list(Option.EXCEPT)), candidates, declaration, type);
         List<Candidate> kept = candidates.stream()
-                .filter(candidate -> choice.only().isEmpty() || only.contains(candidate.action()))
+                .filter(candidate -> listed.isEmpty() || only.contains(candidate.action()))
                 .filter(candidate -> !except.contains(candidate.action()))
                 .toList();
-        for (String action : known(choice.own().keySet(), candidates, declaration, type)) {
+        for (String action : known(declaration.actions().keySet(), candidates, declaration, type)) {
             if (kept.stream().noneMatch(candidate -> candidate.action().equals(action))) {
                 mistakes.add(
                         declaration.source(),
@@ -117,7 +119,7 @@ final class ClassRoutes {
                         "Keep the action, or remove its options.");
             }
         }
-        if (kept.isEmpty() && only.size() == choice.only().size()) {
+        if (kept.isEmpty() && only.size() == listed.size()) {
             throw new Mistake(
                     type.type().getSimpleName() + " gives no route here.",
                     declaration.kind() == Controller.Kind.ACTIONS

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Option;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
 import dev.beacon.pattern.PathText;
@@ -92,7 +93,7 @@ final class Conventions {
         List<String> names = methods.stream()
                 .filter(method -> ActionMethods.canServe(type.type(), method))
                 .filter(method -> !ActionMethods.isAccessor(type.type(), method)
-                        || declaration.actions().only().contains(method.getName()))
+                        || declaration.options().list(Option.ONLY).contains(method.getName()))
                 .map(Method::getName)
                 .distinct()
                 .sorted()

@@ -3,6 +3,7 @@ package dev.beacon.dsl;
 import dev.beacon.RouterError;
 import dev.beacon.Source;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One call of the DSL. */
@@ -35,7 +36,7 @@ public sealed interface Declaration {
     record Controller(
             Source source,
             Options options,
-            ActionChoice actions,
+            Map<String, ActionOptions> actions,
             Controller.Kind kind,
             String path,
             Object type,
@@ -59,6 +60,9 @@ public sealed interface Declaration {
             }
         }
     }
+
+    /** The options of one action of a class, and where they were given. */
+    record ActionOptions(Source source, Options options) {}
 
     record Copy(Source source, Options options, String original, String suffix) implements Declaration {}
 

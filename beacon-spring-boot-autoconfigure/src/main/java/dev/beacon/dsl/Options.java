@@ -1,133 +1,212 @@
 package dev.beacon.dsl;
 
+import dev.beacon.dsl.Option.Combination;
 import dev.beacon.support.Texts;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 
-/** The options given to one declaration. Most have few, so the collections start as shared empty ones. */
+/** Values of options: those given to one declaration, or those that a route carries with all that it inherited. */
 public final class Options {
 
     /** A constraint, with the default that replaces a value which fails it. */
     public record Where(String constraint, @Nullable String fallback) {}
 
-    @Nullable
-    String name;
+    public static final Options NONE = new Options();
 
-    @Nullable
-    String wildcard;
+    /** Most declarations have no options, so this starts as the shared empty map. */
+    private Map<Option<?>, Object> values = Map.of();
 
-    @Nullable
-    List<String> methods;
+    @SuppressWarnings("unchecked") // A value is only ever stored under an option of its type.
+    public <V> @Nullable V get(Option<V> option) {
+        return (V) values.get(option);
+    }
 
-    @Nullable
-    Boolean secure;
+    public boolean is(Option<Boolean> flag) {
+        return Boolean.TRUE.equals(get(flag));
+    }
 
-    @Nullable
-    CorsConfiguration cors;
+    public <E> List<E> list(Option<List<E>> option) {
+        return Objects.requireNonNullElse(get(option), List.of());
+    }
 
-    @Nullable
-    Object controller;
+    public <E> Map<String, E> map(Option<Map<String, E>> option) {
+        return Objects.requireNonNullElse(get(option), Map.of());
+    }
 
-    @Nullable
-    String namespace;
-
-    Map<String, Where> where = Map.of();
-    Map<String, String> defaults = Map.of();
-    Map<String, Object> attributes = Map.of();
-    List<Object> middleware = List.of();
-    List<Object> withoutMiddleware = List.of();
-    boolean withoutAnyMiddleware;
-    List<Object> checks = List.of();
-    boolean withoutAuth;
-    boolean given;
+    /** Gives each option that has a value, in the order of the table. */
+    public void forEach(BiConsumer<Option<?>, Object> action) {
+        for (Option<?> option : Option.all()) {
+            Object value = values.get(option);
+            if (value != null) {
+                action.accept(option, value);
+            }
+        }
+    }
 
     /** Whether no option was given. */
     public boolean isEmpty() {
-        return !given;
+        return values.isEmpty();
     }
 
     /** Whether it says anything of middleware or auth. */
     public boolean changesChain() {
-        return !middleware.isEmpty() || !checks.isEmpty() || removesFromChain();
+        return !list(Option.MIDDLEWARE).isEmpty() || !list(Option.AUTH).isEmpty() || removesFromChain();
     }
 
     public boolean removesFromChain() {
-        return withoutAnyMiddleware || withoutAuth || !withoutMiddleware.isEmpty();
+        return is(Option.WITHOUT_ANY_MIDDLEWARE)
+                || is(Option.WITHOUT_AUTH)
+                || !list(Option.WITHOUT_MIDDLEWARE).isEmpty();
     }
 
-    /** The options that a second value would undo, by what a message calls each. */
+    /** The values that a second value would undo, by what a message calls each. Names of scopes add up instead. */
     public Map<String, Object> singleValued() {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.compute("withSecure", (option, none) -> secure);
-        values.compute("withCors", (option, none) -> cors);
-        values.compute("withController", (option, none) -> controller);
-        values.compute("withNamespace", (option, none) -> namespace);
-        where.forEach((key, value) -> values.put("withWhere for " + Texts.quote(key), value));
-        defaults.forEach((key, value) -> values.put("withDefault for " + Texts.quote(key), value));
-        attributes.forEach((key, value) -> values.put("withAttribute for " + Texts.quote(key), value));
-        return values;
+        Map<String, Object> single = new LinkedHashMap<>();
+        forEach((option, value) -> {
+            if (option.combination() == Combination.BY_NAME) {
+                byName(value).forEach((name, item) -> single.put(label(option, name), item));
+            } else if (option.combination() == Combination.REPLACE && option != Option.NAME) {
+                single.put(option.toString(), value);
+            }
+        });
+        return single;
+    }
+
+    /** What a route carries that has these options, in a scope whose routes carry {@code outer}. */
+    public Options within(Options outer) {
+        Options carried = outer;
+        for (Map.Entry<Option<?>, Object> own : values.entrySet()) {
+            Option<?> option = own.getKey();
+            if (option.isCarried()) {
+                carried = carried.copyWith(option, combine(option, outer.values.get(option), own.getValue()));
+            }
+        }
+        return carried;
+    }
+
+    /** A copy with another value for one option. */
+    public <V> Options with(Option<V> option, V value) {
+        return copyWith(option, Objects.requireNonNull(value));
+    }
+
+    private Options copyWith(Option<?> option, Object value) {
+        Options copy = new Options();
+        copy.values = new LinkedHashMap<>(values);
+        copy.values.put(option, value);
+        return copy;
+    }
+
+    /** Records a value, and tells {@code undone} what to call each different one that it replaces. */
+    void add(Option<?> option, Object value, Consumer<String> undone) {
+        if (values.isEmpty()) {
+            values = new LinkedHashMap<>(4);
+        }
+        if (option.combination() == Combination.BY_NAME) {
+            Map<String, Object> all = byName(values.computeIfAbsent(option, first -> new LinkedHashMap<>(2)));
+            byName(value).forEach((name, item) -> {
+                if (differs(all.put(name, item), item)) {
+                    undone.accept(label(option, name));
+                }
+            });
+            return;
+        }
+        Object earlier = values.put(option, combine(option, values.get(option), value));
+        if (option.combination() == Combination.REPLACE && differs(earlier, value)) {
+            undone.accept(option.toString());
+        }
+    }
+
+    private static Object combine(Option<?> option, @Nullable Object first, Object second) {
+        if (option.combination() == Combination.BY_NAME) {
+            Map<String, Object> all = new LinkedHashMap<>(first == null ? Map.of() : byName(first));
+            all.putAll(byName(second));
+            return Collections.unmodifiableMap(all);
+        }
+        if (option.combination() == Combination.APPEND && first != null) {
+            return Stream.<Object>concat(((List<?>) first).stream(), ((List<?>) second).stream())
+                    .toList();
+        }
+        return second;
+    }
+
+    private static boolean differs(@Nullable Object earlier, Object value) {
+        return earlier != null && !earlier.equals(value);
+    }
+
+    private static String label(Option<?> option, String name) {
+        return option + " for " + Texts.quote(name);
+    }
+
+    @SuppressWarnings("unchecked") // The value of an option that combines by name.
+    private static Map<String, Object> byName(Object value) {
+        return (Map<String, Object>) value;
     }
 
     public @Nullable String name() {
-        return name;
+        return get(Option.NAME);
     }
 
     public @Nullable String wildcard() {
-        return wildcard;
+        return get(Option.WILDCARD);
     }
 
     public @Nullable List<String> methods() {
-        return methods;
+        return get(Option.METHODS);
     }
 
     public @Nullable Boolean secure() {
-        return secure;
+        return get(Option.SECURE);
     }
 
     public @Nullable CorsConfiguration cors() {
-        return cors;
+        return get(Option.CORS);
     }
 
     public @Nullable Object controller() {
-        return controller;
+        return get(Option.CONTROLLER);
     }
 
     public @Nullable String namespace() {
-        return namespace;
+        return get(Option.NAMESPACE);
     }
 
     public Map<String, Where> where() {
-        return where;
+        return map(Option.WHERE);
     }
 
     public Map<String, String> defaults() {
-        return defaults;
+        return map(Option.DEFAULTS);
     }
 
     public Map<String, Object> attributes() {
-        return attributes;
+        return map(Option.ATTRIBUTES);
     }
 
     public List<Object> middleware() {
-        return middleware;
+        return list(Option.MIDDLEWARE);
     }
 
     public List<Object> withoutMiddleware() {
-        return withoutMiddleware;
+        return list(Option.WITHOUT_MIDDLEWARE);
     }
 
     public boolean withoutAnyMiddleware() {
-        return withoutAnyMiddleware;
+        return is(Option.WITHOUT_ANY_MIDDLEWARE);
     }
 
     public List<Object> checks() {
-        return checks;
+        return list(Option.AUTH);
     }
 
     public boolean withoutAuth() {
-        return withoutAuth;
+        return is(Option.WITHOUT_AUTH);
     }
 }

@@ -1,21 +1,28 @@
 package dev.beacon.dsl;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.FallbackSpec;
 import dev.beacon.RouteOptions;
+import dev.beacon.RouteSpec;
+import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
+import dev.beacon.dsl.Option.Combination;
+import dev.beacon.dsl.Options.Where;
 import dev.beacon.support.SignedIn;
-import dev.beacon.support.Texts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 import org.springframework.web.cors.CorsConfiguration;
 
-/** Records the options of one declaration, and goes on declaring in that declaration's scope. */
-abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
+/**
+ * Records the options of one declaration, and goes on declaring in that declaration's scope.
+ *
+ * @param <S> the interface that the subclass implements, which each option returns
+ */
+public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
 
-    final Source declaredAt;
+    private final Source declaredAt;
     private final Options options;
 
     OptionsDsl(ScopeDsl scope, Source declaredAt, Options options) {
@@ -24,22 +31,20 @@ abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
         this.options = options;
     }
 
-    abstract S self();
-
     @Override
     public S withName(String name) {
-        change().name = once("withName", options.name, text(name, declaredAt));
-        return self();
+        return with(Option.NAME, name);
     }
 
     @Override
     public S withWhere(String name, String constraint) {
-        return where(name, new Options.Where(text(constraint, declaredAt), null));
+        return with(Option.WHERE, name, new Where(text(constraint, declaredAt), null));
     }
 
     @Override
     public S withWhere(String name, String constraint, Object defaultValue) {
-        return where(name, new Options.Where(text(constraint, declaredAt), asText(defaultValue)));
+        Where where = new Where(text(constraint, declaredAt), text(asText(defaultValue), declaredAt));
+        return with(Option.WHERE, name, where);
     }
 
     @Override
@@ -48,31 +53,24 @@ abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
         return self();
     }
 
-    private S where(String name, Options.Where where) {
-        change().where = with("withWhere", options.where, name, where);
-        return self();
-    }
-
     @Override
     public S withDefault(String name, Object value) {
-        change().defaults = with("withDefault", options.defaults, name, asText(value));
-        return self();
+        return with(Option.DEFAULTS, name, asText(value));
     }
 
     @Override
     public S withSecure(boolean secure) {
-        change().secure = once("withSecure", options.secure, secure);
-        return self();
+        return with(Option.SECURE, secure);
     }
 
     @Override
     public S withCors(CorsConfiguration configuration) {
-        change().cors = once("withCors", options.cors, new CorsConfiguration(configuration));
-        return self();
+        return with(Option.CORS, new DeclaredCors(configuration));
     }
 
     @Override
     public S withCors(String... allowedOrigins) {
+        refuseNothing(Option.CORS, allowedOrigins);
         CorsConfiguration cors = new CorsConfiguration();
         cors.addAllowedHeader(CorsConfiguration.ALL);
         for (String origin : texts(List.of(allowedOrigins), declaredAt)) {
@@ -82,124 +80,142 @@ abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> {
                 cors.addAllowedOrigin(origin);
             }
         }
-        refuseNothing("withCors", List.of(allowedOrigins));
         return withCors(cors);
     }
 
     @Override
     public S withMiddleware(Object... middleware) {
-        change().middleware = concat(options.middleware, values(middleware, declaredAt));
-        return self();
+        return with(Option.MIDDLEWARE, flatten(middleware));
     }
 
     @Override
     public S withoutMiddleware(Object... middleware) {
-        change().withoutMiddleware = concat(options.withoutMiddleware, values(middleware, declaredAt));
-        return self();
+        return with(Option.WITHOUT_MIDDLEWARE, flatten(middleware));
     }
 
     @Override
     public S withoutAnyMiddleware() {
-        change().withoutAnyMiddleware = true;
-        return self();
+        return with(Option.WITHOUT_ANY_MIDDLEWARE, true);
     }
 
     @Override
     public S withAuth() {
-        return check(SignedIn.CHECK);
+        return with(Option.AUTH, List.of(SignedIn.CHECK));
     }
 
     @Override
     public S withAuth(String check) {
-        return check(check);
+        return with(Option.AUTH, flatten(check));
     }
 
     @Override
     public S withAuth(AuthCheck check) {
-        return check(check);
-    }
-
-    private S check(Object check) {
-        change().checks = concat(options.checks, List.of(value(check, declaredAt)));
-        return self();
+        return with(Option.AUTH, List.of(value(check, declaredAt)));
     }
 
     @Override
     public S withoutAuth() {
-        change().withoutAuth = true;
-        return self();
+        return with(Option.WITHOUT_AUTH, true);
     }
 
     @Override
     public S withAttribute(String name, Object value) {
-        change().attributes = with("withAttribute", options.attributes, name, value(value, declaredAt));
-        return self();
+        return with(Option.ATTRIBUTES, name, value);
     }
 
     @Override
     public S withController(Class<?> type) {
-        change().controller = once("withController", options.controller, type);
-        return self();
+        return with(Option.CONTROLLER, type);
     }
 
     @Override
     public S withController(String type) {
-        change().controller = once("withController", options.controller, text(type, declaredAt));
-        return self();
+        return with(Option.CONTROLLER, type);
     }
 
     @Override
     public S withNamespace(String packageName) {
-        change().namespace = once("withNamespace", options.namespace, text(packageName, declaredAt));
-        return self();
+        return with(Option.NAMESPACE, packageName);
     }
 
     public S wildcard(String name) {
-        change().wildcard = once("wildcard", options.wildcard, text(name, declaredAt));
-        return self();
+        return with(Option.WILDCARD, name);
     }
 
     public S withMethods(String... methods) {
-        change().methods = once("withMethods", options.methods, texts(List.of(methods), declaredAt));
+        return with(Option.METHODS, List.of(methods));
+    }
+
+    /** Records any option, with the placeholders in its value resolved. */
+    public final <V> S with(Option<V> option, V value) {
+        recording.checkOpen();
+        options.add(
+                option,
+                resolved(option, value),
+                undone -> recording.report(
+                        declaredAt,
+                        undone + " is given twice to one declaration.",
+                        "Keep one. Options go to the declaration just before them."));
         return self();
     }
 
-    final void refuseNothing(String option, List<String> arguments) {
-        if (arguments.isEmpty()) {
+    /** Records one name of an option that is a map. */
+    public final <E> S with(Option<Map<String, E>> option, String name, E value) {
+        Assert.noNullElements(new Object[] {name, value}, NO_NULL);
+        return with(option, Map.of(name, value));
+    }
+
+    /** Records a list of words that must not be empty. */
+    final S withSome(Option<List<String>> option, String... words) {
+        refuseNothing(option, words);
+        return with(option, List.of(words));
+    }
+
+    private void refuseNothing(Option<?> option, String[] arguments) {
+        if (arguments.length == 0) {
             recording.report(declaredAt, option + " is given nothing.", "Give it a value, or remove it.");
         }
     }
 
-    private Options change() {
-        recording.checkOpen();
-        options.given = true;
-        return options;
-    }
-
-    /** A second value would silently undo the first. */
-    private <V> V once(String option, @Nullable V earlier, V value) {
-        if (earlier != null && !earlier.equals(value)) {
-            recording.report(
-                    declaredAt,
-                    option + " is given twice to one declaration.",
-                    "Keep one. Options go to the declaration just before them.");
+    private Object resolved(Option<?> option, Object value) {
+        if (option.combination() == Combination.BY_NAME) {
+            Map<Object, Object> byName = new LinkedHashMap<>();
+            ((Map<?, ?>) value).forEach((name, item) -> byName.put(name, value(item, declaredAt)));
+            return byName;
         }
-        return value;
+        return value instanceof List<?> list
+                ? list.stream().map(item -> value(item, declaredAt)).toList()
+                : value(value, declaredAt);
     }
 
-    private <V> Map<String, V> with(String option, Map<String, V> earlier, String name, V value) {
-        Map<String, V> all = earlier.isEmpty() ? new LinkedHashMap<>(2) : earlier;
-        all.put(name, once(option + " for " + Texts.quote(name), all.get(name), value));
-        return all;
+    private static String asText(Object value) {
+        Assert.notNull(value, NO_NULL);
+        return value instanceof Enum<?> constant ? constant.name() : value.toString();
     }
 
-    private String asText(Object value) {
-        return value instanceof Enum<?> constant
-                ? constant.name()
-                : value(value, declaredAt).toString();
+    @SuppressWarnings("unchecked") // Each subclass implements its S.
+    private S self() {
+        return (S) this;
     }
 
-    private static List<Object> concat(List<Object> first, List<Object> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+    static final class RouteDsl extends OptionsDsl<RouteSpec> implements RouteSpec {
+
+        RouteDsl(ScopeDsl scope, Source declaredAt, Options options) {
+            super(scope, declaredAt, options);
+        }
+    }
+
+    static final class GroupDsl extends OptionsDsl<ScopeSpec> implements ScopeSpec {
+
+        GroupDsl(ScopeDsl scope, Source declaredAt, Options options) {
+            super(scope, declaredAt, options);
+        }
+    }
+
+    static final class FallbackDsl extends OptionsDsl<FallbackSpec> implements FallbackSpec {
+
+        FallbackDsl(ScopeDsl scope, Source declaredAt, Options options) {
+            super(scope, declaredAt, options);
+        }
     }
 }

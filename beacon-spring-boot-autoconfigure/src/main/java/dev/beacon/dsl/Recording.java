@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** All that was declared through one {@link RouterDsl}. */
@@ -22,6 +23,7 @@ public final class Recording {
     private final List<Declaration> definitions = new ArrayList<>();
     private final List<RouteMistake> mistakes = new ArrayList<>();
     private final Deque<List<Declaration>> runningBodies = new ArrayDeque<>();
+    private int runningActions;
     private volatile boolean finished;
     private boolean complete = true;
     private boolean resolved = true;
@@ -80,8 +82,15 @@ public final class Recording {
         return resolved;
     }
 
-    synchronized void add(List<Declaration> scope, Declaration declaration) {
+    synchronized void add(@Nullable List<Declaration> scope, Declaration declaration) {
         checkOpen();
+        if (scope == null || runningActions > 0) {
+            throw new InvalidRoutesException(List.of(new RouteMistake(
+                    declaration.source(),
+                    "This is declared inside action(...), which only takes that action's options, so it would not get"
+                            + " the path, middleware or auth of the action or its class.",
+                    "Declare it outside action(...), with its whole path. To share options, put both in a group.")));
+        }
         if (!runningBodies.isEmpty() && !isRunning(scope)) {
             throw new InvalidRoutesException(List.of(new RouteMistake(
                     declaration.source(),
@@ -116,6 +125,16 @@ public final class Recording {
         }
     }
 
+    /** Runs the body of {@code action(...)}, in which nothing may be declared. */
+    synchronized void runAction(Runnable body) {
+        runningActions++;
+        try {
+            body.run();
+        } finally {
+            runningActions--;
+        }
+    }
+
     void checkOpen() {
         if (finished) {
             throw new IllegalStateException("The routes are already compiled, so this declaration would have no effect."
@@ -128,7 +147,7 @@ public final class Recording {
     }
 
     String resolve(String text, Source source) {
-        Assert.notNull(text, "Beacon's DSL takes no null");
+        Assert.notNull(text, ScopeDsl.NO_NULL);
         if (!text.contains("${")) {
             return text;
         }

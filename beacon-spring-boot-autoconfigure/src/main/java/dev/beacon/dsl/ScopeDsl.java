@@ -11,9 +11,13 @@ import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration.Controller;
 import dev.beacon.dsl.Declaration.Group;
+import dev.beacon.dsl.OptionsDsl.FallbackDsl;
+import dev.beacon.dsl.OptionsDsl.GroupDsl;
+import dev.beacon.dsl.OptionsDsl.RouteDsl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -21,11 +25,13 @@ import org.springframework.util.Assert;
 /** Adds declarations to one scope. */
 class ScopeDsl implements RouterDsl {
 
+    static final String NO_NULL = "Beacon's DSL takes no null";
+
     final Recording recording;
-    private final List<Declaration> scope;
+    private final @Nullable List<Declaration> scope;
     private final @Nullable Source givenSource;
 
-    ScopeDsl(Recording recording, List<Declaration> scope, @Nullable Source givenSource) {
+    ScopeDsl(Recording recording, @Nullable List<Declaration> scope, @Nullable Source givenSource) {
         this.recording = recording;
         this.scope = scope;
         this.givenSource = givenSource;
@@ -33,6 +39,11 @@ class ScopeDsl implements RouterDsl {
 
     ScopeDsl(ScopeDsl sameScope) {
         this(sameScope.recording, sameScope.scope, sameScope.givenSource);
+    }
+
+    /** The DSL that an action's options are given on, which has no scope to declare in. */
+    final ScopeDsl withoutScope() {
+        return new ScopeDsl(recording, null, givenSource);
     }
 
     @Override
@@ -156,7 +167,7 @@ class ScopeDsl implements RouterDsl {
         Controller controller = new Controller(
                 source,
                 new Options(),
-                new ActionChoice(),
+                new LinkedHashMap<>(),
                 kind,
                 text(path, source),
                 value(type, source),
@@ -259,18 +270,23 @@ class ScopeDsl implements RouterDsl {
     }
 
     final Object value(Object value, Source source) {
-        Assert.notNull(value, "Beacon's DSL takes no null");
+        Assert.notNull(value, NO_NULL);
         return value instanceof String text ? text(text, source) : value;
     }
 
+    private List<Object> values(Object values, Source source) {
+        return flatten(values).stream().map(item -> value(item, source)).toList();
+    }
+
     /** The values in an array or list, however deep. */
-    final List<Object> values(Object values, Source source) {
+    static List<Object> flatten(Object values) {
+        Assert.notNull(values, NO_NULL);
         if (values instanceof Object[] array) {
-            return values(Arrays.asList(array), source);
+            return flatten(Arrays.asList(array));
         }
         if (values instanceof Collection<?> list) {
-            return list.stream().flatMap(item -> values(item, source).stream()).toList();
+            return list.stream().flatMap(item -> flatten(item).stream()).toList();
         }
-        return List.of(value(values, source));
+        return List.of(values);
     }
 }
