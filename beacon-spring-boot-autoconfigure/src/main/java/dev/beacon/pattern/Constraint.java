@@ -1,5 +1,9 @@
 package dev.beacon.pattern;
 
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
 /** What the whole decoded value of a parameter must look like. Made by {@link Constraints}. */
 public final class Constraint {
 
@@ -12,10 +16,28 @@ public final class Constraint {
     private final Scan scan;
 
     Constraint(String text, String regex) {
+        this(text, regex, Expression.compile(regex));
+    }
+
+    private Constraint(String text, String regex, Expression expression) {
         this.text = text;
         this.regex = regex;
-        this.expression = Expression.compile(regex);
+        this.expression = expression;
         this.scan = Scans.of(regex, expression);
+    }
+
+    /** An expression from one of Spring's patterns, free of Beacon's types and limits. Null if it is malformed. */
+    static @Nullable Constraint ofJava(String regex) {
+        try {
+            return new Constraint(regex, regex, new Expression.Backtracking(Pattern.compile(regex, Pattern.DOTALL)));
+        } catch (PatternSyntaxException ex) {
+            return null;
+        }
+    }
+
+    /** Controllers often write <code>{file:.+}</code>, which is the same as <code>{file}</code>. */
+    static boolean refusesNothing(String regex) {
+        return regex.equals(".+") || regex.equals(".*");
     }
 
     /** A value that would exhaust a step budget does not match. */

@@ -17,8 +17,8 @@ abstract sealed class Expression {
 
     private final List<RegexSource.Group> namedGroups;
 
-    private Expression(RegexSource source) {
-        this.namedGroups = source.namedGroups();
+    private Expression(List<RegexSource.Group> namedGroups) {
+        this.namedGroups = namedGroups;
     }
 
     static Expression compile(String regex) {
@@ -55,7 +55,7 @@ abstract sealed class Expression {
         private final String unanchored;
 
         private Linear(RegexSource source, Pattern pattern) {
-            super(source);
+            super(source.namedGroups());
             this.pattern = pattern;
             this.unanchored = source.unanchored();
         }
@@ -82,8 +82,13 @@ abstract sealed class Expression {
 
         private final java.util.regex.Pattern pattern;
 
+        Backtracking(java.util.regex.Pattern pattern) {
+            super(List.of());
+            this.pattern = pattern;
+        }
+
         private Backtracking(String regex, RegexSource source) {
-            super(source);
+            super(source.namedGroups());
             try {
                 this.pattern = java.util.regex.Pattern.compile(source.whole(), FLAGS);
             } catch (java.util.regex.PatternSyntaxException ex) {

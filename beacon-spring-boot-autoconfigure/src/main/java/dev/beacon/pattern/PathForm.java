@@ -2,6 +2,7 @@ package dev.beacon.pattern;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A path with each of its optional parts either in or out. */
@@ -66,23 +67,67 @@ public final class PathForm extends Template {
 
     /** In the style of OpenAPI: {@code /files/{name}.{ext}}. A wildcard without a name is {@code **}. */
     public String template() {
-        StringBuilder template = new StringBuilder();
+        return write(slot -> slot == NO_SLOT ? "**" : "{" + signature.name(slot) + "}");
+    }
+
+    /**
+     * The template without its names, such as {@code /files/{}.{}}. Two forms with one shape stand for the same URLs,
+     * constraints aside.
+     */
+    public String shape() {
+        return write(slot -> slot == NO_SLOT ? "**" : "{}");
+    }
+
+    /** The shape with its constraints, such as {@code /users/{:[0-9]+}}, and with {@code **} for every wildcard. */
+    public String constrainedShape() {
+        return write(slot -> {
+            if (slot == NO_SLOT) {
+                return "**";
+            }
+            Parameter parameter = signature.parameters().get(slot);
+            Constraint gate = parameter.gate();
+            String regex = gate == null || Constraint.refusesNothing(gate.regex())
+                    ? ""
+                    : ":" + gate.regex().replace("\\d", "[0-9]");
+            return parameter.wildcard() ? "**" + regex : "{" + regex + "}";
+        });
+    }
+
+    private String write(IntFunction<String> textOfSlot) {
+        StringBuilder text = new StringBuilder();
         int capture = 0;
         for (Segment segment : segments) {
             if (segment instanceof RegexSegment regex) {
-                return template.append('~').append(regex.regex()).toString();
+                return text.append('~').append(regex.regex()).toString();
             }
-            template.append('/').append(Percent.encodeDelimiters(segment.literal(0)));
+            text.append('/').append(Percent.encodeDelimiters(segment.literal(0)));
             for (int i = 0; i < segment.captures(); i++) {
-                int slot = slots[capture++];
-                template.append(slot == NO_SLOT ? "**" : "{" + signature.name(slot) + "}");
-                template.append(Percent.encodeDelimiters(segment.literal(i + 1)));
+                text.append(textOfSlot.apply(slots[capture++]));
+                text.append(Percent.encodeDelimiters(segment.literal(i + 1)));
             }
         }
-        return template.append(trailingSlash || segments.isEmpty() ? "/" : "").toString();
+        return text.append(trailingSlash || segments.isEmpty() ? "/" : "").toString();
     }
 
-    /** Of two forms that fit one path, the more specific has the rank that sorts first. */
+    /** False only where literals or lengths rule out a request that fits both forms. A trailing slash does not count. */
+    public boolean mayOverlap(PathForm other) {
+        int common = Math.min(elastic, other.elastic);
+        for (int i = 0; i < common; i++) {
+            if (segments.get(i) instanceof LiteralSegment ours
+                    && other.segments.get(i) instanceof LiteralSegment theirs
+                    && !ours.equals(theirs)) {
+                return false;
+            }
+        }
+        return elastic == other.elastic || (elastic == common ? this : other).segments.size() > common;
+    }
+
+    /** Of two forms that fit one request: negative where this one wins, and 0 where they are equally specific. */
+    public int compareSpecificity(PathForm other) {
+        return rank().compareTo(other.rank());
+    }
+
+    /** The one rule of which path wins, as a text that sorts first for the more specific form. */
     public String rank() {
         StringBuilder rank = new StringBuilder(segments.size() + 4);
         boolean mixed = false;

@@ -65,6 +65,30 @@ public final class RoutePattern {
         return forms;
     }
 
+    /** The domain and the {@linkplain PathForm#shape() shape} of each form. */
+    public List<String> shapes() {
+        return shapesOn(domain());
+    }
+
+    /** The shapes that the path has on another domain. */
+    public List<String> shapesOn(@Nullable String domain) {
+        return forms.stream()
+                .map(form -> (domain == null ? "" : domain) + " " + form.shape())
+                .toList();
+    }
+
+    /** Whether any two forms {@linkplain PathForm#mayOverlap may overlap}. Domains do not count. */
+    public boolean mayOverlap(RoutePattern other) {
+        for (PathForm ours : forms) {
+            for (PathForm theirs : other.forms) {
+                if (ours.mayOverlap(theirs)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Whether matching may spend from a {@link StepBudget}. */
     public boolean backtracks() {
         return backtracks;

@@ -27,6 +27,16 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Regex
         this.text = text;
     }
 
+    /** From literal texts with a parameter between each two. A parameter without a constraint has null. */
+    static Segment of(List<String> literals, List<@Nullable Constraint> constraints) {
+        if (constraints.isEmpty()) {
+            return new LiteralSegment(literals.get(0));
+        }
+        return literals.equals(List.of("", ""))
+                ? new ParameterSegment(constraints.get(0))
+                : new MixedSegment(literals, constraints.toArray(new Constraint[0]));
+    }
+
     public final Kind kind() {
         return kind;
     }

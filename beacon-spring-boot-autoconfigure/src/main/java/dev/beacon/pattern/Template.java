@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,13 @@ abstract class Template {
         this.segments = List.copyOf(segments);
         this.signature = signature;
         this.slots = slots;
+    }
+
+    /** The slots of captures that fill a range of the signature in order. */
+    static int[] slots(int from, int to) {
+        int[] slots = new int[to - from];
+        Arrays.setAll(slots, capture -> from + capture);
+        return slots;
     }
 
     /** Stores the values of a range that matches the segment, whose first capture is {@code capture}. */
