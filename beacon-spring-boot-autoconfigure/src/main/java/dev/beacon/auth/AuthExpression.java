@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.expression.ParseException;
 import org.springframework.expression.spel.SpelNode;
 import org.springframework.expression.spel.ast.Assign;
@@ -22,6 +23,7 @@ import org.springframework.expression.spel.ast.Operator;
 import org.springframework.expression.spel.ast.Projection;
 import org.springframework.expression.spel.ast.PropertyOrFieldReference;
 import org.springframework.expression.spel.ast.Selection;
+import org.springframework.expression.spel.ast.StringLiteral;
 import org.springframework.expression.spel.ast.VariableReference;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 
@@ -35,10 +37,11 @@ public final class AuthExpression implements Check.Needs {
     private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");
 
     private final String text;
-    private final List<Name> variables = new ArrayList<>();
-    private final List<Name> beans = new ArrayList<>();
-    private final List<Name> methods = new ArrayList<>();
-    private final List<Name> properties = new ArrayList<>();
+    private final List<Mention> variables = new ArrayList<>();
+    private final List<Mention> beans = new ArrayList<>();
+    private final List<Mention> methods = new ArrayList<>();
+    private final List<Mention> properties = new ArrayList<>();
+    private final List<String> strings = new ArrayList<>();
 
     private AuthExpression(String text) {
         this.text = text;
@@ -68,22 +71,32 @@ public final class AuthExpression implements Check.Needs {
     }
 
     /** The route parameters that it reads. */
-    public List<Name> variables() {
+    public List<Mention> variables() {
         return variables;
     }
 
-    public List<Name> beans() {
+    public List<Mention> beans() {
         return beans;
     }
 
     /** The methods that it calls on the root object. */
-    public List<Name> methods() {
+    public List<Mention> methods() {
         return methods;
     }
 
     /** The properties that it reads of the root object. */
-    public List<Name> properties() {
+    public List<Mention> properties() {
         return properties;
+    }
+
+    /** Whether it uses one of these methods or properties of the root object. */
+    public boolean usesAny(Set<String> names) {
+        return Stream.concat(methods.stream(), properties.stream()).anyMatch(used -> names.contains(used.text()));
+    }
+
+    /** The quoted texts in it, such as the names of authorities. */
+    public List<String> strings() {
+        return strings;
     }
 
     public Mistake mistake(String problem, int position, String remedy) {
@@ -92,7 +105,7 @@ public final class AuthExpression implements Check.Needs {
 
     @Override
     public void verify(Set<String> parameters, Map<String, Object> attributes) {
-        for (Name variable : variables) {
+        for (Mention variable : variables) {
             if (!parameters.contains(variable.text())) {
                 throw mistake(
                         "The auth check reads #" + variable.text() + ", but the route has no such parameter.",
@@ -125,13 +138,15 @@ public final class AuthExpression implements Check.Needs {
     private void read(SpelNode node, boolean onRoot, boolean rootInScope) {
         int position = node.getStartPosition();
         if (isParameter(node)) {
-            variables.add(new Name(node.toStringAST().substring(1), position));
+            variables.add(new Mention(node.toStringAST().substring(1), position));
         } else if (node instanceof BeanReference) {
-            beans.add(new Name(node.toStringAST().substring(1).replace("'", ""), position));
+            beans.add(new Mention(node.toStringAST().substring(1).replace("'", ""), position));
         } else if (onRoot && node instanceof MethodReference method) {
-            methods.add(new Name(method.getName(), position));
+            methods.add(new Mention(method.getName(), position));
         } else if (onRoot && node instanceof PropertyOrFieldReference property) {
-            properties.add(new Name(property.getName(), position));
+            properties.add(new Mention(property.getName(), position));
+        } else if (node instanceof StringLiteral literal) {
+            strings.add(String.valueOf(literal.getLiteralValue().getValue()));
         } else {
             refuseTraps(node);
         }
@@ -180,6 +195,6 @@ public final class AuthExpression implements Check.Needs {
         return node instanceof OpMinus && isNumberOrBoolean(node.getChild(0));
     }
 
-    /** A name, and where it stands in the text. */
-    public record Name(String text, int position) {}
+    /** A name that the expression uses, and where it stands in the text. */
+    public record Mention(String text, int position) {}
 }

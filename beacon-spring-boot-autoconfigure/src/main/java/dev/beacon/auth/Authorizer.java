@@ -1,15 +1,47 @@
 package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.RouteRequest;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
+import java.util.List;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.TypeMismatchException;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ResponseStatus;
 
-/** Knows who is calling. This one asks the servlet request; a subclass asks Spring Security where that is present. */
+/** Knows who is calling, and runs auth checks. Where Spring Security is present, a subclass asks that. */
 public class Authorizer {
+
+    private static final Log logger = LogFactory.getLog(Authorizer.class);
+
+    /**
+     * Runs the checks that guard a request, and reports a denial.
+     *
+     * @return what to throw, or {@code null} if every check lets the request in
+     * @throws Exception what a check found wrong with the request itself: a 4xx
+     */
+    public final @Nullable RuntimeException denial(List<Check> checks, RouteRequest request) throws Exception {
+        RuntimeException denial = firstDenial(checks, request);
+        return denial == null ? null : report(denial, request.servletRequest());
+    }
+
+    /** Whether every check would let the request in. Nothing is reported. */
+    public final boolean allows(List<Check> checks, RouteRequest request) {
+        try {
+            return firstDenial(checks, request) == null;
+        } catch (Exception badRequest) {
+            return false;
+        }
+    }
 
     /** The signed-in caller, or {@code null} for an anonymous one. */
     public @Nullable Principal caller(HttpServletRequest request) {
@@ -30,23 +62,61 @@ public class Authorizer {
                         + " lambda or a method.");
     }
 
-    /** What puts this thread's caller back as it is now, or {@code null} where nothing of ours has to. */
+    /** What restores this thread's present caller later, or {@code null} where Beacon need not. */
     public @Nullable Runnable restorer(HttpServletRequest request) {
         return null;
     }
 
-    /** Whether a filter further out will answer {@link #denial}. */
+    /** Whether Spring Security's filters will answer a denial of this request. */
     public boolean isActive(HttpServletRequest request) {
         return false;
     }
 
-    /** What to throw for a request that a check refused. */
-    public RuntimeException denial(HttpServletRequest request) {
+    /** Runs one check. Returns its denial, or {@code null} if it lets the request in. */
+    protected @Nullable RuntimeException ask(AuthCheck check, RouteRequest request) throws Exception {
+        return check.allows(request) ? null : denied();
+    }
+
+    /** The denial of a check that gives no reason. */
+    protected RuntimeException denied() {
         return new Refusal(HttpStatus.FORBIDDEN);
     }
 
-    /** Whether a check that throws this is saying no, rather than failing. */
-    public boolean meansNo(Throwable thrown) {
-        return false;
+    /** Tells listeners of a denial, and returns what to throw for it. */
+    protected RuntimeException report(RuntimeException denial, HttpServletRequest request) {
+        return denial;
+    }
+
+    private @Nullable RuntimeException firstDenial(List<Check> checks, RouteRequest request) throws Exception {
+        for (Check check : checks) {
+            try {
+                RuntimeException denial = ask(check.test(), request);
+                if (denial != null) {
+                    return denial;
+                }
+            } catch (Exception ex) {
+                if (isClientError(ex)) {
+                    throw ex;
+                }
+                HttpServletRequest servletRequest = request.servletRequest();
+                logger.error(
+                        "The auth check " + Texts.quote(check.description()) + " failed, so "
+                                + Texts.printable(servletRequest.getMethod() + " " + servletRequest.getRequestURI())
+                                + " is denied.",
+                        PrintableFailure.of(ex));
+                return denied();
+            }
+        }
+        return null;
+    }
+
+    private static boolean isClientError(Exception thrown) {
+        if (thrown instanceof ErrorResponse error) {
+            return error.getStatusCode().is4xxClientError();
+        }
+        ResponseStatus status = AnnotatedElementUtils.findMergedAnnotation(thrown.getClass(), ResponseStatus.class);
+        return status != null
+                ? status.code().is4xxClientError()
+                : thrown instanceof TypeMismatchException || thrown instanceof HttpMessageNotReadableException;
     }
 }

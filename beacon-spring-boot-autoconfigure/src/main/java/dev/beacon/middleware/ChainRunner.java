@@ -3,29 +3,17 @@ package dev.beacon.middleware;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
-import dev.beacon.auth.Check;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.support.Texts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.List;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.TypeMismatchException;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.http.converter.HttpMessageNotReadableException;
-import org.springframework.web.ErrorResponse;
-import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Runs a chain around a handler. The request must hold its {@code RouteMatch}. */
 public final class ChainRunner {
-
-    private static final Log logger = LogFactory.getLog(ChainRunner.class);
 
     private final HandlerInvoker invoker;
     private final Authorizer authorizer;
@@ -56,11 +44,7 @@ public final class ChainRunner {
 
     /** Whether the request passes the chain's checks. It runs no middleware. */
     public boolean passes(Chain chain, HttpServletRequest request, HttpServletResponse response) {
-        try {
-            return chain.checks().isEmpty() || allows(chain.checks(), request, response);
-        } catch (Exception badRequest) {
-            return false;
-        }
+        return chain.checks().isEmpty() || authorizer.allows(chain.checks(), routeRequest(request, response));
     }
 
     /** Whether Spring Security's filters will answer a denial of this request. */
@@ -71,32 +55,6 @@ public final class ChainRunner {
     /** Goes last among Spring's interceptors, to tell the middleware that ran when the request completes. */
     public AsyncHandlerInterceptor completion() {
         return completion;
-    }
-
-    /** A check that fails says no. Only what it finds wrong with the request itself, a 4xx, is thrown on. */
-    boolean allows(List<Check> checks, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        RouteRequest routeRequest = routeRequest(request, response);
-        for (Check check : checks) {
-            try {
-                if (!check.test().allows(routeRequest)) {
-                    return false;
-                }
-            } catch (Exception ex) {
-                if (authorizer.meansNo(ex)) {
-                    return false;
-                }
-                if (isClientError(ex)) {
-                    throw ex;
-                }
-                logger.error(
-                        "The auth check " + Texts.quote(check.description()) + " failed, so "
-                                + Texts.printable(request.getMethod() + " " + request.getRequestURI())
-                                + " is denied.",
-                        PrintableFailure.of(ex));
-                return false;
-            }
-        }
-        return true;
     }
 
     Authorizer authorizer() {
@@ -110,16 +68,6 @@ public final class ChainRunner {
     @Nullable
     ModelAndView respond(Object answer, HttpServletRequest request, HttpServletResponse response) throws Exception {
         return invoker.respond(answer, request, response);
-    }
-
-    private static boolean isClientError(Exception thrown) {
-        if (thrown instanceof ErrorResponse error) {
-            return error.getStatusCode().is4xxClientError();
-        }
-        ResponseStatus status = AnnotatedElementUtils.findMergedAnnotation(thrown.getClass(), ResponseStatus.class);
-        return status != null
-                ? status.code().is4xxClientError()
-                : thrown instanceof TypeMismatchException || thrown instanceof HttpMessageNotReadableException;
     }
 
     /** What is at the end of a chain. */

@@ -13,8 +13,8 @@ record Gate(List<Check> checks) implements Stage {
     @Override
     public @Nullable ModelAndView run(Call call, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
-        return call.run().runner().allows(checks, request, response)
-                ? call.proceed(request, response)
-                : call.run().deny(request, response);
+        ChainRunner runner = call.run().runner();
+        RuntimeException denial = runner.authorizer().denial(checks, runner.routeRequest(request, response));
+        return denial == null ? call.proceed(request, response) : call.run().deny(denial, request, response);
     }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.middleware;
 
+import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -96,8 +97,9 @@ final class Run {
     }
 
     @Nullable
-    ModelAndView deny(HttpServletRequest request, HttpServletResponse response) throws Exception {
-        return end((in, out) -> handled(target.deny(in, out, runner.authorizer().denial(in))), request, response);
+    ModelAndView deny(RuntimeException denial, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        return end((in, out) -> handled(target.deny(in, out, denial)), request, response);
     }
 
     /** As in Spring, it is called only where a handler has answered and its result is in. */

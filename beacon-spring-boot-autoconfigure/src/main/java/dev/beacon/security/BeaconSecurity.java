@@ -1,9 +1,13 @@
 package dev.beacon.security;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.RouteRequest;
 import dev.beacon.support.Texts;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.Assert;
@@ -67,6 +71,17 @@ public final class BeaconSecurity {
      * A manager that abstains lets nobody in.
      */
     public static AuthCheck check(AuthorizationManager<? super RequestAuthorizationContext> manager) {
-        return new AuthorizationManagerCheck(manager);
+        return new AuthorizationManagerCheck(Objects.requireNonNull(manager, "manager"));
+    }
+
+    /** A class rather than a lambda, because listings show its name. */
+    private record AuthorizationManagerCheck(AuthorizationManager<? super RequestAuthorizationContext> manager)
+            implements ReasonedCheck {
+
+        @Override
+        public @Nullable AuthorizationResult authorize(RouteRequest request) {
+            Callers callers = new Callers(RouteMatcher.context(request.servletRequest()));
+            return manager.authorize(callers::current, Callers.context(request));
+        }
     }
 }

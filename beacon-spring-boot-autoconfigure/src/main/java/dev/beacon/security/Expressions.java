@@ -1,6 +1,5 @@
 package dev.beacon.security;
 
-import dev.beacon.AuthCheck;
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -9,23 +8,36 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.expression.AccessException;
 import org.springframework.expression.EvaluationException;
 import org.springframework.expression.Expression;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.access.PermissionEvaluator;
 import org.springframework.security.access.expression.SecurityExpressionHandler;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.authorization.AuthorizationResult;
+import org.springframework.security.authorization.ExpressionAuthorizationDecision;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.access.expression.DefaultHttpSecurityExpressionHandler;
 import org.springframework.security.web.access.expression.WebSecurityExpressionRoot;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Makes checks of Spring Security's expressions. */
 final class Expressions {
+
+    /** In spring-security-config, which Beacon is not compiled against. */
+    static final String AUTHORITY_DEFAULTS = "org.springframework.security.config.core.GrantedAuthorityDefaults";
+
+    /** New in Spring Security 7. */
+    static final String MANAGER_FACTORY = "org.springframework.security.authorization.AuthorizationManagerFactory";
 
     private static final Set<String> CALLER =
             Set.of("authentication", "principal", "getAuthentication", "getPrincipal");
@@ -33,13 +45,18 @@ final class Expressions {
     private final ApplicationContext context;
     private final Callers callers;
     private final SecurityExpressionHandler<RequestAuthorizationContext> handler;
+    private final @Nullable Factors factors;
     private final Set<String> methods = new TreeSet<>();
     private final Set<String> properties = new TreeSet<>();
 
     Expressions(ApplicationContext context, Callers callers) {
         this.context = context;
         this.callers = callers;
-        this.handler = ExpressionHandlers.of(context);
+        this.factors = ClassUtils.isPresent(MANAGER_FACTORY, context.getClassLoader()) ? new Factors(context) : null;
+        this.handler = context.<SecurityExpressionHandler<RequestAuthorizationContext>>getBeanProvider(
+                        ResolvableType.forClassWithGenerics(
+                                SecurityExpressionHandler.class, RequestAuthorizationContext.class))
+                .getIfUnique(() -> createHandler(context, factors));
         for (Method method : WebSecurityExpressionRoot.class.getMethods()) {
             methods.add(method.getName());
             if (method.getParameterCount() == 0) {
@@ -52,27 +69,57 @@ final class Expressions {
         }
     }
 
-    AuthCheck check(AuthExpression source) {
+    /** A handler to which a role means the same as to {@code authorizeHttpRequests}. */
+    @SuppressWarnings("deprecation") // Spring Security 6 has no other way to set these.
+    private static DefaultHttpSecurityExpressionHandler createHandler(
+            ApplicationContext context, @Nullable Factors factors) {
+        DefaultHttpSecurityExpressionHandler handler = new DefaultHttpSecurityExpressionHandler();
+        handler.setApplicationContext(context);
+        context.getBeanProvider(RoleHierarchy.class).ifUnique(handler::setRoleHierarchy);
+        context.getBeanProvider(PermissionEvaluator.class).ifUnique(handler::setPermissionEvaluator);
+        ClassLoader loader = context.getClassLoader();
+        if (ClassUtils.isPresent(AUTHORITY_DEFAULTS, loader)) {
+            Class<?> type = ClassUtils.resolveClassName(AUTHORITY_DEFAULTS, loader);
+            Object defaults = context.getBeanProvider(type).getIfUnique();
+            if (defaults != null
+                    && ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, "getRolePrefix"), defaults)
+                            instanceof String prefix) {
+                handler.setDefaultRolePrefix(prefix);
+            }
+        }
+        if (factors != null) {
+            factors.configure(handler);
+        }
+        return handler;
+    }
+
+    ReasonedCheck check(AuthExpression source) {
         verifyBeans(source);
         // Another handler may have a root object of its own.
         if (handler.getClass() == DefaultHttpSecurityExpressionHandler.class) {
             verifyRoot(source);
         }
         Expression expression = handler.getExpressionParser().parseExpression(source.text());
-        boolean readsCaller = Stream.concat(source.properties().stream(), source.methods().stream())
-                .anyMatch(name -> CALLER.contains(name.text()));
+        boolean readsCaller = source.usesAny(CALLER);
+        AuthorizationResult granted = new ExpressionAuthorizationDecision(true, expression);
+        AuthorizationResult denied = new ExpressionAuthorizationDecision(false, expression);
         return request -> {
             Authentication caller = callers.current();
             RequestAuthorizationContext subject = Callers.context(request);
             if (readsCaller && Callers.isAnonymous(caller) && namesCaller(source, subject, caller)) {
-                return false;
+                return denied;
             }
             try {
-                Object result = expression.getValue(handler.createEvaluationContext(() -> caller, subject));
-                return result instanceof Boolean allowed && allowed;
+                if (expression.getValue(handler.createEvaluationContext(() -> caller, subject))
+                                instanceof Boolean allowed
+                        && allowed) {
+                    return granted;
+                }
             } catch (EvaluationException ex) {
                 throw blame(ex, source, subject);
             }
+            AuthorizationResult missingFactor = factors == null ? null : factors.missing(source, caller, subject);
+            return missingFactor != null ? missingFactor : denied;
         };
     }
 
@@ -84,7 +131,7 @@ final class Expressions {
             cause = cause.getCause();
         }
         if (cause instanceof ConversionFailedException failed && failed.getValue() instanceof String text) {
-            for (AuthExpression.Name variable : source.variables()) {
+            for (AuthExpression.Mention variable : source.variables()) {
                 if (text.equals(subject.getVariables().get(variable.text()))) {
                     return new ResponseStatusException(
                             HttpStatus.BAD_REQUEST, "Invalid value for '" + variable.text() + "'.", thrown);
@@ -103,7 +150,7 @@ final class Expressions {
     }
 
     private void verifyBeans(AuthExpression source) {
-        for (AuthExpression.Name bean : source.beans()) {
+        for (AuthExpression.Mention bean : source.beans()) {
             if (!context.containsBean(bean.text())) {
                 throw source.mistake(
                         "The auth check uses @" + Texts.printable(bean.text()) + ", but there is no such bean.",
@@ -117,7 +164,7 @@ final class Expressions {
     }
 
     private void verifyRoot(AuthExpression source) {
-        for (AuthExpression.Name method : source.methods()) {
+        for (AuthExpression.Mention method : source.methods()) {
             if (!methods.contains(method.text())) {
                 throw source.mistake(
                         "The auth check calls " + method.text() + "(), which Spring Security does not have.",
@@ -126,7 +173,7 @@ final class Expressions {
                                 method.text(), methods, "Call a bean's method as @bean." + method.text() + "(...)."));
             }
         }
-        for (AuthExpression.Name property : source.properties()) {
+        for (AuthExpression.Mention property : source.properties()) {
             String name = property.text();
             if (!properties.contains(name)) {
                 throw source.mistake(

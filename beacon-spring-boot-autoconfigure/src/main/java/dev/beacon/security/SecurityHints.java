@@ -18,8 +18,8 @@ public final class SecurityHints implements RuntimeHintsRegistrar {
                 "org.springframework.security.access.expression.SecurityExpressionRoot",
                 "org.springframework.security.core.Authentication",
                 "org.springframework.security.authentication.AbstractAuthenticationToken",
-                ExpressionHandlers.AUTHORITY_DEFAULTS,
-                ExpressionHandlers.MANAGER_FACTORY)) {
+                Expressions.AUTHORITY_DEFAULTS,
+                Expressions.MANAGER_FACTORY)) {
             hints.reflection().registerTypeIfPresent(loader, type, hint -> {
                 hint.withMembers(MemberCategory.INVOKE_PUBLIC_METHODS);
                 Stream.of(ClassUtils.resolveClassName(type, loader).getFields())

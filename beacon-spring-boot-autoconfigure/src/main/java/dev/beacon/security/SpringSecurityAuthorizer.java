@@ -1,14 +1,21 @@
 package dev.beacon.security;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.RouteRequest;
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Denial;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.authorization.AuthorizationDeniedException;
+import org.springframework.security.authorization.AuthorizationEventPublisher;
+import org.springframework.security.authorization.AuthorizationResult;
+import org.springframework.security.authorization.SpringAuthorizationEventPublisher;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.context.SecurityContextHolderFilter;
@@ -21,12 +28,17 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     private static final String CONTEXT_FILTER = SecurityContextHolderFilter.class.getName() + ".APPLIED";
     private static final String OLDER_CONTEXT_FILTER = "__spring_security_scpf_applied";
 
+    private static final AuthorizationResult DENIED = new AuthorizationDecision(false);
+
     private final SingletonSupplier<Callers> callers;
     private final SingletonSupplier<Expressions> expressions;
+    private final SingletonSupplier<AuthorizationEventPublisher> events;
 
     public SpringSecurityAuthorizer(ApplicationContext context) {
         this.callers = SingletonSupplier.of(() -> new Callers(context));
         this.expressions = SingletonSupplier.of(() -> new Expressions(context, callers.obtain()));
+        this.events = SingletonSupplier.of(() -> context.getBeanProvider(AuthorizationEventPublisher.class)
+                .getIfUnique(() -> new SpringAuthorizationEventPublisher(context)));
     }
 
     @Override
@@ -57,19 +69,40 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     }
 
     @Override
-    public RuntimeException denial(HttpServletRequest request) {
-        return isActive(request) ? new RouteAccessDeniedException() : super.denial(request);
+    protected @Nullable RuntimeException ask(AuthCheck check, RouteRequest request) throws Exception {
+        try {
+            if (!(check instanceof ReasonedCheck reasoned)) {
+                return super.ask(check, request);
+            }
+            AuthorizationResult result = Objects.requireNonNullElse(reasoned.authorize(request), DENIED);
+            return result.isGranted() ? null : new RouteAccessDeniedException(result);
+        } catch (AccessDeniedException | AuthenticationException thrown) {
+            RuntimeException denial = new RouteAccessDeniedException(
+                    thrown instanceof AuthorizationDeniedException denied ? denied.getAuthorizationResult() : DENIED);
+            // Spring Security starts a login where it finds an AuthenticationException among the causes.
+            denial.initCause(thrown);
+            return denial;
+        }
     }
 
     @Override
-    public boolean meansNo(Throwable thrown) {
-        return thrown instanceof AccessDeniedException || thrown instanceof AuthenticationException;
+    protected RuntimeException denied() {
+        return new RouteAccessDeniedException(DENIED);
     }
 
-    private static final class RouteAccessDeniedException extends AccessDeniedException implements Denial {
+    /** Publishes the event that a URL rule would. Where no filter would answer the denial, it is a plain 403. */
+    @Override
+    protected RuntimeException report(RuntimeException denial, HttpServletRequest request) {
+        Authentication caller = callers.obtain().current();
+        AuthorizationResult result = ((RouteAccessDeniedException) denial).getAuthorizationResult();
+        events.obtain().publishAuthorizationEvent(() -> caller, request, result);
+        return isActive(request) ? denial : super.denied();
+    }
 
-        RouteAccessDeniedException() {
-            super("Access Denied");
+    private static final class RouteAccessDeniedException extends AuthorizationDeniedException implements Denial {
+
+        RouteAccessDeniedException(AuthorizationResult result) {
+            super("Access Denied", result);
         }
     }
 }

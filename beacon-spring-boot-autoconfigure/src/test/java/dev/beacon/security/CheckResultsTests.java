@@ -40,7 +40,7 @@ class CheckResultsTests {
     private static TestApp start(Routes routes) {
         return TestApp.with(Basic.class, Users.class)
                 .security()
-                .properties("logging.level.dev.beacon.middleware=off")
+                .properties("logging.level.dev.beacon.auth=off")
                 .routes(routes)
                 .start();
     }

@@ -87,7 +87,7 @@ class RedisThrottleTests {
                         "spring.data.redis.host=127.0.0.1",
                         "spring.data.redis.port=" + port,
                         "logging.level.io.lettuce=error",
-                        "logging.level.dev.beacon.middleware=info")
+                        "logging.level.dev.beacon.throttle=info")
                 .routes(router -> List.of("/first", "/second", "/third")
                         .forEach(path -> router.get(path, request -> "ok").withMiddleware("throttle:3/1h")))
                 .start();

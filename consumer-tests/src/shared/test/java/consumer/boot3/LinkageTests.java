@@ -26,8 +26,11 @@ import org.springframework.util.ReflectionUtils;
 /** Beacon is compiled against Boot 4. This finds what Boot 3.5 lacks, also in code that no request here reaches. */
 class LinkageTests {
 
-    /** Calls that are only reached on Boot 4: from overrides of Servlet 6.1, and behind a test for Security 7. */
-    private static final Set<String> NEWER_ON_PURPOSE = Set.of("sendRedirect", "setAuthorizationManagerFactory");
+    /** Calls that are only reached on Boot 4, from overrides of Servlet 6.1. */
+    private static final Set<String> NEWER_ON_PURPOSE = Set.of("sendRedirect");
+
+    /** The class that is loaded only with Spring Security 7. */
+    private static final String FOR_SECURITY_7 = "dev/beacon/security/Factors";
 
     private final Set<String> missing = new TreeSet<>();
 
@@ -45,6 +48,9 @@ class LinkageTests {
 
     private void check(ClassReader reader) {
         String user = reader.getClassName();
+        if (user.equals(FOR_SECURITY_7)) {
+            return;
+        }
         Class<?> type = load(user);
         if (!Modifier.isAbstract(type.getModifiers())) {
             Arrays.stream(type.getMethods())

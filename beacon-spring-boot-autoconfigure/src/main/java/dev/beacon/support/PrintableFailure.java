@@ -1,10 +1,9 @@
-package dev.beacon.middleware;
+package dev.beacon.support;
 
-import dev.beacon.support.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for an exception in the log. A message often quotes what the caller sent, line breaks and all. */
-final class PrintableFailure extends Exception {
+public final class PrintableFailure extends Exception {
 
     /** Causes can form a loop. */
     private static final int MOST_CAUSES = 16;
@@ -14,7 +13,7 @@ final class PrintableFailure extends Exception {
         setStackTrace(original.getStackTrace());
     }
 
-    static Throwable of(Throwable thrown) {
+    public static Throwable of(Throwable thrown) {
         return copy(thrown, MOST_CAUSES);
     }
 
