@@ -1,9 +1,9 @@
 package dev.beacon.autoconfigure;
 
+import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.middleware.ChainRunner;
 import dev.beacon.table.LiveTable;
-import dev.beacon.web.AnnotatedControllers;
 import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;

@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.Probe;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;

@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.Overlaps;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;

@@ -1,11 +1,13 @@
-package dev.beacon.web;
+package dev.beacon.annotated;
 
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.MethodSet;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.SpringPath;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -13,29 +15,29 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
-/**
- * One path of an annotated controller's method.
- *
- * @param methods empty where the mapping names none
- */
-record AnnotatedPath(
-        String pattern, PathShape shape, Set<String> methods, RequestMappingInfo info, HandlerMethod handler) {
+/** One path of an annotated controller's method. */
+record AnnotatedPath(String pattern, PathForm form, MethodSet methods, RequestMappingInfo info, HandlerMethod handler) {
 
     static List<AnnotatedPath> of(RequestMappingInfo info, HandlerMethod handler) {
-        Set<String> methods = info.getMethodsCondition().getMethods().stream()
-                .map(RequestMethod::name)
-                .collect(Collectors.toUnmodifiableSet());
+        MethodSet methods = methodsOf(info);
         Set<String> patterns = info.getPatternValues();
         return patterns.stream()
                 .map(pattern -> new AnnotatedPath(
                         pattern,
-                        SpringShapes.of(pattern),
+                        SpringPath.parse(pattern).form(),
                         methods,
                         patterns.size() == 1
                                 ? info
                                 : info.mutate().paths(pattern).build(),
                         handler))
                 .toList();
+    }
+
+    static MethodSet methodsOf(RequestMappingInfo info) {
+        return MethodSet.ofOrAny(info.getMethodsCondition().getMethods().stream()
+                .map(RequestMethod::name)
+                .sorted()
+                .toList());
     }
 
     /** Whether a route calls that method of that class. Controllers that share a superclass share its methods. */

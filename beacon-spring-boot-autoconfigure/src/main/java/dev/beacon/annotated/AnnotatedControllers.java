@@ -1,4 +1,4 @@
-package dev.beacon.web;
+package dev.beacon.annotated;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.handler.ResolvedHandler;
@@ -27,7 +27,7 @@ public final class AnnotatedControllers implements TableCheck {
         this.mapping = mapping;
     }
 
-    Overlaps overlaps() {
+    public Overlaps overlaps() {
         return new Overlaps(
                 paths(mapping.get().getHandlerMethods()), !mapping.get().usesPathPatterns());
     }

@@ -1,4 +1,4 @@
-package dev.beacon.web;
+package dev.beacon.annotated;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -13,11 +13,11 @@ import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
 
 /** A request for asking other mappings what they would do. What they note on it never reaches the real one. */
-class Probe extends HttpServletRequestWrapper {
+public class Probe extends HttpServletRequestWrapper {
 
     private final Map<String, Object> attributes = new HashMap<>();
 
-    Probe(HttpServletRequest request, RequestPath path) {
+    public Probe(HttpServletRequest request, RequestPath path) {
         super(request);
         for (String name : Collections.list(request.getAttributeNames())) {
             Object value = request.getAttribute(name);

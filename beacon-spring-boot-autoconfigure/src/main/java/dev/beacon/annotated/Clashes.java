@@ -1,13 +1,13 @@
-package dev.beacon.web;
+package dev.beacon.annotated;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 /** Finds the routes that cannot live beside the annotated controllers. */
 final class Clashes {
 
-    private final Map<PathShape, List<AnnotatedPath>> byShape;
+    private final Map<String, List<AnnotatedPath>> byShape;
     private final Set<String> literals;
     private final Map<String, List<AnnotatedPath>> byMethodName;
 
     Clashes(List<AnnotatedPath> paths) {
         this.byShape = paths.stream()
                 .filter(path -> !path.isBootErrorPage())
-                .collect(Collectors.groupingBy(AnnotatedPath::shape));
-        this.literals = byShape.keySet().stream()
-                .flatMap(shape -> shape.parts().stream())
-                .map(PathShape.Part::text)
+                .collect(Collectors.groupingBy(path -> path.form().constrainedShape()));
+        this.literals = paths.stream()
+                .flatMap(path -> path.form().segments().stream())
+                .map(Segment::text)
                 .collect(Collectors.toSet());
         this.byMethodName = paths.stream()
                 .collect(
@@ -51,7 +51,7 @@ final class Clashes {
         }
         for (PathForm form : route.pattern().forms()) {
             for (AnnotatedPath rival : rivals(form)) {
-                if (shareMethod(route.getMethods(), rival.methods())) {
+                if (shareMethod(route.methods(), rival.methods())) {
                     return new RouteMistake(
                             route.getSource(),
                             route + " is also mapped by the annotation on " + rival.describeHandler() + ".",
@@ -70,15 +70,15 @@ final class Clashes {
                 return List.of();
             }
         }
-        return byShape.getOrDefault(PathShape.of(form), List.of());
+        return byShape.getOrDefault(form.constrainedShape(), List.of());
     }
 
-    private static boolean shareMethod(Set<String> route, Set<String> annotated) {
-        if (annotated.isEmpty()) {
+    private static boolean shareMethod(MethodSet route, MethodSet annotated) {
+        if (annotated.isAny()) {
             // Spring leaves OPTIONS out of a mapping that names no method.
-            return !route.equals(Set.of("OPTIONS"));
+            return !route.equals(MethodSet.of("OPTIONS"));
         }
-        return route.isEmpty() || !Collections.disjoint(route, annotated);
+        return route.overlaps(annotated);
     }
 
     private @Nullable RouteMistake backDoor(CompiledRoute route) {
