@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ public final class Constraint {
     /** An expression from one of Spring's patterns, free of Beacon's types and limits. Null if it is malformed. */
     static @Nullable Constraint ofJava(String regex) {
         try {
-            return new Constraint(regex, regex, new Expression.Backtracking(Pattern.compile(regex, Pattern.DOTALL)));
+            return new Constraint(
+                    regex, regex, new Expression(Pattern.compile(regex, Pattern.DOTALL), null, List.of()));
         } catch (PatternSyntaxException ex) {
             return null;
         }
@@ -72,7 +74,7 @@ public final class Constraint {
     }
 
     boolean backtracks() {
-        return expression instanceof Expression.Backtracking;
+        return expression.backtracks();
     }
 
     /** Equal for constraints that are known to accept the same values. */

@@ -47,6 +47,10 @@ public final class Constraints {
     private static final Pattern DELIMITED = Pattern.compile("(?s)([/#~])(.+)\\1([a-zA-Z]*)");
     private static final Pattern SPANNING = Pattern.compile("(?:\\(\\?[a-z]+\\))?(?:\\.\\*\\??|\\(\\.\\*\\??\\))");
 
+    /** A repeat and its mode, or else an escape, a class or a group's start, in which the same signs are no repeat. */
+    private static final Pattern REPEAT = Pattern.compile("(?s)\\\\Q.*?(?:\\\\E|\\z)|\\\\x\\{|\\\\.|\\(\\?"
+            + "|\\[\\^?]?(?:\\[:\\w+:]|\\\\.|[^]])*+]|([*+?]|\\{\\d+,\\d*})([?+]?)|\\{\\d+}\\??");
+
     private final Map<String, String> types = new TreeMap<>(BUILT_IN);
     private final Map<String, Constraint> parsed = new HashMap<>();
     private final Map<Constraint, Constraint> caseless = new HashMap<>();
@@ -105,10 +109,11 @@ public final class Constraints {
                     text.indexOf(".*"),
                     "Write the parameter as a wildcard, such as '*path', or drop the constraint to take one segment.");
         }
+        String regex = flags + (php && delimited.group(3).contains("U") ? ungreedy(body) : body);
         try {
-            Constraint constraint = new Constraint(text, flags + body);
+            Constraint constraint = new Constraint(text, regex);
             // An empty group in front keeps the expression from being taken for a type or for delimited text.
-            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, "(?:)" + flags + body);
+            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, "(?:)" + regex);
         } catch (Mistake mistake) {
             int offset = (php ? 1 : 0) + (written.startsWith("^") ? 1 : 0) - flags.length();
             throw new Mistake(mistake.problem(), text, Math.max(0, mistake.position() + offset), mistake.remedy());
@@ -185,9 +190,9 @@ public final class Constraints {
         StringBuilder flags = new StringBuilder();
         for (int i = from; i < text.length(); i++) {
             switch (text.charAt(i)) {
-                case 'i', 'x', 'U' -> flags.append(text.charAt(i));
-                // A value is always Unicode, and always matched as a whole.
-                case 'u', 's', 'm', 'A', 'D' -> {}
+                case 'i', 'x' -> flags.append(text.charAt(i));
+                // A value is always Unicode, and always matched as a whole. For U, see ungreedy.
+                case 'u', 's', 'm', 'A', 'D', 'U' -> {}
                 default ->
                     throw new Mistake(
                             "A regular expression has no flag " + Texts.quote(text.charAt(i)) + ".",
@@ -197,6 +202,16 @@ public final class Constraints {
             }
         }
         return flags.isEmpty() ? "" : "(?" + flags + ")";
+    }
+
+    /** PHP's flag {@code U} swaps greedy and lazy repeats. Java has no such flag: its {@code (?U)} means Unicode. */
+    private static String ungreedy(String regex) {
+        return REPEAT.matcher(regex).replaceAll(found -> {
+            if (found.group(1) == null || found.group(2).equals("+")) {
+                return "$0";
+            }
+            return found.group(2).isEmpty() ? "$1?" : "$1";
+        });
     }
 
     /** Drops a leading {@code ^} and a final {@code $}, which say nothing where all of the text must match. */

@@ -1,45 +1,87 @@
 package dev.beacon.pattern;
 
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A regular expression that must match a whole text. It runs on RE2/J, in linear time, unless it needs what only
- * the JDK's engine has; that one backtracks, and so runs under a {@link StepBudget}.
+ * A regular expression that must match a whole text, and means what it means to {@code java.util.regex}. It runs on
+ * RE2/J, in linear time, unless it needs what only the JDK's engine has. That one backtracks, and so runs under a
+ * {@link StepBudget}.
  */
-abstract sealed class Expression {
+final class Expression {
 
-    private final List<RegexSource.Group> namedGroups;
+    static final int JDK_FLAGS = Pattern.DOTALL | Pattern.UNICODE_CASE;
 
-    private Expression(List<RegexSource.Group> namedGroups) {
-        this.namedGroups = namedGroups;
+    private final Pattern backtracking;
+    private final com.google.re2j.@Nullable Pattern linear;
+    private final List<RegexSource.NamedGroup> namedGroups;
+
+    Expression(Pattern backtracking, com.google.re2j.@Nullable Pattern linear, List<RegexSource.NamedGroup> named) {
+        this.backtracking = backtracking;
+        this.linear = linear;
+        this.namedGroups = named;
     }
 
     static Expression compile(String regex) {
-        RegexSource source = new RegexSource(regex, false);
-        Pattern linear = source.isJdkOnly() ? null : compileLinear(source.whole());
-        return linear != null && linear.groupCount() == source.groupCount()
-                ? new Linear(source, linear)
-                : new Backtracking(regex, new RegexSource(regex, true));
+        RegexSource source = new RegexSource(regex);
+        Pattern backtracking;
+        try {
+            backtracking = Pattern.compile(source.forJdk(), JDK_FLAGS);
+        } catch (PatternSyntaxException ex) {
+            throw malformed(regex, source.origin(ex.getIndex()), ex.getDescription());
+        }
+        if (backtracking.matcher("").groupCount() != source.groupCount()) {
+            throw malformed(regex, regex.indexOf('('), "Its groups are ambiguous");
+        }
+        return new Expression(backtracking, source.needsJdk() ? null : linear(source.forRe2()), source.namedGroups());
     }
 
-    /** Null if RE2/J cannot run the expression. */
-    private static @Nullable Pattern compileLinear(String regex) {
+    /** Null if RE2/J cannot run the expression, as with {@code a++} or a count above 1,000. */
+    static com.google.re2j.@Nullable Pattern linear(String regex) {
         try {
-            return Pattern.compile(regex, Pattern.DOTALL);
-        } catch (PatternSyntaxException ex) {
+            return com.google.re2j.Pattern.compile(regex, com.google.re2j.Pattern.DOTALL);
+        } catch (com.google.re2j.PatternSyntaxException ex) {
             return null;
         }
     }
 
-    List<RegexSource.Group> namedGroups() {
+    private static Mistake malformed(String regex, int position, String reason) {
+        return new Mistake(
+                "The regular expression is malformed: " + Texts.printable(reason) + ".",
+                regex,
+                position,
+                "Mend it, or put a backslash before a character that is meant literally.");
+    }
+
+    /** Whether matching spends from a {@link StepBudget}. */
+    boolean backtracks() {
+        return linear == null;
+    }
+
+    /** Equal for expressions that differ only in the names of their groups. */
+    String withoutNames() {
+        return backtracking.pattern();
+    }
+
+    List<RegexSource.NamedGroup> namedGroups() {
         return namedGroups;
+    }
+
+    /** For RE2/J and without anchors, to stand inside a larger expression. Null if it {@link #backtracks()}. */
+    @Nullable
+    String embeddable() {
+        // No other backslash in that form comes before an A or a z.
+        return linear == null ? null : linear.pattern().replace("\\A", "(?:)").replace("\\z", "(?:)");
+    }
+
+    int groupCount() {
+        return backtracking.matcher("").groupCount();
     }
 
     boolean matches(String text, StepBudget budget) {
@@ -47,76 +89,18 @@ abstract sealed class Expression {
     }
 
     /** The text of each group by its number, or null if there is no match. */
-    abstract @Nullable IntFunction<@Nullable String> groups(String text, StepBudget budget);
-
-    static final class Linear extends Expression {
-
-        private final Pattern pattern;
-        private final String unanchored;
-
-        private Linear(RegexSource source, Pattern pattern) {
-            super(source.namedGroups());
-            this.pattern = pattern;
-            this.unanchored = source.unanchored();
-        }
-
-        String unanchored() {
-            return unanchored;
-        }
-
-        int groupCount() {
-            return pattern.groupCount();
-        }
-
-        @Override
-        @Nullable
-        IntFunction<@Nullable String> groups(String text, StepBudget budget) {
-            Matcher matcher = pattern.matcher(text);
+    @Nullable
+    IntFunction<@Nullable String> groups(String text, StepBudget budget) {
+        if (linear != null) {
+            com.google.re2j.Matcher matcher = linear.matcher(text);
             return matcher.matches() ? matcher::group : null;
         }
-    }
-
-    static final class Backtracking extends Expression {
-
-        private static final int FLAGS = java.util.regex.Pattern.DOTALL | java.util.regex.Pattern.UNICODE_CASE;
-
-        private final java.util.regex.Pattern pattern;
-
-        Backtracking(java.util.regex.Pattern pattern) {
-            super(List.of());
-            this.pattern = pattern;
-        }
-
-        private Backtracking(String regex, RegexSource source) {
-            super(source.namedGroups());
-            try {
-                this.pattern = java.util.regex.Pattern.compile(source.whole(), FLAGS);
-            } catch (java.util.regex.PatternSyntaxException ex) {
-                throw malformed(regex, source.origin(ex.getIndex()), ex.getDescription());
-            }
-            if (pattern.matcher("").groupCount() != source.groupCount()) {
-                throw malformed(regex, regex.indexOf('('), "Its groups are ambiguous");
-            }
-        }
-
-        private static Mistake malformed(String regex, int position, String reason) {
-            return new Mistake(
-                    "The regular expression is malformed: " + Texts.printable(reason) + ".",
-                    regex,
-                    position,
-                    "Mend it, or put a backslash before a character that is meant literally.");
-        }
-
-        @Override
-        @Nullable
-        IntFunction<@Nullable String> groups(String text, StepBudget budget) {
-            java.util.regex.Matcher matcher = pattern.matcher(budget.meter(text));
-            try {
-                return matcher.matches() ? matcher::group : null;
-            } catch (StackOverflowError ex) {
-                // The engine recurses for each round of a repeated group.
-                throw budget.exhaust();
-            }
+        Matcher matcher = backtracking.matcher(budget.meter(text));
+        try {
+            return matcher.matches() ? matcher::group : null;
+        } catch (StackOverflowError ex) {
+            // The engine recurses for each round of a repeated group.
+            throw budget.exhaust();
         }
     }
 }

@@ -77,7 +77,7 @@ public final class PatternParser {
         for (int i = 0; i < forms.length; i++) {
             forms[i] = new PathFormBuilder(segments, parameters, regex, shown).build(spellings.get(i), signature);
         }
-        boolean backtracks = regex != null && regex.expression() instanceof Expression.Backtracking;
+        boolean backtracks = regex != null && regex.expression().backtracks();
         return new RoutePattern(host, path, shown, signature, List.of(forms), backtracks);
     }
 

@@ -35,7 +35,7 @@ record RegexPath(List<String> literals, String rest, Expression expression, List
         List<String> literals = new ArrayList<>();
         int end = 0;
         // A look-behind must still see the text before it.
-        if (!new RegexSource(regex, false).hasAlternatives() && !regex.contains("(?<=") && !regex.contains("(?<!")) {
+        if (!new RegexSource(regex).hasAlternatives() && !regex.contains("(?<=") && !regex.contains("(?<!")) {
             Matcher plain = PLAIN_SEGMENT.matcher(regex);
             while (plain.region(end, regex.length()).lookingAt()) {
                 literals.add(plain.group(1).replace("\\", ""));

@@ -14,16 +14,17 @@ final class RegexSegment extends Segment {
 
     /** There is one constraint, or null, for each named group. */
     RegexSegment(String regex, Expression expression, @Nullable Constraint[] constraints) {
-        super(Kind.REGEX, describe(regex, expression, constraints));
+        super(Kind.REGEX, describe(expression, constraints));
         this.regex = regex;
         this.expression = expression;
         this.constraints = constraints;
     }
 
-    private static String describe(String regex, Expression expression, @Nullable Constraint[] constraints) {
-        List<Integer> captured =
-                expression.namedGroups().stream().map(RegexSource.Group::number).toList();
-        return MixedSegment.describe(List.of(new RegexSource(regex, false).whole(), captured.toString()), constraints);
+    private static String describe(Expression expression, @Nullable Constraint[] constraints) {
+        List<Integer> captured = expression.namedGroups().stream()
+                .map(RegexSource.NamedGroup::number)
+                .toList();
+        return MixedSegment.describe(List.of(expression.withoutNames(), captured.toString()), constraints);
     }
 
     String regex() {

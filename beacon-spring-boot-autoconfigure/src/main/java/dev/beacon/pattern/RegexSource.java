@@ -6,13 +6,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import org.springframework.util.StringUtils;
 
 /**
  * One pass over a regular expression, which learns what the engines do not tell (its size, its named groups) and
- * rewrites what they spell differently. Judging the syntax is left to them.
+ * writes it out for each of them. Some spellings of PCRE and RE2, such as {@code [[:alpha:]]}, become Java's on the
+ * way. Judging the syntax is left to the JDK.
  */
 final class RegexSource {
 
@@ -23,38 +27,41 @@ final class RegexSource {
 
     private static final Pattern NAMED_GROUP = Pattern.compile("\\(\\?P?<([\\p{L}_][\\p{L}\\p{M}\\p{Nd}_]*)>");
     private static final Pattern NAMED_REFERENCE = Pattern.compile("\\\\k<([^>]+)>|\\(\\?P=([^)]+)\\)");
+    private static final Pattern FLAGS = Pattern.compile("\\(\\?([a-zA-Z-]*)([:)])");
     private static final Pattern COUNT = Pattern.compile("\\{(\\d+)(?:,(\\d*))?}");
-    private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(?:[pPx]\\{[^}]*}|.|\\z)");
+    private static final Pattern PROPERTY = Pattern.compile("\\\\([pP])\\{(\\^?)(\\w+)}");
+    private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(?:Q.*?(?:\\\\E|\\z)|[pPxN]\\{[^}]*}|[pPc].|x\\w\\w"
+            + "|u[dD][89abAB]\\w\\w\\\\u\\w{4}|u\\w{4}|0(?:[0-3][0-7][0-7]|[0-7][0-7]?)|.|\\z)");
     private static final Pattern POSIX_CLASS =
             Pattern.compile("\\[:(alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper|xdigit):]");
 
-    private static final Pattern IGNORES_CASE = Pattern.compile("\\(\\?[a-zA-Z-]*i");
-
-    /** Code points from U+1C80 on, or escapes that may be. RE2/J never finishes folding U+1C80 to U+1C88. */
-    private static final Pattern HIGH_CODE_POINT = Pattern.compile("[^\\x00-\\u1C7F]|\\\\x\\{\\p{XDigit}{4}");
+    /** Escapes that stand for something else than one character: boundaries, line breaks and back-references. */
+    private static final Pattern JDK_ONLY_ESCAPE = Pattern.compile("\\\\[bBGRX1-9]");
 
     /** A named group: its number, where it opens, and whether a match may leave it out. */
-    record Group(String name, int number, int position, boolean optional) {}
+    record NamedGroup(String name, int number, int position, boolean optional) {}
 
-    private record Open(int sizeBefore, int namedBefore) {}
+    private record OpenGroup(int sizeBefore, int namedBefore, String flagsBefore) {}
 
     private final String text;
-    private final boolean forJdk;
-    private final StringBuilder whole = new StringBuilder();
-    private final StringBuilder unanchored = new StringBuilder();
+    private final StringBuilder forJdk = new StringBuilder();
     private final List<Integer> origins = new ArrayList<>();
-    private final List<Group> named = new ArrayList<>();
-    private final Deque<Open> open = new ArrayDeque<>();
+
+    /** Worked out only once the JDK has accepted the expression. */
+    private final List<Supplier<String>> forRe2 = new ArrayList<>();
+
+    private final List<NamedGroup> named = new ArrayList<>();
+    private final Deque<OpenGroup> open = new ArrayDeque<>();
+    private String flags = "";
     private int index;
     private int groupCount;
     private int size;
     private int lastSize;
     private boolean alternatives;
-    private boolean jdkOnly;
+    private boolean needsJdk;
 
-    RegexSource(String text, boolean forJdk) {
+    RegexSource(String text) {
         this.text = text;
-        this.forJdk = forJdk;
         while (index < text.length()) {
             next();
         }
@@ -63,22 +70,22 @@ final class RegexSource {
         }
     }
 
-    /** The expression with its groups numbered only, since the engines allow few characters in a name. */
-    String whole() {
-        return whole.toString();
+    /** The expression with its groups numbered only, since the JDK allows few characters in a name. */
+    String forJdk() {
+        return forJdk.toString();
     }
 
-    /** The same without anchors, to stand inside a larger expression. */
-    String unanchored() {
-        return unanchored.toString();
+    /** The same without flags, and with each set of characters {@linkplain CharacterSets as the JDK reads it}. */
+    String forRe2() {
+        return forRe2.stream().map(Supplier::get).collect(Collectors.joining());
     }
 
-    /** Where a position of {@link #whole()} is in the text as written. */
+    /** Where a position of {@link #forJdk()} is in the text as written. */
     int origin(int position) {
         return position < origins.size() ? origins.get(Math.max(position, 0)) : text.length() - 1;
     }
 
-    List<Group> namedGroups() {
+    List<NamedGroup> namedGroups() {
         return List.copyOf(named);
     }
 
@@ -91,17 +98,16 @@ final class RegexSource {
         return alternatives;
     }
 
-    /** Whether RE2/J would read the expression in another way than it is meant, or hang on it. */
-    boolean isJdkOnly() {
-        return jdkOnly
-                || (IGNORES_CASE.matcher(text).find()
-                        && HIGH_CODE_POINT.matcher(text).find());
+    /** Whether it has something that {@link #forRe2()} cannot say, such as look-around. */
+    boolean needsJdk() {
+        return needsJdk;
     }
 
     private void next() {
         Matcher reference = at(NAMED_REFERENCE);
         Matcher count = at(COUNT);
-        char c = text.charAt(index);
+        int c = text.codePointAt(index);
+        int start = forJdk.length();
         if (reference.lookingAt()) {
             reference(reference.group(1) != null ? reference.group(1) : reference.group(2), reference.end());
         } else if (count.lookingAt()) {
@@ -115,22 +121,29 @@ final class RegexSource {
             openGroup();
         } else if (c == ')' && !open.isEmpty()) {
             closeGroup();
-        } else if (c == '[') {
-            characterClass();
-            grow(1);
-        } else if (c == '\\') {
-            grow(escape());
-        } else {
+        } else if ("|*+?".indexOf(c) >= 0) {
             alternatives |= c == '|' && open.isEmpty();
-            copy(index + 1);
+            structure(Character.toString(c), index + 1);
             int repeated = lastSize;
             grow(1);
-            lastSize += c == '*' || c == '+' || c == '?' ? repeated : 0;
+            lastSize += c == '|' ? 0 : repeated;
+        } else if (text.startsWith("\\Q", index)) {
+            quotation();
+        } else {
+            needsJdk |= at(JDK_ONLY_ESCAPE).lookingAt();
+            switch (c) {
+                case '[' -> characterClass(closesWithNesting());
+                case '\\' -> escape();
+                case '{' -> write("\\{", index + 1);
+                default -> write(Character.toString(c), index + Character.charCount(c));
+            }
+            character(forJdk.substring(start));
+            grow(1);
         }
     }
 
     private void reference(String name, int end) {
-        Group group = named.stream()
+        NamedGroup group = named.stream()
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new Mistake(
@@ -138,7 +151,7 @@ final class RegexSource {
                         text,
                         index,
                         "Name a group with (?<name>...), and refer to it with \\k<name>."));
-        jdkOnly = true;
+        needsJdk = true;
         write("(?:\\" + group.number() + ")", end);
         grow(1);
     }
@@ -149,13 +162,12 @@ final class RegexSource {
         int once = lastSize;
         grow(once * (times - 1));
         lastSize = once * times;
-        copy(count.end());
+        // To RE2/J, a count with a leading zero is plain text.
+        structure(count.group().replaceAll("\\b0+(?=\\d)", ""), count.end());
     }
 
     private void anchor(String spelling) {
-        int length = unanchored.length();
-        write(spelling, index + (text.charAt(index) == '\\' ? 2 : 1));
-        unanchored.replace(length, unanchored.length(), "(?:)");
+        structure(spelling, index + (text.charAt(index) == '\\' ? 2 : 1));
         grow(1);
     }
 
@@ -164,21 +176,38 @@ final class RegexSource {
             throw new Mistake(
                     "The regular expression nests more than " + MAX_DEPTH + " groups.", text, index, "Flatten it.");
         }
-        open.push(new Open(size, named.size()));
+        open.push(new OpenGroup(size, named.size(), flags));
         grow(1);
         Matcher name = at(NAMED_GROUP);
+        Matcher flagged = at(FLAGS);
         if (name.lookingAt()) {
-            named.add(new Group(name.group(1), ++groupCount, index, open.size() > 1));
-            write("(", name.end());
+            named.add(new NamedGroup(name.group(1), ++groupCount, index, open.size() > 1));
+            structure("(", name.end());
+        } else if (flagged.lookingAt()) {
+            setFlags(flagged.group(1), flagged.group(2).equals(")"), flagged.end());
         } else {
-            groupCount += text.startsWith("(?", index) ? 0 : 1;
-            copy(index + 1);
+            boolean special = text.startsWith("(?", index);
+            needsJdk |= special;
+            groupCount += special ? 0 : 1;
+            structure("(", index + 1);
+        }
+    }
+
+    /** Flags that stand alone, as in {@code (?i)}, open no group and hold to the end of the group around them. */
+    private void setFlags(String letters, boolean alone, int end) {
+        needsJdk |= letters.contains("x") || letters.contains("c");
+        flags += letters.isEmpty() ? "" : "(?" + letters + ")";
+        write(text.substring(index, end), end);
+        forRe2.add(() -> alone ? "(?:)" : "(?:");
+        if (alone) {
+            open.pop();
         }
     }
 
     private void closeGroup() {
-        Open group = open.pop();
-        copy(index + 1);
+        OpenGroup group = open.pop();
+        structure(")", index + 1);
+        flags = group.flagsBefore();
         lastSize = size - group.sizeBefore();
         if (text.startsWith("?", index) || text.startsWith("*", index) || text.startsWith("{0", index)) {
             markOptional(group.namedBefore());
@@ -187,55 +216,71 @@ final class RegexSource {
 
     private void markOptional(int first) {
         named.subList(first, named.size())
-                .replaceAll(group -> new Group(group.name(), group.number(), group.position(), true));
+                .replaceAll(group -> new NamedGroup(group.name(), group.number(), group.position(), true));
     }
 
-    private void characterClass() {
+    private void quotation() {
+        int start = index;
+        int end = text.indexOf("\\E", start + 2) < 0 ? text.length() : text.indexOf("\\E", start + 2);
+        write(text.substring(start, end) + "\\E", Math.min(end + 2, text.length()));
+        text.substring(start + 2, end).codePoints().forEach(c -> character(CharacterSets.escaped(c)));
+        grow(index - start);
+    }
+
+    /** In Java a {@code [} within a class opens another. Where that leaves it unclosed, as in {@code [^[]}, it is text. */
+    private boolean closesWithNesting() {
+        int start = index;
+        int length = forJdk.length();
+        boolean closes = characterClass(true);
+        index = start;
+        forJdk.setLength(length);
+        origins.subList(length, origins.size()).clear();
+        return closes;
+    }
+
+    /** Returns whether the class is closed. */
+    private boolean characterClass(boolean nesting) {
         int depth = 0;
-        boolean intersects = false;
         do {
             Matcher posix = at(POSIX_CLASS);
             char c = text.charAt(index);
             if (depth > 0 && posix.lookingAt()) {
-                write(forJdk ? jdkClass(posix.group(1)) : posix.group(), posix.end());
+                write("\\p{" + StringUtils.capitalize(posix.group(1)).replace("Xd", "XD") + "}", posix.end());
             } else if (c == '\\') {
                 escape();
-            } else if (c == '[' && (depth == 0 || intersects)) {
+            } else if (c == '[' && (depth == 0 || nesting)) {
                 depth++;
-                copy(index + (text.startsWith("[^", index) ? 2 : 1));
+                write(text.startsWith("[^", index) ? "[^" : "[", index + (text.startsWith("[^", index) ? 2 : 1));
                 if (text.startsWith("]", index)) {
                     write("\\]", index + 1);
                 }
-            } else if (c == '[') {
-                write("\\[", index + 1);
             } else {
-                intersects |= text.startsWith("&&", index);
                 depth -= c == ']' ? 1 : 0;
-                copy(index + 1);
+                write(c == '[' ? "\\[" : String.valueOf(c), index + 1);
             }
         } while (depth > 0 && index < text.length());
-        jdkOnly |= intersects;
+        return depth == 0;
     }
 
-    private static String jdkClass(String posix) {
-        String name = posix.substring(0, 1).toUpperCase(Locale.ROOT) + posix.substring(1);
-        return "\\p{" + (posix.equals("xdigit") ? "XDigit" : name) + "}";
-    }
-
-    /** Copies an escape or a quotation, and returns its size. */
-    private int escape() {
-        int start = index;
-        if (text.startsWith("\\Q", index)) {
-            int end = text.indexOf("\\E", index + 2);
-            copy(end < 0 ? text.length() : end);
-            write("\\E", end < 0 ? index : end + 2);
-            return index - start;
-        }
+    private void escape() {
+        Matcher property = at(PROPERTY);
         Matcher escape = at(ESCAPE);
-        copy(escape.lookingAt() ? escape.end() : text.length());
-        char last = text.charAt(index - 1);
-        jdkOnly |= last >= '1' && last <= '9';
-        return 1;
+        if (property.lookingAt()) {
+            boolean negated = property.group(1).equals("P") == property.group(2).isEmpty();
+            write((negated ? "\\P{" : "\\p{") + jdkProperty(property.group(3)) + "}", property.end());
+        } else if (escape.lookingAt()) {
+            write(escape.group().equals("\\0") ? "\\x00" : escape.group(), escape.end());
+        }
+    }
+
+    /** PCRE and RE2 write {@code Greek} and {@code Any} where Java has {@code IsGreek} and {@code all}. */
+    private static String jdkProperty(String name) {
+        try {
+            Pattern.compile("\\p{" + name + "}");
+            return name;
+        } catch (PatternSyntaxException unknown) {
+            return name.equals("Any") ? "all" : "sc=" + name;
+        }
     }
 
     private void grow(int by) {
@@ -254,13 +299,21 @@ final class RegexSource {
         return pattern.matcher(text).region(index, text.length());
     }
 
-    private void copy(int end) {
-        write(text.substring(index, end), end);
+    /** Gives RE2/J a piece that matches one character. */
+    private void character(String piece) {
+        String inForce = flags;
+        forRe2.add(() -> CharacterSets.forRe2(inForce, piece));
     }
 
+    /** Gives both engines what they spell alike, in place of the text up to {@code end}. */
+    private void structure(String spelling, int end) {
+        write(spelling, end);
+        forRe2.add(() -> spelling);
+    }
+
+    /** Gives the JDK a replacement for the text up to {@code end}. */
     private void write(String replacement, int end) {
-        whole.append(replacement);
-        unanchored.append(replacement);
+        forJdk.append(replacement);
         for (int i = 0; i < replacement.length(); i++) {
             origins.add(Math.min(index + i, end - 1));
         }

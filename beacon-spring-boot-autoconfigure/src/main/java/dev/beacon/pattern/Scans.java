@@ -39,7 +39,7 @@ final class Scans {
             return anyOf((words.group(1) != null ? words.group(1) : words.group(2)).split("\\|", -1));
         }
         Matcher run = RUN.matcher(regex);
-        if (expression instanceof Expression.Linear && run.matches()) {
+        if (!expression.backtracks() && run.matches()) {
             return run(run, engine);
         }
         return BY_HAND.getOrDefault(regex, engine);

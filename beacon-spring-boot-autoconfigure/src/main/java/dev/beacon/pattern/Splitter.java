@@ -43,14 +43,14 @@ final class Splitter {
             groups[i] = group++;
             if (constraint == null) {
                 regex.append("(.+)");
-            } else if (constraint.expression() instanceof Expression.Linear linear) {
-                regex.append('(').append(linear.unanchored()).append(')');
-                group += linear.groupCount();
+            } else if (!constraint.backtracks()) {
+                regex.append('(').append(constraint.expression().embeddable()).append(')');
+                group += constraint.expression().groupCount();
             } else {
                 return null;
             }
         }
-        return Pattern.compile(regex.toString(), Pattern.DOTALL);
+        return Expression.linear(regex.toString());
     }
 
     String @Nullable [] split(String text, StepBudget budget) {
