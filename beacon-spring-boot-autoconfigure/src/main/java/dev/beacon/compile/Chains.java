@@ -1,11 +1,15 @@
 package dev.beacon.compile;
 
+import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Options;
+import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.middleware.ChainOptions;
 import dev.beacon.middleware.ChainResolver;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.CompiledRoute;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Works out the middleware and auth checks of each scope. */
@@ -33,10 +38,10 @@ final class Chains {
                 Declaration.NamedMiddleware::name,
                 Declaration.NamedMiddleware::middleware);
         for (Declaration.NamedMiddleware named : all) {
-            mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware()));
+            mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware(), at(named.source())));
         }
         for (Declaration.NamedMiddleware named : all) {
-            mistakes.check(named.source(), () -> resolver.checkDefinition(named.name()));
+            resolver.verifyDefinition(named.name());
         }
     }
 
@@ -46,6 +51,12 @@ final class Chains {
 
     /** The chain of a route or fallback, which {@code label} describes. */
     Chain of(Scope scope, Supplier<String> label) {
+        Chain chain = chainOf(scope, label);
+        resolver.addRoute(chain, label);
+        return chain;
+    }
+
+    private Chain chainOf(Scope scope, Supplier<String> label) {
         Scope owner = scope.chainOwner();
         if (owner == null) {
             return empty();
@@ -60,7 +71,7 @@ final class Chains {
 
     private Chain derive(Scope scope, String label) {
         Scope parent = scope.parent();
-        Chain inherited = parent == null ? empty() : of(parent, () -> describe(parent.address()));
+        Chain inherited = parent == null ? empty() : chainOf(parent, () -> describe(parent.address()));
         Options options = scope.options();
         if (options.withoutAuth() && !options.checks().isEmpty()) {
             mistakes.add(
@@ -77,7 +88,7 @@ final class Chains {
                 options.withoutAnyMiddleware(),
                 options.checks(),
                 options.withoutAuth());
-        Chain chain = mistakes.attempt(scope.source(), () -> resolver.derive(inherited, declared));
+        Chain chain = resolver.derive(inherited, declared, at(scope.source()));
         if (chain == null) {
             failed.add(scope);
             return inherited;
@@ -94,20 +105,26 @@ final class Chains {
     Chain of(Declaration.Conditional when, RoutePattern pattern) {
         ChainOptions declared = new ChainOptions(
                 place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false);
-        return resolver.derive(empty(), declared);
+        Chain chain = Objects.requireNonNullElse(resolver.derive(empty(), declared, at(when.source())), empty());
+        resolver.addRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
+        return chain;
     }
 
+    /** Reports each check that asks for what a route with these parameters and attributes lacks. */
     void checkVariables(Chain chain, Set<String> parameters, Map<String, Object> attributes) {
         resolver.checkVariables(chain, parameters, attributes);
     }
 
-    private static String describe(Address address) {
-        return "scope " + Objects.requireNonNullElse(address.domain(), "") + address.base() + address.prefix();
-    }
-
-    /** Made of paths rather than lines, so that an edit elsewhere in a file does not reset a throttle. */
     private String place(String label) {
         int seen = placesSeen.merge(label, 1, Integer::sum);
         return seen == 1 ? label : label + " #" + seen;
+    }
+
+    private Consumer<Mistake> at(Source source) {
+        return mistake -> mistakes.add(source, mistake);
+    }
+
+    private static String describe(Address address) {
+        return "scope " + Objects.requireNonNullElse(address.domain(), "") + address.base() + address.prefix();
     }
 }

@@ -4,6 +4,7 @@ import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.ThrottleInterceptor;
 import dev.beacon.throttle.Throttles;
 import jakarta.servlet.Filter;
 import java.util.ArrayList;
@@ -27,13 +28,15 @@ final class BeanCatalog implements Catalog, AutoCloseable {
 
     private final ApplicationContext context;
     private final Map<String, Object> builtIn;
+    private final Throttles throttles;
     private final FilterLifecycle filters;
     private final Map<Class<?>, Object> created = new HashMap<>();
     private final Map<List<Object>, Object> made = new HashMap<>();
 
     BeanCatalog(ApplicationContext context, Throttles throttles) {
         this.context = context;
-        this.builtIn = Map.of("log", new RequestLog(), "throttle", throttles);
+        this.builtIn = Map.of("log", new RequestLog(), "throttle", (ThrottleFactory) throttles::create);
+        this.throttles = throttles;
         this.filters = new FilterLifecycle(context);
     }
 
@@ -96,6 +99,11 @@ final class BeanCatalog implements Catalog, AutoCloseable {
         if (middleware instanceof Filter filter) {
             filters.start(filter);
         }
+    }
+
+    @Override
+    public void adopt(List<HandlerInterceptor> declared) {
+        throttles.adopt(declared.stream().map(ThrottleInterceptor.class::cast).toList());
     }
 
     @Override

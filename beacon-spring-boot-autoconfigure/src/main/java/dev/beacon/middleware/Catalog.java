@@ -17,6 +17,9 @@ interface Catalog {
 
         @Override
         public @Nullable Object find(String name) {
+            if (name.equals("throttle")) {
+                return (ThrottleFactory) (place, arguments) -> new HandlerInterceptor() {};
+            }
             return Checks.isCheck(name) ? null : (MiddlewareFactory) arguments -> standIn;
         }
 
@@ -39,7 +42,7 @@ interface Catalog {
         public void prepare(Object middleware) {}
     };
 
-    /** The middleware, its class, the {@code MiddlewareFactory} or the {@code Throttles} that has this name. */
+    /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */
     @Nullable
     Object find(String name);
 
@@ -53,4 +56,12 @@ interface Catalog {
 
     /** Readies a middleware that a chain is about to hold. */
     void prepare(Object middleware);
+
+    /** Tells of the throttles of the table that is about to be served. */
+    default void adopt(List<HandlerInterceptor> throttles) {}
+
+    /** Makes a new throttle for each declaration, where a {@code MiddlewareFactory} is asked once for each text. */
+    interface ThrottleFactory {
+        HandlerInterceptor create(String place, List<String> arguments);
+    }
 }

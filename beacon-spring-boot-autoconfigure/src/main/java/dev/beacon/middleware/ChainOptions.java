@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * What one declaration says of middleware and auth, with placeholders resolved.
  *
- * @param place names the declaration the same way on every instance and across reloads, for state such as a throttle's
+ * @param place where the declaration stands, such as {@code scope /admin}. It names a throttle's counts, so it is made of
+ *     paths, which are the same on every instance and after an edit elsewhere in the file.
  * @param added instances, classes and names
  * @param removed instances, classes and names
  * @param checks each {@link SignedIn}, a text or an {@code AuthCheck}

@@ -6,30 +6,36 @@ import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.ThrottleInterceptor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the chains of one table. Each method throws a {@code Mistake} for what cannot be resolved. */
+/** Builds the chains of one table. What cannot be resolved is a {@code Mistake}. */
 public final class ChainResolver {
 
+    private final Catalog catalog;
     private final Checks checks;
-    private final Names names;
+    private final MiddlewareResolver middleware;
 
     ChainResolver(Catalog catalog, Checks checks) {
+        this.catalog = catalog;
         this.checks = checks;
-        this.names = new Names(catalog, checks);
+        this.middleware = new MiddlewareResolver(catalog, checks);
     }
 
-    /** Names middleware. All names are defined before any is checked or used. */
-    public void define(String name, List<Object> middleware) {
-        names.define(name, middleware);
+    /** Names middleware. Define every name before using any: the members' mistakes go to {@code report} on first use. */
+    public void define(String name, List<Object> members, Consumer<Mistake> report) {
+        middleware.define(name, members, report);
     }
 
-    /** Checks a definition, used or not. */
-    public void checkDefinition(String name) {
-        names.checkDefinition(name);
+    /** Resolves a definition, so that an unused one has its mistakes reported too. */
+    public void verifyDefinition(String name) {
+        middleware.verifyDefinition(name);
     }
 
     /** The chain with nothing in it. */
@@ -37,25 +43,27 @@ public final class ChainResolver {
         return Chain.EMPTY;
     }
 
-    /** The chain of a declaration inside a scope whose chain is {@code inherited}. */
-    public Chain derive(Chain inherited, ChainOptions options) {
-        Names.Parts added = names.expand(Members.flatten(options.added()), options.place());
-        List<Check> own = new ArrayList<>();
-        options.checks().forEach(check -> own.add(check(check)));
-        own.addAll(added.checks());
-        if (options.withoutAuth() && !own.isEmpty()) {
-            throw new Mistake(
+    /** The chain of a declaration inside a scope whose chain is {@code inherited}, or {@code null} after a mistake. */
+    public @Nullable Chain derive(Chain inherited, ChainOptions options, Consumer<Mistake> report) {
+        MiddlewareResolver.Parts own = new MiddlewareResolver.Parts(report);
+        options.checks().forEach(given -> own.attempt(() -> own.checks.add(check(given))));
+        middleware.expand(options.added(), options.place(), own);
+        if (options.withoutAuth() && !own.checks.isEmpty()) {
+            own.report(new Mistake(
                     "withoutAuth() stands beside the check "
-                            + Texts.quote(own.get(0).description()) + ".",
+                            + Texts.quote(own.checks.get(0).description()) + ".",
                     "Remove one of them. To replace the inherited checks, put withoutAuth() on a group around this"
-                            + " declaration.");
+                            + " declaration."));
         }
-        List<Step> steps = kept(inherited, options);
-        steps.addAll(added.steps());
+        List<Step> steps = new ArrayList<>(inherited.steps());
+        steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
+        own.forEachMember(options.removed(), member -> steps.removeIf(middleware.removal(member, own)));
+        steps.addAll(own.steps);
         if (!options.withoutAuth()) {
-            own.addAll(0, inherited.checks());
+            own.checks.addAll(0, inherited.checks());
         }
-        return new Chain(steps, own, inherited.publicMarks() + (options.withoutAuth() ? 1 : 0));
+        int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
+        return own.isWhole() ? new Chain(steps, own.checks, publicMarks) : null;
     }
 
     /** Checks that a route with these parameters and attributes has all that the chain's checks ask for. */
@@ -65,13 +73,18 @@ public final class ChainResolver {
         }
     }
 
-    private List<Step> kept(Chain inherited, ChainOptions options) {
-        List<Step> steps = new ArrayList<>(inherited.steps());
-        steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
-        for (Object member : Members.flatten(options.removed())) {
-            steps.removeIf(names.removal(member));
+    /** Notes a route that runs the chain. After a reload, a throttle is recognised by its routes. */
+    public void addRoute(Chain chain, Supplier<String> route) {
+        for (Step step : chain.steps()) {
+            if (step.key() instanceof ThrottleInterceptor throttle) {
+                throttle.addRoute(route.get());
+            }
         }
-        return steps;
+    }
+
+    /** Call this before the table is served. Its throttles take over the counts of the previous table's. */
+    public void commit() {
+        catalog.adopt(middleware.throttles());
     }
 
     private Check check(Object given) {

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param name what listings call it
  * @param key equal for steps that are the same middleware, which runs once
  * @param type its class, for removal by class
- * @param text what says it in a route file, or {@code null} where only Java can
+ * @param madeFrom the name and arguments from which a factory made it, if one did
+ * @param text how a route file writes it, or {@code null} where only Java can
  * @param alias the name under which a route file must define {@code text}, if any
  */
 record Step(
@@ -18,18 +19,23 @@ record Step(
         Object key,
         Class<?> type,
         Stage stage,
+        @Nullable Reference madeFrom,
         @Nullable String text,
         @Nullable String alias) {
 
     /** Marks where the checks run. A chain puts their gate in its place. */
-    static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), "auth", null);
+    static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), null, "auth", null);
 
     static Step of(String name, Object key, Object middleware, @Nullable String text) {
-        return new Step(name, key, middleware.getClass(), Stage.of(middleware), text, null);
+        return new Step(name, key, middleware.getClass(), Stage.of(middleware), null, text, null);
+    }
+
+    static Step made(Reference from, Object key, Object middleware, @Nullable String text) {
+        return new Step(from.text(), key, middleware.getClass(), Stage.of(middleware), from, text, null);
     }
 
     static Step gate(List<Check> checks) {
-        return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null);
+        return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null, null);
     }
 
     boolean isAuth() {
@@ -37,6 +43,6 @@ record Step(
     }
 
     Step as(String name, String alias) {
-        return new Step(name, key, type, stage, text, alias);
+        return new Step(name, key, type, stage, madeFrom, text, alias);
     }
 }

@@ -6,24 +6,30 @@ import com.github.benmanes.caffeine.cache.Expiry;
 import io.github.bucket4j.Bucket;
 import io.github.bucket4j.ConsumptionProbe;
 import java.time.Duration;
+import java.util.function.BiFunction;
 
-/** Buckets in a bounded cache. When it is full it keeps the busiest callers, who are the ones to limit. */
+/** Counts in memory, in bounded caches. A flood of new callers does not free those who have reached their limit. */
 final class MemoryBuckets implements Buckets {
 
     static final int MOST_BUCKETS = 100_000;
 
-    private final Cache<Key, Bucket> buckets = Caffeine.newBuilder()
-            .maximumSize(MOST_BUCKETS)
-            .expireAfter(
-                    Expiry.<Key, Bucket>creating((key, bucket) -> key.limit().period()))
-            // Evicts on the caller's thread, so that a flood of new keys cannot outrun the eviction.
-            .executor(Runnable::run)
-            .build();
+    private final Cache<Account, Bucket> buckets =
+            cache((account, bucket) -> account.limit().period());
+
+    /** The empty buckets once more, until they refill, where callers who ask only once cannot push them out. */
+    private final Cache<Account, Bucket> exhausted = cache((account, bucket) ->
+            Duration.ofNanos(bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill()));
 
     @Override
     public Duration take(Limit limit, String caller) {
-        ConsumptionProbe probe =
-                buckets.get(new Key(limit, caller), MemoryBuckets::fill).tryConsumeAndReturnRemaining(1);
+        Account account = new Account(limit, caller);
+        Bucket kept = exhausted.getIfPresent(account);
+        Bucket bucket = kept != null ? kept : buckets.get(account, MemoryBuckets::fill);
+        ConsumptionProbe probe = bucket.tryConsumeAndReturnRemaining(1);
+        boolean askedBefore = limit.requests() > 1 || !probe.isConsumed();
+        if (kept == null && askedBefore && probe.getRemainingTokens() == 0) {
+            exhausted.put(account, bucket);
+        }
         return probe.isConsumed() ? Duration.ZERO : Duration.ofNanos(Math.max(1, probe.getNanosToWaitForRefill()));
     }
 
@@ -32,12 +38,21 @@ final class MemoryBuckets implements Buckets {
         return buckets.estimatedSize();
     }
 
-    private static Bucket fill(Key key) {
-        Limit limit = key.limit();
+    private static Cache<Account, Bucket> cache(BiFunction<Account, Bucket, Duration> lifetime) {
+        return Caffeine.newBuilder()
+                .maximumSize(MOST_BUCKETS)
+                .expireAfter(Expiry.creating(lifetime))
+                // Evicts on the caller's thread, so that a flood of new keys cannot outrun the eviction.
+                .executor(Runnable::run)
+                .build();
+    }
+
+    private static Bucket fill(Account account) {
+        Limit limit = account.limit();
         return Bucket.builder()
                 .addLimit(band -> band.capacity(limit.requests()).refillIntervally(limit.requests(), limit.period()))
                 .build();
     }
 
-    private record Key(Limit limit, String caller) {}
+    private record Account(Limit limit, String caller) {}
 }

@@ -20,6 +20,7 @@ public final class Throttles implements AutoCloseable {
     private final ApplicationContext context;
     private final Authorizer authorizer;
     private final boolean inRedis;
+    private final ThrottleIds ids = new ThrottleIds();
     private @Nullable Buckets buckets;
 
     public Throttles(ApplicationContext context, Authorizer authorizer, boolean inRedis) {
@@ -28,9 +29,14 @@ public final class Throttles implements AutoCloseable {
         this.inRedis = inRedis;
     }
 
-    /** The middleware for {@code throttle:<arguments>}. Those of one place and rate share their buckets. */
+    /** The middleware for {@code throttle:<arguments>}. {@link #adopt} it before it serves. */
     public HandlerInterceptor create(String place, List<String> arguments) {
         return new ThrottleInterceptor(Limit.parse(place, arguments), buckets(), authorizer);
+    }
+
+    /** Lets the throttles of a new table go on counting where the previous table's stopped. */
+    public void adopt(List<ThrottleInterceptor> throttles) {
+        ids.assign(throttles);
     }
 
     @Override

@@ -48,7 +48,7 @@ class ChainResolverTests {
 
     @Test
     void eachMiddlewareKeepsItsFirstPosition() {
-        resolver.define("web", List.of("log", "audit"));
+        define(resolver, "web", List.of("log", "audit"));
         assertThat(with(with(resolver.empty(), Audit.class, "age:1"), "web", "age: 1", "age:2")
                         .middleware())
                 .containsExactly("Audit", "age:1", "log", "age:2");
@@ -58,24 +58,25 @@ class ChainResolverTests {
     void aFactoryIsAskedOnceAlsoAcrossReloads() {
         with(resolver.empty(), "age:18");
         ChainResolver reloaded = resolvers.create();
-        reloaded.derive(reloaded.empty(), options("here", List.of("age:18"), List.of()));
+        derive(reloaded, reloaded.empty(), options("here", List.of("age:18"), List.of()));
         assertThat(made).hasValue(1);
     }
 
     @Test
     void theFlatFormGivesTheSameChainAndKeepsThrottlesShared() {
-        Chain group = resolver.derive(
+        Chain group = derive(
+                resolver,
                 resolver.empty(),
                 options("group", List.of("role:A,B", "throttle:5/1m", "auth"), List.of("#id != 'x'")));
         Chain route = with(group, Audit.class, "guest");
         FlatChain flat = route.flat();
 
         ChainResolver other = resolvers.create();
-        flat.definitions().forEach((name, members) -> other.define(name, List.copyOf(members)));
+        flat.definitions().forEach((name, members) -> define(other, name, List.copyOf(members)));
         List<Object> checks = flat.auth().stream()
                 .map(text -> text.equals(FlatChain.SIGNED_IN) ? (Object) SignedIn.CHECK : text)
                 .toList();
-        Chain loaded = other.derive(other.empty(), options("flat", List.copyOf(flat.middleware()), checks));
+        Chain loaded = derive(other, other.empty(), options("flat", List.copyOf(flat.middleware()), checks));
 
         assertThat(loaded.middleware()).isEqualTo(route.middleware()).containsExactly("throttle:5/1m", "auth", "Audit");
         assertThat(loaded.auth())
@@ -90,8 +91,10 @@ class ChainResolverTests {
     @Test
     void withoutAContextNamesStayNames() {
         ChainResolver reading = ChainResolvers.withoutContext().create();
-        Chain chain = reading.derive(
-                reading.empty(), options("here", List.of("any:1", Audit.class, "role:A"), List.of("Unknown::method")));
+        Chain chain = derive(
+                reading,
+                reading.empty(),
+                options("here", List.of("any:1", Audit.class, "role:A"), List.of("Unknown::method")));
         assertThat(chain.middleware()).containsExactly("any:1", "Audit");
         assertThat(chain.auth()).containsExactly("Unknown::method", "hasRole('A')");
     }
@@ -111,8 +114,8 @@ class ChainResolverTests {
             loop => The middleware 'loop' contains itself: loop -> pool -> loop.
             """)
     void aBadNameIsAMistake(String name, String message) {
-        resolver.define("loop", List.of("log", "pool"));
-        resolver.define("pool", List.of("loop"));
+        define(resolver, "loop", List.of("log", "pool"));
+        define(resolver, "pool", List.of("loop"));
         assertThatThrownBy(() -> with(resolver.empty(), name))
                 .isInstanceOf(Mistake.class)
                 .hasMessageStartingWith(message);
@@ -157,8 +160,9 @@ class ChainResolverTests {
                 .hasMessage(
                         "'auth' is an auth check, which withoutMiddleware never removes. Use withoutAuth() to drop the inherited checks.");
         assertThatThrownBy(() -> without(resolver.empty(), "lgo")).hasMessageContaining("Did you mean 'log'?");
-        assertThatThrownBy(() -> resolver.define("auth", List.of())).hasMessageContaining("cannot be redefined");
-        assertThatThrownBy(() -> resolver.derive(
+        assertThatThrownBy(() -> define(resolver, "auth", List.of())).hasMessageContaining("cannot be redefined");
+        assertThatThrownBy(() -> derive(
+                        resolver,
                         resolver.empty(),
                         new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true)))
                 .hasMessageStartingWith("withoutAuth() stands beside the check");
@@ -168,10 +172,10 @@ class ChainResolverTests {
     void aMissingLibraryIsNamed() {
         context.setClassLoader(new FilteredClassLoader("io.github.bucket4j", "org.springframework.data.redis"));
         ChainResolver bare = resolvers(new Authorizer(), true).create();
-        assertThatThrownBy(() -> bare.derive(bare.empty(), options("here", List.of("throttle:1/1s"), List.of())))
+        assertThatThrownBy(() -> derive(bare, bare.empty(), options("here", List.of("throttle:1/1s"), List.of())))
                 .hasMessageEndingWith(
                         "Add the dependencies com.bucket4j:bucket4j_jdk17-core and org.springframework.boot:spring-boot-starter-data-redis.");
-        assertThatThrownBy(() -> bare.derive(bare.empty(), options("here", List.of(), List.of("hasRole('A')"))))
+        assertThatThrownBy(() -> derive(bare, bare.empty(), options("here", List.of(), List.of("hasRole('A')"))))
                 .hasMessageContaining("spring-boot-starter-security");
     }
 
@@ -184,18 +188,30 @@ class ChainResolverTests {
     }
 
     private Chain guard(String check) {
-        Chain chain = resolver.derive(resolver.empty(), options("here", List.of(), List.of(check)));
+        Chain chain = derive(resolver, resolver.empty(), options("here", List.of(), List.of(check)));
         resolver.checkVariables(chain, Set.of("id"), Map.of());
         return chain;
     }
 
     private Chain with(Chain inherited, Object... added) {
-        return resolver.derive(inherited, options("here", List.of(added), List.of()));
+        return derive(resolver, inherited, options("here", List.of(added), List.of()));
     }
 
     private Chain without(Chain inherited, Object... removed) {
-        return resolver.derive(
-                inherited, new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false));
+        return derive(
+                resolver, inherited, new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false));
+    }
+
+    private static Chain derive(ChainResolver resolver, Chain inherited, ChainOptions options) {
+        return resolver.derive(inherited, options, ChainResolverTests::raise);
+    }
+
+    private static void define(ChainResolver resolver, String name, List<Object> members) {
+        resolver.define(name, members, ChainResolverTests::raise);
+    }
+
+    private static void raise(Mistake mistake) {
+        throw mistake;
     }
 
     private static ChainOptions options(String place, List<Object> added, List<Object> checks) {

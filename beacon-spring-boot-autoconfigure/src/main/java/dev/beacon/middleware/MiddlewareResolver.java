@@ -6,39 +6,42 @@ import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import dev.beacon.throttle.Throttles;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Turns names, classes and instances into steps and checks, for one table. */
-final class Names {
+final class MiddlewareResolver {
 
     private static final Pattern NAME = Pattern.compile("[^\\s:|,]+");
 
     private final Catalog catalog;
     private final Checks checks;
-    private final Map<String, List<Object>> definitions = new HashMap<>();
+    private final Map<String, NamedList> definitions = new HashMap<>();
     private final Map<String, Parts> expanded = new HashMap<>();
     private final Map<String, Optional<Object>> found = new HashMap<>();
     private final Map<Class<?>, Step> byClass = new HashMap<>();
-    private final Map<List<String>, String> throttleAliases = new HashMap<>();
+    private final List<HandlerInterceptor> throttles = new ArrayList<>();
     private final List<String> expanding = new ArrayList<>();
 
-    Names(Catalog catalog, Checks checks) {
+    MiddlewareResolver(Catalog catalog, Checks checks) {
         this.catalog = catalog;
         this.checks = checks;
     }
 
-    void define(String name, List<Object> members) {
+    void define(String name, List<Object> members, Consumer<Mistake> report) {
         if (!NAME.matcher(name).matches()) {
             throw new Mistake(
                     Texts.quote(name) + " cannot be the name of a middleware.",
@@ -48,36 +51,40 @@ final class Names {
             throw new Mistake(
                     Texts.quote(name) + " is a built-in auth check, and cannot be redefined.", "Choose another name.");
         }
-        if (definitions.putIfAbsent(name, Members.flatten(members)) != null) {
+        if (definitions.putIfAbsent(name, new NamedList(Members.flatten(members), report)) != null) {
             throw new Mistake(
                     "The middleware " + Texts.quote(name) + " is defined twice.",
                     "Remove one definition, or give it another name.");
         }
     }
 
-    void checkDefinition(String name) {
+    void verifyDefinition(String name) {
         if (definitions.containsKey(name) && definedFactory(name) == null) {
             definition(name);
         }
     }
 
-    /** @param members what {@link Members#flatten} gave */
-    Parts expand(List<Object> members, String place) {
-        Parts parts = new Parts(new ArrayList<>(), new ArrayList<>());
-        for (Object member : members) {
-            if (member instanceof Reference reference) {
+    /** The throttles that have been declared so far. */
+    List<HandlerInterceptor> throttles() {
+        return throttles;
+    }
+
+    /** Adds to {@code parts} what one declaration's instances, classes and names come to. */
+    void expand(List<Object> given, String place, Parts parts) {
+        Set<Reference> seen = new HashSet<>();
+        parts.forEachMember(given, member -> {
+            if (member instanceof Class<?> type) {
+                parts.steps.add(ofClass(type));
+            } else if (!(member instanceof Reference reference)) {
+                parts.steps.add(ofInstance(Members.describe(member), member, null));
+            } else if (seen.add(reference)) {
                 add(reference, place, parts);
-            } else if (member instanceof Class<?> type) {
-                parts.steps().add(ofClass(type));
-            } else {
-                parts.steps().add(ofInstance(Members.describe(member), member, null));
             }
-        }
-        return parts;
+        });
     }
 
     /** Tells which steps {@code withoutMiddleware(member)} removes. */
-    Predicate<Step> removal(Object member) {
+    Predicate<Step> removal(Object member, Parts declaration) {
         if (member instanceof Class<?> type) {
             Members.requireMiddleware(type);
             return step -> type.isAssignableFrom(step.type());
@@ -89,12 +96,19 @@ final class Names {
                         Texts.quote(reference.text()) + " is an auth check, which withoutMiddleware never removes.",
                         "Use withoutAuth() to drop the inherited checks.");
             }
-            if (reference.arguments().isEmpty() && factory(name) != null) {
-                return step ->
-                        step.key() instanceof Reference made && made.name().equals(name);
+            Object factory = factory(name);
+            if (factory != null && reference.arguments().isEmpty()) {
+                return step -> step.madeFrom() != null && step.madeFrom().name().equals(name);
+            }
+            if (factory != null) {
+                // Made only to find a mistake in the arguments.
+                make(factory, reference, "");
+                return step -> reference.equals(step.madeFrom());
             }
         }
-        Set<Object> keys = expand(List.of(member), "").steps().stream()
+        Parts named = new Parts(declaration::report);
+        expand(List.of(member), "", named);
+        Set<Object> keys = named.steps.stream()
                 .filter(step -> !step.isAuth())
                 .map(Step::key)
                 .collect(Collectors.toSet());
@@ -109,18 +123,20 @@ final class Names {
         }
         Object factory = factory(name);
         if (factory != null) {
-            parts.steps().add(make(factory, reference, place));
+            parts.steps.add(make(factory, reference, place));
             return;
         }
-        Parts named = definitions.containsKey(name) ? definition(name) : new Parts(List.of(lookUp(name)), List.of());
+        if (definitions.containsKey(name)) {
+            parts.addAll(definition(name));
+        } else {
+            parts.steps.add(lookUp(name));
+        }
         if (!reference.arguments().isEmpty()) {
             throw new Mistake(
                     "The middleware " + Texts.quote(name) + " takes no arguments, but is written "
                             + Texts.quote(reference.text()) + ".",
                     "Remove them, or make it a MiddlewareFactory.");
         }
-        parts.steps().addAll(named.steps());
-        parts.checks().addAll(named.checks());
     }
 
     private void addCheck(Reference reference, Parts parts) {
@@ -130,23 +146,23 @@ final class Names {
                             + " is a built-in auth check, and also the name of a middleware bean.",
                     "Rename the bean, or give its class instead of its name.");
         }
-        parts.checks().add(checks.named(reference.name(), reference.arguments()));
+        parts.checks.add(checks.named(reference.name(), reference.arguments()));
         if (reference.name().equals(Step.AUTH.name())) {
-            parts.steps().add(Step.AUTH);
+            parts.steps.add(Step.AUTH);
         }
     }
 
     private Step make(Object factory, Reference reference, String place) {
         String text = reference.text();
-        if (factory instanceof Throttles throttles) {
-            Step step = Step.of(text, reference, throttles.create(place, reference.arguments()), text);
-            String alias = throttleAliases.computeIfAbsent(
-                    List.of(place, text), key -> "throttle-" + (throttleAliases.size() + 1));
-            return step.as(text, alias);
+        if (factory instanceof Catalog.ThrottleFactory maker) {
+            // Each declaration has its own throttle, whatever its text. An export keeps them apart by their aliases.
+            HandlerInterceptor throttle = maker.create(place, reference.arguments());
+            throttles.add(throttle);
+            return Step.made(reference, throttle, throttle, text).as(text, "throttle-" + throttles.size());
         }
-        // A factory that the routes define is Java's alone.
-        return Step.of(
-                text,
+        // A route file cannot name a factory that only Java defines.
+        return Step.made(
+                reference,
                 reference,
                 catalog.make(factory, reference),
                 definitions.containsKey(reference.name()) ? null : text);
@@ -164,17 +180,15 @@ final class Names {
                             + Texts.printable(cycle + " -> " + name) + ".",
                     "Remove one of these names from its list.");
         }
-        List<Object> members = Objects.requireNonNull(definitions.get(name));
+        NamedList definition = Objects.requireNonNull(definitions.get(name));
+        parts = new Parts(definition.report());
         expanding.add(name);
-        try {
-            parts = expand(members, "middleware " + name);
-        } finally {
-            expanding.remove(name);
-        }
+        expand(definition.members(), "middleware " + name, parts);
+        expanding.remove(name);
+        List<Object> members = definition.members();
         if (members.size() == 1 && !(members.get(0) instanceof Reference reference && !namesClass(reference))) {
-            parts.steps().replaceAll(step -> step.as(name, name));
+            parts.steps.replaceAll(step -> step.as(name, name));
         }
-        parts = new Parts(Chain.distinct(parts.steps(), Step::key), Chain.distinct(parts.checks(), Check::key));
         expanded.put(name, parts);
         return parts;
     }
@@ -203,7 +217,7 @@ final class Names {
             Members.requireMiddleware(type);
             Step step = ofInstance(type.getSimpleName(), catalog.instance(type), type.getName());
             Class<?> actual = type.isAssignableFrom(step.type()) ? step.type() : type;
-            return new Step(step.name(), step.key(), actual, step.stage(), step.text(), null);
+            return new Step(step.name(), step.key(), actual, step.stage(), null, step.text(), null);
         });
     }
 
@@ -219,11 +233,11 @@ final class Names {
             return definedFactory(name);
         }
         Object candidate = find(name);
-        return candidate instanceof Throttles || isFactory(candidate) ? candidate : null;
+        return candidate instanceof Catalog.ThrottleFactory || isFactory(candidate) ? candidate : null;
     }
 
     private @Nullable Object definedFactory(String name) {
-        List<Object> members = definitions.getOrDefault(name, List.of());
+        List<Object> members = Objects.requireNonNull(definitions.get(name)).members();
         return members.size() == 1 && isFactory(members.get(0)) ? members.get(0) : null;
     }
 
@@ -237,6 +251,51 @@ final class Names {
                 || (candidate instanceof Class<?> type && MiddlewareFactory.class.isAssignableFrom(type));
     }
 
-    /** What some members come to. */
-    record Parts(List<Step> steps, List<Check> checks) {}
+    /** What {@code middleware(name, ...)} gave, and where its mistakes go. */
+    private record NamedList(List<Object> members, Consumer<Mistake> report) {}
+
+    /** Gathers the steps and checks of one declaration. It goes on past a mistake, so that each is reported. */
+    static final class Parts {
+
+        final List<Step> steps = new ArrayList<>();
+        final List<Check> checks = new ArrayList<>();
+
+        private final Consumer<Mistake> report;
+        private boolean whole = true;
+
+        Parts(Consumer<Mistake> report) {
+            this.report = report;
+        }
+
+        /** Whether nothing was lost to a mistake, here or in a named middleware that this uses. */
+        boolean isWhole() {
+            return whole;
+        }
+
+        void report(Mistake mistake) {
+            whole = false;
+            report.accept(mistake);
+        }
+
+        void attempt(Runnable action) {
+            try {
+                action.run();
+            } catch (Mistake mistake) {
+                report(mistake);
+            }
+        }
+
+        void forEachMember(List<Object> given, Consumer<Object> action) {
+            List<Object> members = new ArrayList<>();
+            given.forEach(item -> attempt(() -> members.addAll(Members.flatten(Collections.singleton(item)))));
+            members.forEach(member -> attempt(() -> action.accept(member)));
+        }
+
+        private void addAll(Parts other) {
+            // Without repeats, or names that each use the previous name twice would grow exponentially.
+            steps.addAll(Chain.distinct(other.steps, Step::key));
+            checks.addAll(Chain.distinct(other.checks, Check::key));
+            whole &= other.whole;
+        }
+    }
 }
