@@ -35,6 +35,7 @@ public final class AuthExpression implements Check.Needs {
 
     private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
     private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");
+    private static final Set<String> REQUEST_NAMES = Set.of("request", "object", "getObject");
 
     private final String text;
     private final List<Mention> variables = new ArrayList<>();
@@ -116,6 +117,15 @@ public final class AuthExpression implements Check.Needs {
                                 "Add the parameter to the path, or move the check to the routes that have it."));
             }
         }
+    }
+
+    /** The root object holds the request, and with it every parameter. */
+    @Override
+    public boolean canRead(String parameter) {
+        return variables.stream().anyMatch(variable -> variable.text().equals(parameter))
+                || Stream.concat(properties.stream(), methods.stream())
+                        .anyMatch(name -> REQUEST_NAMES.contains(name.text()))
+                || OWN_VARIABLES.stream().anyMatch(text::contains);
     }
 
     private SpelNode tree() {

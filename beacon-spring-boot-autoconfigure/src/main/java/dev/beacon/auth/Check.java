@@ -18,13 +18,25 @@ public record Check(
     /** How a route file says {@code withAuth()}. */
     public static final String SIGNED_IN_TEXT = "true";
 
-    /** What a check asks of each route that it guards. */
-    @FunctionalInterface
+    /** What a check takes from the routes that it guards. */
     public interface Needs {
 
-        Needs NOTHING = (parameters, attributes) -> {};
+        Needs NOTHING = new Needs() {};
+
+        /** For code that gets the request, and so may read all of it. */
+        Needs REQUEST = new Needs() {
+            @Override
+            public boolean canRead(String parameter) {
+                return true;
+            }
+        };
 
         /** Throws a {@code Mistake} unless a route with these has it all. */
-        void verify(Set<String> parameters, Map<String, Object> attributes);
+        default void verify(Set<String> parameters, Map<String, Object> attributes) {}
+
+        /** Whether the check's answer may depend on this parameter of the route. */
+        default boolean canRead(String parameter) {
+            return false;
+        }
     }
 }

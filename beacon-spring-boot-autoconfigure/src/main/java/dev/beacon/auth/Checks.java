@@ -1,8 +1,12 @@
 package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.RouteRequest;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** Resolves the checks of one table, each text once. */
 public final class Checks {
@@ -20,12 +25,13 @@ public final class Checks {
     private static final AuthCheck NOBODY = request -> false;
 
     private final Map<String, Check> byText = new HashMap<>();
+    private final Map<List<@Nullable String>, Check> byMethod = new HashMap<>();
     private final @Nullable Authorizer authorizer;
-    private final @Nullable CheckMethods methods;
+    private final @Nullable HandlerResolver methods;
     private @Nullable Check signedIn;
 
     /** Without the two, checks are described but let nobody in. */
-    public Checks(@Nullable Authorizer authorizer, @Nullable CheckMethods methods) {
+    public Checks(@Nullable Authorizer authorizer, @Nullable HandlerResolver methods) {
         this.authorizer = authorizer;
         this.methods = methods;
     }
@@ -44,12 +50,19 @@ public final class Checks {
     }
 
     public Check of(AuthCheck check, String description) {
-        return new Check(check, description, null, check, Check.Needs.NOTHING);
+        return new Check(check, description, null, check, Check.Needs.REQUEST);
     }
 
-    /** An expression, or a method such as {@code Access::isAdmin}. */
-    public Check of(String text) {
-        return byText.computeIfAbsent(text.strip(), this::parse);
+    /** An expression, or a method such as {@code Access::isAdmin}, whose class may be in the scope's namespace. */
+    public Check of(String text, @Nullable String namespace) {
+        String stripped = text.strip();
+        return METHOD.matcher(stripped).matches()
+                ? byMethod.computeIfAbsent(Arrays.asList(stripped, namespace), key -> method(stripped, namespace))
+                : of(stripped);
+    }
+
+    private Check of(String expression) {
+        return byText.computeIfAbsent(expression, this::expression);
     }
 
     /** The check that {@code auth}, {@code guest} or {@code role:A,B} stands for. */
@@ -75,16 +88,43 @@ public final class Checks {
         return of(roles.stream().map(role -> role.replace("'", "''")).collect(Collectors.joining("', '", start, "')")));
     }
 
-    private Check parse(String text) {
-        if (!METHOD.matcher(text).matches()) {
-            AuthExpression expression = AuthExpression.parse(text);
-            AuthCheck test = authorizer == null ? NOBODY : authorizer.expression(expression);
-            return new Check(text, text, text, test, expression);
+    private Check expression(String text) {
+        AuthExpression expression = AuthExpression.parse(text);
+        AuthCheck test = authorizer == null ? NOBODY : authorizer.expression(expression);
+        return new Check(text, text, text, test, expression);
+    }
+
+    private Check method(String text, @Nullable String namespace) {
+        if (methods == null || authorizer == null) {
+            return new Check(Arrays.asList(text, namespace), text, text, NOBODY, Check.Needs.NOTHING);
         }
-        if (methods == null) {
-            return new Check(text, text, text, NOBODY, Check.Needs.NOTHING);
+        RouteMethod method = methods.method("check", text, namespace);
+        if (ClassUtils.resolvePrimitiveIfNecessary(method.returnType()) != Boolean.class) {
+            throw new Mistake(
+                    "The check %s returns %s."
+                            .formatted(Texts.quote(text), method.returnType().getSimpleName()),
+                    "Make it return a boolean.");
         }
-        MethodCheck method = methods.resolve(text);
-        return new Check(text, text, text, method, method);
+        MethodCheck check = new MethodCheck(method, authorizer);
+        // An export has no namespaces, so its text must do without.
+        return new Check(method.key(), text, namespace == null ? text : method.reference(), check, check);
+    }
+
+    private record MethodCheck(RouteMethod method, Authorizer authorizer) implements AuthCheck, Check.Needs {
+
+        @Override
+        public boolean allows(RouteRequest request) throws Exception {
+            return Boolean.TRUE.equals(method.call(request, () -> authorizer.caller(request.servletRequest())));
+        }
+
+        @Override
+        public void verify(Set<String> parameters, Map<String, Object> attributes) {
+            method.verify(parameters, attributes);
+        }
+
+        @Override
+        public boolean canRead(String parameter) {
+            return method.canRead(parameter);
+        }
     }
 }

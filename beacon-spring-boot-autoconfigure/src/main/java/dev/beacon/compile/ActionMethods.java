@@ -1,11 +1,13 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
+import dev.beacon.handler.HandlerResolver;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -56,11 +58,14 @@ final class ActionMethods {
     private ActionMethods() {}
 
     /** Whether a method is a public instance method with no other job. */
-    static boolean canServe(Class<?> type, Method method) {
+    static boolean canServe(Class<?> type, Method method, HandlerResolver handlers) {
+        // An application may itself live under a framework's package, as Spring's samples do.
+        Predicate<Class<?>> isOwn =
+                other -> other.getName().startsWith(type.getPackageName() + ".") || handlers.isOfApplication(other);
         return Modifier.isPublic(method.getModifiers())
                 && !Modifier.isStatic(method.getModifiers())
                 && !method.isSynthetic()
-                && !belongsToFramework(type, method)
+                && !belongsToFramework(type, method, isOwn)
                 && !hasOtherJob(method);
     }
 
@@ -77,22 +82,19 @@ final class ActionMethods {
                         .anyMatch(field -> ReflectionUtils.findField(type, field) != null);
     }
 
-    private static boolean belongsToFramework(@Nullable Class<?> type, Method method) {
+    private static boolean belongsToFramework(@Nullable Class<?> type, Method method, Predicate<Class<?>> isOwn) {
         if (type == null) {
             return false;
         }
-        boolean declaresIt = (type == Handler.class || isFramework(type))
+        boolean declaresIt = (type == Handler.class || (isInFrameworkPackage(type) && !isOwn.test(type)))
                 && Stream.of(type.getDeclaredMethods()).anyMatch(inherited -> isOverriddenBy(inherited, method));
         return declaresIt
-                || belongsToFramework(type.getSuperclass(), method)
-                || Stream.of(type.getInterfaces()).anyMatch(parent -> belongsToFramework(parent, method));
+                || belongsToFramework(type.getSuperclass(), method, isOwn)
+                || Stream.of(type.getInterfaces()).anyMatch(parent -> belongsToFramework(parent, method, isOwn));
     }
 
-    /** Spring's samples live in its own namespace, so a package alone does not tell. */
-    private static boolean isFramework(Class<?> type) {
-        String name = type.getName();
-        return FRAMEWORK_PACKAGES.stream().anyMatch(name::startsWith)
-                && !name.startsWith("org.springframework.samples.");
+    private static boolean isInFrameworkPackage(Class<?> type) {
+        return FRAMEWORK_PACKAGES.stream().anyMatch(type.getName()::startsWith);
     }
 
     /** An override may narrow a generic parameter, as {@code onApplicationEvent} does. */

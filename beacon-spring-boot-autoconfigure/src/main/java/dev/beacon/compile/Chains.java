@@ -87,7 +87,8 @@ final class Chains {
                 options.withoutMiddleware(),
                 options.withoutAnyMiddleware(),
                 options.checks(),
-                options.withoutAuth());
+                options.withoutAuth(),
+                scope.nearest(Options::namespace));
         Chain chain = resolver.derive(inherited, declared, at(scope.source()));
         if (chain == null) {
             failed.add(scope);
@@ -104,7 +105,7 @@ final class Chains {
 
     Chain of(Declaration.Conditional when, RoutePattern pattern) {
         ChainOptions declared = new ChainOptions(
-                place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false);
+                place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false, null);
         Chain chain = Objects.requireNonNullElse(resolver.derive(empty(), declared, at(when.source())), empty());
         resolver.addRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
         return chain;

@@ -91,7 +91,7 @@ final class Conventions {
     private List<Candidate> byMethodName(Function<String, @Nullable String> actionOf) {
         List<Method> methods = List.of(type.type().getDeclaredMethods());
         List<String> names = methods.stream()
-                .filter(method -> ActionMethods.canServe(type.type(), method))
+                .filter(method -> ActionMethods.canServe(type.type(), method, handlers))
                 .filter(method -> !ActionMethods.isAccessor(type.type(), method)
                         || declaration.options().list(Option.ONLY).contains(method.getName()))
                 .map(Method::getName)
@@ -142,7 +142,7 @@ final class Conventions {
                 .filter(method -> method.getName().equals(name))
                 .map(BridgeMethodResolver::findBridgedMethod)
                 .distinct()
-                .filter(method -> ActionMethods.canServe(type.type(), method))
+                .filter(method -> ActionMethods.canServe(type.type(), method, handlers))
                 .toList();
         if (named.size() > 1) {
             throw new Mistake(

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,9 +21,11 @@ import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.MessageSource;
 import org.springframework.core.NestedExceptionUtils;
@@ -43,6 +47,7 @@ final class HandlerBeans {
     private final ConfigurableListableBeanFactory factory;
     private final boolean slice;
     private final Supplier<Map<String, Class<?>>> classes = SingletonSupplier.of(this::readClasses);
+    private final Map<Class<?>, Boolean> switchedOff = new ConcurrentHashMap<>();
     private final Map<Class<?>, Object> created = new LinkedHashMap<>();
 
     HandlerBeans(@Nullable ConfigurableApplicationContext context) {
@@ -105,22 +110,52 @@ final class HandlerBeans {
         return null;
     }
 
-    /** What to call an instance method on, or {@code null} where a test has no such object. */
+    /** Whether the class has no bean because of {@code @Profile} or another condition. */
+    boolean isSwitchedOff(HandlerType owner) {
+        return context != null
+                && owner.beanName() == null
+                && switchedOff.computeIfAbsent(owner.type(), new Conditions(context)::switchOff);
+    }
+
+    /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */
     @Nullable
-    Receiver receiver(HandlerType handlers) {
-        Class<?> type = handlers.type();
-        if (handlers.beanName() != null) {
-            return new Receiver(factory, handlers.beanName());
+    Receiver receiver(HandlerType owner, Method method) {
+        if (owner.beanName() != null) {
+            return new Receiver(factory, owner.beanName());
         }
-        if (context == null || (slice && AnnotatedElementUtils.hasAnnotation(type, Component.class))) {
+        if (isSwitchedOff(owner)) {
+            return null;
+        }
+        if (Modifier.isStatic(method.getModifiers())) {
+            return Receiver.NONE;
+        }
+        if (context == null || (slice && AnnotatedElementUtils.hasAnnotation(owner.type(), Component.class))) {
             return null;
         }
         try {
-            return Receiver.of(create(type));
-        } catch (BeansException ex) {
+            return Receiver.of(create(owner.type()));
+        } catch (Mistake mistake) {
             if (slice) {
                 return null;
             }
+            throw mistake;
+        }
+    }
+
+    void refuseSwitchedOff(HandlerType owner) {
+        if (isSwitchedOff(owner)) {
+            throw new Mistake(
+                    owner.type().getSimpleName() + " is switched off by its @Profile or another condition.",
+                    "Switch it on, or declare the routes that use it under the same condition.");
+        }
+    }
+
+    /** The one object of a class that has no bean. Beacon creates the application's classes nowhere else. */
+    synchronized Object create(Class<?> type) {
+        refuseSwitchedOff(new HandlerType(type, null));
+        try {
+            return created.computeIfAbsent(type, factory::createBean);
+        } catch (BeansException ex) {
             String reason = Modifier.isAbstract(type.getModifiers())
                     ? "it is abstract"
                     : Texts.printable(
@@ -130,10 +165,6 @@ final class HandlerBeans {
                             .formatted(type.getSimpleName(), StringUtils.trimTrailingCharacter(reason, '.')),
                     "Declare a bean of that type, or give it a constructor that takes only beans.");
         }
-    }
-
-    private synchronized Object create(Class<?> type) {
-        return created.computeIfAbsent(type, factory::createBean);
     }
 
     /** Runs the destruction callbacks of the objects that were created here. */
@@ -182,5 +213,24 @@ final class HandlerBeans {
     static <T> List<T> prefer(List<T> candidates, Predicate<T> test) {
         List<T> preferred = candidates.stream().filter(test).toList();
         return preferred.isEmpty() ? candidates : preferred;
+    }
+
+    /** Where to get the object on which a handler method is called. */
+    record Receiver(BeanFactory factory, String name) {
+
+        /** Stands in for the instance that Spring asks for, where a static method's class has none. */
+        static final Receiver NONE = of(new StaticMethods());
+
+        /** An object that is no bean. It gets a factory of its own, so that Spring treats it just like one. */
+        static Receiver of(Object instance) {
+            return new Receiver(new StaticListableBeanFactory(Map.of("handler", instance)), "handler");
+        }
+
+        /** The object's class as callers see it: a proxy's, where it is already known to have one. */
+        Class<?> exposedType() {
+            return requireNonNull(factory.getType(name));
+        }
+
+        private static final class StaticMethods {}
     }
 }

@@ -1,9 +1,7 @@
 package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
-import dev.beacon.support.Answering;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.HandlerMethod;
@@ -46,10 +44,6 @@ final class HandlerCall {
 
     RouteMatch match() {
         return match;
-    }
-
-    Map<String, Object> attributes() {
-        return match instanceof Answering answering ? answering.targetAttributes() : Map.of();
     }
 
     /** Whether this is the handler's own method, and not a {@code @ModelAttribute} or {@code @ExceptionHandler} beside it. */

@@ -115,8 +115,10 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     private Mvc install(
             RequestMappingHandlerAdapter adapter, Stream<HandlerExceptionResolver> resolvers, Supplier<Router> router) {
-        RouteRequests requests = new RouteRequests(adapter, router);
-        new RouteArgumentResolver(adapter, requests).install();
+        SpringMvc spring = new SpringMvc(() -> adapter);
+        RouteRequests requests = new RouteRequests(spring, router);
+        adapter.setArgumentResolvers(new RouteArgumentResolver(spring, requests, false)
+                .before(requireNonNull(adapter.getArgumentResolvers())));
         ResultHandler.install(
                 () -> requireNonNull(adapter.getReturnValueHandlers()),
                 adapter::setReturnValueHandlers,
@@ -129,11 +131,17 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 .filter(ExceptionHandlerExceptionResolver.class::isInstance)
                 .map(ExceptionHandlerExceptionResolver.class::cast)
                 .filter(resolver -> resolver.getReturnValueHandlers() != null)
-                .forEach(resolver -> ResultHandler.install(
-                        () -> requireNonNull(resolver.getReturnValueHandlers()).getHandlers(),
-                        resolver::setReturnValueHandlers,
-                        type -> handlerClasses.contains(type) || isRoutedTo(type),
-                        requests));
+                .forEach(resolver -> {
+                    resolver.setArgumentResolvers(new RouteArgumentResolver(spring, requests, true)
+                            .before(requireNonNull(resolver.getArgumentResolvers())
+                                    .getResolvers()));
+                    ResultHandler.install(
+                            () -> requireNonNull(resolver.getReturnValueHandlers())
+                                    .getHandlers(),
+                            resolver::setReturnValueHandlers,
+                            type -> handlerClasses.contains(type) || isRoutedTo(type),
+                            requests);
+                });
         return new Mvc(adapter, requests);
     }
 

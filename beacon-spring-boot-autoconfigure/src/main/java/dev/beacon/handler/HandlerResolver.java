@@ -1,8 +1,11 @@
 package dev.beacon.handler;
 
 import dev.beacon.Handler;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import java.io.Serializable;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +28,8 @@ public final class HandlerResolver implements DisposableBean {
     private final HandlerTexts texts;
     private final MethodReferences references = new MethodReferences();
     private final MountReader mounts;
+    private final HandlerMethods methods = new HandlerMethods();
+    private final SpringMvc mvc;
     private final ArgumentChecks arguments;
 
     /** The mapping and the adapter are Spring MVC's own. They are asked for only once routes are compiled. */
@@ -32,23 +37,23 @@ public final class HandlerResolver implements DisposableBean {
             ConfigurableApplicationContext context,
             Supplier<RequestMappingHandlerMapping> mapping,
             Supplier<RequestMappingHandlerAdapter> adapter) {
-        this(new HandlerBeans(context), mapping, ArgumentChecks.of(adapter));
+        this(new HandlerBeans(context), mapping, new SpringMvc(adapter));
     }
 
-    private HandlerResolver(
-            HandlerBeans beans, Supplier<RequestMappingHandlerMapping> mapping, ArgumentChecks arguments) {
-        HandlerMethods methods = new HandlerMethods();
+    private HandlerResolver(HandlerBeans beans, Supplier<RequestMappingHandlerMapping> mapping, SpringMvc mvc) {
         this.beans = beans;
         this.types = new HandlerTypes(beans);
         this.endpoints = new MethodHandlers(beans, methods);
         this.texts = new HandlerTexts(beans, types, methods, endpoints);
         this.mounts = new MountReader(mapping, endpoints);
-        this.arguments = arguments;
+        this.mvc = mvc;
+        this.arguments = new ArgumentChecks(mvc, beans.hasContext());
     }
 
     /** A resolver that knows no beans and creates nothing. Text that names no class stays text. */
     public static HandlerResolver withoutContext() {
-        return new HandlerResolver(new HandlerBeans(null), MountReader::plainMapping, ArgumentChecks.withoutContext());
+        return new HandlerResolver(
+                new HandlerBeans(null), MountReader::plainMapping, new SpringMvc(RequestMappingHandlerAdapter::new));
     }
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
@@ -90,6 +95,47 @@ public final class HandlerResolver implements DisposableBean {
             throw types.unknown(name);
         }
         return found;
+    }
+
+    /**
+     * Resolves text such as {@code "Access::isOwner"} for a method that is no handler. Unlike a handler it cannot be left
+     * out, so a class that is switched off is a mistake.
+     *
+     * @param role what messages call the method, such as {@code check}
+     */
+    public RouteMethod method(String role, String text, @Nullable String namespace) {
+        int colons = text.indexOf("::");
+        HandlerType owner = type(text.substring(0, colons), namespace);
+        Method method = methods.named(owner.type(), text.substring(colons + 2));
+        if (Modifier.isPrivate(method.getModifiers())) {
+            throw new Mistake(
+                    "The %s %s names a private method.".formatted(role, Texts.quote(text)),
+                    "Make it public or package-private.");
+        }
+        beans.refuseSwitchedOff(owner);
+        return new RouteMethod(role, text, owner, method, receiver(owner, method), mvc);
+    }
+
+    private Supplier<@Nullable Object> receiver(HandlerType owner, Method method) {
+        String beanName = owner.beanName();
+        if (Modifier.isStatic(method.getModifiers()) || !beans.hasContext()) {
+            return () -> null;
+        }
+        if (beanName != null) {
+            return () -> beans.factory().getBean(beanName);
+        }
+        Object instance = create(owner.type());
+        return () -> instance;
+    }
+
+    /** The one object of a class that has no bean, shared by all routes. A class that is switched off is a mistake. */
+    public Object create(Class<?> type) {
+        return beans.create(type);
+    }
+
+    /** Whether the class is in one of the application's auto-configuration packages. */
+    public boolean isOfApplication(Class<?> type) {
+        return types.isOfApplication(type);
     }
 
     /** Reads the class's {@code @RequestMapping} methods. */

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
 
 /** Resolves a handler that is written as text. */
 final class HandlerTexts {
@@ -23,14 +24,14 @@ final class HandlerTexts {
     private final HandlerBeans beans;
     private final HandlerTypes types;
     private final HandlerMethods methods;
-    private final MethodHandlers endpoints;
+    private final MethodHandlers methodHandlers;
     private final Map<Object, ResolvedHandler> resolved = new ConcurrentHashMap<>();
 
-    HandlerTexts(HandlerBeans beans, HandlerTypes types, HandlerMethods methods, MethodHandlers endpoints) {
+    HandlerTexts(HandlerBeans beans, HandlerTypes types, HandlerMethods methods, MethodHandlers methodHandlers) {
         this.beans = beans;
         this.types = types;
         this.methods = methods;
-        this.endpoints = endpoints;
+        this.methodHandlers = methodHandlers;
     }
 
     ResolvedHandler resolve(String text, @Nullable Object controller, @Nullable String namespace) {
@@ -70,14 +71,14 @@ final class HandlerTexts {
     private ResolvedHandler method(Object classOrName, String name, Key key) {
         HandlerType handlers = find(classOrName, key);
         return handlers != null
-                ? endpoints.of(handlers, methods.named(handlers.type(), name))
+                ? methodHandlers.of(handlers, methods.named(handlers.type(), name))
                 : unknown(classOrName.toString(), key);
     }
 
     private ResolvedHandler alone(HandlerType handlers) {
         Class<?> type = handlers.type();
         if (!Handler.class.isAssignableFrom(type)) {
-            return endpoints.of(handlers, methods.only(type));
+            return methodHandlers.of(handlers, methods.only(type));
         }
         String beanName = handlers.beanName();
         if (beanName != null
@@ -91,7 +92,7 @@ final class HandlerTexts {
             return new FunctionHandler(
                     request -> beans.factory().getBean(beanName, Handler.class).handle(request), beanName);
         }
-        return endpoints.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
+        return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
     }
 
     private @Nullable HandlerType find(Object classOrName, Key key) {
@@ -111,4 +112,18 @@ final class HandlerTexts {
             String text,
             @Nullable Object controller,
             @Nullable String namespace) {}
+
+    /** A handler of which only the text is known, because there is no application context or only a slice of one. */
+    private record TextHandler(String description, boolean isOutsideSlice) implements ResolvedHandler {
+
+        @Override
+        public String reference() {
+            return description;
+        }
+
+        @Override
+        public HandlerMethod handlerMethod() {
+            throw new IllegalStateException("The handler " + quote(description) + " is not part of this test.");
+        }
+    }
 }

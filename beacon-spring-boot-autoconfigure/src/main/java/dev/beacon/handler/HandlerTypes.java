@@ -54,6 +54,10 @@ final class HandlerTypes {
         return name.contains(".") || (!name.isEmpty() && Character.isUpperCase(name.charAt(0)));
     }
 
+    boolean isOfApplication(Class<?> type) {
+        return application.contains(type);
+    }
+
     private HandlerType withBean(Class<?> type) {
         List<String> names = beans.namesOf(type);
         if (names.size() > 1) {
@@ -73,11 +77,17 @@ final class HandlerTypes {
         if (bean != null) {
             return bean;
         }
-        // A slice lacks most beans, but a bean is usually named after its class.
-        Class<?> type = name.contains(".")
-                ? load(name)
-                : bySimpleName(beans.isSlice() ? StringUtils.capitalize(name) : name, namespace);
-        return type == null ? null : of(type);
+        if (isClassName(name)) {
+            Class<?> type = name.contains(".") ? load(name) : bySimpleName(name, namespace);
+            return type == null ? null : of(type);
+        }
+        // A slice or a condition may have left the bean out, and a bean is usually named after its class.
+        Class<?> namesake = bySimpleName(StringUtils.capitalize(name), namespace);
+        if (namesake != null && (beans.isSlice() || beans.isSwitchedOff(of(namesake)))) {
+            return of(namesake);
+        }
+        Class<?> lowerCase = bySimpleName(name, namespace);
+        return lowerCase == null ? null : of(lowerCase);
     }
 
     private @Nullable Class<?> bySimpleName(String name, @Nullable String namespace) {

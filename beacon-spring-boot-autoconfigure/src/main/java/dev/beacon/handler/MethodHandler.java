@@ -1,5 +1,6 @@
 package dev.beacon.handler;
 
+import dev.beacon.handler.HandlerBeans.Receiver;
 import dev.beacon.support.Mistake;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ final class MethodHandler implements ResolvedHandler {
     private final Class<?> type;
     private final Method method;
     private final @Nullable String reference;
-    private final boolean outsideSlice;
+    private final boolean leftOut;
     private final boolean keepsViews;
 
     /** The method with its bean's name, or {@code null} where a test has no such bean. */
@@ -26,11 +27,16 @@ final class MethodHandler implements ResolvedHandler {
     private volatile @Nullable HandlerMethod resolved;
 
     MethodHandler(
-            Class<?> type, Method method, @Nullable String reference, @Nullable Receiver receiver, HandlerBeans beans) {
+            Class<?> type,
+            Method method,
+            @Nullable String reference,
+            @Nullable Receiver receiver,
+            boolean leftOut,
+            HandlerBeans beans) {
         this.type = type;
         this.method = method;
         this.reference = reference;
-        this.outsideSlice = receiver == null && beans.isSlice();
+        this.leftOut = leftOut;
         this.keepsViews = AnnotatedElementUtils.hasAnnotation(type, Controller.class)
                 && !AnnotatedElementUtils.hasAnnotation(type, ResponseBody.class)
                 && !AnnotatedElementUtils.hasAnnotation(method, ResponseBody.class);
@@ -69,7 +75,7 @@ final class MethodHandler implements ResolvedHandler {
 
     @Override
     public boolean isOutsideSlice() {
-        return outsideSlice;
+        return leftOut;
     }
 
     /** Whether a result names a view, as in a plain {@code @Controller}, and is not the body. */

@@ -1,5 +1,6 @@
 package dev.beacon.handler;
 
+import dev.beacon.handler.HandlerBeans.Receiver;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -13,7 +14,7 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
 
-/** Makes the endpoint of a method, once, after checking that the method can be called. */
+/** Makes the handler of a method, once, after checking that the method can be called. */
 final class MethodHandlers {
 
     private final HandlerBeans beans;
@@ -30,15 +31,15 @@ final class MethodHandlers {
     MethodHandler of(HandlerType handlers, Method method) {
         return byType.computeIfAbsent(new Key(handlers, method), key -> {
             MethodChecks.checkVisible(handlers.type(), method);
-            MethodHandler endpoint = create(handlers, method, receiver(handlers, method));
-            MethodChecks.checkValidation(endpoint);
-            return endpoint;
+            MethodHandler handler = create(handlers, method, beans.receiver(handlers, method));
+            MethodChecks.checkValidation(handler);
+            return handler;
         });
     }
 
     /** For a method that Spring maps. Spring also calls private ones, and goes through an interface proxy. */
     MethodHandler mounted(HandlerType handlers, Method method) {
-        Receiver receiver = receiver(handlers, method);
+        Receiver receiver = beans.receiver(handlers, method);
         if (receiver != null && Proxy.isProxyClass(receiver.exposedType())) {
             return create(handlers, ClassUtils.getInterfaceMethodIfPossible(method, handlers.type()), receiver);
         }
@@ -67,13 +68,7 @@ final class MethodHandlers {
         if (beans.hasContext() && !AopUtils.isAopProxy(instance)) {
             MethodChecks.checkSecurityOutsideSpring(type, specific);
         }
-        return new MethodHandler(type, specific, null, Receiver.of(instance), beans);
-    }
-
-    private @Nullable Receiver receiver(HandlerType handlers, Method method) {
-        return Modifier.isStatic(method.getModifiers()) && handlers.beanName() == null
-                ? Receiver.NONE
-                : beans.receiver(handlers);
+        return new MethodHandler(type, specific, null, Receiver.of(instance), false, beans);
     }
 
     private MethodHandler create(HandlerType handlers, Method method, @Nullable Receiver receiver) {
@@ -92,7 +87,8 @@ final class MethodHandlers {
             called = Proxy.isProxyClass(receiver.exposedType()) ? method : specific;
             MethodChecks.checkProxy(type, called, receiver.exposedType());
         }
-        return new MethodHandler(type, called, reference(handlers, method), receiver, beans);
+        boolean leftOut = receiver == null && (beans.isSlice() || beans.isSwitchedOff(handlers));
+        return new MethodHandler(type, called, reference(handlers, method), receiver, leftOut, beans);
     }
 
     private static Method mostSpecific(Method method, Class<?> type) {

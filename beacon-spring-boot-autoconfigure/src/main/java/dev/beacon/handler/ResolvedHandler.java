@@ -35,7 +35,7 @@ public interface ResolvedHandler {
         return false;
     }
 
-    /** Whether a test slice left the bean out. The route then has a URL, but is not served. */
+    /** Whether a condition or a test slice left the bean out. The route then has a URL, but is not served. */
     default boolean isOutsideSlice() {
         return false;
     }

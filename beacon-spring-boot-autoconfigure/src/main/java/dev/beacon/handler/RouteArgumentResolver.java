@@ -5,54 +5,62 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.RouteMatch;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.method.annotation.ModelAttributeMethodProcessor;
+import org.springframework.web.method.annotation.RequestParamMethodArgumentResolver;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.method.support.UriComponentsContributor;
+import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
+import org.springframework.web.util.UriComponentsBuilder;
 
 /**
  * Supplies arguments from the route. Spring remembers one resolver for each argument, but a method may serve several
  * routes and an annotated mapping too. So this one takes every argument that a route could fill, decides anew for each
  * request, and otherwise asks the resolver that Spring would have chosen.
  */
-final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
+final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriComponentsContributor {
 
-    private final RequestMappingHandlerAdapter adapter;
+    private final SpringMvc mvc;
     private final RouteRequests requests;
-    private final RouteValueResolver values = new RouteValueResolver();
+    private final boolean routeTypesOnly;
+    private final RouteValues values = new RouteValues();
     private final Map<MethodParameter, Plan> plans = new ConcurrentHashMap<>();
 
     /** What does not change from one request to the next. */
     private record Plan(HandlerMethodArgumentResolver spring, boolean byName, boolean value, boolean convertible) {}
 
-    RouteArgumentResolver(RequestMappingHandlerAdapter adapter, RouteRequests requests) {
-        this.adapter = adapter;
+    /** With {@code routeTypesOnly} it supplies only {@code RouteRequest} and {@code RouteMatch}. */
+    RouteArgumentResolver(SpringMvc mvc, RouteRequests requests, boolean routeTypesOnly) {
+        this.mvc = mvc;
         this.requests = requests;
+        this.routeTypesOnly = routeTypesOnly;
     }
 
-    void install() {
-        List<HandlerMethodArgumentResolver> resolvers = new ArrayList<>(requireNonNull(adapter.getArgumentResolvers()));
-        resolvers.add(0, this);
-        adapter.setArgumentResolvers(resolvers);
+    List<HandlerMethodArgumentResolver> before(List<HandlerMethodArgumentResolver> others) {
+        return Stream.concat(Stream.of(this), others.stream()).toList();
     }
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        if (Arguments.isRouteType(parameter)) {
-            return true;
+        if (routeTypesOnly || Arguments.isRouteType(parameter)) {
+            return Arguments.isRouteType(parameter);
         }
-        HandlerMethodArgumentResolver spring = Arguments.springResolver(adapter, parameter);
-        return spring instanceof ModelAttributeMethodProcessor || Arguments.isByName(parameter, spring);
+        HandlerMethodArgumentResolver spring = mvc.resolverOf(parameter);
+        // Spring would split a wildcard at its commas, and not into its segments.
+        return (spring instanceof PathVariableMethodArgumentResolver && Arguments.isSequence(Arguments.type(parameter)))
+                || spring instanceof ModelAttributeMethodProcessor
+                || Arguments.isByName(parameter, spring);
     }
 
     @Override
@@ -64,18 +72,23 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
             throws Exception {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         if (Arguments.isRouteType(parameter)) {
-            return routeType(parameter, request, webRequest);
+            return Arguments.wrap(parameter, routeType(parameter, request, webRequest));
         }
         Plan plan = plans.computeIfAbsent(parameter, this::plan);
+        boolean bindsFields = plan.spring() instanceof ModelAttributeMethodProcessor;
         HandlerCall call = HandlerCall.of(request, parameter);
         if (call == null) {
+            if (bindsFields || plan.spring() instanceof RequestParamMethodArgumentResolver) {
+                String only = bindsFields ? null : parameter.getParameterName();
+                RouteFirstRequest.refuseReplacingCheckedParameters(request, only);
+            }
             return plan.spring().resolveArgument(parameter, container, webRequest, binders);
         }
-        if (plan.byName() && takesFromRoute(plan, parameter, call)) {
+        if (takesFromRoute(plan, parameter, call)) {
             return values.resolveArgument(parameter, container, webRequest, binders);
         }
         Map<String, @Nullable Object> params = call.match().getParams();
-        NativeWebRequest source = plan.spring() instanceof ModelAttributeMethodProcessor && !params.isEmpty()
+        NativeWebRequest source = bindsFields && !params.isEmpty()
                 ? new ServletWebRequest(
                         new RouteFirstRequest(request, params), webRequest.getNativeResponse(HttpServletResponse.class))
                 : webRequest;
@@ -87,28 +100,46 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver {
         if (request.getAttribute(RouteMatch.ATTRIBUTE) == null && Arguments.isOptional(parameter)) {
             return null;
         }
-        return parameter.getParameterType() == RouteMatch.class
+        return Arguments.type(parameter) == RouteMatch.class
                 ? RouteRequests.match(request)
                 : requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
     }
 
     private static boolean takesFromRoute(Plan plan, MethodParameter parameter, HandlerCall call) {
-        String name = parameter.getParameterName();
+        String name = Arguments.name(parameter);
         if (name == null) {
             return false;
         }
-        if (call.match().getParams().containsKey(name)) {
+        Map<String, @Nullable Object> params = call.match().getParams();
+        if (!plan.byName()) {
+            return plan.spring() instanceof PathVariableMethodArgumentResolver && params.get(name) instanceof List;
+        }
+        if (params.containsKey(name)) {
             return plan.value() || plan.convertible();
         }
-        // A value that names nothing stays empty: what a route gives elsewhere must not come from the query here.
-        return call.attributes().containsKey(name)
+        // An argument that this route lacks stays empty: a value that other routes supply must not come from the query.
+        return RouteValues.attributes(call.match()).containsKey(name)
                 || (plan.value() && !Arguments.isRequestValue(parameter) && call.isHandler(parameter));
     }
 
     private Plan plan(MethodParameter parameter) {
-        HandlerMethodArgumentResolver spring = requireNonNull(Arguments.springResolver(adapter, parameter));
-        boolean convertible = requests.conversions()
-                .canConvert(TypeDescriptor.valueOf(String.class), new TypeDescriptor(parameter.nestedIfOptional()));
+        HandlerMethodArgumentResolver spring = requireNonNull(mvc.resolverOf(parameter));
+        TypeDescriptor type = new TypeDescriptor(parameter.nestedIfOptional());
+        boolean convertible = mvc.conversions().canConvert(TypeDescriptor.valueOf(String.class), type)
+                && !Arguments.isValidatedForm(parameter);
         return new Plan(spring, Arguments.isByName(parameter, spring), Arguments.isValue(parameter), convertible);
+    }
+
+    /** {@code MvcUriComponentsBuilder} asks only the first resolver that supports an argument. */
+    @Override
+    public void contributeMethodArgument(
+            MethodParameter parameter,
+            Object value,
+            UriComponentsBuilder builder,
+            Map<String, Object> variables,
+            ConversionService conversions) {
+        if (mvc.resolverOf(parameter) instanceof UriComponentsContributor spring) {
+            spring.contributeMethodArgument(parameter, value, builder, variables, conversions);
+        }
     }
 }

@@ -1,7 +1,11 @@
 package dev.beacon.handler;
 
+import dev.beacon.RouteMatch;
+import dev.beacon.support.Answering;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.LinkedHashMap;
@@ -9,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
 
 /**
  * The request as a data binder should see it. Spring lets a field beat the path; here the route's parameters stand in
@@ -28,17 +35,46 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
                 fields.put(name, values);
             }
         });
-        RouteRequests.texts(params).forEach((name, value) -> fields.put(name, new String[] {value}));
+        RouteValues.texts(params).forEach((name, value) -> fields.put(name, new String[] {value}));
+    }
+
+    /**
+     * Where Spring's rules bind an argument, a field beats the path. That must not happen to a parameter on which an
+     * auth check has decided, so such a request is refused.
+     *
+     * @param only the one field that the argument reads, or {@code null} if it binds them all
+     */
+    static void refuseReplacingCheckedParameters(HttpServletRequest request, @Nullable String only) {
+        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof RouteMatch match)
+                || !(match instanceof Answering answering)
+                || request.getDispatcherType() == DispatcherType.ERROR) {
+            return;
+        }
+        for (String name : match.getParams().keySet()) {
+            if ((only == null || only.equals(name)) && answering.isReadByCheck(name)) {
+                Object[] own = {RouteValues.get(match, name, String.class)};
+                request.getParameterMap().forEach((field, values) -> {
+                    if (sets(field, name::equalsIgnoreCase) && !(field.equals(name) && Arrays.equals(values, own))) {
+                        throw new ResponseStatusException(
+                                HttpStatus.BAD_REQUEST, "A field contradicts '" + name + "' in the path.");
+                    }
+                });
+            }
+        }
+    }
+
+    private boolean isTaken(String field) {
+        return sets(field, taken::contains);
     }
 
     /** A binder also reads {@code Id}, {@code id[0]}, {@code id.x}, {@code !id} and {@code _id} as {@code id}. */
-    private boolean isTaken(String field) {
+    private static boolean sets(String field, Predicate<String> property) {
         int end = 0;
         while (end < field.length() && field.charAt(end) != '[' && field.charAt(end) != '.') {
             end++;
         }
         int start = 0;
-        while (start < end && !taken.contains(field.substring(start, end))) {
+        while (start < end && !property.test(field.substring(start, end))) {
             // One marker can uncover the other, but no more than that.
             if (start == 2 || (field.charAt(start) != '!' && field.charAt(start) != '_')) {
                 return false;

@@ -31,7 +31,7 @@ record RouteServerRequest(ServerRequest plain, RouteMatch match) implements Invo
 
     static ServerRequest create(
             HttpServletRequest request, RouteMatch match, List<HttpMessageConverter<?>> converters) {
-        request.setAttribute(RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RouteRequests.texts(match.getParams()));
+        request.setAttribute(RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RouteValues.texts(match.getParams()));
         return (ServerRequest) Proxy.newProxyInstance(
                 ServerRequest.class.getClassLoader(),
                 new Class<?>[] {ServerRequest.class},

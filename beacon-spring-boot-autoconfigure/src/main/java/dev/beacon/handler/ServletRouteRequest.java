@@ -55,12 +55,12 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public @Nullable String param(String name) {
-        return RouteRequests.text(rawParam(name));
+        return (String) rawParam(name, String.class);
     }
 
     @Override
     public <T> @Nullable T param(String name, Class<T> type) {
-        Object value = Arguments.isSequence(type) ? rawParam(name) : param(name);
+        Object value = rawParam(name, type);
         ConversionFailedException failure = null;
         try {
             T converted = shared.conversions().convert(value, type);
@@ -74,14 +74,13 @@ final class ServletRouteRequest implements RouteRequest {
         throw new MethodArgumentTypeMismatchException(value, type, name, RouteRequests.REQUEST_ARGUMENT, failure);
     }
 
-    private @Nullable Object rawParam(String name) {
+    private @Nullable Object rawParam(String name, Class<?> type) {
         Map<String, @Nullable Object> params = match.getParams();
-        Object value = params.get(name);
-        if (value == null && !params.containsKey(name)) {
+        if (!params.containsKey(name)) {
             throw new IllegalArgumentException("The route has no parameter named %s. %s"
                     .formatted(quote(name), didYouMean(name, params.keySet(), "For a query field, use query(name).")));
         }
-        return value;
+        return RouteValues.get(match, name, type);
     }
 
     @Override

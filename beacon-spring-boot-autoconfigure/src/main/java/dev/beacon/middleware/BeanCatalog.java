@@ -2,6 +2,7 @@ package dev.beacon.middleware;
 
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Checks;
+import dev.beacon.handler.HandlerResolver;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.throttle.ThrottleInterceptor;
@@ -30,10 +31,11 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     private final Map<String, Object> builtIn;
     private final Throttles throttles;
     private final FilterLifecycle filters;
-    private final Map<Class<?>, Object> created = new HashMap<>();
+    private final HandlerResolver classes;
     private final Map<List<Object>, Object> made = new HashMap<>();
 
-    BeanCatalog(ApplicationContext context, Throttles throttles) {
+    BeanCatalog(ApplicationContext context, HandlerResolver classes, Throttles throttles) {
+        this.classes = classes;
         this.context = context;
         this.builtIn = Map.of("log", new RequestLog(), "throttle", (ThrottleFactory) throttles::create);
         this.throttles = throttles;
@@ -74,9 +76,7 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     public synchronized Object instance(Class<?> type) {
         return obtain("The class " + type.getName(), () -> {
             Object bean = context.getBeanProvider(type).getIfAvailable();
-            return bean != null
-                    ? bean
-                    : created.computeIfAbsent(type, context.getAutowireCapableBeanFactory()::createBean);
+            return bean != null ? bean : classes.create(type);
         });
     }
 
@@ -109,7 +109,6 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     @Override
     public synchronized void close() {
         filters.close();
-        created.values().forEach(context.getAutowireCapableBeanFactory()::destroyBean);
     }
 
     private static Object obtain(String what, Supplier<Object> bean) {

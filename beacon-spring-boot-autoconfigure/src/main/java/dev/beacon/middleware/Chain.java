@@ -51,6 +51,11 @@ public final class Chain {
         return auth;
     }
 
+    /** Whether the answer of a check may depend on this parameter of the route. */
+    public boolean isReadByCheck(String parameter) {
+        return checks.stream().anyMatch(check -> check.needs().canRead(parameter));
+    }
+
     /** Whether there is nothing to run. */
     public boolean isEmpty() {
         return running.isEmpty();

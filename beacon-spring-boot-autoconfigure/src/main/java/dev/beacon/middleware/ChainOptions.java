@@ -2,6 +2,7 @@ package dev.beacon.middleware;
 
 import dev.beacon.support.SignedIn;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one declaration says of middleware and auth, with placeholders resolved.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param added instances, classes and names
  * @param removed instances, classes and names
  * @param checks each {@link SignedIn}, a text or an {@code AuthCheck}
+ * @param namespace where the class of a check's method is looked for first
  */
 public record ChainOptions(
         String place,
@@ -18,4 +20,5 @@ public record ChainOptions(
         List<Object> removed,
         boolean removeAll,
         List<Object> checks,
-        boolean withoutAuth) {}
+        boolean withoutAuth,
+        @Nullable String namespace) {}

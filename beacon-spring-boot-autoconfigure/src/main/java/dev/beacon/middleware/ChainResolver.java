@@ -46,7 +46,7 @@ public final class ChainResolver {
     /** The chain of a declaration inside a scope whose chain is {@code inherited}, or {@code null} after a mistake. */
     public @Nullable Chain derive(Chain inherited, ChainOptions options, Consumer<Mistake> report) {
         MiddlewareResolver.Parts own = new MiddlewareResolver.Parts(report);
-        options.checks().forEach(given -> own.attempt(() -> own.checks.add(check(given))));
+        options.checks().forEach(given -> own.attempt(() -> own.checks.add(check(given, options.namespace()))));
         middleware.expand(options.added(), options.place(), own);
         if (options.withoutAuth() && !own.checks.isEmpty()) {
             own.report(new Mistake(
@@ -87,10 +87,10 @@ public final class ChainResolver {
         catalog.adopt(middleware.throttles());
     }
 
-    private Check check(Object given) {
+    private Check check(Object given, @Nullable String namespace) {
         if (given instanceof AuthCheck check) {
             return checks.of(check, Members.describe(check));
         }
-        return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given);
+        return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given, namespace);
     }
 }

@@ -1,7 +1,6 @@
 package dev.beacon.middleware;
 
 import dev.beacon.auth.Authorizer;
-import dev.beacon.auth.CheckMethods;
 import dev.beacon.auth.Checks;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.throttle.Throttles;
@@ -21,9 +20,9 @@ public final class ChainResolvers implements AutoCloseable {
 
     public static ChainResolvers of(
             ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
-        BeanCatalog catalog = new BeanCatalog(context, throttles);
-        CheckMethods methods = new CheckMethods(context, handlers, catalog::instance, authorizer);
-        return new ChainResolvers(() -> new ChainResolver(catalog, new Checks(authorizer, methods)), catalog::close);
+        BeanCatalog catalog = new BeanCatalog(context, handlers, throttles);
+
+        return new ChainResolvers(() -> new ChainResolver(catalog, new Checks(authorizer, handlers)), catalog::close);
     }
 
     /** For routes that are read but never served: unknown names stay names, and nothing is instantiated. */

@@ -16,4 +16,7 @@ public interface Answering {
 
     /** Its attributes. A fallback's are not those of the route that won. */
     Map<String, Object> targetAttributes();
+
+    /** Whether the answer of one of those checks may depend on this parameter. */
+    boolean isReadByCheck(String parameter);
 }

@@ -108,6 +108,11 @@ public final class Match implements RouteMatch, Answering {
         return chain == null ? List.of() : chain.auth();
     }
 
+    @Override
+    public boolean isReadByCheck(String parameter) {
+        return chain != null && chain.isReadByCheck(parameter);
+    }
+
     /** The target's chain, with the {@code when} middleware that fits. */
     public @Nullable Chain chain() {
         return chain;

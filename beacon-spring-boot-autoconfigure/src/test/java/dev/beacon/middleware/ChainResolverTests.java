@@ -164,7 +164,7 @@ class ChainResolverTests {
         assertThatThrownBy(() -> derive(
                         resolver,
                         resolver.empty(),
-                        new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true)))
+                        new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true, null)))
                 .hasMessageStartingWith("withoutAuth() stands beside the check");
     }
 
@@ -199,7 +199,9 @@ class ChainResolverTests {
 
     private Chain without(Chain inherited, Object... removed) {
         return derive(
-                resolver, inherited, new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false));
+                resolver,
+                inherited,
+                new ChainOptions("here", List.of(), List.of(removed), false, List.of(), false, null));
     }
 
     private static Chain derive(ChainResolver resolver, Chain inherited, ChainOptions options) {
@@ -215,7 +217,7 @@ class ChainResolverTests {
     }
 
     private static ChainOptions options(String place, List<Object> added, List<Object> checks) {
-        return new ChainOptions(place, added, List.of(), false, checks, false);
+        return new ChainOptions(place, added, List.of(), false, checks, false, null);
     }
 
     private ChainResolvers resolvers(Authorizer authorizer, boolean inRedis) {

@@ -1,0 +1,188 @@
+package dev.beacon.handler;
+
+import static dev.beacon.support.Suggestions.didYouMean;
+import static dev.beacon.support.Texts.quote;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
+import dev.beacon.support.Mistake;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.security.Principal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.MethodParameter;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.context.request.ServletWebRequest;
+
+/**
+ * A method that a route calls ahead of its handler, such as the check {@code Access::isOwner}. It gets the route's
+ * values just as the handler will, and nothing from the query, a form or the body.
+ */
+public final class RouteMethod {
+
+    private static final Set<Class<?>> REQUEST_TYPES =
+            Set.of(RouteRequest.class, RouteMatch.class, HttpServletRequest.class, ServletRequest.class);
+
+    private final String role;
+    private final String subject;
+    private final HandlerType owner;
+    private final Method method;
+    private final Supplier<@Nullable Object> receiver;
+    private final SpringMvc mvc;
+    private final List<Argument> arguments;
+    private final RouteValues values = new RouteValues();
+
+    /** {@code name} is that of a route's value, or {@code null} for the caller and the request, which go by type. */
+    private record Argument(
+            MethodParameter parameter,
+            Class<?> type,
+            @Nullable String name,
+            boolean optional) {}
+
+    RouteMethod(
+            String role,
+            String text,
+            HandlerType owner,
+            Method method,
+            Supplier<@Nullable Object> receiver,
+            SpringMvc mvc) {
+        this.role = role;
+        this.subject = "The " + role + " " + quote(text);
+        this.owner = owner;
+        this.method = method;
+        this.receiver = receiver;
+        this.mvc = mvc;
+        this.arguments = Stream.of(method.getParameters())
+                .map(parameter -> argument(Arguments.seenFrom(owner.type(), parameter)))
+                .toList();
+    }
+
+    private Argument argument(MethodParameter parameter) {
+        for (Annotation annotation : parameter.getParameterAnnotations()) {
+            if (!(annotation instanceof PathVariable) && !Arguments.isNullable(annotation)) {
+                throw new Mistake(
+                        "%s has an argument with @%s."
+                                .formatted(subject, annotation.annotationType().getSimpleName()),
+                        allowed());
+            }
+        }
+        Class<?> type = Arguments.type(parameter);
+        boolean byType = REQUEST_TYPES.contains(type) || Principal.class.isAssignableFrom(type);
+        String name = byType ? null : Arguments.requireName(parameter, MethodHandler.describe(owner.type(), method));
+        return new Argument(parameter, type, name, Arguments.isOptional(parameter));
+    }
+
+    public Class<?> returnType() {
+        return method.getReturnType();
+    }
+
+    /** Equal for texts that name the same method of the same object. */
+    public Object key() {
+        return List.of(owner, method);
+    }
+
+    /** Text that names the method from any namespace. */
+    public String reference() {
+        return Objects.requireNonNullElse(owner.beanName(), owner.type().getName()) + "::" + method.getName();
+    }
+
+    /** Whether the method takes this parameter, or the request that holds it. */
+    public boolean canRead(String parameter) {
+        return arguments.stream()
+                .anyMatch(argument -> parameter.equals(argument.name()) || REQUEST_TYPES.contains(argument.type()));
+    }
+
+    /** Throws a {@code Mistake} unless a route with these parameters and attributes can supply the arguments. */
+    public void verify(Set<String> parameters, Map<String, Object> attributes) {
+        for (Argument argument : arguments) {
+            String name = argument.name();
+            if (name == null) {
+                continue;
+            }
+            Object attribute = attributes.get(name);
+            if (parameters.contains(name)) {
+                verifyConversion(name, String.class, argument.type());
+            } else if (attribute != null) {
+                verifyConversion(name, attribute.getClass(), argument.type());
+            } else if (!argument.optional() || !BeanUtils.isSimpleProperty(argument.type())) {
+                Set<String> known = new HashSet<>(parameters);
+                known.addAll(attributes.keySet());
+                throw new Mistake(
+                        "%s takes %s, but the route has no such parameter or attribute."
+                                .formatted(subject, quote(name)),
+                        didYouMean(name, known, allowed()));
+            }
+        }
+    }
+
+    private void verifyConversion(String name, Class<?> source, Class<?> target) {
+        if (!mvc.conversions().canConvert(source, target)) {
+            throw new Mistake(
+                    "%s takes %s as %s, to which its %s does not convert."
+                            .formatted(subject, quote(name), target.getSimpleName(), source.getSimpleName()),
+                    "Change the argument's type, or register a Converter.");
+        }
+    }
+
+    private String allowed() {
+        return "A " + role + " takes only the route's parameters and attributes by name, the Principal or"
+                + " Authentication, and the RouteRequest or HttpServletRequest.";
+    }
+
+    /** The method's result. Where a required argument has no value, it is {@code null} and the method is not called. */
+    public @Nullable Object call(RouteRequest request, Supplier<@Nullable Principal> caller) throws Exception {
+        @Nullable Object[] given = new Object[arguments.size()];
+        for (int i = 0; i < given.length; i++) {
+            Argument argument = arguments.get(i);
+            String name = argument.name();
+            given[i] = name == null ? byType(argument, request, caller) : byName(argument, name, request);
+            if (given[i] == null && !argument.optional()) {
+                return null;
+            }
+        }
+        Object target = receiver.get();
+        Method invocable = AopUtils.selectInvocableMethod(method, target == null ? null : target.getClass());
+        ReflectionUtils.makeAccessible(invocable);
+        try {
+            return invocable.invoke(target, given);
+        } catch (InvocationTargetException ex) {
+            throw ex.getCause() instanceof Exception cause ? cause : ex;
+        }
+    }
+
+    private static @Nullable Object byType(
+            Argument argument, RouteRequest request, Supplier<@Nullable Principal> caller) {
+        Class<?> type = argument.type();
+        Object value;
+        if (Principal.class.isAssignableFrom(type)) {
+            value = caller.get();
+        } else if (type == RouteRequest.class) {
+            value = request;
+        } else {
+            value = type == RouteMatch.class ? request.match() : request.servletRequest();
+        }
+        return Arguments.wrap(argument.parameter(), type.isInstance(value) ? value : null);
+    }
+
+    private @Nullable Object byName(Argument argument, String name, RouteRequest request) throws Exception {
+        if (RouteValues.get(request.match(), name, argument.type()) == null) {
+            return Arguments.wrap(argument.parameter(), null);
+        }
+        HttpServletRequest servletRequest = request.servletRequest();
+        var webRequest = new ServletWebRequest(servletRequest, request.servletResponse());
+        return values.resolveArgument(argument.parameter(), null, webRequest, mvc.binders(servletRequest));
+    }
+}

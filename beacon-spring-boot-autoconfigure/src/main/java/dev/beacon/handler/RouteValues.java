@@ -1,0 +1,99 @@
+package dev.beacon.handler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.support.Answering;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.util.StringUtils;
+import org.springframework.web.bind.MissingPathVariableException;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
+
+/**
+ * Turns a route's parameter or attribute into an argument, converted as Spring converts a {@code @PathVariable}.
+ * Handlers and auth checks both get their values here, so that they cannot read one value differently.
+ */
+final class RouteValues extends PathVariableMethodArgumentResolver {
+
+    /** The parameter or else the attribute of this name, before it is converted to {@code type}. */
+    static @Nullable Object get(RouteMatch match, String name, Class<?> type) {
+        Map<String, @Nullable Object> params = match.getParams();
+        if (!params.containsKey(name)) {
+            return attributes(match).get(name);
+        }
+        return Arguments.isSequence(type) ? params.get(name) : text(params.get(name));
+    }
+
+    static Map<String, Object> attributes(RouteMatch match) {
+        return match instanceof Answering answering ? answering.targetAttributes() : Map.of();
+    }
+
+    /** The parameters that are present, each as one string. */
+    static Map<String, String> texts(Map<String, @Nullable Object> params) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        params.forEach((name, value) -> {
+            String text = text(value);
+            if (text != null) {
+                texts.put(name, text);
+            }
+        });
+        return texts;
+    }
+
+    /** A parameter as one string: a wildcard's segments are joined by slashes. */
+    private static @Nullable String text(@Nullable Object param) {
+        return param instanceof List<?> segments
+                ? StringUtils.collectionToDelimitedString(segments, "/")
+                : (String) param;
+    }
+
+    @Override
+    protected NamedValueInfo createNamedValueInfo(MethodParameter parameter) {
+        PathVariable variable = parameter.getParameterAnnotation(PathVariable.class);
+        boolean required = !Arguments.isOptional(parameter) && (variable == null || variable.required());
+        return new NamedValueInfo(requireNonNull(Arguments.name(parameter)), required, null);
+    }
+
+    @Override
+    protected @Nullable Object resolveName(String name, MethodParameter parameter, NativeWebRequest request) {
+        return get(match(request), name, parameter.getNestedParameterType());
+    }
+
+    @Override
+    protected void handleMissingValue(String name, MethodParameter parameter, NativeWebRequest request) {
+        // An absent optional parameter is null. ArgumentChecks has refused the arguments that cannot take that.
+    }
+
+    @Override
+    protected void handleMissingValueAfterConversion(String name, MethodParameter parameter, NativeWebRequest request)
+            throws MissingPathVariableException {
+        if (resolveName(name, parameter, request) != null) {
+            throw new MissingPathVariableException(name, parameter, true);
+        }
+    }
+
+    /** Spring shows path variables to the view. A check has no container and no view, and an attribute stays hidden. */
+    @Override
+    protected void handleResolvedValue(
+            @Nullable Object value,
+            String name,
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer container,
+            NativeWebRequest request) {
+        if (container != null && match(request).getParams().containsKey(name)) {
+            super.handleResolvedValue(value, name, parameter, container, request);
+        }
+    }
+
+    private static RouteMatch match(NativeWebRequest request) {
+        return RouteRequests.match(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+    }
+}
