@@ -1,9 +1,9 @@
 package dev.beacon.dsl;
 
-import static dev.beacon.dsl.Option.Place.CLASS;
-import static dev.beacon.dsl.Option.Place.FALLBACK;
-import static dev.beacon.dsl.Option.Place.ROUTE;
-import static dev.beacon.dsl.Option.Place.SCOPE;
+import static dev.beacon.dsl.Option.Holder.CLASS;
+import static dev.beacon.dsl.Option.Holder.FALLBACK;
+import static dev.beacon.dsl.Option.Holder.ROUTE;
+import static dev.beacon.dsl.Option.Holder.SCOPE;
 
 import dev.beacon.dsl.Options.Where;
 import java.util.ArrayList;
@@ -22,12 +22,13 @@ import org.springframework.web.cors.CorsConfiguration;
 public final class Option<V> {
 
     private static final List<Option<?>> ALL = new ArrayList<>();
-    private static final Set<Place> ROUTES = Set.of(ROUTE, CLASS, SCOPE);
-    private static final Set<Place> HANDLERS = Set.of(ROUTE, CLASS, SCOPE, FALLBACK);
+    private static final Set<Holder> ROUTES = Set.of(ROUTE, CLASS, SCOPE);
+    private static final Set<Holder> HANDLERS = Set.of(ROUTE, CLASS, SCOPE, FALLBACK);
 
     public static final Option<String> NAME = compiled("withName", "name", Form.TEXT, ROUTES)
             .describedAs("The route's name. On a scope it goes before the names inside.");
 
+    /** Only some routes and classes take it, so each kind of YAML entry says by itself whether it does. */
     public static final Option<List<String>> METHODS =
             compiled("withMethods", "methods", Form.WORDS, Set.of()).describedAs("The HTTP methods.");
 
@@ -88,7 +89,7 @@ public final class Option<V> {
             .describedAs("The actions to drop.");
 
     /** The kinds of YAML entry that may take an option. In Java, the DSL's interfaces decide. */
-    public enum Place {
+    public enum Holder {
         ROUTE,
         /** A resource, controller or mount. */
         CLASS,
@@ -148,26 +149,26 @@ public final class Option<V> {
     private final String method;
     private final String key;
     private final Form<V> form;
-    private final Set<Place> places;
+    private final Set<Holder> holders;
     private final boolean carried;
     private String description = "";
 
-    private Option(String method, String key, Form<V> form, Set<Place> places, boolean carried) {
+    private Option(String method, String key, Form<V> form, Set<Holder> holders, boolean carried) {
         this.method = method;
         this.key = key;
         this.form = form;
-        this.places = places;
+        this.holders = holders;
         this.carried = carried;
     }
 
     /** An option that routes inherit from their scopes and keep in their {@link Options}. */
-    private static <V> Option<V> carried(String method, String key, Form<V> form, Set<Place> places) {
-        return new Option<>(method, key, form, places, true);
+    private static <V> Option<V> carried(String method, String key, Form<V> form, Set<Holder> holders) {
+        return new Option<>(method, key, form, holders, true);
     }
 
     /** An option that the compiler works into a route's name, pattern, handler or chain. */
-    private static <V> Option<V> compiled(String method, String key, Form<V> form, Set<Place> places) {
-        return new Option<>(method, key, form, places, false);
+    private static <V> Option<V> compiled(String method, String key, Form<V> form, Set<Holder> holders) {
+        return new Option<>(method, key, form, holders, false);
     }
 
     private Option<V> describedAs(String description) {
@@ -194,8 +195,8 @@ public final class Option<V> {
         return description;
     }
 
-    public boolean isAllowedOn(Place place) {
-        return places.contains(place);
+    public boolean isAllowedOn(Holder holder) {
+        return holders.contains(holder);
     }
 
     boolean isCarried() {

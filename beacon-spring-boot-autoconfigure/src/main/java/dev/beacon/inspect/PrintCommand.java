@@ -3,8 +3,8 @@ package dev.beacon.inspect;
 import dev.beacon.Router;
 import dev.beacon.support.Texts;
 import dev.beacon.table.RouteTable;
-import dev.beacon.yaml.Export;
-import dev.beacon.yaml.RouteExporter;
+import dev.beacon.yaml.export.RouteExporter;
+import dev.beacon.yaml.export.RouteExporter.Export;
 import java.io.PrintStream;
 import org.springframework.util.StringUtils;
 

@@ -1,26 +1,24 @@
 package dev.beacon.yaml;
 
-import dev.beacon.ControllerSpec;
-import dev.beacon.FallbackSpec;
-import dev.beacon.RouteSpec;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
 import dev.beacon.Routes;
-import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
+import dev.beacon.dsl.Option.Holder;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
@@ -28,6 +26,11 @@ import org.springframework.core.env.Profiles;
 
 /** Reads lists of entries into the DSL calls that declare them. An entry with a mistake declares nothing. */
 final class EntryReader {
+
+    private static final int MOST_ROUTES = 200_000;
+
+    /** How many routes an entry counts for, where that is not one. */
+    private static final Map<Key, Integer> RESOURCE_SIZES = Map.of(Key.RESOURCE, 7, Key.API_RESOURCE, 5);
 
     /** The methods of {@link RouterDsl#on}. */
     private static final List<String> ON = List.of("GET", "POST", "PUT", "DELETE");
@@ -52,7 +55,7 @@ final class EntryReader {
     }
 
     boolean hasTooManyRoutes() {
-        return routeCount > Limits.ROUTES;
+        return routeCount > MOST_ROUTES;
     }
 
     /** Entries of another profile have their keys checked, but not their values, whose placeholders may be unset. */
@@ -83,12 +86,12 @@ final class EntryReader {
                     "Write it as '- get: /path', with a space after the colon, and 'to: Controller::method' below.");
         }
         int before = mistakes.count();
-        Entry entry = Entry.of(item, values, mistakes);
+        YamlEntry entry = YamlEntry.of(item, values, mistakes);
         if (entry == null) {
             return Optional.empty();
         }
         boolean active = inActiveScope && isInProfile(entry);
-        if (entry.kind() == Kind.SCOPE) {
+        if (entry.kind() == EntryKind.SCOPE) {
             return scope(entry, active, mistakes.count() == before);
         }
         if (!active) {
@@ -99,17 +102,17 @@ final class EntryReader {
         return mistakes.count() == before ? declaration.map(routes -> at(entry, routes)) : Optional.empty();
     }
 
-    private static Routes at(Entry entry, Routes declaration) {
+    private static Routes at(YamlEntry entry, Routes declaration) {
         Source source = entry.source();
         return router -> declaration.define(router.at(source));
     }
 
-    private boolean isInProfile(Entry entry) {
+    private boolean isInProfile(YamlEntry entry) {
         if (!entry.has(Key.PROFILE)) {
             return true;
         }
         Field field = entry.get(Key.PROFILE);
-        String[] expressions = values.someWords(field);
+        List<String> expressions = values.someWords(field);
         for (String expression : expressions) {
             if (WORDS_SIDE_BY_SIDE.matcher(expression).find()) {
                 throw Values.refusal(
@@ -119,64 +122,50 @@ final class EntryReader {
             }
         }
         try {
-            return environment.acceptsProfiles(Profiles.of(expressions));
+            return environment.acceptsProfiles(Profiles.of(expressions.toArray(String[]::new)));
         } catch (IllegalArgumentException ex) {
             throw Mistakes.refusal(
                     field.source(), ex.getMessage() + ".", "Write a profile's name, or an expression such as '!prod'.");
         }
     }
 
-    private void count(Entry entry) {
-        routeCount += switch (entry.key()) {
-            case RESOURCE -> 7;
-            case API_RESOURCE -> 5;
-            default -> 1;
-        };
+    private void count(YamlEntry entry) {
+        routeCount += RESOURCE_SIZES.getOrDefault(entry.key(), 1);
         if (hasTooManyRoutes()) {
             throw Mistakes.refusal(
                     entry.source(),
-                    "There are more than " + Limits.format(Limits.ROUTES) + " routes.",
+                    String.format(Locale.ROOT, "There are more than %,d routes.", MOST_ROUTES),
                     "Let one route with a parameter stand for many, and look its value up in the handler.");
         }
     }
 
-    private Optional<Routes> declaration(Entry entry) {
+    private Optional<Routes> declaration(YamlEntry entry) {
         List<Key> targets = entry.kind().targets();
         if (!targets.isEmpty() && targets.stream().noneMatch(entry::has)) {
             return Optional.empty();
         }
         return Optional.of(
                 switch (entry.kind()) {
-                    case RESOURCE, CONTROLLER, MOUNT -> with(options.ofController(entry.fields()), controller(entry));
-                    case OTHERWISE -> with(options.ofFallback(entry.fields()), fallback(entry));
-                    case VARIANT -> with(options.ofRoute(entry.fields()), variant(entry));
+                    case RESOURCE, CONTROLLER, MOUNT -> with(options(entry, Holder.CLASS), controller(entry));
+                    case OTHERWISE -> with(options(entry, Holder.FALLBACK), fallback(entry));
+                    case VARIANT -> with(options(entry, Holder.ROUTE), variant(entry));
                     case WHEN -> when(entry);
                     case REMOVE -> remove(entry);
-                    default -> with(options.ofRoute(withoutMethods(entry)), route(entry));
+                    default -> with(options(entry, Holder.ROUTE), route(entry));
                 });
     }
 
-    private static <S> Routes with(Consumer<S> options, Function<RouterDsl, S> declaration) {
+    private Consumer<RouterDsl> options(YamlEntry entry, Holder holder) {
+        return options.read(entry.fields(), holder);
+    }
+
+    private static Routes with(Consumer<RouterDsl> options, UnaryOperator<RouterDsl> declaration) {
         return router -> options.accept(declaration.apply(router));
     }
 
-    /** A route's methods are part of its declaration, not an option. */
-    private static Map<Key, Field> withoutMethods(Entry entry) {
-        if (!entry.has(Key.METHODS)) {
-            return entry.fields();
-        }
-        Map<Key, Field> fields = new TreeMap<>(entry.fields());
-        fields.remove(Key.METHODS);
-        return fields;
-    }
-
-    private Function<RouterDsl, RouteSpec> route(Entry entry) {
+    private UnaryOperator<RouterDsl> route(YamlEntry entry) {
         String path = values.textOrEmpty(entry.get(entry.key()));
-        List<String> methods = switch (entry.key()) {
-            case ANY -> List.of("*");
-            case PATH -> entry.has(Key.METHODS) ? List.of(values.someWords(entry.get(Key.METHODS))) : ON;
-            default -> List.of(entry.key().name());
-        };
+        List<String> methods = methods(entry);
         if (entry.has(Key.TO)) {
             String handler = text(entry, Key.TO);
             return router -> router.match(methods, path, handler);
@@ -190,6 +179,13 @@ final class EntryReader {
         return router -> router.redirect(path, target, status).withMethods(methods.toArray(String[]::new));
     }
 
+    private List<String> methods(YamlEntry entry) {
+        if (entry.key() == Key.PATH) {
+            return entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : ON;
+        }
+        return List.of(entry.key() == Key.ANY ? "*" : entry.key().toString().toUpperCase(Locale.ROOT));
+    }
+
     private int status(Field field) {
         String text = values.resolved(field).strip();
         if (!text.matches("[0-9]{3}")) {
@@ -198,29 +194,31 @@ final class EntryReader {
         return Integer.parseInt(text);
     }
 
-    private Function<RouterDsl, ControllerSpec> controller(Entry entry) {
-        if (entry.kind() == Kind.MOUNT) {
+    private UnaryOperator<RouterDsl> controller(YamlEntry entry) {
+        if (entry.kind() == EntryKind.MOUNT) {
             String type = text(entry, Key.MOUNT);
             return router -> router.mount(type);
         }
         String path = values.textOrEmpty(entry.get(entry.key()));
         String type = text(entry, Key.TO);
         String parameter = entry.has(Key.PARAM) ? text(entry, Key.PARAM) : "id";
-        return switch (entry.key()) {
-            case RESOURCE -> router -> router.resource(path, type, parameter);
-            case API_RESOURCE -> router -> router.apiResource(path, type, parameter);
-            case ACTIONS -> router -> router.actions(path, type);
-            default -> router -> router.controller(path, type);
-        };
+        if (entry.kind() == EntryKind.CONTROLLER) {
+            return entry.key() == Key.ACTIONS
+                    ? router -> router.actions(path, type)
+                    : router -> router.controller(path, type);
+        }
+        return entry.key() == Key.API_RESOURCE
+                ? router -> router.apiResource(path, type, parameter)
+                : router -> router.resource(path, type, parameter);
     }
 
-    private Function<RouterDsl, RouteSpec> variant(Entry entry) {
+    private UnaryOperator<RouterDsl> variant(YamlEntry entry) {
         String name = text(entry, Key.VARIANT);
         String suffix = text(entry, Key.SUFFIX);
         return router -> router.variant(name, suffix);
     }
 
-    private Function<RouterDsl, FallbackSpec> fallback(Entry entry) {
+    private UnaryOperator<RouterDsl> fallback(YamlEntry entry) {
         String handler = text(entry, Key.OTHERWISE);
         if (!entry.has(Key.ERROR)) {
             return router -> router.otherwise(handler);
@@ -243,37 +241,37 @@ final class EntryReader {
                 Suggestions.didYouMean(text, names, "Write one of " + String.join(", ", names) + "."));
     }
 
-    private Routes when(Entry entry) {
+    private Routes when(YamlEntry entry) {
         String path = text(entry, Key.WHEN);
-        List<String> middleware = options.middleware(entry.get(Key.MIDDLEWARE));
+        List<String> middleware = MiddlewareReader.read(entry.get(Key.MIDDLEWARE), values);
         if (middleware.isEmpty()) {
             throw Values.refusal(entry.get(Key.MIDDLEWARE), "is empty.", "Name a middleware, or remove the entry.");
         }
-        String[] methods = entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : new String[0];
-        return router -> router.when(path, middleware, methods);
+        List<String> methods = entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : List.of();
+        return router -> router.when(path, middleware, methods.toArray(String[]::new));
     }
 
-    private Routes remove(Entry entry) {
+    private Routes remove(YamlEntry entry) {
         String name = text(entry, Key.REMOVE);
         return router -> router.remove(name);
     }
 
-    private Optional<Routes> scope(Entry entry, boolean active, boolean keysFit) {
+    private Optional<Routes> scope(YamlEntry entry, boolean active, boolean keysFit) {
         Field routes = entry.get(Key.ROUTES);
         int before = mistakes.count();
-        Consumer<ScopeSpec> scopeOptions = active ? options.ofScope(entry.fields()) : scope -> {};
+        Consumer<RouterDsl> scopeOptions = active ? options(entry, Holder.SCOPE) : scope -> {};
         boolean sound = keysFit && mistakes.count() == before;
         List<Routes> inside = read(routes, active);
         // The compiler judges a scope that was written empty. One that profiles or mistakes emptied is left out.
         if (!active || !sound || (inside.isEmpty() && !items(routes).isEmpty())) {
             return Optional.empty();
         }
-        List<Key> keys = Kind.SCOPES.stream().filter(entry::has).toList();
+        List<Key> keys = EntryKind.SCOPES.stream().filter(entry::has).toList();
         return Optional.of(at(entry, with(scopeOptions, nest(entry, keys, all(inside)))));
     }
 
     /** Opens a scope for each of the keys, each within the one before. */
-    private Function<RouterDsl, ScopeSpec> nest(Entry entry, List<Key> keys, Routes innermost) {
+    private UnaryOperator<RouterDsl> nest(YamlEntry entry, List<Key> keys, Routes innermost) {
         if (keys.isEmpty()) {
             return router -> router.group(innermost);
         }
@@ -281,10 +279,10 @@ final class EntryReader {
                 ? innermost
                 : at(entry, with(scope -> {}, nest(entry, keys.subList(1, keys.size()), innermost)));
         String text = values.textOrEmpty(entry.get(keys.get(0)));
-        return switch (keys.get(0)) {
-            case DOMAIN -> router -> router.domain(text, body);
-            case PREFIX -> router -> router.prefix(text, body);
-            case SUFFIX -> router -> router.suffix(text, body);
+        return switch (keys.get(0).toString()) {
+            case "domain" -> router -> router.domain(text, body);
+            case "prefix" -> router -> router.prefix(text, body);
+            case "suffix" -> router -> router.suffix(text, body);
             default -> router -> router.group(text, body);
         };
     }
@@ -293,7 +291,7 @@ final class EntryReader {
         return router -> declarations.forEach(declaration -> declaration.define(router));
     }
 
-    private String text(Entry entry, Key key) {
+    private String text(YamlEntry entry, Key key) {
         return values.text(entry.get(key));
     }
 }

@@ -1,17 +1,18 @@
 package dev.beacon.yaml;
 
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -42,7 +43,7 @@ final class EnvironmentReader {
 
     Map<Key, Field> read(Mistakes mistakes) {
         Map<List<Property>, List<Field>> current = new HashMap<>();
-        Map<Key, Field> sections = new EnumMap<>(Key.class);
+        Map<Key, Field> sections = new TreeMap<>();
         Values values = new Values(environment, mistakes);
         for (EnumerablePropertySource<?> source : enumerable(environment.getPropertySources())) {
             List<Property> properties = Property.allIn(source);
@@ -124,7 +125,7 @@ final class EnvironmentReader {
         if (!(higher.value() instanceof Fields above)) {
             // A bare 'globals:' in a profile says nothing, and must not drop the guard that another file gave.
             boolean silent = keyed
-                    && higher.value() instanceof Node.Text text
+                    && higher.value() instanceof YamlNode.Text text
                     && (text.isNothing() || text.value().isEmpty());
             return silent ? lower : higher;
         }

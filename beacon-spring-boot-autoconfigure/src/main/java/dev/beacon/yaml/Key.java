@@ -1,109 +1,118 @@
 package dev.beacon.yaml;
 
+import dev.beacon.dsl.Option;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every key of the format. Letter case, {@code -} and {@code _} do not matter in one, as in Boot's properties. */
-enum Key {
-    GET,
-    POST,
-    PUT,
-    PATCH,
-    DELETE,
-    HEAD,
-    OPTIONS,
-    ANY,
-    PATH,
-    RESOURCE,
-    API_RESOURCE,
-    CONTROLLER,
-    ACTIONS,
-    MOUNT,
-    VARIANT,
-    WHEN,
-    REMOVE,
-    OTHERWISE,
-    ROUTES,
+/**
+ * Every key of the format, in the order in which messages list them: those below, and one for each {@link Option}.
+ * Letter case, {@code -} and {@code _} do not matter in a key, as in Boot's properties.
+ */
+public final class Key implements Comparable<Key> {
 
-    DOMAIN,
-    GROUP,
-    PREFIX,
-    SUFFIX,
-
-    TO,
-    REDIRECT,
-    STATUS,
-    VIEW,
-
-    NAME,
-    METHODS,
-    WHERE,
-    DEFAULTS,
-    WILDCARD,
-    SECURE,
-    MIDDLEWARE,
-    WITHOUT_MIDDLEWARE,
-    WITHOUT_ANY_MIDDLEWARE,
-    AUTH,
-    WITHOUT_AUTH,
-    CORS,
-    ATTRIBUTES,
-    NAMESPACE,
-    PARAM,
-    ONLY,
-    EXCEPT,
-    ACTION,
-    ERROR,
-    PROFILE,
-
-    PATTERN,
-    DEFAULT,
-
-    ALLOWED_ORIGINS,
-    ALLOWED_ORIGIN_PATTERNS,
-    ALLOWED_METHODS,
-    ALLOWED_HEADERS,
-    EXPOSED_HEADERS,
-    ALLOW_CREDENTIALS,
-    ALLOW_PRIVATE_NETWORK,
-    MAX_AGE,
-
-    PATTERNS,
-    TYPES,
-    GLOBALS,
-    FILES;
-
+    private static final List<Key> ALL = new ArrayList<>();
     private static final Map<String, Key> BY_SPELLING = new HashMap<>();
 
+    public static final List<Key> VERBS = addAll("get", "post", "put", "patch", "delete", "head", "options", "any");
+    public static final Key ANY = add("any");
+    public static final Key PATH = add("path");
+    static final Key RESOURCE = add("resource");
+    static final Key API_RESOURCE = add("api-resource");
+    static final Key CONTROLLER = add("controller");
+    static final Key ACTIONS = add("actions");
+    public static final Key MOUNT = add("mount");
+    static final Key VARIANT = add("variant");
+    public static final Key WHEN = add("when");
+    static final Key REMOVE = add("remove");
+    public static final Key OTHERWISE = add("otherwise");
+    public static final Key ROUTES = add("routes");
+
+    public static final Key DOMAIN = add("domain");
+    public static final Key GROUP = add("group");
+    public static final Key PREFIX = add("prefix");
+    public static final Key SUFFIX = add("suffix");
+
+    public static final Key TO = add("to");
+    public static final Key REDIRECT = add("redirect");
+    public static final Key STATUS = add("status");
+    public static final Key VIEW = add("view");
+
     static {
-        for (Key key : values()) {
-            BY_SPELLING.put(key.text, key);
-            BY_SPELLING.put(uniform(key.text), key);
-        }
+        Option.all().forEach(option -> add(option.key()));
     }
 
-    private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    public static final Key METHODS = of(Option.METHODS);
+    public static final Key MIDDLEWARE = of(Option.MIDDLEWARE);
+    public static final Key AUTH = of(Option.AUTH);
+    public static final Key CORS = of(Option.CORS);
 
-    static @Nullable Key of(String typed) {
+    static final Key PARAM = add("param");
+    public static final Key ACTION = add("action");
+    public static final Key ERROR = add("error");
+    static final Key PROFILE = add("profile");
+
+    public static final Key PATTERN = add("pattern");
+    public static final Key DEFAULT = add("default");
+
+    static final List<Key> CORS_SETTINGS = addAll(CorsSettings.keys());
+
+    static final Key PATTERNS = add("patterns");
+    public static final Key TYPES = add("types");
+    public static final Key GLOBALS = add("globals");
+    public static final Key FILES = add("files");
+
+    private final String text;
+    private final int position;
+
+    private Key(String text, int position) {
+        this.text = text;
+        this.position = position;
+    }
+
+    /** The key with this text, which is added unless it is there. */
+    private static Key add(String text) {
+        Key key = BY_SPELLING.get(text);
+        if (key == null) {
+            key = new Key(text, ALL.size());
+            ALL.add(key);
+            BY_SPELLING.put(text, key);
+            BY_SPELLING.put(uniform(text), key);
+        }
+        return key;
+    }
+
+    private static List<Key> addAll(String... texts) {
+        return Stream.of(texts).map(Key::add).toList();
+    }
+
+    static List<Key> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    public static @Nullable Key of(String typed) {
         Key key = BY_SPELLING.get(typed);
         return key != null ? key : BY_SPELLING.get(uniform(typed));
     }
 
+    public static Key of(Option<?> option) {
+        return Objects.requireNonNull(of(option.key()));
+    }
+
     /** The one form of all spellings of a key. */
-    static String uniform(String typed) {
+    public static String uniform(String typed) {
         return typed.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
     }
 
-    static Set<Key> union(Set<Key> keys, Key... more) {
-        Set<Key> union = EnumSet.copyOf(keys);
-        union.addAll(List.of(more));
-        return Collections.unmodifiableSet(union);
+    @Override
+    public int compareTo(Key other) {
+        return Integer.compare(position, other.position);
     }
 
     /** As the docs spell it. */

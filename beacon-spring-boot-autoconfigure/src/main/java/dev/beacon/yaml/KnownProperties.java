@@ -10,13 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
 /** The names under {@code beacon}. Boot ignores any other, which would let a misspelt {@code require-auth} pass. */
 final class KnownProperties {
 
     /** The properties that this package reads. */
-    static final Set<Key> SECTIONS = Key.union(DocumentReader.FILE_KEYS, Key.FILES);
+    static final Set<Key> SECTIONS = Stream.concat(DocumentReader.FILE_KEYS.stream(), Stream.of(Key.FILES))
+            .collect(Collectors.toCollection(TreeSet::new));
 
     private final List<String> names = new ArrayList<>();
 

@@ -11,8 +11,6 @@ final class Limits {
     /** What a file's aliases may stand for in all. */
     static final int ALIAS_MEGABYTES = 64;
 
-    static final int ROUTES = 200_000;
-
     /** Each scope takes two levels, so this leaves it to the compiler to refuse scopes that nest too deep. */
     static final int DEPTH = 200;
 

@@ -1,9 +1,10 @@
 package dev.beacon.yaml;
 
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Items;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Items;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,11 @@
 package dev.beacon.yaml;
 
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

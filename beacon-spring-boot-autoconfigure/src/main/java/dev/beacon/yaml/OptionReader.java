@@ -1,33 +1,38 @@
 package dev.beacon.yaml;
 
 import dev.beacon.ControllerSpec;
-import dev.beacon.FallbackSpec;
-import dev.beacon.HandlerOptions;
-import dev.beacon.RouteOptions;
-import dev.beacon.RouteSpec;
-import dev.beacon.ScopeSpec;
+import dev.beacon.RouterDsl;
+import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Option.Form;
+import dev.beacon.dsl.Option.Holder;
+import dev.beacon.dsl.OptionsDsl;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.util.Assert;
+import org.springframework.web.cors.CorsConfiguration;
 
 /** Reads options into the DSL calls that set them. */
-final class OptionReader {
+public final class OptionReader {
 
-    static final Set<Key> CONSTRAINT_KEYS = Set.of(Key.PATTERN, Key.DEFAULT);
+    private static final Map<Key, Option<?>> BY_KEY =
+            Option.all().stream().collect(Collectors.toMap(Key::of, option -> option));
+
+    private static final OptionCall NO_CALL = dsl -> {};
 
     /** The end of an expression that lacks its last operand. */
     private static final Pattern CUT_OFF = Pattern.compile("(?i)(?:\\b(?:and|or|not)|[=<>!&|,(])$");
@@ -38,119 +43,89 @@ final class OptionReader {
     private final Values values;
     private final Mistakes mistakes;
 
+    /** For the options whose {@link Form} is not a plain one. */
+    private final Map<Option<?>, Function<Field, OptionCall>> customReaders;
+
     OptionReader(Values values, Mistakes mistakes) {
         this.values = values;
         this.mistakes = mistakes;
+        this.customReaders = Map.ofEntries(
+                Map.entry(Option.WHERE, field -> each(field, this::constraint)),
+                Map.entry(Option.MIDDLEWARE, field -> middleware(Option.MIDDLEWARE, field)),
+                Map.entry(Option.WITHOUT_MIDDLEWARE, field -> middleware(Option.WITHOUT_MIDDLEWARE, field)),
+                Map.entry(Option.AUTH, this::auth),
+                Map.entry(Option.CORS, this::cors),
+                Map.entry(Option.ATTRIBUTES, field -> byName(Option.ATTRIBUTES, field, this::attribute)),
+                Map.entry(Option.CONTROLLER, field -> call(Option.CONTROLLER, values.text(field))),
+                Map.entry(Option.EXCEPT, field -> call(Option.EXCEPT, values.words(field))));
     }
 
-    Consumer<RouteSpec> ofRoute(Map<Key, Field> fields) {
-        return all(fields, this::routeOption);
-    }
-
-    Consumer<ControllerSpec> ofController(Map<Key, Field> fields) {
-        return all(fields, this::controllerOption);
-    }
-
-    Consumer<FallbackSpec> ofFallback(Map<Key, Field> fields) {
-        return all(fields, this::handlerOption);
-    }
-
-    Consumer<ScopeSpec> ofScope(Map<Key, Field> fields) {
-        return all(fields, (key, field) -> {
-            if (key != Key.TO) {
-                return sharedOption(key, field);
+    /** The calls for those fields that are options of a {@code holder}. The others are part of its declaration. */
+    Consumer<RouterDsl> read(Map<Key, Field> fields, Holder holder) {
+        List<OptionCall> calls = new ArrayList<>(fields.size());
+        fields.forEach((key, field) -> mistakes.attempt(() -> {
+            Option<?> option = BY_KEY.get(key);
+            if (option != null && (option.isAllowedOn(holder) || option == Option.METHODS)) {
+                calls.add(option(option, field));
+            } else if (key == Key.ACTION && holder == Holder.CLASS) {
+                calls.add(each(field, this::action));
             }
-            String controller = values.text(field);
-            return scope -> scope.withController(controller);
-        });
+        }));
+        return declared -> calls.forEach(call -> call.giveTo((OptionsDsl<?>) declared));
     }
 
-    private <S> Consumer<S> all(Map<Key, Field> fields, BiFunction<Key, Field, Consumer<S>> option) {
-        List<Consumer<S>> calls = new ArrayList<>(fields.size());
-        fields.forEach((key, field) -> mistakes.attempt(() -> calls.add(option.apply(key, field))));
-        return spec -> calls.forEach(call -> call.accept(spec));
+    private OptionCall option(Option<?> option, Field field) {
+        Function<Field, OptionCall> custom = customReaders.get(option);
+        return custom != null ? custom.apply(field) : plain(option, field);
+    }
+
+    @SuppressWarnings("unchecked") // Each form is read as the type of its options.
+    private <V> OptionCall plain(Option<V> option, Field field) {
+        Form<V> form = option.form();
+        if (form.equals(Form.TEXT_BY_NAME)) {
+            return byName((Option<Map<String, String>>) option, field, values::textOrEmpty);
+        }
+        if (form.equals(Form.WORDS) || form.equals(Form.MORE_WORDS)) {
+            return call(option, (V) values.someWords(field));
+        }
+        if (form.equals(Form.TEXT)) {
+            return call(option, (V) values.text(field));
+        }
+        Assert.state(form.equals(Form.FLAG) || form.equals(Form.MARK), () -> option + " needs a custom reader");
+        Boolean flag = values.flag(field);
+        return flag || form.equals(Form.FLAG) ? call(option, (V) flag) : NO_CALL;
+    }
+
+    private static <V> OptionCall call(Option<V> option, V value) {
+        return dsl -> dsl.with(option, value);
+    }
+
+    private <E> OptionCall byName(Option<Map<String, E>> option, Field map, Function<Field, E> reader) {
+        return each(withoutStrayGuards(map), named -> call(option, Map.of(named.name(), reader.apply(named))));
     }
 
     /** The calls for each name in a map. */
-    <S> Consumer<S> each(Field map, Function<Field, Consumer<S>> option) {
-        List<Consumer<S>> calls = new ArrayList<>();
-        for (Field field : values.named(map)) {
-            if (!mistakes.isFull()) {
-                mistakes.attempt(() -> calls.add(option.apply(field)));
-            }
-        }
-        return spec -> calls.forEach(call -> call.accept(spec));
+    private OptionCall each(Field map, Function<Field, OptionCall> reader) {
+        List<OptionCall> calls = values.eachNamed(map, reader);
+        return dsl -> calls.forEach(call -> call.giveTo(dsl));
     }
 
-    private Consumer<RouteSpec> routeOption(Key key, Field field) {
-        return switch (key) {
-            case WILDCARD -> call(RouteSpec::wildcard, values.text(field));
-            case METHODS -> call(RouteSpec::withMethods, values.someWords(field));
-            default -> sharedOption(key, field);
-        };
+    private OptionCall action(Field action) {
+        Consumer<RouterDsl> options = read(values.keyed(action, EntryKind.ACTION_KEYS), Holder.ROUTE);
+        return dsl -> ((ControllerSpec) dsl).action(action.name(), options::accept);
     }
 
-    private Consumer<ControllerSpec> controllerOption(Key key, Field field) {
-        return switch (key) {
-            case ONLY -> call(ControllerSpec::only, values.someWords(field));
-            case EXCEPT -> call(ControllerSpec::except, values.words(field).toArray(String[]::new));
-            case METHODS -> call(ControllerSpec::withMethods, values.someWords(field));
-            case ACTION ->
-                each(field, action -> {
-                    Consumer<RouteSpec> options = ofRoute(values.keyed(action, Kind.ACTION_OPTIONS));
-                    return controller -> controller.action(action.name(), options);
-                });
-            default -> sharedOption(key, field);
-        };
+    private OptionCall middleware(Option<List<Object>> option, Field field) {
+        List<Object> names = List.copyOf(MiddlewareReader.read(field, values));
+        return names.isEmpty() ? NO_CALL : call(option, names);
     }
 
-    private <S extends RouteOptions<S>> Consumer<S> sharedOption(Key key, Field field) {
-        return switch (key) {
-            case NAME -> call(RouteOptions::withName, values.text(field));
-            case SECURE -> call(RouteOptions::withSecure, values.flag(field));
-            case CORS -> CorsReader.read(field, values);
-            case WHERE -> each(field, this::constraint);
-            case DEFAULTS ->
-                each(withoutStrayGuards(field), named -> {
-                    String value = values.textOrEmpty(named);
-                    return spec -> spec.withDefault(named.name(), value);
-                });
-            default -> handlerOption(key, field);
-        };
-    }
-
-    private <S extends HandlerOptions<S>> Consumer<S> handlerOption(Key key, Field field) {
-        return switch (key) {
-            case MIDDLEWARE -> callUnlessEmpty(HandlerOptions::withMiddleware, middleware(field));
-            case WITHOUT_MIDDLEWARE -> callUnlessEmpty(HandlerOptions::withoutMiddleware, middleware(field));
-            case WITHOUT_ANY_MIDDLEWARE -> values.flag(field) ? HandlerOptions::withoutAnyMiddleware : spec -> {};
-            case AUTH -> auth(field);
-            case WITHOUT_AUTH -> values.flag(field) ? HandlerOptions::withoutAuth : spec -> {};
-            case NAMESPACE -> call(HandlerOptions::withNamespace, values.text(field));
-            case ATTRIBUTES ->
-                each(withoutStrayGuards(field), named -> {
-                    Object value = data(named, values::textOrEmpty);
-                    return spec -> spec.withAttribute(named.name(), value);
-                });
-            // The other keys are part of the declaration itself.
-            default -> spec -> {};
-        };
-    }
-
-    private static <S, V> Consumer<S> call(BiConsumer<S, V> setter, V value) {
-        return spec -> setter.accept(spec, value);
-    }
-
-    private static <S> Consumer<S> callUnlessEmpty(BiConsumer<S, Object[]> setter, List<String> names) {
-        return names.isEmpty() ? spec -> {} : call(setter, names.toArray());
-    }
-
-    private <S extends RouteOptions<S>> Consumer<S> constraint(Field field) {
+    private OptionCall constraint(Field field) {
         if (!(field.value() instanceof Fields)) {
             String constraint = values.text(field);
-            return spec -> spec.withWhere(field.name(), constraint);
+            return dsl -> dsl.withWhere(field.name(), constraint);
         }
-        Map<Key, Field> parts = values.keyed(field, CONSTRAINT_KEYS);
+        Map<Key, Field> parts = values.keyed(field, Set.of(Key.PATTERN, Key.DEFAULT));
         Field pattern = parts.get(Key.PATTERN);
         Field fallback = parts.get(Key.DEFAULT);
         if (pattern == null) {
@@ -158,13 +133,29 @@ final class OptionReader {
         }
         String constraint = values.text(pattern);
         if (fallback == null) {
-            return spec -> spec.withWhere(field.name(), constraint);
+            return dsl -> dsl.withWhere(field.name(), constraint);
         }
         String value = values.textOrEmpty(fallback);
-        return spec -> spec.withWhere(field.name(), constraint, value);
+        return dsl -> dsl.withWhere(field.name(), constraint, value);
     }
 
-    private <S extends HandlerOptions<S>> Consumer<S> auth(Field field) {
+    /** The allowed origins alone, or a map of settings. */
+    private OptionCall cors(Field field) {
+        if (field.value() instanceof Fields) {
+            CorsConfiguration cors = CorsSettings.read(field, values);
+            return dsl -> dsl.withCors(cors);
+        }
+        List<String> origins = values.someWords(field);
+        if (Values.isFlag(origins.get(0))) {
+            throw Values.refusal(
+                    field,
+                    "takes origins, not " + Texts.quote(origins.get(0)) + ".",
+                    "List them, as in 'cors: [https://app.example.com]', or remove the key.");
+        }
+        return dsl -> dsl.withCors(origins.toArray(String[]::new));
+    }
+
+    private OptionCall auth(Field field) {
         if (field.value() instanceof Items) {
             throw Values.refusal(
                     field,
@@ -181,9 +172,9 @@ final class OptionReader {
                     "Write true, or a check. One that starts with '#' needs quotes, as '#' starts a comment.");
         }
         if (Values.isTrue(check)) {
-            return HandlerOptions::withAuth;
+            return OptionsDsl::withAuth;
         }
-        if (Values.isFalse(check)) {
+        if (Values.isFlag(check)) {
             throw Values.refusal(
                     field,
                     "cannot be " + Texts.quote(check) + ".",
@@ -196,11 +187,7 @@ final class OptionReader {
                     "Put the whole check in double quotes: after a space, '#' starts a comment.");
         }
         String typed = values.text(field);
-        return spec -> spec.withAuth(typed);
-    }
-
-    List<String> middleware(Field field) {
-        return MiddlewareReader.read(field, values);
+        return dsl -> dsl.withAuth(typed);
     }
 
     /** Where any name is allowed, a guard that is indented too far would pass for one. */
@@ -218,9 +205,14 @@ final class OptionReader {
         return map;
     }
 
-    static boolean isGuard(String name) {
+    /** Whether the name is the key of an option that protects a route. */
+    public static boolean isGuard(String name) {
         Key key = Key.of(name);
-        return key == Key.AUTH || key == Key.MIDDLEWARE || key == Key.SECURE;
+        return key == Key.AUTH || key == Key.MIDDLEWARE || key == Key.of(Option.SECURE);
+    }
+
+    private Object attribute(Field field) {
+        return data(field, values::textOrEmpty);
     }
 
     /** The DSL resolves placeholders in an attribute that is text, but does not look into lists and maps. */
@@ -242,7 +234,8 @@ final class OptionReader {
         return isUnquoted(field) ? unquotedData(text) : text;
     }
 
-    static Object unquotedData(String text) {
+    /** What an attribute that is written without quotes becomes. */
+    public static Object unquotedData(String text) {
         if (text.equals("true") || text.equals("false")) {
             return Boolean.valueOf(text);
         }
@@ -251,5 +244,10 @@ final class OptionReader {
 
     private static boolean isUnquoted(Field field) {
         return field.value() instanceof Text text && text.style() != Style.LITERAL;
+    }
+
+    private interface OptionCall {
+
+        void giveTo(OptionsDsl<?> dsl);
     }
 }

@@ -1,11 +1,11 @@
 package dev.beacon.yaml;
 
 import dev.beacon.Source;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -119,11 +119,11 @@ record Property(
         return ("beacon." + String.join(".", steps)).replace(".[", "[");
     }
 
-    Node node() {
+    YamlNode node() {
         return node(value);
     }
 
-    private Node node(@Nullable Object part) {
+    private YamlNode node(@Nullable Object part) {
         if (part instanceof Collection<?> list) {
             return new Items(list.stream().map(this::node).toList(), source);
         }

@@ -2,12 +2,12 @@ package dev.beacon.yaml;
 
 import dev.beacon.Source;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
-import dev.beacon.yaml.Node.Unreadable;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
+import dev.beacon.yaml.YamlNode.Unreadable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ final class PropertyTree {
 
     private final Source source;
     private final Map<String, PropertyTree> children = new LinkedHashMap<>();
-    private final List<Node> values = new ArrayList<>(1);
+    private final List<YamlNode> values = new ArrayList<>(1);
 
     PropertyTree(Source source) {
         this.source = source;
@@ -37,7 +37,7 @@ final class PropertyTree {
         return INDEX.matcher(step).matches();
     }
 
-    void put(List<String> steps, Source place, Node value) {
+    void put(List<String> steps, Source place, YamlNode value) {
         PropertyTree tree = this;
         for (String step : steps.subList(0, Math.min(steps.size(), Limits.DEPTH))) {
             tree = tree.children.computeIfAbsent(step, unused -> new PropertyTree(place));
@@ -53,7 +53,7 @@ final class PropertyTree {
         return fields;
     }
 
-    private Node node(String name) {
+    private YamlNode node(String name) {
         if (children.isEmpty() && values.size() == 1) {
             return values.get(0);
         }
@@ -65,7 +65,7 @@ final class PropertyTree {
         if (indexes == 0) {
             return new Fields(fields(), source);
         }
-        List<Node> items = new ArrayList<>();
+        List<YamlNode> items = new ArrayList<>();
         for (int i = 0; i < indexes; i++) {
             PropertyTree item = children.get("[" + i + "]");
             if (item == null) {

@@ -1,6 +1,7 @@
 package dev.beacon.yaml;
 
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

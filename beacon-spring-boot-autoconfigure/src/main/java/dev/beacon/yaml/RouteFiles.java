@@ -1,5 +1,6 @@
 package dev.beacon.yaml;
 
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import java.time.Duration;
 import java.util.HashMap;

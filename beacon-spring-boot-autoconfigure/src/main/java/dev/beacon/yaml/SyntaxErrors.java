@@ -12,17 +12,12 @@ import org.yaml.snakeyaml.reader.ReaderException;
 /** Turns the parser's complaints into mistakes that name the likely cause. */
 final class SyntaxErrors {
 
-    /** A space that YAML takes for part of a word. */
-    static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
-
-    static final String REPLACE_ODD_SPACE = "Replace the no-break or wide space with a plain one.";
-
     /** The first whose pattern is found in the offending line gives the remedy. */
     private static final List<Hint> HINTS = List.of(
             new Hint("^(<{7}|={7}|>{7})", "Resolve the merge conflict, and remove its markers."),
             new Hint("\\t", "Replace the tab with spaces: YAML does not indent with tabs."),
             new Hint("^```", "Remove the Markdown fence around the YAML."),
-            new Hint(ODD_SPACE, REPLACE_ODD_SPACE),
+            new Hint(Values.ODD_SPACE, Values.REPLACE_ODD_SPACE),
             new Hint("\"[^\"]*\\\\", "Use single quotes: between double quotes a backslash starts an escape."),
             new Hint("^[\\s-]*[\\w-]+:[^\\s:]", "Put a space after the colon that ends the key."),
             new Hint(
@@ -63,8 +58,8 @@ final class SyntaxErrors {
 
     /** A key without a plain space after its colon is only text, so the parser fails a line later. */
     private static String remedyAbove(String line) {
-        if (ODD_SPACE.matcher(line).find()) {
-            return "Look at the line above. " + REPLACE_ODD_SPACE;
+        if (Values.ODD_SPACE.matcher(line).find()) {
+            return "Look at the line above. " + Values.REPLACE_ODD_SPACE;
         }
         return "Check the indentation here, that a space follows the colon in the line above, and that each quote and"
                 + " bracket is closed.";

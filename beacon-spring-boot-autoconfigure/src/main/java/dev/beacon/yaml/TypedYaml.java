@@ -1,7 +1,7 @@
 package dev.beacon.yaml;
 
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -38,8 +38,8 @@ final class TypedYaml {
             if (!stillSays(bytes, properties)) {
                 return null;
             }
-            Node document = null;
-            for (Node candidate :
+            YamlNode document = null;
+            for (YamlNode candidate :
                     YamlParser.parse(YamlText.decode(first.source().file(), ByteBuffer.wrap(bytes)))) {
                 if (candidate.source().line() <= first.source().line()) {
                     document = candidate;

@@ -1,12 +1,13 @@
 package dev.beacon.yaml;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.dsl.Option;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.YamlNode.Field;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Says what a key that Beacon does not know was likely meant to be. */
 final class UnknownKeys {
@@ -18,29 +19,29 @@ final class UnknownKeys {
             "url", Key.PATH,
             "handler", Key.TO,
             "host", Key.DOMAIN,
-            "requirements", Key.WHERE,
-            "constraints", Key.WHERE,
-            "public", Key.WITHOUT_AUTH,
+            "requirements", Key.of(Option.WHERE),
+            "constraints", Key.of(Option.WHERE),
+            "public", Key.of(Option.WITHOUT_AUTH),
             "roles", Key.AUTH,
             "children", Key.ROUTES);
 
     private UnknownKeys() {}
 
-    static RouteMistake explain(Field field, Set<Key> known) {
+    static RouteMistake explain(Field field, Collection<Key> known) {
         String key = Texts.quote(field.name());
         String problem = Key.of(field.name()) == null ? "Unknown key " + key + "." : key + " cannot stand here.";
         return new RouteMistake(field.source(), problem, remedy(field, known));
     }
 
-    private static String remedy(Field field, Set<Key> known) {
+    private static String remedy(Field field, Collection<Key> known) {
         String name = field.name();
         String uniform = Key.uniform(name);
         Key meant = uniform.startsWith("with") ? Key.of(uniform.substring("with".length())) : SYNONYMS.get(uniform);
         if (meant != null && known.contains(meant)) {
             return "Did you mean " + Texts.quote(meant) + "?";
         }
-        if (SyntaxErrors.ODD_SPACE.matcher(name).find()) {
-            return SyntaxErrors.REPLACE_ODD_SPACE;
+        if (Values.ODD_SPACE.matcher(name).find()) {
+            return Values.REPLACE_ODD_SPACE;
         }
         if (name.contains(":")) {
             return "Put a space after the colon that ends the key.";

@@ -1,19 +1,23 @@
 package dev.beacon.yaml;
 
 import dev.beacon.InvalidRoutesException;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
-import dev.beacon.yaml.Node.Unreadable;
-import java.util.EnumMap;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
+import dev.beacon.yaml.YamlNode.Unreadable;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,12 @@ import org.springframework.util.StringUtils;
  * Reads a field as the shape that its key needs, or refuses it. Text keeps its placeholders, which the compiler
  * resolves; they are resolved here only in what the DSL does not take as text.
  */
-final class Values {
+public final class Values {
+
+    /** A space that looks like a plain one, but that YAML takes for a letter. */
+    public static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+
+    public static final String REPLACE_ODD_SPACE = "Replace the no-break or wide space with a plain one.";
 
     private static final Set<String> TRUE = Set.of("true", "yes", "on");
     private static final Set<String> FALSE = Set.of("false", "no", "off");
@@ -35,7 +44,7 @@ final class Values {
     private final PropertyResolver properties;
     private final Mistakes mistakes;
 
-    Values(PropertyResolver properties, Mistakes mistakes) {
+    public Values(PropertyResolver properties, Mistakes mistakes) {
         this.properties = properties;
         this.mistakes = mistakes;
     }
@@ -62,7 +71,7 @@ final class Values {
     }
 
     /** One value, with its placeholders resolved. */
-    String resolved(Field field) {
+    public String resolved(Field field) {
         String text = scalar(field).value();
         try {
             return text.contains("${") ? properties.resolveRequiredPlaceholders(text) : text;
@@ -74,7 +83,7 @@ final class Values {
 
     boolean flag(Field field) {
         String text = resolved(field);
-        if (!isTrue(text) && !isFalse(text)) {
+        if (!isFlag(text)) {
             throw refusal(field, "cannot be " + Texts.quote(text) + ".", "Write true or false.");
         }
         return isTrue(text);
@@ -84,12 +93,17 @@ final class Values {
         return TRUE.contains(text.strip().toLowerCase(Locale.ROOT));
     }
 
-    static boolean isFalse(String text) {
+    /** Whether the text is one of YAML's words for true or false. */
+    public static boolean isFlag(String text) {
+        return isTrue(text) || isFalse(text);
+    }
+
+    private static boolean isFalse(String text) {
         return FALSE.contains(text.strip().toLowerCase(Locale.ROOT));
     }
 
     /** The items of a list without the empty ones, or a single value as a list of one. */
-    List<Field> items(Field field) {
+    public List<Field> items(Field field) {
         if (field.value() instanceof Items list) {
             return list.items().stream()
                     .filter(item -> !isNothing(item))
@@ -100,19 +114,19 @@ final class Values {
     }
 
     /** Words that hold no comma, with placeholders resolved: a list, or one value with commas between them. */
-    List<String> words(Field field) {
+    public List<String> words(Field field) {
         return items(field).stream()
                 .flatMap(item -> Stream.of(StringUtils.tokenizeToStringArray(resolved(item), ",")))
                 .toList();
     }
 
     /** As {@link #words}, where having none would change what the key means. */
-    String[] someWords(Field field) {
+    List<String> someWords(Field field) {
         List<String> words = words(field);
         if (words.isEmpty()) {
             throw refusal(field, "is empty.", "List at least one value, or remove the key.");
         }
-        return words.toArray(String[]::new);
+        return words;
     }
 
     /** A map whose keys are the user's own names. */
@@ -130,9 +144,20 @@ final class Values {
         return List.copyOf(byName.values());
     }
 
+    /** Reads each value of such a map. Those with a mistake are reported, and left out. */
+    <T> List<T> eachNamed(Field map, Function<Field, T> reader) {
+        List<T> results = new ArrayList<>();
+        for (Field field : named(map)) {
+            if (!mistakes.isFull()) {
+                mistakes.attempt(() -> results.add(reader.apply(field)));
+            }
+        }
+        return results;
+    }
+
     /** A map whose keys are Beacon's. Those that are not {@code known} are reported, and left out. */
-    Map<Key, Field> keyed(Field field, Set<Key> known) {
-        Map<Key, Field> byKey = new EnumMap<>(Key.class);
+    public Map<Key, Field> keyed(Field field, Collection<Key> known) {
+        Map<Key, Field> byKey = new TreeMap<>();
         for (Field child : fields(field)) {
             Key key = Key.of(child.name());
             if (key != null && known.contains(key)) {
@@ -154,7 +179,7 @@ final class Values {
     }
 
     List<Field> fields(Field field) {
-        Node value = readable(field);
+        YamlNode value = readable(field);
         if (value instanceof Fields map) {
             return map.fields();
         }
@@ -167,14 +192,13 @@ final class Values {
         throw refusal(
                 field,
                 "takes a map, not " + (value instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
-                value instanceof Text typed
-                                && SyntaxErrors.ODD_SPACE.matcher(typed.value()).find()
-                        ? SyntaxErrors.REPLACE_ODD_SPACE
+                value instanceof Text typed && ODD_SPACE.matcher(typed.value()).find()
+                        ? REPLACE_ODD_SPACE
                         : "Write 'key: value' pairs, with a space after each colon.");
     }
 
     private Text scalar(Field field) {
-        Node value = readable(field);
+        YamlNode value = readable(field);
         if (!(value instanceof Text text)) {
             boolean list = value instanceof Items;
             throw refusal(
@@ -203,19 +227,19 @@ final class Values {
         }
     }
 
-    private static Node readable(Field field) {
+    private static YamlNode readable(Field field) {
         if (field.value() instanceof Unreadable unreadable) {
             throw Mistakes.refusal(unreadable.source(), unreadable.problem(), unreadable.remedy());
         }
         return field.value();
     }
 
-    static boolean isNothing(Node node) {
+    public static boolean isNothing(YamlNode node) {
         return node instanceof Text text && text.isNothing();
     }
 
     /** How a properties file writes an empty list or map. */
-    private static boolean isEmptyText(Node node) {
+    private static boolean isEmptyText(YamlNode node) {
         return node instanceof Text text
                 && text.style() == Style.LITERAL
                 && text.value().isEmpty();
@@ -229,7 +253,7 @@ final class Values {
     }
 
     /** A refusal whose problem starts with the field's key. */
-    static InvalidRoutesException refusal(Field field, String predicate, String remedy) {
+    public static InvalidRoutesException refusal(Field field, String predicate, String remedy) {
         return Mistakes.refusal(field.source(), Texts.quote(field.name()) + " " + predicate, remedy);
     }
 }

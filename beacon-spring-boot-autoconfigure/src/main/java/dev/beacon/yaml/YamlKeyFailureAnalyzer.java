@@ -1,11 +1,12 @@
 package dev.beacon.yaml;
 
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -71,7 +72,7 @@ final class YamlKeyFailureAnalyzer extends AbstractFailureAnalyzer<ClassCastExce
         return suspects;
     }
 
-    private static void search(Node node, boolean inList, Resolver resolver, List<Field> suspects) {
+    private static void search(YamlNode node, boolean inList, Resolver resolver, List<Field> suspects) {
         if (node instanceof Items list) {
             list.items().forEach(item -> search(item, true, resolver, suspects));
         } else if (node instanceof Fields map) {

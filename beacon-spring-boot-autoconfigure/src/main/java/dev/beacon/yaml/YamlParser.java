@@ -2,13 +2,14 @@ package dev.beacon.yaml;
 
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
-import dev.beacon.yaml.Node.Fields;
-import dev.beacon.yaml.Node.Items;
-import dev.beacon.yaml.Node.Style;
-import dev.beacon.yaml.Node.Text;
-import dev.beacon.yaml.Node.Unreadable;
+import dev.beacon.yaml.YamlNode.Field;
+import dev.beacon.yaml.YamlNode.Fields;
+import dev.beacon.yaml.YamlNode.Items;
+import dev.beacon.yaml.YamlNode.Style;
+import dev.beacon.yaml.YamlNode.Text;
+import dev.beacon.yaml.YamlNode.Unreadable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +30,7 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 
 /**
- * Builds {@link Node}s from SnakeYAML's events. Working below its composer keeps each value as it was typed ({@code no},
+ * Builds {@link YamlNode}s from SnakeYAML's events. Working below its composer keeps each value as it was typed ({@code no},
  * {@code 010}), and lets the {@link Limits} stop a file before it has taken time or memory.
  */
 final class YamlParser {
@@ -59,7 +60,7 @@ final class YamlParser {
     }
 
     /** The documents that hold something. */
-    static List<Node> parse(YamlText text) {
+    static List<YamlNode> parse(YamlText text) {
         try {
             return new YamlParser(text).documents();
         } catch (YAMLException ex) {
@@ -67,12 +68,12 @@ final class YamlParser {
         }
     }
 
-    private List<Node> documents() {
-        List<Node> documents = new ArrayList<>();
+    private List<YamlNode> documents() {
+        List<YamlNode> documents = new ArrayList<>();
         while (!events.checkEvent(Event.ID.StreamEnd)) {
             if (next().is(Event.ID.DocumentStart)) {
                 anchors.clear();
-                Node document = node(0, Style.PLAIN);
+                YamlNode document = node(0, Style.PLAIN);
                 if (!(document instanceof Text value && value.isNothing())) {
                     documents.add(document);
                 }
@@ -91,7 +92,7 @@ final class YamlParser {
         return event;
     }
 
-    private Node node(int depth, Style unquoted) {
+    private YamlNode node(int depth, Style unquoted) {
         NodeEvent event = (NodeEvent) next();
         if (event instanceof AliasEvent) {
             return alias(event.getAnchor(), depth);
@@ -101,7 +102,7 @@ final class YamlParser {
         deepest = 0;
         reach(depth);
         size += NODE_SIZE;
-        Node node = event instanceof ScalarEvent scalar
+        YamlNode node = event instanceof ScalarEvent scalar
                 ? scalar(scalar, unquoted)
                 : collection((CollectionStartEvent) event, depth + 1);
         if (event.getAnchor() != null) {
@@ -111,7 +112,7 @@ final class YamlParser {
         return node;
     }
 
-    private Node alias(String name, int depth) {
+    private YamlNode alias(String name, int depth) {
         Anchored anchored = anchors.get(name);
         if (anchored == null) {
             return new Unreadable(
@@ -139,7 +140,7 @@ final class YamlParser {
         }
     }
 
-    private Node scalar(ScalarEvent event, Style unquoted) {
+    private YamlNode scalar(ScalarEvent event, Style unquoted) {
         String tag = event.getTag();
         if (tag != null && !tag.equals(Tag.STR.getValue())) {
             return tagged(source, tag);
@@ -156,16 +157,16 @@ final class YamlParser {
         return new Text(value, event.isPlain() && tag == null ? unquoted : Style.LITERAL, source);
     }
 
-    private Node collection(CollectionStartEvent start, int depth) {
+    private YamlNode collection(CollectionStartEvent start, int depth) {
         Source place = source;
-        Node node = start instanceof SequenceStartEvent ? items(start.isFlow(), depth) : fields(depth);
+        YamlNode node = start instanceof SequenceStartEvent ? items(start.isFlow(), depth) : fields(depth);
         next();
         return start.getTag() == null ? node : tagged(place, start.getTag());
     }
 
-    private Node items(boolean flow, int depth) {
+    private YamlNode items(boolean flow, int depth) {
         Source place = source;
-        List<Node> items = new ArrayList<>();
+        List<YamlNode> items = new ArrayList<>();
         int previousEnd = -1;
         while (!events.checkEvent(Event.ID.SequenceEnd)) {
             Event item = events.peekEvent();
@@ -181,14 +182,14 @@ final class YamlParser {
         return new Items(List.copyOf(items), place);
     }
 
-    private Node fields(int depth) {
+    private YamlNode fields(int depth) {
         Source place = source;
         List<Field> fields = new ArrayList<>();
-        Node merged = null;
+        YamlNode merged = null;
         Unreadable unreadable = null;
         while (!events.checkEvent(Event.ID.MappingEnd)) {
-            Node key = node(depth, Style.PLAIN);
-            Node value = node(depth, Style.PLAIN);
+            YamlNode key = node(depth, Style.PLAIN);
+            YamlNode value = node(depth, Style.PLAIN);
             if (!(key instanceof Text name)) {
                 unreadable = new Unreadable(key.source(), "This key is not plain text.", "Put it in single quotes.");
             } else if (name.style() != Style.PLAIN || !name.value().equals("<<")) {
@@ -206,10 +207,10 @@ final class YamlParser {
     }
 
     /** YAML's {@code <<}: a map's own keys win, then those of the earlier merged map. */
-    private static Node merge(List<Field> fields, Node merged, Source place) {
+    private static YamlNode merge(List<Field> fields, YamlNode merged, Source place) {
         Set<String> taken = new HashSet<>();
         fields.forEach(field -> taken.add(field.name()));
-        for (Node other : merged instanceof Items several ? several.items() : List.of(merged)) {
+        for (YamlNode other : merged instanceof Items several ? several.items() : List.of(merged)) {
             if (!(other instanceof Fields map)) {
                 return other instanceof Unreadable
                         ? other
@@ -222,12 +223,12 @@ final class YamlParser {
     }
 
     /** Dropping a tag could turn {@code auth: ! hasRole('BANNED')} into its opposite. */
-    private static Node tagged(Source source, String tag) {
+    private static YamlNode tagged(Source source, String tag) {
         return new Unreadable(
                 source,
                 "YAML reads " + Texts.quote(tag.replace(Tag.PREFIX, "!!")) + " as a tag, and routes have none.",
                 "Put a value that starts with '!' in quotes.");
     }
 
-    private record Anchored(Node node, long size, int height) {}
+    private record Anchored(YamlNode node, long size, int height) {}
 }

@@ -2,7 +2,8 @@ package dev.beacon.yaml;
 
 import dev.beacon.RouterDsl;
 import dev.beacon.compile.ReloadableRoutes;
-import dev.beacon.yaml.Node.Field;
+import dev.beacon.report.Mistakes;
+import dev.beacon.yaml.YamlNode.Field;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class YamlRoutes implements ReloadableRoutes {
 
     @Override
     public synchronized void define(RouterDsl router) {
-        Mistakes mistakes = new Mistakes();
+        Mistakes mistakes = new Mistakes(Limits.MISTAKES);
         DocumentReader reader = new DocumentReader(environment, mistakes);
         Map<Key, Field> sections = properties.read(mistakes);
         reader.read(sections);
@@ -46,7 +47,7 @@ public final class YamlRoutes implements ReloadableRoutes {
                 found.stream().collect(Collectors.groupingBy(RouteFile::name, Collectors.counting()));
         for (RouteFile file : found) {
             String name = namesakes.getOrDefault(file.name(), 0L) > 1 ? file.path() : file.name();
-            mistakes.attempt(() -> reader.readFile(file.text(name)));
+            mistakes.attempt(() -> reader.readFile(name, YamlParser.parse(file.text(name))));
         }
         reader.declare(router);
     }
@@ -58,7 +59,7 @@ public final class YamlRoutes implements ReloadableRoutes {
 
     /** The locations that the environment lists. Mistakes in them are left for the start to report. */
     synchronized List<Location> locations() {
-        Mistakes ignored = new Mistakes();
+        Mistakes ignored = new Mistakes(Limits.MISTAKES);
         return locations(properties.read(ignored), ignored);
     }
 

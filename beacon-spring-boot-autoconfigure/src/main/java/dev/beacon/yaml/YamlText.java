@@ -2,6 +2,7 @@ package dev.beacon.yaml;
 
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

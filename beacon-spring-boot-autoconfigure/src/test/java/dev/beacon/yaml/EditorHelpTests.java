@@ -9,14 +9,18 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.beacon.RouterError;
 import dev.beacon.autoconfigure.BeaconProperties;
+import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Option.Form;
+import dev.beacon.report.Mistakes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,31 +42,42 @@ class EditorHelpTests {
 
     private static String field(Key key) {
         return key + ": "
-                + switch (key) {
-                    case ROUTES -> "[]";
-                    case STATUS -> "301";
-                    case SECURE, AUTH, WITHOUT_AUTH, WITHOUT_ANY_MIDDLEWARE -> "true";
-                    case ALLOW_CREDENTIALS, ALLOW_PRIVATE_NETWORK -> "true";
-                    case WHERE, DEFAULTS, ATTRIBUTES, PATTERNS, TYPES -> "{id: int}";
-                    case ACTION -> "{show: {auth: true}}";
-                    case GLOBALS -> "{auth: true}";
-                    case ERROR -> "AUTH_ERROR";
-                    case MAX_AGE -> "30m";
-                    case PROFILE -> "default";
-                    default -> "text";
+                + switch (key.toString()) {
+                    case "routes" -> "[]";
+                    case "status" -> "301";
+                    case "auth", "allow-credentials", "allow-private-network" -> "true";
+                    case "where", "attributes", "patterns", "types" -> "{id: int}";
+                    case "action" -> "{show: {auth: true}}";
+                    case "globals" -> "{auth: true}";
+                    case "error" -> "AUTH_ERROR";
+                    case "max-age" -> "30m";
+                    case "profile" -> "default";
+                    default -> plainValue(key);
                 };
+    }
+
+    private static String plainValue(Key key) {
+        Form<?> form = Option.all().stream()
+                .filter(option -> Key.of(option) == key)
+                .<Form<?>>map(Option::form)
+                .findFirst()
+                .orElse(Form.TEXT);
+        if (form == Form.FLAG || form == Form.MARK) {
+            return "true";
+        }
+        return form == Form.TEXT_BY_NAME ? "{id: int}" : "text";
     }
 
     @Test
     void theSchemaTakesTheSameKeysAsTheLoaderInEveryKindOfEntry() {
-        for (Key declaring : Key.values()) {
-            Kind kind = Kind.declaredBy(declaring);
+        for (Key declaring : Key.all()) {
+            EntryKind kind = EntryKind.declaredBy(declaring);
             if (kind == null) {
                 continue;
             }
             assertAgreement("routes: [{" + field(declaring) + "}]");
-            for (Key other : Key.values()) {
-                Set<Key> keys = EnumSet.of(declaring, other);
+            for (Key other : Key.all()) {
+                Set<Key> keys = new TreeSet<>(List.of(declaring, other));
                 assertAgreement("routes: [{" + fields(keys) + "}]");
                 if (keys.addAll(kind.targets().stream().limit(1).toList())) {
                     assertAgreement("routes: [{" + fields(keys) + "}]");
@@ -83,7 +98,7 @@ class EditorHelpTests {
                 "routes: [{mount: A, where: {id: {%s}}}]"
             })
     void theSchemaTakesTheSameKeysAsTheLoaderInEveryOtherPlace(String place) {
-        for (Key key : Key.values()) {
+        for (Key key : Key.all()) {
             assertAgreement(place.formatted(field(key)));
         }
     }
@@ -125,7 +140,7 @@ class EditorHelpTests {
                 .containsExactlyElementsOf(
                         Stream.of(RouterError.values()).map(Enum::name).toList());
         assertThat(keys.valueStream())
-                .hasSameSizeAs(Kind.ENTRY_KEYS)
+                .hasSameSizeAs(EntryKind.ENTRY_KEYS)
                 .allMatch(key -> key.path("description").asString().endsWith("."));
     }
 
@@ -164,7 +179,7 @@ class EditorHelpTests {
     void theReferenceNamesEveryKey() throws IOException {
         String page = Files.readString(Path.of("../docs/yaml.md"));
 
-        assertThat(Key.values()).allSatisfy(key -> assertThat(page).contains("`" + key + "`"));
+        assertThat(Key.all()).allSatisfy(key -> assertThat(page).contains("`" + key + "`"));
     }
 
     private static String fields(Set<Key> keys) {
@@ -173,8 +188,8 @@ class EditorHelpTests {
 
     private static void assertAgreement(String yaml) {
         Mistakes mistakes = new Mistakes();
-        mistakes.attempt(
-                () -> new DocumentReader(Fixtures.environment(), mistakes).readFile(new YamlText("routes.yml", yaml)));
+        mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes)
+                .readFile("routes.yml", YamlParser.parse(new YamlText("routes.yml", yaml))));
 
         assertThat(SCHEMA.validate(json(yaml), InputFormat.JSON).isEmpty())
                 .as("whether the schema takes %s", yaml)

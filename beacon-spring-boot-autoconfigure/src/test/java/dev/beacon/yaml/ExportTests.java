@@ -12,6 +12,8 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.export.RouteExporter;
+import dev.beacon.yaml.export.RouteExporter.Export;
 import java.time.DayOfWeek;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

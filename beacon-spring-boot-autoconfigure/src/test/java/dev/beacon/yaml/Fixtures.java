@@ -8,6 +8,7 @@ import dev.beacon.Route;
 import dev.beacon.Router;
 import dev.beacon.Routes;
 import dev.beacon.autoconfigure.BeaconProperties;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.Match;
 import dev.beacon.table.RouteTable;
 import dev.beacon.test.TestRouter;
@@ -37,9 +38,9 @@ public final class Fixtures {
     /** The routes of one route file, which need no application context. */
     public static Routes fromText(String fileName, String yaml) {
         return router -> {
-            Mistakes mistakes = new Mistakes();
+            Mistakes mistakes = new Mistakes(Limits.MISTAKES);
             DocumentReader reader = new DocumentReader(new StandardEnvironment(), mistakes);
-            mistakes.attempt(() -> reader.readFile(new YamlText(fileName, yaml)));
+            mistakes.attempt(() -> reader.readFile(fileName, YamlParser.parse(new YamlText(fileName, yaml))));
             reader.declare(router);
         };
     }

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.beacon.Router;
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.LiveTable;
 import dev.beacon.testing.TestApp;
 import java.io.IOException;

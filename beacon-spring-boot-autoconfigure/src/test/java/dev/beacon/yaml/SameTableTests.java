@@ -12,6 +12,8 @@ import dev.beacon.table.Fallback;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.export.RouteExporter;
+import dev.beacon.yaml.export.RouteExporter.Export;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

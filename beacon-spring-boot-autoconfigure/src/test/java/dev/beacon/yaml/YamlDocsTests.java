@@ -6,6 +6,7 @@ import static dev.beacon.yaml.Fixtures.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Router;
+import dev.beacon.report.Mistakes;
 import dev.beacon.test.TestRouter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,7 +73,8 @@ class YamlDocsTests {
     private static int mistakesIn(String option) {
         Mistakes mistakes = new Mistakes();
         YamlText text = new YamlText("routes.yml", "routes:\n- get: /:id\n  view: v\n  " + option + "\n");
-        mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes).readFile(text));
+        mistakes.attempt(() ->
+                new DocumentReader(Fixtures.environment(), mistakes).readFile(text.file(), YamlParser.parse(text)));
         return mistakes.count();
     }
 

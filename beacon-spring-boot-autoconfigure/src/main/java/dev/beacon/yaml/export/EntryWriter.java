@@ -1,5 +1,6 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
+import dev.beacon.dsl.Option;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
@@ -7,6 +8,7 @@ import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.When;
+import dev.beacon.yaml.Key;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ final class EntryWriter {
         String path = place(route.pattern(), entry);
         Key verb = route.methods().isAny() ? Key.ANY : Key.of(String.join(" ", route.getMethods()));
         if (verb != null
-                && Kind.declaredBy(verb) == Kind.VERB
+                && Key.VERBS.contains(verb)
                 && (verb != Key.ANY || route.methods().isAny())) {
             fields.put(verb, path);
         } else {
@@ -62,7 +64,7 @@ final class EntryWriter {
             throw new Mistake("the paths of its method differ in their options.", "Write its 'mount' entry by hand.");
         }
         entry.fields().put(Key.MOUNT, mount.type().getName());
-        entry.fields().put(Key.ONLY, mount.action());
+        entry.fields().put(Key.of(Option.ONLY), mount.action());
         entry.fields().put(Key.ACTION, Map.of(mount.action(), action));
         return entry;
     }
@@ -80,7 +82,7 @@ final class EntryWriter {
 
     private void addOptions(CompiledRoute route, Map<Key, Object> fields, ExportedEntry entry) {
         if (route.name() != null) {
-            fields.put(Key.NAME, route.name());
+            fields.put(Key.of(Option.NAME), route.name());
         }
         options.addRouteOptions(route, fields);
         options.addHandlerOptions(route, fields, entry);

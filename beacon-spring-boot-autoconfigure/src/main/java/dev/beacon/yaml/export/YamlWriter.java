@@ -1,7 +1,9 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.Key;
+import dev.beacon.yaml.OptionReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
@@ -9,6 +9,7 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
+import dev.beacon.yaml.Key;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -24,6 +25,13 @@ import java.util.stream.Collectors;
  * One that cannot be written whole is left out and reported, so no route is ever written without its guard.
  */
 public final class RouteExporter {
+
+    /**
+     * A table as one route file.
+     *
+     * @param leftOut what the file lacks, and why
+     */
+    public record Export(String yaml, List<RouteMistake> leftOut) {}
 
     private final EntryWriter writer = new EntryWriter();
     private final List<RouteMistake> leftOut = new ArrayList<>();

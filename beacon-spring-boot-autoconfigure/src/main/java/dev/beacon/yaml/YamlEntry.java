@@ -1,8 +1,9 @@
 package dev.beacon.yaml;
 
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Node.Field;
+import dev.beacon.yaml.YamlNode.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,18 +15,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the key that declares
  */
-record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
+record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source) {
 
     /** Reports what does not fit, and gives nothing where it is unclear what the entry declares. */
-    static @Nullable Entry of(Field item, Values values, Mistakes mistakes) {
+    static @Nullable YamlEntry of(Field item, Values values, Mistakes mistakes) {
         int before = mistakes.count();
         Source source = item.source();
-        Map<Key, Field> fields = values.keyed(item, Kind.ENTRY_KEYS);
+        Map<Key, Field> fields = values.keyed(item, EntryKind.ENTRY_KEYS);
         // A misspelt key explains a missing one.
         boolean misspelt = mistakes.count() > before;
-        Entry entry = null;
+        YamlEntry entry = null;
         for (Key key : fields.keySet()) {
-            Kind kind = Kind.declaredBy(key);
+            EntryKind kind = EntryKind.declaredBy(key);
             if (kind != null && entry != null) {
                 mistakes.add(
                         source,
@@ -34,7 +35,7 @@ record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
                 return null;
             }
             if (kind != null) {
-                entry = new Entry(kind, key, fields, source);
+                entry = new YamlEntry(kind, key, fields, source);
             }
         }
         if (entry != null) {
@@ -44,18 +45,18 @@ record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
             mistakes.add(
                     source,
                     "This entry declares nothing: it has only " + Texts.quoteAll(fields.keySet()) + ".",
-                    Kind.SCOPES.stream().anyMatch(fields::containsKey)
+                    EntryKind.SCOPES.stream().anyMatch(fields::containsKey)
                             ? "List the scope's entries under 'routes'."
                             : "Add a key such as 'get' or 'resource'. If it belongs to the entry above, remove its '-'.");
         }
         return entry;
     }
 
-    private static String twoDeclarations(Kind first, Kind second) {
-        if (second == Kind.SCOPE) {
+    private static String twoDeclarations(EntryKind first, EntryKind second) {
+        if (second == EntryKind.SCOPE) {
             return "Only a scope has 'routes'; its path is given by 'group'.";
         }
-        if (second == Kind.CONTROLLER && (first == Kind.VERB || first == Kind.PATH)) {
+        if (second == EntryKind.CONTROLLER && (first == EntryKind.VERB || first == EntryKind.PATH)) {
             return "A route names its handler with 'to'.";
         }
         return "Start each declaration with its own '- '. For several methods, use 'path' with 'methods'.";
@@ -75,10 +76,10 @@ record Entry(Kind kind, Key key, Map<Key, Field> fields, Source source) {
     }
 
     private String misplaced(Key option) {
-        if (Kind.SCOPES.contains(option)) {
+        if (EntryKind.SCOPES.contains(option)) {
             return "Put the entry in a scope: one with " + Texts.quote(option) + " and 'routes'.";
         }
-        if (kind == Kind.VERB && option == Key.METHODS) {
+        if (kind == EntryKind.VERB && option == Key.METHODS) {
             return "Write 'path' in place of " + Texts.quote(key) + ".";
         }
         return "Remove it. This entry takes "

@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Segment;

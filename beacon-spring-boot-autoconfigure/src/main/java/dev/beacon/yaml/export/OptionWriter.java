@@ -1,5 +1,6 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
+import dev.beacon.dsl.Option;
 import dev.beacon.middleware.Chain;
 import dev.beacon.middleware.FlatChain;
 import dev.beacon.pattern.Constraint;
@@ -9,16 +10,16 @@ import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.yaml.CorsSettings;
+import dev.beacon.yaml.Key;
+import dev.beacon.yaml.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.cors.CorsConfiguration;
 
 /** Writes what a compiled route inherited or was given as options of its own. */
 final class OptionWriter {
@@ -62,13 +63,13 @@ final class OptionWriter {
                 defaults.put(parameter.name(), value);
             }
         }
-        putUnlessEmpty(options, Key.WHERE, where);
-        putUnlessEmpty(options, Key.DEFAULTS, defaults);
+        putUnlessEmpty(options, Key.of(Option.WHERE), where);
+        putUnlessEmpty(options, Key.of(Option.DEFAULTS), defaults);
         if (route.secure()) {
-            options.put(Key.SECURE, true);
+            options.put(Key.of(Option.SECURE), true);
         }
         if (route.cors() != null) {
-            options.put(Key.CORS, cors(route.cors()));
+            options.put(Key.CORS, CorsSettings.write(route.cors()));
         }
     }
 
@@ -83,12 +84,12 @@ final class OptionWriter {
             options.put(Key.AUTH, checks.get(checks.size() - 1));
         }
         if (route.isPublic()) {
-            options.put(Key.WITHOUT_AUTH, true);
+            options.put(Key.of(Option.WITHOUT_AUTH), true);
         }
         if (!chain.middleware().isEmpty()) {
             options.put(Key.MIDDLEWARE, chain.middleware());
         }
-        putUnlessEmpty(options, Key.ATTRIBUTES, route.attributes());
+        putUnlessEmpty(options, Key.of(Option.ATTRIBUTES), route.attributes());
     }
 
     /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */
@@ -131,7 +132,7 @@ final class OptionWriter {
             return true;
         }
         // In YAML these words alone are no expressions.
-        return Values.isTrue(text) || Values.isFalse(text) ? "(" + text + ")" : text;
+        return Values.isFlag(text) ? "(" + text + ")" : text;
     }
 
     void noteTypes(RoutePattern pattern) {
@@ -156,24 +157,6 @@ final class OptionWriter {
         } catch (Mistake nearABuiltInType) {
             return false;
         }
-    }
-
-    private static Map<Key, Object> cors(CorsConfiguration cors) {
-        Map<Key, Object> settings = new LinkedHashMap<>();
-        BiConsumer<Key, @Nullable Object> put = (key, value) -> {
-            if (value != null) {
-                settings.put(key, value);
-            }
-        };
-        put.accept(Key.ALLOWED_ORIGINS, cors.getAllowedOrigins());
-        put.accept(Key.ALLOWED_ORIGIN_PATTERNS, cors.getAllowedOriginPatterns());
-        put.accept(Key.ALLOWED_METHODS, cors.getAllowedMethods());
-        put.accept(Key.ALLOWED_HEADERS, cors.getAllowedHeaders());
-        put.accept(Key.EXPOSED_HEADERS, cors.getExposedHeaders());
-        put.accept(Key.ALLOW_CREDENTIALS, cors.getAllowCredentials());
-        put.accept(Key.ALLOW_PRIVATE_NETWORK, cors.getAllowPrivateNetwork());
-        put.accept(Key.MAX_AGE, cors.getMaxAge() == null ? null : cors.getMaxAge() + "s");
-        return settings;
     }
 
     private static void putUnlessEmpty(Map<Key, Object> options, Key key, Map<String, ?> map) {

@@ -5,43 +5,43 @@ import java.util.List;
 import java.util.Set;
 
 /** What YAML or a property source said, with its place, and with nothing yet converted. */
-sealed interface Node {
+public sealed interface YamlNode {
 
     Source source();
 
     /** A single value, as it was typed. */
-    record Text(String value, Style style, Source source) implements Node {
+    record Text(String value, Style style, Source source) implements YamlNode {
 
         private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
 
         /** Whether this is one of YAML's ways to give no value. */
-        boolean isNothing() {
+        public boolean isNothing() {
             return style != Style.LITERAL && NOTHING.contains(value);
         }
     }
 
     /** A list. */
-    record Items(List<Node> items, Source source) implements Node {}
+    record Items(List<YamlNode> items, Source source) implements YamlNode {}
 
     /** A map, in which a key may still stand twice. */
-    record Fields(List<Field> fields, Source source) implements Node {}
+    record Fields(List<Field> fields, Source source) implements YamlNode {}
 
     /** Something that cannot be read. It is only a mistake where Beacon needs it: application.yml is not all ours. */
-    record Unreadable(Source source, String problem, String remedy) implements Node {}
+    record Unreadable(Source source, String problem, String remedy) implements YamlNode {}
 
     /** A key with its value. */
-    record Field(Text key, Node value) {
+    record Field(Text key, YamlNode value) {
 
-        String name() {
+        public String name() {
             return key.value();
         }
 
-        Source source() {
+        public Source source() {
             return key.source();
         }
 
         /** Another value under the same key, such as one item of the list that this holds. */
-        Field with(Node other) {
+        public Field with(YamlNode other) {
             return new Field(new Text(name(), key.style(), other.source()), other);
         }
     }

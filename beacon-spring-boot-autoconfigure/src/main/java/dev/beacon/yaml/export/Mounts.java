@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.MountedMethod;

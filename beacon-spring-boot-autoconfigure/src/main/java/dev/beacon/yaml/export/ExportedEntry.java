@@ -1,5 +1,6 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.export;
 
+import dev.beacon.yaml.Key;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,0 +1,78 @@
+package dev.beacon.yaml;
+
+import dev.beacon.support.Texts;
+import dev.beacon.yaml.YamlNode.Field;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.DurationStyle;
+import org.springframework.web.cors.CorsConfiguration;
+
+/** Reads and writes the keys under {@code cors}, which are the properties of Spring's {@link CorsConfiguration}. */
+public final class CorsSettings {
+
+    private CorsSettings() {}
+
+    static String[] keys() {
+        return byKey(new CorsConfiguration()).keySet().toArray(String[]::new);
+    }
+
+    /** The settings that have a value. */
+    public static Map<String, @Nullable Object> write(CorsConfiguration cors) {
+        Map<String, @Nullable Object> settings = byKey(cors);
+        settings.values().removeIf(Objects::isNull);
+        return settings;
+    }
+
+    private static Map<String, @Nullable Object> byKey(CorsConfiguration cors) {
+        Map<String, @Nullable Object> settings = new LinkedHashMap<>();
+        settings.put("allowed-origins", cors.getAllowedOrigins());
+        settings.put("allowed-origin-patterns", cors.getAllowedOriginPatterns());
+        settings.put("allowed-methods", cors.getAllowedMethods());
+        settings.put("allowed-headers", cors.getAllowedHeaders());
+        settings.put("exposed-headers", cors.getExposedHeaders());
+        settings.put("allow-credentials", cors.getAllowCredentials());
+        settings.put("allow-private-network", cors.getAllowPrivateNetwork());
+        settings.put("max-age", cors.getMaxAge() == null ? null : cors.getMaxAge() + "s");
+        return settings;
+    }
+
+    static CorsConfiguration read(Field map, Values values) {
+        CorsConfiguration cors = new CorsConfiguration();
+        values.keyed(map, Key.CORS_SETTINGS).forEach((key, setting) -> set(cors, key, setting, values));
+        return cors;
+    }
+
+    private static void set(CorsConfiguration cors, Key key, Field field, Values values) {
+        switch (key.toString()) {
+            case "allowed-origins" -> cors.setAllowedOrigins(values.words(field));
+            // A pattern may hold commas, as in 'https://*.example.com:[8080,8081]'; Spring splits at the others.
+            case "allowed-origin-patterns" ->
+                cors.setAllowedOriginPatterns(
+                        values.items(field).stream().map(values::resolved).toList());
+            case "allowed-methods" ->
+                cors.setAllowedMethods(values.words(field).stream()
+                        .map(method -> method.toUpperCase(Locale.ROOT))
+                        .toList());
+            case "allowed-headers" -> cors.setAllowedHeaders(values.words(field));
+            case "exposed-headers" -> cors.setExposedHeaders(values.words(field));
+            case "allow-credentials" -> cors.setAllowCredentials(values.flag(field));
+            case "allow-private-network" -> cors.setAllowPrivateNetwork(values.flag(field));
+            case "max-age" -> cors.setMaxAge(duration(field, values.resolved(field)));
+            default -> throw new IllegalArgumentException(key + " is no CORS setting");
+        }
+    }
+
+    private static Duration duration(Field field, String text) {
+        try {
+            return DurationStyle.detectAndParse(text, ChronoUnit.SECONDS);
+        } catch (IllegalArgumentException ex) {
+            throw Values.refusal(
+                    field, "cannot be " + Texts.quote(text) + ".", "Write seconds, or a duration such as 30m.");
+        }
+    }
+}
