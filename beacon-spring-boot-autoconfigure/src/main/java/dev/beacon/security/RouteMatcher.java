@@ -3,6 +3,7 @@ package dev.beacon.security;
 import dev.beacon.Route;
 import dev.beacon.middleware.Chain;
 import dev.beacon.table.Match;
+import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.RequestRouting;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -12,8 +13,19 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.context.support.WebApplicationContextUtils;
 
-/** Matches the requests that a route of some kind will serve. */
-record RouteMatcher(String description, BiPredicate<Route, Chain> kind) implements RequestMatcher {
+/** Matches the requests that Beacon will answer in some way. */
+record RouteMatcher(String description, BiPredicate<RequestRouting, HttpServletRequest> test)
+        implements RequestMatcher {
+
+    /** Matches the requests that a route of some kind will serve. */
+    static RouteMatcher ofRoutes(String description, BiPredicate<Route, Chain> kind) {
+        return new RouteMatcher(description, (routing, request) -> {
+            Match match = routing.answering(request);
+            Route route = match == null ? null : match.getRoute();
+            Chain chain = match == null ? null : match.chain();
+            return route != null && chain != null && kind.test(route, chain);
+        });
+    }
 
     @Override
     public boolean matches(HttpServletRequest request) {
@@ -21,10 +33,15 @@ record RouteMatcher(String description, BiPredicate<Route, Chain> kind) implemen
         RequestRouting routing = context == null
                 ? null
                 : context.getBeanProvider(RequestRouting.class).getIfAvailable();
-        Match match = routing == null ? null : routing.answering(request);
-        Route route = match == null ? null : match.getRoute();
-        Chain chain = match == null ? null : match.chain();
-        return route != null && chain != null && kind.test(route, chain);
+        if (context == null || routing == null) {
+            return false;
+        }
+        if (!LinkRequest.isMadeUp(request)) {
+            return test.test(routing, request);
+        }
+        LinkRequest link = new LinkRequest(
+                request, context.getBean(DispatcherServlets.class).prefix());
+        return link.isWithinServlet() && test.test(routing, link);
     }
 
     @Override
