@@ -19,13 +19,13 @@ import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.ServletContext;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
@@ -55,7 +55,12 @@ import org.springframework.web.servlet.DispatcherServlet;
 public final class BeaconAutoConfiguration {
 
     @Bean
-    static LazyInitializationExcludeFilter beaconEagerDeclarers() {
+    static IgnoredRoutesBeans beaconIgnoredRoutesBeans(ConfigurableApplicationContext context) {
+        return new IgnoredRoutesBeans(context);
+    }
+
+    @Bean
+    static EagerDeclarers beaconEagerDeclarers() {
         return new EagerDeclarers();
     }
 

@@ -1,6 +1,5 @@
 package dev.beacon.autoconfigure;
 
-import dev.beacon.web.SliceRoutesScanner;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ApplicationContext;

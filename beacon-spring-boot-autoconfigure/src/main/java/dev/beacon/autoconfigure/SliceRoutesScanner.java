@@ -1,4 +1,4 @@
-package dev.beacon.web;
+package dev.beacon.autoconfigure;
 
 import dev.beacon.Routes;
 import java.util.HashMap;
@@ -15,14 +15,14 @@ import org.springframework.core.type.filter.TypeFilter;
 import org.springframework.util.ClassUtils;
 
 /** Finds the {@link Routes} components that a test slice left out. Boot's list of what a slice keeps is closed. */
-public final class SliceRoutesScanner implements BeanDefinitionRegistryPostProcessor {
+final class SliceRoutesScanner implements BeanDefinitionRegistryPostProcessor {
 
     /** How the bean name ends of the filter that makes a context a slice. Its package differs in Boot 3. */
     private static final String SLICE_FILTER = ".TypeExcludeFilters";
 
     private final ApplicationContext context;
 
-    public SliceRoutesScanner(ApplicationContext context) {
+    SliceRoutesScanner(ApplicationContext context) {
         this.context = context;
     }
 

@@ -1,0 +1,75 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.Routes;
+import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
+import dev.beacon.table.RouteTable;
+import dev.beacon.verify.TableCheck;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
+
+/**
+ * Refuses the {@link Routes} beans that Spring does not hand to Beacon, and whose guards would be lost: those of a child
+ * context, and those that are no autowire candidates. The latter are fine if the application uses them itself, say as
+ * the body of a scope.
+ */
+final class IgnoredRoutesBeans
+        implements BeanFactoryPostProcessor, TableCheck, ApplicationListener<ContextRefreshedEvent> {
+
+    private final ConfigurableApplicationContext context;
+    private final List<String> nonCandidates = new ArrayList<>();
+
+    IgnoredRoutesBeans(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
+        for (String name : beans.getBeanNamesForType(Routes.class, false, false)) {
+            if (beans.containsBeanDefinition(name)
+                    && beans.getBeanDefinition(name) instanceof AbstractBeanDefinition definition
+                    && !(definition.isAutowireCandidate() && definition.isDefaultCandidate())
+                    && !ScopedProxyUtils.isScopedTarget(name)) {
+                // A lazy bean exists only once something has asked for it, which tells whether it is used.
+                definition.setLazyInit(true);
+                nonCandidates.add(name);
+            }
+        }
+    }
+
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
+        for (String name : nonCandidates) {
+            if (!context.getBeanFactory().containsSingleton(name)) {
+                mistakes.add(
+                        new Source("bean '" + name + "'", 0),
+                        "This Routes bean is no default autowire candidate and nothing uses it, so it declares nothing.",
+                        "Remove 'defaultCandidate = false' or 'autowireCandidate = false', or pass it to a scope.");
+            }
+        }
+    }
+
+    /** A child's events reach its parents. One that scans the same classes as its parent loses nothing. */
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        ApplicationContext child = event.getApplicationContext();
+        Mistakes mistakes = new Mistakes();
+        for (String name : child.getBeanNamesForType(Routes.class, true, false)) {
+            if (!context.containsBean(name)) {
+                mistakes.add(
+                        new Source("bean '" + name + "'", 0),
+                        "This Routes bean is in a child context, which starts after the routes are compiled.",
+                        "Move it to the context that has Beacon, or to a parent of that.");
+            }
+        }
+        mistakes.throwIfAny();
+    }
+}
