@@ -28,9 +28,6 @@ final class CallSite {
     }
 
     private static boolean isOurs(Class<?> type) {
-        return type == CallSite.class
-                || type == ScopeDsl.class
-                || type == ControllerDsl.class
-                || type == RouterDsl.class;
+        return type == CallSite.class || type == RouterDsl.class || ScopeDsl.class.isAssignableFrom(type);
     }
 }

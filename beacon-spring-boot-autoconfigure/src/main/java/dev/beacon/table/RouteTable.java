@@ -256,7 +256,7 @@ public final class RouteTable {
 
     /**
      * The route that would take a link which was made for {@code route}, as {@code /users/new} takes one for
-     * {@code /users/:id}. Routes of the very same path share their URLs on purpose, and are no rivals.
+     * {@code /users/:id}. Routes of the very same domain and path share their URLs on purpose, and are no rivals.
      */
     public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
         String method = route.getMethods().isEmpty() || route.getMethods().contains("GET")
@@ -271,7 +271,10 @@ public final class RouteTable {
         boolean outranked = fitting != null
                 && fitting.stream()
                         .anyMatch(own -> own.value().index() == route.index()
-                                && !own.form().segments().equals(winner.form().segments()));
+                                && !(own.form().segments().equals(winner.form().segments())
+                                        && Objects.equals(
+                                                route.getDomain(),
+                                                winner.value().getDomain())));
         return outranked ? winner.value() : null;
     }
 
