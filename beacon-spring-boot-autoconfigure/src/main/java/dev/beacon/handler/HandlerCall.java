@@ -1,7 +1,12 @@
 package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
+import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.io.IOException;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.HandlerMethod;
@@ -23,7 +28,7 @@ final class HandlerCall {
 
     HandlerCall(HandlerMethod handler, boolean keepsViews, HttpServletRequest request) {
         this.handler = handler;
-        this.match = RouteRequests.match(request);
+        this.match = RouteValues.match(request);
         this.mapped = mapped(request);
         this.keepsViews = keepsViews;
     }
@@ -66,5 +71,28 @@ final class HandlerCall {
 
     boolean isAnswered() {
         return answered;
+    }
+
+    /** Notices a fallback that writes the response itself. It then returns {@code null} without meaning to decline. */
+    HttpServletResponse watch(HttpServletResponse response) {
+        return new HttpServletResponseWrapper(response) {
+            @Override
+            public ServletOutputStream getOutputStream() throws IOException {
+                answer();
+                return super.getOutputStream();
+            }
+
+            @Override
+            public PrintWriter getWriter() throws IOException {
+                answer();
+                return super.getWriter();
+            }
+
+            @Override
+            public void setStatus(int status) {
+                answer();
+                super.setStatus(status);
+            }
+        };
     }
 }

@@ -37,7 +37,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
     private final Set<Class<?>> handlerClasses = ConcurrentHashMap.newKeySet();
     private final Supplier<Mvc> mvc;
 
-    private record Mvc(RequestMappingHandlerAdapter adapter, RouteRequests requests) {}
+    private record Mvc(RequestMappingHandlerAdapter adapter, ServletRouteRequest.Factory requests) {}
 
     /** Nothing is asked of the suppliers until the singletons are ready, so that any of them may depend on Beacon. */
     public HandlerInvoker(
@@ -52,9 +52,9 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         requireNonNull(mvc.get());
     }
 
-    /** Runs an endpoint, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
+    /** Runs a handler, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
     public @Nullable ModelAndView invoke(
-            ResolvedHandler endpoint, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
+            ResolvedHandler resolved, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
             if (ServerResponses.isWaiting(request)) {
@@ -65,10 +65,10 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 return call(responding, false, request, response);
             }
         }
-        if (endpoint instanceof MountedHandler mounted) {
+        if (resolved instanceof MountedHandler mounted) {
             return mounted.admit(request, response) ? mvc.get().adapter().handle(request, response, handler) : null;
         }
-        return call(handler, endpoint instanceof MethodHandler method && method.keepsViews(), request, response);
+        return call(handler, resolved instanceof MethodHandler method && method.keepsViews(), request, response);
     }
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */
@@ -102,9 +102,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
         Object outer = request.getAttribute(HandlerCall.ATTRIBUTE);
         request.setAttribute(HandlerCall.ATTRIBUTE, call);
-        ModelAndView view = mvc.get()
-                .adapter()
-                .handle(request, mayDecline ? new WatchedResponse(response, call) : response, handler);
+        ModelAndView view = mvc.get().adapter().handle(request, mayDecline ? call.watch(response) : response, handler);
         // After an exception the call stays, for the class's own @ExceptionHandler.
         request.setAttribute(HandlerCall.ATTRIBUTE, outer);
         if (call.match().getError() != null) {
@@ -116,7 +114,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
     private Mvc install(
             RequestMappingHandlerAdapter adapter, Stream<HandlerExceptionResolver> resolvers, Supplier<Router> router) {
         SpringMvc spring = new SpringMvc(() -> adapter);
-        RouteRequests requests = new RouteRequests(spring, router);
+        var requests = new ServletRouteRequest.Factory(spring, SingletonSupplier.of(router));
         adapter.setArgumentResolvers(new RouteArgumentResolver(spring, requests, false)
                 .before(requireNonNull(adapter.getArgumentResolvers())));
         ResultHandler.install(

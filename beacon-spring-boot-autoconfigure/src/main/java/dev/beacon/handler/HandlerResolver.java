@@ -1,18 +1,26 @@
 package dev.beacon.handler;
 
+import static dev.beacon.support.Texts.quote;
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.Handler;
+import dev.beacon.RouteRequest;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Texts;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
@@ -22,15 +30,18 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class HandlerResolver implements DisposableBean {
 
+    private static final Pattern FORM =
+            Pattern.compile("\\s*([^\\s:@()]+)\\s*(?:(?:::|@)\\s*(\\p{javaJavaIdentifierPart}+)\\s*)?");
+
     private final HandlerBeans beans;
-    private final HandlerTypes types;
-    private final MethodHandlers endpoints;
-    private final HandlerTexts texts;
+    private final TypeFinder types;
+    private final MethodHandlers methodHandlers;
+    private final Map<Object, ResolvedHandler> byText = new ConcurrentHashMap<>();
     private final MethodReferences references = new MethodReferences();
     private final MountReader mounts;
-    private final HandlerMethods methods = new HandlerMethods();
+    private final MethodFinder methods = new MethodFinder();
     private final SpringMvc mvc;
-    private final ArgumentChecks arguments;
+    private final ArgumentVerifier arguments;
 
     /** The mapping and the adapter are Spring MVC's own. They are asked for only once routes are compiled. */
     public HandlerResolver(
@@ -42,12 +53,12 @@ public final class HandlerResolver implements DisposableBean {
 
     private HandlerResolver(HandlerBeans beans, Supplier<RequestMappingHandlerMapping> mapping, SpringMvc mvc) {
         this.beans = beans;
-        this.types = new HandlerTypes(beans);
-        this.endpoints = new MethodHandlers(beans, methods);
-        this.texts = new HandlerTexts(beans, types, methods, endpoints);
-        this.mounts = new MountReader(mapping, endpoints);
+        this.types = new TypeFinder(beans);
+        this.methodHandlers = new MethodHandlers(beans, methods);
+
+        this.mounts = new MountReader(mapping, methodHandlers);
         this.mvc = mvc;
-        this.arguments = new ArgumentChecks(mvc, beans.hasContext());
+        this.arguments = new ArgumentVerifier(mvc, beans.hasContext());
     }
 
     /** A resolver that knows no beans and creates nothing. Text that names no class stays text. */
@@ -63,8 +74,8 @@ public final class HandlerResolver implements DisposableBean {
                 && supplier.get() instanceof Serializable reference) {
             MethodReferences.Target target = references.read(reference);
             return target.instance() != null
-                    ? endpoints.bound(target.instance(), target.method())
-                    : endpoints.of(types.of(target.type()), target.method());
+                    ? methodHandlers.bound(target.instance(), target.method())
+                    : methodHandlers.of(types.of(target.type()), target.method());
         }
         return new FunctionHandler(handler, null);
     }
@@ -76,23 +87,24 @@ public final class HandlerResolver implements DisposableBean {
      * @param namespace the scope's {@code withNamespace}
      */
     public ResolvedHandler resolve(String reference, @Nullable Object controller, @Nullable String namespace) {
-        return texts.resolve(reference, controller, namespace);
+        // Most texts stand in no scope that gives them another meaning, and are their own key.
+        Object key = controller == null && namespace == null ? reference : new Key(reference, controller, namespace);
+        return byText.computeIfAbsent(key, unknown -> read(new Key(reference, controller, namespace)));
     }
 
     /** Resolves a method that was found by reflection. */
     public ResolvedHandler resolve(HandlerType type, Method method) {
-        return endpoints.of(type, method);
+        return methodHandlers.of(type, method);
     }
 
     /** Resolves a class, or the name of a class or bean. */
     public HandlerType type(Object classOrName, @Nullable String namespace) {
-        if (classOrName instanceof Class<?> type) {
-            return types.of(type);
-        }
-        String name = classOrName.toString().strip();
+        Object name = classOrName instanceof Class
+                ? classOrName
+                : classOrName.toString().strip();
         HandlerType found = types.find(name, namespace);
         if (found == null) {
-            throw types.unknown(name);
+            throw types.unknown(name.toString());
         }
         return found;
     }
@@ -109,7 +121,7 @@ public final class HandlerResolver implements DisposableBean {
         Method method = methods.named(owner.type(), text.substring(colons + 2));
         if (Modifier.isPrivate(method.getModifiers())) {
             throw new Mistake(
-                    "The %s %s names a private method.".formatted(role, Texts.quote(text)),
+                    "The %s %s names a private method.".formatted(role, quote(text)),
                     "Make it public or package-private.");
         }
         beans.refuseSwitchedOff(owner);
@@ -133,6 +145,11 @@ public final class HandlerResolver implements DisposableBean {
         return beans.create(type);
     }
 
+    /** Whether the class has no bean because of {@code @Profile} or another condition. */
+    public boolean isSwitchedOff(HandlerType type) {
+        return beans.isSwitchedOff(type);
+    }
+
     /** Whether the class is in one of the application's auto-configuration packages. */
     public boolean isOfApplication(Class<?> type) {
         return types.isOfApplication(type);
@@ -144,13 +161,13 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     /**
-     * Checks that a route with these parameters and attributes can supply the endpoint's arguments.
+     * Checks that a route with these parameters and attributes can supply the handler's arguments.
      *
      * @param mayBeAbsent the parameters that are optional and have no default
      */
     public void checkArguments(
-            ResolvedHandler endpoint, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
-        if (endpoint instanceof MethodHandler method && !method.isOutsideSlice()) {
+            ResolvedHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+        if (handler instanceof MethodHandler method && !method.isOutsideSlice()) {
             arguments.check(method, parameters, mayBeAbsent, attributes);
         }
     }
@@ -158,5 +175,86 @@ public final class HandlerResolver implements DisposableBean {
     @Override
     public void destroy() {
         beans.destroy();
+    }
+
+    private ResolvedHandler read(Key key) {
+        Matcher form = FORM.matcher(key.text());
+        if (!form.matches()) {
+            throw new Mistake(
+                    quote(key.text()) + " is not a handler.",
+                    "Write a class or bean and its method, as in 'UserController::show'.");
+        }
+        String name = form.group(1);
+        if (form.group(2) != null) {
+            return named(name, form.group(2), key);
+        }
+        if (key.controller() != null && !TypeFinder.isClassName(name) && !isFunctionBean(name, key)) {
+            return named(key.controller(), name, key);
+        }
+        HandlerType handlers = types.find(name, key.namespace());
+        return handlers != null ? alone(handlers) : unknown(name, key);
+    }
+
+    /** Whether a bare name under {@code withController} means a {@code Handler} bean. A method comes first. */
+    private boolean isFunctionBean(String name, Key key) {
+        HandlerType bean = beans.named(name);
+        if (bean == null || !Handler.class.isAssignableFrom(bean.type())) {
+            return false;
+        }
+        HandlerType controller = types.find(requireNonNull(key.controller()), key.namespace());
+        return controller == null || !methods.has(controller.type(), name);
+    }
+
+    private ResolvedHandler named(Object classOrName, String name, Key key) {
+        HandlerType handlers = types.find(classOrName, key.namespace());
+        return handlers != null
+                ? methodHandlers.of(handlers, methods.named(handlers.type(), name))
+                : unknown(classOrName.toString(), key);
+    }
+
+    private ResolvedHandler alone(HandlerType handlers) {
+        Class<?> type = handlers.type();
+        if (!Handler.class.isAssignableFrom(type)) {
+            return methodHandlers.of(handlers, methods.only(type));
+        }
+        String beanName = handlers.beanName();
+        if (beanName != null
+                && Supplier.class.isAssignableFrom(type)
+                && type.getPackage() == Handler.class.getPackage()) {
+            throw new Mistake(
+                    "The bean " + quote(beanName) + " is a to(...), which only names a method.",
+                    "Name that method here, as in 'UserController::show'.");
+        }
+        if (beanName != null && (type.isInterface() || type.isSynthetic() || type.isAnonymousClass())) {
+            return new FunctionHandler(
+                    request -> beans.factory().getBean(beanName, Handler.class).handle(request), beanName);
+        }
+        return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
+    }
+
+    private ResolvedHandler unknown(String name, Key key) {
+        if (!beans.hasContext() || (beans.isSlice() && !TypeFinder.isClassName(name))) {
+            return new TextHandler(key.text(), beans.isSlice());
+        }
+        throw types.unknown(name);
+    }
+
+    private record Key(
+            String text,
+            @Nullable Object controller,
+            @Nullable String namespace) {}
+
+    /** A handler of which only the text is known, because there is no application context or only a slice of one. */
+    private record TextHandler(String description, boolean isOutsideSlice) implements ResolvedHandler {
+
+        @Override
+        public String reference() {
+            return description;
+        }
+
+        @Override
+        public HandlerMethod handlerMethod() {
+            throw new IllegalStateException("The handler " + quote(description) + " is not part of this test.");
+        }
     }
 }

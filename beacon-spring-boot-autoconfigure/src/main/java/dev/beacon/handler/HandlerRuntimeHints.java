@@ -20,7 +20,7 @@ public final class HandlerRuntimeHints implements RuntimeHintsRegistrar {
                         Stream.of(FunctionHandler.CALL, SpringMvc.BINDER_FACTORY, MountReader.MAPPING_FOR_METHOD),
                         Stream.of(Handler.class.getMethods())
                                 .filter(method -> method.getName().equals("handle")),
-                        Stream.of(ResultHandler.Shapes.class.getMethods()),
+                        Stream.of(ResultHandler.ReturnTypes.class.getMethods()),
                         Stream.of(ServerRequest.class.getMethods()))
                 .flatMap(methods -> methods)
                 .forEach(method -> hints.reflection().registerMethod(method, ExecutableMode.INVOKE));

@@ -102,7 +102,7 @@ final class MethodHandler implements ResolvedHandler {
         handler = unresolved.createWithResolvedBean();
         try {
             // Only now is it certain whether a lazy or scoped bean has a proxy.
-            MethodChecks.checkProxy(type, method, handler.getBean().getClass());
+            MethodVerifier.checkProxy(type, method, handler.getBean().getClass());
         } catch (Mistake mistake) {
             throw new IllegalStateException(mistake.getMessage(), mistake);
         }

@@ -18,21 +18,21 @@ import org.springframework.util.ClassUtils;
 final class MethodHandlers {
 
     private final HandlerBeans beans;
-    private final HandlerMethods methods;
+    private final MethodFinder methods;
     private final Map<Key, MethodHandler> byType = new ConcurrentHashMap<>();
     private final Map<Object, Map<Method, MethodHandler>> byInstance =
             Collections.synchronizedMap(new IdentityHashMap<>());
 
-    MethodHandlers(HandlerBeans beans, HandlerMethods methods) {
+    MethodHandlers(HandlerBeans beans, MethodFinder methods) {
         this.beans = beans;
         this.methods = methods;
     }
 
     MethodHandler of(HandlerType handlers, Method method) {
         return byType.computeIfAbsent(new Key(handlers, method), key -> {
-            MethodChecks.checkVisible(handlers.type(), method);
+            MethodVerifier.checkVisible(handlers.type(), method);
             MethodHandler handler = create(handlers, method, beans.receiver(handlers, method));
-            MethodChecks.checkValidation(handler);
+            MethodVerifier.checkValidation(handler);
             return handler;
         });
     }
@@ -62,11 +62,11 @@ final class MethodHandlers {
             return of(new HandlerType(type, beanName), method);
         }
         Method specific = mostSpecific(method, type);
-        MethodChecks.checkVisible(type, specific);
-        MethodChecks.checkSecurity(type, specific);
-        MethodChecks.checkProxy(type, specific, instance.getClass());
+        MethodVerifier.checkVisible(type, specific);
+        MethodVerifier.checkSecurity(type, specific);
+        MethodVerifier.checkProxy(type, specific, instance.getClass());
         if (beans.hasContext() && !AopUtils.isAopProxy(instance)) {
-            MethodChecks.checkSecurityOutsideSpring(type, specific);
+            MethodVerifier.checkSecurityOutsideSpring(type, specific);
         }
         return new MethodHandler(type, specific, null, Receiver.of(instance), false, beans);
     }
@@ -81,11 +81,11 @@ final class MethodHandlers {
                 ? beanClass
                 : handlers.type();
         Method specific = mostSpecific(method, type);
-        MethodChecks.checkSecurity(type, specific);
+        MethodVerifier.checkSecurity(type, specific);
         Method called = specific;
         if (receiver != null) {
             called = Proxy.isProxyClass(receiver.exposedType()) ? method : specific;
-            MethodChecks.checkProxy(type, called, receiver.exposedType());
+            MethodVerifier.checkProxy(type, called, receiver.exposedType());
         }
         boolean leftOut = receiver == null && (beans.isSlice() || beans.isSwitchedOff(handlers));
         return new MethodHandler(type, called, reference(handlers, method), receiver, leftOut, beans);

@@ -5,7 +5,7 @@ import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
-/** A resolved handler: what a route calls. */
+/** What a route calls: a lambda or a method, found and verified when the routes were compiled. */
 public interface ResolvedHandler {
 
     /** For people: {@code UserController::show}, or {@code lambda in ShopRoutes}. */

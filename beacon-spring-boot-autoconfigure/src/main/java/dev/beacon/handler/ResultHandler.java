@@ -34,7 +34,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     /** Declared types to show Spring, where a handler's own says too little. */
-    interface Shapes {
+    interface ReturnTypes {
 
         @ResponseBody
         Object body();
@@ -44,12 +44,12 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         ResponseEntity<ResponseBodyEmitter> emitter();
     }
 
-    private static final MethodParameter BODY = shape("body");
-    private static final MethodParameter STREAM = shape("stream");
-    private static final MethodParameter EMITTER = shape("emitter");
+    private static final MethodParameter BODY = returnType("body");
+    private static final MethodParameter STREAM = returnType("stream");
+    private static final MethodParameter EMITTER = returnType("emitter");
 
     private final Predicate<Class<?>> isHandlerClass;
-    private final RouteRequests requests;
+    private final ServletRouteRequest.Factory requests;
     private final Supplier<SpringHandlers> spring;
 
     private record SpringHandlers(List<HandlerMethodReturnValueHandler> all, HandlerMethodReturnValueHandler body) {}
@@ -57,7 +57,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
     private ResultHandler(
             Supplier<List<HandlerMethodReturnValueHandler>> handlers,
             Predicate<Class<?>> isHandlerClass,
-            RouteRequests requests) {
+            ServletRouteRequest.Factory requests) {
         this.isHandlerClass = isHandlerClass;
         this.requests = requests;
         // Read late, because an application may still rearrange them while it starts.
@@ -79,7 +79,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
             Supplier<List<HandlerMethodReturnValueHandler>> getter,
             Consumer<List<HandlerMethodReturnValueHandler>> setter,
             Predicate<Class<?>> isHandlerClass,
-            RouteRequests requests) {
+            ServletRouteRequest.Factory requests) {
         List<HandlerMethodReturnValueHandler> handlers = new ArrayList<>(getter.get());
         handlers.add(0, new ResultHandler(getter, isHandlerClass, requests));
         setter.accept(handlers);
@@ -116,13 +116,14 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
             ServerResponses.write(serverResponse, requests.create(request, response), container);
             return;
         }
-        MethodParameter type = result instanceof ResponseEntity<?> entity ? shapeOf(entity, returnType) : returnType;
+        MethodParameter type =
+                result instanceof ResponseEntity<?> entity ? returnTypeOf(entity, returnType) : returnType;
         boolean views = (call != null && call.isHandler(returnType)) ? call.keepsViews() : isController(returnType);
         HandlerMethodReturnValueHandler handler = choose(type, !views);
         if (result instanceof HttpEntity<?> entity) {
-            PlainText.prefer(entity.getBody(), entity.getHeaders(), response);
+            preferPlainText(entity.getBody(), entity.getHeaders(), response);
         } else if (handler == spring.get().body()) {
-            PlainText.prefer(result, HttpHeaders.EMPTY, response);
+            preferPlainText(result, HttpHeaders.EMPTY, response);
         }
         handler.handleReturnValue(result, type, container, webRequest);
     }
@@ -139,19 +140,31 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
                 "Unknown return value type: " + type.getParameterType().getName());
     }
 
+    /**
+     * Makes a string {@code text/plain}, unless the handler has named a type. Left alone, Spring gives it whatever type
+     * {@code Accept} asks for, which could make a page of it.
+     */
+    static void preferPlainText(@Nullable Object body, HttpHeaders headers, HttpServletResponse response) {
+        if (body instanceof CharSequence
+                && headers.getFirst(HttpHeaders.CONTENT_TYPE) == null
+                && response.getContentType() == null) {
+            response.setContentType("text/plain;charset=UTF-8");
+        }
+    }
+
     private static boolean isController(MethodParameter returnType) {
         return AnnotatedElementUtils.hasAnnotation(returnType.getContainingClass(), Controller.class);
     }
 
     /** Spring streams an entity only if the declared type says so, and a lambda declares none. */
-    private static MethodParameter shapeOf(ResponseEntity<?> entity, MethodParameter declared) {
+    private static MethodParameter returnTypeOf(ResponseEntity<?> entity, MethodParameter declared) {
         if (entity.getBody() instanceof StreamingResponseBody) {
             return STREAM;
         }
         return entity.getBody() instanceof ResponseBodyEmitter ? EMITTER : declared;
     }
 
-    private static MethodParameter shape(String name) {
-        return new MethodParameter(ClassUtils.getMethod(Shapes.class, name), -1);
+    private static MethodParameter returnType(String name) {
+        return new MethodParameter(ClassUtils.getMethod(ReturnTypes.class, name), -1);
     }
 }

@@ -32,7 +32,7 @@ import org.springframework.web.util.UriComponentsBuilder;
 final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriComponentsContributor {
 
     private final SpringMvc mvc;
-    private final RouteRequests requests;
+    private final ServletRouteRequest.Factory requests;
     private final boolean routeTypesOnly;
     private final RouteValues values = new RouteValues();
     private final Map<MethodParameter, Plan> plans = new ConcurrentHashMap<>();
@@ -41,7 +41,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
     private record Plan(HandlerMethodArgumentResolver spring, boolean byName, boolean value, boolean convertible) {}
 
     /** With {@code routeTypesOnly} it supplies only {@code RouteRequest} and {@code RouteMatch}. */
-    RouteArgumentResolver(SpringMvc mvc, RouteRequests requests, boolean routeTypesOnly) {
+    RouteArgumentResolver(SpringMvc mvc, ServletRouteRequest.Factory requests, boolean routeTypesOnly) {
         this.mvc = mvc;
         this.requests = requests;
         this.routeTypesOnly = routeTypesOnly;
@@ -101,7 +101,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
             return null;
         }
         return Arguments.type(parameter) == RouteMatch.class
-                ? RouteRequests.match(request)
+                ? RouteValues.match(request)
                 : requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
     }
 

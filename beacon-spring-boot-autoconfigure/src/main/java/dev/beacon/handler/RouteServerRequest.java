@@ -95,7 +95,7 @@ record RouteServerRequest(ServerRequest plain, RouteMatch match) implements Invo
                 throw ex;
             }
             throw new MethodArgumentNotValidException(
-                    RouteRequests.REQUEST_ARGUMENT, used.get(0).getBindingResult());
+                    ServletRouteRequest.ARGUMENT, used.get(0).getBindingResult());
         }
     }
 }

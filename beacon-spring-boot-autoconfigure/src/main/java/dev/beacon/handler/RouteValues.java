@@ -23,6 +23,13 @@ import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodA
  */
 final class RouteValues extends PathVariableMethodArgumentResolver {
 
+    static RouteMatch match(HttpServletRequest request) {
+        if (request.getAttribute(RouteMatch.ATTRIBUTE) instanceof RouteMatch match) {
+            return match;
+        }
+        throw new IllegalStateException("This request is not for a Beacon route, so it has no RouteMatch.");
+    }
+
     /** The parameter or else the attribute of this name, before it is converted to {@code type}. */
     static @Nullable Object get(RouteMatch match, String name, Class<?> type) {
         Map<String, @Nullable Object> params = match.getParams();
@@ -69,7 +76,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
 
     @Override
     protected void handleMissingValue(String name, MethodParameter parameter, NativeWebRequest request) {
-        // An absent optional parameter is null. ArgumentChecks has refused the arguments that cannot take that.
+        // An absent optional parameter is null. ArgumentVerifier has refused the arguments that cannot take that.
     }
 
     @Override
@@ -94,6 +101,6 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
     }
 
     private static RouteMatch match(NativeWebRequest request) {
-        return RouteRequests.match(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+        return match(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
     }
 }

@@ -55,7 +55,7 @@ final class ServerResponses {
 
     private static ServerRequest prepare(@Nullable Object result, RouteRequest request) {
         if (result instanceof EntityResponse<?> entity) {
-            PlainText.prefer(entity.entity(), entity.headers(), request.servletResponse());
+            ResultHandler.preferPlainText(entity.entity(), entity.headers(), request.servletResponse());
         }
         ServerRequest serverRequest = request.serverRequest();
         request.servletRequest().setAttribute(RouterFunctions.REQUEST_ATTRIBUTE, serverRequest);

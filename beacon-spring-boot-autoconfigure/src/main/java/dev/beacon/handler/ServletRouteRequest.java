@@ -5,6 +5,7 @@ import static dev.beacon.support.Texts.quote;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.Router;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,7 +15,9 @@ import java.lang.reflect.Type;
 import java.security.Principal;
 import java.util.Collections;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.http.HttpHeaders;
@@ -34,19 +37,30 @@ import org.springframework.web.util.WebUtils;
 /** A {@link RouteRequest} that reads from the servlet request only what it is asked for. */
 final class ServletRouteRequest implements RouteRequest {
 
+    /** Spring's exceptions for bad input want to name an argument. A lambda has just this one. */
+    static final MethodParameter ARGUMENT = new MethodParameter(FunctionHandler.CALL, 0);
+
     private static final String BODY_ATTRIBUTE = ServletRouteRequest.class.getName() + ".body";
 
     private final HttpServletRequest request;
     private final HttpServletResponse response;
     private final RouteMatch match;
-    private final RouteRequests shared;
+    private final Factory shared;
     private @Nullable ServerRequest serverRequest;
+
+    /** Holds what all requests share. */
+    record Factory(SpringMvc mvc, Supplier<Router> router) {
+
+        RouteRequest create(HttpServletRequest request, HttpServletResponse response) {
+            return new ServletRouteRequest(request, response, RouteValues.match(request), this);
+        }
+    }
 
     /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
     private record Body(Type type, Object value) {}
 
-    ServletRouteRequest(
-            HttpServletRequest request, HttpServletResponse response, RouteMatch match, RouteRequests shared) {
+    private ServletRouteRequest(
+            HttpServletRequest request, HttpServletResponse response, RouteMatch match, Factory shared) {
         this.request = request;
         this.response = response;
         this.match = match;
@@ -63,7 +77,7 @@ final class ServletRouteRequest implements RouteRequest {
         Object value = rawParam(name, type);
         ConversionFailedException failure = null;
         try {
-            T converted = shared.conversions().convert(value, type);
+            T converted = shared.mvc().conversions().convert(value, type);
             // Spring makes null of a blank UUID or date, and the handler of a required parameter expects none.
             if (converted != null || ObjectUtils.isEmpty(value)) {
                 return converted;
@@ -71,7 +85,7 @@ final class ServletRouteRequest implements RouteRequest {
         } catch (ConversionFailedException ex) {
             failure = ex;
         }
-        throw new MethodArgumentTypeMismatchException(value, type, name, RouteRequests.REQUEST_ARGUMENT, failure);
+        throw new MethodArgumentTypeMismatchException(value, type, name, ARGUMENT, failure);
     }
 
     private @Nullable Object rawParam(String name, Class<?> type) {
@@ -167,7 +181,7 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public String url(String name, Map<String, ?> values) {
-        return shared.router().url(name, values);
+        return shared.router().get().url(name, values);
     }
 
     @Override
@@ -183,7 +197,8 @@ final class ServletRouteRequest implements RouteRequest {
     @Override
     public ServerRequest serverRequest() {
         if (serverRequest == null) {
-            serverRequest = shared.serverRequest(request, match);
+            serverRequest = RouteServerRequest.create(
+                    request, match, shared.mvc().adapter().getMessageConverters());
         }
         return serverRequest;
     }

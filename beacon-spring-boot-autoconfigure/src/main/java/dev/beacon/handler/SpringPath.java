@@ -39,7 +39,7 @@ record SpringPath(String text, String shape, @Nullable String rest, List<String>
     /** The variables as Spring gives them: none for {@code *} and {@code ?}, and the rest with its outer slashes. */
     Map<String, String> variables(HttpServletRequest request) {
         Map<String, String> variables =
-                RouteValues.texts(RouteRequests.match(request).getParams());
+                RouteValues.texts(RouteValues.match(request).getParams());
         unnamed.forEach(variables::remove);
         if (rest != null) {
             String segments = variables.getOrDefault(rest, "");

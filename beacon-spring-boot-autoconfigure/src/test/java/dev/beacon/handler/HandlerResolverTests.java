@@ -78,7 +78,8 @@ class HandlerResolverTests {
         new HandlerRuntimeHints().registerHints(hints, null);
         assertThat(hints)
                 .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionHandler.Lambda.class, "call"))
-                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(ResultHandler.Shapes.class, "body"))
+                .matches(
+                        RuntimeHintsPredicates.reflection().onMethodInvocation(ResultHandler.ReturnTypes.class, "body"))
                 .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(MountReader.MAPPING_FOR_METHOD))
                 .matches(RuntimeHintsPredicates.proxies().forInterfaces(ServerRequest.class));
     }

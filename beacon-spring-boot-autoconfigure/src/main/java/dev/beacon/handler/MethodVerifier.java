@@ -13,7 +13,7 @@ import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** Refuses methods that could not be called, or would be called without their protection. */
-final class MethodChecks {
+final class MethodVerifier {
 
     private static final List<String> SECURITY_ANNOTATIONS = List.of(
             "org.springframework.security.access.prepost.PreAuthorize",
@@ -24,7 +24,7 @@ final class MethodChecks {
             "jakarta.annotation.security.RolesAllowed",
             "jakarta.annotation.security.DenyAll");
 
-    private MethodChecks() {}
+    private MethodVerifier() {}
 
     static void checkVisible(Class<?> type, Method method) {
         if (Modifier.isPrivate(method.getModifiers())) {
@@ -79,10 +79,10 @@ final class MethodChecks {
         }
     }
 
-    static void checkValidation(MethodHandler endpoint) {
-        if (Modifier.isStatic(endpoint.method().getModifiers()) && endpoint.validatesArguments()) {
+    static void checkValidation(MethodHandler handler) {
+        if (Modifier.isStatic(handler.method().getModifiers()) && handler.validatesArguments()) {
             throw new Mistake(
-                    endpoint.description() + " is static, so the constraints on its arguments would not be checked.",
+                    handler.description() + " is static, so the constraints on its arguments would not be checked.",
                     "Remove 'static'.");
         }
     }

@@ -17,8 +17,8 @@ import org.springframework.core.BridgeMethodResolver;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.util.ReflectionUtils;
 
-/** Finds a class's methods by name. Those of {@code Object} are never among them. */
-final class HandlerMethods {
+/** Finds a class's methods by name, for handlers and checks alike. Those of {@code Object} are never among them. */
+final class MethodFinder {
 
     private final Map<Class<?>, Map<String, List<Method>>> byClass = new ConcurrentHashMap<>();
 
@@ -49,7 +49,7 @@ final class HandlerMethods {
 
     /** The method that a class alone stands for. */
     Method only(Class<?> type) {
-        List<String> names = names(type, HandlerMethods::isEntryPoint);
+        List<String> names = names(type, MethodFinder::isEntryPoint);
         if (names.size() != 1) {
             throw new Mistake(
                     names.isEmpty()

@@ -21,7 +21,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 
 /** Finds at start-up the arguments that a route could never supply. */
-final class ArgumentChecks {
+final class ArgumentVerifier {
 
     private final Predicate<MethodParameter> byName;
     private final SpringMvc mvc;
@@ -30,7 +30,7 @@ final class ArgumentChecks {
     /** An argument that a route's value may fill. One that is not {@code required} may also do without. */
     private record Argument(String name, MethodParameter parameter, boolean required, boolean pathVariable) {}
 
-    ArgumentChecks(SpringMvc mvc, boolean hasContext) {
+    ArgumentVerifier(SpringMvc mvc, boolean hasContext) {
         this.mvc = mvc;
         // Without the application's resolvers, any annotation may be one that supplies its argument.
         this.byName = hasContext
