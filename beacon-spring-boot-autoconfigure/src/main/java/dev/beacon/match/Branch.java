@@ -3,14 +3,13 @@ package dev.beacon.match;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Node} while its tree grows. Most lack children of one kind or another, so their maps are made on demand. */
+/** A {@link PathNode} while its tree grows. Most lack children of one kind or another, so their maps are made on demand. */
 final class Branch {
 
     /** What leads to a child that is no literal. A wildcard's end is known from how many segments follow it. */
@@ -76,23 +75,23 @@ final class Branch {
         return child;
     }
 
-    /** Adds to {@code suspects} the routes that end where another with one of their methods does. */
-    Node freeze(Collection<Route> suspects) {
-        Candidate[] candidates = ending.toArray(Node.NO_CANDIDATES);
+    /** Adds to {@code crowded} the candidates of each node at which two share a method. */
+    PathNode freeze(List<Candidate[]> crowded) {
+        Candidate[] candidates = ending.toArray(PathNode.NO_CANDIDATES);
         if (shareMethod(candidates)) {
-            ending.forEach(candidate -> suspects.add(candidate.route));
+            crowded.add(candidates);
         }
-        return new Node(
+        return new PathNode(
                 segment,
                 following,
                 captures,
                 candidates,
-                literals.isEmpty() ? null : new TextTable<>(literals, child -> child.freeze(suspects)),
-                plain == null ? null : plain.freeze(suspects),
+                literals.isEmpty() ? null : new TextTable<>(literals, child -> child.freeze(crowded)),
+                plain == null ? null : plain.freeze(crowded),
                 others.isEmpty()
                         ? List.of()
                         : others.values().stream()
-                                .map(child -> child.freeze(suspects))
+                                .map(child -> child.freeze(crowded))
                                 .toList());
     }
 

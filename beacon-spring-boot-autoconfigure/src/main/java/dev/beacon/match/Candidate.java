@@ -3,6 +3,7 @@ package dev.beacon.match;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Signature;
 import dev.beacon.pattern.StepBudget;
 import java.util.Comparator;
@@ -14,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Candidate {
 
-    final Route route;
+    /** What was added to the builder, and a number that is lower for a route that was added earlier. */
+    record AddedRoute(RoutePattern pattern, MethodSet methods, Object value, int order) {}
+
+    final AddedRoute route;
     final PathForm form;
     final MethodSet methods;
     final Signature signature;
@@ -37,7 +41,7 @@ final class Candidate {
     /** The one hit of a candidate that reads nothing from a request. */
     private final @Nullable Hit<?> constant;
 
-    Candidate(Route route, PathForm form, int order) {
+    Candidate(AddedRoute route, PathForm form, int order) {
         this.route = route;
         this.form = form;
         this.methods = route.methods();
@@ -83,6 +87,6 @@ final class Candidate {
         if (host == null) {
             return null;
         }
-        return name == null ? Mismatch.SHAPE : host.read(name, port, values, budget);
+        return name == null ? Mismatch.UNRELATED : host.read(name, port, values, budget);
     }
 }

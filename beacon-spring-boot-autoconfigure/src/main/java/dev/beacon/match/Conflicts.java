@@ -1,8 +1,6 @@
 package dev.beacon.match;
 
-import dev.beacon.pattern.HostPattern;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.Segment;
+import dev.beacon.match.Candidate.AddedRoute;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the routes that earlier ones overlap. A route is paired only with those that really take its requests, so a
@@ -22,30 +20,34 @@ final class Conflicts {
     /** Stands for all methods; no real one is empty. */
     private static final String ANY = "";
 
-    private record Shape(HostNode.@Nullable Shape domain, List<Segment> segments, boolean trailingSlash) {}
+    private static final Comparator<AddedRoute> DECLARED_FIRST = Comparator.comparingInt(AddedRoute::order);
 
     private Conflicts() {}
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
-    static <T> List<Conflict<T>> among(List<Route> routes) {
+    static <T> List<Conflict<T>> among(List<Candidate[]> crowdedNodes) {
+        // For each form of a route that ends at such a node: the first route there for each method.
+        Map<AddedRoute, List<Map<String, AddedRoute>>> byRoute = new TreeMap<>(DECLARED_FIRST);
+        for (Candidate[] node : crowdedNodes) {
+            Map<String, AddedRoute> first = new HashMap<>(4);
+            for (Candidate candidate : node) {
+                byRoute.computeIfAbsent(candidate.route, route -> new ArrayList<>())
+                        .add(first);
+            }
+        }
         List<Conflict<T>> conflicts = new ArrayList<>();
-        Map<Shape, Map<String, Route>> firstByShape = new HashMap<>();
-        for (Route route : routes) {
+        byRoute.forEach((route, places) -> {
             Set<String> methods =
                     route.methods().isAny() ? Set.of(ANY) : route.methods().names();
-            List<Map<String, Route>> places = new ArrayList<>();
-            for (PathForm form : route.pattern().forms()) {
-                places.add(firstByShape.computeIfAbsent(shape(route, form), shape -> new HashMap<>(4)));
-            }
-            SortedSet<Route> earlier = new TreeSet<>(Comparator.comparingInt(Route::order));
-            boolean unreachable = true;
-            for (Map<String, Route> first : places) {
+            SortedSet<AddedRoute> earlier = new TreeSet<>(DECLARED_FIRST);
+            boolean unreachable = places.size() == route.pattern().forms().size();
+            for (Map<String, AddedRoute> first : places) {
                 for (String method : methods) {
                     unreachable &= isTaken(first, method);
                     addOverlapping(first, method, earlier);
                 }
             }
-            for (Route other : earlier) {
+            for (AddedRoute other : earlier) {
                 conflicts.add(new Conflict<>(
                         (T) other.value(),
                         (T) route.value(),
@@ -53,27 +55,22 @@ final class Conflicts {
                         unreachable));
             }
             places.forEach(first -> methods.forEach(method -> first.putIfAbsent(method, route)));
-        }
+        });
         return conflicts;
     }
 
-    private static Shape shape(Route route, PathForm form) {
-        HostPattern host = route.pattern().host();
-        return new Shape(host == null ? null : HostNode.Shape.of(host), form.segments(), form.trailingSlash());
-    }
-
-    private static boolean isTaken(Map<String, Route> first, String method) {
+    private static boolean isTaken(Map<String, AddedRoute> first, String method) {
         // A route that names HEAD beats an earlier one that takes any method.
         return first.containsKey(method) || (first.containsKey(ANY) && !method.equals(MethodSet.HEAD));
     }
 
-    private static void addOverlapping(Map<String, Route> first, String method, Set<Route> earlier) {
+    private static void addOverlapping(Map<String, AddedRoute> first, String method, Set<AddedRoute> earlier) {
         if (method.equals(ANY)) {
             earlier.addAll(first.values());
             return;
         }
-        Route named = first.get(method);
-        Route any = first.get(ANY);
+        AddedRoute named = first.get(method);
+        AddedRoute any = first.get(ANY);
         if (named != null && (any == null || named.order() < any.order() || method.equals(MethodSet.HEAD))) {
             earlier.add(named);
         } else if (any != null) {

@@ -17,21 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class HostNode {
 
     /** The paths of all domains that accept the same hosts; {@code domain} is one of those. */
-    record Site(HostPattern domain, Node root) {
+    record Site(HostPattern domain, PathNode root) {
 
         /** Says why a host whose literal labels fit still does not, if it does not. */
         @Nullable
         Mismatch read(String host, int port, StepBudget budget) {
             boolean settled = !domain.hasParameters() && domain.port() == HostPattern.ANY_PORT;
             return settled ? null : domain.read(host, port, null, budget);
-        }
-    }
-
-    /** Equal for domains that accept the same hosts, whatever their parameters are called. */
-    record Shape(boolean star, List<Segment> labels, int port) {
-
-        static Shape of(HostPattern domain) {
-            return new Shape(domain.star(), domain.labels(), domain.port());
         }
     }
 

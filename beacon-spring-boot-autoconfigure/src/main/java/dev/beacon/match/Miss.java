@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Why no route won.
  *
  * @param allowedMethods for {@link Reason#METHOD}, with OPTIONS, and with HEAD where there is GET; else empty
- * @param redirectPath for {@link Reason#TRAILING_SLASH}, the raw path in its other spelling
+ * @param redirectPath for {@link Reason#TRAILING_SLASH}, the raw path in its other spelling. Like the request's, it
+ *     may hold what a URL must not.
  */
 public record Miss<T>(
         Reason reason,

@@ -1,5 +1,6 @@
 package dev.beacon.match;
 
+import dev.beacon.match.Candidate.AddedRoute;
 import dev.beacon.match.NearMiss.Kind;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
@@ -33,7 +34,7 @@ final class NearMisses<T> {
     private final int port;
     private final RequestPath path;
     private final StepBudget budget = new StepBudget();
-    private final Map<Mismatch.Literal, Boolean> typos = new HashMap<>();
+    private final Map<Mismatch.OtherLiteral, Boolean> typos = new HashMap<>();
 
     NearMisses(String method, String host, int port, RequestPath path) {
         this.method = method;
@@ -43,7 +44,7 @@ final class NearMisses<T> {
         this.path = path;
     }
 
-    List<NearMiss<T>> among(List<Candidate> candidates, @Nullable Route winner) {
+    List<NearMiss<T>> among(List<Candidate> candidates, @Nullable AddedRoute winner) {
         List<Finding<T>> findings = new ArrayList<>();
         for (Candidate candidate : candidates) {
             NearMiss<T> miss = judgeWithinBudget(candidate);
@@ -81,8 +82,8 @@ final class NearMisses<T> {
                     ? miss(candidate, Kind.METHOD, String.join(", ", new TreeSet<>(candidate.methods.names())), method)
                     : null;
         }
-        Mismatch worse = ofPath instanceof Mismatch.Literal ? ofPath : Mismatch.worse(ofHost, ofPath);
-        if (worse instanceof Mismatch.Refusal refusal) {
+        Mismatch worse = ofPath instanceof Mismatch.OtherLiteral ? ofPath : Mismatch.worse(ofHost, ofPath);
+        if (worse instanceof Mismatch.FailedConstraint refusal) {
             return new NearMiss<>(
                     value(candidate), Kind.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
         }
@@ -99,7 +100,7 @@ final class NearMisses<T> {
     }
 
     private @Nullable NearMiss<T> otherPath(Candidate candidate, Mismatch mismatch) {
-        if (mismatch instanceof Mismatch.Literal literal) {
+        if (mismatch instanceof Mismatch.OtherLiteral literal) {
             return typos.computeIfAbsent(literal, NearMisses::isTypo)
                             && read(candidate, path.with(literal.index(), literal.expected())) == null
                     ? miss(candidate, Kind.SPELLING, literal.expected(), literal.actual())
@@ -111,7 +112,7 @@ final class NearMisses<T> {
                 : null;
     }
 
-    private static boolean isTypo(Mismatch.Literal literal) {
+    private static boolean isTypo(Mismatch.OtherLiteral literal) {
         String expected = literal.expected();
         String actual = literal.actual();
         return expected.equalsIgnoreCase(actual)

@@ -1,5 +1,6 @@
 package dev.beacon.match;
 
+import dev.beacon.match.Candidate.AddedRoute;
 import dev.beacon.match.HostNode.Site;
 import dev.beacon.match.Miss.Reason;
 import dev.beacon.pattern.HostPattern;
@@ -24,27 +25,27 @@ public final class RouteTree<T> {
     private static final StepBudget UNSPENT = new StepBudget();
 
     private final List<Candidate> candidates;
-    private final Node anyHost;
+    private final PathNode anyHost;
     private final @Nullable HostNode hosts;
     private final boolean redirects;
     private final boolean backtracks;
 
-    /** The only routes that can be in conflict. A sound table has hardly any. */
-    private final List<Route> suspects;
+    /** The candidates of each node at which two share a method. A sound table has hardly any. */
+    private final List<Candidate[]> crowded;
 
     private final Miss<T> notFound = Miss.of(Reason.NOT_FOUND);
 
     RouteTree(
             List<Candidate> candidates,
-            Node anyHost,
+            PathNode anyHost,
             @Nullable HostNode hosts,
-            List<Route> suspects,
+            List<Candidate[]> crowded,
             boolean redirects,
             boolean backtracks) {
         this.candidates = candidates;
         this.anyHost = anyHost;
         this.hosts = hosts;
-        this.suspects = suspects;
+        this.crowded = crowded;
         this.redirects = redirects;
         this.backtracks = backtracks;
     }
@@ -55,7 +56,7 @@ public final class RouteTree<T> {
 
     /** The routes that earlier ones overlap, in the order of the later routes. */
     public List<Conflict<T>> conflicts() {
-        return Conflicts.among(suspects);
+        return Conflicts.among(crowded);
     }
 
     /** If not, the host and the port of a look-up are never read. */
@@ -117,7 +118,7 @@ public final class RouteTree<T> {
         if (path == null) {
             return List.of();
         }
-        Route winner = find(method, host, port, uri, start) instanceof Hit<T> hit ? hit.candidate.route : null;
+        AddedRoute winner = find(method, host, port, uri, start) instanceof Hit<T> hit ? hit.candidate.route : null;
         return new NearMisses<T>(method, host, port, path).among(candidates, winner);
     }
 
@@ -140,7 +141,7 @@ public final class RouteTree<T> {
             Mismatch mismatch = site.read(host, port, budget);
             if (mismatch == null) {
                 best = Walk.from(site.root(), uri, start, method, best, budget);
-            } else if (mismatch instanceof Mismatch.Refusal) {
+            } else if (mismatch instanceof Mismatch.FailedConstraint) {
                 best = Walk.near(best);
             }
         }

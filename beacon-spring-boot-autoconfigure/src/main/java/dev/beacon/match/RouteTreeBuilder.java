@@ -1,18 +1,16 @@
 package dev.beacon.match;
 
+import dev.beacon.match.Candidate.AddedRoute;
 import dev.beacon.match.HostNode.Site;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class RouteTreeBuilder<T> {
 
     /** The paths of all domains that accept the same hosts. */
-    private record Domain(HostPattern first, Branch paths) {}
+    private record GrowingSite(HostPattern first, Branch paths) {}
 
     private final Branch anyHost = new Branch();
-    private final Map<HostNode.Shape, Domain> domains = new LinkedHashMap<>();
+    private final Map<List<Object>, GrowingSite> domains = new LinkedHashMap<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final Map<String, List<Candidate>> byRank = new HashMap<>();
 
@@ -36,7 +34,7 @@ public final class RouteTreeBuilder<T> {
     RouteTreeBuilder() {}
 
     public RouteTreeBuilder<T> add(RoutePattern pattern, MethodSet methods, T value) {
-        Route route = new Route(pattern, methods, value, candidates.size());
+        AddedRoute route = new AddedRoute(pattern, methods, value, candidates.size());
         Branch root = root(pattern.host());
         for (PathForm form : pattern.forms()) {
             Candidate candidate = new Candidate(route, form, candidates.size());
@@ -51,7 +49,7 @@ public final class RouteTreeBuilder<T> {
     private Branch root(@Nullable HostPattern host) {
         return host == null
                 ? anyHost
-                : domains.computeIfAbsent(HostNode.Shape.of(host), shape -> new Domain(host, new Branch()))
+                : domains.computeIfAbsent(host.accepted(), accepted -> new GrowingSite(host, new Branch()))
                         .paths();
     }
 
@@ -64,16 +62,16 @@ public final class RouteTreeBuilder<T> {
     /** The tree shares what was added, so add nothing more afterwards. */
     public RouteTree<T> build() {
         numberTiers();
-        SortedSet<Route> suspects = new TreeSet<>(Comparator.comparingInt(Route::order));
-        Node root = anyHost.freeze(suspects);
+        List<Candidate[]> crowded = new ArrayList<>();
+        PathNode root = anyHost.freeze(crowded);
         List<Site> sites = domains.values().stream()
-                .map(domain -> new Site(domain.first(), domain.paths().freeze(suspects)))
+                .map(domain -> new Site(domain.first(), domain.paths().freeze(crowded)))
                 .toList();
         return new RouteTree<>(
                 candidates,
                 root,
                 sites.isEmpty() ? null : new HostNode(sites),
-                List.copyOf(suspects),
+                crowded,
                 !strictTrailingSlash,
                 backtracks);
     }

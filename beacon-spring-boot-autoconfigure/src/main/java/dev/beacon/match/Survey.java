@@ -3,7 +3,6 @@ package dev.beacon.match;
 import dev.beacon.match.HostNode.Site;
 import dev.beacon.match.Miss.Reason;
 import dev.beacon.pattern.Mismatch;
-import dev.beacon.pattern.Percent;
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.StepBudget;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Survey<T> {
 
-    private final Node anyHost;
+    private final PathNode anyHost;
     private final Site[] sites;
     private final String method;
     private final @Nullable String host;
@@ -31,7 +30,7 @@ final class Survey<T> {
     /** Whether {@link #winner} has met a route that fits but for a constraint. */
     private boolean refused;
 
-    Survey(Node anyHost, Site[] sites, String method, @Nullable String host, int port, StepBudget budget) {
+    Survey(PathNode anyHost, Site[] sites, String method, @Nullable String host, int port, StepBudget budget) {
         this.anyHost = anyHost;
         this.sites = sites;
         this.method = method;
@@ -104,14 +103,14 @@ final class Survey<T> {
 
     private Miss<T> redirect(RequestPath path, String rawPath) {
         String target = path.trailingSlash() ? rawPath.substring(0, rawPath.lastIndexOf('/')) : rawPath + "/";
-        return new Miss<>(Reason.TRAILING_SLASH, Collections.emptySortedSet(), Percent.encodeStrays(target));
+        return new Miss<>(Reason.TRAILING_SLASH, Collections.emptySortedSet(), target);
     }
 
     private @Nullable Hit<T> hit(Candidate candidate, RequestPath path) {
         @Nullable Object[] values = candidate.signature.newValues();
         Mismatch mismatch = read(candidate, path, values);
         if (mismatch != null) {
-            refused |= mismatch instanceof Mismatch.Refusal;
+            refused |= mismatch instanceof Mismatch.FailedConstraint;
             return null;
         }
         candidate.signature.replaceInvalid(values, budget);
@@ -120,7 +119,7 @@ final class Survey<T> {
 
     private @Nullable Mismatch read(Candidate candidate, RequestPath path, @Nullable Object[] values) {
         Mismatch ofHost = candidate.readHost(host, port, values, budget);
-        if (ofHost instanceof Mismatch.Shape) {
+        if (ofHost instanceof Mismatch.Unrelated) {
             return ofHost;
         }
         Mismatch ofPath = candidate.form.read(path, values, budget);
@@ -138,14 +137,14 @@ final class Survey<T> {
         return found;
     }
 
-    private static void collect(Node node, RequestPath path, int index, List<Candidate> found) {
+    private static void collect(PathNode node, RequestPath path, int index, List<Candidate> found) {
         int count = path.segments().size();
         int length = count + (path.trailingSlash() ? 1 : 0);
         if (index == length) {
             Collections.addAll(found, node.candidates);
         } else {
             String text = index < count ? path.segments().get(index) : "";
-            Node literal = node.literals == null ? null : node.literals.get(text, 0, text.length());
+            PathNode literal = node.literals == null ? null : node.literals.get(text, 0, text.length());
             if (literal != null) {
                 collect(literal, path, index + 1, found);
             }
@@ -153,12 +152,12 @@ final class Survey<T> {
                 collect(node.plain, path, index + 1, found);
             }
             if (index < count && node.patterned != null) {
-                for (Node child : node.patterned.candidates(text, 0, text.length())) {
+                for (PathNode child : node.patterned.candidates(text, 0, text.length())) {
                     collect(child, path, index + 1, found);
                 }
             }
         }
-        for (Node child : node.elastic) {
+        for (PathNode child : node.elastic) {
             if (child.following == 0 || length - child.following > index) {
                 collect(child, path, length - child.following, found);
             }

@@ -25,7 +25,7 @@ final class Walk {
 
     /** Searches below a node for the path that goes on at {@code at}, which is a slash or the path's end. */
     static @Nullable Object from(
-            Node node, String path, int at, String method, @Nullable Object earlier, StepBudget budget) {
+            PathNode node, String path, int at, String method, @Nullable Object earlier, StepBudget budget) {
         int length = path.length();
         // Where a literal child is the only way on, no way back is needed.
         while (node.onlyLiterals && at + 1 < length) {
@@ -34,7 +34,7 @@ final class Walk {
             for (char c; to < length && (c = path.charAt(to)) != '/'; to++) {
                 hash = 31 * hash + c;
             }
-            Node literal = node.literals == null ? null : node.literals.get(path, at + 1, to, hash);
+            PathNode literal = node.literals == null ? null : node.literals.get(path, at + 1, to, hash);
             if (literal == null) {
                 return earlier;
             }
@@ -45,7 +45,7 @@ final class Walk {
             return earlier;
         }
         Object best = at == length ? end(node, method, earlier) : step(node, path, at + 1, method, earlier, budget);
-        for (Node child : node.elastic) {
+        for (PathNode child : node.elastic) {
             if (canWin(child, best)) {
                 best = child.segment().kind() == Segment.Kind.REGEX
                         ? regex(node, child, path, at, method, best, budget)
@@ -55,11 +55,11 @@ final class Walk {
         return best;
     }
 
-    private static boolean canWin(Node node, @Nullable Object best) {
+    private static boolean canWin(PathNode node, @Nullable Object best) {
         return !(best instanceof Hit<?> hit) || node.bestTier <= hit.candidate.tier;
     }
 
-    private static @Nullable Object end(Node node, String method, @Nullable Object best) {
+    private static @Nullable Object end(PathNode node, String method, @Nullable Object best) {
         Candidate candidate = node.pick(method);
         if (candidate == null) {
             return node.candidates.length > 0 || node.slash() != null ? near(best) : best;
@@ -69,15 +69,15 @@ final class Walk {
 
     /** Tries the children that take the one segment that starts at {@code from}. */
     private static @Nullable Object step(
-            Node node, String path, int from, String method, @Nullable Object earlier, StepBudget budget) {
+            PathNode node, String path, int from, String method, @Nullable Object earlier, StepBudget budget) {
         int to = RequestPath.segmentEnd(path, from);
-        Node literal = node.literals == null ? null : node.literals.get(path, from, to);
+        PathNode literal = node.literals == null ? null : node.literals.get(path, from, to);
         Object best = literal == null ? earlier : from(literal, path, to, method, earlier, budget);
         if (!RequestPath.isSegment(path, from, to)) {
             return near(best);
         }
         if (node.patterned != null) {
-            for (Node child : node.patterned.candidates(path, from, to)) {
+            for (PathNode child : node.patterned.candidates(path, from, to)) {
                 if (!canWin(child, best)) {
                     continue;
                 }
@@ -101,7 +101,13 @@ final class Walk {
     }
 
     private static @Nullable Object wildcard(
-            Node node, Node child, String path, int at, String method, @Nullable Object best, StepBudget budget) {
+            PathNode node,
+            PathNode child,
+            String path,
+            int at,
+            String method,
+            @Nullable Object best,
+            StepBudget budget) {
         int end = path.length();
         for (int i = 0; i < child.following && end > at; i++) {
             end = path.lastIndexOf('/', end - 1);
@@ -120,7 +126,13 @@ final class Walk {
     }
 
     private static @Nullable Object regex(
-            Node node, Node child, String path, int at, String method, @Nullable Object best, StepBudget budget) {
+            PathNode node,
+            PathNode child,
+            String path,
+            int at,
+            String method,
+            @Nullable Object best,
+            StepBudget budget) {
         if (!isWellFormed(path, at) || !child.segment().matches(path, at, path.length(), budget)) {
             return near(best);
         }
@@ -129,8 +141,8 @@ final class Walk {
 
     /** Gives a hit that is new since {@code before} the values of the segment that led to {@code child}. */
     private static @Nullable Object capture(
-            Node node,
-            Node child,
+            PathNode node,
+            PathNode child,
             String path,
             int from,
             int to,

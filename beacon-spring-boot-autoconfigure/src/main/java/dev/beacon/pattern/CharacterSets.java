@@ -18,7 +18,7 @@ final class CharacterSets {
 
     /** What may tell the characters beyond U+FFFF apart. Asking about all of them takes twenty times as long. */
     private static final Pattern BEYOND_BMP =
-            Pattern.compile("\\(\\?\\w*U|\\\\[pPN]|\\\\x\\{\\w{5}|\\\\u[dD]|[^\\x00-\\uFFFF]");
+            Pattern.compile("U.*\\\\[dDsSwW]|\\\\[pPN]|\\\\x\\{\\w{5}|\\\\u[dD]|[^\\x00-\\uFFFF]");
 
     private static final Map<String, String> KNOWN = new ConcurrentHashMap<>();
 

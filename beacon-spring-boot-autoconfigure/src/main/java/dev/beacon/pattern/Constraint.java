@@ -11,17 +11,26 @@ public final class Constraint {
     /** The {@code segment} type, which refuses nothing and so ranks as no constraint. */
     static final String ANYTHING = "[\\s\\S]+";
 
+    /** Tests a range of a text, where possible without copying it. */
+    @FunctionalInterface
+    public interface Scan {
+
+        boolean matches(String text, int from, int to, StepBudget budget);
+    }
+
     private final String text;
+    private final @Nullable String definedType;
     private final String regex;
     private final Expression expression;
     private final Scan scan;
 
-    Constraint(String text, String regex) {
-        this(text, regex, Expression.compile(regex));
+    Constraint(String text, @Nullable String definedType, String regex) {
+        this(text, definedType, regex, Expression.compile(regex));
     }
 
-    private Constraint(String text, String regex, Expression expression) {
+    private Constraint(String text, @Nullable String definedType, String regex, Expression expression) {
         this.text = text;
+        this.definedType = definedType;
         this.regex = regex;
         this.expression = expression;
         this.scan = Scans.of(regex, expression);
@@ -31,7 +40,7 @@ public final class Constraint {
     static @Nullable Constraint ofJava(String regex) {
         try {
             return new Constraint(
-                    regex, regex, new Expression(Pattern.compile(regex, Pattern.DOTALL), null, List.of()));
+                    regex, null, regex, new Expression(Pattern.compile(regex, Pattern.DOTALL), null, List.of()));
         } catch (PatternSyntaxException ex) {
             return null;
         }
@@ -56,6 +65,11 @@ public final class Constraint {
         return text;
     }
 
+    /** The expression of the application's own type that {@link #text()} names, if it names one. */
+    public @Nullable String definedType() {
+        return definedType;
+    }
+
     /** The expression with types, delimiters and flags resolved. It parses to an equal constraint. */
     public String regex() {
         return regex;
@@ -78,7 +92,7 @@ public final class Constraint {
     }
 
     /** Equal for constraints that are known to accept the same values. */
-    String shape() {
+    String normalized() {
         return regex.startsWith("\\d") ? "[0-9]" + regex.substring(2) : regex;
     }
 

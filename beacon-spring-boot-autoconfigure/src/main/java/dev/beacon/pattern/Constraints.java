@@ -78,16 +78,19 @@ public final class Constraints {
 
     /** Reads a type's name or a regular expression, the latter with or without PHP's delimiters and flags. */
     public Constraint parse(String typeOrRegex) {
-        return parsed.computeIfAbsent(
-                typeOrRegex, text -> types.containsKey(text) ? new Constraint(text, types.get(text)) : compile(text));
+        return parsed.computeIfAbsent(typeOrRegex, text -> {
+            String type = types.get(text);
+            return type == null ? compile(text) : new Constraint(text, BUILT_IN.containsKey(text) ? null : type, type);
+        });
     }
 
     /** The same constraint for a host label, which arrives in lower case. */
     Constraint ignoringCase(Constraint constraint) {
-        if (Scans.isByHand(constraint.regex()) || BUILT_IN.containsValue(constraint.regex())) {
+        if (BUILT_IN.containsValue(constraint.regex())) {
             return constraint;
         }
-        return caseless.computeIfAbsent(constraint, exact -> new Constraint(exact.text(), "(?i)" + exact.regex()));
+        return caseless.computeIfAbsent(
+                constraint, exact -> new Constraint(exact.text(), exact.definedType(), "(?i)" + exact.regex()));
     }
 
     private Constraint compile(String text) {
@@ -111,9 +114,9 @@ public final class Constraints {
         }
         String regex = flags + (php && delimited.group(3).contains("U") ? ungreedy(body) : body);
         try {
-            Constraint constraint = new Constraint(text, regex);
+            Constraint constraint = new Constraint(text, null, regex);
             // An empty group in front keeps the expression from being taken for a type or for delimited text.
-            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, "(?:)" + regex);
+            return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, null, "(?:)" + regex);
         } catch (Mistake mistake) {
             int offset = (php ? 1 : 0) + (written.startsWith("^") ? 1 : 0) - flags.length();
             throw new Mistake(mistake.problem(), text, Math.max(0, mistake.position() + offset), mistake.remedy());

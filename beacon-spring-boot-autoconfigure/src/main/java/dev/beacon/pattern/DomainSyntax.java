@@ -5,28 +5,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Reads a domain into labels of {@link Part}s. */
+/** Reads a domain into labels of {@link PathToken}s. */
 final class DomainSyntax extends Syntax {
 
     /** The labels follow the star, if there is one. */
-    record Domain(boolean star, List<List<Part>> labels, List<Part.Capture> captures, int port) {}
+    record Labels(boolean star, List<List<PathToken>> labels, List<PathToken.Capture> captures, int port) {}
 
     private static final String EXAMPLE =
             "Write only the host and perhaps a port, as in 'api.example.com', ':account.example.com' or 'localhost:8443'.";
 
     private static final int MAX_LABELS = 127;
 
-    private final List<Part.Capture> captures = new ArrayList<>();
+    private final List<PathToken.Capture> captures = new ArrayList<>();
 
     DomainSyntax(String text, Constraints constraints) {
         super(text, text, constraints);
     }
 
-    Domain parse() {
+    Labels parse() {
         if (text.contains("://")) {
             throw mistake(0, "A domain has no scheme.", EXAMPLE);
         }
-        List<List<Part>> labels = new ArrayList<>();
+        List<List<PathToken>> labels = new ArrayList<>();
         boolean star = skip('*');
         if (star && !atEnd() && !skip('.')) {
             throw misplacedStar(0);
@@ -34,7 +34,7 @@ final class DomainSyntax extends Syntax {
         int bracket = text.indexOf(']') + 1;
         String address = text.substring(0, bracket).toLowerCase(Locale.ROOT);
         if (HostPattern.isIpv6(address)) {
-            labels.add(List.of(new Part.Text(address, 0)));
+            labels.add(List.of(new PathToken.LiteralText(address, 0)));
             index = bracket;
         } else if (!star || !atEnd()) {
             do {
@@ -44,15 +44,15 @@ final class DomainSyntax extends Syntax {
         if (labels.size() > MAX_LABELS) {
             throw mistake(0, "A host name has at most " + MAX_LABELS + " labels.", "Shorten the domain.");
         }
-        return new Domain(star, labels, captures, port());
+        return new Labels(star, labels, captures, port());
     }
 
     private boolean atEnd() {
         return index == text.length() || (at(':') && !atParameter());
     }
 
-    private List<Part> label() {
-        List<Part> parts = new ArrayList<>();
+    private List<PathToken> label() {
+        List<PathToken> parts = new ArrayList<>();
         while (!atEnd() && !at('.')) {
             parts.add(atParameter() ? capture() : literal(parts.isEmpty()));
         }
@@ -62,8 +62,8 @@ final class DomainSyntax extends Syntax {
         return parts;
     }
 
-    private Part capture() {
-        Part.Capture capture = parameter();
+    private PathToken capture() {
+        PathToken.Capture capture = parameter();
         if (capture.wildcard() || capture.optional()) {
             throw mistake(
                     capture.position(),
@@ -74,7 +74,7 @@ final class DomainSyntax extends Syntax {
         return capture;
     }
 
-    private Part literal(boolean startsLabel) {
+    private PathToken literal(boolean startsLabel) {
         int start = index;
         boolean ascii = true;
         for (; !atEnd() && !at('.') && !atParameter(); index++) {
@@ -89,7 +89,7 @@ final class DomainSyntax extends Syntax {
         }
         String literal = text.substring(start, index);
         if (ascii) {
-            return new Part.Text(literal.toLowerCase(Locale.ROOT), start);
+            return new PathToken.LiteralText(literal.toLowerCase(Locale.ROOT), start);
         }
         if (!startsLabel || atParameter()) {
             throw mistake(
@@ -105,7 +105,7 @@ final class DomainSyntax extends Syntax {
                     "The label " + Texts.quote(literal) + " has no certain punycode form.",
                     "Write it as browsers send it, starting with 'xn--'.");
         }
-        return new Part.Text(encoded, start);
+        return new PathToken.LiteralText(encoded, start);
     }
 
     private int port() {

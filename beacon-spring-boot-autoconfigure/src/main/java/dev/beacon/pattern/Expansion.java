@@ -12,20 +12,20 @@ final class Expansion {
     private Expansion() {}
 
     /** The parts of each form. */
-    static List<List<Part>> of(List<Part> parts, String shown) {
+    static List<List<PathToken>> of(List<PathToken> parts, String shown) {
         for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof Part.OptionalPart) {
+            if (parts.get(i) instanceof PathToken.OptionalPart) {
                 return expand(parts, shown);
             }
         }
         return List.of(parts);
     }
 
-    private static List<List<Part>> expand(List<Part> parts, String shown) {
-        List<List<Part>> forms = List.of(new ArrayList<>());
-        for (Part part : parts) {
-            if (part instanceof Part.OptionalPart optional) {
-                List<List<Part>> insides = expand(optional.parts(), shown);
+    private static List<List<PathToken>> expand(List<PathToken> parts, String shown) {
+        List<List<PathToken>> forms = List.of(new ArrayList<>());
+        for (PathToken part : parts) {
+            if (part instanceof PathToken.OptionalPart optional) {
+                List<List<PathToken>> insides = expand(optional.parts(), shown);
                 if (forms.size() * (insides.size() + 1) > MAX_FORMS) {
                     throw tooManyForms(shown, optional.position());
                 }
@@ -37,11 +37,11 @@ final class Expansion {
         return forms;
     }
 
-    private static List<List<Part>> withAndWithout(List<List<Part>> forms, List<List<Part>> insides) {
-        List<List<Part>> result = new ArrayList<>();
-        for (List<Part> without : forms) {
-            for (List<Part> inside : insides) {
-                List<Part> with = new ArrayList<>(without);
+    private static List<List<PathToken>> withAndWithout(List<List<PathToken>> forms, List<List<PathToken>> insides) {
+        List<List<PathToken>> result = new ArrayList<>();
+        for (List<PathToken> without : forms) {
+            for (List<PathToken> inside : insides) {
+                List<PathToken> with = new ArrayList<>(without);
                 with.addAll(inside);
                 result.add(with);
             }

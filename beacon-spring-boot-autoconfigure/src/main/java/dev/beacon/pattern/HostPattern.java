@@ -3,6 +3,8 @@ package dev.beacon.pattern;
 import java.net.IDN;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +83,30 @@ public final class HostPattern extends Template {
         return star;
     }
 
+    /** The host in the style of OpenAPI, in lower case and without the port: <code>*.{account}.example.com</code>. */
+    public String template() {
+        return write(slot -> "{" + signature.name(slot) + "}");
+    }
+
+    /** The host with a text for each parameter's slot. A {@code *} is left in. */
+    String write(IntFunction<String> textOfSlot) {
+        StringJoiner host = new StringJoiner(".");
+        if (star) {
+            host.add("*");
+        }
+        int capture = 0;
+        for (Segment label : segments) {
+            host.add(write(label, capture, textOfSlot));
+            capture += label.captures();
+        }
+        return host.toString();
+    }
+
+    /** Equal for domains that accept the same hosts, whatever their parameters are called. */
+    public List<Object> accepted() {
+        return List.of(star, segments, port);
+    }
+
     public List<Segment> labels() {
         return segments;
     }
@@ -111,14 +137,14 @@ public final class HostPattern extends Template {
      */
     public @Nullable Mismatch read(String host, int port, @Nullable Object @Nullable [] values, StepBudget budget) {
         if (this.port != ANY_PORT && this.port != port) {
-            return Mismatch.SHAPE;
+            return Mismatch.UNRELATED;
         }
         Mismatch mismatch = null;
         int capture = slots.length;
         int to = host.length();
         for (int i = segments.size() - 1; i >= 0; i--) {
             if (to < 0) {
-                return Mismatch.SHAPE;
+                return Mismatch.UNRELATED;
             }
             Segment label = segments.get(i);
             int from = host.lastIndexOf('.', to - 1) + 1;
@@ -131,7 +157,7 @@ public final class HostPattern extends Template {
             to = from - 1;
         }
         boolean labelsLeft = to > 0;
-        return labelsLeft == star ? mismatch : Mismatch.SHAPE;
+        return labelsLeft == star ? mismatch : Mismatch.UNRELATED;
     }
 
     @Override

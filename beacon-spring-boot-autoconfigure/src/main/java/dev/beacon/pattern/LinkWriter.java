@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one URL of a route, and refuses values that the route would not read back from it. */
@@ -59,17 +58,18 @@ final class LinkWriter {
     private String takeValues() {
         StringJoiner query = null;
         for (Map.Entry<String, ?> entry : given.entrySet()) {
-            Object value = LinkValues.of(entry.getKey(), entry.getValue());
+            Object value = entry.getValue();
             int slot = signature.indexOf(entry.getKey());
             if (value == null) {
                 continue;
             }
+            refuseBrokenCharacters(entry.getKey(), value);
             if (slot >= 0 && parameter(slot).place() != Place.NONE) {
                 take(slot, value);
             } else if (slot < 0 || !value.equals(values[slot])) {
                 query = query != null ? query : new StringJoiner("&");
-                for (Object text : LinkValues.each(value)) {
-                    query.add(Percent.encodeQuery(entry.getKey()) + "=" + Percent.encodeQuery((String) text));
+                for (String text : texts(value)) {
+                    query.add(Percent.encodeQuery(entry.getKey()) + "=" + Percent.encodeQuery(text));
                 }
             }
         }
@@ -80,9 +80,9 @@ final class LinkWriter {
         Parameter parameter = parameter(slot);
         Object value;
         if (parameter.wildcard()) {
-            value = given instanceof String text ? WildcardSegment.split(text) : given;
+            value = given instanceof String text ? Parameter.segmentsOf(text) : given;
         } else {
-            String text = given instanceof String single ? single : join(given, ",");
+            String text = given instanceof String single ? single : String.join(",", texts(given));
             value = parameter.place() == Place.DOMAIN ? label(slot, text) : text;
         }
         if (isEmpty(value) && (parameter.optional() || parameter.wildcard())) {
@@ -121,21 +121,13 @@ final class LinkWriter {
     }
 
     private String host(HostPattern domain) {
-        StringJoiner host = new StringJoiner(".");
-        if (domain.star()) {
-            host.add("*");
-        }
-        int capture = 0;
-        for (Segment label : domain.labels()) {
-            host.add(domain.write(label, capture, slot -> label(slot, required(slot))));
-            capture += label.captures();
-        }
+        String host = domain.write(slot -> label(slot, required(slot)));
         if (host.length() > MAX_HOST_LENGTH) {
             throw new Mistake(
                     "The host " + Texts.quote(host) + " has more than " + MAX_HOST_LENGTH + " characters.",
                     "Give shorter values.");
         }
-        return host.toString();
+        return host;
     }
 
     private String label(int slot, String value) {
@@ -157,7 +149,7 @@ final class LinkWriter {
         for (Segment segment : form.segments()) {
             if (segment instanceof LiteralSegment literal) {
                 path.append('/').append(literal.encoded());
-            } else if (segment instanceof WildcardSegment) {
+            } else if (segment.isWildcard()) {
                 appendWildcard(path, form.slots[capture], form.endsInWildcard());
             } else {
                 appendSegment(path, form.slots[capture], form.write(segment, capture, this::required));
@@ -168,9 +160,9 @@ final class LinkWriter {
     }
 
     private void appendWildcard(StringBuilder path, int slot, boolean mayBeEmpty) {
-        Object value = slot == Template.NO_SLOT ? null : values[slot];
+        Object value = slot == Signature.NO_SLOT ? null : values[slot];
         if (value != null && !isEmpty(value)) {
-            LinkValues.each(value).forEach(text -> appendSegment(path, slot, (String) text));
+            texts(value).forEach(text -> appendSegment(path, slot, text));
         } else if (!mayBeEmpty) {
             throw missing(slot);
         }
@@ -214,12 +206,24 @@ final class LinkWriter {
         return value instanceof List<?> list ? list.isEmpty() : value.equals("");
     }
 
-    private static String join(Object texts, String separator) {
-        return LinkValues.each(texts).stream().map(String.class::cast).collect(Collectors.joining(separator));
+    @SuppressWarnings("unchecked") // RoutePattern.fill takes only strings and lists of strings.
+    private static List<String> texts(Object value) {
+        return value instanceof String text ? List.of(text) : (List<String>) value;
+    }
+
+    private static void refuseBrokenCharacters(String name, Object value) {
+        for (String text : texts(value)) {
+            if (Percent.hasBrokenCharacter(text)) {
+                throw new Mistake(
+                        "The value %s of %s holds half of a Unicode character."
+                                .formatted(Texts.quote(text), Texts.quote(name)),
+                        "Cut text between code points, not between chars.");
+            }
+        }
     }
 
     private static String describe(@Nullable Object value) {
-        return value == null ? "nothing" : Texts.quote(join(value, "/"));
+        return value == null ? "nothing" : Texts.quote(String.join("/", texts(value)));
     }
 
     private Parameter parameter(int slot) {

@@ -6,19 +6,19 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Mismatch {
 
     /** Nothing worth telling: another length, or another form. */
-    Mismatch SHAPE = new Shape();
+    Mismatch UNRELATED = new Unrelated();
 
-    /** See {@link #SHAPE}. */
-    record Shape() implements Mismatch {}
+    /** See {@link #UNRELATED}. */
+    record Unrelated() implements Mismatch {}
 
     /** The request's segment at {@code index} is the first that is not the pattern's literal. */
-    record Literal(int index, String expected, String actual) implements Mismatch {}
+    record OtherLiteral(int index, String expected, String actual) implements Mismatch {}
 
     /** All would fit if there were no constraints; this is the first value that fails one. */
-    record Refusal(String parameter, String constraint, String value) implements Mismatch {}
+    record FailedConstraint(String parameter, String constraint, String value) implements Mismatch {}
 
     /** The graver of two, where null is a fit. */
     static @Nullable Mismatch worse(@Nullable Mismatch first, @Nullable Mismatch second) {
-        return first == null || (first instanceof Refusal && second instanceof Shape) ? second : first;
+        return first == null || (first instanceof FailedConstraint && second instanceof Unrelated) ? second : first;
     }
 }

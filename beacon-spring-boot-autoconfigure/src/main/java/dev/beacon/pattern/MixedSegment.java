@@ -28,8 +28,8 @@ final class MixedSegment extends Segment {
             description.append(literal.length()).append('"').append(literal);
         }
         for (Constraint constraint : constraints) {
-            String shape = shape(constraint);
-            description.append(shape.length()).append('~').append(shape);
+            String regex = regexOf(constraint);
+            description.append(regex.length()).append('~').append(regex);
         }
         return description.toString();
     }
@@ -89,11 +89,11 @@ final class MixedSegment extends Segment {
 
     @Override
     public List<String> mixedConstraints() {
-        return Arrays.stream(constraints).map(MixedSegment::shape).toList();
+        return Arrays.stream(constraints).map(MixedSegment::regexOf).toList();
     }
 
-    private static String shape(@Nullable Constraint constraint) {
-        return constraint == null ? "" : constraint.shape();
+    private static String regexOf(@Nullable Constraint constraint) {
+        return constraint == null ? "" : constraint.normalized();
     }
 
     int literalCharacters() {

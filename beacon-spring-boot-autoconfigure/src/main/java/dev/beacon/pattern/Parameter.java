@@ -1,11 +1,13 @@
 package dev.beacon.pattern;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A named value of a route.
  *
+ * @param constraintIsInline whether the constraint is written in the path or the domain itself
  * @param defaultReplacesInvalid whether the default also stands in for a value that fails the constraint
  * @param optional whether a matching URL may leave it out
  * @param wildcard whether its value is a list of segments
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Parameter(
         String name,
         @Nullable Constraint constraint,
+        boolean constraintIsInline,
         @Nullable String defaultValue,
         boolean defaultReplacesInvalid,
         boolean optional,
@@ -32,6 +35,7 @@ public record Parameter(
         return other instanceof Parameter that
                 && name.equals(that.name)
                 && Objects.equals(constraint, that.constraint)
+                && constraintIsInline == that.constraintIsInline
                 && Objects.equals(defaultValue, that.defaultValue)
                 && defaultReplacesInvalid == that.defaultReplacesInvalid
                 && optional == that.optional
@@ -44,9 +48,13 @@ public record Parameter(
         return 31 * name.hashCode() + 17 * Objects.hashCode(constraint) + Objects.hashCode(defaultValue);
     }
 
+    /** The segments of a wildcard's value that is written as one string. */
+    public static List<String> segmentsOf(String value) {
+        return value.isEmpty() ? List.of() : List.of(value.split("/", -1));
+    }
+
     /** The constraint, if it can take the route out of the running. */
-    @Nullable
-    Constraint gate() {
+    public @Nullable Constraint gate() {
         return constraint == null
                         || defaultReplacesInvalid
                         || constraint.regex().equals(Constraint.ANYTHING)

@@ -25,8 +25,8 @@ final class ParameterList {
         this.defaults = defaults;
     }
 
-    void addAll(List<Part.Capture> captures, Place place, String shown) {
-        for (Part.Capture capture : captures) {
+    void addAll(List<PathToken.Capture> captures, Place place, String shown) {
+        for (PathToken.Capture capture : captures) {
             if (!capture.name().isEmpty()) {
                 add(capture, place, shown, capture.position());
             }
@@ -34,7 +34,7 @@ final class ParameterList {
     }
 
     /** A mistake points at {@code position} in {@code shown}. */
-    Parameter add(Part.Capture capture, Place place, String shown, int position) {
+    Parameter add(PathToken.Capture capture, Place place, String shown, int position) {
         refuseRepeat(capture.name(), shown, position);
         Parameter parameter = resolve(capture, place);
         refuseInvalidDefault(parameter, shown, position);
@@ -48,8 +48,8 @@ final class ParameterList {
             return;
         }
         defaults.forEach((name, value) -> {
-            if (slot(name) == Template.NO_SLOT) {
-                parameters.add(new Parameter(name, null, value, false, true, false, Place.NONE));
+            if (slot(name) == Signature.NO_SLOT) {
+                parameters.add(new Parameter(name, null, false, value, false, true, false, Place.NONE));
             }
         });
     }
@@ -68,19 +68,19 @@ final class ParameterList {
                 return slot;
             }
         }
-        return Template.NO_SLOT;
+        return Signature.NO_SLOT;
     }
 
     @Nullable
-    Constraint gate(Part.Capture capture) {
+    Constraint gate(PathToken.Capture capture) {
         int slot = slot(capture.name());
-        return slot == Template.NO_SLOT ? null : parameters.get(slot).gate();
+        return slot == Signature.NO_SLOT ? null : parameters.get(slot).gate();
     }
 
-    private Parameter resolve(Part.Capture capture, Place place) {
+    private Parameter resolve(PathToken.Capture capture, Place place) {
         ParameterRule rule = rules.apply(capture.name());
         Constraint constraint = capture.inline() != null ? capture.inline() : rule.constraint();
-        if (rule.defaultReplacesInvalid() && !sameShape(constraint, rule.constraint())) {
+        if (rule.defaultReplacesInvalid() && !acceptSame(constraint, rule.constraint())) {
             // That default belongs to the constraint that the inline one has beaten.
             rule = ParameterRule.NONE;
         }
@@ -90,16 +90,23 @@ final class ParameterList {
         String defaultValue = rule.defaultValue() != null ? rule.defaultValue() : defaults.get(capture.name());
         boolean replaces = rule.defaultReplacesInvalid() && constraint != null;
         return new Parameter(
-                capture.name(), constraint, defaultValue, replaces, capture.optional(), capture.wildcard(), place);
+                capture.name(),
+                constraint,
+                capture.inline() != null,
+                defaultValue,
+                replaces,
+                capture.optional(),
+                capture.wildcard(),
+                place);
     }
 
-    private static boolean sameShape(@Nullable Constraint one, @Nullable Constraint other) {
-        return one == null || other == null || one.shape().equals(other.shape());
+    private static boolean acceptSame(@Nullable Constraint one, @Nullable Constraint other) {
+        return one == null || other == null || one.normalized().equals(other.normalized());
     }
 
     private void refuseRepeat(String name, String shown, int position) {
         int earlier = slot(name);
-        if (earlier != Template.NO_SLOT) {
+        if (earlier != Signature.NO_SLOT) {
             boolean inDomain = parameters.get(earlier).place() == Place.DOMAIN;
             throw new Mistake(
                     "The parameter %s is used twice%s."
@@ -123,7 +130,7 @@ final class ParameterList {
         if (constraint == null || value == null) {
             return;
         }
-        List<String> pieces = parameter.wildcard() ? WildcardSegment.split(value) : List.of(value);
+        List<String> pieces = parameter.wildcard() ? Parameter.segmentsOf(value) : List.of(value);
         if (!pieces.stream().allMatch(constraint::matches)) {
             throw new Mistake(
                     "The default %s of %s fails its own constraint %s."

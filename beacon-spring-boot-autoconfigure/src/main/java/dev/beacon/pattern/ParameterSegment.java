@@ -2,10 +2,35 @@ package dev.beacon.pattern;
 
 import org.jspecify.annotations.Nullable;
 
-/** A parameter that takes the whole segment. */
-final class ParameterSegment extends WholeSegment {
+/** A parameter that fills its segment, or a wildcard, which takes each of a run of segments in the same way. */
+final class ParameterSegment extends Segment {
 
-    ParameterSegment(@Nullable Constraint constraint) {
-        super(constraint == null ? Kind.PLAIN : Kind.CONSTRAINED, constraint);
+    private final Constraint.@Nullable Scan scan;
+
+    ParameterSegment(@Nullable Constraint constraint, boolean wildcard) {
+        super(
+                wildcard ? Kind.WILDCARD : constraint == null ? Kind.PLAIN : Kind.CONSTRAINED,
+                constraint == null ? "" : constraint.normalized());
+        this.scan = constraint == null ? null : constraint.scan();
+    }
+
+    @Override
+    public boolean matches(String text, int from, int to, StepBudget budget) {
+        return from < to && (scan == null || scan.matches(text, from, to, budget));
+    }
+
+    @Override
+    public int captures() {
+        return 1;
+    }
+
+    @Override
+    String[] values(String text, int from, int to, StepBudget budget) {
+        return new String[] {text.substring(from, to)};
+    }
+
+    @Override
+    String[] valuesIgnoringConstraints(String text, StepBudget budget) {
+        return new String[] {text};
     }
 }

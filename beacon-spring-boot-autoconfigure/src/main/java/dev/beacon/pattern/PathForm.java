@@ -1,5 +1,7 @@
 package dev.beacon.pattern;
 
+import static dev.beacon.pattern.Signature.NO_SLOT;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,7 +43,9 @@ public final class PathForm extends Template {
 
     /** Whether it ends with a wildcard, which takes no segments or many, with a trailing slash or without. */
     public boolean endsInWildcard() {
-        return elastic == segments.size() - 1 && !trailingSlash && segments.get(elastic) instanceof WildcardSegment;
+        return elastic == segments.size() - 1
+                && !trailingSlash
+                && segments.get(elastic).isWildcard();
     }
 
     /** Whether each capture, counted from the left, has that same place among the values. */
@@ -159,7 +163,7 @@ public final class PathForm extends Template {
     /** Stores the values of a path that fits, or else says why it does not. */
     public @Nullable Mismatch read(RequestPath path, @Nullable Object[] values, StepBudget budget) {
         if (!hasRoomFor(path)) {
-            return Mismatch.SHAPE;
+            return Mismatch.UNRELATED;
         }
         List<String> given = path.segments();
         int surplus = given.size() - segments.size();
@@ -167,7 +171,7 @@ public final class PathForm extends Template {
             int index = i > elastic ? i + surplus : i;
             if (segments.get(i) instanceof LiteralSegment literal
                     && !literal.text().equals(given.get(index))) {
-                return new Mismatch.Literal(index, literal.text(), given.get(index));
+                return new Mismatch.OtherLiteral(index, literal.text(), given.get(index));
             }
         }
         Mismatch mismatch = null;
@@ -175,11 +179,11 @@ public final class PathForm extends Template {
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
             Mismatch here = null;
-            if (segment instanceof WildcardSegment) {
+            if (segment.isWildcard()) {
                 here = readWildcard(segment, capture, given.subList(i, i + surplus + 1), values, budget);
             } else if (segment instanceof RegexSegment) {
                 String rest = path.rest(i);
-                here = rest == null ? Mismatch.SHAPE : read(segment, capture, rest, values, budget);
+                here = rest == null ? Mismatch.UNRELATED : read(segment, capture, rest, values, budget);
             } else if (segment.captures() > 0) {
                 here = read(segment, capture, given.get(i > elastic ? i + surplus : i), values, budget);
             }

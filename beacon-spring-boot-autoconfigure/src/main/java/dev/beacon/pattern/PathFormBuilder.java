@@ -13,7 +13,7 @@ final class PathFormBuilder {
     /** The matcher recurses once for each declared segment. */
     static final int MAX_SEGMENTS = 256;
 
-    private final Segments shared;
+    private final SegmentPool shared;
     private final ParameterList parameters;
     private final @Nullable RegexPath regex;
     private final String shown;
@@ -23,7 +23,7 @@ final class PathFormBuilder {
     private int captures;
 
     /** {@code regex} follows the parts. Mistakes quote {@code shown}. */
-    PathFormBuilder(Segments shared, ParameterList parameters, @Nullable RegexPath regex, String shown) {
+    PathFormBuilder(SegmentPool shared, ParameterList parameters, @Nullable RegexPath regex, String shown) {
         this.shared = shared;
         this.parameters = parameters;
         this.regex = regex;
@@ -33,10 +33,10 @@ final class PathFormBuilder {
     }
 
     /** Slashes that meet where an optional part is left out count as one, so {@code /(:locale)/about} works. */
-    PathForm build(List<Part> parts, Signature signature) {
+    PathForm build(List<PathToken> parts, Signature signature) {
         int start = 0;
         for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof Part.Slash) {
+            if (parts.get(i) instanceof PathToken.Slash) {
                 addSegment(parts, start, i);
                 start = i + 1;
             }
@@ -52,34 +52,31 @@ final class PathFormBuilder {
         return new PathForm(segments, trailingSlash, signature, Arrays.copyOf(slots, captures));
     }
 
-    private void addSegment(List<Part> parts, int from, int to) {
+    private void addSegment(List<PathToken> parts, int from, int to) {
         if (from == to) {
             return;
         }
         for (int i = from; i < to; i++) {
-            if (parts.get(i) instanceof Part.Capture capture) {
+            if (parts.get(i) instanceof PathToken.Capture capture) {
                 slots[captures++] = parameters.slot(capture.name());
                 if (capture.wildcard()) {
                     checkWildcard(capture, to - from == 1, to == parts.size());
                 }
             }
         }
-        Part first = parts.get(from);
-        add(
-                to - from == 1 ? shared.of(first, parameters) : shared.of(parts.subList(from, to), parameters),
-                first.position());
+        add(shared.of(parts.subList(from, to), parameters), parts.get(from).position());
     }
 
     private void addRegex(RegexPath path) {
         path.literals().forEach(text -> add(shared.literal(text), shown.indexOf('~')));
         path.captures().forEach(capture -> slots[captures++] = parameters.slot(capture.name()));
         Constraint[] gates = path.captures().stream().map(parameters::gate).toArray(Constraint[]::new);
-        segments.add(new RegexSegment(path.rest(), path.expression(), gates));
+        segments.add(Segment.regex(path.rest(), path.expression(), gates));
     }
 
     private void add(Segment segment, int position) {
         String text = segment.text();
-        if (segment instanceof LiteralSegment && !RequestPath.isSegment(text, 0, text.length())) {
+        if (segment.kind() == Segment.Kind.LITERAL && !RequestPath.isSegment(text, 0, text.length())) {
             throw new Mistake(
                     "A request with the segment " + Texts.quote(text) + " matches no route.",
                     shown,
@@ -89,7 +86,7 @@ final class PathFormBuilder {
         segments.add(segment);
     }
 
-    private void checkWildcard(Part.Capture wildcard, boolean alone, boolean last) {
+    private void checkWildcard(PathToken.Capture wildcard, boolean alone, boolean last) {
         if (!alone) {
             throw new Mistake(
                     "A wildcard must fill its segment.",

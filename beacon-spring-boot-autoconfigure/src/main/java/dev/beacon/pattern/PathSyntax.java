@@ -5,20 +5,18 @@ import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the plain part of a path into {@link Part}s. */
+/** Reads the plain part of a path into {@link PathToken}s. */
 final class PathSyntax extends Syntax {
 
-    static final String ESCAPABLE = ":()*{}~";
-
-    private final List<Part.Capture> captures = new ArrayList<>();
+    private final List<PathToken.Capture> captures = new ArrayList<>();
     private int depth;
 
     PathSyntax(String plain, String shown, Constraints constraints) {
         super(plain, shown, constraints);
     }
 
-    List<Part> parse() {
-        List<Part> parts = sequence();
+    List<PathToken> parse() {
+        List<PathToken> parts = sequence();
         if (index < text.length()) {
             throw mistake(index, "This ')' closes nothing.", "Remove it, or write '\\)' for a literal parenthesis.");
         }
@@ -26,12 +24,12 @@ final class PathSyntax extends Syntax {
     }
 
     /** All parameters and wildcards that {@link #parse()} met, from the left. */
-    List<Part.Capture> captures() {
+    List<PathToken.Capture> captures() {
         return captures;
     }
 
-    private List<Part> sequence() {
-        List<Part> parts = new ArrayList<>();
+    private List<PathToken> sequence() {
+        List<PathToken> parts = new ArrayList<>();
         while (index < text.length() && !at(')')) {
             if (at('/')) {
                 parts.add(slash());
@@ -48,7 +46,7 @@ final class PathSyntax extends Syntax {
         return parts;
     }
 
-    private Part slash() {
+    private PathToken slash() {
         if (text.startsWith("//", index)) {
             throw mistake(
                     index + 1,
@@ -57,10 +55,10 @@ final class PathSyntax extends Syntax {
                             ? "Give only the path here, and the host with 'domain'."
                             : "Remove one of the slashes.");
         }
-        return new Part.Slash(index++);
+        return new PathToken.Slash(index++);
     }
 
-    private Part optionalPart() {
+    private PathToken optionalPart() {
         int start = index++;
         if (at('?')) {
             throw regexCharacter(start, "(?");
@@ -68,7 +66,7 @@ final class PathSyntax extends Syntax {
         if (++depth >= Expansion.MAX_FORMS) {
             throw Expansion.tooManyForms(text, start);
         }
-        List<Part> parts = sequence();
+        List<PathToken> parts = sequence();
         depth--;
         if (!skip(')')) {
             throw mistake(
@@ -80,59 +78,59 @@ final class PathSyntax extends Syntax {
             throw mistake(
                     start, "This optional part is empty.", "Remove it, or write '\\(\\)' for literal parentheses.");
         }
-        return new Part.OptionalPart(parts, start);
+        return new PathToken.OptionalPart(parts, start);
     }
 
-    private Part.Capture wildcard() {
+    private PathToken.Capture wildcard() {
         int start = index++;
-        return new Part.Capture(skip('*') ? "" : name(false), null, true, false, start);
+        return new PathToken.Capture(skip('*') ? "" : name(false), null, true, false, start);
     }
 
-    private void add(Part.Capture written, List<Part> parts) {
-        if (written.wildcard() && captures.stream().anyMatch(Part.Capture::wildcard)) {
+    private void add(PathToken.Capture written, List<PathToken> parts) {
+        if (written.wildcard() && captures.stream().anyMatch(PathToken.Capture::wildcard)) {
             throw mistake(
                     written.position(),
                     "A path can have only one wildcard, or there would be no telling where the first one ends.",
                     "Make one of them a parameter, or use a regex path, which starts with '~'.");
         }
-        Part.Capture capture = depth == 0
+        PathToken.Capture capture = depth == 0
                 ? written
-                : new Part.Capture(written.name(), written.inline(), written.wildcard(), true, written.position());
+                : new PathToken.Capture(written.name(), written.inline(), written.wildcard(), true, written.position());
         captures.add(capture);
         if (written.optional()) {
-            List<Part> optional = takeSeparator(parts);
+            List<PathToken> optional = takeSeparator(parts);
             optional.add(capture);
-            parts.add(new Part.OptionalPart(optional, capture.position()));
+            parts.add(new PathToken.OptionalPart(optional, capture.position()));
         } else {
             parts.add(capture);
         }
     }
 
     /** The slash or dot before a parameter that ends its segment is optional together with it. */
-    private List<Part> takeSeparator(List<Part> parts) {
-        List<Part> separator = new ArrayList<>();
+    private List<PathToken> takeSeparator(List<PathToken> parts) {
+        List<PathToken> separator = new ArrayList<>();
         int last = parts.size() - 1;
         if (last >= 0 && (index == text.length() || at('/') || at('(') || at(')'))) {
-            if (parts.get(last) instanceof Part.Slash) {
+            if (parts.get(last) instanceof PathToken.Slash) {
                 separator.add(parts.remove(last));
-            } else if (parts.get(last) instanceof Part.Text before
+            } else if (parts.get(last) instanceof PathToken.LiteralText before
                     && before.text().endsWith(".")) {
                 String kept = before.text().substring(0, before.text().length() - 1);
                 parts.remove(last);
                 if (!kept.isEmpty()) {
-                    parts.add(new Part.Text(kept, before.position()));
+                    parts.add(new PathToken.LiteralText(kept, before.position()));
                 }
-                separator.add(new Part.Text(".", before.position()));
+                separator.add(new PathToken.LiteralText(".", before.position()));
             }
         }
         return separator;
     }
 
-    private Part literal() {
+    private PathToken literal() {
         int start = index;
         StringBuilder literal = new StringBuilder();
         while (index < text.length() && "/()*".indexOf(text.charAt(index)) < 0 && !atParameter()) {
-            if (at('\\') && index + 1 < text.length() && ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
+            if (at('\\') && index + 1 < text.length() && PathText.ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
                 index++;
             } else {
                 refuseStray(text.charAt(index));
@@ -149,7 +147,7 @@ final class PathSyntax extends Syntax {
         if (Percent.hasBrokenCharacter(decoded)) {
             throw mistake(start, "The path holds half of a Unicode character.", "Type the character again.");
         }
-        return new Part.Text(decoded, start);
+        return new PathToken.LiteralText(decoded, start);
     }
 
     private void refuseStray(char c) {

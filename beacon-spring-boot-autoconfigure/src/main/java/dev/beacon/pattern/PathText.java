@@ -13,6 +13,9 @@ public record PathText(String plain, @Nullable String regex) {
 
     public static final PathText ROOT = new PathText("", null);
 
+    /** The characters that a backslash makes literal. */
+    public static final String ESCAPABLE = ":()*{}~";
+
     /** Adds a group's prefix or a route's path, with exactly one slash between. */
     public PathText join(String path) {
         refuseAfterRegex();
@@ -52,7 +55,7 @@ public record PathText(String plain, @Nullable String regex) {
         StringBuilder escaped = new StringBuilder();
         for (int i = 0; i < literal.length(); i++) {
             char c = literal.charAt(i);
-            if (PathSyntax.ESCAPABLE.indexOf(c) >= 0) {
+            if (ESCAPABLE.indexOf(c) >= 0) {
                 escaped.append('\\').append(c);
             } else if ("%?[]|^\\".indexOf(c) >= 0 || Character.isISOControl(c)) {
                 escaped.append(Percent.encodeQuery(String.valueOf(c)));

@@ -2,6 +2,7 @@ package dev.beacon.pattern;
 
 import dev.beacon.pattern.Parameter.Place;
 import dev.beacon.support.Mistake;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,9 @@ public final class PatternParser {
     private record HostKey(String text, Signature signature) {}
 
     private final Constraints constraints;
-    private final Segments segments = new Segments();
+    private final SegmentPool segments = new SegmentPool();
     private final SimplePaths simplePaths;
-    private final Map<String, DomainSyntax.Domain> domains = new HashMap<>();
+    private final Map<String, DomainSyntax.Labels> domains = new HashMap<>();
     private final Map<HostKey, HostPattern> hosts = new HashMap<>();
     private final Map<List<Parameter>, Signature> signatures = new HashMap<>();
 
@@ -42,6 +43,12 @@ public final class PatternParser {
         return simple != null ? simple : parseAny(domain, path, new ParameterList(constraints, rules, defaults));
     }
 
+    /** Parses a path that stands alone, with only the built-in types. */
+    public static RoutePattern parse(String path) {
+        return new PatternParser(new Constraints())
+                .parse(null, PathText.ROOT.join(path), name -> ParameterRule.NONE, Map.of());
+    }
+
     private @Nullable RoutePattern parseSimple(@Nullable String domain, PathText path, ParameterList parameters) {
         HostPattern host = domain == null ? null : host(domain, parameters);
         int firstSlot = parameters.size();
@@ -50,9 +57,7 @@ public final class PatternParser {
             return null;
         }
         int[] slots = new int[parameters.size() - firstSlot];
-        for (int i = 0; i < slots.length; i++) {
-            slots[i] = firstSlot + i;
-        }
+        Arrays.setAll(slots, capture -> firstSlot + capture);
         parameters.addOtherDefaults();
         Signature signature = signature(parameters);
         PathForm form = new PathForm(read, false, signature, slots);
@@ -63,7 +68,7 @@ public final class PatternParser {
         HostPattern host = domain == null ? null : host(domain, parameters);
         String shown = path.toString();
         PathSyntax syntax = new PathSyntax(path.plain(), shown, constraints);
-        List<List<Part>> spellings = Expansion.of(syntax.parse(), shown);
+        List<List<PathToken>> spellings = Expansion.of(syntax.parse(), shown);
         parameters.addAll(syntax.captures(), Place.PATH, shown);
         RegexPath regex = null;
         if (path.regex() != null) {
@@ -82,7 +87,7 @@ public final class PatternParser {
     }
 
     private HostPattern host(String text, ParameterList parameters) {
-        DomainSyntax.Domain domain = domains.computeIfAbsent(text, key -> new DomainSyntax(key, constraints).parse());
+        DomainSyntax.Labels domain = domains.computeIfAbsent(text, key -> new DomainSyntax(key, constraints).parse());
         parameters.addAll(domain.captures(), Place.DOMAIN, text);
         Signature signature = signature(parameters);
         return hosts.computeIfAbsent(new HostKey(text, signature), key -> {

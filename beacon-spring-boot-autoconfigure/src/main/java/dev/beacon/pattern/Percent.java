@@ -5,23 +5,20 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.UriUtils;
 
 /** Percent-encoding, always of UTF-8. */
 public final class Percent {
 
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
-    private static final boolean[] IN_QUERY = unreservedAnd("");
-    private static final boolean[] IN_SEGMENT = unreservedAnd("!$&'()*+,=:@");
-    private static final boolean[] IN_RAW_PATH = unreservedAnd("!$&'()*+,=:@/;%");
-
     private Percent() {}
 
     static String encodeQuery(String text) {
-        return encode(text, IN_QUERY);
+        return UriUtils.encode(text, StandardCharsets.UTF_8);
     }
 
+    /** A semicolon too, which would start matrix variables. */
     static String encodeSegment(String text) {
-        return encode(text, IN_SEGMENT);
+        return UriUtils.encodePathSegment(text, StandardCharsets.UTF_8).replace(";", "%3B");
     }
 
     /** Encodes a segment's ASCII only, so that other scripts stay readable. */
@@ -34,16 +31,8 @@ public final class Percent {
         return encoded.toString();
     }
 
-    /**
-     * Encodes what a path that is already encoded must not hold. Browsers read a backslash as a slash and skip tabs,
-     * so either could turn a redirect into the address of another host.
-     */
-    public static String encodeStrays(String rawPath) {
-        return encode(rawPath, IN_RAW_PATH);
-    }
-
-    /** Null if an escape is broken or the bytes are not UTF-8. */
-    static @Nullable String decode(String text) {
+    /** Null if an escape is broken or the bytes are not UTF-8, for which Spring's decoder would put in U+FFFD. */
+    public static @Nullable String decode(String text) {
         int i = text.indexOf('%');
         if (i < 0) {
             return text;
@@ -87,39 +76,12 @@ public final class Percent {
     }
 
     /** Whether the text holds half of a surrogate pair, which UTF-8 cannot carry. */
-    static boolean hasBrokenCharacter(String text) {
+    public static boolean hasBrokenCharacter(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {
                 return !StandardCharsets.UTF_8.newEncoder().canEncode(text);
             }
         }
         return false;
-    }
-
-    private static String encode(String text, boolean[] allowed) {
-        int clean = 0;
-        while (clean < text.length() && text.charAt(clean) < allowed.length && allowed[text.charAt(clean)]) {
-            clean++;
-        }
-        if (clean == text.length()) {
-            return text;
-        }
-        StringBuilder encoded = new StringBuilder(text.length() + 16).append(text, 0, clean);
-        for (byte b : text.substring(clean).getBytes(StandardCharsets.UTF_8)) {
-            if (b >= 0 && allowed[b]) {
-                encoded.append((char) b);
-            } else {
-                HEX.toHexDigits(encoded.append('%'), b);
-            }
-        }
-        return encoded.toString();
-    }
-
-    private static boolean[] unreservedAnd(String others) {
-        boolean[] allowed = new boolean[128];
-        for (char c = 0; c < allowed.length; c++) {
-            allowed[c] = Character.isLetterOrDigit(c) || ("-._~" + others).indexOf(c) >= 0;
-        }
-        return allowed;
     }
 }

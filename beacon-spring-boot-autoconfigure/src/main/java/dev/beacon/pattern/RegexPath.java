@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  *
  * @param captures the named groups
  */
-record RegexPath(List<String> literals, String rest, Expression expression, List<Part.Capture> captures) {
+record RegexPath(List<String> literals, String rest, Expression expression, List<PathToken.Capture> captures) {
 
     /** A whole segment of plain text: what follows is the end, or a slash that no quantifier makes optional. */
     private static final Pattern PLAIN_SEGMENT = Pattern.compile(
@@ -29,8 +29,9 @@ record RegexPath(List<String> literals, String rest, Expression expression, List
                     "Start it with '~/', or write '\\~' for a literal tilde.");
         }
         Expression whole = compile(regex, shown, start);
-        List<Part.Capture> captures = whole.namedGroups().stream()
-                .map(group -> new Part.Capture(group.name(), null, false, group.optional(), start + group.position()))
+        List<PathToken.Capture> captures = whole.namedGroups().stream()
+                .map(group ->
+                        new PathToken.Capture(group.name(), null, false, group.optional(), start + group.position()))
                 .toList();
         List<String> literals = new ArrayList<>();
         int end = 0;

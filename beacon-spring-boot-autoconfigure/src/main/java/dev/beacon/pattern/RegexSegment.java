@@ -12,7 +12,6 @@ final class RegexSegment extends Segment {
     private final Expression expression;
     private final @Nullable Constraint[] constraints;
 
-    /** There is one constraint, or null, for each named group. */
     RegexSegment(String regex, Expression expression, @Nullable Constraint[] constraints) {
         super(Kind.REGEX, describe(expression, constraints));
         this.regex = regex;

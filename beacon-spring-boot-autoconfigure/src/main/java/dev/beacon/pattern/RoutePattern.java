@@ -97,6 +97,7 @@ public final class RoutePattern {
     /**
      * The URL from which this route reads these values. Those that it has no parameter for become the query.
      *
+     * @param values strings, lists of strings, and nulls for no value
      * @throws Mistake if there is no such URL
      */
     public Link fill(Map<String, ?> values) {

@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.Constraint.Scan;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -27,10 +28,6 @@ final class Scans {
     private static final Pattern WORDS = Pattern.compile("\\((?:\\?:)?([\\w|-]+)\\)|([\\w|-]+)");
 
     private Scans() {}
-
-    static boolean isByHand(String regex) {
-        return BY_HAND.containsKey(regex);
-    }
 
     static Scan of(String regex, Expression expression) {
         Scan engine = (text, from, to, budget) -> expression.matches(text.substring(from, to), budget);

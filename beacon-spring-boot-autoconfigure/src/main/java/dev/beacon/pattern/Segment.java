@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One segment of a path, or one label of a domain. It knows no parameter's name, so segments that accept the same
  * text are equal and routes share them.
  */
-public abstract sealed class Segment permits LiteralSegment, MixedSegment, RegexSegment, WholeSegment {
+public abstract sealed class Segment permits LiteralSegment, MixedSegment, ParameterSegment, RegexSegment {
 
     /** From the most specific to the least. */
     public enum Kind {
@@ -28,13 +28,22 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Regex
     }
 
     /** From literal texts with a parameter between each two. A parameter without a constraint has null. */
-    static Segment of(List<String> literals, List<@Nullable Constraint> constraints) {
+    public static Segment of(List<String> literals, List<@Nullable Constraint> constraints) {
         if (constraints.isEmpty()) {
             return new LiteralSegment(literals.get(0));
         }
         return literals.equals(List.of("", ""))
-                ? new ParameterSegment(constraints.get(0))
+                ? new ParameterSegment(constraints.get(0), false)
                 : new MixedSegment(literals, constraints.toArray(new Constraint[0]));
+    }
+
+    public static Segment wildcard(@Nullable Constraint constraint) {
+        return new ParameterSegment(constraint, true);
+    }
+
+    /** The rest of a regex path. There is one constraint, or null, for each of its named groups. */
+    public static Segment regex(String regex, Expression expression, @Nullable Constraint[] constraints) {
+        return new RegexSegment(regex, expression, constraints);
     }
 
     public final Kind kind() {
@@ -55,6 +64,10 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Regex
     /** Whether it takes one segment, and may refuse that for a constraint. */
     public boolean isConstrained() {
         return kind == Kind.CONSTRAINED;
+    }
+
+    public final boolean isWildcard() {
+        return kind == Kind.WILDCARD;
     }
 
     /** Whether it takes any number of a request's segments. */

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Signature {
 
+    /** The slot of a name that no parameter has, and of a wildcard without a name. */
+    public static final int NO_SLOT = -1;
+
     private final List<Parameter> parameters;
     private final String[] names;
     private final @Nullable Object[] defaults;
@@ -30,21 +33,21 @@ public final class Signature {
 
     static @Nullable Object defaultOf(Parameter parameter) {
         String value = parameter.defaultValue();
-        return value != null && parameter.wildcard() ? WildcardSegment.split(value) : value;
+        return value != null && parameter.wildcard() ? Parameter.segmentsOf(value) : value;
     }
 
     public String name(int slot) {
         return names[slot];
     }
 
-    /** The slot of the parameter with that name, or -1. */
+    /** The slot of the parameter with that name, or {@link #NO_SLOT}. */
     public int indexOf(@Nullable Object name) {
         for (int slot = 0; slot < names.length; slot++) {
             if (names[slot].equals(name)) {
                 return slot;
             }
         }
-        return -1;
+        return NO_SLOT;
     }
 
     /** The values before anything is read from a request: the defaults. */

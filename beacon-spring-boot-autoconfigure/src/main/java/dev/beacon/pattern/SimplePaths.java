@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class SimplePaths {
 
     /** What the text of a segment is; neither, where it is not simple. */
-    private record Reading(@Nullable Segment literal, Part.@Nullable Capture parameter) {}
+    private record Reading(@Nullable Segment literal, PathToken.@Nullable Capture parameter) {}
 
     private final Constraints constraints;
-    private final Segments shared;
+    private final SegmentPool shared;
     private final Map<String, Reading> readings = new HashMap<>();
 
-    SimplePaths(Constraints constraints, Segments shared) {
+    SimplePaths(Constraints constraints, SegmentPool shared) {
         this.constraints = constraints;
         this.shared = shared;
     }
@@ -51,22 +51,22 @@ final class SimplePaths {
     private Reading reading(String text) {
         Reading reading = readings.get(text);
         if (reading == null) {
-            Part part = onlyPart(text);
+            PathToken part = onlyPart(text);
             reading = new Reading(
-                    part instanceof Part.Text literal
+                    part instanceof PathToken.LiteralText literal
                                     && RequestPath.isSegment(
                                             literal.text(), 0, literal.text().length())
                             ? shared.literal(literal)
                             : null,
-                    part instanceof Part.Capture capture && !capture.wildcard() ? capture : null);
+                    part instanceof PathToken.Capture capture && !capture.wildcard() ? capture : null);
             readings.put(text, reading);
         }
         return reading;
     }
 
-    private @Nullable Part onlyPart(String segment) {
+    private @Nullable PathToken onlyPart(String segment) {
         try {
-            List<Part> parts = new PathSyntax(segment, segment, constraints).parse();
+            List<PathToken> parts = new PathSyntax(segment, segment, constraints).parse();
             return parts.size() == 1 ? parts.get(0) : null;
         } catch (Mistake perhapsPartOfMore) {
             return null;

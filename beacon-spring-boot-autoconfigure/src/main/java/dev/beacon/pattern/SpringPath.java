@@ -2,6 +2,7 @@ package dev.beacon.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
@@ -63,7 +64,10 @@ public record SpringPath(
             segment(pattern.substring(start), true);
             boolean trailingSlash = !segments.isEmpty() && pattern.endsWith("/");
             PathForm form = new PathForm(
-                    segments, trailingSlash, new Signature(parameters), Template.slots(0, parameters.size()));
+                    segments,
+                    trailingSlash,
+                    new Signature(parameters),
+                    IntStream.range(0, parameters.size()).toArray());
             return new SpringPath(text.toString(), form, rest, List.copyOf(unnamed));
         }
 
@@ -102,8 +106,8 @@ public record SpringPath(
                 // In the middle of a path, Beacon's wildcard takes at least one segment, and Spring's may take none.
                 text.append("(/{*").append(given).append("})");
             }
-            segments.add(new WildcardSegment(null));
-            parameters.add(new Parameter(given, null, null, false, false, true, Parameter.Place.PATH));
+            segments.add(Segment.wildcard(null));
+            parameters.add(new Parameter(given, null, false, null, false, false, true, Parameter.Place.PATH));
         }
 
         /** Adds a variable in braces, a {@code *} or a {@code ?}, and returns its constraint. */
@@ -122,7 +126,8 @@ public record SpringPath(
                 text.append(':').append(regex.matches("[\\w-]+") ? "(?:" + regex + ")" : regex);
             }
             text.append('}');
-            parameters.add(new Parameter(nameAndRegex[0], constraint, null, false, false, false, Parameter.Place.PATH));
+            parameters.add(new Parameter(
+                    nameAndRegex[0], constraint, constraint != null, null, false, false, false, Parameter.Place.PATH));
             return constraint;
         }
 

@@ -38,10 +38,10 @@ abstract class Syntax {
     }
 
     /** Reads {@code :name}, or braces such as <code>{name}</code>, <code>{*name}</code> and <code>{name?:int}</code>. */
-    final Part.Capture parameter() {
+    final PathToken.Capture parameter() {
         int start = index;
         if (skip(':')) {
-            return new Part.Capture(name(false), null, false, false, start);
+            return new PathToken.Capture(name(false), null, false, false, start);
         }
         index++;
         boolean wildcard = skip('*');
@@ -63,7 +63,7 @@ abstract class Syntax {
                     "A parameter's name cannot hold " + Texts.quote(Character.toString(text.codePointAt(index))) + ".",
                     "Close the braces after the name, or put a ':' before a constraint, as in '{id:int}'.");
         }
-        return new Part.Capture(name, inline, wildcard, optional, start);
+        return new PathToken.Capture(name, inline, wildcard, optional, start);
     }
 
     /** Empty if no name starts here. */

@@ -1,6 +1,7 @@
 package dev.beacon.pattern;
 
-import java.util.Arrays;
+import static dev.beacon.pattern.Signature.NO_SLOT;
+
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * common. The values of all segments are numbered from the left as <em>captures</em>.
  */
 abstract class Template {
-
-    /** The slot of a wildcard without a name. */
-    static final int NO_SLOT = -1;
 
     final List<Segment> segments;
     final Signature signature;
@@ -26,22 +24,15 @@ abstract class Template {
         this.slots = slots;
     }
 
-    /** The slots of captures that fill a range of the signature in order. */
-    static int[] slots(int from, int to) {
-        int[] slots = new int[to - from];
-        Arrays.setAll(slots, capture -> from + capture);
-        return slots;
-    }
-
     /** Stores the values of a range that matches the segment, whose first capture is {@code capture}. */
     final void store(
             Segment segment, int capture, String text, int from, int to, @Nullable Object[] values, StepBudget budget) {
-        if (segment instanceof ParameterSegment) {
-            values[slots[capture]] = text.substring(from, to);
-        } else if (segment instanceof WildcardSegment) {
+        if (segment.isWildcard()) {
             if (slots[capture] != NO_SLOT) {
-                storeWildcard(capture, WildcardSegment.split(text.substring(Math.min(from + 1, to), to)), values);
+                storeWildcard(capture, Parameter.segmentsOf(text.substring(Math.min(from + 1, to), to)), values);
             }
+        } else if (segment instanceof ParameterSegment) {
+            values[slots[capture]] = text.substring(from, to);
         } else {
             @Nullable String[] found = segment.values(text, from, to, budget);
             for (int i = 0; i < found.length; i++) {
@@ -77,10 +68,10 @@ abstract class Template {
             Constraint gate = parameter.gate();
             String value = found[i];
             if (gate != null && value != null && !gate.matches(value, budget)) {
-                return new Mismatch.Refusal(parameter.name(), gate.text(), value);
+                return new Mismatch.FailedConstraint(parameter.name(), gate.text(), value);
             }
         }
-        return Mismatch.SHAPE;
+        return Mismatch.UNRELATED;
     }
 
     /** The segment's literal text around a text for each of its parameters' slots. */

@@ -10,6 +10,7 @@ import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.Patterns;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
+import dev.beacon.table.UrlText;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -99,7 +100,9 @@ public final class FuzzTarget {
         List<Hit<String>> all = tree.findAll("GET", host, 80, uri, 0);
         check(tree.explain("GET", host, 80, uri, 0).size() <= 20, "too many near misses");
         if (found instanceof Miss<String> miss && miss.redirectPath() != null) {
-            check(miss.redirectPath().matches("/[!-~&&[^/\\\\]][!-~]*"), "a redirect may lead to another host");
+            check(
+                    UrlText.local(miss.redirectPath()).matches("/[!-~&&[^/\\\\]][!-~]*"),
+                    "a redirect may lead to another host");
         } else if (all != null && !Trees.describe(found).equals("TOO_COSTLY")) {
             String best = all.isEmpty() ? null : Trees.describe(all.get(0));
             check(found instanceof Hit ? Trees.describe(found).equals(best) : best == null, "find and findAll differ");

@@ -67,8 +67,6 @@ class RouteTreeTests {
             /a/  /a  TRAILING_SLASH /a/
             /a  /a;x/  TRAILING_SLASH /a;x
             /a/  /a/;y  MALFORMED
-            /:a  /\\other.test/  TRAILING_SLASH /%5Cother.test
-            /:a/:b  /\t/other.test/  TRAILING_SLASH /%09/other.test
             /:a  //other.test/  MALFORMED
             """)
     void readsPaths(String route, String path, String answer) {

@@ -5,6 +5,8 @@ import static dev.beacon.match.Trees.get;
 import static dev.beacon.match.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Router;
+import dev.beacon.test.TestRouter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +38,15 @@ class SpellingTests {
 
         assertThat(get(tree, path)).startsWith(answer);
         assertThat(get(tree, path.replace("/x", "/%78"))).startsWith(answer);
+    }
+
+    /** Browsers read a backslash as a slash and skip tabs, so either could start the address of another host. */
+    @Test
+    void aRedirectToTheOtherSpellingStaysOnThisHost() {
+        Router router = TestRouter.of(routes -> routes.get("/:a(/:b)", "A::a"));
+
+        assertThat(router.go("GET", "/\\other.test/").getRedirect()).isEqualTo("/%5Cother.test");
+        assertThat(router.go("GET", "/\t/other.test/").getRedirect()).isEqualTo("/%09/other.test");
     }
 
     @Test

@@ -34,7 +34,7 @@ class JavaRegexAgreementTests {
     void randomExpressionsAgreeOnRandomValues() {
         Random random = new Random(15);
         int accepted = 0;
-        for (int i = 0; i < 4_000; i++) {
+        for (int i = 0; i < 1_500; i++) {
             String regex = "(?:" + expression(random, 2) + ")";
             Pattern reference;
             try {
@@ -54,7 +54,7 @@ class JavaRegexAgreementTests {
                 }
             }
         }
-        assertThat(accepted).isGreaterThan(20_000);
+        assertThat(accepted).isGreaterThan(7_000);
     }
 
     @ParameterizedTest

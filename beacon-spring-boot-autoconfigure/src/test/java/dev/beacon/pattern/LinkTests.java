@@ -5,6 +5,8 @@ import static dev.beacon.pattern.Patterns.parse;
 import static dev.beacon.pattern.Patterns.where;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Router;
+import dev.beacon.test.TestRouter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -86,22 +88,24 @@ class LinkTests {
         values.put("unit", ChronoUnit.DAYS);
         values.put("none", null);
         values.put("empty", Optional.empty());
-        assertThat(parse("/user/:id").fill(values))
-                .isEqualTo(new Link(null, -1, "/user/7", "q%20r=a%26b%3Dc%2Bd%20%C3%A9&tag=x&tag=z&n=1&n=2&unit=DAYS"));
+        Router router = TestRouter.of(routes -> routes.get("/user/:id", "A::a").withName("user"));
+        assertThat(router.url("user", values))
+                .isEqualTo("/user/7?q%20r=a%26b%3Dc%2Bd%20%C3%A9&tag=x&tag=z&n=1&n=2&unit=DAYS");
     }
 
     @Test
     void collectionsFillWildcardsAndLists() {
-        assertThat(parse("/*path").fill(Map.of("path", List.of("a/b", 1))).path())
+        assertThat(parse("/*path").fill(Map.of("path", List.of("a/b", "1"))).path())
                 .isEqualTo("/a%2Fb/1");
-        assertThat(parse("/{ids:ints}").fill(Map.of("ids", List.of(1, 2))).path())
+        assertThat(parse("/{ids:ints}").fill(Map.of("ids", List.of("1", "2"))).path())
                 .isEqualTo("/1,2");
     }
 
     @Test
     void defaultsAreWrittenOnlyWhereTheyMustBe() {
         RoutePattern archive = parse("/archive(/:year(/:month))", Map.of(), Map.of("year", "2020", "format", "html"));
-        assertThat(archive.fill(Map.of("year", 2020, "format", "html"))).isEqualTo(new Link(null, -1, "/archive", ""));
+        assertThat(archive.fill(Map.of("year", "2020", "format", "html")))
+                .isEqualTo(new Link(null, -1, "/archive", ""));
         assertThat(archive.fill(Map.of("month", "05")).path()).isEqualTo("/archive/2020/05");
         assertThat(archive.fill(Map.of("format", "pdf")).query()).isEqualTo("format=pdf");
     }

@@ -7,11 +7,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the tree of path segments. A trailing slash counts as an empty literal segment. */
-final class Node {
+final class PathNode {
 
     static final Candidate[] NO_CANDIDATES = {};
-    private static final Node[] NO_NODES = {};
-    private static final Comparator<Node> BEST_FIRST = Comparator.comparingInt(node -> node.bestTier);
+    private static final PathNode[] NO_NODES = {};
+    private static final Comparator<PathNode> BEST_FIRST = Comparator.comparingInt(node -> node.bestTier);
 
     /** The lowest tier here and below, so that a search can skip a branch that cannot win. */
     final int bestTier;
@@ -25,38 +25,38 @@ final class Node {
     /** The forms that end here, in the order of declaration. They all have one tier. */
     final Candidate[] candidates;
 
-    final @Nullable TextTable<Node> literals;
+    final @Nullable TextTable<PathNode> literals;
 
     /** The child for a parameter that takes any segment. */
-    final @Nullable Node plain;
+    final @Nullable PathNode plain;
 
     /** The children for a constrained parameter or a mixed segment. */
-    final @Nullable Siblings<Node> patterned;
+    final @Nullable Siblings<PathNode> patterned;
 
     /** The children that take any number of segments: regexes and wildcards. */
-    final Node[] elastic;
+    final PathNode[] elastic;
 
     final boolean onlyLiterals;
 
     private final @Nullable Segment segment;
 
     /** {@code others} are the children that are neither literal nor plain. */
-    Node(
+    PathNode(
             @Nullable Segment segment,
             int following,
             int captures,
             Candidate[] candidates,
-            @Nullable TextTable<Node> literals,
-            @Nullable Node plain,
-            List<Node> others) {
+            @Nullable TextTable<PathNode> literals,
+            @Nullable PathNode plain,
+            List<PathNode> others) {
         this.segment = segment;
         this.following = following;
         this.captures = captures;
         this.candidates = candidates;
         this.literals = literals;
         this.plain = plain;
-        List<Node> single = bestFirst(others, false);
-        this.patterned = single.isEmpty() ? null : new Siblings<>(single, Node::segment, Node[]::new);
+        List<PathNode> single = bestFirst(others, false);
+        this.patterned = single.isEmpty() ? null : new Siblings<>(single, PathNode::segment, PathNode[]::new);
         this.elastic = bestFirst(others, true).toArray(NO_NODES);
         this.onlyLiterals = plain == null && others.isEmpty();
 
@@ -69,7 +69,7 @@ final class Node {
         this.bestTier = best;
     }
 
-    private static List<Node> bestFirst(List<Node> children, boolean elastic) {
+    private static List<PathNode> bestFirst(List<PathNode> children, boolean elastic) {
         return children.isEmpty()
                 ? children
                 : children.stream()
@@ -85,7 +85,7 @@ final class Node {
 
     /** The child for a trailing slash. */
     @Nullable
-    Node slash() {
+    PathNode slash() {
         return literals == null ? null : literals.get("", 0, 0);
     }
 
