@@ -89,7 +89,10 @@ class LinkageTests {
     }
 
     private void require(String user, String owner, String name, String descriptor) {
-        if (owner.startsWith("java/") || owner.startsWith("[") || NEWER_ON_PURPOSE.contains(name)) {
+        if (owner.startsWith("java/")
+                || owner.startsWith("[")
+                || owner.equals(FOR_SECURITY_7)
+                || NEWER_ON_PURPOSE.contains(name)) {
             return;
         }
         if (!ClassUtils.isPresent(owner.replace('/', '.'), null)
