@@ -2,13 +2,13 @@ package dev.beacon.test;
 
 import dev.beacon.Route;
 import dev.beacon.Router;
-import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.PatternParser;
+import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 import org.springframework.util.StringUtils;
 
@@ -47,9 +47,10 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
      */
     public RouterAssert guardsEveryRouteUnder(String path) {
         isNotNull();
-        String prefix = StringUtils.trimTrailingCharacter(path.startsWith("/") ? path : "/" + path, '/');
+        String shape = PatternParser.parse(path).forms().get(0).shape();
+        String prefix = StringUtils.trimTrailingCharacter(shape, '/') + "/";
         List<Route> routes = actual.getRoutes().stream()
-                .filter(route -> spellings(route).anyMatch(spelling -> isUnder(spelling, prefix)))
+                .filter(route -> isUnder(route, prefix))
                 .toList();
         if (routes.isEmpty()) {
             throw failure("Expected guarded routes under %s, but no route is there.", Texts.quote(path));
@@ -66,21 +67,10 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return this;
     }
 
-    /** The pattern and each of its forms, so that {@code (/:locale)/admin} counts as under {@code /admin}. */
-    private static Stream<String> spellings(Route route) {
-        Stream<String> forms = route instanceof CompiledRoute compiled
-                ? compiled.pattern().forms().stream().map(PathForm::template)
-                : Stream.empty();
-        return Stream.concat(Stream.of(route.getPath()), forms);
-    }
-
-    private static boolean isUnder(String pattern, String prefix) {
-        // A tilde starts the regex part of a template.
-        return (withoutNames(pattern).replaceFirst("~(?=/)", "") + "/").startsWith(withoutNames(prefix) + "/");
-    }
-
-    /** Makes {@code :id}, {@code {id}} and {@code {user}} one spelling: their routes are in the same place. */
-    private static String withoutNames(String pattern) {
-        return pattern.replaceAll(":[\\p{L}_][\\p{L}\\p{N}_]*|\\{[^/{}]*}", "{}");
+    /** Any form counts, so {@code (/:locale)/admin} is under {@code /admin}. A tilde starts the regex of a shape. */
+    private static boolean isUnder(Route route, String prefix) {
+        RoutePattern pattern =
+                route instanceof CompiledRoute compiled ? compiled.pattern() : PatternParser.parse(route.getPath());
+        return pattern.forms().stream().anyMatch(form -> (form.shape().replace("~/", "/") + "/").startsWith(prefix));
     }
 }
