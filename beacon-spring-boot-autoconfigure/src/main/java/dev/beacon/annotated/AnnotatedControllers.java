@@ -1,9 +1,9 @@
 package dev.beacon.annotated;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TableCheck;
+import dev.beacon.verify.TableCheck;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,11 +33,11 @@ public final class AnnotatedControllers implements TableCheck {
     }
 
     @Override
-    public List<RouteMistake> check(RouteTable table) {
+    public void check(RouteTable table, Mistakes mistakes) {
         Map<RequestMappingInfo, HandlerMethod> staying =
                 new HashMap<>(mapping.get().getHandlerMethods());
         staying.keySet().removeAll(mounted(table, staying));
-        return new Clashes(paths(staying)).in(table);
+        new Clashes(paths(staying)).in(table).forEach(mistakes::add);
     }
 
     @Override

@@ -13,10 +13,12 @@ import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolvers;
 import dev.beacon.router.TableRouter;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.table.TableSettings;
+import dev.beacon.verify.OtherPaths;
+import dev.beacon.verify.TableCheck;
 import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.ServletContext;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -111,6 +113,7 @@ public final class BeaconAutoConfiguration {
             HandlerResolver handlers,
             ChainResolvers chains,
             Urls urls,
+            ListableBeanFactory beans,
             ObjectProvider<TableCheck> checks) {
         TableSettings settings = new TableSettings(
                 properties.trailingSlash(),
@@ -119,7 +122,12 @@ public final class BeaconAutoConfiguration {
                 properties.baseUrl(),
                 properties.security().requireAuth());
         return new RouteCompiler(
-                settings, handlers, chains, urls, checks.orderedStream().toList());
+                settings,
+                handlers,
+                chains,
+                urls,
+                new OtherPaths(beans),
+                checks.orderedStream().toList());
     }
 
     @Bean

@@ -2,12 +2,14 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.middleware.ChainOptions;
 import dev.beacon.middleware.ChainResolver;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
 import java.util.Collection;
@@ -73,7 +75,7 @@ final class Chains {
         Scope parent = scope.parent();
         Chain inherited = parent == null ? empty() : chainOf(parent, () -> describe(parent.address()));
         Options options = scope.options();
-        if (options.withoutAuth() && !options.checks().isEmpty()) {
+        if (options.is(Option.WITHOUT_AUTH) && !options.list(Option.AUTH).isEmpty()) {
             mistakes.add(
                     scope.source(),
                     "This has both withAuth and withoutAuth.",
@@ -83,12 +85,12 @@ final class Chains {
         }
         ChainOptions declared = new ChainOptions(
                 place(label),
-                options.middleware(),
-                options.withoutMiddleware(),
-                options.withoutAnyMiddleware(),
-                options.checks(),
-                options.withoutAuth(),
-                scope.nearest(Options::namespace));
+                options.list(Option.MIDDLEWARE),
+                options.list(Option.WITHOUT_MIDDLEWARE),
+                options.is(Option.WITHOUT_ANY_MIDDLEWARE),
+                options.list(Option.AUTH),
+                options.is(Option.WITHOUT_AUTH),
+                scope.nearest(Option.NAMESPACE));
         Chain chain = resolver.derive(inherited, declared, at(scope.source()));
         if (chain == null) {
             failed.add(scope);

@@ -1,7 +1,8 @@
 package dev.beacon.compile;
 
-import dev.beacon.compile.Conventions.Candidate;
+import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.dsl.Declaration.Controller;
+import dev.beacon.dsl.Option;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,9 +18,9 @@ final class ClassRouteNames {
 
     private ClassRouteNames() {}
 
-    static @Nullable String of(Candidate candidate, Controller declaration) {
+    static @Nullable String of(ActionRoute candidate, Controller declaration) {
         boolean isResource = declaration.kind().isResource();
-        String given = declaration.options().name();
+        String given = declaration.options().get(Option.NAME);
         String stem = isResource ? literalSegments(declaration.path()) : "";
         String prefix = given == null ? stem : given.endsWith(".") ? given + stem : given;
         if (prefix.isEmpty()) {

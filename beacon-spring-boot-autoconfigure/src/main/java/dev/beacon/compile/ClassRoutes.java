@@ -1,11 +1,12 @@
 package dev.beacon.compile;
 
-import dev.beacon.compile.Conventions.Candidate;
+import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.dsl.Declaration.Controller;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -36,34 +37,35 @@ final class ClassRoutes {
     }
 
     /** {@code scope} is the declaration's own. */
-    List<Draft> of(Controller declaration, Scope scope) {
+    List<FlatRoute> of(Controller declaration, Scope scope) {
         // The class of an injected bean may be a proxy's, which declares every inherited method again.
         Object declared =
                 declaration.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : declaration.type();
-        HandlerType type = handlers.type(declared, scope.nearest(Options::namespace));
-        if (declaration.options().methods() != null && !declaration.kind().isByMethodName()) {
+        HandlerType type = handlers.type(declared, scope.nearest(Option.NAMESPACE));
+        if (declaration.options().get(Option.METHODS) != null
+                && !declaration.kind().isByMethodName()) {
             throw new Mistake(
                     "The HTTP methods of a resource or a mounted class are fixed, so withMethods would do nothing.",
                     "Give them to one action: action(\"update\", update -> update.withMethods(\"POST\")).");
         }
-        List<Candidate> kept = choose(new Conventions(handlers, declaration, type).candidates(), declaration, type);
+        List<ActionRoute> kept = choose(new Conventions(handlers, declaration, type).candidates(), declaration, type);
         Map<String, Scope> actionScopes = actionScopes(declaration, scope);
-        List<Draft> drafts = new ArrayList<>();
+        List<FlatRoute> routes = new ArrayList<>();
         List<String> missing = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        for (Candidate candidate : kept) {
+        for (ActionRoute candidate : kept) {
             Scope own = actionScopes.computeIfAbsent(
-                    candidate.action(), action -> scope.member(declaration.source(), new Options()));
-            String given = own.options().name();
+                    candidate.action(), action -> scope.member(declaration.source(), Options.NONE));
+            String given = own.options().get(Option.NAME);
             String name = given != null ? given : ClassRouteNames.of(candidate, declaration);
             // An action at several paths gives its name to the first.
             boolean isFirst = names.add(candidate.action() + " " + name);
-            Draft draft = mistakes.attempt(own.source(), () -> draft(candidate, own, isFirst ? name : null));
-            if (draft == null) {
+            FlatRoute route = mistakes.attempt(own.source(), () -> route(candidate, own, isFirst ? name : null));
+            if (route == null) {
                 mistakes.routesAreMissing();
             } else {
-                drafts.add(draft);
-                if (draft.isMissing()) {
+                routes.add(route);
+                if (route.isMissingAction()) {
                     missing.add(candidate.action());
                 }
             }
@@ -73,7 +75,7 @@ final class ClassRoutes {
                     "%s: %s has no public method for %s, so those requests get a 404. Add them, or use only or except."
                             .formatted(declaration.source(), type.type().getSimpleName(), Texts.quoteAll(missing))));
         }
-        return drafts;
+        return routes;
     }
 
     /** All paths of an action share one scope, and so one throttle. */
@@ -93,21 +95,21 @@ final class ClassRoutes {
         return scopes;
     }
 
-    private static Draft draft(Candidate candidate, Scope own, @Nullable String name) {
-        return new Draft(
+    private static FlatRoute route(ActionRoute candidate, Scope own, @Nullable String name) {
+        return FlatRoute.of(
                 own,
                 own.qualify(name),
-                Objects.requireNonNullElse(own.options().methods(), candidate.methods()),
-                Flattener.withWildcard(own.address().of(candidate.path()), own.options()),
+                candidate.methods(),
+                own.address().of(candidate.path()),
                 candidate.target().get());
     }
 
-    private List<Candidate> choose(List<Candidate> candidates, Controller declaration, HandlerType type) {
+    private List<ActionRoute> choose(List<ActionRoute> candidates, Controller declaration, HandlerType type) {
         Set<String> listed = new LinkedHashSet<>(declaration.options().list(Option.ONLY));
         Set<String> only = known(listed, candidates, declaration, type);
         Set<String> except =
                 known(new LinkedHashSet<>(declaration.options().list(Option.EXCEPT)), candidates, declaration, type);
-        List<Candidate> kept = candidates.stream()
+        List<ActionRoute> kept = candidates.stream()
                 .filter(candidate -> listed.isEmpty() || only.contains(candidate.action()))
                 .filter(candidate -> !except.contains(candidate.action()))
                 .toList();
@@ -130,9 +132,10 @@ final class ClassRoutes {
     }
 
     /** Those of the names that are actions; each other is a mistake. */
-    private Set<String> known(Set<String> names, List<Candidate> candidates, Controller declaration, HandlerType type) {
+    private Set<String> known(
+            Set<String> names, List<ActionRoute> candidates, Controller declaration, HandlerType type) {
         List<String> actions =
-                candidates.stream().map(Candidate::action).distinct().toList();
+                candidates.stream().map(ActionRoute::action).distinct().toList();
         Set<String> known = new HashSet<>();
         for (String name : names) {
             String action = actionName(name, declaration);

@@ -4,10 +4,10 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
+import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
-import dev.beacon.table.Action;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +29,10 @@ final class Conventions {
      * One route that a class could give.
      *
      * @param action what {@code only}, {@code except} and {@code action} call it
-     * @param target looks the endpoint up, which is done only for the actions that are kept
+     * @param target looks the handler up, which is done only for the actions that are kept
      */
-    record Candidate(
-            String action, @Nullable String name, List<String> methods, String path, Supplier<Object> target) {}
+    record ActionRoute(
+            String action, @Nullable String name, List<String> methods, String path, Supplier<Target> target) {}
 
     private record ResourceAction(String name, List<String> methods, boolean onItem, String path) {}
 
@@ -60,7 +60,7 @@ final class Conventions {
         this.type = type;
     }
 
-    List<Candidate> candidates() {
+    List<ActionRoute> candidates() {
         return switch (declaration.kind()) {
             case RESOURCE -> resource(Set.of());
             case API_RESOURCE -> resource(Set.of("create", "edit"));
@@ -70,25 +70,25 @@ final class Conventions {
         };
     }
 
-    private List<Candidate> resource(Set<String> without) {
+    private List<ActionRoute> resource(Set<String> without) {
         String item = "/:" + declaration.parameterName();
         if (!declaration.parameterName().codePoints().allMatch(Character::isUnicodeIdentifierPart)
                 || declaration.parameterName().isEmpty()) {
             item = "/{" + declaration.parameterName() + "}";
         }
         List<Method> methods = List.of(type.type().getMethods());
-        List<Candidate> candidates = new ArrayList<>();
+        List<ActionRoute> candidates = new ArrayList<>();
         for (ResourceAction action : RESOURCE_ACTIONS) {
             if (!without.contains(action.name())) {
                 String path = (action.onItem() ? item : "") + action.path();
-                candidates.add(
-                        new Candidate(action.name(), null, action.methods(), path, () -> find(action.name(), methods)));
+                candidates.add(new ActionRoute(
+                        action.name(), null, action.methods(), path, () -> find(action.name(), methods)));
             }
         }
         return candidates;
     }
 
-    private List<Candidate> byMethodName(Function<String, @Nullable String> actionOf) {
+    private List<ActionRoute> byMethodName(Function<String, @Nullable String> actionOf) {
         List<Method> methods = List.of(type.type().getDeclaredMethods());
         List<String> names = methods.stream()
                 .filter(method -> ActionMethods.canServe(type.type(), method, handlers))
@@ -98,7 +98,7 @@ final class Conventions {
                 .distinct()
                 .sorted()
                 .toList();
-        List<Candidate> candidates = new ArrayList<>();
+        List<ActionRoute> candidates = new ArrayList<>();
         for (String name : names) {
             String action = actionOf.apply(name);
             if (action != null) {
@@ -106,9 +106,9 @@ final class Conventions {
                 List<String> httpMethods = httpMethods(words.get(0).toUpperCase(Locale.ROOT));
                 String path = PathText.escape(String.join("-", words).toLowerCase(Locale.ROOT));
                 if (action.equals("index")) {
-                    candidates.add(new Candidate(action, null, httpMethods, "", () -> find(name, methods)));
+                    candidates.add(new ActionRoute(action, null, httpMethods, "", () -> find(name, methods)));
                 }
-                candidates.add(new Candidate(action, null, httpMethods, "/" + path, () -> find(name, methods)));
+                candidates.add(new ActionRoute(action, null, httpMethods, "/" + path, () -> find(name, methods)));
             }
         }
         return candidates;
@@ -123,21 +123,21 @@ final class Conventions {
     private List<String> httpMethods(String firstWord) {
         return VERBS.contains(firstWord)
                 ? List.of(firstWord)
-                : Objects.requireNonNullElse(declaration.options().methods(), List.of("GET", "POST"));
+                : Objects.requireNonNullElse(declaration.options().get(Option.METHODS), List.of("GET", "POST"));
     }
 
-    private List<Candidate> mounted() {
+    private List<ActionRoute> mounted() {
         return handlers.mount(type).stream()
-                .map(method -> new Candidate(
+                .map(method -> new ActionRoute(
                         method.action(),
                         method.name(),
                         method.methods().isEmpty() ? List.of("*") : List.copyOf(method.methods()),
                         method.path(),
-                        method::handler))
+                        () -> new Target.Action(method.handler())))
                 .toList();
     }
 
-    private Object find(String name, List<Method> methods) {
+    private Target find(String name, List<Method> methods) {
         List<Method> named = methods.stream()
                 .filter(method -> method.getName().equals(name))
                 .map(BridgeMethodResolver::findBridgedMethod)
@@ -150,6 +150,6 @@ final class Conventions {
                             .formatted(type.type().getSimpleName(), named.size(), Texts.quote(name)),
                     "Rename the others or make them non-public, or leave the action out with except(...).");
         }
-        return named.isEmpty() ? new Action.Missing() : handlers.resolve(type, named.get(0));
+        return named.isEmpty() ? new Target.MissingAction() : new Target.Action(handlers.resolve(type, named.get(0)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.dsl.Declaration;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,16 +1,19 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.compile.Flattened.Scoped;
 import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.pattern.PathText;
+import dev.beacon.handler.Target;
+import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -19,9 +22,9 @@ final class Flattener {
 
     private static final Log logger = LogFactory.getLog(Flattener.class);
 
-    record Scoped<D extends Declaration>(Scope scope, D declaration) {}
+    /** The routes in declared order, with each {@code variant} and {@code remove} in its place among them. */
+    final List<Flattened> routes = new ArrayList<>();
 
-    final List<Entry> entries = new ArrayList<>();
     final List<Scoped<Declaration.Otherwise>> fallbacks = new ArrayList<>();
     final List<Scoped<Declaration.Conditional>> whens = new ArrayList<>();
 
@@ -44,7 +47,7 @@ final class Flattener {
             scope = enterGlobals(scope, globals);
         }
         walk(declarations, scope);
-        allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), entries));
+        allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));
     }
 
     /** All calls of {@code globals()} are one scope, so none of them overrides another. */
@@ -81,15 +84,15 @@ final class Flattener {
 
     private void add(Declaration declaration, Scope scope) {
         if (declaration instanceof Declaration.Single route) {
-            entries.add(draft(route, scope));
+            Scope own = scope.member(route.source(), route.options());
+            String name = scope.qualify(route.options().get(Option.NAME));
+            routes.add(FlatRoute.of(own, name, route.methods(), scope.address().of(route.path()), route.target()));
         } else if (declaration instanceof Declaration.Group group) {
             addGroup(group, scope);
         } else if (declaration instanceof Declaration.Controller controller) {
             addController(controller, scope);
-        } else if (declaration instanceof Declaration.Copy copy) {
-            entries.add(new Entry.Copy(scope, copy));
-        } else if (declaration instanceof Declaration.Removal removal) {
-            entries.add(new Entry.Removal(scope, removal));
+        } else if (declaration instanceof Declaration.Copy || declaration instanceof Declaration.Removal) {
+            routes.add(new Scoped<>(scope, declaration));
         } else if (declaration instanceof Declaration.Otherwise fallback) {
             fallbacks.add(new Scoped<>(scope.member(fallback.source(), fallback.options()), fallback));
         } else if (declaration instanceof Declaration.Conditional when) {
@@ -97,36 +100,23 @@ final class Flattener {
         }
     }
 
-    private static Draft draft(Declaration.Single route, Scope scope) {
-        Options options = route.options();
-        return new Draft(
-                scope.member(route.source(), options),
-                scope.qualify(options.name()),
-                Objects.requireNonNullElse(options.methods(), route.methods()),
-                withWildcard(scope.address().of(route.path()), options),
-                route.target());
-    }
-
-    static PathText withWildcard(PathText path, Options options) {
-        return options.wildcard() == null ? path : path.join("{*" + options.wildcard() + "}");
-    }
-
     private void addGroup(Declaration.Group group, Scope outer) {
         if (!group.options().isEmpty() && !hasHandlers(group)) {
             mistakes.addAbsence(
                     group.source(),
-                    "This scope has options but no routes, so they would reach nothing.",
-                    "Declare the routes in its body, on the body's own argument, or remove the scope.");
+                    new Mistake(
+                            "This scope has options but no routes, so they would reach nothing.",
+                            "Declare the routes in its body, on the body's own argument, or remove the scope."));
         }
         Address address = outer.address().enter(group.kind(), group.text());
-        int before = entries.size();
+        int before = routes.size();
         walk(group.children(), outer.group(group.source(), group.options(), address));
-        warnOfIdleName(group.source(), group.options(), entries.subList(before, entries.size()));
+        warnOfIdleName(group.source(), group.options(), routes.subList(before, routes.size()));
     }
 
     /** It is no mistake, since the named routes may be another profile's. */
-    private void warnOfIdleName(Source source, Options scope, List<Entry> inside) {
-        String name = scope.name();
+    private void warnOfIdleName(Source source, Options scope, List<Flattened> inside) {
+        String name = scope.get(Option.NAME);
         if (name != null && mistakes.isEmpty() && inside.stream().noneMatch(Flattener::mayUseNamePrefix)) {
             logger.warn(Texts.printable(
                     "%s: A scope's name is only a prefix for the names inside it, and no route here has one, so %s names nothing. Name the routes, or remove it."
@@ -135,10 +125,10 @@ final class Flattener {
     }
 
     /** A variant, a removal and a redirect look their route up under the prefix. */
-    private static boolean mayUseNamePrefix(Entry entry) {
-        return !(entry instanceof Draft draft)
-                || draft.name() != null
-                || draft.target() instanceof Declaration.Redirect;
+    private static boolean mayUseNamePrefix(Flattened item) {
+        return !(item instanceof FlatRoute route)
+                || route.name() != null
+                || route.target() instanceof Target.Redirection;
     }
 
     private static boolean hasHandlers(Declaration declaration) {
@@ -151,7 +141,7 @@ final class Flattener {
     private void addController(Declaration.Controller controller, Scope outer) {
         Address address = outer.address().below(controller.path());
         Scope scope = outer.member(controller.source(), controller.options(), address);
-        entries.addAll(classRoutes.of(controller, scope));
+        routes.addAll(classRoutes.of(controller, scope));
         if (controller.kind().isByMethodName()) {
             controllers.add(scope);
         }

@@ -2,6 +2,7 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Constraints;
@@ -10,8 +11,8 @@ import dev.beacon.pattern.ParameterRule;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,7 +71,7 @@ final class Patterns {
             }
         }
         for (Scope outer = scope; outer != null; outer = outer.parent()) {
-            if (!outer.options().where().isEmpty()) {
+            if (!outer.options().map(Option.WHERE).isEmpty()) {
                 Beneath beneath = constrained.computeIfAbsent(outer, key -> new Beneath(path, new HashSet<>()));
                 if (pattern == null) {
                     unsure.add(outer);
@@ -86,16 +87,16 @@ final class Patterns {
     /** The routes for the methods of one path mostly stand side by side, with no rules of their own. */
     private RoutePattern parseOrReuse(Scope scope, PathText path) {
         boolean plain = path.regex() == null
-                && scope.options().where().isEmpty()
-                && scope.options().defaults().isEmpty();
+                && scope.options().map(Option.WHERE).isEmpty()
+                && scope.options().map(Option.DEFAULTS).isEmpty();
         if (plain
                 && last != null
                 && last.parent() == scope.parent()
                 && last.pattern().path().plain().equals(path.plain())) {
             return last.pattern();
         }
-        RoutePattern pattern = parser.parse(
-                scope.address().domain(), path, name -> rule(scope, name), scope.merged(Options::defaults));
+        RoutePattern pattern =
+                parser.parse(scope.address().domain(), path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
         last = plain ? new Reusable(scope.parent(), pattern) : null;
         return pattern;
     }
@@ -148,9 +149,9 @@ final class Patterns {
         String defaultValue = null;
         for (Scope scope = innermost; scope != null; scope = scope.parent()) {
             if (defaultValue == null) {
-                defaultValue = scope.options().defaults().get(name);
+                defaultValue = scope.options().map(Option.DEFAULTS).get(name);
             }
-            Options.Where where = scope.options().where().get(name);
+            Options.Where where = scope.options().map(Option.WHERE).get(name);
             if (where != null) {
                 return rule(where, scope, name, defaultValue);
             }
@@ -166,28 +167,32 @@ final class Patterns {
         Constraint constraint = mistakes.attempt(scope.source(), () -> constraints.parse(where.constraint()));
         String defaultValue = nearerDefault != null ? nearerDefault : where.fallback();
         if (defaultValue == null) {
-            defaultValue = scope.nearest(options -> options.defaults().get(name));
+            defaultValue = scope.merged(Option.DEFAULTS).get(name);
         }
         return new ParameterRule(constraint, defaultValue, constraint != null && where.fallback() != null);
     }
 
     /** Reports each constraint that had no effect, once all paths are parsed. */
     void checkConstraintsAreUsed() {
-        constrained.forEach((scope, beneath) -> scope.options().where().forEach((name, where) -> {
-            if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
-                mistakes.addAbsence(
-                        scope.source(),
-                        "The constraint on %s has no effect: no route here, such as %s, has that parameter."
-                                .formatted(Texts.quote(name), beneath.firstPath()),
-                        Suggestions.didYouMean(
-                                name, beneath.parameters(), "Add :" + name + " to a path, or remove it."));
-            }
-            if (where.fallback() != null && scope.options().defaults().containsKey(name)) {
-                mistakes.add(
-                        scope.source(),
-                        Texts.quote(name) + " has two defaults, one with its constraint and one without.",
-                        "Keep the first to replace invalid values too, or the second to refuse them.");
-            }
-        }));
+        constrained.forEach((scope, beneath) -> scope.options()
+                .map(Option.WHERE)
+                .forEach((name, where) -> {
+                    if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
+                        mistakes.addAbsence(
+                                scope.source(),
+                                new Mistake(
+                                                "The constraint on %s has no effect: no route here, such as %s, has that parameter."
+                                                        .formatted(Texts.quote(name), beneath.firstPath()),
+                                                "Add :" + name + " to a path, or remove it.")
+                                        .suggesting(name, beneath::parameters));
+                    }
+                    if (where.fallback() != null
+                            && scope.options().map(Option.DEFAULTS).containsKey(name)) {
+                        mistakes.add(
+                                scope.source(),
+                                Texts.quote(name) + " has two defaults, one with its constraint and one without.",
+                                "Keep the first to replace invalid values too, or the second to refuse them.");
+                    }
+                }));
     }
 }

@@ -1,14 +1,16 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
-import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Option;
+import dev.beacon.handler.Target;
+import dev.beacon.link.RedirectHandler;
 import dev.beacon.link.Urls;
 import dev.beacon.pattern.Link;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.Map;
 import java.util.Objects;
@@ -33,10 +35,10 @@ final class Redirects {
 
     private final Patterns patterns;
     private final Urls urls;
-    private final Map<String, Draft> named;
+    private final Map<String, FlatRoute> named;
     private final Mistakes mistakes;
 
-    Redirects(Patterns patterns, Urls urls, Map<String, Draft> named, Mistakes mistakes) {
+    Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mistakes mistakes) {
         this.patterns = patterns;
         this.urls = urls;
         this.named = named;
@@ -45,38 +47,54 @@ final class Redirects {
 
     /** {@code null} once the mistake is noted that no sound route has the target's name. */
     @Nullable
-    Handler handler(Declaration.Redirect redirect, RoutePattern from, Scope scope) {
+    Handler handler(Target.Redirection redirect, RoutePattern from, Scope scope) {
         if (!STATUSES.contains(redirect.status())) {
             throw new Mistake(
                     redirect.status() + " is not the status of a redirect.", "Use 301, 302, 303, 307 or 308.");
         }
-        String target = redirect.target();
-        boolean isAddress = target.startsWith("/") || target.startsWith("(/") || target.contains("://");
-        RedirectHandler handler = isAddress ? toAddress(redirect) : toRoute(redirect, scope);
+        String target = redirect.to();
+        RedirectHandler handler = isAddress(target) ? toAddress(redirect) : toRoute(redirect, scope);
         if (handler != null) {
             checkValues(handler, from, target);
         }
         return handler;
     }
 
-    private @Nullable RedirectHandler toRoute(Declaration.Redirect redirect, Scope scope) {
-        Draft route = scope.lookUp(redirect.target(), named);
+    /** The redirect with the whole name of its target, which means the same route in any scope. */
+    Target.Redirection withWholeName(Target.Redirection redirect, Scope scope) {
+        FlatRoute route = isAddress(redirect.to()) ? null : scope.lookUp(redirect.to(), named);
+        return route == null
+                ? redirect
+                : new Target.Redirection(redirect.to(), Objects.requireNonNull(route.name()), redirect.status());
+    }
+
+    private static boolean isAddress(String target) {
+        return target.startsWith("/") || target.startsWith("(/") || target.contains("://");
+    }
+
+    private @Nullable RedirectHandler toRoute(Target.Redirection redirect, Scope scope) {
+        FlatRoute route = scope.lookUp(redirect.to(), named);
         if (route == null) {
-            mistakes.addAbsence(
-                    scope.source(),
-                    "This redirects to " + Texts.quote(redirect.target()) + ", but no route has that name.",
-                    Suggestions.didYouMean(
-                            redirect.target(), named.keySet(), "Start a path with '/', and a URL with 'https://'."));
+            Mistake unknown = new Mistake(
+                    "This redirects to " + Texts.quote(redirect.to()) + ", but no route has that name.",
+                    "Start a path with '/', and a URL with 'https://'.");
+            mistakes.addAbsence(scope.source(), unknown.suggesting(redirect.to(), named::keySet));
             return null;
         }
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
         return pattern == null
                 ? null
-                : new RedirectHandler(pattern, within(urls, route.isSecure()), true, "", "", redirect.status());
+                : new RedirectHandler(
+                        pattern,
+                        within(urls, route.scope().carried().is(Option.SECURE)),
+                        true,
+                        "",
+                        "",
+                        redirect.status());
     }
 
-    private RedirectHandler toAddress(Declaration.Redirect redirect) {
-        String target = redirect.target();
+    private RedirectHandler toAddress(Target.Redirection redirect) {
+        String target = redirect.to();
         Matcher parts = TARGET.matcher(target);
         Assert.state(parts.matches(), "Every part is optional");
         String scheme = parts.group("scheme");
@@ -123,7 +141,7 @@ final class Redirects {
                         "Give it a default, or make it optional in the target too.");
             }
         }
-        for (String name : RedirectHandler.parametersIn(handler.query())) {
+        for (String name : handler.parametersAfterPath()) {
             if (!given.containsKey(name)) {
                 throw lacks(name, from, target, given.keySet());
             }
@@ -132,8 +150,9 @@ final class Redirects {
 
     private static Mistake lacks(String name, RoutePattern from, String target, Set<String> given) {
         return new Mistake(
-                "The target %s needs %s, which %s does not have."
-                        .formatted(Texts.quote(target), Texts.quote(name), from.text()),
-                Suggestions.didYouMean(name, given, "Add it to the path, or give it with withDefault."));
+                        "The target %s needs %s, which %s does not have."
+                                .formatted(Texts.quote(target), Texts.quote(name), from.text()),
+                        "Add it to the path, or give it with withDefault.")
+                .suggesting(name, () -> given);
     }
 }

@@ -5,9 +5,11 @@ import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.table.TableSettings;
+import dev.beacon.verify.OtherPaths;
+import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,12 +27,14 @@ public final class RouteCompiler {
             HandlerResolver handlers,
             ChainResolvers chains,
             Urls urls,
-            List<TableCheck> checks) {
+            OtherPaths otherPaths,
+            List<TableCheck> moreChecks) {
         this.settings = settings;
         this.handlers = handlers;
         this.chains = chains;
         this.urls = urls;
-        this.checks = checks;
+        this.checks = new ArrayList<>(TableCheck.standard(otherPaths));
+        checks.addAll(moreChecks);
     }
 
     /**
@@ -46,18 +50,15 @@ public final class RouteCompiler {
             recording.finish();
             declarations.addAll(recording.declarations());
             definitions.addAll(recording.definitions());
-            mistakes.addFrom(recording);
+            mistakes.addAll(recording.mistakes());
         }
         RouteTable table = new Compilation(
                         declarations, new Definitions(definitions, mistakes), handlers, chains.create(), urls, mistakes)
                 .run(settings);
-        checks.forEach(check -> mistakes.addAll(check.check(table)));
+        checks.forEach(check -> check.check(table, mistakes));
         mistakes.throwIfAny();
         checks.forEach(check -> check.accepted(table));
-        if (!settings.requireAuth()) {
-            UnmarkedRoutes.warnOfOpenWrites(table);
-        }
-        IdleWhens.warn(table);
+
         return table;
     }
 }

@@ -1,12 +1,12 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One declaration's options, within those of the declarations around it. A route is the innermost scope. */
@@ -15,6 +15,7 @@ final class Scope {
     private final @Nullable Scope parent;
     private final Source source;
     private final Options options;
+    private final Options carried;
     private final Address address;
     private final String namePrefix;
 
@@ -24,18 +25,20 @@ final class Scope {
         this.parent = parent;
         this.source = source;
         this.options = options;
+        this.carried = options.within(parent == null ? Options.NONE : parent.carried);
         this.address = address;
         this.namePrefix = namePrefix;
         this.chainOwner = options.changesChain() ? this : parent == null ? null : parent.chainOwner;
     }
 
     static Scope outermost() {
-        return new Scope(null, new Source("routes", 0), new Options(), Address.ROOT, "");
+        return new Scope(null, new Source("routes", 0), Options.NONE, Address.ROOT, "");
     }
 
     /** A scope whose name, if it has one, is a prefix for the names inside. */
     Scope group(Source source, Options options, Address address) {
-        return new Scope(this, source, options, address, namePrefix + Objects.requireNonNullElse(options.name(), ""));
+        return new Scope(
+                this, source, options, address, namePrefix + Objects.requireNonNullElse(options.get(Option.NAME), ""));
     }
 
     /** A route, or the routes of a class, whose name is no prefix. */
@@ -56,8 +59,14 @@ final class Scope {
         return source;
     }
 
+    /** The options given to this very scope. */
     Options options() {
         return options;
+    }
+
+    /** The options that a route in this scope keeps for serving, its own and the inherited ones. */
+    Options carried() {
+        return carried;
     }
 
     Address address() {
@@ -85,9 +94,9 @@ final class Scope {
     }
 
     /** The option's value in the innermost scope that gives one. */
-    <V> @Nullable V nearest(Function<Options, @Nullable V> option) {
+    <V> @Nullable V nearest(Option<V> option) {
         for (Scope scope = this; scope != null; scope = scope.parent) {
-            V value = option.apply(scope.options);
+            V value = scope.options.get(option);
             if (value != null) {
                 return value;
             }
@@ -96,9 +105,9 @@ final class Scope {
     }
 
     /** The option's entries from all scopes, the inner overriding the outer. */
-    <V> Map<String, V> merged(Function<Options, Map<String, V>> option) {
+    <V> Map<String, V> merged(Option<Map<String, V>> option) {
         Map<String, V> inherited = parent == null ? Map.of() : parent.merged(option);
-        Map<String, V> own = option.apply(options);
+        Map<String, V> own = options.map(option);
         if (own.isEmpty()) {
             return inherited;
         }

@@ -2,6 +2,7 @@ package dev.beacon.dsl;
 
 import dev.beacon.RouterError;
 import dev.beacon.Source;
+import dev.beacon.handler.Target;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,9 @@ public sealed interface Declaration {
 
     Source source();
 
-    /** A route whose {@code target} is a {@code Handler}, a handler's name, a {@link Redirect} or a {@link View}. */
-    record Single(Source source, Options options, List<String> methods, String path, Object target)
+    /** One route. */
+    record Single(Source source, Options options, List<String> methods, String path, Target target)
             implements Declaration {}
-
-    record Redirect(String target, int status) {}
-
-    record View(String name) {}
 
     record Group(Source source, Options options, Group.Kind kind, String text, List<Declaration> children)
             implements Declaration {
@@ -67,7 +64,7 @@ public sealed interface Declaration {
     record Copy(Source source, Options options, String original, String suffix) implements Declaration {}
 
     record Otherwise(
-            Source source, Options options, @Nullable RouterError error, Object handler) implements Declaration {}
+            Source source, Options options, @Nullable RouterError error, Target target) implements Declaration {}
 
     record Conditional(Source source, String path, List<Object> middleware, List<String> methods)
             implements Declaration {}

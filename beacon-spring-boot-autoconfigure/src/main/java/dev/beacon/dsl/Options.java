@@ -11,7 +11,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.cors.CorsConfiguration;
 
 /** Values of options: those given to one declaration, or those that a route carries with all that it inherited. */
 public final class Options {
@@ -148,65 +147,5 @@ public final class Options {
     @SuppressWarnings("unchecked") // The value of an option that combines by name.
     private static Map<String, Object> byName(Object value) {
         return (Map<String, Object>) value;
-    }
-
-    public @Nullable String name() {
-        return get(Option.NAME);
-    }
-
-    public @Nullable String wildcard() {
-        return get(Option.WILDCARD);
-    }
-
-    public @Nullable List<String> methods() {
-        return get(Option.METHODS);
-    }
-
-    public @Nullable Boolean secure() {
-        return get(Option.SECURE);
-    }
-
-    public @Nullable CorsConfiguration cors() {
-        return get(Option.CORS);
-    }
-
-    public @Nullable Object controller() {
-        return get(Option.CONTROLLER);
-    }
-
-    public @Nullable String namespace() {
-        return get(Option.NAMESPACE);
-    }
-
-    public Map<String, Where> where() {
-        return map(Option.WHERE);
-    }
-
-    public Map<String, String> defaults() {
-        return map(Option.DEFAULTS);
-    }
-
-    public Map<String, Object> attributes() {
-        return map(Option.ATTRIBUTES);
-    }
-
-    public List<Object> middleware() {
-        return list(Option.MIDDLEWARE);
-    }
-
-    public List<Object> withoutMiddleware() {
-        return list(Option.WITHOUT_MIDDLEWARE);
-    }
-
-    public boolean withoutAnyMiddleware() {
-        return is(Option.WITHOUT_ANY_MIDDLEWARE);
-    }
-
-    public List<Object> checks() {
-        return list(Option.AUTH);
-    }
-
-    public boolean withoutAuth() {
-        return is(Option.WITHOUT_AUTH);
     }
 }

@@ -1,10 +1,9 @@
 package dev.beacon.dsl;
 
-import dev.beacon.InvalidRoutesException;
-import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,12 +20,10 @@ public final class Recording {
     private final UnaryOperator<String> placeholders;
     private final List<Declaration> declarations = new ArrayList<>();
     private final List<Declaration> definitions = new ArrayList<>();
-    private final List<RouteMistake> mistakes = new ArrayList<>();
+    private final Mistakes mistakes = new Mistakes();
     private final Deque<List<Declaration>> runningBodies = new ArrayDeque<>();
     private int runningActions;
     private volatile boolean finished;
-    private boolean complete = true;
-    private boolean resolved = true;
 
     /** {@code placeholders} resolves each text, and throws {@link IllegalArgumentException} where it cannot. */
     public Recording(UnaryOperator<String> placeholders) {
@@ -45,11 +42,8 @@ public final class Recording {
 
     /** Lets {@code routes} declare, and keeps the mistakes that it found by itself. */
     public synchronized void record(Routes routes) {
-        try {
-            routes.define(dsl());
-        } catch (InvalidRoutesException ex) {
-            mistakes.addAll(ex.getMistakes());
-            complete = false;
+        if (!mistakes.attempt(() -> routes.define(dsl()))) {
+            mistakes.routesAreMissing();
         }
     }
 
@@ -68,35 +62,25 @@ public final class Recording {
         return definitions;
     }
 
-    public List<RouteMistake> mistakes() {
+    public Mistakes mistakes() {
         return mistakes;
-    }
-
-    /** Whether no mistake kept a declaration from being recorded. */
-    public boolean isComplete() {
-        return complete;
-    }
-
-    /** Whether no placeholder was left in a text. */
-    public boolean isResolved() {
-        return resolved;
     }
 
     synchronized void add(@Nullable List<Declaration> scope, Declaration declaration) {
         checkOpen();
         if (scope == null || runningActions > 0) {
-            throw new InvalidRoutesException(List.of(new RouteMistake(
+            throw Mistakes.refusal(
                     declaration.source(),
                     "This is declared inside action(...), which only takes that action's options, so it would not get"
                             + " the path, middleware or auth of the action or its class.",
-                    "Declare it outside action(...), with its whole path. To share options, put both in a group.")));
+                    "Declare it outside action(...), with its whole path. To share options, put both in a group.");
         }
         if (!runningBodies.isEmpty() && !isRunning(scope)) {
-            throw new InvalidRoutesException(List.of(new RouteMistake(
+            throw Mistakes.refusal(
                     declaration.source(),
                     "This is declared on an outer scope while the body of an inner one runs, so it would not get the"
                             + " inner one's prefix, middleware or auth.",
-                    "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).")));
+                    "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).");
         }
         scope.add(declaration);
     }
@@ -114,7 +98,7 @@ public final class Recording {
     synchronized void runBody(Declaration.Group group, Runnable body) {
         if (runningBodies.size() == DEEPEST) {
             report(group.source(), "Scopes are nested more than " + DEEPEST + " deep.", "Flatten them.");
-            complete = false;
+            mistakes.routesAreMissing();
             return;
         }
         runningBodies.push(group.children());
@@ -143,7 +127,7 @@ public final class Recording {
     }
 
     synchronized void report(Source source, String problem, String remedy) {
-        mistakes.add(new RouteMistake(source, problem, remedy));
+        mistakes.add(source, problem, remedy);
     }
 
     String resolve(String text, Source source) {
@@ -154,11 +138,12 @@ public final class Recording {
         try {
             return placeholders.apply(text);
         } catch (IllegalArgumentException ex) {
-            resolved = false;
-            report(
-                    source,
-                    ex.getMessage() + ".",
-                    "Set that property, or give the placeholder a default: ${name:default}.");
+            synchronized (this) {
+                mistakes.addUnresolvedPlaceholder(
+                        source,
+                        ex.getMessage() + ".",
+                        "Set that property, or give the placeholder a default: ${name:default}.");
+            }
             return text;
         }
     }

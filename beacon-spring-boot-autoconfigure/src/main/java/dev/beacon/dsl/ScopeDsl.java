@@ -14,6 +14,7 @@ import dev.beacon.dsl.Declaration.Group;
 import dev.beacon.dsl.OptionsDsl.FallbackDsl;
 import dev.beacon.dsl.OptionsDsl.GroupDsl;
 import dev.beacon.dsl.OptionsDsl.RouteDsl;
+import dev.beacon.handler.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -48,32 +49,31 @@ class ScopeDsl implements RouterDsl {
 
     @Override
     public RouteSpec match(Collection<String> methods, String path, Handler handler) {
-        return route(source(), methods, path, handler);
+        return route(source(), methods, path, given(handler));
     }
 
     @Override
     public RouteSpec match(Collection<String> methods, String path, String handler) {
-        return route(source(), methods, path, handler);
+        Source source = source();
+        return route(source, methods, path, new Target.Named(text(handler, source)));
     }
 
     @Override
     public RouteSpec redirect(String path, String target, int status) {
         Source source = source();
-        return route(source, List.of("*"), path, new Declaration.Redirect(text(target, source), status));
+        return route(source, List.of("*"), path, new Target.Redirection(text(target, source), status));
     }
 
     @Override
     public RouteSpec view(String path, String viewName) {
         Source source = source();
-        return route(source, List.of("GET"), path, new Declaration.View(text(viewName, source)));
+        return route(source, List.of("GET"), path, new Target.View(text(viewName, source)));
     }
 
-    private RouteSpec route(Source source, Collection<String> methods, String path, Object target) {
+    private RouteSpec route(Source source, Collection<String> methods, String path, Target target) {
         Options options = new Options();
         recording.add(
-                scope,
-                new Declaration.Single(
-                        source, options, texts(methods, source), text(path, source), value(target, source)));
+                scope, new Declaration.Single(source, options, texts(methods, source), text(path, source), target));
         return new RouteDsl(this, source, options);
     }
 
@@ -204,10 +204,23 @@ class ScopeDsl implements RouterDsl {
         return fallback(error, handler);
     }
 
-    private FallbackSpec fallback(@Nullable RouterError error, Object handler) {
+    private FallbackSpec fallback(@Nullable RouterError error, Handler handler) {
+        return fallback(source(), error, given(handler));
+    }
+
+    private FallbackSpec fallback(@Nullable RouterError error, String handler) {
         Source source = source();
+        return fallback(source, error, new Target.Named(text(handler, source)));
+    }
+
+    private static Target given(Handler handler) {
+        Assert.notNull(handler, "Beacon's DSL takes no null");
+        return new Target.Given(handler);
+    }
+
+    private FallbackSpec fallback(Source source, @Nullable RouterError error, Target target) {
         Options options = new Options();
-        recording.add(scope, new Declaration.Otherwise(source, options, error, value(handler, source)));
+        recording.add(scope, new Declaration.Otherwise(source, options, error, target));
         return new FallbackDsl(this, source, options);
     }
 

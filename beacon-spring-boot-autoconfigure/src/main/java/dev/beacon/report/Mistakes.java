@@ -4,10 +4,12 @@ import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
 import dev.beacon.support.Mistake;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,12 @@ public final class Mistakes {
     private static final Comparator<RouteMistake> BY_PLACE = Comparator.comparing(
             RouteMistake::source, Comparator.comparing(Source::file).thenComparingInt(Source::line));
 
-    private final Set<RouteMistake> found = new LinkedHashSet<>();
+    /** As many as a report shows. Searching for the rest would take time that grows with the square of the routes. */
+    private static final int MOST_WITH_SUGGESTIONS = 100;
+
+    /** Each mistake, and the way to its best remedy. */
+    private final Map<RouteMistake, Supplier<String>> found = new LinkedHashMap<>();
+
     private final int limit;
     private int count;
     private boolean routesMissing;
@@ -44,14 +51,21 @@ public final class Mistakes {
     public void add(Source source, Mistake mistake) {
         // A text that still holds its placeholder is no path or name, and the placeholder is already reported.
         if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
-            add(new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), mistake.remedy()));
+            add(
+                    new RouteMistake(
+                            source, mistake.problem(), mistake.text(), mistake.position(), mistake.plainRemedy()),
+                    mistake::remedy);
         }
     }
 
     public void add(RouteMistake mistake) {
+        add(mistake, mistake::remedy);
+    }
+
+    private void add(RouteMistake mistake, Supplier<String> remedy) {
         count++;
         if (found.size() < limit) {
-            found.add(mistake);
+            found.putIfAbsent(mistake, remedy);
         }
     }
 
@@ -73,9 +87,9 @@ public final class Mistakes {
     }
 
     /** Reports that something is absent, unless it may be in the routes that another mistake cost. */
-    public void addAbsence(Source source, String problem, String remedy) {
+    public void addAbsence(Source source, Mistake mistake) {
         if (!routesMissing) {
-            add(source, problem, remedy);
+            add(source, mistake);
         }
     }
 
@@ -126,8 +140,17 @@ public final class Mistakes {
 
     /** Throws all that was collected, by file and line. */
     public void throwIfAny() {
-        if (!isEmpty()) {
-            throw new InvalidRoutesException(found.stream().sorted(BY_PLACE).toList());
+        if (isEmpty()) {
+            return;
         }
+        List<RouteMistake> report = new ArrayList<>(found.keySet());
+        report.sort(BY_PLACE);
+        report.subList(0, Math.min(report.size(), MOST_WITH_SUGGESTIONS)).replaceAll(this::withBestRemedy);
+        throw new InvalidRoutesException(report);
+    }
+
+    private RouteMistake withBestRemedy(RouteMistake plain) {
+        String remedy = Objects.requireNonNull(found.get(plain)).get();
+        return new RouteMistake(plain.source(), plain.problem(), plain.text(), plain.position(), remedy);
     }
 }

@@ -1,5 +1,7 @@
 package dev.beacon.support;
 
+import java.util.Collection;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,8 @@ public final class Mistake extends RuntimeException {
     private final String problem;
     private final @Nullable String text;
     private final int position;
-    private final String remedy;
+    private final String plainRemedy;
+    private final transient @Nullable Supplier<String> suggestion;
 
     /** Both texts are whole sentences. */
     public Mistake(String problem, String remedy) {
@@ -20,11 +23,30 @@ public final class Mistake extends RuntimeException {
 
     /** A mistake inside {@code text}, shown with a caret under {@code position} unless that is negative. */
     public Mistake(String problem, @Nullable String text, int position, String remedy) {
-        super(problem + " " + remedy, null, false, false);
+        this(problem, text, position, remedy, null);
+    }
+
+    private Mistake(
+            String problem, @Nullable String text, int position, String remedy, @Nullable Supplier<String> suggestion) {
+        super(null, null, false, false);
         this.problem = problem;
         this.text = text;
         this.position = position;
-        this.remedy = remedy;
+        this.plainRemedy = remedy;
+        this.suggestion = suggestion;
+    }
+
+    /**
+     * This mistake, with "Did you mean ...?" as its remedy if a candidate is close to {@code name}. The candidates are
+     * searched only if the remedy is asked for, so a thousand misspelt names do not cost a thousand searches.
+     */
+    public Mistake suggesting(String name, Supplier<? extends Collection<String>> candidates) {
+        return new Mistake(
+                problem,
+                text,
+                position,
+                plainRemedy,
+                () -> Suggestions.didYouMean(name, candidates.get(), plainRemedy));
     }
 
     public String problem() {
@@ -40,6 +62,16 @@ public final class Mistake extends RuntimeException {
     }
 
     public String remedy() {
-        return remedy;
+        return suggestion == null ? plainRemedy : suggestion.get();
+    }
+
+    /** The remedy without a search for {@linkplain #suggesting suggestions}. */
+    public String plainRemedy() {
+        return plainRemedy;
+    }
+
+    @Override
+    public String getMessage() {
+        return problem + " " + remedy();
     }
 }

@@ -3,7 +3,10 @@ package dev.beacon.table;
 import dev.beacon.Handler;
 import dev.beacon.Route;
 import dev.beacon.Source;
+import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Options;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.handler.Target;
 import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Constraint;
@@ -20,23 +23,91 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 
 /**
- * A route or fallback, with everything resolved.
- *
- * @param index unique in its table: routes from 0, then fallbacks, then those that run nothing
+ * A route or fallback, with everything resolved. It is no record and has no getter beyond those of {@link Route}, so
+ * that as JSON it shows only what the API does.
  */
-public record CompiledRoute(
-        int index,
-        @Nullable String name,
-        MethodSet methods,
-        RoutePattern pattern,
-        Action action,
-        ResolvedHandler handler,
-        Chain chain,
-        boolean secure,
-        @Nullable CorsConfiguration cors,
-        Map<String, Object> attributes,
-        Source source)
-        implements Route {
+public final class CompiledRoute implements Route {
+
+    private final int index;
+    private final @Nullable String name;
+    private final MethodSet methods;
+    private final RoutePattern pattern;
+    private final Target target;
+    private final ResolvedHandler handler;
+    private final Chain chain;
+    private final boolean wholeChain;
+    private final Options options;
+    private final Source source;
+
+    public CompiledRoute(
+            int index,
+            @Nullable String name,
+            MethodSet methods,
+            RoutePattern pattern,
+            Target target,
+            ResolvedHandler handler,
+            Chain chain,
+            boolean wholeChain,
+            Options options,
+            Source source) {
+        this.index = index;
+        this.name = name;
+        this.methods = methods;
+        this.pattern = pattern;
+        this.target = target;
+        this.handler = handler;
+        this.chain = chain;
+        this.wholeChain = wholeChain;
+        this.options = options;
+        this.source = source;
+    }
+
+    /** Unique in its table: routes from 0, then fallbacks, then those that run nothing. */
+    public int index() {
+        return index;
+    }
+
+    public @Nullable String name() {
+        return name;
+    }
+
+    public MethodSet methods() {
+        return methods;
+    }
+
+    public RoutePattern pattern() {
+        return pattern;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    public ResolvedHandler handler() {
+        return handler;
+    }
+
+    public Chain chain() {
+        return chain;
+    }
+
+    /** False where a reported mistake cost part of the chain, so that nothing can be said of its auth. */
+    public boolean hasWholeChain() {
+        return wholeChain;
+    }
+
+    /** The options that serving needs, with all that the route inherited. */
+    public Options options() {
+        return options;
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public @Nullable CorsConfiguration cors() {
+        return options.get(Option.CORS);
+    }
 
     @Override
     public @Nullable String getName() {
@@ -84,23 +155,23 @@ public record CompiledRoute(
 
     @Override
     public Map<String, Object> getAttributes() {
-        return attributes;
+        return options.map(Option.ATTRIBUTES);
     }
 
     @Override
     public String getHandler() {
-        if (action instanceof Action.Redirect redirect) {
-            return "redirect " + redirect.status() + " " + redirect.target();
+        if (target instanceof Target.Redirection redirect) {
+            return "redirect " + redirect.status() + " " + redirect.to();
         }
-        if (action instanceof Action.View view) {
+        if (target instanceof Target.View view) {
             return "view " + view.name();
         }
-        return action instanceof Action.Missing ? "missing" : handler.description();
+        return target instanceof Target.MissingAction ? "missing" : handler.description();
     }
 
     Object callback() {
         Handler function = handler.function();
-        return function != null && action instanceof Action.Call ? function : getHandler();
+        return function != null && target.isUserCode() ? function : getHandler();
     }
 
     @Override
@@ -120,7 +191,7 @@ public record CompiledRoute(
 
     @Override
     public boolean isSecure() {
-        return secure;
+        return options.is(Option.SECURE);
     }
 
     @Override

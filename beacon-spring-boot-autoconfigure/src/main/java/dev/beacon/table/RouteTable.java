@@ -3,6 +3,8 @@ package dev.beacon.table;
 import dev.beacon.RouterError;
 import dev.beacon.Source;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.handler.Target;
+import dev.beacon.match.Conflict;
 import dev.beacon.match.Hit;
 import dev.beacon.match.Lookup;
 import dev.beacon.match.Miss;
@@ -111,7 +113,7 @@ public final class RouteTable {
             return tooCostly(request);
         }
         Match match = Match.found(this, hit, chain);
-        if (route.secure() && !request.secure()) {
+        if (route.isSecure() && !request.secure()) {
             return redirectsToHttps(request)
                     ? Match.redirected(this, hit, httpsUrl(route, request))
                     : match.failed(RouterError.SECURE_ERROR);
@@ -222,7 +224,7 @@ public final class RouteTable {
     }
 
     private static boolean isMissing(CompiledRoute route) {
-        return route.action() instanceof Action.Missing;
+        return route.target() instanceof Target.MissingAction;
     }
 
     /** The routes that are served, in the order of their declaration. */
@@ -284,6 +286,11 @@ public final class RouteTable {
 
     public boolean hasFallbacks() {
         return !fallbacks.all().isEmpty();
+    }
+
+    /** The pairs of routes that take some of the same requests. */
+    public List<Conflict<CompiledRoute>> conflicts() {
+        return tree.conflicts();
     }
 
     public List<When> whens() {

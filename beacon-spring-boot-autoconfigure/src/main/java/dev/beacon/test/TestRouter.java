@@ -14,6 +14,7 @@ import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
+import dev.beacon.verify.OtherPaths;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,7 +50,12 @@ public final class TestRouter {
                 false);
         Urls urls = new Urls(settings.baseUrl(), "", () -> "");
         RouteCompiler compiler = new RouteCompiler(
-                settings, HandlerResolver.withoutContext(), ChainResolvers.withoutContext(), urls, List.of());
+                settings,
+                HandlerResolver.withoutContext(),
+                ChainResolvers.withoutContext(),
+                urls,
+                OtherPaths.UNKNOWN,
+                List.of());
         LiveTable tables = new LiveTable();
         tables.start(() -> {
             Recording recording = new Recording(new StandardEnvironment()::resolveRequiredPlaceholders);

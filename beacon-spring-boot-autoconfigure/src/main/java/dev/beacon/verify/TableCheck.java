@@ -2,6 +2,7 @@ package dev.beacon.verify;
 
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
+import java.util.List;
 
 /** Checks each finished table, at start-up and on a reload, before it is served. Beans of this type are called too. */
 public interface TableCheck {
@@ -11,4 +12,14 @@ public interface TableCheck {
 
     /** Called once the table is known to have no mistakes, just before it is served. Warnings belong here. */
     default void accepted(RouteTable table) {}
+
+    /** The checks that every table gets. */
+    static List<TableCheck> standard(OtherPaths otherPaths) {
+        return List.of(
+                new UnmarkedRoutes(),
+                new RedirectLoops(otherPaths),
+                new HiddenFallbacks(),
+                new ConflictingRoutes(),
+                new IdleWhens());
+    }
 }

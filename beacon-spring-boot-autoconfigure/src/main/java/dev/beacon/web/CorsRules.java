@@ -1,17 +1,15 @@
 package dev.beacon.web;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TableCheck;
+import dev.beacon.verify.TableCheck;
 import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,32 +40,31 @@ public final class CorsRules implements TableCheck {
 
     /** A bad annotation would otherwise make each request a 500. The compiler checks {@code withCors} alone. */
     @Override
-    public List<RouteMistake> check(RouteTable table) {
+    public void check(RouteTable table, Mistakes mistakes) {
         Set<ResolvedHandler> annotated = Collections.newSetFromMap(new IdentityHashMap<>());
         table.endpoints().stream().filter(CorsRules::isAnnotated).forEach(annotated::add);
         Stream<CompiledRoute> routes = annotated.isEmpty()
                 ? Stream.empty()
                 : table.routes().stream().filter(route -> annotated.contains(route.handler()));
-        return Stream.concat(
+        Stream.concat(
                         routes,
                         table.fallbacks().stream().map(Fallback::route).filter(route -> isAnnotated(route.handler())))
-                .flatMap(route -> check(route).stream())
-                .toList();
+                .forEach(route -> check(route, mistakes));
     }
 
-    private Optional<RouteMistake> check(CompiledRoute route) {
+    private void check(CompiledRoute route, Mistakes mistakes) {
         try {
             CorsConfiguration cors = of(route);
             if (cors != null) {
                 cors.validateAllowCredentials();
                 cors.validateAllowPrivateNetwork();
             }
-            return Optional.empty();
+
         } catch (IllegalArgumentException | IllegalStateException ex) {
-            return Optional.of(new RouteMistake(
+            mistakes.add(
                     route.getSource(),
                     "The @CrossOrigin of " + route + " is not valid.",
-                    String.valueOf(ex.getMessage())));
+                    String.valueOf(ex.getMessage()));
         }
     }
 

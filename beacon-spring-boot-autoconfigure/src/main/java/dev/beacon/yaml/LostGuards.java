@@ -1,12 +1,12 @@
 package dev.beacon.yaml;
 
-import dev.beacon.RouteMistake;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.table.When;
+import dev.beacon.verify.TableCheck;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,9 +38,9 @@ public final class LostGuards implements TableCheck {
 
     /** The routes and fallbacks whose path or handler was guarded, and that have no check and no new mark now. */
     @Override
-    public synchronized List<RouteMistake> check(RouteTable next) {
+    public synchronized void check(RouteTable next, Mistakes mistakes) {
         if (served == null) {
-            return List.of();
+            return;
         }
         Set<List<Object>> alreadyOpen = new HashSet<>();
         for (CompiledRoute route : select(served, false)) {
@@ -49,19 +49,18 @@ public final class LostGuards implements TableCheck {
         }
         select(served, true).forEach(this::remember);
         if (guardedHandlers.isEmpty() && guardedMethods.isEmpty()) {
-            return List.of();
+            return;
         }
-        return select(next, false).stream()
+        select(next, false).stream()
                 .filter(route -> lostItsGuard(route) && !alreadyOpen.contains(identity(route)))
-                .map(route -> new RouteMistake(
+                .forEach(route -> mistakes.add(
                         route.source(),
                         "This reload would serve " + Texts.quote(route.getPath())
                                 + " with no check, though its path or handler had one.",
                         "If the file is complete and the route is meant to be open, "
                                 + (route.isPublic()
                                         ? "give it a 'without-auth: true' of its own, or restart."
-                                        : "give it 'without-auth: true'.")))
-                .toList();
+                                        : "give it 'without-auth: true'.")));
     }
 
     /** The routes and fallbacks that have a check, of their own or from a {@code when}; or those that have none. */

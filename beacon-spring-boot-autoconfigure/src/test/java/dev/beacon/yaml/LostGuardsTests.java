@@ -4,6 +4,7 @@ import static dev.beacon.yaml.Fixtures.load;
 import static dev.beacon.yaml.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.report.Mistakes;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -49,6 +50,8 @@ class LostGuardsTests {
         LostGuards guards = new LostGuards();
         guards.accepted(table(load(SERVED)));
 
-        assertThat(guards.check(table(load("routes: [" + entry + "]")))).hasSize(mistakes);
+        Mistakes found = new Mistakes();
+        guards.check(table(load("routes: [" + entry + "]")), found);
+        assertThat(found.count()).isEqualTo(mistakes);
     }
 }

@@ -196,7 +196,7 @@ class SameTableTests {
         return Arrays.asList(
                         Fixtures.describe(route),
                         route.handler().isMounted(),
-                        new TreeMap<>(route.attributes())
+                        new TreeMap<>(route.getAttributes())
                                 .values().stream()
                                         .map(value -> value instanceof String)
                                         .toList(),

@@ -1,6 +1,6 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.table.Action;
+import dev.beacon.handler.Target;
 import dev.beacon.table.CompiledRoute;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
@@ -44,7 +44,7 @@ public final class RouteFacts implements GlobalOperationCustomizer {
 
     private static ApiResponses responses(ApiResponses read, RouteOperation source) {
         CompiledRoute route = source.route();
-        ApiResponses responses = route.action() instanceof Action.Redirect redirect ? redirection(redirect) : read;
+        ApiResponses responses = route.target() instanceof Target.Redirection redirect ? redirection(redirect) : read;
         if (source.getMethod().getReturnType() == String.class
                 && !route.handler().isMounted()) {
             markAsPlainText(responses);
@@ -56,9 +56,9 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         return responses;
     }
 
-    private static ApiResponses redirection(Action.Redirect redirect) {
+    private static ApiResponses redirection(Target.Redirection redirect) {
         ApiResponse response = new ApiResponse()
-                .description("A redirect to " + redirect.target())
+                .description("A redirect to " + redirect.to())
                 .addHeaderObject(HttpHeaders.LOCATION, new Header().schema(new StringSchema()));
         return new ApiResponses().addApiResponse(String.valueOf(redirect.status()), response);
     }

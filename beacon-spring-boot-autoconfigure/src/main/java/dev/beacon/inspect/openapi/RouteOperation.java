@@ -4,7 +4,6 @@ import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathForm;
-import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
@@ -73,7 +72,7 @@ final class RouteOperation extends HandlerMethod {
     }
 
     boolean callsMethod() {
-        return route.action() instanceof Action.Call && route.handler().method() != null;
+        return route.target().isUserCode() && route.handler().method() != null;
     }
 
     RequestMappingInfo mapping() {

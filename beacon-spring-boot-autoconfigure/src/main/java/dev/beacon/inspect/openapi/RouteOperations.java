@@ -1,8 +1,8 @@
 package dev.beacon.inspect.openapi;
 
+import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
-import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class RouteOperations {
 
     private static List<RequestMethod> methods(CompiledRoute route) {
         if (route.getMethods().isEmpty()) {
-            return route.action() instanceof Action.Redirect ? List.of(RequestMethod.GET) : USUAL_METHODS;
+            return route.target() instanceof Target.Redirection ? List.of(RequestMethod.GET) : USUAL_METHODS;
         }
         return Stream.of(RequestMethod.values())
                 .filter(method -> route.getMethods().contains(method.name()))

@@ -1,7 +1,7 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.Handler;
-import dev.beacon.table.Action;
+import dev.beacon.handler.Target;
 import dev.beacon.table.CompiledRoute;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -31,14 +31,14 @@ interface StandIns {
     void annotations(@PathVariable String inPath, @RequestAttribute String notSent);
 
     static Method methodOf(CompiledRoute route) {
-        Method own = route.action() instanceof Action.Call ? route.handler().method() : null;
-        return own != null ? own : method(route.action() instanceof Action.View ? "view" : "answer");
+        Method own = route.target().isUserCode() ? route.handler().method() : null;
+        return own != null ? own : method(route.target() instanceof Target.View ? "view" : "answer");
     }
 
     /** A lambda counts as part of the class that holds it, for package filters, {@code @Tag} and {@code @Hidden}. */
     static Class<?> typeOf(CompiledRoute route) {
-        if (!(route.action() instanceof Action.Call)) {
-            return route.action().getClass();
+        if (!route.target().isUserCode()) {
+            return route.target().getClass();
         }
         Handler function = route.handler().function();
         if (function == null) {

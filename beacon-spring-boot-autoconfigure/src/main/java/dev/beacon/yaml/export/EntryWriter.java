@@ -1,10 +1,10 @@
 package dev.beacon.yaml.export;
 
 import dev.beacon.dsl.Option;
+import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
-import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.When;
@@ -37,10 +37,10 @@ final class EntryWriter {
             fields.put(Key.PATH, path);
             fields.put(Key.METHODS, route.methods().asDeclared());
         }
-        if (route.action() instanceof Action.Redirect redirect) {
-            fields.put(Key.REDIRECT, redirect.target());
+        if (route.target() instanceof Target.Redirection redirect) {
+            fields.put(Key.REDIRECT, redirect.qualified());
             fields.put(Key.STATUS, redirect.status());
-        } else if (route.action() instanceof Action.View view) {
+        } else if (route.target() instanceof Target.View view) {
             fields.put(Key.VIEW, view.name());
         } else {
             fields.put(Key.TO, handler(route));
@@ -71,7 +71,7 @@ final class EntryWriter {
 
     private static boolean hasSameOptions(CompiledRoute route, CompiledRoute first) {
         return route.methods().equals(first.methods())
-                && route.secure() == first.secure()
+                && route.isSecure() == first.isSecure()
                 && Objects.equals(route.getDomain(), first.getDomain())
                 && route.getMiddleware().equals(first.getMiddleware())
                 && route.chain().hasSameAuth(first.chain())

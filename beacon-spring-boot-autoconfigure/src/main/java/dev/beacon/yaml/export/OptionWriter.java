@@ -65,7 +65,7 @@ final class OptionWriter {
         }
         putUnlessEmpty(options, Key.of(Option.WHERE), where);
         putUnlessEmpty(options, Key.of(Option.DEFAULTS), defaults);
-        if (route.secure()) {
+        if (route.isSecure()) {
             options.put(Key.of(Option.SECURE), true);
         }
         if (route.cors() != null) {
@@ -89,7 +89,7 @@ final class OptionWriter {
         if (!chain.middleware().isEmpty()) {
             options.put(Key.MIDDLEWARE, chain.middleware());
         }
-        putUnlessEmpty(options, Key.of(Option.ATTRIBUTES), route.attributes());
+        putUnlessEmpty(options, Key.of(Option.ATTRIBUTES), route.getAttributes());
     }
 
     /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */

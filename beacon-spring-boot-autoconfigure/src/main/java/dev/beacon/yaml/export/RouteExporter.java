@@ -2,9 +2,9 @@ package dev.beacon.yaml.export;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
+import dev.beacon.handler.Target;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
-import dev.beacon.table.Action;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
@@ -112,8 +112,9 @@ public final class RouteExporter {
                 .collect(Collectors.toCollection(HashSet::new));
         entries.keySet().forEach(declared -> declared.forEach(route -> lostNames.remove(route.name())));
         boolean dropped = entries.keySet().removeIf(declared -> {
-            if (declared.get(0).action() instanceof Action.Redirect redirect && lostNames.contains(redirect.target())) {
-                String problem = "it redirects to " + Texts.quote(redirect.target()) + ", which is left out.";
+            if (declared.get(0).target() instanceof Target.Redirection redirect
+                    && lostNames.contains(redirect.qualified())) {
+                String problem = "it redirects to " + Texts.quote(redirect.qualified()) + ", which is left out.";
                 report(declared.get(0), new Mistake(problem, "Mend that route, or redirect to its path."));
                 return true;
             }

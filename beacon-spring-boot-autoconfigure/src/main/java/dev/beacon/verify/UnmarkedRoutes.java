@@ -1,5 +1,6 @@
-package dev.beacon.compile;
+package dev.beacon.verify;
 
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
@@ -11,18 +12,20 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** Finds the routes that have neither an auth check nor {@code withoutAuth}. */
-final class UnmarkedRoutes {
+final class UnmarkedRoutes implements TableCheck {
 
     private static final Log logger = LogFactory.getLog(UnmarkedRoutes.class);
 
     private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
     private static final String REMEDY = "Add withAuth, or withoutAuth if it is public on purpose.";
 
-    private UnmarkedRoutes() {}
-
-    static void refuse(List<CompiledRoute> routes, Mistakes mistakes) {
-        for (CompiledRoute route : routes) {
-            if (isUnmarked(route)) {
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
+        if (!table.settings().requireAuth()) {
+            return;
+        }
+        for (CompiledRoute route : table.routes()) {
+            if (route.hasWholeChain() && isUnmarked(route)) {
                 mistakes.add(
                         route.source(), route + " has no auth check, and beacon.security.require-auth is on.", REMEDY);
             }
@@ -30,7 +33,8 @@ final class UnmarkedRoutes {
     }
 
     /** In {@code .post(...).delete(...).withAuth()} only the second is guarded, which is easy to misread. */
-    static void warnOfOpenWrites(RouteTable table) {
+    @Override
+    public void accepted(RouteTable table) {
         List<CompiledRoute> open = table.guarded().isEmpty()
                 ? List.of()
                 : table.routes().stream().filter(UnmarkedRoutes::isOpenWrite).toList();
@@ -38,8 +42,8 @@ final class UnmarkedRoutes {
             return;
         }
         Map<String, CompiledRoute> guarded = new HashMap<>();
-        table.guarded().forEach(route -> Shapes.of(route).forEach(shape -> guarded.putIfAbsent(shape, route)));
-        open.forEach(route -> Shapes.of(route).stream()
+        table.guarded().forEach(route -> route.pattern().shapes().forEach(shape -> guarded.putIfAbsent(shape, route)));
+        open.forEach(route -> route.pattern().shapes().stream()
                 .filter(guarded::containsKey)
                 .findFirst()
                 .map(guarded::get)

@@ -1,4 +1,4 @@
-package dev.beacon.compile;
+package dev.beacon.link;
 
 import dev.beacon.Handler;
 import dev.beacon.RouteRequest;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,9 +32,9 @@ import org.springframework.web.util.UriUtils;
  * @param address gives the target's URL from its filled-in pattern
  * @param isInternal whether the target is a path or a route of this application
  * @param query the target's own query, which may name parameters
- * @param fragment empty, or with its {@code #}
+ * @param fragment empty, or with its {@code #}; it may name parameters too
  */
-record RedirectHandler(
+public record RedirectHandler(
         RoutePattern target,
         Function<Link, String> address,
         boolean isInternal,
@@ -42,15 +43,19 @@ record RedirectHandler(
         int status)
         implements Handler {
 
-    private static final Pattern QUERY_PARAMETER = Pattern.compile("(?<==)(?::([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)})");
+    /** In a query or fragment: {@code {name}} anywhere, and {@code :name} at the start of a value or segment. */
+    private static final Pattern PARAMETER = Pattern.compile("(?<=[=/#]):([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)}");
 
-    /** The names that a target's query asks for, as in {@code ?q=:term}. */
-    static List<String> parametersIn(String query) {
-        return QUERY_PARAMETER
-                .matcher(query)
+    /** The names that can be nothing but parameters, as in {@code ?q=:term} and {@code #{topic}}. */
+    public List<String> parametersAfterPath() {
+        Stream<MatchResult> values =
+                PARAMETER.matcher(query).results().filter(found -> query.startsWith("=", found.start() - 1));
+        Stream<MatchResult> anchor = PARAMETER
+                .matcher(fragment)
                 .results()
-                .map(RedirectHandler::name)
-                .toList();
+                .filter(found -> fragment.equals("#{" + name(found) + "}")
+                        && name(found).codePoints().allMatch(Character::isUnicodeIdentifierPart));
+        return Stream.concat(values, anchor).map(RedirectHandler::name).toList();
     }
 
     private static String name(MatchResult found) {
@@ -59,18 +64,25 @@ record RedirectHandler(
 
     @Override
     public ResponseEntity<Void> handle(RouteRequest request) {
-        String own = QUERY_PARAMETER.matcher(query).replaceAll(found -> {
-            String value = Objects.requireNonNullElse(request.param(name(found)), "");
-            return UriUtils.encode(value, StandardCharsets.UTF_8);
-        });
+        String own = fillIn(query, request);
         String queries = Stream.of(own, request.servletRequest().getQueryString())
                 .filter(StringUtils::hasLength)
                 .collect(Collectors.joining("&"));
-        String location =
-                targetUrl(request) + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fragment);
+        String location = targetUrl(request)
+                + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fillIn(fragment, request));
         return ResponseEntity.status(status)
                 .header(HttpHeaders.LOCATION, location)
                 .build();
+    }
+
+    /** Replaces what names a parameter of the request. Any other braces and colons are text. */
+    private static String fillIn(String text, RouteRequest request) {
+        return PARAMETER
+                .matcher(text)
+                .replaceAll(found -> request.match().getParams().containsKey(name(found))
+                        ? UriUtils.encode(
+                                Objects.requireNonNullElse(request.param(name(found)), ""), StandardCharsets.UTF_8)
+                        : Matcher.quoteReplacement(found.group()));
     }
 
     private String targetUrl(RouteRequest request) {

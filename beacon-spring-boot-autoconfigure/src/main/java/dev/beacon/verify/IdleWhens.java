@@ -1,5 +1,7 @@
-package dev.beacon.compile;
+package dev.beacon.verify;
 
+import dev.beacon.match.PathIndex;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.support.Texts;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
@@ -7,15 +9,20 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /** Warns of each {@code when} that fits no route. It is no mistake, since the routes may be another profile's. */
-final class IdleWhens {
+final class IdleWhens implements TableCheck {
 
     private static final Log logger = LogFactory.getLog(IdleWhens.class);
 
-    private IdleWhens() {}
-
-    static void warn(RouteTable table) {
+    @Override
+    public void accepted(RouteTable table) {
+        if (table.whens().isEmpty()) {
+            return;
+        }
+        PathIndex<PathForm> paths = new PathIndex<>();
+        table.routes().forEach(route -> route.pattern().forms().forEach(form -> paths.add(form, form)));
         for (When when : table.whens()) {
-            if (table.routes().stream().noneMatch(when::mayReach)) {
+            if (when.pattern().forms().stream()
+                    .noneMatch(form -> paths.overlapping(form).stream().anyMatch(form::mayOverlap))) {
                 logger.warn(Texts.printable(
                         "%s: No route lies at %s, so this when adds its middleware to none. Check its path; one that ends in /** takes all below it."
                                 .formatted(when.source(), when.pattern())));

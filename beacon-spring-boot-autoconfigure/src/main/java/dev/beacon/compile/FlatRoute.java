@@ -1,0 +1,43 @@
+package dev.beacon.compile;
+
+import dev.beacon.Source;
+import dev.beacon.dsl.Option;
+import dev.beacon.handler.Target;
+import dev.beacon.pattern.PathText;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A route with the prefixes of its scopes applied, and nothing parsed or looked up yet.
+ *
+ * @param scope the route's own, innermost scope
+ * @param methods as they were declared
+ */
+record FlatRoute(Scope scope, @Nullable String name, List<String> methods, PathText path, Target target)
+        implements Flattened {
+
+    /** A route whose own options may replace its {@code methods} and add a wildcard to its {@code path}. */
+    static FlatRoute of(Scope own, @Nullable String name, List<String> methods, PathText path, Target target) {
+        String wildcard = own.options().get(Option.WILDCARD);
+        return new FlatRoute(
+                own,
+                name,
+                Objects.requireNonNullElse(own.options().get(Option.METHODS), methods),
+                wildcard == null ? path : path.join("{*" + wildcard + "}"),
+                target);
+    }
+
+    @Override
+    public Source source() {
+        return scope.source();
+    }
+
+    boolean isMissingAction() {
+        return target instanceof Target.MissingAction;
+    }
+
+    boolean isMounted() {
+        return target instanceof Target.Action action && action.method().isMounted();
+    }
+}

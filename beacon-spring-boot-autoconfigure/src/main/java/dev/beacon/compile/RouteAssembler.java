@@ -1,0 +1,161 @@
+package dev.beacon.compile;
+
+import dev.beacon.Handler;
+import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Options;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.handler.Target;
+import dev.beacon.match.MethodSet;
+import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.CompiledRoute;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.ModelAndView;
+
+/** Makes a {@link CompiledRoute} of a flat one: finds its handler, and adds its chain and the options it carries. */
+final class RouteAssembler {
+
+    private record ParameterNames(Set<String> all, Set<String> mayBeAbsent) {
+
+        static ParameterNames of(List<Parameter> parameters) {
+            ParameterNames names = new ParameterNames(new LinkedHashSet<>(), new LinkedHashSet<>());
+            for (Parameter parameter : parameters) {
+                names.all.add(parameter.name());
+                if (parameter.optional() && parameter.defaultValue() == null && !parameter.wildcard()) {
+                    names.mayBeAbsent.add(parameter.name());
+                }
+            }
+            return names;
+        }
+    }
+
+    private final HandlerResolver handlers;
+    private final Chains chains;
+    private final Redirects redirects;
+    private final Mistakes mistakes;
+
+    /** By identity, since routes with equal parameters share one list. */
+    private final IdentityHashMap<List<Parameter>, ParameterNames> parameterNames = new IdentityHashMap<>();
+
+    /** Stands where there is no handler to run. */
+    private final ResolvedHandler notFound;
+
+    private int nextIndex;
+
+    RouteAssembler(HandlerResolver handlers, Chains chains, Redirects redirects, Mistakes mistakes) {
+        this.handlers = handlers;
+        this.chains = chains;
+        this.redirects = redirects;
+        this.mistakes = mistakes;
+        this.notFound = handlers.resolve(request -> {
+            throw new ResponseStatusException(HttpStatus.NOT_FOUND);
+        });
+    }
+
+    /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
+    ResolvedHandler handler(FlatRoute route, @Nullable RoutePattern pattern) {
+        try {
+            return resolve(route.target(), route.scope(), pattern);
+        } catch (Mistake mistake) {
+            mistakes.add(route.source(), mistake);
+            return notFound;
+        }
+    }
+
+    private ResolvedHandler resolve(Target target, Scope scope, @Nullable RoutePattern pattern) {
+        if (target instanceof Target.Given given) {
+            return handlers.resolve(given.handler());
+        }
+        if (target instanceof Target.Named named) {
+            return handlers.resolve(
+                    named.reference(), scope.nearest(Option.CONTROLLER), scope.nearest(Option.NAMESPACE));
+        }
+        if (target instanceof Target.View view) {
+            return handlers.resolve(view(view.name()));
+        }
+        if (target instanceof Target.Redirection redirection && pattern != null) {
+            Handler handler = redirects.handler(redirection, pattern, scope);
+            return handler == null ? notFound : handlers.resolve(handler);
+        }
+        return target instanceof Target.Action action ? action.method() : notFound;
+    }
+
+    private static Handler view(String name) {
+        if (name.isBlank()) {
+            throw new Mistake("This view has no name.", "Give the template's name, such as \"pages/about\".");
+        }
+        return request -> new ModelAndView(name, request.match().getParams());
+    }
+
+    CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
+        Scope scope = route.scope();
+        // A slice lacks the beans of a left-out route's middleware too.
+        Chain chain = handler.isOutsideSlice()
+                ? chains.empty()
+                : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
+        if (!handler.isOutsideSlice() && !route.isMissingAction()) {
+            checkArguments(scope, pattern, handler, chain);
+        }
+        return new CompiledRoute(
+                nextIndex++,
+                route.name(),
+                methods,
+                pattern,
+                route.target() instanceof Target.Redirection redirect
+                        ? redirects.withWholeName(redirect, scope)
+                        : route.target(),
+                handler,
+                chain,
+                chains.isWhole(scope),
+                withCorsMethods(scope, methods),
+                scope.source());
+    }
+
+    /** Checks that the route can supply what its handler and its auth checks ask for. */
+    private void checkArguments(Scope scope, RoutePattern pattern, ResolvedHandler handler, Chain chain) {
+        ParameterNames names = parameterNames.computeIfAbsent(pattern.parameters(), ParameterNames::of);
+        Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
+        mistakes.check(
+                scope.source(), () -> handlers.checkArguments(handler, names.all(), names.mayBeAbsent(), attributes));
+        if (!chain.isEmpty()) {
+            mistakes.check(scope.source(), () -> chains.checkVariables(chain, names.all(), attributes));
+        }
+    }
+
+    /** The options that the route carries. Where its CORS settings name no methods, they get the route's. */
+    private Options withCorsMethods(Scope scope, MethodSet methods) {
+        CorsConfiguration declared = scope.carried().get(Option.CORS);
+        if (declared == null) {
+            return scope.carried();
+        }
+        CorsConfiguration cors = new CorsConfiguration(declared);
+        if (cors.getAllowedMethods() == null) {
+            cors.setAllowedMethods(methods.asDeclared());
+            if (methods.accepts("HEAD") && !methods.contains("HEAD")) {
+                cors.addAllowedMethod("HEAD");
+            }
+        }
+        try {
+            cors.validateAllowCredentials();
+            cors.validateAllowPrivateNetwork();
+        } catch (IllegalArgumentException ex) {
+            mistakes.add(
+                    scope.source(),
+                    "CORS cannot allow credentials or private networks for the origin '*'.",
+                    "List the origins, or use origin patterns.");
+        }
+        return scope.carried().with(Option.CORS, cors);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.beacon.verify;
+
+import dev.beacon.link.RedirectHandler;
+import dev.beacon.match.PathIndex;
+import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.report.Mistakes;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TrailingSlash;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses redirects that lead back to themselves. It follows a target only to a redirect with the very same path, since
+ * an annotated controller or a more specific route may serve any other; or, where nothing serves the target, to a
+ * redirect whose path differs in the trailing slash, since Beacon itself sends the request there.
+ */
+final class RedirectLoops implements TableCheck {
+
+    /** Where a request arrives: the shapes of a path, and what is known of each of its values. */
+    private record Stop(List<String> shapes, List<?> parameters) {
+
+        static Stop of(@Nullable String domain, RoutePattern pattern, Map<String, String> constraints) {
+            List<?> parameters = pattern.parameters().stream()
+                    .filter(parameter -> parameter.place() == Parameter.Place.PATH)
+                    .map(parameter -> List.of(parameter.wildcard(), constraints.getOrDefault(parameter.name(), "")))
+                    .toList();
+            return new Stop(pattern.shapesOn(domain), parameters);
+        }
+
+        Stop withOtherSlash() {
+            List<String> toggled = shapes.stream()
+                    .map(shape -> shape.endsWith("/") ? shape.substring(0, shape.length() - 1) : shape + "/")
+                    .toList();
+            return new Stop(toggled, parameters);
+        }
+    }
+
+    private record Hop(CompiledRoute route, RedirectHandler handler, Stop from, Stop to) {
+
+        static Hop of(CompiledRoute route, RedirectHandler handler) {
+            RoutePattern target = handler.target();
+            Map<String, String> constraints = route.getConstraints();
+            Map<String, String> onArrival = new HashMap<>(constraints);
+            for (Parameter parameter : target.parameters()) {
+                if (parameter.constraint() != null) {
+                    onArrival.put(parameter.name(), parameter.constraint().text());
+                }
+            }
+            String domain = target.domain() != null ? target.domain() : route.getDomain();
+            return new Hop(
+                    route,
+                    handler,
+                    Stop.of(route.getDomain(), route.pattern(), constraints),
+                    Stop.of(domain, target, onArrival));
+        }
+
+        String methodAfter(String method) {
+            return handler.status() == 307 || handler.status() == 308 ? method : "GET";
+        }
+    }
+
+    private record Visit(int route, String method) {}
+
+    private final OtherPaths otherPaths;
+
+    RedirectLoops(OtherPaths otherPaths) {
+        this.otherPaths = otherPaths;
+    }
+
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
+        new LoopSearch(table).report(mistakes);
+    }
+
+    private final class LoopSearch {
+
+        private final RouteTable table;
+        private final List<Hop> hops = new ArrayList<>();
+        private final Map<Stop, List<Hop>> byStop = new HashMap<>();
+        private @Nullable PathIndex<PathForm> paths;
+
+        LoopSearch(RouteTable table) {
+            this.table = table;
+            for (CompiledRoute route : table.routes()) {
+                if (route.handler().function() instanceof RedirectHandler handler && handler.isInternal()) {
+                    Hop hop = Hop.of(route, handler);
+                    hops.add(hop);
+                    byStop.computeIfAbsent(hop.from(), stop -> new ArrayList<>())
+                            .add(hop);
+                }
+            }
+        }
+
+        void report(Mistakes mistakes) {
+            Set<Visit> followed = new HashSet<>();
+            for (Hop first : hops) {
+                String method = first.route().methods().contains("GET")
+                        ? "GET"
+                        : first.route().getMethods().iterator().next();
+                List<Hop> trail = new ArrayList<>();
+                List<Visit> visits = new ArrayList<>();
+                for (Hop hop = first; hop != null; hop = next(hop, method)) {
+                    Visit visit = new Visit(hop.route().index(), method);
+                    if (!followed.add(visit)) {
+                        int start = visits.indexOf(visit);
+                        if (start >= 0) {
+                            reportLoop(trail.subList(start, trail.size()), mistakes);
+                        }
+                        break;
+                    }
+                    trail.add(hop);
+                    visits.add(visit);
+                    method = hop.methodAfter(method);
+                }
+            }
+        }
+
+        private @Nullable Hop next(Hop hop, String method) {
+            Hop direct = at(hop.to(), method);
+            if (direct != null || table.settings().trailingSlash() == TrailingSlash.STRICT) {
+                return direct;
+            }
+            Hop respelled = at(hop.to().withOtherSlash(), method);
+            return respelled == null || hop.handler().target().forms().stream().anyMatch(this::mayBeServed)
+                    ? null
+                    : respelled;
+        }
+
+        private @Nullable Hop at(Stop stop, String method) {
+            return byStop.getOrDefault(stop, List.of()).stream()
+                    .filter(hop -> hop.route().methods().contains(method))
+                    .findFirst()
+                    .orElse(null);
+        }
+
+        private boolean mayBeServed(PathForm target) {
+            if (paths == null) {
+                PathIndex<PathForm> all = new PathIndex<>();
+                table.routes().forEach(route -> route.pattern().forms().forEach(form -> all.add(form, form)));
+                otherPaths.all().forEach(form -> all.add(form, form));
+                paths = all;
+            }
+            return mayBeStaticFile(target) || paths.overlapping(target).stream().anyMatch(form -> mayFit(form, target));
+        }
+
+        private static boolean mayBeStaticFile(PathForm target) {
+            String lastSegment = target.shape().substring(target.shape().lastIndexOf('/'));
+            return lastSegment.contains(".") || lastSegment.contains("{");
+        }
+
+        private static boolean mayFit(PathForm form, PathForm target) {
+            boolean takesBothSpellings = form.elastic() < form.segments().size();
+            return form.mayOverlap(target) && (takesBothSpellings || form.trailingSlash() == target.trailingSlash());
+        }
+
+        private void reportLoop(List<Hop> loop, Mistakes mistakes) {
+            CompiledRoute first = loop.get(0).route();
+            String others = loop.stream()
+                    .skip(1)
+                    .map(hop -> "'%s' (%s)"
+                            .formatted(hop.route().getPath(), hop.route().source()))
+                    .collect(Collectors.joining(", then "));
+            String problem = "'" + first.getPath() + "' redirects to itself"
+                    + (others.isEmpty() ? "." : ", through " + others + ".");
+            for (int i = 0; i < loop.size(); i++) {
+                Hop hop = loop.get(i);
+                if (!hop.to().equals(loop.get((i + 1) % loop.size()).from())) {
+                    String target = Texts.quote(hop.handler().target().text());
+                    mistakes.add(
+                            first.source(),
+                            problem + " Nothing serves " + target
+                                    + ", so its requests go to the path that differs in the trailing slash.",
+                            "Declare a route at " + target + ", or give the redirect another target.");
+                    return;
+                }
+            }
+            mistakes.add(first.source(), problem, "Give it another target.");
+        }
+    }
+}
