@@ -107,7 +107,7 @@ public final class Checks {
         }
         MethodCheck check = new MethodCheck(method, authorizer);
         // An export has no namespaces, so its text must do without.
-        return new Check(method.key(), text, namespace == null ? text : method.reference(), check, check);
+        return new Check(method.reference(), text, namespace == null ? text : method.reference(), check, check);
     }
 
     private record MethodCheck(RouteMethod method, Authorizer authorizer) implements AuthCheck, Check.Needs {

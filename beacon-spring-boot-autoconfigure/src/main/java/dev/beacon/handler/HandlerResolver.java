@@ -125,7 +125,8 @@ public final class HandlerResolver implements DisposableBean {
                     "Make it public or package-private.");
         }
         beans.refuseSwitchedOff(owner);
-        return new RouteMethod(role, text, owner, method, receiver(owner, method), mvc);
+        String reference = requireNonNull(methodHandlers.reference(owner, method));
+        return new RouteMethod(role, text, reference, owner.type(), method, receiver(owner, method), mvc);
     }
 
     private Supplier<@Nullable Object> receiver(HandlerType owner, Method method) {

@@ -96,7 +96,9 @@ final class MethodHandlers {
                 Modifier.isStatic(method.getModifiers()) ? method : ClassUtils.getMostSpecificMethod(method, type));
     }
 
-    private @Nullable String reference(HandlerType handlers, Method method) {
+    /** Text that resolves to the method from any scope, or {@code null} if the method is overloaded. */
+    @Nullable
+    String reference(HandlerType handlers, Method method) {
         if (methods.isOverloaded(handlers.type(), method.getName())) {
             return null;
         }

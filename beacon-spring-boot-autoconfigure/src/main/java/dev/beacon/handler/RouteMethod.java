@@ -15,7 +15,6 @@ import java.security.Principal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -38,7 +37,7 @@ public final class RouteMethod {
 
     private final String role;
     private final String subject;
-    private final HandlerType owner;
+    private final String reference;
     private final Method method;
     private final Supplier<@Nullable Object> receiver;
     private final SpringMvc mvc;
@@ -55,18 +54,19 @@ public final class RouteMethod {
     RouteMethod(
             String role,
             String text,
-            HandlerType owner,
+            String reference,
+            Class<?> owner,
             Method method,
             Supplier<@Nullable Object> receiver,
             SpringMvc mvc) {
         this.role = role;
         this.subject = "The " + role + " " + quote(text);
-        this.owner = owner;
+        this.reference = reference;
         this.method = method;
         this.receiver = receiver;
         this.mvc = mvc;
         this.arguments = Stream.of(method.getParameters())
-                .map(parameter -> argument(Arguments.seenFrom(owner.type(), parameter)))
+                .map(parameter -> argument(Arguments.seenFrom(owner, parameter)))
                 .toList();
     }
 
@@ -81,7 +81,7 @@ public final class RouteMethod {
         }
         Class<?> type = Arguments.type(parameter);
         boolean byType = REQUEST_TYPES.contains(type) || Principal.class.isAssignableFrom(type);
-        String name = byType ? null : Arguments.requireName(parameter, MethodHandler.describe(owner.type(), method));
+        String name = byType ? null : Arguments.requireName(parameter, reference);
         return new Argument(parameter, type, name, Arguments.isOptional(parameter));
     }
 
@@ -89,14 +89,9 @@ public final class RouteMethod {
         return method.getReturnType();
     }
 
-    /** Equal for texts that name the same method of the same object. */
-    public Object key() {
-        return List.of(owner, method);
-    }
-
-    /** Text that names the method from any namespace. */
+    /** Text that names the method from any namespace, and is the same however it was written. */
     public String reference() {
-        return Objects.requireNonNullElse(owner.beanName(), owner.type().getName()) + "::" + method.getName();
+        return reference;
     }
 
     /** Whether the method takes this parameter, or the request that holds it. */

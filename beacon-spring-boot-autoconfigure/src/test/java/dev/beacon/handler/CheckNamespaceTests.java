@@ -2,7 +2,9 @@ package dev.beacon.handler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.table.LiveTable;
 import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.export.RouteExporter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +23,20 @@ class CheckNamespaceTests {
             assertThat(List.of("/left", "/right", "/left-right"))
                     .extracting(path -> app.get(path).status())
                     .containsExactly(403, 403, 200);
+        }
+    }
+
+    @Test
+    void theExportNamesTheClassInFull() {
+        try (TestApp app = TestApp.with()
+                .routes(router -> router.get("/:key", "Gatekeeper::allows")
+                        .withAuth("Gatekeeper::allows")
+                        .withNamespace("dev.beacon.handler.left"))
+                .start()) {
+            assertThat(RouteExporter.export(
+                                    app.context().getBean(LiveTable.class).current())
+                            .yaml())
+                    .containsPattern("auth: .?dev.beacon.handler.left.Gatekeeper::allows");
         }
     }
 }
