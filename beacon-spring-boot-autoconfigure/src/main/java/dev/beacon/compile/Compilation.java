@@ -81,7 +81,7 @@ final class Compilation {
         if (pattern == null || methods == null) {
             // Its middleware may hold mistakes too.
             chains.of(route.scope(), route.path()::toString);
-        } else if (route.isMissingAction() || handler.isOutsideSlice()) {
+        } else if (route.isMissingAction() || handler.isLeftOut()) {
             idleRoutes.add(() -> add(assembler.assemble(route, pattern, methods, handler)));
         } else {
             add(assembler.assemble(route, pattern, methods, handler));
@@ -90,7 +90,7 @@ final class Compilation {
 
     private void add(CompiledRoute route) {
         routes.add(route);
-        if (!route.handler().isOutsideSlice()) {
+        if (!route.handler().isLeftOut()) {
             tree.add(route.pattern(), route.methods(), route);
         }
     }
@@ -104,7 +104,7 @@ final class Compilation {
                     scope, null, List.of(), prefix, otherwise.declaration().target());
             List<RoutePattern> below = patterns.below(scope);
             ResolvedHandler handler = assembler.handler(flat, null);
-            if (!below.isEmpty() && !handler.isOutsideSlice()) {
+            if (!below.isEmpty() && !handler.isLeftOut()) {
                 CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
                 reach.put(new Fallback(route, otherwise.declaration().error(), prefix, scope.depth()), below);
             }

@@ -102,10 +102,9 @@ final class RouteAssembler {
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
         Scope scope = route.scope();
         // A slice lacks the beans of a left-out route's middleware too.
-        Chain chain = handler.isOutsideSlice()
-                ? chains.empty()
-                : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
-        if (!handler.isOutsideSlice() && !route.isMissingAction()) {
+        Chain chain =
+                handler.isLeftOut() ? chains.empty() : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
+        if (!handler.isLeftOut() && !route.isMissingAction()) {
             checkArguments(scope, pattern, handler, chain);
         }
         return new CompiledRoute(

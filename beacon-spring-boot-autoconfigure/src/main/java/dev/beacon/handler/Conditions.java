@@ -16,6 +16,7 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 
 /**
@@ -27,19 +28,26 @@ record Conditions(ConfigurableApplicationContext context) implements ConditionCo
     /** For a class that has no bean. */
     boolean switchOff(Class<?> type) {
         AnnotationMetadata metadata = metadata(type);
-        return hasConditionalBeanMethod(type) || !conditions(metadata).allMatch(each -> each.matches(this, metadata));
+        return conditionalBeanMethods()
+                        .anyMatch(method -> method.getReturnTypeName().equals(type.getName()))
+                || !conditions(metadata).allMatch(each -> each.matches(this, metadata));
     }
 
-    /** Such a method would have made a bean, had its conditions held. */
-    private boolean hasConditionalBeanMethod(Class<?> type) {
+    /** For a name that no bean has. */
+    boolean switchOffBean(String name) {
+        return conditionalBeanMethods()
+                .anyMatch(method -> method.getMethodName().equals(name));
+    }
+
+    /** Where one of these has made no bean, its conditions have failed. */
+    private Stream<MethodMetadata> conditionalBeanMethods() {
         return Stream.of(getRegistry().getBeanDefinitionNames())
                 .map(getRegistry()::getBeanDefinition)
                 .flatMap(definition ->
                         definition instanceof AnnotatedBeanDefinition bean && bean.getFactoryMethodMetadata() == null
                                 ? bean.getMetadata().getAnnotatedMethods(Bean.class.getName()).stream()
                                 : Stream.empty())
-                .anyMatch(method -> method.getReturnTypeName().equals(type.getName())
-                        && method.isAnnotated(Conditional.class.getName()));
+                .filter(method -> method.isAnnotated(Conditional.class.getName()));
     }
 
     private Stream<Condition> conditions(AnnotationMetadata metadata) {

@@ -117,6 +117,11 @@ final class HandlerBeans {
                 && switchedOff.computeIfAbsent(owner.type(), new Conditions(context)::switchOff);
     }
 
+    /** Whether a test slice or a condition may be why no bean has this name. */
+    boolean mayBeLeftOut(String beanName) {
+        return slice || (context != null && new Conditions(context).switchOffBean(beanName));
+    }
+
     /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */
     @Nullable
     Receiver receiver(HandlerType owner, Method method) {

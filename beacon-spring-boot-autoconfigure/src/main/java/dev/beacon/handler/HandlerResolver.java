@@ -168,7 +168,7 @@ public final class HandlerResolver implements DisposableBean {
      */
     public void checkArguments(
             ResolvedHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
-        if (handler instanceof MethodHandler method && !method.isOutsideSlice()) {
+        if (handler instanceof MethodHandler method && !method.isLeftOut()) {
             arguments.check(method, parameters, mayBeAbsent, attributes);
         }
     }
@@ -234,8 +234,8 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     private ResolvedHandler unknown(String name, Key key) {
-        if (!beans.hasContext() || (beans.isSlice() && !TypeFinder.isClassName(name))) {
-            return new TextHandler(key.text(), beans.isSlice());
+        if (!beans.hasContext() || (!TypeFinder.isClassName(name) && beans.mayBeLeftOut(name))) {
+            return new TextHandler(key.text(), beans.hasContext());
         }
         throw types.unknown(name);
     }
@@ -245,8 +245,8 @@ public final class HandlerResolver implements DisposableBean {
             @Nullable Object controller,
             @Nullable String namespace) {}
 
-    /** A handler of which only the text is known, because there is no application context or only a slice of one. */
-    private record TextHandler(String description, boolean isOutsideSlice) implements ResolvedHandler {
+    /** A handler of which only the text is known, because there is no application context or its bean is left out. */
+    private record TextHandler(String description, boolean isLeftOut) implements ResolvedHandler {
 
         @Override
         public String reference() {

@@ -74,7 +74,7 @@ final class MethodHandler implements ResolvedHandler {
     }
 
     @Override
-    public boolean isOutsideSlice() {
+    public boolean isLeftOut() {
         return leftOut;
     }
 

@@ -51,8 +51,8 @@ record MountedHandler(MethodHandler target, RequestMappingInfo mapping, SpringPa
     }
 
     @Override
-    public boolean isOutsideSlice() {
-        return target.isOutsideSlice();
+    public boolean isLeftOut() {
+        return target.isLeftOut();
     }
 
     @Override

@@ -36,7 +36,7 @@ public interface ResolvedHandler {
     }
 
     /** Whether a condition or a test slice left the bean out. The route then has a URL, but is not served. */
-    default boolean isOutsideSlice() {
+    default boolean isLeftOut() {
         return false;
     }
 

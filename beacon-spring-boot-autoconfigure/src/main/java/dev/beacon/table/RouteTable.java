@@ -85,7 +85,7 @@ public final class RouteTable {
         if (route.name() != null) {
             named.put(route.name(), route);
         }
-        if (route.handler().isOutsideSlice()) {
+        if (route.handler().isLeftOut()) {
             return;
         }
         routes.add(route);

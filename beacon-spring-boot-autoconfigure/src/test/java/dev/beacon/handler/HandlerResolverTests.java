@@ -27,7 +27,7 @@ class HandlerResolverTests {
     void resolvesReferencesAndFullNamesAndCreatesNothing() {
         ResolvedHandler endpoint = resolver.resolve(to(Untouchable::show));
         assertThat(endpoint.description()).isEqualTo("Untouchable::show");
-        assertThat(endpoint.isOutsideSlice()).isFalse();
+        assertThat(endpoint.isLeftOut()).isFalse();
         assertThat(resolver.resolve(Untouchable.class.getName() + "@show", null, null))
                 .isSameAs(endpoint);
         assertThat(resolver.resolve("show", Untouchable.class, null)).isSameAs(endpoint);
@@ -37,7 +37,7 @@ class HandlerResolverTests {
     void keepsTextThatNamesNoClass() {
         ResolvedHandler endpoint = resolver.resolve("users@show", null, null);
         assertThat(endpoint.description()).isEqualTo("users@show");
-        assertThat(endpoint.isOutsideSlice()).isFalse();
+        assertThat(endpoint.isLeftOut()).isFalse();
         assertThatThrownBy(() -> resolver.type("Users", null))
                 .hasMessageStartingWith("There is no class or bean named 'Users'.");
     }

@@ -3,6 +3,7 @@ package dev.beacon.handler;
 import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Handler;
 import dev.beacon.Routes;
 import dev.beacon.testing.TestApp;
 import java.util.List;
@@ -21,8 +22,8 @@ import org.springframework.web.servlet.HandlerInterceptor;
 /** Beacon creates no class that {@code @Profile} or another condition has switched off. */
 class SwitchedOffTests {
 
-    private static final List<String> PATHS =
-            List.of("/dev", "/reference", "/text", "/name", "/static", "/things", "/property", "/bean-method");
+    private static final List<String> PATHS = List.of(
+            "/dev", "/reference", "/text", "/name", "/static", "/things", "/property", "/bean-method", "/function");
 
     private static final Routes ROUTES = router -> {
         router.mount(DevOnly.class);
@@ -33,6 +34,7 @@ class SwitchedOffTests {
         router.resource("/things", DevOnly.class).only("index");
         router.get("/property", to(ByProperty::index));
         router.get("/bean-method", to(DevTool::index));
+        router.get("/function", "ping");
         router.get("/needs-bean", to(NeedsBean::index));
     };
 
@@ -118,6 +120,12 @@ class SwitchedOffTests {
         @Profile("dev")
         DevTool devTool() {
             return new DevTool();
+        }
+
+        @Bean
+        @Profile("dev")
+        Handler ping() {
+            return request -> "pong";
         }
     }
 
