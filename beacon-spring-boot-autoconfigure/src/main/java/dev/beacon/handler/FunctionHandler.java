@@ -2,6 +2,7 @@ package dev.beacon.handler;
 
 import dev.beacon.Handler;
 import dev.beacon.RouteRequest;
+import dev.beacon.support.Texts;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -28,12 +29,8 @@ final class FunctionHandler implements ResolvedHandler {
         if (beanName != null) {
             return beanName;
         }
-        Class<?> type = ClassUtils.getUserClass(function);
-        if (!type.isSynthetic() && !type.isAnonymousClass()) {
-            return type.getSimpleName();
-        }
-        Class<?> host = type.getNestHost();
-        return host == Handler.class ? "lambda" : "lambda in " + host.getSimpleName();
+        // What Handler.of makes is Beacon's own lambda, around the application's.
+        return function.getClass().getNestHost() == Handler.class ? "lambda" : Texts.nameOf(function);
     }
 
     @Override

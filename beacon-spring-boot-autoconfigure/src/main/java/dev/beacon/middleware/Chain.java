@@ -131,7 +131,7 @@ public final class Chain {
         return running;
     }
 
-    List<Check> checks() {
+    public List<Check> checks() {
         return checks;
     }
 

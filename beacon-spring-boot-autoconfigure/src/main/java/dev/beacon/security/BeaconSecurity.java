@@ -32,19 +32,19 @@ public final class BeaconSecurity {
 
     /** Matches the requests of every route, guarded or not. */
     public static RequestMatcher anyRoute() {
-        return RouteMatcher.ofRoutes("any Beacon route", (route, chain) -> true);
+        return RouteMatcher.ofRoutes("any Beacon route", (route, isPublic) -> true);
     }
 
     /** Matches the routes that are marked {@code withoutAuth} and have no check, not from {@code when} either. */
     public static RequestMatcher publicRoutes() {
-        return RouteMatcher.ofRoutes("public Beacon routes", (route, chain) -> chain.isPublic());
+        return RouteMatcher.ofRoutes("public Beacon routes", (route, isPublic) -> isPublic);
     }
 
     /** Matches the routes with one of these names, in which {@code *} stands for any text. */
     public static RequestMatcher named(String... names) {
         Assert.notEmpty(names, "Give at least one name");
         String[] patterns = names.clone();
-        return RouteMatcher.ofRoutes("Beacon routes named " + Texts.quoteAll(List.of(patterns)), (route, chain) -> {
+        return RouteMatcher.ofRoutes("Beacon routes named " + Texts.quoteAll(List.of(patterns)), (route, isPublic) -> {
             String name = route.getName();
             return name != null && PatternMatchUtils.simpleMatch(patterns, name);
         });
@@ -54,13 +54,13 @@ public final class BeaconSecurity {
     public static RequestMatcher withAttribute(String name) {
         return RouteMatcher.ofRoutes(
                 "Beacon routes with " + Texts.quote(name),
-                (route, chain) -> route.getAttributes().containsKey(name));
+                (route, isPublic) -> route.getAttributes().containsKey(name));
     }
 
     /** Matches the routes whose attribute has this value. Values are compared as text, so 7 equals "7". */
     public static RequestMatcher withAttribute(String name, Object value) {
         String text = value.toString();
-        return RouteMatcher.ofRoutes("Beacon routes with " + Texts.quote(name + "=" + text), (route, chain) -> {
+        return RouteMatcher.ofRoutes("Beacon routes with " + Texts.quote(name + "=" + text), (route, isPublic) -> {
             Object actual = route.getAttributes().get(name);
             return actual != null && actual.toString().equals(text);
         });
@@ -75,7 +75,7 @@ public final class BeaconSecurity {
     }
 
     /** A class rather than a lambda, because listings show its name. */
-    private record AuthorizationManagerCheck(AuthorizationManager<? super RequestAuthorizationContext> manager)
+    record AuthorizationManagerCheck(AuthorizationManager<? super RequestAuthorizationContext> manager)
             implements ReasonedCheck {
 
         @Override

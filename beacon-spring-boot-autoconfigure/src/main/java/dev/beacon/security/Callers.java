@@ -19,7 +19,7 @@ import org.springframework.security.web.access.intercept.RequestAuthorizationCon
 final class Callers {
 
     private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
-    private static final Authentication ANONYMOUS = new AnonymousAuthenticationToken(
+    static final Authentication ANONYMOUS = new AnonymousAuthenticationToken(
             "beacon", "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
 
     private final @Nullable SecurityContextHolderStrategy strategy;

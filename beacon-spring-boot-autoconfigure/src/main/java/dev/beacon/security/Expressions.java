@@ -77,6 +77,15 @@ final class Expressions {
         handler.setApplicationContext(context);
         context.getBeanProvider(RoleHierarchy.class).ifUnique(handler::setRoleHierarchy);
         context.getBeanProvider(PermissionEvaluator.class).ifUnique(handler::setPermissionEvaluator);
+        handler.setDefaultRolePrefix(rolePrefix(context));
+        if (factors != null) {
+            factors.configure(handler);
+        }
+        return handler;
+    }
+
+    /** What the application puts before a role's name to make it an authority. */
+    static String rolePrefix(ApplicationContext context) {
         ClassLoader loader = context.getClassLoader();
         if (ClassUtils.isPresent(AUTHORITY_DEFAULTS, loader)) {
             Class<?> type = ClassUtils.resolveClassName(AUTHORITY_DEFAULTS, loader);
@@ -84,13 +93,10 @@ final class Expressions {
             if (defaults != null
                     && ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, "getRolePrefix"), defaults)
                             instanceof String prefix) {
-                handler.setDefaultRolePrefix(prefix);
+                return prefix;
             }
         }
-        if (factors != null) {
-            factors.configure(handler);
-        }
-        return handler;
+        return "ROLE_";
     }
 
     ReasonedCheck check(AuthExpression source) {

@@ -13,17 +13,22 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.context.support.WebApplicationContextUtils;
 
-/** Matches the requests that Beacon will answer in some way. */
-record RouteMatcher(String description, BiPredicate<RequestRouting, HttpServletRequest> test)
+/**
+ * Matches the requests that Beacon will answer in some way.
+ *
+ * @param routes whether it takes a route, given whether the request is public with every {@code when} counted
+ */
+record RouteMatcher(
+        String description, BiPredicate<Route, Boolean> routes, BiPredicate<RequestRouting, HttpServletRequest> test)
         implements RequestMatcher {
 
     /** Matches the requests that a route of some kind will serve. */
-    static RouteMatcher ofRoutes(String description, BiPredicate<Route, Chain> kind) {
-        return new RouteMatcher(description, (routing, request) -> {
+    static RouteMatcher ofRoutes(String description, BiPredicate<Route, Boolean> kind) {
+        return new RouteMatcher(description, kind, (routing, request) -> {
             Match match = routing.answering(request);
             Route route = match == null ? null : match.getRoute();
             Chain chain = match == null ? null : match.chain();
-            return route != null && chain != null && kind.test(route, chain);
+            return route != null && chain != null && kind.test(route, chain.isPublic());
         });
     }
 

@@ -3,6 +3,7 @@ package dev.beacon.support;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** Puts text that others wrote into messages and log lines. */
 public final class Texts {
@@ -22,6 +23,14 @@ public final class Texts {
             }
         }
         return printable.toString();
+    }
+
+    /** What to call an object of the application's: its class, as in {@code Audit} or {@code lambda in ShopRoutes}. */
+    public static String nameOf(Object object) {
+        Class<?> type = ClassUtils.getUserClass(object);
+        return type.isSynthetic() || type.isAnonymousClass()
+                ? "lambda in " + type.getNestHost().getSimpleName()
+                : type.getSimpleName();
     }
 
     /** The printable text in single quotes. */
