@@ -19,7 +19,7 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
     /** Drops these actions. */
     ControllerSpec except(String... actions);
 
-    /** Gives one action options of its own. */
+    /** Gives one action options of its own. Declaring a route inside {@code options} fails the start. */
     ControllerSpec action(String action, Consumer<RouteSpec> options);
 
     /** Replaces GET and POST for those actions of a {@code controller} or {@code actions} that name no HTTP method. */

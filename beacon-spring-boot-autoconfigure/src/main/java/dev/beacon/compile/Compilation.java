@@ -106,7 +106,14 @@ final class Compilation {
             ResolvedHandler handler = assembler.handler(flat, null);
             if (!below.isEmpty() && !handler.isLeftOut()) {
                 CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
-                reach.put(new Fallback(route, otherwise.declaration().error(), prefix, scope.depth()), below);
+                reach.put(
+                        new Fallback(
+                                route,
+                                otherwise.declaration().error(),
+                                prefix,
+                                scope.address().prefix(),
+                                scope.depth()),
+                        below);
             }
         }
         return new Fallbacks(reach);

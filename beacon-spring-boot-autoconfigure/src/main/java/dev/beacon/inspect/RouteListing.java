@@ -1,12 +1,14 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Route;
+import dev.beacon.dsl.Option;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -48,6 +50,11 @@ final class RouteListing {
         table.add("MIDDLEWARE", cells(routes, route -> String.join(", ", route.getMiddleware())));
         table.add("AUTH", cells(routes, RouteListing::auth));
         table.add("HTTPS", cells(routes, route -> route.isSecure() ? "only" : ""));
+        List<Map<String, String>> shown = routes.stream().map(ShownOptions::of).toList();
+        for (Option<?> option : Option.all()) {
+            table.add(
+                    option.key().toUpperCase(Locale.ROOT), cells(shown, texts -> texts.getOrDefault(option.key(), "")));
+        }
         table.add("DECLARED", cells(routes, route -> route.getSource().toString()));
         return table.render();
     }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param route its pattern is the scope's prefix and a wildcard
  * @param error {@code null} for every error
+ * @param prefix the path of the groups around it
+ * @param textPrefix what {@code prefix(...)} scopes add after that path
  * @param depth how many scopes are around it
  */
-public record Fallback(CompiledRoute route, @Nullable RouterError error, PathText prefix, int depth) {}
+public record Fallback(
+        CompiledRoute route, @Nullable RouterError error, PathText prefix, String textPrefix, int depth) {}

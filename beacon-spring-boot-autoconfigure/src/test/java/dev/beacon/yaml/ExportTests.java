@@ -1,5 +1,6 @@
 package dev.beacon.yaml;
 
+import static dev.beacon.Handler.to;
 import static dev.beacon.yaml.Fixtures.load;
 import static dev.beacon.yaml.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -87,6 +88,34 @@ class ExportTests {
         assertThat(export.leftOut()).isEmpty();
         assertThat(loaded.auth()).isNotEmpty().isEqualTo(declared.auth());
         assertThat(loaded.middleware()).isEqualTo(declared.middleware());
+    }
+
+    @Test
+    void keepsTheRouteThatARedirectInANamedScopeLeadsTo() {
+        RouteTable table = table(load("""
+                routes:
+                  - {get: /, view: home, name: home}
+                  - group: /admin
+                    name: admin.
+                    routes:
+                      - {get: /start, view: start, name: home}
+                      - {get: /old, redirect: home}
+                """));
+
+        assertThat(RouteExporter.export(table).yaml()).contains("redirect: admin.home\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"old-", "/old-", "old/", "a/b-"})
+    void keepsThePathsThatAFallbackAnswers(String prefix) {
+        RouteTable table = table(TestRouter.of(router -> router.group(
+                "/shop", shop -> shop.prefix(prefix, old -> old.otherwise(to(SameTableTests.Pages::show))))));
+
+        RouteTable loaded = table(load(RouteExporter.export(table).yaml()));
+
+        assertThat(loaded.fallbacks().get(0).route().getPath())
+                .startsWith("/shop/")
+                .isEqualTo(table.fallbacks().get(0).route().getPath());
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.beacon.inspect.actuator;
 
 import dev.beacon.Route;
 import dev.beacon.inspect.Access;
+import dev.beacon.inspect.ShownOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,11 +23,13 @@ public record RouteDescriptor(
         Map<String, String> constraints,
         Map<String, String> defaults,
         Map<String, String> attributes,
+        @Nullable Map<String, String> options,
         String source) {
 
     static RouteDescriptor of(Route route) {
         Map<String, String> attributes = new LinkedHashMap<>();
         route.getAttributes().forEach((name, value) -> attributes.put(name, String.valueOf(value)));
+        Map<String, String> options = ShownOptions.of(route);
         return new RouteDescriptor(
                 List.copyOf(route.getMethods()),
                 route.getDomain(),
@@ -40,6 +43,7 @@ public record RouteDescriptor(
                 route.getConstraints(),
                 route.getDefaults(),
                 attributes,
+                options.isEmpty() ? null : options,
                 route.getSource().toString());
     }
 }

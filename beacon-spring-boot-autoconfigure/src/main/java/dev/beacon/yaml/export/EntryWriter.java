@@ -100,13 +100,9 @@ final class EntryWriter {
         if (!inherited.isEmpty()) {
             entry.enclose(inherited);
         }
-        String group = fallback.prefix().plain();
         entry.enclose(Key.DOMAIN, route.getDomain());
-        entry.enclose(Key.GROUP, group);
-        // What lies between the group and the wildcard is the text of a 'prefix' scope.
-        String path = route.pattern().path().plain();
-        String rest = path.substring(Math.min(group.length(), path.length()));
-        entry.enclose(Key.PREFIX, rest.replaceFirst("/?\\*\\*$", "").replaceFirst("^/", ""));
+        entry.enclose(Key.GROUP, fallback.prefix().plain());
+        entry.enclose(Key.PREFIX, fallback.textPrefix());
         options.addHandlerOptions(route, entry.fields(), entry);
         return entry;
     }

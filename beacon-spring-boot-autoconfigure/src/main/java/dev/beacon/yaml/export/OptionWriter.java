@@ -1,10 +1,10 @@
 package dev.beacon.yaml.export;
 
 import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Option.Holder;
 import dev.beacon.middleware.Chain;
 import dev.beacon.middleware.FlatChain;
 import dev.beacon.pattern.Constraint;
-import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.support.Mistake;
@@ -20,18 +20,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.web.cors.CorsConfiguration;
 
 /** Writes what a compiled route inherited or was given as options of its own. */
 final class OptionWriter {
 
-    private static final Pattern TYPE_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
-    private static final String IGNORE_CASE = "(?i)";
     private static final String AUTH = "auth";
 
     /** What the middleware {@code role} compiles to. */
     private static final Pattern ROLES = Pattern.compile("has(?:Any)?Role\\('(.+)'\\)");
 
-    private final Constraints builtIn = new Constraints();
     private final Map<String, String> types = new TreeMap<>();
     private final Map<String, List<String>> middleware = new TreeMap<>();
 
@@ -43,7 +41,7 @@ final class OptionWriter {
         return sections;
     }
 
-    /** The options that a fallback gets from its scope: constraints, defaults, HTTPS and CORS. */
+    /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
     void addRouteOptions(CompiledRoute route, Map<Key, Object> options) {
         RoutePattern pattern = route.pattern();
         noteTypes(pattern);
@@ -56,7 +54,7 @@ final class OptionWriter {
                 where.put(parameter.name(), new TreeMap<>(Map.of(Key.PATTERN, constraint.text(), Key.DEFAULT, value)));
                 continue;
             }
-            if (constraint != null && !pattern.text().contains("{" + parameter.name() + ":" + constraint + "}")) {
+            if (constraint != null && !parameter.constraintIsInline()) {
                 where.put(parameter.name(), constraint.text());
             }
             if (value != null) {
@@ -65,12 +63,7 @@ final class OptionWriter {
         }
         putUnlessEmpty(options, Key.of(Option.WHERE), where);
         putUnlessEmpty(options, Key.of(Option.DEFAULTS), defaults);
-        if (route.isSecure()) {
-            options.put(Key.of(Option.SECURE), true);
-        }
-        if (route.cors() != null) {
-            options.put(Key.CORS, CorsSettings.write(route.cors()));
-        }
+        addCarried(route, false, options);
     }
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
@@ -89,7 +82,7 @@ final class OptionWriter {
         if (!chain.middleware().isEmpty()) {
             options.put(Key.MIDDLEWARE, chain.middleware());
         }
-        putUnlessEmpty(options, Key.of(Option.ATTRIBUTES), route.getAttributes());
+        addCarried(route, true, options);
     }
 
     /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */
@@ -138,25 +131,20 @@ final class OptionWriter {
     void noteTypes(RoutePattern pattern) {
         for (Parameter parameter : pattern.parameters()) {
             Constraint constraint = parameter.constraint();
-            if (constraint == null || !TYPE_NAME.matcher(constraint.text()).matches()) {
-                continue;
-            }
-            String regex = constraint.regex();
-            if (parameter.place() == Parameter.Place.DOMAIN && regex.startsWith(IGNORE_CASE)) {
-                regex = regex.substring(IGNORE_CASE.length());
-            }
-            if (!meansWithoutTypes(constraint.text(), regex)) {
-                types.put(constraint.text(), regex);
+            if (constraint != null && constraint.definedType() != null) {
+                types.put(constraint.text(), constraint.definedType());
             }
         }
     }
 
-    private boolean meansWithoutTypes(String word, String regex) {
-        try {
-            return builtIn.parse(word).regex().equals(regex);
-        } catch (Mistake nearABuiltInType) {
-            return false;
-        }
+    /** Adds those of the route's {@link Option}s that a fallback can be given itself, or else the others. */
+    private static void addCarried(CompiledRoute route, boolean ofFallbacks, Map<Key, Object> options) {
+        route.options().forEach((option, value) -> {
+            // An exported entry inherits nothing that 'false' would have to undo.
+            if (option.isAllowedOn(Holder.FALLBACK) == ofFallbacks && !value.equals(false)) {
+                options.put(Key.of(option), value instanceof CorsConfiguration cors ? CorsSettings.write(cors) : value);
+            }
+        });
     }
 
     private static void putUnlessEmpty(Map<Key, Object> options, Key key, Map<String, ?> map) {

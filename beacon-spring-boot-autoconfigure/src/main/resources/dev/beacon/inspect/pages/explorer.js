@@ -64,6 +64,7 @@ function showDetails(route) {
     Constraints: pairs(route.constraints),
     Defaults: pairs(route.defaults),
     Attributes: pairs(route.attributes),
+    Options: pairs(route.options),
     Declared: route.source,
   }));
   $("details").showModal();

@@ -1,0 +1,46 @@
+package dev.beacon.inspect;
+
+import dev.beacon.Route;
+import dev.beacon.dsl.Option;
+import dev.beacon.table.CompiledRoute;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.web.cors.CorsConfiguration;
+
+/** A route's options as text, for the listing and the Actuator endpoint. A new option shows here by itself. */
+public final class ShownOptions {
+
+    private ShownOptions() {}
+
+    /** By YAML key, without {@code secure} and {@code attributes}, which {@link Route} gives. */
+    public static Map<String, String> of(Route route) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        if (route instanceof CompiledRoute compiled) {
+            compiled.options().forEach((option, value) -> {
+                if (option != Option.SECURE && option != Option.ATTRIBUTES) {
+                    texts.put(option.key(), text(value));
+                }
+            });
+        }
+        return texts;
+    }
+
+    private static String text(Object value) {
+        if (value instanceof CorsConfiguration cors) {
+            return text(Stream.of(cors.getAllowedOrigins(), cors.getAllowedOriginPatterns())
+                    .filter(Objects::nonNull)
+                    .flatMap(Collection::stream)
+                    .toList());
+        }
+        if (value instanceof Map<?, ?> map) {
+            return text(map.entrySet());
+        }
+        return value instanceof Collection<?> items
+                ? items.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                : value.toString();
+    }
+}
