@@ -2,13 +2,18 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.yaml.LostGuards;
-import dev.beacon.yaml.RouteFileWatcher;
-import dev.beacon.yaml.YamlRoutes;
+import dev.beacon.yaml.source.RouteFileWatcher;
+import dev.beacon.yaml.source.YamlRoutes;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySources;
 import org.springframework.core.io.ResourceLoader;
 
 /** Reads routes from properties and route files, and reloads them. */
@@ -18,8 +23,15 @@ class YamlConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    YamlRoutes beaconYamlRoutes(ConfigurableEnvironment environment, ResourceLoader resources) {
-        return new YamlRoutes(environment, resources.getClassLoader(), BeaconProperties.class);
+    YamlRoutes beaconYamlRoutes(
+            ConfigurableEnvironment environment,
+            ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,
+            ResourceLoader resources) {
+        // Boot binds from the files of an application's own configurer too, which the environment does not hold.
+        List<PropertySources> sources = new ArrayList<>();
+        configurer.ifUnique(unique -> sources.add(unique.getAppliedPropertySources()));
+        sources.add(environment.getPropertySources());
+        return new YamlRoutes(environment, sources, resources.getClassLoader(), BeaconProperties.class);
     }
 
     @Bean

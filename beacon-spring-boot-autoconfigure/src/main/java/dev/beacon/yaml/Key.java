@@ -92,7 +92,7 @@ public final class Key implements Comparable<Key> {
         return Stream.of(texts).map(Key::add).toList();
     }
 
-    static List<Key> all() {
+    public static List<Key> all() {
         return Collections.unmodifiableList(ALL);
     }
 

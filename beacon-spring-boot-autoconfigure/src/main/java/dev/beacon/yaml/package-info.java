@@ -1,6 +1,6 @@
 /**
- * The YAML front end: reads properties and route files into one tree, checks it, and makes DSL calls of it. It also
- * watches route files, and writes a table as one. Internal.
+ * The YAML format: checks the trees that {@code yaml.source} reads from properties and route files, and makes DSL calls
+ * of them. {@code yaml.export} goes the other way. Internal.
  */
 @NullMarked
 package dev.beacon.yaml;

@@ -80,6 +80,14 @@ class DeclaringBeansTests {
     }
 
     @Test
+    void refusesRoutesThatNothingAutowires() {
+        assertThat(TestApp.with(NonCandidates.class).failure().getMistakes())
+                .allMatch(mistake -> mistake.problem().contains("nothing uses it"))
+                .extracting(mistake -> mistake.source().toString())
+                .containsExactly("bean 'noCandidate'", "bean 'noDefault'");
+    }
+
+    @Test
     void refusesRoutesInAChildContextUnlessTheParentHasThemToo() {
         try (TestApp app =
                 TestApp.with().routes(router -> declare(router, "/a")).start()) {

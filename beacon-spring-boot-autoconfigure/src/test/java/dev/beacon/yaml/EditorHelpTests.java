@@ -8,10 +8,10 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.beacon.RouterError;
-import dev.beacon.autoconfigure.BeaconProperties;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Form;
 import dev.beacon.report.Mistakes;
+import dev.beacon.yaml.source.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,8 +158,7 @@ class EditorHelpTests {
             metadata.put(property.path("name").asString(), property);
         }
         metadata.keySet().removeIf(name -> name.startsWith("management."));
-        assertThat(metadata.keySet())
-                .containsExactlyInAnyOrderElementsOf(new KnownProperties(BeaconProperties.class).names());
+        assertThat(metadata.keySet()).containsExactlyInAnyOrderElementsOf(Sources.knownProperties());
         assertThat(metadata.values())
                 .allMatch(property -> property.path("description").asString().endsWith("."));
 
@@ -189,7 +188,7 @@ class EditorHelpTests {
     private static void assertAgreement(String yaml) {
         Mistakes mistakes = new Mistakes();
         mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes)
-                .readFile("routes.yml", YamlParser.parse(new YamlText("routes.yml", yaml))));
+                .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
 
         assertThat(SCHEMA.validate(json(yaml), InputFormat.JSON).isEmpty())
                 .as("whether the schema takes %s", yaml)

@@ -7,11 +7,10 @@ import dev.beacon.InvalidRoutesException;
 import dev.beacon.Route;
 import dev.beacon.Router;
 import dev.beacon.Routes;
-import dev.beacon.autoconfigure.BeaconProperties;
-import dev.beacon.report.Mistakes;
 import dev.beacon.table.Match;
 import dev.beacon.table.RouteTable;
 import dev.beacon.test.TestRouter;
+import dev.beacon.yaml.source.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -37,32 +36,23 @@ public final class Fixtures {
 
     /** The routes of one route file, which need no application context. */
     public static Routes fromText(String fileName, String yaml) {
-        return router -> {
-            Mistakes mistakes = new Mistakes(Limits.MISTAKES);
-            DocumentReader reader = new DocumentReader(new StandardEnvironment(), mistakes);
-            mistakes.attempt(() -> reader.readFile(fileName, YamlParser.parse(new YamlText(fileName, yaml))));
-            reader.declare(router);
-        };
+        return Sources.fromText(fileName, yaml);
     }
 
     public static RouteTable table(Router router) {
         return ((Match) router.go("/")).table();
     }
 
-    static Router load(String yaml) {
+    public static Router load(String yaml) {
         return TestRouter.of(fromText("routes.yml", yaml));
     }
 
-    static Router load(ConfigurableEnvironment environment) {
-        return TestRouter.of(routesOf(environment, Duration.ZERO)::define);
-    }
-
-    static YamlRoutes routesOf(ConfigurableEnvironment environment, Duration stillness) {
-        return new YamlRoutes(environment, Fixtures.class.getClassLoader(), BeaconProperties.class, stillness);
+    public static Router load(ConfigurableEnvironment environment) {
+        return TestRouter.of(Sources.routesOf(environment, Duration.ZERO)::define);
     }
 
     /** An environment with nothing in it but these properties, given as names and values in turn. */
-    static ConfigurableEnvironment environment(String... properties) {
+    public static ConfigurableEnvironment environment(String... properties) {
         StandardEnvironment environment = new StandardEnvironment();
         environment.getPropertySources().remove(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
         environment.getPropertySources().remove(StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME);
@@ -75,7 +65,7 @@ public final class Fixtures {
     }
 
     /** Each mistake on one line: its place, problem and remedy. */
-    static List<String> mistakes(Runnable loading) {
+    public static List<String> mistakes(Runnable loading) {
         InvalidRoutesException failure = catchThrowableOfType(InvalidRoutesException.class, loading::run);
         assertThat(failure).as("the routes were refused").isNotNull();
         return failure.getMistakes().stream()
@@ -83,16 +73,16 @@ public final class Fixtures {
                 .toList();
     }
 
-    static List<String> paths(Router router) {
+    public static List<String> paths(Router router) {
         return router.getRoutes().stream().map(Route::getPath).toList();
     }
 
     /** All that a route tells of itself but its place. */
-    static List<String> describe(Router router) {
+    public static List<String> describe(Router router) {
         return router.getRoutes().stream().map(Fixtures::describe).toList();
     }
 
-    static String describe(Route route) {
+    public static String describe(Route route) {
         return Stream.of(
                         route.getName(),
                         new TreeSet<>(route.getMethods()),
@@ -110,7 +100,7 @@ public final class Fixtures {
                 .collect(Collectors.joining(" "));
     }
 
-    static Path write(Path file, String text) {
+    public static Path write(Path file, String text) {
         try {
             Files.createDirectories(file.getParent());
             return Files.writeString(file, text);
@@ -119,7 +109,7 @@ public final class Fixtures {
         }
     }
 
-    static String resource(String path) {
+    public static String resource(String path) {
         try (InputStream in = Fixtures.class.getResourceAsStream(path)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException ex) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.Router;
 import dev.beacon.report.Mistakes;
 import dev.beacon.test.TestRouter;
+import dev.beacon.yaml.source.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,9 +73,9 @@ class YamlDocsTests {
 
     private static int mistakesIn(String option) {
         Mistakes mistakes = new Mistakes();
-        YamlText text = new YamlText("routes.yml", "routes:\n- get: /:id\n  view: v\n  " + option + "\n");
-        mistakes.attempt(() ->
-                new DocumentReader(Fixtures.environment(), mistakes).readFile(text.file(), YamlParser.parse(text)));
+        String yaml = "routes:\n- get: /:id\n  view: v\n  " + option + "\n";
+        mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes)
+                .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
         return mistakes.count();
     }
 

@@ -1,7 +1,8 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.Source;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
 import dev.beacon.yaml.YamlNode.Items;
@@ -39,7 +40,7 @@ final class PropertyTree {
 
     void put(List<String> steps, Source place, YamlNode value) {
         PropertyTree tree = this;
-        for (String step : steps.subList(0, Math.min(steps.size(), Limits.DEPTH))) {
+        for (String step : steps.subList(0, Math.min(steps.size(), YamlParser.MAX_DEPTH))) {
             tree = tree.children.computeIfAbsent(step, unused -> new PropertyTree(place));
         }
         tree.values.add(value);

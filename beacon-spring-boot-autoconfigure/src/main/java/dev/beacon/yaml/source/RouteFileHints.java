@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import java.util.ArrayList;
 import java.util.List;

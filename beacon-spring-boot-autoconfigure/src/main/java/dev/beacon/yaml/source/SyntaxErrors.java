@@ -1,12 +1,12 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
+import dev.beacon.yaml.Values;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.reader.ReaderException;
 
 /** Turns the parser's complaints into mistakes that name the likely cause. */
@@ -27,7 +27,7 @@ final class SyntaxErrors {
 
     private SyntaxErrors() {}
 
-    static RouteMistake explain(YAMLException error, YamlText text) {
+    static RouteMistake explain(RuntimeException error, YamlText text) {
         if (error instanceof ReaderException unreadable) {
             return new RouteMistake(
                     text.sourceOf(unreadable.getCodePoint()),
@@ -39,7 +39,8 @@ final class SyntaxErrors {
                     new Source(text.file(), 0), "This is not valid YAML: " + error.getMessage(), "Mend the file.");
         }
         Mark mark = isLeftOpen(marked) ? marked.getContextMark() : marked.getProblemMark();
-        String line = text.line(mark.getLine() + 1);
+        List<String> lines = text.lines();
+        String line = lines.get(mark.getLine());
         int column = line.offsetByCodePoints(0, Math.min(mark.getColumn(), line.codePointCount(0, line.length())));
         int from = Math.max(0, column - 100);
         String excerpt = line.substring(from, Math.min(line.length(), column + 100));
@@ -47,7 +48,7 @@ final class SyntaxErrors {
                 .filter(hint -> hint.pattern().matcher(excerpt).find())
                 .map(Hint::remedy)
                 .findFirst()
-                .orElseGet(() -> remedyAbove(mark.getLine() == 0 ? "" : text.line(mark.getLine())));
+                .orElseGet(() -> remedyAbove(mark.getLine() == 0 ? "" : lines.get(mark.getLine() - 1)));
         return new RouteMistake(
                 new Source(text.file(), mark.getLine() + 1),
                 "This is not valid YAML: " + marked.getProblem().strip() + ".",

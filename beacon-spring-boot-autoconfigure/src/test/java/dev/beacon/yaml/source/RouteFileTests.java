@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import static dev.beacon.yaml.Fixtures.describe;
 import static dev.beacon.yaml.Fixtures.environment;
@@ -199,7 +199,7 @@ class RouteFileTests {
         DefaultListableBeanFactory beans = new DefaultListableBeanFactory();
         ConfigurableEnvironment environment =
                 environment("beacon.files", "optional:classpath*:/routes/**/*.y?l,classpath:one.yml,file:two.yml");
-        beans.registerSingleton("routes", Fixtures.routesOf(environment, Duration.ZERO));
+        beans.registerSingleton("routes", Sources.routesOf(environment, Duration.ZERO));
         RuntimeHints hints = new RuntimeHints();
         GenerationContext context = mock(GenerationContext.class);
         when(context.getRuntimeHints()).thenReturn(hints);

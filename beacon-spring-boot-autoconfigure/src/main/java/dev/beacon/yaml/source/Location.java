@@ -1,8 +1,9 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Items;
 import java.io.FileNotFoundException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.StringUtils;
 
 /**
@@ -61,12 +61,14 @@ record Location(String pattern, boolean optional, Source source) {
     /** The files that are there now, by name. */
     List<RouteFile> read(@Nullable ClassLoader classLoader) {
         // A new resolver each time, as it remembers what it has seen.
-        PathMatchingResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(classLoader);
+        RouteFileResolver resolver = new RouteFileResolver(classLoader);
         boolean wildcards = resolver.getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1));
         List<RouteFile> files = new ArrayList<>();
         try {
             for (Resource resource : resolver.getResources(pattern)) {
-                if (!resource.exists()) {
+                if (resource.isFile()
+                        ? RouteFileResolver.isAbsent(resource.getFile().toPath())
+                        : !resource.exists()) {
                     continue;
                 }
                 String path = resource.isFile()

@@ -1,8 +1,9 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
 import dev.beacon.yaml.YamlNode.Items;

@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import static dev.beacon.yaml.Fixtures.describe;
 import static dev.beacon.yaml.Fixtures.load;
@@ -12,6 +12,7 @@ import dev.beacon.Route;
 import dev.beacon.Router;
 import dev.beacon.Source;
 import dev.beacon.test.TestRouter;
+import dev.beacon.yaml.Fixtures;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -92,7 +93,7 @@ class PropertySourcesTests {
 
     @Test
     void doesNotReadApplicationYmlAgain() {
-        YamlRoutes routes = Fixtures.routesOf(applicationYml(ONE_ROUTE + "      name: no"), Duration.ZERO);
+        YamlRoutes routes = Sources.routesOf(applicationYml(ONE_ROUTE + "      name: no"), Duration.ZERO);
         List<String> first = describe(TestRouter.of(routes::define));
         write(folder.resolve("application.yml"), "");
 

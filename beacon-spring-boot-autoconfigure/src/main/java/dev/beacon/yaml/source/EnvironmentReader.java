@@ -1,7 +1,10 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.Key;
+import dev.beacon.yaml.Values;
+import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
 import dev.beacon.yaml.YamlNode.Items;
@@ -14,13 +17,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.CompositePropertySource;
-import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
-import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySources;
+import org.springframework.util.StringUtils;
 
 /**
  * Reads the sections under {@code beacon} from all property sources, by Boot's rules: maps are merged key by key, and a
@@ -30,13 +33,15 @@ final class EnvironmentReader {
 
     private static final Log logger = LogFactory.getLog(EnvironmentReader.class);
 
-    private final ConfigurableEnvironment environment;
+    private final Environment environment;
+    private final List<PropertySources> sources;
     private final KnownProperties known;
 
     /** What each source said when last asked. Boot does not read application.yml again, so a reload must not. */
     private Map<List<Property>, List<Field>> previous = Map.of();
 
-    EnvironmentReader(ConfigurableEnvironment environment, KnownProperties known) {
+    EnvironmentReader(Environment environment, List<PropertySources> sources, KnownProperties known) {
+        this.sources = sources;
         this.environment = environment;
         this.known = known;
     }
@@ -45,7 +50,7 @@ final class EnvironmentReader {
         Map<List<Property>, List<Field>> current = new HashMap<>();
         Map<Key, Field> sections = new TreeMap<>();
         Values values = new Values(environment, mistakes);
-        for (EnumerablePropertySource<?> source : enumerable(environment.getPropertySources())) {
+        for (EnumerablePropertySource<?> source : ReadableSources.in(sources, mistakes)) {
             List<Property> properties = Property.allIn(source);
             refuseUnknown(properties, mistakes);
             if (properties.isEmpty() || current.containsKey(properties)) {
@@ -59,8 +64,8 @@ final class EnvironmentReader {
             }
             Field beacon = fields.get(0).with(new Fields(fields, fields.get(0).source()));
             values.keyed(beacon, KnownProperties.SECTIONS).forEach((key, field) -> {
-                if (key == Key.ROUTES && remembered == null) {
-                    warnIfHidden(field, sections.get(key));
+                if (remembered == null && sections.containsKey(key)) {
+                    warnIfReplaced(key, field, sections.get(key));
                 }
                 sections.merge(key, field, (higher, lower) -> merge(higher, lower, key == Key.GLOBALS));
             });
@@ -68,18 +73,6 @@ final class EnvironmentReader {
         previous = current;
         sections.values().removeIf(section -> Values.isNothing(section.value()));
         return sections;
-    }
-
-    private static List<EnumerablePropertySource<?>> enumerable(Iterable<PropertySource<?>> sources) {
-        List<EnumerablePropertySource<?>> flat = new ArrayList<>();
-        for (PropertySource<?> source : sources) {
-            if (source instanceof CompositePropertySource composite) {
-                flat.addAll(enumerable(composite.getPropertySources()));
-            } else if (source instanceof EnumerablePropertySource<?> enumerable) {
-                flat.add(enumerable);
-            }
-        }
-        return flat;
     }
 
     private void refuseUnknown(List<Property> properties, Mistakes mistakes) {
@@ -107,14 +100,57 @@ final class EnvironmentReader {
                 .toList();
     }
 
-    private static void warnIfHidden(Field routes, @Nullable Field winner) {
-        if (winner != null
-                && routes.value() instanceof Items list
+    /** A list that another source replaces may have held a guard. */
+    private static void warnIfReplaced(Key section, Field lower, Field higher) {
+        if (section == Key.ROUTES
+                && lower.value() instanceof Items list
                 && !list.items().isEmpty()) {
-            logger.warn(Texts.printable("beacon.routes at " + winner.source() + " replaces beacon.routes at "
-                    + routes.source() + ", whose routes are not served. To serve both, move them to route files and"
-                    + " list those in beacon.files."));
+            warn(
+                    "routes",
+                    lower,
+                    higher,
+                    "whose routes are not served. To serve both, move them to route files and"
+                            + " list those in beacon.files.");
+        } else if (section == Key.FILES) {
+            warnIfDropped("files", lower, higher);
+        } else if (section == Key.GLOBALS) {
+            middlewareIn(lower)
+                    .forEach(below ->
+                            middlewareIn(higher).forEach(above -> warnIfDropped("globals.middleware", below, above)));
         }
+    }
+
+    private static void warnIfDropped(String name, Field lower, Field higher) {
+        List<String> dropped = new ArrayList<>(words(lower.value()));
+        dropped.removeAll(words(higher.value()));
+        if (!dropped.isEmpty()) {
+            warn(
+                    name,
+                    lower,
+                    higher,
+                    "and so drops " + String.join(", ", dropped) + ". To keep that, list it in both.");
+        }
+    }
+
+    private static void warn(String name, Field lower, Field higher, String consequence) {
+        logger.warn(Texts.printable("beacon.%s at %s replaces beacon.%s at %s, %s"
+                .formatted(name, higher.source(), name, lower.source(), consequence)));
+    }
+
+    private static Stream<Field> middlewareIn(Field globals) {
+        return globals.value() instanceof Fields map
+                ? map.fields().stream().filter(field -> Key.of(field.name()) == Key.MIDDLEWARE)
+                : Stream.empty();
+    }
+
+    /** As typed, since a placeholder in a replaced value need not resolve. */
+    private static List<String> words(YamlNode node) {
+        if (node instanceof Items list) {
+            return list.items().stream().flatMap(item -> words(item).stream()).toList();
+        }
+        return node instanceof YamlNode.Text text && !text.isNothing()
+                ? List.of(StringUtils.tokenizeToStringArray(text.value(), ","))
+                : List.of();
     }
 
     /** Merges two maps, whose keys are either Beacon's, in any spelling, or the user's own names. */

@@ -1,16 +1,19 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import static dev.beacon.yaml.Fixtures.mistakes;
 import static dev.beacon.yaml.Fixtures.paths;
 import static dev.beacon.yaml.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.mockito.Mockito.mock;
 
 import dev.beacon.Router;
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.LiveTable;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.Fixtures;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -108,6 +112,28 @@ class ReloadTests {
     }
 
     @Test
+    void goesOnWatchingAfterAnError() throws IOException {
+        Path file = write(folder.resolve("routes.yml"), page("/one"));
+        YamlRoutes routes = Sources.routesOf(Fixtures.environment("beacon.files", "file:" + file), Duration.ZERO);
+        TestRouter.of(routes::define);
+        List<String> attempted = new CopyOnWriteArrayList<>();
+        Router router = mock(Router.class, call -> {
+            attempted.addAll(paths(TestRouter.of(routes::define)));
+            throw new OutOfMemoryError("Thrown by a test");
+        });
+        RouteFileWatcher watcher = new RouteFileWatcher(routes, router, true, Duration.ofMillis(2));
+        watcher.start();
+        try {
+            for (String path : List.of("/two", "/three")) {
+                Files.move(write(folder.resolve("next"), page(path)), file, StandardCopyOption.ATOMIC_MOVE);
+                eventually(() -> attempted.contains(path));
+            }
+        } finally {
+            watcher.stop();
+        }
+    }
+
+    @Test
     void takesAGuardOffOnlyWhereTheFileSaysSo() {
         Path file = write(folder.resolve("routes.yml"), version(1));
         try (TestApp app = start("file:" + file)) {
@@ -149,7 +175,7 @@ class ReloadTests {
                     read.isDone() || (thread.get() != null && thread.get().getState() == Thread.State.TIMED_WAITING));
             write(file, "whole");
 
-            assertThat(read.get().get(0).text("routes.yml").line(1)).isEqualTo("whole");
+            assertThat(read.get().get(0).text("routes.yml").text()).isEqualTo("whole");
             assertThat(files.haveChanged()).isFalse();
         } finally {
             reloader.shutdown();
@@ -248,7 +274,7 @@ class ReloadTests {
 
     private static TestApp start(String location) {
         return TestApp.with(QuickReloads.class)
-                .properties("beacon.files=" + location, "logging.level.dev.beacon.yaml.RouteFileWatcher=off")
+                .properties("beacon.files=" + location, "logging.level.dev.beacon.yaml.source.RouteFileWatcher=off")
                 .start();
     }
 
@@ -261,7 +287,7 @@ class ReloadTests {
 
     private static List<Thread> watchers() {
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("beacon-reload"))
+                .filter(thread -> thread.getName().startsWith("beacon-reload"))
                 .toList();
     }
 
@@ -276,7 +302,7 @@ class ReloadTests {
 
         @Bean
         YamlRoutes yamlRoutes(ConfigurableEnvironment environment) {
-            return Fixtures.routesOf(environment, Duration.ofMillis(5));
+            return Sources.routesOf(environment, Duration.ofMillis(5));
         }
 
         @Bean

@@ -1,8 +1,10 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
+import dev.beacon.yaml.DocumentReader;
+import dev.beacon.yaml.Key;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;

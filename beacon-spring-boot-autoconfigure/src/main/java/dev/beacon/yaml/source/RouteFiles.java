@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;

@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import static dev.beacon.yaml.Fixtures.environment;
 import static dev.beacon.yaml.Fixtures.load;
@@ -6,6 +6,7 @@ import static dev.beacon.yaml.Fixtures.mistakes;
 import static dev.beacon.yaml.Fixtures.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.yaml.Fixtures;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

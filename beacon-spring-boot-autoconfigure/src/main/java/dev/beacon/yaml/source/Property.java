@@ -1,6 +1,9 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.Source;
+import dev.beacon.yaml.DocumentReader;
+import dev.beacon.yaml.Key;
+import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
 import dev.beacon.yaml.YamlNode.Items;
@@ -19,10 +22,13 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.boot.origin.OriginLookup;
+import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.Resource;
+import org.springframework.util.StringUtils;
 
 /**
  * One {@code beacon.*} property of one source. Names are read raw, because Boot's binder drops characters from them.
@@ -39,45 +45,58 @@ record Property(
     private static final ConfigurationPropertyName BEACON = ConfigurationPropertyName.of("beacon");
 
     static List<Property> allIn(EnumerablePropertySource<?> source) {
-        if (source instanceof SystemEnvironmentPropertySource) {
-            return variablesIn(source);
-        }
         List<Property> properties = new ArrayList<>();
         for (String name : source.getPropertyNames()) {
-            if (!name.regionMatches(true, 0, "beacon.", 0, "beacon.".length())) {
-                continue;
+            if (isUnderBeacon(name)) {
+                properties.add(named(name, source));
             }
-            List<String> steps = PropertyTree.steps(name.substring("beacon.".length()));
-            Object value = source.getProperty(name);
-            if (OriginLookup.getOrigin(source, name) instanceof TextResourceOrigin origin
-                    && origin.getResource() != null
-                    && origin.getLocation() != null) {
-                Resource file = origin.getResource();
-                String fileName = Objects.requireNonNullElse(file.getFilename(), source.getName());
-                int line = origin.getLocation().getLine() + 1;
-                properties.add(new Property(steps, value, new Source(fileName, line), file));
-            } else {
-                properties.add(new Property(steps, value, new Source(name + " in " + source.getName(), 0), null));
-            }
+        }
+        if (source instanceof SystemEnvironmentPropertySource) {
+            properties.addAll(variablesIn(source));
+            // A variable that declares nothing may be another program's, such as BEACON_SERVICE_HOST.
+            properties.removeIf(variable -> variable.steps.isEmpty() || !declares(variable.steps));
         }
         return properties;
     }
 
-    /** The variables that declare something. Any other may be another program's, such as BEACON_SERVICE_HOST. */
-    private static List<Property> variablesIn(EnumerablePropertySource<?> source) {
+    private static boolean isUnderBeacon(String name) {
+        return StringUtils.startsWithIgnoreCase(name, "beacon.") || StringUtils.startsWithIgnoreCase(name, "beacon[");
+    }
+
+    private static Property named(String name, PropertySource<?> source) {
+        // To Boot, beacon[globals] is beacon.globals.
+        List<String> steps =
+                PropertyTree.steps(name.substring("beacon".length()).replaceFirst("^\\[([^]]*)]", "$1"));
+        Object value = source.getProperty(name);
+        if (OriginLookup.getOrigin(source, name) instanceof TextResourceOrigin origin
+                && origin.getResource() != null
+                && origin.getLocation() != null) {
+            Resource file = origin.getResource();
+            String fileName = Objects.requireNonNullElse(file.getFilename(), source.getName());
+            return new Property(
+                    steps, value, new Source(fileName, origin.getLocation().getLine() + 1), file);
+        }
+        return new Property(steps, value, new Source(name + " in " + source.getName(), 0), null);
+    }
+
+    /** The variables such as BEACON_GLOBALS_AUTH, by the names that Boot gives them. */
+    private static List<Property> variablesIn(PropertySource<?> source) {
+        // Only the overload for several sources applies the application's environment prefix.
+        if (!(ConfigurationPropertySources.from(List.of(source)).iterator().next()
+                instanceof IterableConfigurationPropertySource variables)) {
+            return List.of();
+        }
         List<Property> properties = new ArrayList<>();
-        for (ConfigurationPropertySource adapted : ConfigurationPropertySources.from(source)) {
-            if (!(adapted instanceof IterableConfigurationPropertySource variables)) {
-                continue;
-            }
-            for (ConfigurationPropertyName name : variables.filter(BEACON::isAncestorOf)) {
-                ConfigurationProperty variable = variables.getConfigurationProperty(name);
-                List<String> steps = joinKeys(PropertyTree.steps(name.subName(1).toString()));
-                if (variable != null && declares(steps) && !isKubernetesService(steps.get(0), source)) {
-                    String spelt = "BEACON_" + String.join("_", steps).replaceAll("[\\[\\]]", "");
-                    Source place = new Source("environment variable " + spelt.toUpperCase(Locale.ROOT), 0);
-                    properties.add(new Property(steps, variable.getValue(), place, null));
-                }
+        for (ConfigurationPropertyName name :
+                variables.stream().filter(BEACON::isAncestorOf).distinct().toList()) {
+            ConfigurationProperty variable = variables.getConfigurationProperty(name);
+            List<String> steps = joinKeys(PropertyTree.steps(name.subName(1).toString()));
+            String spelt = variable != null && variable.getOrigin() instanceof PropertySourceOrigin origin
+                    ? origin.getPropertyName()
+                    : name.toString().toUpperCase(Locale.ROOT).replace('.', '_');
+            if (variable != null && !isUnderBeacon(spelt) && !isKubernetesService(steps.get(0), variables)) {
+                Source place = new Source("environment variable " + spelt, 0);
+                properties.add(new Property(steps, variable.getValue(), place, null));
             }
         }
         return properties;
@@ -92,10 +111,11 @@ record Property(
     }
 
     /** Kubernetes describes a service named {@code beacon-types} in variables that start with BEACON_TYPES_. */
-    private static boolean isKubernetesService(String section, EnumerablePropertySource<?> source) {
+    private static boolean isKubernetesService(String section, ConfigurationPropertySource variables) {
+        ConfigurationPropertyName host = ConfigurationPropertyName.adapt("beacon." + section + ".service.host", '.');
         return Key.of(section) != Key.ROUTES
                 && Key.of(section) != Key.FILES
-                && source.containsProperty("BEACON_" + section.toUpperCase(Locale.ROOT) + "_SERVICE_HOST");
+                && variables.getConfigurationProperty(host) != null;
     }
 
     /** Reads WITHOUT_AUTH as one key, as Boot does, beside the usual WITHOUTAUTH. */

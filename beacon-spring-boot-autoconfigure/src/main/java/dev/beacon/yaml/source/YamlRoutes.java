@@ -1,44 +1,58 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
 import dev.beacon.RouterDsl;
 import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.report.Mistakes;
+import dev.beacon.yaml.DocumentReader;
+import dev.beacon.yaml.Key;
+import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode.Field;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySources;
 
 /** The routes in {@code beacon.routes} and in the route files, declared anew for each table. */
 public final class YamlRoutes implements ReloadableRoutes {
 
+    static final int MAX_MISTAKES = 1_000;
+
     private static final Duration STILLNESS = Duration.ofMillis(500);
 
-    private final ConfigurableEnvironment environment;
+    private final Environment environment;
     private final EnvironmentReader properties;
     private final RouteFiles files;
 
-    /** Reads the environment, in which {@code settings} is the record of the other {@code beacon.*} properties. */
+    /**
+     * Reads {@code sources}, and resolves placeholders in {@code environment}.
+     *
+     * @param settings the record that Boot binds the other {@code beacon.*} properties to
+     */
     public YamlRoutes(
-            ConfigurableEnvironment environment, @Nullable ClassLoader classLoader, Class<? extends Record> settings) {
-        this(environment, classLoader, settings, STILLNESS);
+            Environment environment,
+            List<PropertySources> sources,
+            @Nullable ClassLoader classLoader,
+            Class<? extends Record> settings) {
+        this(environment, sources, classLoader, settings, STILLNESS);
     }
 
     YamlRoutes(
-            ConfigurableEnvironment environment,
+            Environment environment,
+            List<PropertySources> sources,
             @Nullable ClassLoader classLoader,
             Class<? extends Record> settings,
             Duration stillness) {
         this.environment = environment;
-        this.properties = new EnvironmentReader(environment, new KnownProperties(settings));
+        this.properties = new EnvironmentReader(environment, sources, new KnownProperties(settings));
         this.files = new RouteFiles(classLoader, stillness);
     }
 
     @Override
     public synchronized void define(RouterDsl router) {
-        Mistakes mistakes = new Mistakes(Limits.MISTAKES);
+        Mistakes mistakes = new Mistakes(MAX_MISTAKES);
         DocumentReader reader = new DocumentReader(environment, mistakes);
         Map<Key, Field> sections = properties.read(mistakes);
         reader.read(sections);
@@ -59,7 +73,7 @@ public final class YamlRoutes implements ReloadableRoutes {
 
     /** The locations that the environment lists. Mistakes in them are left for the start to report. */
     synchronized List<Location> locations() {
-        Mistakes ignored = new Mistakes(Limits.MISTAKES);
+        Mistakes ignored = new Mistakes(MAX_MISTAKES);
         return locations(properties.read(ignored), ignored);
     }
 

@@ -1,9 +1,10 @@
-package dev.beacon.yaml;
+package dev.beacon.yaml.source;
 
+import dev.beacon.yaml.Values;
+import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ final class TypedYaml {
             }
             YamlNode document = null;
             for (YamlNode candidate :
-                    YamlParser.parse(YamlText.decode(first.source().file(), ByteBuffer.wrap(bytes)))) {
+                    YamlParser.parse(YamlText.decode(first.source().file(), bytes))) {
                 if (candidate.source().line() <= first.source().line()) {
                     document = candidate;
                 }
