@@ -1,10 +1,10 @@
 package dev.beacon.yaml;
 
+import dev.beacon.dsl.DeclaredCors;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.YamlNode.Field;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -18,26 +18,13 @@ public final class CorsSettings {
     private CorsSettings() {}
 
     static String[] keys() {
-        return byKey(new CorsConfiguration()).keySet().toArray(String[]::new);
+        return DeclaredCors.settingsOf(new CorsConfiguration()).keySet().toArray(String[]::new);
     }
 
     /** The settings that have a value. */
     public static Map<String, @Nullable Object> write(CorsConfiguration cors) {
-        Map<String, @Nullable Object> settings = byKey(cors);
+        Map<String, @Nullable Object> settings = DeclaredCors.settingsOf(cors);
         settings.values().removeIf(Objects::isNull);
-        return settings;
-    }
-
-    private static Map<String, @Nullable Object> byKey(CorsConfiguration cors) {
-        Map<String, @Nullable Object> settings = new LinkedHashMap<>();
-        settings.put("allowed-origins", cors.getAllowedOrigins());
-        settings.put("allowed-origin-patterns", cors.getAllowedOriginPatterns());
-        settings.put("allowed-methods", cors.getAllowedMethods());
-        settings.put("allowed-headers", cors.getAllowedHeaders());
-        settings.put("exposed-headers", cors.getExposedHeaders());
-        settings.put("allow-credentials", cors.getAllowCredentials());
-        settings.put("allow-private-network", cors.getAllowPrivateNetwork());
-        settings.put("max-age", cors.getMaxAge() == null ? null : cors.getMaxAge() + "s");
         return settings;
     }
 
