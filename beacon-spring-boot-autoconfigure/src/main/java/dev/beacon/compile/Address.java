@@ -1,6 +1,6 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Declaration.Group.GroupKind;
 import dev.beacon.pattern.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -17,7 +17,7 @@ record Address(@Nullable String domain, PathText base, String prefix, String suf
 
     static final Address ROOT = new Address(null, PathText.ROOT, "", "");
 
-    Address enter(Declaration.Group.Kind kind, String text) {
+    Address enter(GroupKind kind, String text) {
         return switch (kind) {
             case GROUP -> below(text);
             case PREFIX -> new Address(domain, base, prefix + text, suffix);

@@ -31,7 +31,13 @@ final class Chains {
     private final Map<Scope, Chain> derived = new HashMap<>();
     private final Set<Scope> failed = new HashSet<>();
 
-    Chains(Definitions definitions, ChainResolver resolver, Mistakes mistakes) {
+    private final boolean slice;
+
+    /** A test slice lacks most middleware beans, which is a mistake only once a route that is served needs one. */
+    private Mistakes heldBack = new Mistakes();
+
+    Chains(Definitions definitions, ChainResolver resolver, boolean slice, Mistakes mistakes) {
+        this.slice = slice;
         this.resolver = resolver;
         this.mistakes = mistakes;
         Collection<Declaration.NamedMiddleware> all = definitions.unique(
@@ -55,7 +61,24 @@ final class Chains {
     Chain of(Scope scope, Supplier<String> label) {
         Chain chain = chainOf(scope, label);
         resolver.addRoute(chain, label);
+        if (!isWhole(scope)) {
+            reportHeldBack();
+        }
         return chain;
+    }
+
+    /** Whether this is a test slice that lacks some of the scope's middleware or checks. */
+    boolean isIncompleteInSlice(Scope scope, Supplier<String> label) {
+        if (!slice) {
+            return false;
+        }
+        chainOf(scope, label);
+        return !isWhole(scope);
+    }
+
+    private void reportHeldBack() {
+        mistakes.addAll(heldBack);
+        heldBack = new Mistakes();
     }
 
     private Chain chainOf(Scope scope, Supplier<String> label) {
@@ -108,7 +131,11 @@ final class Chains {
     Chain of(Declaration.Conditional when, RoutePattern pattern) {
         ChainOptions declared = new ChainOptions(
                 place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false, null);
-        Chain chain = Objects.requireNonNullElse(resolver.derive(empty(), declared, at(when.source())), empty());
+        Chain chain = resolver.derive(empty(), declared, at(when.source()));
+        if (chain == null) {
+            reportHeldBack();
+            return empty();
+        }
         resolver.addRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
         return chain;
     }
@@ -124,7 +151,7 @@ final class Chains {
     }
 
     private Consumer<Mistake> at(Source source) {
-        return mistake -> mistakes.add(source, mistake);
+        return mistake -> (slice ? heldBack : mistakes).add(source, mistake);
     }
 
     private static String describe(Address address) {

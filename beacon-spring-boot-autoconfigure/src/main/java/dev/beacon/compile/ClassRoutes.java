@@ -2,13 +2,13 @@ package dev.beacon.compile;
 
 import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.dsl.Declaration.Controller;
+import dev.beacon.dsl.Declaration.Controller.ControllerKind;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,7 +48,8 @@ final class ClassRoutes {
                     "The HTTP methods of a resource or a mounted class are fixed, so withMethods would do nothing.",
                     "Give them to one action: action(\"update\", update -> update.withMethods(\"POST\")).");
         }
-        List<ActionRoute> kept = choose(new Conventions(handlers, declaration, type).candidates(), declaration, type);
+        Conventions conventions = new Conventions(handlers, declaration, type);
+        List<ActionRoute> kept = choose(conventions.candidates(), declaration, type);
         Map<String, Scope> actionScopes = actionScopes(declaration, scope);
         List<FlatRoute> routes = new ArrayList<>();
         List<String> missing = new ArrayList<>();
@@ -57,7 +58,7 @@ final class ClassRoutes {
             Scope own = actionScopes.computeIfAbsent(
                     candidate.action(), action -> scope.member(declaration.source(), Options.NONE));
             String given = own.options().get(Option.NAME);
-            String name = given != null ? given : ClassRouteNames.of(candidate, declaration);
+            String name = given != null ? given : conventions.nameOf(candidate);
             // An action at several paths gives its name to the first.
             boolean isFirst = names.add(candidate.action() + " " + name);
             FlatRoute route = mistakes.attempt(own.source(), () -> route(candidate, own, isFirst ? name : null));
@@ -124,7 +125,7 @@ final class ClassRoutes {
         if (kept.isEmpty() && only.size() == listed.size()) {
             throw new Mistake(
                     type.type().getSimpleName() + " gives no route here.",
-                    declaration.kind() == Controller.Kind.ACTIONS
+                    declaration.kind() == ControllerKind.ACTIONS
                             ? "Give it a public method with a name like actionIndex, or remove this declaration."
                             : "Keep at least one of its public handler methods, or remove this declaration.");
         }
@@ -145,9 +146,11 @@ final class ClassRoutes {
                 mistakes.routesAreMissing();
                 mistakes.add(
                         declaration.source(),
-                        Texts.quote(name) + " is not an action of "
-                                + type.type().getSimpleName() + ".",
-                        Suggestions.didYouMean(name, actions, "Its actions are " + Texts.quoteAll(actions) + "."));
+                        new Mistake(
+                                        Texts.quote(name) + " is not an action of "
+                                                + type.type().getSimpleName() + ".",
+                                        "Its actions are " + Texts.quoteAll(actions) + ".")
+                                .suggesting(name, () -> actions));
             }
         }
         return known;
@@ -155,7 +158,7 @@ final class ClassRoutes {
 
     /** In {@code actions}, both {@code contacts} and {@code actionContacts} name the action. */
     private static String actionName(String name, Controller declaration) {
-        return declaration.kind() == Controller.Kind.ACTIONS
+        return declaration.kind() == ControllerKind.ACTIONS
                 ? Objects.requireNonNullElse(Conventions.afterAction(name), name)
                 : name;
     }

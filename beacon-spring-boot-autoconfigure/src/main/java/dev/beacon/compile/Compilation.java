@@ -56,7 +56,7 @@ final class Compilation {
         flattener.flatten(declarations, definitions.all(Declaration.Globals.class));
         this.flatRoutes = NameReferences.resolve(flattener.routes, mistakes);
         this.patterns = new Patterns(definitions, mistakes);
-        this.chains = new Chains(definitions, resolver, mistakes);
+        this.chains = new Chains(definitions, resolver, handlers.isSlice(), mistakes);
         Redirects redirects = new Redirects(patterns, urls, NameReferences.byName(flatRoutes, mistakes), mistakes);
         this.assembler = new RouteAssembler(handlers, chains, redirects, mistakes);
     }
@@ -103,7 +103,7 @@ final class Compilation {
             FlatRoute flat = new FlatRoute(
                     scope, null, List.of(), prefix, otherwise.declaration().target());
             List<RoutePattern> below = patterns.below(scope);
-            ResolvedHandler handler = assembler.handler(flat, null);
+            ResolvedHandler handler = assembler.fallbackHandler(flat);
             if (!below.isEmpty() && !handler.isLeftOut()) {
                 CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
                 reach.put(

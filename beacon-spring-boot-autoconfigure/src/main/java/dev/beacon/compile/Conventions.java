@@ -18,11 +18,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.StringUtils;
 
-/** The paths and HTTP methods that {@code resource}, {@code controller} and {@code actions} give a class's methods. */
+/** The paths, HTTP methods and names that {@code resource}, {@code controller} and {@code actions} give a class's methods. */
 final class Conventions {
 
     /**
@@ -49,6 +51,9 @@ final class Conventions {
     private static final Pattern ACTION_METHOD = Pattern.compile("action(\\p{Lu}.*)");
     private static final Pattern WORD_START =
             Pattern.compile("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
+
+    private static final Pattern OPTIONAL_PART = Pattern.compile("\\([^()]*\\)");
+    private static final Pattern LITERAL_SEGMENT = Pattern.compile("[^:{}*()\\\\]+");
 
     private final HandlerResolver handlers;
     private final Declaration.Controller declaration;
@@ -135,6 +140,30 @@ final class Conventions {
                         method.path(),
                         () -> new Target.Action(method.handler())))
                 .toList();
+    }
+
+    /** The name that an action gets unless it has its own, as in {@code photos.index}. */
+    @Nullable
+    String nameOf(ActionRoute candidate) {
+        boolean isResource = declaration.kind().isResource();
+        String given = declaration.options().get(Option.NAME);
+        String stem = isResource ? literalSegments(declaration.path()) : "";
+        String prefix = given == null ? stem : given.endsWith(".") ? given + stem : given;
+        if (prefix.isEmpty()) {
+            return isResource ? candidate.action() : candidate.name();
+        }
+        return StringUtils.trimTrailingCharacter(prefix, '.') + "."
+                + Objects.requireNonNullElse(candidate.name(), candidate.action());
+    }
+
+    private static String literalSegments(String path) {
+        String required = path;
+        while (OPTIONAL_PART.matcher(required).find()) {
+            required = OPTIONAL_PART.matcher(required).replaceAll("");
+        }
+        return Stream.of(required.split("/"))
+                .filter(LITERAL_SEGMENT.asMatchPredicate())
+                .collect(Collectors.joining("."));
     }
 
     private Target find(String name, List<Method> methods) {

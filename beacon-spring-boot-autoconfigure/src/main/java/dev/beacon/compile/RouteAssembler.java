@@ -12,12 +12,15 @@ import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.cors.CorsConfiguration;
@@ -26,6 +29,8 @@ import org.springframework.web.servlet.ModelAndView;
 
 /** Makes a {@link CompiledRoute} of a flat one: finds its handler, and adds its chain and the options it carries. */
 final class RouteAssembler {
+
+    private static final Log logger = LogFactory.getLog(RouteAssembler.class);
 
     private record ParameterNames(Set<String> all, Set<String> mayBeAbsent) {
 
@@ -66,12 +71,36 @@ final class RouteAssembler {
 
     /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
     ResolvedHandler handler(FlatRoute route, @Nullable RoutePattern pattern) {
+        ResolvedHandler handler = resolve(route, pattern);
+        return handler.method() != null ? handler : unlessSliceLacksChain(route, handler);
+    }
+
+    ResolvedHandler fallbackHandler(FlatRoute fallback) {
+        return unlessSliceLacksChain(fallback, resolve(fallback, null));
+    }
+
+    private ResolvedHandler resolve(FlatRoute route, @Nullable RoutePattern pattern) {
         try {
             return resolve(route.target(), route.scope(), pattern);
         } catch (Mistake mistake) {
             mistakes.add(route.source(), mistake);
             return notFound;
         }
+    }
+
+    /**
+     * The handler, or a stand-in that is not served where a test slice lacks the route's middleware. A slice is made for
+     * its controllers, so other routes and fallbacks must not keep it from starting.
+     */
+    private ResolvedHandler unlessSliceLacksChain(FlatRoute route, ResolvedHandler handler) {
+        if (handler.isLeftOut() || !chains.isIncompleteInSlice(route.scope(), route.path()::toString)) {
+            return handler;
+        }
+        logger.warn(
+                Texts.printable(
+                        route.source()
+                                + ": This is not served, because the test slice lacks some of its middleware or checks. @Import them to test it."));
+        return handlers.leftOut(handler);
     }
 
     private ResolvedHandler resolve(Target target, Scope scope, @Nullable RoutePattern pattern) {

@@ -33,7 +33,7 @@ public final class RouteCompiler {
         this.handlers = handlers;
         this.chains = chains;
         this.urls = urls;
-        this.checks = new ArrayList<>(TableCheck.standard(otherPaths));
+        this.checks = new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
         checks.addAll(moreChecks);
     }
 

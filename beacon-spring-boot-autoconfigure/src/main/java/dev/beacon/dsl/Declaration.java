@@ -16,10 +16,10 @@ public sealed interface Declaration {
     record Single(Source source, Options options, List<String> methods, String path, Target target)
             implements Declaration {}
 
-    record Group(Source source, Options options, Group.Kind kind, String text, List<Declaration> children)
+    record Group(Source source, Options options, GroupKind kind, String text, List<Declaration> children)
             implements Declaration {
 
-        public enum Kind {
+        public enum GroupKind {
             GROUP,
             PREFIX,
             SUFFIX,
@@ -34,13 +34,13 @@ public sealed interface Declaration {
             Source source,
             Options options,
             Map<String, ActionOptions> actions,
-            Controller.Kind kind,
+            ControllerKind kind,
             String path,
             Object type,
             String parameterName)
             implements Declaration {
 
-        public enum Kind {
+        public enum ControllerKind {
             RESOURCE,
             API_RESOURCE,
             CONTROLLER,

@@ -10,7 +10,9 @@ import dev.beacon.Routes;
 import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration.Controller;
+import dev.beacon.dsl.Declaration.Controller.ControllerKind;
 import dev.beacon.dsl.Declaration.Group;
+import dev.beacon.dsl.Declaration.Group.GroupKind;
 import dev.beacon.dsl.OptionsDsl.FallbackDsl;
 import dev.beacon.dsl.OptionsDsl.GroupDsl;
 import dev.beacon.dsl.OptionsDsl.RouteDsl;
@@ -79,25 +81,25 @@ class ScopeDsl implements RouterDsl {
 
     @Override
     public ScopeSpec group(String prefix, Routes body) {
-        return nest(Group.Kind.GROUP, prefix, body);
+        return nest(GroupKind.GROUP, prefix, body);
     }
 
     @Override
     public ScopeSpec prefix(String text, Routes body) {
-        return nest(Group.Kind.PREFIX, text, body);
+        return nest(GroupKind.PREFIX, text, body);
     }
 
     @Override
     public ScopeSpec suffix(String text, Routes body) {
-        return nest(Group.Kind.SUFFIX, text, body);
+        return nest(GroupKind.SUFFIX, text, body);
     }
 
     @Override
     public ScopeSpec domain(String host, Routes body) {
-        return nest(Group.Kind.DOMAIN, host, body);
+        return nest(GroupKind.DOMAIN, host, body);
     }
 
-    private ScopeSpec nest(Group.Kind kind, String text, Routes body) {
+    private ScopeSpec nest(GroupKind kind, String text, Routes body) {
         Source source = source();
         Group group = new Group(source, new Options(), kind, text(text, source), new ArrayList<>());
         recording.add(scope, group);
@@ -114,55 +116,55 @@ class ScopeDsl implements RouterDsl {
 
     @Override
     public ControllerSpec resource(String path, Class<?> type, String parameterName) {
-        return routesOf(type, Controller.Kind.RESOURCE, path, parameterName);
+        return routesOf(type, ControllerKind.RESOURCE, path, parameterName);
     }
 
     @Override
     public ControllerSpec resource(String path, String type, String parameterName) {
-        return routesOf(type, Controller.Kind.RESOURCE, path, parameterName);
+        return routesOf(type, ControllerKind.RESOURCE, path, parameterName);
     }
 
     @Override
     public ControllerSpec apiResource(String path, Class<?> type, String parameterName) {
-        return routesOf(type, Controller.Kind.API_RESOURCE, path, parameterName);
+        return routesOf(type, ControllerKind.API_RESOURCE, path, parameterName);
     }
 
     @Override
     public ControllerSpec apiResource(String path, String type, String parameterName) {
-        return routesOf(type, Controller.Kind.API_RESOURCE, path, parameterName);
+        return routesOf(type, ControllerKind.API_RESOURCE, path, parameterName);
     }
 
     @Override
     public ControllerSpec controller(String path, Class<?> type) {
-        return routesOf(type, Controller.Kind.CONTROLLER, path, "");
+        return routesOf(type, ControllerKind.CONTROLLER, path, "");
     }
 
     @Override
     public ControllerSpec controller(String path, String type) {
-        return routesOf(type, Controller.Kind.CONTROLLER, path, "");
+        return routesOf(type, ControllerKind.CONTROLLER, path, "");
     }
 
     @Override
     public ControllerSpec actions(String path, Class<?> type) {
-        return routesOf(type, Controller.Kind.ACTIONS, path, "");
+        return routesOf(type, ControllerKind.ACTIONS, path, "");
     }
 
     @Override
     public ControllerSpec actions(String path, String type) {
-        return routesOf(type, Controller.Kind.ACTIONS, path, "");
+        return routesOf(type, ControllerKind.ACTIONS, path, "");
     }
 
     @Override
     public ControllerSpec mount(Class<?> type) {
-        return routesOf(type, Controller.Kind.MOUNT, "", "");
+        return routesOf(type, ControllerKind.MOUNT, "", "");
     }
 
     @Override
     public ControllerSpec mount(String type) {
-        return routesOf(type, Controller.Kind.MOUNT, "", "");
+        return routesOf(type, ControllerKind.MOUNT, "", "");
     }
 
-    private ControllerSpec routesOf(Object type, Controller.Kind kind, String path, String parameterName) {
+    private ControllerSpec routesOf(Object type, ControllerKind kind, String path, String parameterName) {
         Source source = source();
         Controller controller = new Controller(
                 source,

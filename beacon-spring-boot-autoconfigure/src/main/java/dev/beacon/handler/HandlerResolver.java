@@ -173,6 +173,16 @@ public final class HandlerResolver implements DisposableBean {
         }
     }
 
+    /** Whether the context is a test slice, which lacks most of the application's beans. */
+    public boolean isSlice() {
+        return beans.isSlice();
+    }
+
+    /** Stands for the handler in a route that is not served. */
+    public ResolvedHandler leftOut(ResolvedHandler handler) {
+        return new TextHandler(handler.description(), true);
+    }
+
     @Override
     public void destroy() {
         beans.destroy();

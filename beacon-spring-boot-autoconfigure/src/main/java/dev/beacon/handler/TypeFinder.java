@@ -1,6 +1,5 @@
 package dev.beacon.handler;
 
-import static dev.beacon.support.Suggestions.didYouMean;
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
 import static java.util.Objects.requireNonNull;
@@ -55,14 +54,19 @@ final class TypeFinder {
     }
 
     Mistake unknown(String name) {
+        return new Mistake(
+                        "There is no class or bean named " + quote(name) + ".",
+                        "Give the class's full name, or declare it as a bean.")
+                .suggesting(name, () -> namesLike(name));
+    }
+
+    private Set<String> namesLike(String name) {
         Set<String> known = new HashSet<>(application.simpleNames());
         beans.classes().forEach((bean, type) -> {
             known.add(isClassName(name) ? type.getSimpleName() : bean);
             known.add(type.getName());
         });
-        return new Mistake(
-                "There is no class or bean named " + quote(name) + ".",
-                didYouMean(name, known, "Give the class's full name, or declare it as a bean."));
+        return known;
     }
 
     /** Whether the name looks like a class's, and not like a bean's or a method's. */

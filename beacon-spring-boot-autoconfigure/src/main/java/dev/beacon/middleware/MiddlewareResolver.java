@@ -4,7 +4,6 @@ import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -201,15 +200,20 @@ final class MiddlewareResolver {
     private Step lookUp(String name) {
         Object middleware = find(name);
         if (middleware == null) {
-            List<String> known = new ArrayList<>(List.of("auth", "guest", "role"));
-            known.addAll(definitions.keySet());
-            known.addAll(catalog.names());
+
             throw new Mistake(
-                    "No middleware is named " + Texts.quote(name) + ".",
-                    Suggestions.didYouMean(
-                            name, known, "Declare a bean of that name, or define it with middleware(name, ...)."));
+                            "No middleware is named " + Texts.quote(name) + ".",
+                            "Declare a bean of that name, or define it with middleware(name, ...).")
+                    .suggesting(name, this::knownNames);
         }
         return middleware instanceof Class<?> type ? ofClass(type) : ofInstance(name, middleware, name);
+    }
+
+    private List<String> knownNames() {
+        List<String> known = new ArrayList<>(List.of("auth", "guest", "role"));
+        known.addAll(definitions.keySet());
+        known.addAll(catalog.names());
+        return known;
     }
 
     private Step ofClass(Class<?> type) {

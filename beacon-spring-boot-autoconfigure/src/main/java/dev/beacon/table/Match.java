@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
@@ -17,7 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What one table makes of one request. */
+/** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
 public final class Match implements RouteMatch, Answering {
 
     private final RouteTable table;
@@ -147,7 +148,7 @@ public final class Match implements RouteMatch, Answering {
     }
 
     /** Whether a constraint ran out of steps, so that nothing else may be tried. */
-    public boolean isTooCostly() {
+    public boolean tooCostly() {
         return refusal != null && refusal.tooCostly();
     }
 
@@ -169,6 +170,12 @@ public final class Match implements RouteMatch, Answering {
     @Override
     public @Nullable Object getCallback() {
         return target == null ? null : target.value().callback();
+    }
+
+    /** A lambda has no JSON form, so there the callback is always text. */
+    @JsonProperty("callback")
+    public @Nullable String callbackAsText() {
+        return targetHandler();
     }
 
     @Override

@@ -261,7 +261,7 @@ public final class RouteTable {
      * {@code /users/:id}. Routes of the very same domain and path share their URLs on purpose, and are no rivals.
      */
     public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
-        String method = route.getMethods().isEmpty() || route.getMethods().contains("GET")
+        String method = route.methods().contains("GET")
                 ? "GET"
                 : route.getMethods().iterator().next();
         String host = Objects.requireNonNullElse(link.host(), "");

@@ -69,7 +69,26 @@ final class RedirectLoops implements TableCheck {
         }
     }
 
-    private record Visit(int route, String method) {}
+    private record Arrival(int route, String method) {}
+
+    /**
+     * A path that a route or Spring serves.
+     *
+     * @param yields whether it ends in a wildcard of Beacon's, which leaves {@code /docs/} to a route at {@code /docs}
+     */
+    private record ServedPath(PathForm form, boolean yields) {
+
+        /** Whether it may take a request for {@code target} that would otherwise be sent to {@code rival}. */
+        boolean mayTake(PathForm target, RoutePattern rival) {
+            if (yields
+                    && target.trailingSlash()
+                    && rival.forms().stream().allMatch(other -> other.compareSpecificity(form) < 0)) {
+                return false;
+            }
+            boolean takesBothSpellings = form.elastic() < form.segments().size();
+            return form.mayOverlap(target) && (takesBothSpellings || form.trailingSlash() == target.trailingSlash());
+        }
+    }
 
     private final OtherPaths otherPaths;
 
@@ -87,7 +106,7 @@ final class RedirectLoops implements TableCheck {
         private final RouteTable table;
         private final List<Hop> hops = new ArrayList<>();
         private final Map<Stop, List<Hop>> byStop = new HashMap<>();
-        private @Nullable PathIndex<PathForm> paths;
+        private @Nullable PathIndex<ServedPath> paths;
 
         LoopSearch(RouteTable table) {
             this.table = table;
@@ -102,24 +121,24 @@ final class RedirectLoops implements TableCheck {
         }
 
         void report(Mistakes mistakes) {
-            Set<Visit> followed = new HashSet<>();
+            Set<Arrival> followed = new HashSet<>();
             for (Hop first : hops) {
                 String method = first.route().methods().contains("GET")
                         ? "GET"
                         : first.route().getMethods().iterator().next();
                 List<Hop> trail = new ArrayList<>();
-                List<Visit> visits = new ArrayList<>();
+                List<Arrival> arrivals = new ArrayList<>();
                 for (Hop hop = first; hop != null; hop = next(hop, method)) {
-                    Visit visit = new Visit(hop.route().index(), method);
-                    if (!followed.add(visit)) {
-                        int start = visits.indexOf(visit);
+                    Arrival arrival = new Arrival(hop.route().index(), method);
+                    if (!followed.add(arrival)) {
+                        int start = arrivals.indexOf(arrival);
                         if (start >= 0) {
                             reportLoop(trail.subList(start, trail.size()), mistakes);
                         }
                         break;
                     }
                     trail.add(hop);
-                    visits.add(visit);
+                    arrivals.add(arrival);
                     method = hop.methodAfter(method);
                 }
             }
@@ -131,7 +150,10 @@ final class RedirectLoops implements TableCheck {
                 return direct;
             }
             Hop respelled = at(hop.to().withOtherSlash(), method);
-            return respelled == null || hop.handler().target().forms().stream().anyMatch(this::mayBeServed)
+            return respelled == null
+                            || hop.handler().target().forms().stream()
+                                    .anyMatch(target -> mayBeServed(
+                                            target, respelled.route().pattern()))
                     ? null
                     : respelled;
         }
@@ -143,24 +165,24 @@ final class RedirectLoops implements TableCheck {
                     .orElse(null);
         }
 
-        private boolean mayBeServed(PathForm target) {
+        private boolean mayBeServed(PathForm target, RoutePattern rival) {
             if (paths == null) {
-                PathIndex<PathForm> all = new PathIndex<>();
-                table.routes().forEach(route -> route.pattern().forms().forEach(form -> all.add(form, form)));
-                otherPaths.all().forEach(form -> all.add(form, form));
+                PathIndex<ServedPath> all = new PathIndex<>();
+                for (CompiledRoute route : table.routes()) {
+                    for (PathForm form : route.pattern().forms()) {
+                        all.add(form, new ServedPath(form, form.endsInWildcard() && route.getDomain() == null));
+                    }
+                }
+                otherPaths.all().forEach(form -> all.add(form, new ServedPath(form, false)));
                 paths = all;
             }
-            return mayBeStaticFile(target) || paths.overlapping(target).stream().anyMatch(form -> mayFit(form, target));
+            return mayBeStaticFile(target)
+                    || paths.overlapping(target).stream().anyMatch(path -> path.mayTake(target, rival));
         }
 
         private static boolean mayBeStaticFile(PathForm target) {
             String lastSegment = target.shape().substring(target.shape().lastIndexOf('/'));
             return lastSegment.contains(".") || lastSegment.contains("{");
-        }
-
-        private static boolean mayFit(PathForm form, PathForm target) {
-            boolean takesBothSpellings = form.elastic() < form.segments().size();
-            return form.mayOverlap(target) && (takesBothSpellings || form.trailingSlash() == target.trailingSlash());
         }
 
         private void reportLoop(List<Hop> loop, Mistakes mistakes) {

@@ -69,7 +69,7 @@ abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
     }
 
     private static Match withFallback(Match failed, HttpServletRequest request, RequestPath path) {
-        if (failed.isTooCostly()) {
+        if (failed.tooCostly()) {
             return failed;
         }
         List<Match> fallbacks = failed.table().fallbacks(RequestLines.of(request, path, failed.table()), failed);

@@ -54,7 +54,7 @@ public final class DefaultAnswers {
 
     private boolean showedMissPage(Match match, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
-        if (missPage == null || match.isTooCostly()) {
+        if (missPage == null || match.tooCostly()) {
             return false;
         }
         setAllow(match, response);
@@ -63,7 +63,7 @@ public final class DefaultAnswers {
 
     /** Spring has two exceptions for a 404. A miss gets the one that it would have got without Beacon. */
     private void notFound(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        HandlerExecutionChain next = match.route() == null && !match.isTooCostly() ? others.nextInLine(request) : null;
+        HandlerExecutionChain next = match.route() == null && !match.tooCostly() ? others.nextInLine(request) : null;
         if (next != null && next.getHandler() instanceof ResourceHttpRequestHandler files) {
             StaticFiles.exposePath(next, request);
             files.handleRequest(request, response);

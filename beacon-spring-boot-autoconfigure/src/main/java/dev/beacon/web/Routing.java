@@ -142,7 +142,7 @@ public final class Routing implements RequestRouting {
             Set<String> more = served(match.table()).overlaps().otherMethods(request, path);
             return more.isEmpty() ? null : match.allowing(more);
         }
-        return match.isTooCostly() ? match : null;
+        return match.tooCostly() ? match : null;
     }
 
     /** A route may be an error page, but one such as {@code /:page} was not meant as one. */

@@ -54,7 +54,7 @@ final class RouteOperations {
     }
 
     private static List<RequestMethod> methods(CompiledRoute route) {
-        if (route.getMethods().isEmpty()) {
+        if (route.methods().isAny()) {
             return route.target() instanceof Target.Redirection ? List.of(RequestMethod.GET) : USUAL_METHODS;
         }
         return Stream.of(RequestMethod.values())
