@@ -1,7 +1,7 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
-import dev.beacon.yaml.LostGuards;
+import dev.beacon.verify.LostGuards;
 import dev.beacon.yaml.source.RouteFileWatcher;
 import dev.beacon.yaml.source.YamlRoutes;
 import java.util.ArrayList;

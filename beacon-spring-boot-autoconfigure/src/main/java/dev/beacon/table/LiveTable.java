@@ -37,7 +37,7 @@ public final class LiveTable {
         try {
             current = compiler.get();
             lastReload = new Reload(Instant.now(), null);
-        } catch (RuntimeException ex) {
+        } catch (RuntimeException | Error ex) {
             lastReload = new Reload(Instant.now(), Objects.requireNonNullElse(ex.getMessage(), ex.toString()));
             throw ex;
         }

@@ -143,7 +143,7 @@ public final class RouteExporter {
 
     private void refuseLostWhens(CompiledRoute route) {
         lostWhens.forEach((when, mistake) -> {
-            if (when.mayReach(route)) {
+            if (when.pattern().mayOverlap(route.pattern())) {
                 throw new Mistake("the 'when' for " + when.pattern() + " may guard it.", mistake.remedy());
             }
         });

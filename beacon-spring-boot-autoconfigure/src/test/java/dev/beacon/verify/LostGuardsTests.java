@@ -1,4 +1,4 @@
-package dev.beacon.yaml;
+package dev.beacon.verify;
 
 import static dev.beacon.yaml.Fixtures.load;
 import static dev.beacon.yaml.Fixtures.table;

@@ -1,12 +1,12 @@
-package dev.beacon.yaml;
+package dev.beacon.verify;
 
+import dev.beacon.match.PathIndex;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
-import dev.beacon.verify.TableCheck;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,11 +23,14 @@ public final class LostGuards implements TableCheck {
 
     private static final String EVERY_METHOD = "*";
 
-    // These outlive each table, as a file that grows in steps first lacks the whole route, and then only its guard.
+    // Kept across reloads: a file that is written in steps may first lack a whole route, and then only its guard.
     private final Set<String> guardedHandlers = new HashSet<>();
 
-    /** For each guarded method, the {@code withoutAuth} marks that it had anyway, which so cannot mean to open it. */
-    private final Map<Address, Map<String, Integer>> guardedMethods = new HashMap<>();
+    /**
+     * For each guarded HTTP method of a path, how many {@code withoutAuth} marks it had while guarded, say from its scope.
+     * Only a further mark shows that someone means to open it.
+     */
+    private final Map<Place, Map<String, Integer>> guardedMethods = new HashMap<>();
 
     private @Nullable RouteTable served;
 
@@ -65,28 +68,34 @@ public final class LostGuards implements TableCheck {
 
     /** The routes and fallbacks that have a check, of their own or from a {@code when}; or those that have none. */
     private static List<CompiledRoute> select(RouteTable table, boolean guarded) {
-        List<When> guards = table.whens().stream()
-                .filter(when -> !when.chain().auth().isEmpty())
-                .toList();
+        PathIndex<When> guards = new PathIndex<>();
+        for (When when : table.whens()) {
+            if (!when.chain().auth().isEmpty()) {
+                when.pattern().forms().forEach(form -> guards.add(form, when));
+            }
+        }
         return Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
                 .filter(route -> isGuarded(route, guards) == guarded)
                 .toList();
     }
 
-    private static boolean isGuarded(CompiledRoute route, List<When> guards) {
+    private static boolean isGuarded(CompiledRoute route, PathIndex<When> guards) {
         return !route.getAuth().isEmpty()
-                || guards.stream().anyMatch(when -> when.methods().overlaps(route.methods()) && when.mayReach(route));
+                || route.pattern().forms().stream()
+                        .flatMap(form -> guards.overlapping(form).stream())
+                        .anyMatch(when -> when.methods().overlaps(route.methods())
+                                && when.pattern().mayOverlap(route.pattern()));
     }
 
     private void remember(CompiledRoute route) {
         guardedHandlers.add(route.getHandler());
-        Map<String, Integer> marks = guardedMethods.computeIfAbsent(Address.of(route), unused -> new HashMap<>());
+        Map<String, Integer> marks = guardedMethods.computeIfAbsent(Place.of(route), unused -> new HashMap<>());
         methodsOf(route).forEach(method -> marks.put(method, route.chain().publicMarks()));
     }
 
     private void forget(CompiledRoute route) {
         guardedHandlers.remove(route.getHandler());
-        guardedMethods.computeIfPresent(Address.of(route), (address, marks) -> {
+        guardedMethods.computeIfPresent(Place.of(route), (place, marks) -> {
             marks.keySet().removeAll(methodsOf(route));
             return marks.isEmpty() ? null : marks;
         });
@@ -96,7 +105,7 @@ public final class LostGuards implements TableCheck {
         if (!route.isPublic() && guardedHandlers.contains(route.getHandler())) {
             return true;
         }
-        return guardedMethods.getOrDefault(Address.of(route), Map.of()).entrySet().stream()
+        return guardedMethods.getOrDefault(Place.of(route), Map.of()).entrySet().stream()
                 .filter(guarded -> serves(route, guarded.getKey()))
                 .anyMatch(guarded -> route.chain().publicMarks() <= guarded.getValue());
     }
@@ -111,13 +120,13 @@ public final class LostGuards implements TableCheck {
 
     /** Tells a route from a guarded one beside it that has the same path or handler. */
     private static List<Object> identity(CompiledRoute route) {
-        return List.of(Address.of(route), route.getMethods(), route.getConstraints(), route.getHandler());
+        return List.of(Place.of(route), route.getMethods(), route.getConstraints(), route.getHandler());
     }
 
-    private record Address(@Nullable String domain, String path) {
+    private record Place(@Nullable String domain, String path) {
 
-        static Address of(CompiledRoute route) {
-            return new Address(route.getDomain(), route.getPath());
+        static Place of(CompiledRoute route) {
+            return new Place(route.getDomain(), route.getPath());
         }
     }
 }
