@@ -10,7 +10,7 @@ import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Links;
 import dev.beacon.link.Urls;
-import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
@@ -111,7 +111,7 @@ public final class BeaconAutoConfiguration {
     RouteCompiler beaconCompiler(
             BeaconProperties properties,
             HandlerResolver handlers,
-            ChainResolvers chains,
+            MiddlewareCatalog chains,
             Urls urls,
             ListableBeanFactory beans,
             ObjectProvider<TableCheck> checks) {

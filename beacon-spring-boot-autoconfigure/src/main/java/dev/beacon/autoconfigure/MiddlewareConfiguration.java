@@ -3,8 +3,8 @@ package dev.beacon.autoconfigure;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.middleware.ChainResolvers;
 import dev.beacon.middleware.ChainRunner;
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.middleware.RefusalResolver;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
@@ -37,9 +37,9 @@ class MiddlewareConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    ChainResolvers beaconChainResolvers(
+    MiddlewareCatalog beaconMiddlewareCatalog(
             ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
-        return ChainResolvers.of(context, handlers, authorizer, throttles);
+        return MiddlewareCatalog.of(context, handlers, authorizer, throttles);
     }
 
     @Bean

@@ -27,7 +27,6 @@ final class Chains {
 
     private final ChainResolver resolver;
     private final Mistakes mistakes;
-    private final Map<String, Integer> placesSeen = new HashMap<>();
     private final Map<Scope, Chain> derived = new HashMap<>();
     private final Set<Scope> failed = new HashSet<>();
 
@@ -107,7 +106,7 @@ final class Chains {
             return inherited;
         }
         ChainOptions declared = new ChainOptions(
-                place(label),
+                label,
                 options.list(Option.MIDDLEWARE),
                 options.list(Option.WITHOUT_MIDDLEWARE),
                 options.is(Option.WITHOUT_ANY_MIDDLEWARE),
@@ -129,8 +128,8 @@ final class Chains {
     }
 
     Chain of(Declaration.Conditional when, RoutePattern pattern) {
-        ChainOptions declared = new ChainOptions(
-                place("when " + pattern.text()), when.middleware(), List.of(), false, List.of(), false, null);
+        ChainOptions declared =
+                new ChainOptions("when " + pattern.text(), when.middleware(), List.of(), false, List.of(), false, null);
         Chain chain = resolver.derive(empty(), declared, at(when.source()));
         if (chain == null) {
             reportHeldBack();
@@ -141,13 +140,9 @@ final class Chains {
     }
 
     /** Reports each check that asks for what a route with these parameters and attributes lacks. */
-    void checkVariables(Chain chain, Set<String> parameters, Map<String, Object> attributes) {
-        resolver.checkVariables(chain, parameters, attributes);
-    }
-
-    private String place(String label) {
-        int seen = placesSeen.merge(label, 1, Integer::sum);
-        return seen == 1 ? label : label + " #" + seen;
+    void verifyChecks(Source source, Chain chain, Set<String> parameters, Map<String, Object> attributes) {
+        chain.checks()
+                .forEach(check -> mistakes.check(source, () -> check.needs().verify(parameters, attributes)));
     }
 
     private Consumer<Mistake> at(Source source) {

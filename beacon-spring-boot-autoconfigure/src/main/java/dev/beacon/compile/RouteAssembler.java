@@ -158,7 +158,7 @@ final class RouteAssembler {
         mistakes.check(
                 scope.source(), () -> handlers.checkArguments(handler, names.all(), names.mayBeAbsent(), attributes));
         if (!chain.isEmpty()) {
-            mistakes.check(scope.source(), () -> chains.checkVariables(chain, names.all(), attributes));
+            chains.verifyChecks(scope.source(), chain, names.all(), attributes);
         }
     }
 

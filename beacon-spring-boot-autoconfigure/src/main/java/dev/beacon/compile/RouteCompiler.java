@@ -4,7 +4,8 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Urls;
-import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.middleware.ChainResolver;
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableSettings;
@@ -18,20 +19,20 @@ public final class RouteCompiler {
 
     private final TableSettings settings;
     private final HandlerResolver handlers;
-    private final ChainResolvers chains;
+    private final MiddlewareCatalog middleware;
     private final Urls urls;
     private final List<TableCheck> checks;
 
     public RouteCompiler(
             TableSettings settings,
             HandlerResolver handlers,
-            ChainResolvers chains,
+            MiddlewareCatalog middleware,
             Urls urls,
             OtherPaths otherPaths,
             List<TableCheck> moreChecks) {
         this.settings = settings;
         this.handlers = handlers;
-        this.chains = chains;
+        this.middleware = middleware;
         this.urls = urls;
         this.checks = new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
         checks.addAll(moreChecks);
@@ -52,11 +53,13 @@ public final class RouteCompiler {
             definitions.addAll(recording.definitions());
             mistakes.addAll(recording.mistakes());
         }
+        ChainResolver resolver = middleware.newResolver();
         RouteTable table = new Compilation(
-                        declarations, new Definitions(definitions, mistakes), handlers, chains.create(), urls, mistakes)
+                        declarations, new Definitions(definitions, mistakes), handlers, resolver, urls, mistakes)
                 .run(settings);
         checks.forEach(check -> check.check(table, mistakes));
         mistakes.throwIfAny();
+        resolver.commit();
         checks.forEach(check -> check.accepted(table));
 
         return table;

@@ -1,6 +1,7 @@
 package dev.beacon.middleware;
 
 import dev.beacon.MiddlewareFactory;
+import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Checks;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.support.Mistake;
@@ -24,17 +25,19 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.HandlerInterceptor;
 
-/** Finds middleware among the beans, the built-in names and the classes. What it makes outlives a reload. */
-final class BeanCatalog implements Catalog, AutoCloseable {
+/** Finds middleware among the beans, the built-in names and the classes. */
+final class BeanCatalog extends MiddlewareCatalog {
 
     private final ApplicationContext context;
     private final Map<String, Object> builtIn;
+    private final Authorizer authorizer;
     private final Throttles throttles;
     private final FilterLifecycle filters;
     private final HandlerResolver classes;
     private final Map<List<Object>, Object> made = new HashMap<>();
 
-    BeanCatalog(ApplicationContext context, HandlerResolver classes, Throttles throttles) {
+    BeanCatalog(ApplicationContext context, HandlerResolver classes, Authorizer authorizer, Throttles throttles) {
+        this.authorizer = authorizer;
         this.classes = classes;
         this.context = context;
         this.builtIn = Map.of("log", new RequestLog(), "throttle", (ThrottleFactory) throttles::create);
@@ -43,7 +46,13 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     }
 
     @Override
-    public @Nullable Object find(String name) {
+    public ChainResolver newResolver() {
+        return new ChainResolver(this, new Checks(authorizer, classes));
+    }
+
+    @Override
+    @Nullable
+    Object find(String name) {
         boolean isBuiltIn = builtIn.containsKey(name) || Checks.isCheck(name);
         if (context.containsBean(name)) {
             Object bean = obtain("The bean " + Texts.quote(name), () -> context.getBean(name));
@@ -64,7 +73,7 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     }
 
     @Override
-    public Collection<String> names() {
+    Collection<String> names() {
         List<String> names = new ArrayList<>(builtIn.keySet());
         for (Class<?> type : List.of(HandlerInterceptor.class, Filter.class, MiddlewareFactory.class)) {
             names.addAll(List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, type)));
@@ -73,7 +82,7 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     }
 
     @Override
-    public synchronized Object instance(Class<?> type) {
+    synchronized Object instance(Class<?> type) {
         return obtain("The class " + type.getName(), () -> {
             Object bean = context.getBeanProvider(type).getIfAvailable();
             return bean != null ? bean : classes.create(type);
@@ -81,7 +90,7 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     }
 
     @Override
-    public synchronized Object make(Object factory, Reference reference) {
+    synchronized Object make(Object factory, Reference reference) {
         MiddlewareFactory maker = (MiddlewareFactory) (factory instanceof Class<?> type ? instance(type) : factory);
         return made.computeIfAbsent(List.of(maker, reference), key -> {
             try {
@@ -95,14 +104,14 @@ final class BeanCatalog implements Catalog, AutoCloseable {
     }
 
     @Override
-    public void prepare(Object middleware) {
+    void prepare(Object middleware) {
         if (middleware instanceof Filter filter) {
             filters.start(filter);
         }
     }
 
     @Override
-    public void adopt(List<HandlerInterceptor> declared) {
+    void adopt(List<HandlerInterceptor> declared) {
         throttles.adopt(declared.stream().map(ThrottleInterceptor.class::cast).toList());
     }
 

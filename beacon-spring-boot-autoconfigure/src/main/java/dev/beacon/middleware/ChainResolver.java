@@ -9,8 +9,6 @@ import dev.beacon.support.Texts;
 import dev.beacon.throttle.ThrottleInterceptor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Builds the chains of one table. What cannot be resolved is a {@code Mistake}. */
 public final class ChainResolver {
 
-    private final Catalog catalog;
+    private final MiddlewareCatalog catalog;
     private final Checks checks;
     private final MiddlewareResolver middleware;
 
-    ChainResolver(Catalog catalog, Checks checks) {
+    ChainResolver(MiddlewareCatalog catalog, Checks checks) {
         this.catalog = catalog;
         this.checks = checks;
         this.middleware = new MiddlewareResolver(catalog, checks);
@@ -64,13 +62,6 @@ public final class ChainResolver {
         }
         int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
         return own.isWhole() ? new Chain(steps, own.checks, publicMarks) : null;
-    }
-
-    /** Checks that a route with these parameters and attributes has all that the chain's checks ask for. */
-    public void checkVariables(Chain chain, Set<String> parameters, Map<String, Object> attributes) {
-        for (Check check : chain.checks()) {
-            check.needs().verify(parameters, attributes);
-        }
     }
 
     /** Notes a route that runs the chain. After a reload, a throttle is recognised by its routes. */

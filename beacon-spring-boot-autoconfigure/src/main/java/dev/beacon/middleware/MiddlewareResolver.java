@@ -26,7 +26,7 @@ final class MiddlewareResolver {
 
     private static final Pattern NAME = Pattern.compile("[^\\s:|,]+");
 
-    private final Catalog catalog;
+    private final MiddlewareCatalog catalog;
     private final Checks checks;
     private final Map<String, NamedList> definitions = new HashMap<>();
     private final Map<String, Parts> expanded = new HashMap<>();
@@ -35,7 +35,7 @@ final class MiddlewareResolver {
     private final List<HandlerInterceptor> throttles = new ArrayList<>();
     private final List<String> expanding = new ArrayList<>();
 
-    MiddlewareResolver(Catalog catalog, Checks checks) {
+    MiddlewareResolver(MiddlewareCatalog catalog, Checks checks) {
         this.catalog = catalog;
         this.checks = checks;
     }
@@ -153,7 +153,7 @@ final class MiddlewareResolver {
 
     private Step make(Object factory, Reference reference, String place) {
         String text = reference.text();
-        if (factory instanceof Catalog.ThrottleFactory maker) {
+        if (factory instanceof MiddlewareCatalog.ThrottleFactory maker) {
             // Each declaration has its own throttle, whatever its text. An export keeps them apart by their aliases.
             HandlerInterceptor throttle = maker.create(place, reference.arguments());
             throttles.add(throttle);
@@ -237,7 +237,7 @@ final class MiddlewareResolver {
             return definedFactory(name);
         }
         Object candidate = find(name);
-        return candidate instanceof Catalog.ThrottleFactory || isFactory(candidate) ? candidate : null;
+        return candidate instanceof MiddlewareCatalog.ThrottleFactory || isFactory(candidate) ? candidate : null;
     }
 
     private @Nullable Object definedFactory(String name) {

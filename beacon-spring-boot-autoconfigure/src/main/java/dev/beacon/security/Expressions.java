@@ -159,12 +159,10 @@ final class Expressions {
         for (AuthExpression.Mention bean : source.beans()) {
             if (!context.containsBean(bean.text())) {
                 throw source.mistake(
-                        "The auth check uses @" + Texts.printable(bean.text()) + ", but there is no such bean.",
-                        bean.position(),
-                        Suggestions.didYouMean(
-                                bean.text(),
-                                List.of(context.getBeanDefinitionNames()),
-                                "Declare a bean of that name."));
+                                "The auth check uses @" + Texts.printable(bean.text()) + ", but there is no such bean.",
+                                bean.position(),
+                                "Declare a bean of that name.")
+                        .suggesting(bean.text(), () -> List.of(context.getBeanDefinitionNames()));
             }
         }
     }

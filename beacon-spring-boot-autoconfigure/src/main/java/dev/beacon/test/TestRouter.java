@@ -8,7 +8,7 @@ import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Links;
 import dev.beacon.link.Urls;
-import dev.beacon.middleware.ChainResolvers;
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
@@ -52,7 +52,7 @@ public final class TestRouter {
         RouteCompiler compiler = new RouteCompiler(
                 settings,
                 HandlerResolver.withoutContext(),
-                ChainResolvers.withoutContext(),
+                MiddlewareCatalog.withoutContext(),
                 urls,
                 OtherPaths.UNKNOWN,
                 List.of());

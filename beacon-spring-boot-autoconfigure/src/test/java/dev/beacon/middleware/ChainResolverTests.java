@@ -34,8 +34,8 @@ class ChainResolverTests {
 
     private final AtomicInteger made = new AtomicInteger();
     private final GenericApplicationContext context = context();
-    private final ChainResolvers resolvers = resolvers(new SpringSecurityAuthorizer(context), false);
-    private final ChainResolver resolver = resolvers.create();
+    private final MiddlewareCatalog resolvers = resolvers(new SpringSecurityAuthorizer(context), false);
+    private final ChainResolver resolver = resolvers.newResolver();
 
     @Test
     void exclusionWorksAtEveryLevelAndSiblingsStayApart() {
@@ -57,7 +57,7 @@ class ChainResolverTests {
     @Test
     void aFactoryIsAskedOnceAlsoAcrossReloads() {
         with(resolver.empty(), "age:18");
-        ChainResolver reloaded = resolvers.create();
+        ChainResolver reloaded = resolvers.newResolver();
         derive(reloaded, reloaded.empty(), options("here", List.of("age:18"), List.of()));
         assertThat(made).hasValue(1);
     }
@@ -71,7 +71,7 @@ class ChainResolverTests {
         Chain route = with(group, Audit.class, "guest");
         FlatChain flat = route.flat();
 
-        ChainResolver other = resolvers.create();
+        ChainResolver other = resolvers.newResolver();
         flat.definitions().forEach((name, members) -> define(other, name, List.copyOf(members)));
         List<Object> checks = flat.auth().stream()
                 .map(text -> text.equals(FlatChain.SIGNED_IN) ? (Object) SignedIn.CHECK : text)
@@ -90,7 +90,7 @@ class ChainResolverTests {
 
     @Test
     void withoutAContextNamesStayNames() {
-        ChainResolver reading = ChainResolvers.withoutContext().create();
+        ChainResolver reading = MiddlewareCatalog.withoutContext().newResolver();
         Chain chain = derive(
                 reading,
                 reading.empty(),
@@ -171,7 +171,7 @@ class ChainResolverTests {
     @Test
     void aMissingLibraryIsNamed() {
         context.setClassLoader(new FilteredClassLoader("io.github.bucket4j", "org.springframework.data.redis"));
-        ChainResolver bare = resolvers(new Authorizer(), true).create();
+        ChainResolver bare = resolvers(new Authorizer(), true).newResolver();
         assertThatThrownBy(() -> derive(bare, bare.empty(), options("here", List.of("throttle:1/1s"), List.of())))
                 .hasMessageEndingWith(
                         "Add the dependencies com.bucket4j:bucket4j_jdk17-core and org.springframework.boot:spring-boot-starter-data-redis.");
@@ -189,7 +189,7 @@ class ChainResolverTests {
 
     private Chain guard(String check) {
         Chain chain = derive(resolver, resolver.empty(), options("here", List.of(), List.of(check)));
-        resolver.checkVariables(chain, Set.of("id"), Map.of());
+        chain.checks().forEach(resolved -> resolved.needs().verify(Set.of("id"), Map.of()));
         return chain;
     }
 
@@ -220,8 +220,8 @@ class ChainResolverTests {
         return new ChainOptions(place, added, List.of(), false, checks, false, null);
     }
 
-    private ChainResolvers resolvers(Authorizer authorizer, boolean inRedis) {
-        return ChainResolvers.of(
+    private MiddlewareCatalog resolvers(Authorizer authorizer, boolean inRedis) {
+        return MiddlewareCatalog.of(
                 context, HandlerResolver.withoutContext(), authorizer, new Throttles(context, authorizer, inRedis));
     }
 

@@ -1,0 +1,76 @@
+package dev.beacon.middleware;
+
+import dev.beacon.MiddlewareFactory;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Checks;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.throttle.Throttles;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/**
+ * The middleware that an application has, beside what its routes define. It outlives a reload. This class itself is
+ * for routes that are read but never served: every name is known, and nothing is instantiated.
+ */
+public class MiddlewareCatalog implements AutoCloseable {
+
+    MiddlewareCatalog() {}
+
+    public static MiddlewareCatalog of(
+            ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
+        return new BeanCatalog(context, handlers, authorizer, throttles);
+    }
+
+    public static MiddlewareCatalog withoutContext() {
+        return new MiddlewareCatalog();
+    }
+
+    /** A resolver for one table. */
+    public ChainResolver newResolver() {
+        return new ChainResolver(this, new Checks(null, null));
+    }
+
+    /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */
+    @Nullable
+    Object find(String name) {
+        if (name.equals("throttle")) {
+            return (ThrottleFactory) (place, arguments) -> standIn();
+        }
+        return Checks.isCheck(name) ? null : (MiddlewareFactory) arguments -> standIn();
+    }
+
+    Collection<String> names() {
+        return List.of();
+    }
+
+    /** The bean of this class, or else its one instance. */
+    Object instance(Class<?> type) {
+        return standIn();
+    }
+
+    /** What a {@code MiddlewareFactory}, or one of this class, makes of the arguments. */
+    Object make(Object factory, Reference reference) {
+        return standIn();
+    }
+
+    /** Readies a middleware that a chain is about to hold. */
+    void prepare(Object middleware) {}
+
+    /** Takes the throttles of the table that is about to be served. */
+    void adopt(List<HandlerInterceptor> throttles) {}
+
+    @Override
+    public void close() {}
+
+    private static HandlerInterceptor standIn() {
+        return new HandlerInterceptor() {};
+    }
+
+    /** Makes a new throttle for each declaration, where a {@code MiddlewareFactory} is asked once for each text. */
+    interface ThrottleFactory {
+        HandlerInterceptor create(String place, List<String> arguments);
+    }
+}
