@@ -5,7 +5,7 @@ import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.Signature;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.beacon.match;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class HostNode {
 
     /** The paths of all domains that accept the same hosts; {@code domain} is one of those. */
-    record Site(HostPattern domain, PathNode root) {
+    record DomainSite(HostPattern domain, PathNode root) {
 
         /** Says why a host whose literal labels fit still does not, if it does not. */
         @Nullable
@@ -27,24 +27,24 @@ final class HostNode {
         }
     }
 
-    static final Site[] NO_SITES = {};
+    static final DomainSite[] NO_SITES = {};
 
     private final @Nullable Segment label;
-    private final Site[] exact;
-    private final Site[] starred;
+    private final DomainSite[] exact;
+    private final DomainSite[] starred;
     private final TextTable<HostNode> literals;
     private final Siblings<HostNode> patterned;
 
-    HostNode(List<Site> sites) {
+    HostNode(List<DomainSite> sites) {
         this(sites, null, 0);
     }
 
-    private HostNode(List<Site> sites, @Nullable Segment label, int depth) {
+    private HostNode(List<DomainSite> sites, @Nullable Segment label, int depth) {
         this.label = label;
-        List<Site> exact = new ArrayList<>();
-        List<Site> starred = new ArrayList<>();
-        Map<Segment, List<Site>> groups = new LinkedHashMap<>();
-        for (Site site : sites) {
+        List<DomainSite> exact = new ArrayList<>();
+        List<DomainSite> starred = new ArrayList<>();
+        Map<Segment, List<DomainSite>> groups = new LinkedHashMap<>();
+        for (DomainSite site : sites) {
             List<Segment> labels = site.domain().labels();
             if (depth < labels.size()) {
                 groups.computeIfAbsent(labels.get(labels.size() - 1 - depth), next -> new ArrayList<>())
@@ -70,29 +70,29 @@ final class HostNode {
     }
 
     /** The sites whose literal labels fit a canonical host. Ports and the other labels are still to be checked. */
-    Site[] sites(String host) {
+    DomainSite[] sites(String host) {
         return collect(host, host.length(), NO_SITES);
     }
 
     /** The labels before {@code to} are left; none if it is negative. */
-    private Site[] collect(String host, int to, Site[] earlier) {
+    private DomainSite[] collect(String host, int to, DomainSite[] earlier) {
         if (to < 0) {
             return concat(earlier, exact);
         }
         int from = host.lastIndexOf('.', to - 1) + 1;
         HostNode literal = literals.get(host, from, to);
-        Site[] found = literal == null ? earlier : literal.collect(host, from - 1, earlier);
+        DomainSite[] found = literal == null ? earlier : literal.collect(host, from - 1, earlier);
         for (HostNode child : patterned.candidates(host, from, to)) {
             found = child.collect(host, from - 1, found);
         }
         return concat(found, starred);
     }
 
-    private static Site[] concat(Site[] first, Site[] second) {
+    private static DomainSite[] concat(DomainSite[] first, DomainSite[] second) {
         if (first.length == 0 || second.length == 0) {
             return first.length == 0 ? second : first;
         }
-        Site[] both = Arrays.copyOf(first, first.length + second.length);
+        DomainSite[] both = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, both, first.length, second.length);
         return both;
     }

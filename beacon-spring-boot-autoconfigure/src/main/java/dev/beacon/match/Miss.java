@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Why no route won.
  *
- * @param allowedMethods for {@link Reason#METHOD}, with OPTIONS, and with HEAD where there is GET; else empty
- * @param redirectPath for {@link Reason#TRAILING_SLASH}, the raw path in its other spelling. Like the request's, it
+ * @param allowedMethods for {@link Cause#METHOD}, with OPTIONS, and with HEAD where there is GET; else empty
+ * @param redirectPath for {@link Cause#TRAILING_SLASH}, the raw path in its other spelling. Like the request's, it
  *     may hold what a URL must not.
  */
 public record Miss<T>(
-        Reason reason,
+        Cause cause,
         SortedSet<String> allowedMethods,
         @Nullable String redirectPath) implements Lookup<T> {
 
-    public enum Reason {
+    public enum Cause {
         /** Routes fit but for the method. */
         METHOD,
         /** A route would win with the trailing slash added or removed. */
@@ -30,7 +30,7 @@ public record Miss<T>(
         TOO_COSTLY
     }
 
-    static <T> Miss<T> of(Reason reason) {
-        return new Miss<>(reason, Collections.emptySortedSet(), null);
+    static <T> Miss<T> of(Cause cause) {
+        return new Miss<>(cause, Collections.emptySortedSet(), null);
     }
 }

@@ -1,11 +1,11 @@
 package dev.beacon.match;
 
 import dev.beacon.match.Candidate.AddedRoute;
-import dev.beacon.match.NearMiss.Kind;
+import dev.beacon.match.LosingRoute.Flaw;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import dev.beacon.support.Suggestions;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,10 +23,10 @@ final class NearMisses<T> {
     private static final int MOST = 20;
 
     /** Other domains come last: in a table of many, they would crowd out the routes of the request's own. */
-    private static final List<Kind> CLOSEST_FIRST =
-            List.of(Kind.OUTRANKED, Kind.METHOD, Kind.CONSTRAINT, Kind.TRAILING_SLASH, Kind.SPELLING, Kind.DOMAIN);
+    private static final List<Flaw> CLOSEST_FIRST =
+            List.of(Flaw.OUTRANKED, Flaw.METHOD, Flaw.CONSTRAINT, Flaw.TRAILING_SLASH, Flaw.SPELLING, Flaw.DOMAIN);
 
-    private record Finding<T>(Candidate candidate, NearMiss<T> miss) {}
+    private record Finding<T>(Candidate candidate, LosingRoute<T> miss) {}
 
     private final String method;
     private final String givenHost;
@@ -44,19 +44,19 @@ final class NearMisses<T> {
         this.path = path;
     }
 
-    List<NearMiss<T>> among(List<Candidate> candidates, @Nullable AddedRoute winner) {
+    List<LosingRoute<T>> among(List<Candidate> candidates, @Nullable AddedRoute winner) {
         List<Finding<T>> findings = new ArrayList<>();
         for (Candidate candidate : candidates) {
-            NearMiss<T> miss = judgeWithinBudget(candidate);
+            LosingRoute<T> miss = judgeWithinBudget(candidate);
             if (miss != null) {
                 findings.add(new Finding<>(candidate, miss));
             }
         }
         findings.sort(Comparator.comparing((Finding<T> finding) ->
-                        CLOSEST_FIRST.indexOf(finding.miss().kind()))
+                        CLOSEST_FIRST.indexOf(finding.miss().flaw()))
                 .thenComparing(Finding::candidate, Candidate.precedence(method)));
         Set<Integer> told = new HashSet<>(winner == null ? Set.of() : Set.of(winner.order()));
-        List<NearMiss<T>> misses = new ArrayList<>();
+        List<LosingRoute<T>> misses = new ArrayList<>();
         for (Finding<T> finding : findings) {
             if (misses.size() < MOST && told.add(finding.candidate().route.order())) {
                 misses.add(finding.miss());
@@ -65,7 +65,7 @@ final class NearMisses<T> {
         return misses;
     }
 
-    private @Nullable NearMiss<T> judgeWithinBudget(Candidate candidate) {
+    private @Nullable LosingRoute<T> judgeWithinBudget(Candidate candidate) {
         try {
             return judge(candidate);
         } catch (StepBudget.Exhausted ex) {
@@ -74,41 +74,41 @@ final class NearMisses<T> {
         }
     }
 
-    private @Nullable NearMiss<T> judge(Candidate candidate) {
+    private @Nullable LosingRoute<T> judge(Candidate candidate) {
         Mismatch ofHost = candidate.readHost(host, port, candidate.signature.newValues(), budget);
         Mismatch ofPath = read(candidate, path);
         if (!candidate.methods.accepts(method)) {
             return ofHost == null && ofPath == null
-                    ? miss(candidate, Kind.METHOD, String.join(", ", new TreeSet<>(candidate.methods.names())), method)
+                    ? miss(candidate, Flaw.METHOD, String.join(", ", new TreeSet<>(candidate.methods.names())), method)
                     : null;
         }
         Mismatch worse = ofPath instanceof Mismatch.OtherLiteral ? ofPath : Mismatch.worse(ofHost, ofPath);
         if (worse instanceof Mismatch.FailedConstraint refusal) {
-            return new NearMiss<>(
-                    value(candidate), Kind.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
+            return new LosingRoute<>(
+                    value(candidate), Flaw.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
         }
         if (ofHost != null) {
             return ofPath == null ? otherDomain(candidate) : null;
         }
-        return ofPath == null ? miss(candidate, Kind.OUTRANKED, null, null) : otherPath(candidate, ofPath);
+        return ofPath == null ? miss(candidate, Flaw.OUTRANKED, null, null) : otherPath(candidate, ofPath);
     }
 
-    private NearMiss<T> otherDomain(Candidate candidate) {
+    private LosingRoute<T> otherDomain(Candidate candidate) {
         boolean hasPort = candidate.host != null && candidate.host.port() != HostPattern.ANY_PORT;
         String actual = hasPort ? givenHost + ":" + port : givenHost;
-        return miss(candidate, Kind.DOMAIN, candidate.route.pattern().domain(), actual);
+        return miss(candidate, Flaw.DOMAIN, candidate.route.pattern().domain(), actual);
     }
 
-    private @Nullable NearMiss<T> otherPath(Candidate candidate, Mismatch mismatch) {
+    private @Nullable LosingRoute<T> otherPath(Candidate candidate, Mismatch mismatch) {
         if (mismatch instanceof Mismatch.OtherLiteral literal) {
             return typos.computeIfAbsent(literal, NearMisses::isTypo)
                             && read(candidate, path.with(literal.index(), literal.expected())) == null
-                    ? miss(candidate, Kind.SPELLING, literal.expected(), literal.actual())
+                    ? miss(candidate, Flaw.SPELLING, literal.expected(), literal.actual())
                     : null;
         }
         RequestPath other = path.otherSpelling();
         return other != null && read(candidate, other) == null
-                ? miss(candidate, Kind.TRAILING_SLASH, null, null)
+                ? miss(candidate, Flaw.TRAILING_SLASH, null, null)
                 : null;
     }
 
@@ -123,8 +123,8 @@ final class NearMisses<T> {
         return candidate.form.read(spelling, candidate.signature.newValues(), budget);
     }
 
-    private NearMiss<T> miss(Candidate candidate, Kind kind, @Nullable String expected, @Nullable String actual) {
-        return new NearMiss<>(value(candidate), kind, null, expected, actual);
+    private LosingRoute<T> miss(Candidate candidate, Flaw flaw, @Nullable String expected, @Nullable String actual) {
+        return new LosingRoute<>(value(candidate), flaw, null, expected, actual);
     }
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.

@@ -1,12 +1,12 @@
 package dev.beacon.match;
 
 import dev.beacon.match.Candidate.AddedRoute;
-import dev.beacon.match.HostNode.Site;
-import dev.beacon.match.Miss.Reason;
+import dev.beacon.match.HostNode.DomainSite;
+import dev.beacon.match.Miss.Cause;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class RouteTree<T> {
     /** The candidates of each node at which two share a method. A sound table has hardly any. */
     private final List<Candidate[]> crowded;
 
-    private final Miss<T> notFound = Miss.of(Reason.NOT_FOUND);
+    private final Miss<T> notFound = Miss.of(Cause.NOT_FOUND);
 
     RouteTree(
             List<Candidate> candidates,
@@ -67,7 +67,7 @@ public final class RouteTree<T> {
     /** The route that wins, or why none does. */
     public Lookup<T> find(String method, String host, int port, String uri, int start) {
         String name = canonical(host);
-        Site[] sites = sites(name);
+        DomainSite[] sites = sites(name);
         Candidate home = sites.length == 0 && isRoot(uri, start) ? anyHost.pick(method) : null;
         if (home != null) {
             return typed(home.newHit());
@@ -87,11 +87,11 @@ public final class RouteTree<T> {
             }
             RequestPath path = RequestPath.parse(uri, start);
             return path == null
-                    ? Miss.of(Reason.MALFORMED)
+                    ? Miss.of(Cause.MALFORMED)
                     : new Survey<T>(anyHost, sites, method, name, port, budget)
                             .resolve(path, uri.substring(start), redirects);
         } catch (StepBudget.Exhausted ex) {
-            return Miss.of(Reason.TOO_COSTLY);
+            return Miss.of(Cause.TOO_COSTLY);
         }
     }
 
@@ -113,7 +113,7 @@ public final class RouteTree<T> {
     }
 
     /** The closest few of the routes that lose for only one reason. Unlike a look-up, this reads the whole table. */
-    public List<NearMiss<T>> explain(String method, String host, int port, String uri, int start) {
+    public List<LosingRoute<T>> explain(String method, String host, int port, String uri, int start) {
         RequestPath path = RequestPath.parse(uri, start);
         if (path == null) {
             return List.of();
@@ -135,9 +135,9 @@ public final class RouteTree<T> {
     }
 
     private static @Nullable Object walkSites(
-            Site[] sites, String method, String host, int port, String uri, int start, StepBudget budget) {
+            DomainSite[] sites, String method, String host, int port, String uri, int start, StepBudget budget) {
         Object best = null;
-        for (Site site : sites) {
+        for (DomainSite site : sites) {
             Mismatch mismatch = site.read(host, port, budget);
             if (mismatch == null) {
                 best = Walk.from(site.root(), uri, start, method, best, budget);
@@ -160,7 +160,7 @@ public final class RouteTree<T> {
         return hosts == null ? null : HostPattern.canonical(host);
     }
 
-    private Site[] sites(@Nullable String canonicalHost) {
+    private DomainSite[] sites(@Nullable String canonicalHost) {
         return hosts == null || canonicalHost == null ? HostNode.NO_SITES : hosts.sites(canonicalHost);
     }
 

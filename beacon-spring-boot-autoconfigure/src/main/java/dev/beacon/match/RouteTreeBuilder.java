@@ -1,7 +1,7 @@
 package dev.beacon.match;
 
 import dev.beacon.match.Candidate.AddedRoute;
-import dev.beacon.match.HostNode.Site;
+import dev.beacon.match.HostNode.DomainSite;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
@@ -53,7 +53,7 @@ public final class RouteTreeBuilder<T> {
                         .paths();
     }
 
-    /** If true, no look-up gives {@link Miss.Reason#TRAILING_SLASH}. */
+    /** If true, no look-up gives {@link Miss.Cause#TRAILING_SLASH}. */
     public RouteTreeBuilder<T> strictTrailingSlash(boolean strict) {
         this.strictTrailingSlash = strict;
         return this;
@@ -64,8 +64,8 @@ public final class RouteTreeBuilder<T> {
         numberTiers();
         List<Candidate[]> crowded = new ArrayList<>();
         PathNode root = anyHost.freeze(crowded);
-        List<Site> sites = domains.values().stream()
-                .map(domain -> new Site(domain.first(), domain.paths().freeze(crowded)))
+        List<DomainSite> sites = domains.values().stream()
+                .map(domain -> new DomainSite(domain.first(), domain.paths().freeze(crowded)))
                 .toList();
         return new RouteTree<>(
                 candidates,

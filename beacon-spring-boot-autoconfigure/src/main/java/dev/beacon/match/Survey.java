@@ -1,10 +1,10 @@
 package dev.beacon.match;
 
-import dev.beacon.match.HostNode.Site;
-import dev.beacon.match.Miss.Reason;
+import dev.beacon.match.HostNode.DomainSite;
+import dev.beacon.match.Miss.Cause;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Survey<T> {
 
     private final PathNode anyHost;
-    private final Site[] sites;
+    private final DomainSite[] sites;
     private final String method;
     private final @Nullable String host;
     private final int port;
@@ -30,7 +30,7 @@ final class Survey<T> {
     /** Whether {@link #winner} has met a route that fits but for a constraint. */
     private boolean refused;
 
-    Survey(PathNode anyHost, Site[] sites, String method, @Nullable String host, int port, StepBudget budget) {
+    Survey(PathNode anyHost, DomainSite[] sites, String method, @Nullable String host, int port, StepBudget budget) {
         this.anyHost = anyHost;
         this.sites = sites;
         this.method = method;
@@ -56,12 +56,12 @@ final class Survey<T> {
         }
         SortedSet<String> allowed = allowedMethods(candidates, path);
         if (!allowed.isEmpty()) {
-            return new Miss<>(Reason.METHOD, Collections.unmodifiableSortedSet(allowed), null);
+            return new Miss<>(Cause.METHOD, Collections.unmodifiableSortedSet(allowed), null);
         }
         if (other != null && winner(candidates(other), other) != null) {
             return redirect(path, rawPath);
         }
-        return Miss.of(refusedAsSpelt ? Reason.CONSTRAINT : Reason.NOT_FOUND);
+        return Miss.of(refusedAsSpelt ? Cause.CONSTRAINT : Cause.NOT_FOUND);
     }
 
     /** The best form of each route that fits, best first. */
@@ -103,7 +103,7 @@ final class Survey<T> {
 
     private Miss<T> redirect(RequestPath path, String rawPath) {
         String target = path.trailingSlash() ? rawPath.substring(0, rawPath.lastIndexOf('/')) : rawPath + "/";
-        return new Miss<>(Reason.TRAILING_SLASH, Collections.emptySortedSet(), target);
+        return new Miss<>(Cause.TRAILING_SLASH, Collections.emptySortedSet(), target);
     }
 
     private @Nullable Hit<T> hit(Candidate candidate, RequestPath path) {
@@ -129,7 +129,7 @@ final class Survey<T> {
     /** The forms whose literals and length fit, best first. */
     private List<Candidate> candidates(RequestPath path) {
         List<Candidate> found = new ArrayList<>();
-        for (Site site : sites) {
+        for (DomainSite site : sites) {
             collect(site.root(), path, 0, found);
         }
         collect(anyHost, path, 0, found);

@@ -2,7 +2,7 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.StepBudget;
+import dev.beacon.pattern.constraint.StepBudget;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.StepBudget;
 import java.net.IDN;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,7 @@ public final class HostPattern extends Template {
     private final String rank;
     private final String labelRank;
 
-    HostPattern(String text, boolean star, List<Segment> labels, int port, Signature signature) {
+    public HostPattern(String text, boolean star, List<Segment> labels, int port, Signature signature) {
         super(
                 labels,
                 signature,
@@ -65,11 +66,11 @@ public final class HostPattern extends Template {
         return previous != '.';
     }
 
-    static boolean isLabelCharacter(int c) {
+    public static boolean isLabelCharacter(int c) {
         return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-' || c == '_';
     }
 
-    static boolean isIpv6(String name) {
+    public static boolean isIpv6(String name) {
         return name.startsWith("[") && name.matches("\\[[0-9a-f]*:[0-9a-f:]+]");
     }
 

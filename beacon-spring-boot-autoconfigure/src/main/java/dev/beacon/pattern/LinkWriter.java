@@ -1,6 +1,7 @@
 package dev.beacon.pattern;
 
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.constraint.StepBudget;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;

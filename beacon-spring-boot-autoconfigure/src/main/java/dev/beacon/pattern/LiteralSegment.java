@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.StepBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Fixed text. */

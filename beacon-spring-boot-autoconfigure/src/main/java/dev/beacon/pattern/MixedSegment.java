@@ -1,5 +1,8 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Splitter;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

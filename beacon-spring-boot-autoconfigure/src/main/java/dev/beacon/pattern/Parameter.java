@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

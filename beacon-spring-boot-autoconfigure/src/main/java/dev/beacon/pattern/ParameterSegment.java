@@ -1,5 +1,7 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.StepBudget;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter that fills its segment, or a wildcard, which takes each of a run of segments in the same way. */

@@ -2,6 +2,8 @@ package dev.beacon.pattern;
 
 import static dev.beacon.pattern.Signature.NO_SLOT;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -13,7 +15,7 @@ public final class PathForm extends Template {
     private final boolean trailingSlash;
     private final int elastic;
 
-    PathForm(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
+    public PathForm(List<Segment> segments, boolean trailingSlash, Signature signature, int[] slots) {
         super(segments, signature, slots);
         this.trailingSlash = trailingSlash;
         int index = 0;

@@ -1,6 +1,7 @@
 package dev.beacon.pattern;
 
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

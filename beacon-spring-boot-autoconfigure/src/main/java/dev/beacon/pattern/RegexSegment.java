@@ -1,5 +1,8 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Expression;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -21,7 +24,7 @@ final class RegexSegment extends Segment {
 
     private static String describe(Expression expression, @Nullable Constraint[] constraints) {
         List<Integer> captured = expression.namedGroups().stream()
-                .map(RegexSource.NamedGroup::number)
+                .map(Expression.NamedGroup::number)
                 .toList();
         return MixedSegment.describe(List.of(expression.withoutNames(), captured.toString()), constraints);
     }

@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.StepBudget;
 import dev.beacon.support.Mistake;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class RoutePattern {
     private final List<PathForm> ranked;
     private final boolean backtracks;
 
-    RoutePattern(
+    public RoutePattern(
             @Nullable HostPattern host,
             PathText path,
             String text,

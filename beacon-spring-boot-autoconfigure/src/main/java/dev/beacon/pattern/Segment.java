@@ -1,5 +1,8 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Expression;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

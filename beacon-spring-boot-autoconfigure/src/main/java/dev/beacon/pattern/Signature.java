@@ -1,5 +1,7 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ public final class Signature {
     private final boolean replacesInvalid;
     private final boolean backtracks;
 
-    Signature(List<Parameter> parameters) {
+    public Signature(List<Parameter> parameters) {
         this.parameters = List.copyOf(parameters);
         // Handlers ask with string literals, so interned names mostly compare by identity.
         this.names = parameters.stream().map(each -> each.name().intern()).toArray(String[]::new);

@@ -1,5 +1,6 @@
 package dev.beacon.pattern;
 
+import dev.beacon.pattern.constraint.Constraint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

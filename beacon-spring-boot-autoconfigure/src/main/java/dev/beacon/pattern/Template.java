@@ -2,6 +2,8 @@ package dev.beacon.pattern;
 
 import static dev.beacon.pattern.Signature.NO_SLOT;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-/** Internal: turns text into immutable path and host patterns, and values back into URLs. */
+/** Internal: parsed paths and domains, which read requests, write links and are compared with each other. */
 @NullMarked
 package dev.beacon.pattern;
 

@@ -2,7 +2,7 @@ package dev.beacon.router;
 
 import dev.beacon.Explanation;
 import dev.beacon.Explanation.Reason;
-import dev.beacon.match.NearMiss;
+import dev.beacon.match.LosingRoute;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
@@ -13,9 +13,9 @@ final class Explainer {
 
     private Explainer() {}
 
-    static Explanation.NearMiss describe(NearMiss<CompiledRoute> miss, RequestLine request, Match match) {
+    static Explanation.NearMiss describe(LosingRoute<CompiledRoute> miss, RequestLine request, Match match) {
         CompiledRoute route = miss.value();
-        return switch (miss.kind()) {
+        return switch (miss.flaw()) {
             case OUTRANKED ->
                 new Explanation.NearMiss(
                         route,

@@ -7,8 +7,8 @@ import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.Hit;
 import dev.beacon.match.Lookup;
+import dev.beacon.match.LosingRoute;
 import dev.beacon.match.Miss;
-import dev.beacon.match.NearMiss;
 import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Link;
@@ -140,7 +140,7 @@ public final class RouteTable {
     }
 
     private Match refuse(Miss<CompiledRoute> miss, RequestLine request) {
-        return switch (miss.reason()) {
+        return switch (miss.cause()) {
             case METHOD -> wrongMethod(miss.allowedMethods(), request);
             case TRAILING_SLASH -> {
                 RequestLine other = request.withPath(Objects.requireNonNull(miss.redirectPath()));
@@ -150,7 +150,7 @@ public final class RouteTable {
                 if (find(controllers, request) instanceof Hit<Source>) {
                     yield Match.missed(this, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
                 }
-                yield miss.reason() == Miss.Reason.CONSTRAINT
+                yield miss.cause() == Miss.Cause.CONSTRAINT
                         ? Match.missed(this, RouterError.WHERE_REGEX_ERROR, Set.of())
                         : notFound;
             }
@@ -206,7 +206,7 @@ public final class RouteTable {
         return answers;
     }
 
-    public List<NearMiss<CompiledRoute>> nearMisses(RequestLine request) {
+    public List<LosingRoute<CompiledRoute>> nearMisses(RequestLine request) {
         if (isTooLong(request)) {
             return List.of();
         }

@@ -3,7 +3,7 @@ package dev.beacon.match;
 import static dev.beacon.match.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beacon.match.NearMiss.Kind;
+import dev.beacon.match.LosingRoute.Flaw;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,15 +28,15 @@ class ExplanationTests {
                 "/posts/:id");
         assertThat(tree.explain("GET", "www.example.com", 80, "/users/7", 0))
                 .containsExactly(
-                        new NearMiss<>("/users/:name(.:format)", Kind.OUTRANKED, null, null, null),
-                        new NearMiss<>("PUT,POST /users/:id", Kind.METHOD, null, "POST, PUT", "GET"),
-                        new NearMiss<>("{n:int}.example.com /users/:id", Kind.CONSTRAINT, "n", "int", "www"),
-                        new NearMiss<>("/users/{id:alpha}", Kind.CONSTRAINT, "id", "alpha", "7"),
-                        new NearMiss<>("/users/:id/", Kind.TRAILING_SLASH, null, null, null),
-                        new NearMiss<>("/user/:id", Kind.SPELLING, null, "user", "users"),
-                        new NearMiss<>("/USERS/:id", Kind.SPELLING, null, "USERS", "users"),
-                        new NearMiss<>(
-                                "api.example.com /users/:id", Kind.DOMAIN, null, "api.example.com", "www.example.com"));
+                        new LosingRoute<>("/users/:name(.:format)", Flaw.OUTRANKED, null, null, null),
+                        new LosingRoute<>("PUT,POST /users/:id", Flaw.METHOD, null, "POST, PUT", "GET"),
+                        new LosingRoute<>("{n:int}.example.com /users/:id", Flaw.CONSTRAINT, "n", "int", "www"),
+                        new LosingRoute<>("/users/{id:alpha}", Flaw.CONSTRAINT, "id", "alpha", "7"),
+                        new LosingRoute<>("/users/:id/", Flaw.TRAILING_SLASH, null, null, null),
+                        new LosingRoute<>("/user/:id", Flaw.SPELLING, null, "user", "users"),
+                        new LosingRoute<>("/USERS/:id", Flaw.SPELLING, null, "USERS", "users"),
+                        new LosingRoute<>(
+                                "api.example.com /users/:id", Flaw.DOMAIN, null, "api.example.com", "www.example.com"));
     }
 
     @Test
@@ -54,14 +54,14 @@ class ExplanationTests {
         assertThat(tree(routes).explain("GET", "localhost", 80, "/about", 0))
                 .hasSize(20)
                 .first()
-                .extracting(NearMiss::value)
+                .extracting(LosingRoute::value)
                 .isEqualTo("/abuot");
     }
 
     @Test
     void tellsThePortWhereTheDomainHasOne() {
         assertThat(tree("example.com:8443 /x").explain("GET", "example.com", 80, "/x", 0))
-                .extracting(NearMiss::actual)
+                .extracting(LosingRoute::actual)
                 .containsExactly("example.com:80");
     }
 

@@ -1,14 +1,14 @@
 package dev.beacon.match;
 
-import dev.beacon.pattern.Constraint;
-import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Link;
-import dev.beacon.pattern.ParameterRule;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.PathText;
-import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.Patterns;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Constraints;
+import dev.beacon.pattern.parse.ParameterRule;
+import dev.beacon.pattern.parse.PatternParser;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.UrlText;
 import java.nio.charset.StandardCharsets;
@@ -78,7 +78,7 @@ public final class FuzzTarget {
         }
         String linkHost = link.host() == null ? "" : link.host().replace("*", "x");
         Lookup<String> back = tree.find("GET", linkHost, link.port(), link.path(), 0);
-        check(!(back instanceof Miss<String> miss) || miss.reason() == Miss.Reason.TOO_COSTLY, "a link leads nowhere");
+        check(!(back instanceof Miss<String> miss) || miss.cause() == Miss.Cause.TOO_COSTLY, "a link leads nowhere");
     }
 
     private static void constraint(String text, String value) {

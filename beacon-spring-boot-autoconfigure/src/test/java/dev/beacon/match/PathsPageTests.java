@@ -55,7 +55,7 @@ class PathsPageTests {
     }
 
     private static String describe(Miss<String> miss) {
-        return switch (miss.reason()) {
+        return switch (miss.cause()) {
             case METHOD -> "405, Allow: " + String.join(", ", miss.allowedMethods());
             case TRAILING_SLASH -> "308 to " + miss.redirectPath();
             case CONSTRAINT -> "404, constraint";

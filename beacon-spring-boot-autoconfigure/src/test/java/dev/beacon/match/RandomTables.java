@@ -1,10 +1,10 @@
 package dev.beacon.match;
 
-import dev.beacon.pattern.Constraints;
-import dev.beacon.pattern.ParameterRule;
 import dev.beacon.pattern.PathText;
-import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.constraint.Constraints;
+import dev.beacon.pattern.parse.ParameterRule;
+import dev.beacon.pattern.parse.PatternParser;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.match.RandomTables.Request;
 import dev.beacon.match.RandomTables.Route;
-import dev.beacon.pattern.Constraints;
 import dev.beacon.pattern.Link;
 import dev.beacon.pattern.Parameter;
-import dev.beacon.pattern.PatternParser;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.constraint.Constraints;
+import dev.beacon.pattern.parse.PatternParser;
 import dev.beacon.support.Mistake;
 import java.util.HashMap;
 import java.util.List;

@@ -34,7 +34,7 @@ final class Trees {
             return hit.value() + " " + hit.parameters();
         }
         Miss<?> miss = (Miss<?>) lookup;
-        return miss.reason()
+        return miss.cause()
                 + (miss.allowedMethods().isEmpty() ? "" : " " + miss.allowedMethods())
                 + (miss.redirectPath() == null ? "" : " " + miss.redirectPath());
     }

@@ -2,6 +2,9 @@ package dev.beacon.pattern;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.beacon.pattern.constraint.Constraints;
+import dev.beacon.pattern.parse.ParameterRule;
+import dev.beacon.pattern.parse.PatternParser;
 import dev.beacon.support.Mistake;
 import java.util.Map;
 import java.util.Objects;
@@ -42,12 +45,12 @@ public final class Patterns {
         return new ParameterRule(new Constraints().parse(constraint), replacement, true);
     }
 
-    static Mistake mistakeOf(Runnable action) {
+    public static Mistake mistakeOf(Runnable action) {
         return Objects.requireNonNull(catchThrowableOfType(Mistake.class, action::run), "Nothing was refused");
     }
 
     /** The mistake's text with a mark before the caret's place. */
-    static String marked(Mistake mistake) {
+    public static String marked(Mistake mistake) {
         return new StringBuilder(mistake.text()).insert(mistake.position(), '▸').toString();
     }
 }

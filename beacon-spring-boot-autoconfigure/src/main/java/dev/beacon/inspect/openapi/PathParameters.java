@@ -1,7 +1,7 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.pattern.Constraint;
 import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.constraint.Constraint;
 import io.swagger.v3.core.util.AnnotationsUtils;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.Schema;

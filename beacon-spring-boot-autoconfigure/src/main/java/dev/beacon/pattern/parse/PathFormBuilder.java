@@ -1,5 +1,10 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RequestPath;
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.Signature;
+import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;

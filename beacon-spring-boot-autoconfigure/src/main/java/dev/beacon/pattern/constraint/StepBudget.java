@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 /** Bounds the backtracking of one look-up, across all the expressions that it tries. Not thread-safe. */
 public final class StepBudget {

@@ -1,6 +1,14 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.PathText;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.Signature;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import java.util.Arrays;
 import java.util.HashMap;

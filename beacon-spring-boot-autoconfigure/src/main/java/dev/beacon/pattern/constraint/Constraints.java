@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
@@ -85,7 +85,7 @@ public final class Constraints {
     }
 
     /** The same constraint for a host label, which arrives in lower case. */
-    Constraint ignoringCase(Constraint constraint) {
+    public Constraint ignoringCase(Constraint constraint) {
         if (BUILT_IN.containsValue(constraint.regex())) {
             return constraint;
         }
@@ -218,7 +218,7 @@ public final class Constraints {
     }
 
     /** Drops a leading {@code ^} and a final {@code $}, which say nothing where all of the text must match. */
-    static String withoutAnchors(String regex) {
+    public static String withoutAnchors(String regex) {
         String rest = regex.startsWith("^") ? regex.substring(1) : regex;
         boolean anchored = rest.endsWith("$") && !rest.endsWith("\\$") && !rest.contains("\\Q");
         return anchored ? rest.substring(0, rest.length() - 1) : rest;

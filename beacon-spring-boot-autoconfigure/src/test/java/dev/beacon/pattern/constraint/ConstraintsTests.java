@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import static dev.beacon.pattern.Patterns.marked;
 import static dev.beacon.pattern.Patterns.mistakeOf;

@@ -1,10 +1,13 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
 import static dev.beacon.pattern.Patterns.marked;
 import static dev.beacon.pattern.Patterns.mistakeOf;
 import static dev.beacon.pattern.Patterns.path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;

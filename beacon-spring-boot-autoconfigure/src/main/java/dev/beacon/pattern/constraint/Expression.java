@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -14,21 +14,24 @@ import org.jspecify.annotations.Nullable;
  * RE2/J, in linear time, unless it needs what only the JDK's engine has. That one backtracks, and so runs under a
  * {@link StepBudget}.
  */
-final class Expression {
+public final class Expression {
+
+    /** A named group: its number, where it opens, and whether a match may leave it out. */
+    public record NamedGroup(String name, int number, int position, boolean optional) {}
 
     static final int JDK_FLAGS = Pattern.DOTALL | Pattern.UNICODE_CASE;
 
     private final Pattern backtracking;
     private final com.google.re2j.@Nullable Pattern linear;
-    private final List<RegexSource.NamedGroup> namedGroups;
+    private final List<NamedGroup> namedGroups;
 
-    Expression(Pattern backtracking, com.google.re2j.@Nullable Pattern linear, List<RegexSource.NamedGroup> named) {
+    Expression(Pattern backtracking, com.google.re2j.@Nullable Pattern linear, List<NamedGroup> named) {
         this.backtracking = backtracking;
         this.linear = linear;
         this.namedGroups = named;
     }
 
-    static Expression compile(String regex) {
+    public static Expression compile(String regex) {
         RegexSource source = new RegexSource(regex);
         Pattern backtracking;
         try {
@@ -59,17 +62,22 @@ final class Expression {
                 "Mend it, or put a backslash before a character that is meant literally.");
     }
 
+    /** Whether there is a {@code |} outside all groups. */
+    public boolean hasAlternatives() {
+        return new RegexSource(withoutNames()).hasAlternatives();
+    }
+
     /** Whether matching spends from a {@link StepBudget}. */
-    boolean backtracks() {
+    public boolean backtracks() {
         return linear == null;
     }
 
     /** Equal for expressions that differ only in the names of their groups. */
-    String withoutNames() {
+    public String withoutNames() {
         return backtracking.pattern();
     }
 
-    List<RegexSource.NamedGroup> namedGroups() {
+    public List<NamedGroup> namedGroups() {
         return namedGroups;
     }
 
@@ -89,8 +97,7 @@ final class Expression {
     }
 
     /** The text of each group by its number, or null if there is no match. */
-    @Nullable
-    IntFunction<@Nullable String> groups(String text, StepBudget budget) {
+    public @Nullable IntFunction<@Nullable String> groups(String text, StepBudget budget) {
         if (linear != null) {
             com.google.re2j.Matcher matcher = linear.matcher(text);
             return matcher.matches() ? matcher::group : null;

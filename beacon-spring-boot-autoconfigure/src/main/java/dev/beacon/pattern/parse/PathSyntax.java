@@ -1,5 +1,8 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.PathText;
+import dev.beacon.pattern.Percent;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,6 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.constraint.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**

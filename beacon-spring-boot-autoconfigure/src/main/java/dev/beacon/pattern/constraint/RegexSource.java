@@ -1,5 +1,6 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
+import dev.beacon.pattern.constraint.Expression.NamedGroup;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayDeque;
@@ -37,9 +38,6 @@ final class RegexSource {
 
     /** Escapes that stand for something else than one character: boundaries, line breaks and back-references. */
     private static final Pattern JDK_ONLY_ESCAPE = Pattern.compile("\\\\[bBGRX1-9]");
-
-    /** A named group: its number, where it opens, and whether a match may leave it out. */
-    record NamedGroup(String name, int number, int position, boolean optional) {}
 
     private record OpenGroup(int sizeBefore, int namedBefore, String flagsBefore) {}
 

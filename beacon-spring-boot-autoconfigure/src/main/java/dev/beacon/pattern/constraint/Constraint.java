@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Constraint {
 
     /** The {@code segment} type, which refuses nothing and so ranks as no constraint. */
-    static final String ANYTHING = "[\\s\\S]+";
+    public static final String ANYTHING = "[\\s\\S]+";
 
     /** Tests a range of a text, where possible without copying it. */
     @FunctionalInterface
@@ -37,7 +37,7 @@ public final class Constraint {
     }
 
     /** An expression from one of Spring's patterns, free of Beacon's types and limits. Null if it is malformed. */
-    static @Nullable Constraint ofJava(String regex) {
+    public static @Nullable Constraint ofJava(String regex) {
         try {
             return new Constraint(
                     regex, null, regex, new Expression(Pattern.compile(regex, Pattern.DOTALL), null, List.of()));
@@ -47,7 +47,7 @@ public final class Constraint {
     }
 
     /** Controllers often write <code>{file:.+}</code>, which is the same as <code>{file}</code>. */
-    static boolean refusesNothing(String regex) {
+    public static boolean refusesNothing(String regex) {
         return regex.equals(".+") || regex.equals(".*");
     }
 
@@ -75,11 +75,11 @@ public final class Constraint {
         return regex;
     }
 
-    boolean matches(String decoded, StepBudget budget) {
+    public boolean matches(String decoded, StepBudget budget) {
         return scan.matches(decoded, 0, decoded.length(), budget);
     }
 
-    Scan scan() {
+    public Scan scan() {
         return scan;
     }
 
@@ -87,12 +87,12 @@ public final class Constraint {
         return expression;
     }
 
-    boolean backtracks() {
+    public boolean backtracks() {
         return expression.backtracks();
     }
 
     /** Equal for constraints that are known to accept the same values. */
-    String normalized() {
+    public String normalized() {
         return regex.startsWith("\\d") ? "[0-9]" + regex.substring(2) : regex;
     }
 

@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,5 +1,7 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 

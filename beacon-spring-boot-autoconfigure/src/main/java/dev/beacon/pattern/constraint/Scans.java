@@ -1,6 +1,6 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
-import dev.beacon.pattern.Constraint.Scan;
+import dev.beacon.pattern.constraint.Constraint.Scan;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -1,5 +1,7 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.constraint.Constraints;
+import dev.beacon.pattern.constraint.Expression;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +38,7 @@ record RegexPath(List<String> literals, String rest, Expression expression, List
         List<String> literals = new ArrayList<>();
         int end = 0;
         // A look-behind must still see the text before it.
-        if (!new RegexSource(regex).hasAlternatives() && !regex.contains("(?<=") && !regex.contains("(?<!")) {
+        if (!whole.hasAlternatives() && !regex.contains("(?<=") && !regex.contains("(?<!")) {
             Matcher plain = PLAIN_SEGMENT.matcher(regex);
             while (plain.region(end, regex.length()).lookingAt()) {
                 literals.add(plain.group(1).replace("\\", ""));

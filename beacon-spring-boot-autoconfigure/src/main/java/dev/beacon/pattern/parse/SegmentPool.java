@@ -1,5 +1,7 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.constraint.Constraint;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;

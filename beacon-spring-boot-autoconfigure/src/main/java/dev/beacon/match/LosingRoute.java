@@ -5,18 +5,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A route that lost a request for one reason.
  *
- * @param parameter for {@link Kind#CONSTRAINT}, the name
+ * @param parameter for {@link Flaw#CONSTRAINT}, the name
  * @param expected the route's methods, domain, constraint or literal segment
  * @param actual what the request had in its place
  */
-public record NearMiss<T>(
+public record LosingRoute<T>(
         T value,
-        Kind kind,
+        Flaw flaw,
         @Nullable String parameter,
         @Nullable String expected,
         @Nullable String actual) {
 
-    public enum Kind {
+    public enum Flaw {
         /** It fits, but another route comes first. */
         OUTRANKED,
         METHOD,

@@ -1,6 +1,9 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.RequestPath;
+import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;

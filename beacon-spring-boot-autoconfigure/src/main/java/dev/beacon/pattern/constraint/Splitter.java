@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.constraint;
 
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Divides the inside of a mixed segment, without its leading and final text, among its parameters, as one regular
  * expression would. Mostly the separators leave only one way to do it, and then no engine is needed.
  */
-final class Splitter {
+public final class Splitter {
 
     /** What trying one character of a value costs, in the steps of a backtracking engine. */
     private static final int STEPS_PER_CHARACTER = 4;
@@ -24,7 +24,7 @@ final class Splitter {
     private final int[] groups;
     private final @Nullable Pattern combined;
 
-    Splitter(String[] literals, @Nullable Constraint[] constraints) {
+    public Splitter(String[] literals, @Nullable Constraint[] constraints) {
         this.literals = literals;
         this.constraints = constraints;
         this.constrained = Arrays.stream(constraints).anyMatch(Objects::nonNull);
@@ -53,7 +53,7 @@ final class Splitter {
         return Expression.linear(regex.toString());
     }
 
-    String @Nullable [] split(String text, StepBudget budget) {
+    public String @Nullable [] split(String text, StepBudget budget) {
         if (!allowsEmptyValue) {
             String[] values = splitGreedily(text);
             if (values == null || !constrained) {
@@ -77,7 +77,7 @@ final class Splitter {
     }
 
     /** The split that {@code .+} for each parameter gives: every separator as far right as it can be. */
-    String @Nullable [] splitGreedily(String text) {
+    public String @Nullable [] splitGreedily(String text) {
         String[] values = new String[constraints.length];
         int end = text.length();
         for (int i = values.length - 1; i > 0 && end > 0; i--) {

@@ -1,6 +1,10 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.Signature;
+import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.beacon.pattern;
+package dev.beacon.pattern.parse;
 
 import static dev.beacon.pattern.Patterns.marked;
 import static dev.beacon.pattern.Patterns.mistakeOf;
@@ -7,7 +7,11 @@ import static dev.beacon.pattern.Patterns.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.Parameter.Place;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.Segment;
 import dev.beacon.support.Mistake;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
