@@ -10,11 +10,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.ImplicitTuple;
+import org.yaml.snakeyaml.events.MappingStartEvent;
 import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.events.SequenceStartEvent;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
@@ -28,7 +32,7 @@ final class YamlEvents implements Parser {
 
     /**
      * Marks the tag {@code !}, which the composer would drop, and an alias without an anchor, at which it would stop.
-     * The scalar's value is what was typed.
+     * On a scalar, the value is what was typed.
      */
     static final Tag STRAY_SIGN = new Tag("!beacon-stray-sign");
 
@@ -102,6 +106,13 @@ final class YamlEvents implements Parser {
                 throw tooLong(line);
             }
             return "!".equals(scalar.getTag()) ? straySign(scalar.getAnchor(), "!", event) : scalar;
+        }
+        if (event instanceof CollectionStartEvent start && "!".equals(start.getTag())) {
+            String tag = STRAY_SIGN.getValue();
+            Mark from = start.getStartMark();
+            return start instanceof SequenceStartEvent
+                    ? new SequenceStartEvent(start.getAnchor(), tag, false, from, from, start.getFlowStyle())
+                    : new MappingStartEvent(start.getAnchor(), tag, false, from, from, start.getFlowStyle());
         }
         return event;
     }

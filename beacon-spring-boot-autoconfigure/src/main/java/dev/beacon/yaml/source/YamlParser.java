@@ -257,11 +257,10 @@ final class YamlParser {
         if (tag.equals(UNTAGGED) || (tag.equals(Tag.STR) && read instanceof Text)) {
             return read;
         }
-        return straySign(
-                read.source(),
-                tag.equals(YamlEvents.STRAY_SIGN) && read instanceof Text typed
-                        ? typed.value()
-                        : tag.getValue().replace(Tag.PREFIX, "!!"));
+        if (tag.equals(YamlEvents.STRAY_SIGN)) {
+            return straySign(read.source(), read instanceof Text typed ? typed.value() : "!");
+        }
+        return straySign(read.source(), tag.getValue().replace(Tag.PREFIX, "!!"));
     }
 
     private static Unreadable straySign(Source source, String typed) {

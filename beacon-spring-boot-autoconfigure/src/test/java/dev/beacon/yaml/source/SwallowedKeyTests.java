@@ -9,6 +9,7 @@ import dev.beacon.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** YAML joins an indented line to the unquoted value above it, unless the line holds a colon and a space. */
 class SwallowedKeyTests {
@@ -64,6 +65,15 @@ class SwallowedKeyTests {
         assertThat(route.getAttributes())
                 .containsEntry("text", "the way to go is at https://example.com")
                 .containsEntry("view", "view:compact");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"profile: ! [prod]", "where: ! {id: int}"})
+    void refusesANegationThatYamlWouldDrop(String option) {
+        assertThat(mistakes(() -> load(ROUTE + option)))
+                .singleElement()
+                .asString()
+                .startsWith("routes.yml:4: YAML reads '!' as a tag");
     }
 
     @Test
