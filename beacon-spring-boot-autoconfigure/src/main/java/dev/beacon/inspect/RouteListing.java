@@ -2,6 +2,7 @@ package dev.beacon.inspect;
 
 import dev.beacon.Route;
 import dev.beacon.dsl.Option;
+import dev.beacon.match.MethodSet;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
@@ -75,7 +76,7 @@ final class RouteListing {
     }
 
     static String methods(Set<String> methods) {
-        return methods.isEmpty() ? "ANY" : String.join("|", methods);
+        return MethodSet.ofOrAny(methods).toString();
     }
 
     private static String auth(Route route) {

@@ -30,7 +30,7 @@ public final class LostGuards implements TableCheck {
      * For each guarded HTTP method of a path, how many {@code withoutAuth} marks it had while guarded, say from its scope.
      * Only a further mark shows that someone means to open it.
      */
-    private final Map<Place, Map<String, Integer>> guardedMethods = new HashMap<>();
+    private final Map<HostAndPath, Map<String, Integer>> guardedMethods = new HashMap<>();
 
     private @Nullable RouteTable served;
 
@@ -89,14 +89,16 @@ public final class LostGuards implements TableCheck {
 
     private void remember(CompiledRoute route) {
         guardedHandlers.add(route.getHandler());
-        Map<String, Integer> marks = guardedMethods.computeIfAbsent(Place.of(route), unused -> new HashMap<>());
-        methodsOf(route).forEach(method -> marks.put(method, route.chain().publicMarks()));
+        Map<String, Integer> marks = guardedMethods.computeIfAbsent(HostAndPath.of(route), unused -> new HashMap<>());
+        route.methods()
+                .asDeclared()
+                .forEach(method -> marks.put(method, route.chain().publicMarks()));
     }
 
     private void forget(CompiledRoute route) {
         guardedHandlers.remove(route.getHandler());
-        guardedMethods.computeIfPresent(Place.of(route), (place, marks) -> {
-            marks.keySet().removeAll(methodsOf(route));
+        guardedMethods.computeIfPresent(HostAndPath.of(route), (place, marks) -> {
+            marks.keySet().removeAll(route.methods().asDeclared());
             return marks.isEmpty() ? null : marks;
         });
     }
@@ -105,7 +107,7 @@ public final class LostGuards implements TableCheck {
         if (!route.isPublic() && guardedHandlers.contains(route.getHandler())) {
             return true;
         }
-        return guardedMethods.getOrDefault(Place.of(route), Map.of()).entrySet().stream()
+        return guardedMethods.getOrDefault(HostAndPath.of(route), Map.of()).entrySet().stream()
                 .filter(guarded -> serves(route, guarded.getKey()))
                 .anyMatch(guarded -> route.chain().publicMarks() <= guarded.getValue());
     }
@@ -114,19 +116,15 @@ public final class LostGuards implements TableCheck {
         return method.equals(EVERY_METHOD) || route.methods().contains(method);
     }
 
-    private static Set<String> methodsOf(CompiledRoute route) {
-        return route.getMethods().isEmpty() ? Set.of(EVERY_METHOD) : route.getMethods();
-    }
-
     /** Tells a route from a guarded one beside it that has the same path or handler. */
     private static List<Object> identity(CompiledRoute route) {
-        return List.of(Place.of(route), route.getMethods(), route.getConstraints(), route.getHandler());
+        return List.of(HostAndPath.of(route), route.getMethods(), route.getConstraints(), route.getHandler());
     }
 
-    private record Place(@Nullable String domain, String path) {
+    private record HostAndPath(@Nullable String domain, String path) {
 
-        static Place of(CompiledRoute route) {
-            return new Place(route.getDomain(), route.getPath());
+        static HostAndPath of(CompiledRoute route) {
+            return new HostAndPath(route.getDomain(), route.getPath());
         }
     }
 }
