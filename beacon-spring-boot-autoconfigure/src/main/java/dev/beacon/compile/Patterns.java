@@ -5,6 +5,7 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.pattern.Parameter;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.constraint.Constraint;
@@ -26,12 +27,19 @@ import org.jspecify.annotations.Nullable;
 /** Parses paths under the constraints and defaults of their scopes. */
 final class Patterns {
 
+    /** Each optional part doubles a path's forms, so without these limits a small file could fill the heap. */
+    private static final int MAX_ADDED_FORMS = 100_000;
+
+    private static final int MAX_ADDED_SEGMENTS = 1_000_000;
+
     private final Constraints constraints = new Constraints();
     private final PatternParser parser = new PatternParser(constraints);
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
     private @Nullable Reusable last;
+    private int addedForms;
+    private int addedSegments;
 
     /** A pattern that owes nothing to the rules of its own route. */
     private record Reusable(@Nullable Scope parent, RoutePattern pattern) {}
@@ -70,6 +78,10 @@ final class Patterns {
                 mistakes.add(source, mistake);
             }
         }
+        if (pattern != null && !hasRoomFor(pattern)) {
+            mistakes.add(source, tooManyForms());
+            mistakes.throwIfAny();
+        }
         for (Scope outer = scope; outer != null; outer = outer.parent()) {
             if (!outer.options().map(Option.WHERE).isEmpty()) {
                 Beneath beneath = constrained.computeIfAbsent(outer, key -> new Beneath(path, new HashSet<>()));
@@ -82,6 +94,24 @@ final class Patterns {
             }
         }
         return pattern;
+    }
+
+    /** Counts the forms that the pattern's optional parts add to the table. */
+    private boolean hasRoomFor(RoutePattern pattern) {
+        List<PathForm> forms = pattern.forms();
+        for (int i = 1; i < forms.size(); i++) {
+            addedForms++;
+            addedSegments += forms.get(i).segments().size();
+        }
+        return forms.size() == 1 || (addedForms <= MAX_ADDED_FORMS && addedSegments <= MAX_ADDED_SEGMENTS);
+    }
+
+    private Mistake tooManyForms() {
+        String excess = addedForms > MAX_ADDED_FORMS ? MAX_ADDED_FORMS + " forms" : MAX_ADDED_SEGMENTS + " segments";
+        return new Mistake(
+                "With this path, optional parts add more than " + excess + " to the paths of all routes.",
+                "Each optional part doubles a path's forms. Nest parts that depend on each other, as in"
+                        + " '(/:year(/:month))', or move some to the query.");
     }
 
     /** The routes for the methods of one path mostly stand side by side, with no rules of their own. */
@@ -108,7 +138,7 @@ final class Patterns {
             return true;
         }
         try {
-            parseUnconstrained(scope.address().domain(), scope.address().base());
+            parser.parse(scope.address().domain(), scope.address().base(), name -> ParameterRule.NONE, Map.of());
             return false;
         } catch (Mistake own) {
             mistakes.add(scope.source(), own);
@@ -118,7 +148,11 @@ final class Patterns {
 
     /** A pattern with only its inline constraints: a redirect's target, or the path of a {@code when}. */
     RoutePattern parseUnconstrained(@Nullable String domain, PathText path) {
-        return parser.parse(domain, path, name -> ParameterRule.NONE, Map.of());
+        RoutePattern pattern = parser.parse(domain, path, name -> ParameterRule.NONE, Map.of());
+        if (!hasRoomFor(pattern)) {
+            throw tooManyForms();
+        }
+        return pattern;
     }
 
     /** The patterns of every path that lies in a scope. */

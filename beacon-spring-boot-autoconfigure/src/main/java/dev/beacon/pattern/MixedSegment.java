@@ -3,7 +3,6 @@ package dev.beacon.pattern;
 import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.pattern.constraint.Splitter;
 import dev.beacon.pattern.constraint.StepBudget;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class MixedSegment extends Segment {
             description.append(literal.length()).append('"').append(literal);
         }
         for (Constraint constraint : constraints) {
-            String regex = regexOf(constraint);
+            String regex = constraint == null ? "" : constraint.normalized();
             description.append(regex.length()).append('~').append(regex);
         }
         return description.toString();
@@ -88,15 +87,6 @@ final class MixedSegment extends Segment {
     @Override
     public String literal(int index) {
         return literals[index];
-    }
-
-    @Override
-    public List<String> mixedConstraints() {
-        return Arrays.stream(constraints).map(MixedSegment::regexOf).toList();
-    }
-
-    private static String regexOf(@Nullable Constraint constraint) {
-        return constraint == null ? "" : constraint.normalized();
     }
 
     int literalCharacters() {

@@ -99,11 +99,6 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         return "";
     }
 
-    /** The regex of each parameter in a mixed segment, empty for one that has none. */
-    public List<String> mixedConstraints() {
-        return List.of();
-    }
-
     @Override
     public final boolean equals(@Nullable Object other) {
         return other instanceof Segment segment && kind == segment.kind && text.equals(segment.text);
