@@ -33,7 +33,7 @@ final class IgnoredRoutesBeans
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
-        for (String name : beans.getBeanNamesForType(Routes.class, false, false)) {
+        for (String name : beans.getBeanNamesForType(Routes.class, /* includeNonSingletons= */ false, false)) {
             if (beans.containsBeanDefinition(name)
                     && beans.getBeanDefinition(name) instanceof AbstractBeanDefinition definition
                     && !(definition.isAutowireCandidate() && definition.isDefaultCandidate())

@@ -13,8 +13,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The route files over time. A file that is being written can be valid YAML and yet lack its last lines, so its
- * bytes are handed out only once those very bytes have been seen to stay.
+ * Reads the route files, and tells when they have changed. A file that is being written can be valid YAML and yet lack
+ * its last lines, so files are handed out only when they are still: unchanged for the time {@code stillness}.
  */
 final class RouteFiles {
 
@@ -27,7 +27,7 @@ final class RouteFiles {
     private List<Location> onDisk = List.of();
     private Map<Location, List<RouteFile>> seen = Map.of();
 
-    /** When the first look that found {@link #seen} ended, and when the last one began. */
+    /** The files were as in {@link #seen} at least from this time until {@link #confirmedAt}. */
     private long seenSince;
 
     private long confirmedAt;
@@ -95,7 +95,7 @@ final class RouteFiles {
         }
     }
 
-    /** A file's time is part of what is compared, so one that was written again between two looks is not still. */
+    /** Reads the files on disk. Their times are compared too, so saving the same bytes again counts as a change. */
     private void look() {
         confirmedAt = System.nanoTime();
         Map<Location, List<RouteFile>> now = new HashMap<>();
@@ -106,7 +106,7 @@ final class RouteFiles {
         }
     }
 
-    /** The start has no earlier look to compare with, and should not wait for files that are old. */
+    /** The start has no earlier reading to compare with, so it waits only for files that were modified just now. */
     private boolean wereJustWritten() {
         long since = System.currentTimeMillis() - stillness.toMillis();
         return seen.values().stream().flatMap(List::stream).anyMatch(file -> file.modified() > since);
