@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One form of one route. Precedence does not depend on the request, except for HEAD, so it is settled once, as
- * two numbers.
+ * {@link #tier} and {@link #order}.
  */
 final class Candidate {
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed domain. Its parameters are the first of each route that has it. */
-public final class HostPattern extends Template {
+public final class HostPattern extends SegmentRow {
 
     public static final int ANY_PORT = -1;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Why a path or a host does not fit a pattern. */
 public sealed interface Mismatch {
 
-    /** Nothing worth telling: another length, or another form. */
+    /** No near miss: the request has another number of segments, or other text around a parameter. */
     Mismatch UNRELATED = new Unrelated();
 
     /** See {@link #UNRELATED}. */
@@ -17,7 +17,7 @@ public sealed interface Mismatch {
     /** All would fit if there were no constraints; this is the first value that fails one. */
     record FailedConstraint(String parameter, String constraint, String value) implements Mismatch {}
 
-    /** The graver of two, where null is a fit. */
+    /** Of two mismatches the one that is further from a fit, where null is a fit. */
     static @Nullable Mismatch worse(@Nullable Mismatch first, @Nullable Mismatch second) {
         return first == null || (first instanceof FailedConstraint && second instanceof Unrelated) ? second : first;
     }

@@ -54,7 +54,7 @@ public record Parameter(
         return value.isEmpty() ? List.of() : List.of(value.split("/", -1));
     }
 
-    /** The constraint, if it can take the route out of the running. */
+    /** The constraint, if a value that fails it keeps the route from matching. It does not if a default steps in. */
     public @Nullable Constraint gate() {
         return constraint == null
                         || defaultReplacesInvalid

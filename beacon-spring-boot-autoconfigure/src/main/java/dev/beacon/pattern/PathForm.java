@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A path with each of its optional parts either in or out. */
-public final class PathForm extends Template {
+/**
+ * A path with each of its optional parts either in or out: {@code /posts(/:page)} has the forms {@code /posts/:page}
+ * and {@code /posts}. Paths are compared here, and nowhere else.
+ */
+public final class PathForm extends SegmentRow {
 
     private final boolean trailingSlash;
     private final int elastic;

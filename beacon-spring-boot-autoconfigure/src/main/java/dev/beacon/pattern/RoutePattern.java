@@ -61,7 +61,7 @@ public final class RoutePattern {
         return signature.parameters();
     }
 
-    /** "With" before "without", from the left. */
+    /** A form that keeps an optional part comes before the form that drops it, taking the parts from the left. */
     public List<PathForm> forms() {
         return forms;
     }

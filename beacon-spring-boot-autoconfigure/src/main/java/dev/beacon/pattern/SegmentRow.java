@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A row of segments, and the parameters that their values belong to: what a path's form and a domain have in
  * common. The values of all segments are numbered from the left as <em>captures</em>.
  */
-abstract class Template {
+abstract class SegmentRow {
 
     final List<Segment> segments;
     final Signature signature;
@@ -20,7 +20,7 @@ abstract class Template {
     /** For each capture, its place in the signature. */
     final int[] slots;
 
-    Template(List<Segment> segments, Signature signature, int[] slots) {
+    SegmentRow(List<Segment> segments, Signature signature, int[] slots) {
         this.segments = List.copyOf(segments);
         this.signature = signature;
         this.slots = slots;
