@@ -1,70 +1,148 @@
 package dev.beacon.annotated;
 
-import dev.beacon.handler.ResolvedHandler;
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.report.Mistakes;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import dev.beacon.verify.TableCheck;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Squares each table with the application's annotated controllers: refuses clashes, and takes mounted methods over. */
+/**
+ * The application's annotated controllers, across reloads. It refuses a table that clashes with them, and takes mounted
+ * methods over: one that stays in place remains in Spring's registry, behind the {@link MountGuard}, and one that moves
+ * is unregistered.
+ */
 public final class AnnotatedControllers implements TableCheck {
 
-    private final Supplier<RequestMappingHandlerMapping> mapping;
+    private static final Log logger = LogFactory.getLog(AnnotatedControllers.class);
 
-    public AnnotatedControllers(Supplier<RequestMappingHandlerMapping> mapping) {
-        this.mapping = mapping;
+    private final Supplier<SpringMapping> spring;
+    private final Supplier<Stream<HandlerMapping>> allMappings;
+    private final MountGuard guard;
+    private final Map<RequestMappingInfo, HandlerMethod> unregistered = new ConcurrentHashMap<>();
+
+    /** The methods that had a check when they were last mounted. Spring does not get these back. */
+    private final Set<MethodKey> guarded = new HashSet<>();
+
+    /** Nothing is asked of the suppliers until routes are compiled. */
+    public AnnotatedControllers(
+            Supplier<RequestMappingHandlerMapping> mapping,
+            Supplier<Stream<HandlerMapping>> allMappings,
+            MountGuard guard) {
+        this.spring = SingletonSupplier.of(() -> new SpringMapping(mapping.get()));
+        this.allMappings = allMappings;
+        this.guard = guard;
     }
 
-    public Overlaps overlaps() {
-        return new Overlaps(
-                paths(mapping.get().getHandlerMethods()), !mapping.get().usesPathPatterns());
+    /** For where there is no application: it has no controllers, but can read a class's mappings. */
+    public static AnnotatedControllers none() {
+        return new AnnotatedControllers(AnnotatedControllers::plainMapping, Stream::empty, new MountGuard());
+    }
+
+    private static RequestMappingHandlerMapping plainMapping() {
+        RequestMappingHandlerMapping plain = new RequestMappingHandlerMapping();
+        plain.setEmbeddedValueResolver(new StandardEnvironment()::resolveRequiredPlaceholders);
+        return plain;
+    }
+
+    public SpringMapping spring() {
+        return spring.get();
+    }
+
+    /** Work this out once for each table, when it is served. */
+    public Overlaps overlaps(RouteTable table) {
+        return new Overlaps(table, spring());
+    }
+
+    /** What Spring's registry would hold if nothing were mounted. */
+    Map<RequestMappingInfo, HandlerMethod> handlerMethods() {
+        Map<RequestMappingInfo, HandlerMethod> all = new HashMap<>(unregistered);
+        all.putAll(spring().bean().getHandlerMethods());
+        return all;
+    }
+
+    /** Brings a copy of Spring's registry, such as springdoc's, up to date with the methods that moved or came back. */
+    public void update(Map<RequestMappingInfo, HandlerMethod> copy) {
+        copy.keySet().removeAll(unregistered.keySet());
+        spring().bean().getHandlerMethods().forEach(copy::putIfAbsent);
     }
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
-        Map<RequestMappingInfo, HandlerMethod> staying =
-                new HashMap<>(mapping.get().getHandlerMethods());
-        staying.keySet().removeAll(mounted(table, staying));
-        new Clashes(paths(staying)).in(table).forEach(mistakes::add);
+        Set<MethodKey> closed = new HashSet<>(guarded);
+        mountedRoutes(table).forEach(route -> closed.add(keyOf(route)));
+        Clashes.findSamePaths(table, handlerMethods(), closed, mistakes);
+        Clashes.findBackDoors(table, handlerMethods(), allMappings.get(), closed, mistakes);
     }
 
     @Override
     public void accepted(RouteTable table) {
-        mounted(table, mapping.get().getHandlerMethods()).forEach(mapping.get()::unregisterMapping);
+        List<CompiledRoute> routes = mountedRoutes(table);
+        Set<MethodKey> mounted =
+                routes.stream().map(AnnotatedControllers::keyOf).collect(Collectors.toSet());
+        guarded.removeAll(mounted);
+        if (!guarded.isEmpty()) {
+            logger.warn(
+                    "These methods were mounted with a check and are no longer mounted, so they answer 404 until they"
+                            + " are mounted again or the application restarts: "
+                            + guarded.stream().map(MethodKey::toString).sorted().collect(Collectors.joining(", ")));
+        }
+        routes.stream().filter(route -> isGuarded(route, table)).forEach(route -> guarded.add(keyOf(route)));
+        Set<MethodKey> closed = new HashSet<>(mounted);
+        closed.addAll(guarded);
+        guard.close(closed);
+        if (!closed.isEmpty() || !unregistered.isEmpty()) {
+            updateRegistry(routes, closed);
+        }
     }
 
-    private static Set<RequestMappingInfo> mounted(RouteTable table, Map<RequestMappingInfo, HandlerMethod> handlers) {
-        Map<String, List<ResolvedHandler>> byMethodName = table.endpoints().stream()
-                .filter(ResolvedHandler::isMounted)
-                .collect(Collectors.groupingBy(
-                        endpoint -> Objects.requireNonNull(endpoint.method()).getName()));
-        Set<RequestMappingInfo> mounted = new HashSet<>();
-        handlers.forEach((info, handler) -> {
-            if (byMethodName.getOrDefault(handler.getMethod().getName(), List.of()).stream()
-                    .anyMatch(endpoint -> AnnotatedPath.calls(endpoint, handler))) {
-                mounted.add(info);
+    private void updateRegistry(List<CompiledRoute> routes, Set<MethodKey> closed) {
+        Set<RequestMappingInfo> inPlace = routes.stream()
+                .filter(MountedHandler::isInPlace)
+                .map(route -> ((MountedHandler) route.handler()).mapping())
+                .collect(Collectors.toSet());
+        RequestMappingHandlerMapping registry = spring().bean();
+        handlerMethods().forEach((mapping, handler) -> {
+            if (!inPlace.contains(mapping) && closed.contains(MethodKey.of(handler))) {
+                unregistered.put(mapping, handler);
+                registry.unregisterMapping(mapping);
+            } else if (unregistered.remove(mapping) != null) {
+                registry.registerMapping(mapping, handler.getBean(), handler.getMethod());
             }
         });
-        return mounted;
     }
 
-    /** Sorted, so that a message names the same one on every start. */
-    private static List<AnnotatedPath> paths(Map<RequestMappingInfo, HandlerMethod> handlers) {
-        Stream<AnnotatedPath> paths = handlers.entrySet().stream()
-                .flatMap(entry -> AnnotatedPath.of(entry.getKey(), entry.getValue()).stream());
-        return paths.sorted(Comparator.comparing(AnnotatedPath::pattern).thenComparing(AnnotatedPath::describeHandler))
+    private static boolean isGuarded(CompiledRoute route, RouteTable table) {
+        return !route.getAuth().isEmpty()
+                || table.whens().stream()
+                        .anyMatch(when ->
+                                !when.chain().auth().isEmpty() && when.pattern().mayOverlap(route.pattern()));
+    }
+
+    private static List<CompiledRoute> mountedRoutes(RouteTable table) {
+        return table.routes().stream()
+                .filter(route -> route.handler().isMounted())
                 .toList();
+    }
+
+    private static MethodKey keyOf(CompiledRoute route) {
+        return requireNonNull(MethodKey.of(route.handler()));
     }
 }

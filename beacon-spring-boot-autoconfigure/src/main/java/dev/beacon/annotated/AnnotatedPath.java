@@ -1,90 +1,163 @@
 package dev.beacon.annotated;
 
-import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.Hit;
 import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.SpringPath;
+import dev.beacon.table.CompiledRoute;
 import jakarta.servlet.http.HttpServletRequest;
-import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.springframework.util.ClassUtils;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.mvc.condition.RequestCondition;
+import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
 
-/** One path of an annotated controller's method. */
-record AnnotatedPath(String pattern, PathForm form, MethodSet methods, RequestMappingInfo info, HandlerMethod handler) {
+/**
+ * One path of an annotated method, mounted or not.
+ *
+ * @param mapping the whole mapping, which may have more patterns than this one
+ * @param parsed null under Ant patterns
+ * @param route the route that serves it, or null where Spring does
+ * @param moved whether that route has other URLs than Spring had, so that the route's own pattern must fit too
+ * @param plain whether the route reads the same values from a path as Spring does, and shows the same pattern
+ */
+record AnnotatedPath(
+        RequestMappingInfo mapping,
+        String pattern,
+        @Nullable PathPattern parsed,
+        PathForm form,
+        MethodSet httpMethods,
+        MethodKey method,
+        @Nullable CompiledRoute route,
+        boolean moved,
+        boolean plain) {
 
-    static List<AnnotatedPath> of(RequestMappingInfo info, HandlerMethod handler) {
-        MethodSet methods = methodsOf(info);
-        Set<String> patterns = info.getPatternValues();
-        return patterns.stream()
-                .map(pattern -> new AnnotatedPath(
-                        pattern,
-                        SpringPath.parse(pattern).form(),
-                        methods,
-                        patterns.size() == 1
-                                ? info
-                                : info.mutate().paths(pattern).build(),
-                        handler))
+    /** The paths of a method that Spring serves. */
+    static List<AnnotatedPath> of(RequestMappingInfo mapping, HandlerMethod handler) {
+        MethodKey method = MethodKey.of(handler);
+        return mapping.getPatternValues().stream()
+                .map(pattern -> of(mapping, pattern, SpringPath.parse(pattern).form(), method, null, false))
                 .toList();
     }
 
-    static MethodSet methodsOf(RequestMappingInfo info) {
-        return MethodSet.ofOrAny(info.getMethodsCondition().getMethods().stream()
+    /** The paths of a mounted route. */
+    static List<AnnotatedPath> of(CompiledRoute route, SpringMapping spring) {
+        MountedHandler mounted = (MountedHandler) route.handler();
+        MethodKey method = Objects.requireNonNull(MethodKey.of(mounted));
+        if (MountedHandler.isInPlace(route)) {
+            return mounted.patterns().stream()
+                    .map(pattern ->
+                            of(mounted.mapping(), pattern, mounted.path().form(), method, route, false))
+                    .toList();
+        }
+        RequestMethod[] httpMethods =
+                route.getMethods().stream().map(RequestMethod::resolve).toArray(RequestMethod[]::new);
+        return route.pattern().forms().stream()
+                .map(form -> {
+                    String pattern = movedPattern(mounted, form, spring);
+                    RequestMappingInfo.Builder mapping =
+                            mounted.mapping().mutate().paths(pattern);
+                    // Spring has no constant for a method such as PROPFIND. The route's own methods still hold.
+                    mapping.methods(Arrays.asList(httpMethods).contains(null) ? new RequestMethod[0] : httpMethods);
+                    return of(mapping.build(), pattern, form, method, route, true);
+                })
+                .toList();
+    }
+
+    private static AnnotatedPath of(
+            RequestMappingInfo mapping,
+            String pattern,
+            PathForm form,
+            MethodKey method,
+            @Nullable CompiledRoute route,
+            boolean moved) {
+        PathPatternsRequestCondition paths = mapping.getPathPatternsCondition();
+        PathPattern parsed = paths == null
+                ? null
+                : paths.getPatterns().stream()
+                        .filter(each -> each.getPatternString().equals(pattern))
+                        .findFirst()
+                        .orElse(null);
+        MethodSet httpMethods = route != null ? route.methods() : methodsOf(mapping);
+        boolean plain = !moved
+                && parsed != null
+                && form.segments().stream()
+                        .map(Segment::kind)
+                        .allMatch(kind -> kind == Segment.Kind.LITERAL || kind == Segment.Kind.PLAIN)
+                && SpringPath.write(form).equals(pattern)
+                && !pattern.contains("*");
+        return new AnnotatedPath(mapping, pattern, parsed, form, httpMethods, method, route, moved, plain);
+    }
+
+    /** The scope's prefix before the method's own pattern, as a path prefix of Spring's would put it. */
+    private static String movedPattern(MountedHandler mounted, PathForm form, SpringMapping spring) {
+        String whole = SpringPath.write(form);
+        if (SpringPath.toPathPattern(form) == null || whole.contains("%")) {
+            return "/**";
+        }
+        String own = SpringPath.write(mounted.path().form());
+        if (!own.equals("/") && whole.endsWith(own)) {
+            return whole.substring(0, whole.length() - own.length())
+                    + mounted.patterns().get(0);
+        }
+        return spring.bean().usesPathPatterns() ? whole : whole.replaceFirst("\\{\\*.*", "**");
+    }
+
+    static MethodSet methodsOf(RequestMappingInfo mapping) {
+        return MethodSet.ofOrAny(mapping.getMethodsCondition().getMethods().stream()
                 .map(RequestMethod::name)
                 .sorted()
                 .toList());
     }
 
-    /** Whether a route calls that method of that class. Controllers that share a superclass share its methods. */
-    static boolean calls(ResolvedHandler endpoint, HandlerMethod handler) {
-        Class<?> type = endpoint.type();
-        Method method = endpoint.method();
-        if (type == null || method == null) {
-            return false;
+    /** Spring's view of the mapping for a request that fits it, where this is the best of its patterns; else null. */
+    @Nullable
+    RequestMappingInfo match(HttpServletRequest request) {
+        RequestMappingInfo matched = mapping.getMatchingCondition(request);
+        if (matched == null) {
+            return null;
         }
-        Class<?> beanType = handler.getBeanType();
-        if (!ClassUtils.getUserClass(type).equals(beanType)) {
-            return false;
-        }
-        return ClassUtils.getMostSpecificMethod(method, beanType)
-                .equals(ClassUtils.getMostSpecificMethod(handler.getMethod(), beanType));
+        PathPatternsRequestCondition paths = matched.getPathPatternsCondition();
+        String best = paths != null
+                ? paths.getFirstPattern().getPatternString()
+                : matched.getPatternValues().iterator().next();
+        // An Ant pattern comes back with the slash or the extension that it let pass.
+        return best.equals(pattern) || (paths == null && best.startsWith(pattern)) ? matched : null;
     }
 
     boolean fitsPath(HttpServletRequest request) {
-        return info.getActivePatternsCondition().getMatchingCondition(request) != null;
+        return mapping.getActivePatternsCondition().getMatchingCondition(request) != null;
     }
 
-    boolean fitsMethod(HttpServletRequest request) {
-        return info.getMethodsCondition().getMatchingCondition(request) != null;
+    boolean hasConditions() {
+        return !mapping.getParamsCondition().isEmpty()
+                || !mapping.getHeadersCondition().isEmpty()
+                || !mapping.getConsumesCondition().isEmpty()
+                || !mapping.getProducesCondition().isEmpty()
+                || mapping.getCustomCondition() != null;
     }
 
-    /** Every condition but an API version's, which only the annotated mapping can resolve. */
-    boolean fits(HttpServletRequest request) {
-        RequestCondition<?> custom = info.getCustomCondition();
-        return fitsMethod(request)
-                && fitsPath(request)
-                && Stream.<RequestCondition<?>>of(
-                                info.getParamsCondition(),
-                                info.getHeadersCondition(),
-                                info.getConsumesCondition(),
-                                info.getProducesCondition())
-                        .allMatch(condition -> condition.getMatchingCondition(request) != null)
-                && (custom == null || custom.getMatchingCondition(request) != null);
+    boolean hasDomain() {
+        return route != null && route.getDomain() != null;
+    }
+
+    /** Whether the tree's hit is of this path. */
+    boolean isOf(Hit<CompiledRoute> hit) {
+        return hit.value().equals(route) && (!moved || hit.form().equals(form));
+    }
+
+    MountedHandler mounted() {
+        return (MountedHandler) Objects.requireNonNull(route).handler();
     }
 
     /** Boot's default for {@code /error} gives way to a route of that path. Its package differs between Boot 3 and 4. */
     boolean isBootErrorPage() {
-        String type = handler.getBeanType().getName();
+        String type = method.type().getName();
         return type.startsWith("org.springframework.boot.") && type.endsWith(".BasicErrorController");
-    }
-
-    String describeHandler() {
-        return handler.getBeanType().getSimpleName() + "::"
-                + handler.getMethod().getName();
     }
 }

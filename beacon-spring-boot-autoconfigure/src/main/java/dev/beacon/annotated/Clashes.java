@@ -1,100 +1,125 @@
 package dev.beacon.annotated;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.match.MethodSet;
+import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.Segment;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
-import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /** Finds the routes that cannot live beside the annotated controllers. */
 final class Clashes {
 
-    private final Map<String, List<AnnotatedPath>> byShape;
-    private final Set<String> literals;
-    private final Map<String, List<AnnotatedPath>> byMethodName;
+    private Clashes() {}
 
-    Clashes(List<AnnotatedPath> paths) {
-        this.byShape = paths.stream()
+    /** Reports each route whose path and method Spring serves too. {@code closed} are the methods that it does not. */
+    static void findSamePaths(
+            RouteTable table,
+            Map<RequestMappingInfo, HandlerMethod> handlers,
+            Set<MethodKey> closed,
+            Mistakes mistakes) {
+        List<CompiledRoute> routes = table.routes().stream()
+                .filter(route -> route.getDomain() == null && !MountedHandler.isInPlace(route))
+                .toList();
+        if (routes.isEmpty()) {
+            return;
+        }
+        PathIndex<AnnotatedPath> paths = new PathIndex<>();
+        handlers.entrySet().stream()
+                .filter(entry -> !closed.contains(MethodKey.of(entry.getValue())))
+                .flatMap(entry -> AnnotatedPath.of(entry.getKey(), entry.getValue()).stream())
                 .filter(path -> !path.isBootErrorPage())
-                .collect(Collectors.groupingBy(path -> path.form().constrainedShape()));
-        this.literals = paths.stream()
-                .flatMap(path -> path.form().segments().stream())
-                .map(Segment::text)
-                .collect(Collectors.toSet());
-        this.byMethodName = paths.stream()
-                .collect(
-                        Collectors.groupingBy(path -> path.handler().getMethod().getName()));
+                // Sorted, so that a message names the same one on every start.
+                .sorted(Comparator.comparing(AnnotatedPath::pattern)
+                        .thenComparing(path -> path.method().toString()))
+                .forEach(path -> paths.add(path.form(), path));
+        for (CompiledRoute route : routes) {
+            AnnotatedPath rival = rivalOf(route, paths);
+            if (rival != null) {
+                mistakes.add(
+                        route.getSource(),
+                        route + " is also mapped by the annotation on " + rival.method() + ".",
+                        "Remove the route or the annotation, or " + mountRemedy(rival.method()));
+            }
+        }
     }
 
-    /** At most one mistake for each route. */
-    List<RouteMistake> in(RouteTable table) {
-        Map<Integer, RouteMistake> byRoute = new TreeMap<>();
-        if (!byShape.isEmpty()) {
-            table.routes().forEach(route -> byRoute.computeIfAbsent(route.index(), index -> samePath(route)));
-        }
-        table.guarded().forEach(route -> byRoute.computeIfAbsent(route.index(), index -> backDoor(route)));
-        return List.copyOf(byRoute.values());
-    }
-
-    private @Nullable RouteMistake samePath(CompiledRoute route) {
-        if (route.getDomain() != null) {
-            return null;
-        }
+    private static @Nullable AnnotatedPath rivalOf(CompiledRoute route, PathIndex<AnnotatedPath> paths) {
         for (PathForm form : route.pattern().forms()) {
-            for (AnnotatedPath rival : rivals(form)) {
-                if (shareMethod(route.methods(), rival.methods())) {
-                    return new RouteMistake(
-                            route.getSource(),
-                            route + " is also mapped by the annotation on " + rival.describeHandler() + ".",
-                            "Remove the route or the annotation, or move the controller into Beacon with mount("
-                                    + rival.handler().getBeanType().getSimpleName() + ".class).");
+            for (AnnotatedPath path : paths.overlapping(form)) {
+                if (shareMethod(route.methods(), path.httpMethods())
+                        && path.form().constrainedShape().equals(form.constrainedShape())) {
+                    return path;
                 }
             }
         }
         return null;
     }
 
-    private List<AnnotatedPath> rivals(PathForm form) {
-        // Most routes have a literal that no annotation has, which is quicker to see than their shape.
-        for (Segment segment : form.segments()) {
-            if (segment.kind() == Segment.Kind.LITERAL && !literals.contains(segment.text())) {
-                return List.of();
+    private static boolean shareMethod(MethodSet route, MethodSet annotated) {
+        // Spring leaves OPTIONS out of a mapping that names no method.
+        return route.overlaps(annotated) && !(annotated.isAny() && route.equals(MethodSet.of("OPTIONS")));
+    }
+
+    /** Reports each guarded route whose method one of the application's handler mappings serves without the check. */
+    static void findBackDoors(
+            RouteTable table,
+            Map<RequestMappingInfo, HandlerMethod> handlers,
+            Stream<HandlerMapping> mappings,
+            Set<MethodKey> closed,
+            Mistakes mistakes) {
+        List<CompiledRoute> routes = table.guarded().stream()
+                .filter(route ->
+                        route.handler().method() != null && !route.handler().isMounted())
+                .toList();
+        if (routes.isEmpty()) {
+            return;
+        }
+        Map<MethodKey, String> patterns = new HashMap<>();
+        Stream.concat(Stream.of(handlers), mappings.flatMap(Clashes::registries))
+                .forEach(registry -> registry.forEach((mapping, handler) -> patterns.merge(
+                        MethodKey.of(handler),
+                        Collections.min(mapping.getPatternValues()),
+                        (one, other) -> Collections.min(List.of(one, other)))));
+        patterns.keySet().removeAll(closed);
+        for (CompiledRoute route : routes) {
+            MethodKey method = MethodKey.of(route.handler());
+            String pattern = patterns.get(method);
+            if (method != null && pattern != null) {
+                mistakes.add(
+                        route.getSource(),
+                        "%s is guarded, but Spring also serves its handler %s at %s, where the route's auth does not apply."
+                                .formatted(route, method, Texts.quote(pattern)),
+                        "Remove the method's mapping annotation, or " + mountRemedy(method));
             }
         }
-        return byShape.getOrDefault(form.constrainedShape(), List.of());
     }
 
-    private static boolean shareMethod(MethodSet route, MethodSet annotated) {
-        if (annotated.isAny()) {
-            // Spring leaves OPTIONS out of a mapping that names no method.
-            return !route.equals(MethodSet.of("OPTIONS"));
+    /** Spring Data REST's mapping is an {@code Iterable} of the mappings that it delegates to. */
+    private static Stream<Map<RequestMappingInfo, HandlerMethod>> registries(@Nullable Object mapping) {
+        if (mapping instanceof Iterable<?> delegates) {
+            return StreamSupport.stream(delegates.spliterator(), false).flatMap(Clashes::registries);
         }
-        return route.overlaps(annotated);
+        return mapping instanceof RequestMappingInfoHandlerMapping registry
+                ? Stream.of(registry.getHandlerMethods())
+                : Stream.empty();
     }
 
-    private @Nullable RouteMistake backDoor(CompiledRoute route) {
-        Method method = route.handler().method();
-        if (method == null) {
-            return null;
-        }
-        return byMethodName.getOrDefault(method.getName(), List.of()).stream()
-                .filter(path -> AnnotatedPath.calls(route.handler(), path.handler()))
-                .findFirst()
-                .map(path -> new RouteMistake(
-                        route.getSource(),
-                        route + " is guarded, but Spring also serves its handler " + path.describeHandler() + " at "
-                                + Texts.quote(path.pattern()) + ", where the route's auth does not apply.",
-                        "Remove the method's mapping annotation, or move the controller into Beacon with mount("
-                                + path.handler().getBeanType().getSimpleName() + ".class)."))
-                .orElse(null);
+    private static String mountRemedy(MethodKey method) {
+        return "move the controller into Beacon with mount(" + method.type().getSimpleName() + ".class).";
     }
 }

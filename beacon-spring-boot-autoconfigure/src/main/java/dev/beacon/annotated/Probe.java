@@ -5,10 +5,13 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.filter.ServerHttpObservationFilter;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
 
@@ -16,6 +19,7 @@ import org.springframework.web.util.UrlPathHelper;
 public class Probe extends HttpServletRequestWrapper {
 
     private final Map<String, Object> attributes = new HashMap<>();
+    private final Set<String> changed = new HashSet<>();
 
     public Probe(HttpServletRequest request, RequestPath path) {
         super(request);
@@ -42,6 +46,7 @@ public class Probe extends HttpServletRequestWrapper {
 
     @Override
     public void setAttribute(String name, @Nullable Object value) {
+        changed.add(name);
         if (value == null) {
             attributes.remove(name);
         } else {
@@ -52,5 +57,19 @@ public class Probe extends HttpServletRequestWrapper {
     @Override
     public void removeAttribute(String name) {
         attributes.remove(name);
+    }
+
+    @SuppressWarnings("unchecked") // The attribute is documented as such a map.
+    Map<String, String> uriVariables() {
+        return (Map<String, String>) attributes.getOrDefault(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Map.of());
+    }
+
+    /** Hands on what a mapping has noted, once its answer counts. */
+    void copyChangesTo(HttpServletRequest request) {
+        changed.forEach(name -> request.setAttribute(name, attributes.get(name)));
+        if (attributes.get(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) instanceof String pattern) {
+            ServerHttpObservationFilter.findObservationContext(request)
+                    .ifPresent(context -> context.setPathPattern(pattern));
+        }
     }
 }

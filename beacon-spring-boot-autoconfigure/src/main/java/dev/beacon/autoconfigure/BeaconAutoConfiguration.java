@@ -3,6 +3,7 @@ package dev.beacon.autoconfigure;
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
+import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
@@ -111,6 +112,7 @@ public final class BeaconAutoConfiguration {
     RouteCompiler beaconCompiler(
             BeaconProperties properties,
             HandlerResolver handlers,
+            AnnotatedControllers controllers,
             MiddlewareCatalog chains,
             Urls urls,
             ListableBeanFactory beans,
@@ -124,6 +126,7 @@ public final class BeaconAutoConfiguration {
         return new RouteCompiler(
                 settings,
                 handlers,
+                controllers,
                 chains,
                 urls,
                 new OtherPaths(beans),

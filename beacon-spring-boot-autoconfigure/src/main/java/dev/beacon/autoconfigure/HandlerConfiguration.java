@@ -14,7 +14,6 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Finding and running handlers. Spring MVC's beans are asked for late, since its configurers may inject Beacon's. */
 @Configuration(proxyBeanMethods = false)
@@ -25,9 +24,8 @@ class HandlerConfiguration {
     @ConditionalOnMissingBean
     HandlerResolver beaconHandlerResolver(
             ConfigurableApplicationContext context,
-            @Qualifier("requestMappingHandlerMapping") ObjectProvider<RequestMappingHandlerMapping> mapping,
             @Qualifier("requestMappingHandlerAdapter") ObjectProvider<RequestMappingHandlerAdapter> adapter) {
-        return new HandlerResolver(context, mapping::getObject, SingletonSupplier.of(adapter::getObject));
+        return new HandlerResolver(context, SingletonSupplier.of(adapter::getObject));
     }
 
     @Bean

@@ -1,6 +1,7 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
+import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.PageHints;
 import dev.beacon.inspect.PrintAndExit;
@@ -74,9 +75,12 @@ class InspectionConfiguration {
         @Bean
         @ConditionalOnMissingBean
         SpringdocFeed beaconSpringdocFeed(
-                LiveTable tables, ObjectProvider<SpringWebProvider> provider, Environment environment) {
+                LiveTable tables,
+                AnnotatedControllers controllers,
+                ObjectProvider<SpringWebProvider> provider,
+                Environment environment) {
             boolean preloading = environment.getProperty("springdoc.pre-loading-enabled", Boolean.class, false);
-            return new SpringdocFeed(tables, provider::getIfAvailable, preloading);
+            return new SpringdocFeed(tables, controllers, provider::getIfAvailable, preloading);
         }
 
         /** First, so that the application's own customizers have the last word. */

@@ -1,6 +1,8 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountGuard;
+import dev.beacon.annotated.SpringMapping;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.middleware.ChainRunner;
 import dev.beacon.table.LiveTable;
@@ -29,12 +31,15 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** The beans that serve the table. */
 @Configuration(proxyBeanMethods = false)
+@ImportRuntimeHints(SpringMapping.Hints.class)
 class WebConfiguration {
 
     private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
@@ -57,8 +62,15 @@ class WebConfiguration {
     @Bean
     @ConditionalOnMissingBean
     AnnotatedControllers beaconAnnotatedControllers(
-            @Qualifier(ANNOTATED_MAPPING) ObjectProvider<RequestMappingHandlerMapping> annotated) {
-        return new AnnotatedControllers(annotated::getObject);
+            @Qualifier(ANNOTATED_MAPPING) ObjectProvider<RequestMappingHandlerMapping> annotated,
+            ObjectProvider<HandlerMapping> mappings,
+            MountGuard guard) {
+        return new AnnotatedControllers(annotated::getObject, mappings::stream, guard);
+    }
+
+    @Bean
+    MountGuard beaconMountGuard() {
+        return new MountGuard();
     }
 
     @Bean

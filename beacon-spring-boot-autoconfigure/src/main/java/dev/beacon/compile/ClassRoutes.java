@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.annotated.MountReader;
 import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.dsl.Declaration.Controller;
 import dev.beacon.dsl.Declaration.Controller.ControllerKind;
@@ -29,10 +30,15 @@ final class ClassRoutes {
     private static final Log logger = LogFactory.getLog(ClassRoutes.class);
 
     private final HandlerResolver handlers;
+    private final MountReader mounts;
     private final Mistakes mistakes;
 
-    ClassRoutes(HandlerResolver handlers, Mistakes mistakes) {
+    /** Spring lets several mappings share a name, which then names the first one's route. */
+    private final Set<String> mappingNames = new HashSet<>();
+
+    ClassRoutes(HandlerResolver handlers, MountReader mounts, Mistakes mistakes) {
         this.handlers = handlers;
+        this.mounts = mounts;
         this.mistakes = mistakes;
     }
 
@@ -48,8 +54,12 @@ final class ClassRoutes {
                     "The HTTP methods of a resource or a mounted class are fixed, so withMethods would do nothing.",
                     "Give them to one action: action(\"update\", update -> update.withMethods(\"POST\")).");
         }
-        Conventions conventions = new Conventions(handlers, declaration, type);
-        List<ActionRoute> kept = choose(conventions.candidates(), declaration, type);
+        Conventions conventions = new Conventions(handlers, mounts, declaration, type);
+        List<ActionRoute> candidates = conventions.candidates();
+        if (candidates.isEmpty() && handlers.isSwitchedOff(type)) {
+            return List.of();
+        }
+        List<ActionRoute> kept = choose(candidates, declaration, type);
         Map<String, Scope> actionScopes = actionScopes(declaration, scope);
         List<FlatRoute> routes = new ArrayList<>();
         List<String> missing = new ArrayList<>();
@@ -60,7 +70,8 @@ final class ClassRoutes {
             String given = own.options().get(Option.NAME);
             String name = given != null ? given : conventions.nameOf(candidate);
             // An action at several paths gives its name to the first.
-            boolean isFirst = names.add(candidate.action() + " " + name);
+            boolean isFirst = names.add(candidate.action() + " " + name)
+                    && (given != null || candidate.name() == null || mappingNames.add(own.qualify(name)));
             FlatRoute route = mistakes.attempt(own.source(), () -> route(candidate, own, isFirst ? name : null));
             if (route == null) {
                 mistakes.routesAreMissing();

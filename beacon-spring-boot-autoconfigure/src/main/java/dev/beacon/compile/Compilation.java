@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.annotated.MountReader;
 import dev.beacon.compile.Flattened.Scoped;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.handler.HandlerResolver;
@@ -48,11 +49,12 @@ final class Compilation {
             List<Declaration> declarations,
             Definitions definitions,
             HandlerResolver handlers,
+            MountReader mounts,
             ChainResolver resolver,
             Urls urls,
             Mistakes mistakes) {
         this.mistakes = mistakes;
-        this.flattener = new Flattener(handlers, mistakes);
+        this.flattener = new Flattener(handlers, mounts, mistakes);
         flattener.flatten(declarations, definitions.all(Declaration.Globals.class));
         this.flatRoutes = NameReferences.resolve(flattener.routes, mistakes);
         this.patterns = new Patterns(definitions, mistakes);

@@ -1,5 +1,7 @@
 package dev.beacon.compile;
 
+import dev.beacon.annotated.MountReader;
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
 import dev.beacon.handler.HandlerResolver;
@@ -56,11 +58,13 @@ final class Conventions {
     private static final Pattern LITERAL_SEGMENT = Pattern.compile("[^:{}*()\\\\]+");
 
     private final HandlerResolver handlers;
+    private final MountReader mounts;
     private final Declaration.Controller declaration;
     private final HandlerType type;
 
-    Conventions(HandlerResolver handlers, Declaration.Controller declaration, HandlerType type) {
+    Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Controller declaration, HandlerType type) {
         this.handlers = handlers;
+        this.mounts = mounts;
         this.declaration = declaration;
         this.type = type;
     }
@@ -132,13 +136,14 @@ final class Conventions {
     }
 
     private List<ActionRoute> mounted() {
-        return handlers.mount(type).stream()
-                .map(method -> new ActionRoute(
-                        method.action(),
-                        method.name(),
-                        method.methods().isEmpty() ? List.of("*") : List.copyOf(method.methods()),
-                        method.path(),
-                        () -> new Target.Action(method.handler())))
+        List<MountedHandler> all = mounts.read(type, false);
+        return all.stream()
+                .map(mounted -> new ActionRoute(
+                        mounted.method().getName(),
+                        mounted.nameAmong(all),
+                        mounted.httpMethods().asDeclared(),
+                        mounted.path().text(),
+                        () -> new Target.Action(mounted)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.annotated.MountReader;
 import dev.beacon.compile.Flattened.Scoped;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
@@ -34,8 +35,8 @@ final class Flattener {
     private final ClassRoutes classRoutes;
     private final Mistakes mistakes;
 
-    Flattener(HandlerResolver handlers, Mistakes mistakes) {
-        this.classRoutes = new ClassRoutes(handlers, mistakes);
+    Flattener(HandlerResolver handlers, MountReader mounts, Mistakes mistakes) {
+        this.classRoutes = new ClassRoutes(handlers, mounts, mistakes);
         this.mistakes = mistakes;
     }
 

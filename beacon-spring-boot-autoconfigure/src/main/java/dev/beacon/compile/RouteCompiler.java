@@ -1,5 +1,7 @@
 package dev.beacon.compile;
 
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountReader;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
@@ -19,6 +21,7 @@ public final class RouteCompiler {
 
     private final TableSettings settings;
     private final HandlerResolver handlers;
+    private final AnnotatedControllers controllers;
     private final MiddlewareCatalog middleware;
     private final Urls urls;
     private final List<TableCheck> checks;
@@ -26,12 +29,14 @@ public final class RouteCompiler {
     public RouteCompiler(
             TableSettings settings,
             HandlerResolver handlers,
+            AnnotatedControllers controllers,
             MiddlewareCatalog middleware,
             Urls urls,
             OtherPaths otherPaths,
             List<TableCheck> moreChecks) {
         this.settings = settings;
         this.handlers = handlers;
+        this.controllers = controllers;
         this.middleware = middleware;
         this.urls = urls;
         this.checks = new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
@@ -55,7 +60,13 @@ public final class RouteCompiler {
         }
         ChainResolver resolver = middleware.newResolver();
         RouteTable table = new Compilation(
-                        declarations, new Definitions(definitions, mistakes), handlers, resolver, urls, mistakes)
+                        declarations,
+                        new Definitions(definitions, mistakes),
+                        handlers,
+                        new MountReader(controllers, handlers),
+                        resolver,
+                        urls,
+                        mistakes)
                 .run(settings);
         checks.forEach(check -> check.check(table, mistakes));
         mistakes.throwIfAny();

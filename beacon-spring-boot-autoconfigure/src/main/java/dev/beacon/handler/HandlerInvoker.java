@@ -65,8 +65,8 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 return call(responding, false, request, response);
             }
         }
-        if (resolved instanceof MountedHandler mounted) {
-            return mounted.admit(request, response) ? mvc.get().adapter().handle(request, response, handler) : null;
+        if (resolved.isMounted()) {
+            return mvc.get().adapter().handle(request, response, handler);
         }
         return call(handler, resolved instanceof MethodHandler method && method.keepsViews(), request, response);
     }

@@ -9,7 +9,6 @@ import dev.beacon.support.Mistake;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,7 +21,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
  * Finds handlers without creating their beans. Each method throws a {@code Mistake} for what cannot be called. What it
@@ -38,33 +36,28 @@ public final class HandlerResolver implements DisposableBean {
     private final MethodHandlers methodHandlers;
     private final Map<Object, ResolvedHandler> byText = new ConcurrentHashMap<>();
     private final MethodReferences references = new MethodReferences();
-    private final MountReader mounts;
     private final MethodFinder methods = new MethodFinder();
     private final SpringMvc mvc;
     private final ArgumentVerifier arguments;
 
-    /** The mapping and the adapter are Spring MVC's own. They are asked for only once routes are compiled. */
-    public HandlerResolver(
-            ConfigurableApplicationContext context,
-            Supplier<RequestMappingHandlerMapping> mapping,
-            Supplier<RequestMappingHandlerAdapter> adapter) {
-        this(new HandlerBeans(context), mapping, new SpringMvc(adapter));
+    /** The adapter is Spring MVC's own. It is asked for only once routes are compiled. */
+    public HandlerResolver(ConfigurableApplicationContext context, Supplier<RequestMappingHandlerAdapter> adapter) {
+
+        this(new HandlerBeans(context), new SpringMvc(adapter));
     }
 
-    private HandlerResolver(HandlerBeans beans, Supplier<RequestMappingHandlerMapping> mapping, SpringMvc mvc) {
+    private HandlerResolver(HandlerBeans beans, SpringMvc mvc) {
         this.beans = beans;
         this.types = new TypeFinder(beans);
         this.methodHandlers = new MethodHandlers(beans, methods);
 
-        this.mounts = new MountReader(mapping, methodHandlers);
         this.mvc = mvc;
         this.arguments = new ArgumentVerifier(mvc, beans.hasContext());
     }
 
     /** A resolver that knows no beans and creates nothing. Text that names no class stays text. */
     public static HandlerResolver withoutContext() {
-        return new HandlerResolver(
-                new HandlerBeans(null), MountReader::plainMapping, new SpringMvc(RequestMappingHandlerAdapter::new));
+        return new HandlerResolver(new HandlerBeans(null), new SpringMvc(RequestMappingHandlerAdapter::new));
     }
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
@@ -156,9 +149,9 @@ public final class HandlerResolver implements DisposableBean {
         return types.isOfApplication(type);
     }
 
-    /** Reads the class's {@code @RequestMapping} methods. */
-    public List<MountedMethod> mount(HandlerType type) {
-        return mounts.read(type);
+    /** Resolves a method that Spring maps, and that a route takes over. */
+    public ResolvedHandler mounted(HandlerType type, Method method) {
+        return methodHandlers.mounted(type, method);
     }
 
     /**

@@ -17,7 +17,7 @@ public final class HandlerRuntimeHints implements RuntimeHintsRegistrar {
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         Stream.of(
-                        Stream.of(FunctionHandler.CALL, SpringMvc.BINDER_FACTORY, MountReader.MAPPING_FOR_METHOD),
+                        Stream.of(FunctionHandler.CALL, SpringMvc.BINDER_FACTORY),
                         Stream.of(Handler.class.getMethods())
                                 .filter(method -> method.getName().equals("handle")),
                         Stream.of(ResultHandler.ReturnTypes.class.getMethods()),

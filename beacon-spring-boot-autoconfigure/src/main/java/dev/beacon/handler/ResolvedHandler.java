@@ -35,6 +35,11 @@ public interface ResolvedHandler {
         return false;
     }
 
+    /** Whether both are mounted methods that Spring can choose between, where their routes take the same requests. */
+    default boolean isDistinctFrom(ResolvedHandler other) {
+        return false;
+    }
+
     /** Whether a condition or a test slice left the bean out. The route then has a URL, but is not served. */
     default boolean isLeftOut() {
         return false;

@@ -1,6 +1,8 @@
 package dev.beacon.match;
 
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RoutePattern;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Collections;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * A route that fits, with the values that it read. To spare each request an object, a hit is itself the map that
@@ -28,6 +31,30 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
     Hit(Candidate candidate, @Nullable Object[] values) {
         this.candidate = candidate;
         this.values = values;
+    }
+
+    /** A hit of the route with no values read, for a caller that has matched the request by other means. */
+    public static <T> Hit<T> blank(RoutePattern pattern, T value) {
+        Candidate candidate = new Candidate(
+                new Candidate.AddedRoute(pattern, MethodSet.ANY, value, 0),
+                pattern.forms().get(0),
+                0);
+        return new Hit<>(candidate, candidate.signature.newValues());
+    }
+
+    /** This hit with other values, given as Spring's URI variables are. */
+    public Hit<T> with(Map<String, String> variables) {
+        @Nullable Object[] changed = values.clone();
+        List<Parameter> parameters = candidate.route.pattern().parameters();
+        for (int slot = 0; slot < changed.length; slot++) {
+            String text = variables.get(name(slot));
+            if (text != null) {
+                changed[slot] = parameters.get(slot).wildcard()
+                        ? List.of(StringUtils.tokenizeToStringArray(text, "/", false, true))
+                        : text;
+            }
+        }
+        return new Hit<>(candidate, changed);
     }
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.

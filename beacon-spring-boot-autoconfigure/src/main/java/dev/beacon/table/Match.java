@@ -84,6 +84,11 @@ public final class Match implements RouteMatch, Answering {
         return table;
     }
 
+    /** The tree's hit of the winner. */
+    public @Nullable Hit<CompiledRoute> hit() {
+        return winner;
+    }
+
     /** The winner, also where it failed. */
     public @Nullable CompiledRoute route() {
         return winner == null ? null : winner.value();

@@ -57,7 +57,7 @@ public record RequestLine(
         return new RequestLine(method, secure, host, port, uri.substring(0, start) + path, start, query);
     }
 
-    RequestLine withMethod(String other) {
+    public RequestLine withMethod(String other) {
         return new RequestLine(other, secure, host, port, uri, start, query);
     }
 

@@ -106,7 +106,20 @@ public final class RouteTable {
                 : refuse((Miss<CompiledRoute>) lookup, request);
     }
 
-    private Match admit(Hit<CompiledRoute> hit, RequestLine request) {
+    /** Every route that fits, best first. */
+    public List<Hit<CompiledRoute>> findAll(RequestLine request) {
+        List<Hit<CompiledRoute>> hits = isTooLong(request)
+                ? null
+                : tree.findAll(request.method(), request.host(), request.port(), request.uri(), request.start());
+        return hits == null ? List.of() : hits;
+    }
+
+    public Match notFound() {
+        return notFound;
+    }
+
+    /** What a request gets once this route has won it. */
+    public Match admit(Hit<CompiledRoute> hit, RequestLine request) {
         CompiledRoute route = hit.value();
         Chain chain = whens.addTo(route.chain(), request);
         if (chain == null) {
@@ -215,7 +228,7 @@ public final class RouteTable {
                 .toList();
     }
 
-    private boolean isTooLong(RequestLine request) {
+    public boolean isTooLong(RequestLine request) {
         return request.uri().length() - request.start() > settings.maxPathLength();
     }
 

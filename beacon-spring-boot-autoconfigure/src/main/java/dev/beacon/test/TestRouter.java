@@ -3,6 +3,7 @@ package dev.beacon.test;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Router;
 import dev.beacon.Routes;
+import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
@@ -52,6 +53,7 @@ public final class TestRouter {
         RouteCompiler compiler = new RouteCompiler(
                 settings,
                 HandlerResolver.withoutContext(),
+                AnnotatedControllers.none(),
                 MiddlewareCatalog.withoutContext(),
                 urls,
                 OtherPaths.UNKNOWN,

@@ -18,7 +18,10 @@ final class ConflictingRoutes implements TableCheck {
             if (later.target() instanceof Target.MissingAction) {
                 continue;
             }
-            if (conflict.unreachable()) {
+            if (earlier.handler().isDistinctFrom(later.handler())) {
+                checkMarks(earlier, later, mistakes);
+                checkMarks(later, earlier, mistakes);
+            } else if (conflict.unreachable()) {
                 mistakes.add(
                         later.source(),
                         "No request can reach %s, because %s (%s) takes them first."
@@ -35,6 +38,17 @@ final class ConflictingRoutes implements TableCheck {
                                 .formatted(later, earlier, earlier.source(), methods),
                         "Give each method to one route alone, or give both the same auth.");
             }
+        }
+    }
+
+    /** The caller chooses the headers and the query, and so could choose the route without the check. */
+    private static void checkMarks(CompiledRoute guarded, CompiledRoute other, Mistakes mistakes) {
+        if (!guarded.getAuth().isEmpty() && other.getAuth().isEmpty() && !other.isPublic() && other.hasWholeChain()) {
+            mistakes.add(
+                    other.source(),
+                    "%s has no check at %s, while %s (%s) has one, and a request can choose between them."
+                            .formatted(other.getHandler(), other, guarded.getHandler(), guarded.source()),
+                    "Give it a check too, or say withoutAuth() if it is meant to be open.");
         }
     }
 }

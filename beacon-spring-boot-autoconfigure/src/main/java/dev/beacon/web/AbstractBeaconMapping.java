@@ -13,10 +13,11 @@ import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.util.UrlPathHelper;
 
 /** What Beacon's two mappings share: turning a match into a handler, with the application's interceptors and CORS. */
-abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
+abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     final Routing routing;
     private final BeaconHandlerAdapter adapter;
@@ -28,6 +29,31 @@ abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
         this.adapter = adapter;
         this.annotated = annotated;
         this.antPatterns = !annotated.usesPathPatterns();
+        // Up to Spring 6.2, Spring Security reads a URL rule with the parser of the mapping that has the request.
+        setPatternParser(annotated.getPatternParser());
+    }
+
+    @Override
+    public final boolean usesPathPatterns() {
+        return true;
+    }
+
+    /** Spring's mapping adds the deprecation headers of an API version, and a subclass whatever it likes. */
+    @Override
+    protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+        if (!routing.spring().addsToHandlers() || !isMounted(handler)) {
+            return super.getHandlerExecutionChain(handler, request);
+        }
+        HandlerExecutionChain chain = routing.spring().chainOf(handler, request);
+        adapter.interceptors().forEach(chain::addInterceptor);
+        return chain;
+    }
+
+    private static boolean isMounted(Object handler) {
+        Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
+        return method instanceof BeaconHandlerMethod own
+                && own.route() != null
+                && own.route().handler().isMounted();
     }
 
     /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
@@ -98,7 +124,7 @@ abstract class AbstractBeaconMapping extends AbstractHandlerMapping {
 
     private static @Nullable CorsConfiguration corsOf(Object handler) {
         Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
-        return ((BeaconHandlerMethod) method).cors();
+        return method instanceof BeaconHandlerMethod own ? own.cors() : null;
     }
 
     /** Gives a route that forwarded its own match back, for its middleware to finish with. */

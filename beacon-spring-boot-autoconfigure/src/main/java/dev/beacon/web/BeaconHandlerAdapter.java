@@ -15,7 +15,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
@@ -25,7 +25,7 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Runs a route's checks and middleware around its handler, which interceptors alone could not wrap or replace. */
-public final class BeaconHandlerAdapter implements HandlerAdapter, Ordered {
+public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrdered {
 
     private final ChainRunner runner;
     private final HandlerInvoker invoker;

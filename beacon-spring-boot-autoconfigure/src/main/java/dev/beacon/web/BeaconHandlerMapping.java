@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.Ruling;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,15 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
     }
 
     @Override
-    protected @Nullable Object getHandlerInternal(HttpServletRequest request) {
+    protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
         RequestPath path = RequestLines.dispatchedPath(request);
         Match match = AsyncResumption.of(request, path);
-        if (match == null) {
-            match = routing.claim(request, path);
+        if (match != null) {
+            return handlerFor(match, request, path);
         }
-        return match == null ? null : handlerFor(match, request, path);
+        Ruling ruling = routing.rule(request, path);
+        Object handler = ruling.isBeacons() ? handlerFor(ruling.match(), request, path) : null;
+        Object springs = ruling.step().run(request);
+        return handler != null ? handler : springs;
     }
 }

@@ -30,7 +30,7 @@ public final class FallbackHandlerMapping extends AbstractBeaconMapping {
             return null;
         }
         RequestPath path = RequestLines.dispatchedPath(request);
-        Match miss = routing.match(request, path);
+        Match miss = routing.rule(request, path).match();
         if (miss.route() != null || !hasAnswer(miss, request, path) || others.serveLater(miss, request, path)) {
             return null;
         }

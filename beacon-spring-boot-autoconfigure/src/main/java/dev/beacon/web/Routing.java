@@ -1,6 +1,9 @@
 package dev.beacon.web;
 
 import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountedHandler;
+import dev.beacon.annotated.Ruling;
+import dev.beacon.annotated.SpringMapping;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;
@@ -10,7 +13,6 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -24,19 +26,20 @@ public final class Routing implements RequestRouting {
     private final LiveTable tables;
     private final DispatcherServlets servlets;
     private final OtherMappings others;
+    private final AnnotatedControllers controllers;
     private final Function<RouteTable, ServedTable> serve;
 
     /**
      * What a filter was told, kept for the rest of the request.
      *
-     * @param claim the match, where Beacon answers ahead of the annotated controllers
+     * @param ruling who answers, where an annotated controller may
      * @param reached whether the request gets as far as Beacon's mapping; {@code false} if it has no winner
      */
     record Decision(
             DispatcherType dispatch,
             RequestLine line,
             Match match,
-            @Nullable Match claim,
+            @Nullable Ruling ruling,
             boolean reached) {
 
         boolean isAbout(HttpServletRequest request, RequestPath path) {
@@ -54,7 +57,8 @@ public final class Routing implements RequestRouting {
         this.tables = tables;
         this.servlets = servlets;
         this.others = others;
-        this.serve = table -> new ServedTable(table, controllers.overlaps(), cors);
+        this.controllers = controllers;
+        this.serve = table -> new ServedTable(table, controllers.overlaps(table), cors);
     }
 
     @Override
@@ -91,9 +95,12 @@ public final class Routing implements RequestRouting {
             RouteTable table = tables.current();
             RequestLine line = RequestLines.of(request, path, table);
             Match match = table.match(line);
-            Match claim = claim(match, request, path);
-            boolean reached = claim != null && claim.route() != null && !others.answerEarlier(request, path);
-            decision = new Decision(request.getDispatcherType(), line, match, claim, reached);
+            Ruling ruling = rule(match, line, request, path);
+            match = ruling == null ? match : ruling.match();
+            boolean reached = (ruling == null || ruling.isBeacons())
+                    && match.route() != null
+                    && !others.answerEarlier(request, path);
+            decision = new Decision(request.getDispatcherType(), line, match, ruling, reached);
             request.setAttribute(DECISION, decision);
         }
         return decision;
@@ -105,44 +112,30 @@ public final class Routing implements RequestRouting {
                 : null;
     }
 
-    /** The match that Beacon answers with ahead of the annotated controllers, if any. */
-    @Nullable
-    Match claim(HttpServletRequest request, RequestPath path) {
+    /** Who answers the request, and with which match. */
+    Ruling rule(HttpServletRequest request, RequestPath path) {
         Decision kept = kept(request, path);
-        return kept != null ? kept.claim() : claim(matchAnew(request, path), request, path);
-    }
-
-    /** The match, whoever answers. */
-    Match match(HttpServletRequest request, RequestPath path) {
-        Decision kept = kept(request, path);
-        return kept != null ? kept.match() : matchAnew(request, path);
-    }
-
-    private Match matchAnew(HttpServletRequest request, RequestPath path) {
         RouteTable table = tables.current();
-        return table.match(RequestLines.of(request, path, table));
+        RequestLine line = RequestLines.of(request, path, table);
+        Match match = kept != null ? kept.match() : table.match(line);
+        Ruling ruling = kept != null ? kept.ruling() : rule(match, line, request, path);
+        return ruling != null ? ruling : new Ruling(match, true, served -> null);
     }
 
-    private @Nullable Match claim(Match match, HttpServletRequest request, RequestPath path) {
-        if (request.getDispatcherType() == DispatcherType.ERROR && !isErrorPage(match)) {
-            return null;
+    private @Nullable Ruling rule(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
+        CompiledRoute route = match.route();
+        if (request.getDispatcherType() == DispatcherType.ERROR
+                && !isErrorPage(match)
+                && (route == null || !MountedHandler.isInPlace(route))) {
+            return new Ruling(match, false, served -> null);
         }
         if (match.memo() instanceof BeaconHandlerMethod) {
-            return match;
+            return null;
         }
-        CompiledRoute winner = match.route();
-        PathForm form = match.form();
-        if (winner != null && form != null) {
-            ServedTable served = served(match.table());
-            boolean contested = !match.isFound() || served.route(winner).isContested();
-            return contested && served.overlaps().outranks(winner, form, request, path) ? null : match;
-        }
-        if (!match.getAllowedMethods().isEmpty()) {
-            // The annotated mapping would throw a 405 with its own methods alone, before any later mapping is asked.
-            Set<String> more = served(match.table()).overlaps().otherMethods(request, path);
-            return more.isEmpty() ? null : match.allowing(more);
-        }
-        return match.tooCostly() ? match : null;
+        ServedTable served = served(match.table());
+        return route != null && match.isFound() && !served.route(route).isContested()
+                ? null
+                : served.overlaps().rule(match, line, request, path);
     }
 
     /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
@@ -173,5 +166,9 @@ public final class Routing implements RequestRouting {
 
     private ServedTable served(RouteTable table) {
         return table.derived(ServedTable.class, serve);
+    }
+
+    SpringMapping spring() {
+        return controllers.spring();
     }
 }

@@ -126,13 +126,9 @@ class HandlerMistakesTests {
                 new Case(router -> router.mount(Pair.class), """
                         Pair has no @RequestMapping methods to mount.
                         For a class without mappings, use controller, resource or single routes."""),
-                new Case(router -> router.mount(Formats.class), """
-                        Formats::csv and Formats::json both answer '/report/{id}', and only consumes, produces, params \
-                        or headers tell them apart.
-                        Beacon routes by path and method alone: join the two methods, or leave this controller to Spring."""),
                 new Case(router -> router.mount(Versioned.class), """
-                        Versioned::show is mapped by API version, which Beacon does not route by.
-                        Leave this controller to Spring, or put the version in the path."""));
+                        Spring cannot read the mapping of Versioned::show: API version specified, but no ApiVersionStrategy configured.
+                        Correct its annotation."""));
     }
 
     private static Case text(String handler, String text) {
@@ -261,15 +257,6 @@ class HandlerMistakesTests {
         final void fixed() {}
 
         void open() {}
-    }
-
-    static class Formats {
-
-        @GetMapping(path = "/report/{id}", produces = "text/csv")
-        void csv() {}
-
-        @GetMapping(path = "/report/{key}", produces = "application/json")
-        void json() {}
     }
 
     static class Versioned {

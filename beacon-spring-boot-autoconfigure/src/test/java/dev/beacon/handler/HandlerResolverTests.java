@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.RouteRequest;
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountReader;
+import dev.beacon.pattern.SpringPath;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -52,8 +55,10 @@ class HandlerResolverTests {
 
     @Test
     void mountsByReflection() {
-        assertThat(resolver.mount(resolver.type(Untouchable.class, null)))
-                .extracting(method -> method.methods() + " " + method.path())
+        assertThat(new MountReader(AnnotatedControllers.none(), resolver)
+                        .read(resolver.type(Untouchable.class, null), false))
+                .extracting(method ->
+                        method.httpMethods().names() + " " + method.path().text())
                 .containsExactly("[GET] /things/{id}");
     }
 
@@ -69,7 +74,7 @@ class HandlerResolverTests {
             /a:b                | /a\\:b
             """)
     void translatesSpringsPaths(String spring, String beacon) {
-        assertThat(SpringPath.of(spring).text()).isEqualTo(beacon);
+        assertThat(SpringPath.parse(spring).text()).isEqualTo(beacon);
     }
 
     @Test
@@ -80,7 +85,6 @@ class HandlerResolverTests {
                 .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(FunctionHandler.Lambda.class, "call"))
                 .matches(
                         RuntimeHintsPredicates.reflection().onMethodInvocation(ResultHandler.ReturnTypes.class, "body"))
-                .matches(RuntimeHintsPredicates.reflection().onMethodInvocation(MountReader.MAPPING_FOR_METHOD))
                 .matches(RuntimeHintsPredicates.proxies().forInterfaces(ServerRequest.class));
     }
 

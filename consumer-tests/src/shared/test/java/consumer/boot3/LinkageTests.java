@@ -26,8 +26,9 @@ import org.springframework.util.ReflectionUtils;
 /** Beacon is compiled against Boot 4. This finds what Boot 3.5 lacks, also in code that no request here reaches. */
 class LinkageTests {
 
-    /** Calls that are only reached on Boot 4, from overrides of Servlet 6.1. */
-    private static final Set<String> NEWER_ON_PURPOSE = Set.of("sendRedirect");
+    /** Calls that are only reached on Boot 4: from overrides of Servlet 6.1, and for API versioning. */
+    private static final Set<String> NEWER_ON_PURPOSE =
+            Set.of("sendRedirect", "getApiVersionStrategy", "setApiVersionStrategy");
 
     /** The class that is loaded only with Spring Security 7. */
     private static final String FOR_SECURITY_7 = "dev/beacon/security/Factors";

@@ -1,17 +1,18 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountedHandler;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
-import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.api.AbstractOpenApiResource;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
@@ -33,14 +34,20 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
     private static final Duration LONGEST_START = Duration.ofMinutes(5);
 
     private final LiveTable tables;
+    private final AnnotatedControllers controllers;
     private final Supplier<@Nullable SpringWebProvider> provider;
     private final CountDownLatch started;
     private final Set<Class<?>> announced = new HashSet<>();
     private @Nullable RouteTable fed;
 
     /** With {@code preloading}, springdoc builds on a thread of its own while the routes are still being declared. */
-    public SpringdocFeed(LiveTable tables, Supplier<@Nullable SpringWebProvider> provider, boolean preloading) {
+    public SpringdocFeed(
+            LiveTable tables,
+            AnnotatedControllers controllers,
+            Supplier<@Nullable SpringWebProvider> provider,
+            boolean preloading) {
         this.tables = tables;
+        this.controllers = controllers;
         this.provider = provider;
         this.started = new CountDownLatch(preloading ? 1 : 0);
     }
@@ -74,12 +81,13 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         }
         @SuppressWarnings("unchecked") // springdoc keeps this map, and adds the Actuator's methods to it the same way.
         Map<RequestMappingInfo, HandlerMethod> methods = web.getHandlerMethods();
-        Set<Method> mounted = table.endpoints().stream()
-                .filter(ResolvedHandler::isMounted)
-                .map(ResolvedHandler::method)
-                .collect(Collectors.toSet());
-        methods.values().removeIf(method -> method instanceof RouteOperation || mounted.contains(method.getMethod()));
-        for (RouteOperation operation : RouteOperations.of(table.routes())) {
+        methods.values().removeIf(RouteOperation.class::isInstance);
+        // A method that is mounted in place is documented from Spring's own registry, as it was before.
+        controllers.update(methods);
+        List<CompiledRoute> routes = table.routes().stream()
+                .filter(route -> !MountedHandler.isInPlace(route))
+                .toList();
+        for (RouteOperation operation : RouteOperations.of(routes)) {
             announce(operation);
             methods.putIfAbsent(operation.mapping(), operation);
         }

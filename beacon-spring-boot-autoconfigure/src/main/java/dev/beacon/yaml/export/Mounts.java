@@ -1,7 +1,9 @@
 package dev.beacon.yaml.export;
 
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountReader;
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.MountedMethod;
 import dev.beacon.pattern.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
@@ -22,7 +24,8 @@ final class Mounts {
     record Mount(Class<?> type, String action, @Nullable String domain, String before, String after) {}
 
     private final HandlerResolver handlers = HandlerResolver.withoutContext();
-    private final Map<Class<?>, List<MountedMethod>> methodsByType = new HashMap<>();
+    private final MountReader reader = new MountReader(AnnotatedControllers.none(), handlers);
+    private final Map<Class<?>, List<MountedHandler>> methodsByType = new HashMap<>();
 
     /** The mount that gives exactly these routes, which are all that one declaration made of one method. */
     Mount of(List<CompiledRoute> routes) {
@@ -30,8 +33,8 @@ final class Mounts {
         Class<?> type = Objects.requireNonNull(first.handler().type());
         String action = Objects.requireNonNull(first.handler().method()).getName();
         List<String> own = mappingsOf(type).stream()
-                .filter(method -> method.action().equals(action))
-                .map(MountedMethod::path)
+                .filter(mounted -> mounted.method().getName().equals(action))
+                .map(mounted -> mounted.path().text())
                 .toList();
         List<PathText> wanted =
                 routes.stream().map(route -> route.pattern().path()).toList();
@@ -53,9 +56,9 @@ final class Mounts {
         throw cannotMount();
     }
 
-    private List<MountedMethod> mappingsOf(Class<?> type) {
+    private List<MountedHandler> mappingsOf(Class<?> type) {
         try {
-            return methodsByType.computeIfAbsent(type, key -> handlers.mount(handlers.type(key, null)));
+            return methodsByType.computeIfAbsent(type, key -> reader.read(handlers.type(key, null), false));
         } catch (Mistake | IllegalArgumentException needsTheApplication) {
             throw cannotMount();
         }

@@ -1,0 +1,328 @@
+package dev.beacon.annotated;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.beacon.match.Hit;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
+
+/**
+ * Decides one request among routes and annotated methods. Between a route and a method, Beacon's precedence holds.
+ * Among methods, mounted or not, Spring's own conditions choose as they do in {@code AbstractHandlerMethodMapping}.
+ */
+final class Contest {
+
+    private record Fit(AnnotatedPath path, RequestMappingInfo matched) {}
+
+    private final Overlaps overlaps;
+    private final SpringMapping spring;
+    private final RouteTable table;
+    private final Match found;
+    private final RequestLine line;
+    private final RequestPath path;
+    private final HttpServletRequest request;
+
+    private @Nullable List<AnnotatedPath> candidates;
+    private @Nullable List<Hit<CompiledRoute>> hits;
+
+    Contest(
+            Overlaps overlaps,
+            SpringMapping spring,
+            Match found,
+            RequestLine line,
+            HttpServletRequest request,
+            RequestPath path) {
+        this.overlaps = overlaps;
+        this.spring = spring;
+        this.table = found.table();
+        this.found = found;
+        this.line = line;
+        this.path = path;
+        this.request = spring.prepare(request, path);
+    }
+
+    /** {@code near} are the rivals of the route that the tree found, where they are known. */
+    @Nullable
+    Ruling decide(Overlaps.@Nullable Rivals near) {
+        try {
+            List<Fit> fits = near == null ? List.of() : fitting(near.paths());
+            if (!fits.isEmpty() && !(overlaps.hasOwnRoutes() && isLessSpecific(fits.get(0)))) {
+                return choose(fits);
+            }
+            if (found.tooCostly()) {
+                return null;
+            }
+            Hit<CompiledRoute> own = ownRoute();
+            if (own != null && !isOutranked(own)) {
+                return own.value().equals(found.route()) ? null : Ruling.answer(table.admit(own, line));
+            }
+            if (!overlaps.hasMounts()) {
+                return own != null ? Ruling.standAside(found) : withOtherMethods();
+            }
+            return spring.isCustomized() ? askSpring() : choose(fitting(candidates()));
+        } finally {
+            ProducesRequestCondition.clearMediaTypesAttribute(request);
+        }
+    }
+
+    private boolean isLessSpecific(Fit fit) {
+        return fit.path().route() != found.route()
+                && fit.path()
+                                .form()
+                                .compareSpecificity(requireNonNull(found.hit()).form())
+                        > 0;
+    }
+
+    /** The best of Beacon's own routes, unless a mounted one that fits comes before it. */
+    private @Nullable Hit<CompiledRoute> ownRoute() {
+        Hit<CompiledRoute> first = found.hit();
+        if (first == null || !first.value().handler().isMounted()) {
+            return first;
+        }
+        for (Hit<CompiledRoute> hit : overlaps.hasOwnRoutes() ? hits() : List.<Hit<CompiledRoute>>of()) {
+            if (!hit.value().handler().isMounted()) {
+                return hit;
+            }
+            if (candidates().stream().anyMatch(each -> each.route() == hit.value() && each.match(request) != null)) {
+                return null;
+            }
+        }
+        return null;
+    }
+
+    /** A class that {@code mount} names has had its turn in the tree; one in a package competes as it did before. */
+    private boolean isOutranked(Hit<CompiledRoute> hit) {
+        for (AnnotatedPath rival : candidates()) {
+            if (rival.route() == null || (rival.mounted().ofPackage() && !rival.moved())) {
+                int comparison = rival.form().compareSpecificity(hit.form());
+                if ((comparison < 0 || (comparison == 0 && !winsTie(hit.value(), rival)))
+                        && rival.match(request) != null) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Otherwise the controller keeps what it served before Beacon came. */
+    private boolean winsTie(CompiledRoute route, AnnotatedPath rival) {
+        return rival.isBootErrorPage()
+                || route.getDomain() != null
+                || (line.method().equals("HEAD")
+                        && route.getMethods().contains("HEAD")
+                        && !rival.httpMethods().names().contains("HEAD"));
+    }
+
+    /** Those that fit the request, the best first. */
+    private List<Fit> fitting(List<AnnotatedPath> paths) {
+        List<Fit> fits = new ArrayList<>(2);
+        for (AnnotatedPath each : paths) {
+            RequestMappingInfo matched = each.match(request);
+            if (matched != null && (!each.moved() || hitOf(each) != null)) {
+                fits.add(new Fit(each, matched));
+            }
+        }
+        if (fits.size() > 1) {
+            // Spring looks no further once a mapping has the request's path literally.
+            String lookupPath = spring.lookupPath(request);
+            if (fits.stream()
+                    .anyMatch(fit -> fit.path().mapping().getDirectPaths().contains(lookupPath))) {
+                fits.removeIf(fit -> !fit.path().mapping().getDirectPaths().contains(lookupPath)
+                        && !fit.path().hasDomain());
+            }
+            fits.sort(this::compare);
+        }
+        return fits;
+    }
+
+    private int compare(Fit one, Fit other) {
+        int order = Boolean.compare(other.path().hasDomain(), one.path().hasDomain());
+        if (order == 0) {
+            order = one.matched().compareTo(other.matched(), request);
+        }
+        // Spring cannot see a scope's domain or constraints, so its tie between moved methods is the tree's to settle.
+        return order != 0 ? order : Integer.compare(placeInTree(one.path()), placeInTree(other.path()));
+    }
+
+    private int placeInTree(AnnotatedPath each) {
+        for (int i = 0; each.moved() && i < hits().size(); i++) {
+            if (each.isOf(hits().get(i))) {
+                return i;
+            }
+        }
+        return Integer.MAX_VALUE;
+    }
+
+    private Ruling choose(List<Fit> fits) {
+        if (fits.isEmpty()) {
+            return refuse();
+        }
+        Fit best = fits.get(0);
+        CompiledRoute route = best.path().route();
+        if (route == null || (fits.size() > 1 && !best.path().moved() && isAmbiguous(fits, route))) {
+            return Ruling.standAside(table.notFound());
+        }
+        AnnotatedPath chosen = best.path();
+        Match match = matchOf(chosen, () -> variablesOf(chosen));
+        return serve(match, new Exposure(spring, chosen, best.matched(), match));
+    }
+
+    private Map<String, String> variablesOf(AnnotatedPath chosen) {
+        PathPattern.PathMatchInfo values =
+                requireNonNull(chosen.parsed()).matchAndExtract(path.pathWithinApplication());
+        return values == null ? Map.of() : values.getUriVariables();
+    }
+
+    /** Spring throws for a tie, and has an answer of its own for a preflight that several methods would allow. */
+    private boolean isAmbiguous(List<Fit> fits, CompiledRoute best) {
+        return CorsUtils.isPreFlightRequest(request)
+                ? best.cors() == null
+                        && fits.stream().allMatch(fit -> fit.path().method().hasCrossOrigin())
+                : compare(fits.get(0), fits.get(1)) == 0;
+    }
+
+    /** A customized mapping chooses among its methods by itself. It no longer has those that moved. */
+    private Ruling askSpring() {
+        List<Fit> moved =
+                fitting(candidates().stream().filter(AnnotatedPath::moved).toList());
+        if (!moved.isEmpty() && !isOutranked(requireNonNull(hitOf(moved.get(0).path())))) {
+            return choose(moved);
+        }
+        Probe probe = new Probe(request, path);
+        HandlerMethod handler;
+        try {
+            handler = spring.lookUp(probe);
+        } catch (Exception refusal) {
+            // Spring throws it again when it has its turn.
+            return refuse();
+        }
+        Object pattern = probe.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
+        AnnotatedPath chosen = handler == null ? null : overlaps.inPlace(MethodKey.of(handler), pattern);
+        if (chosen == null) {
+            return refuse();
+        }
+        return serve(matchOf(chosen, probe::uriVariables), served -> {
+            Exception badVersion = spring.resolveVersion(served);
+            if (badVersion != null) {
+                throw badVersion;
+            }
+            probe.copyChangesTo(served);
+            return null;
+        });
+    }
+
+    /** The match of the path's route, whose checks then see the same values as the method. */
+    private Match matchOf(AnnotatedPath chosen, Supplier<Map<String, String>> variables) {
+        CompiledRoute route = requireNonNull(chosen.route());
+        Hit<CompiledRoute> first = found.hit();
+        boolean isFirst = first != null && chosen.isOf(first);
+        if (isFirst && (chosen.moved() || (chosen.plain() && !spring.isCustomized()))) {
+            return found;
+        }
+        // A spelling that only Spring can read would shake off the middleware of a when.
+        Hit<CompiledRoute> hit = isFirst || chosen.moved() || !table.whens().isEmpty()
+                ? hitOf(chosen)
+                : Hit.blank(route.pattern(), route);
+        if (hit == null || table.isTooLong(line)) {
+            return table.notFound();
+        }
+        return table.admit(chosen.moved() ? hit : hit.with(variables.get()), line);
+    }
+
+    /** Where Beacon has no route to give, Spring picks the same method and the {@link MountGuard} refuses it. */
+    private static Ruling serve(Match match, Ruling.Step exposure) {
+        return match.isFound()
+                ? new Ruling(match, true, exposure)
+                : new Ruling(match, match.route() != null, Ruling.NOTHING);
+    }
+
+    /** No method fits. The answer is Spring's, unless the table has something of its own to say. */
+    private Ruling refuse() {
+        boolean isWrongMethod = !found.getAllowedMethods().isEmpty();
+        if (isWrongMethod && hasOwnAnswerToWrongMethod()) {
+            return withOtherMethods();
+        }
+        Set<RequestMappingInfo> partial = new LinkedHashSet<>();
+        boolean anyMoved = false;
+        for (AnnotatedPath each : candidates()) {
+            if (!each.moved() || hitsOfAnyMethod().stream().anyMatch(each::isOf)) {
+                partial.add(each.mapping());
+                anyMoved |= each.moved();
+            }
+        }
+        Match miss = found.route() != null || isWrongMethod ? table.notFound() : found;
+        return new Ruling(miss, false, anyMoved ? served -> spring.handleNoMatch(partial, served) : Ruling.NOTHING);
+    }
+
+    private boolean hasOwnAnswerToWrongMethod() {
+        return !table.fallbacks(line, found).isEmpty()
+                || hitsOfAnyMethod().stream()
+                        .map(Hit::value)
+                        .anyMatch(route -> !route.handler().isMounted() || route.cors() != null);
+    }
+
+    /** Spring's mapping would throw a 405 with its own methods alone, before Beacon's second mapping is asked. */
+    private Ruling withOtherMethods() {
+        Set<String> methods = new TreeSet<>();
+        for (AnnotatedPath each : candidates()) {
+            if (!each.moved() && each.fitsPath(request)) {
+                if (each.httpMethods().accepts(line.method())) {
+                    return Ruling.standAside(found);
+                }
+                methods.addAll(each.httpMethods().names());
+            }
+        }
+        if (methods.contains("GET")) {
+            methods.add("HEAD");
+        }
+        return methods.isEmpty() ? Ruling.standAside(found) : Ruling.answer(found.allowing(methods));
+    }
+
+    private @Nullable Hit<CompiledRoute> hitOf(AnnotatedPath each) {
+        Hit<CompiledRoute> first = found.hit();
+        return first != null && each.isOf(first)
+                ? first
+                : hits().stream().filter(each::isOf).findFirst().orElse(null);
+    }
+
+    private List<Hit<CompiledRoute>> hits() {
+        if (hits == null) {
+            hits = table.findAll(line);
+        }
+        return hits;
+    }
+
+    private List<Hit<CompiledRoute>> hitsOfAnyMethod() {
+        Set<String> methods = new TreeSet<>(found.getAllowedMethods());
+        methods.add(line.method());
+        candidates().forEach(each -> methods.addAll(each.httpMethods().names()));
+        return methods.stream()
+                .flatMap(method -> table.findAll(line.withMethod(method)).stream())
+                .toList();
+    }
+
+    private List<AnnotatedPath> candidates() {
+        if (candidates == null) {
+            candidates = overlaps.candidates(path);
+        }
+        return candidates;
+    }
+}

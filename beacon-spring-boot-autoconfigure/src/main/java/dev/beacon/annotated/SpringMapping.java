@@ -1,0 +1,194 @@
+package dev.beacon.annotated;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ExecutableMode;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.http.server.PathContainer;
+import org.springframework.http.server.RequestPath;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
+import org.springframework.web.util.UrlPathHelper;
+import org.springframework.web.util.pattern.PathPattern;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/**
+ * The application's {@link RequestMappingHandlerMapping}, with the protected steps that Beacon has it take for a mounted
+ * method. Calling them, rather than copying them, keeps each answer Spring's and lets a subclass's overrides count.
+ */
+public final class SpringMapping {
+
+    private static final Method READ = step("getMappingForMethod", Method.class, Class.class);
+    private static final Method LOOK_UP = step("getHandlerInternal", HttpServletRequest.class);
+    private static final Method MATCH =
+            step("handleMatch", RequestMappingInfo.class, String.class, HttpServletRequest.class);
+    private static final Method NO_MATCH = step("handleNoMatch", Set.class, String.class, HttpServletRequest.class);
+    private static final Method CHAIN = step("getHandlerExecutionChain", Object.class, HttpServletRequest.class);
+    private static final Method CORS = step("getCorsConfiguration", Object.class, HttpServletRequest.class);
+
+    /** The methods that a subclass overrides to choose or serve in a way of its own. */
+    private static final Set<String> SERVING_STEPS = Set.of(
+            "getHandlerInternal",
+            "initLookupPath",
+            "lookupHandlerMethod",
+            "getDirectPaths",
+            "getMatchingMapping",
+            "getMappingComparator",
+            "handleMatch",
+            "getHandlerExecutionChain",
+            "initCorsConfiguration",
+            "getCorsConfiguration");
+
+    private final RequestMappingHandlerMapping mapping;
+    private final boolean customized;
+    private final @Nullable ApiVersions versions;
+
+    SpringMapping(RequestMappingHandlerMapping mapping) {
+        this.mapping = mapping;
+        this.customized = overridesServing(mapping.getClass()) || !matchesAsByDefault(mapping.getPatternParser());
+        this.versions = ApiVersions.of(mapping);
+    }
+
+    private static Method step(String name, Class<?>... parameters) {
+        Method method =
+                requireNonNull(ReflectionUtils.findMethod(RequestMappingHandlerMapping.class, name, parameters));
+        ReflectionUtils.makeAccessible(method);
+        return method;
+    }
+
+    private static boolean overridesServing(Class<?> type) {
+        return type != RequestMappingHandlerMapping.class
+                && (Stream.of(type.getDeclaredMethods()).map(Method::getName).anyMatch(SERVING_STEPS::contains)
+                        || overridesServing(type.getSuperclass()));
+    }
+
+    /** False for Ant patterns, and for a parser that ignores letter case or a trailing slash. */
+    private static boolean matchesAsByDefault(@Nullable PathPatternParser parser) {
+        if (parser == null) {
+            return false;
+        }
+        PathPattern sample = parser.parse("/a");
+        return Stream.of("/A", "/a/").map(PathContainer::parsePath).noneMatch(sample::matches);
+    }
+
+    RequestMappingHandlerMapping bean() {
+        return mapping;
+    }
+
+    /** Whether only the mapping itself can tell which of its methods gets a request. */
+    boolean isCustomized() {
+        return customized;
+    }
+
+    boolean hasVersions() {
+        return versions != null;
+    }
+
+    /** The mapping of a method that Spring has not registered, or null if it has no mapping annotation. */
+    @Nullable
+    RequestMappingInfo read(Class<?> type, Method method) {
+        RequestMappingInfo info = (RequestMappingInfo) ReflectionUtils.invokeMethod(READ, mapping, method, type);
+        if (info != null && !info.getConsumesCondition().isEmpty()) {
+            // Registering would have noted that a request may come without a body.
+            for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
+                RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
+                if (body != null) {
+                    info.getConsumesCondition().setBodyRequired(body.required());
+                }
+            }
+        }
+        return info;
+    }
+
+    /** The request as Spring's conditions need it: with its path, which a filter's request does not hold yet. */
+    HttpServletRequest prepare(HttpServletRequest request, RequestPath path) {
+        boolean isReady = !customized && path.equals(request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE));
+        HttpServletRequest prepared = isReady ? request : new Probe(request, path);
+        if (!mapping.usesPathPatterns()) {
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(prepared);
+        }
+        resolveVersion(prepared);
+        return prepared;
+    }
+
+    /** Leaves the API version on the request, and returns what Spring would throw for a missing or unsupported one. */
+    @Nullable
+    Exception resolveVersion(HttpServletRequest request) {
+        return versions == null ? null : versions.resolve(request);
+    }
+
+    /** The path that Spring compares with the patterns that have no variable. */
+    String lookupPath(HttpServletRequest request) {
+        return mapping.usesPathPatterns()
+                ? UrlPathHelper.defaultInstance.removeSemicolonContent(
+                        ServletRequestPathUtils.getParsedRequestPath(request)
+                                .pathWithinApplication()
+                                .value())
+                : UrlPathHelper.getResolvedLookupPath(request);
+    }
+
+    @Nullable
+    HandlerMethod lookUp(HttpServletRequest request) throws Exception {
+        return (HandlerMethod) call(LOOK_UP, request);
+    }
+
+    /** Leaves the best pattern, its variables and the producible media types on the request. */
+    void handleMatch(RequestMappingInfo matched, HttpServletRequest request) throws Exception {
+        call(MATCH, matched, lookupPath(request), request);
+    }
+
+    /** Throws Spring's 405, 415, 406 or 400, or gives its answer to OPTIONS; null for a 404. */
+    @Nullable
+    HandlerMethod handleNoMatch(Set<RequestMappingInfo> mappings, HttpServletRequest request) throws Exception {
+        return (HandlerMethod) call(NO_MATCH, mappings, lookupPath(request), request);
+    }
+
+    /** Whether the mapping adds more to a handler than the application's interceptors and {@code @CrossOrigin}. */
+    public boolean addsToHandlers() {
+        return customized || versions != null;
+    }
+
+    public HandlerExecutionChain chainOf(Object handler, HttpServletRequest request) {
+        return (HandlerExecutionChain) requireNonNull(ReflectionUtils.invokeMethod(CHAIN, mapping, handler, request));
+    }
+
+    public @Nullable CorsConfiguration corsOf(HandlerMethod handler, HttpServletRequest request) {
+        return (CorsConfiguration) ReflectionUtils.invokeMethod(CORS, mapping, handler, request);
+    }
+
+    private @Nullable Object call(Method step, Object... arguments) throws Exception {
+        try {
+            return step.invoke(mapping, arguments);
+        } catch (InvocationTargetException ex) {
+            ReflectionUtils.rethrowException(ex.getTargetException());
+            throw ex;
+        }
+    }
+
+    /** Keeps those steps callable in a native image. */
+    public static final class Hints implements RuntimeHintsRegistrar {
+
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+            for (Method step : List.of(READ, LOOK_UP, MATCH, NO_MATCH, CHAIN, CORS)) {
+                hints.reflection().registerMethod(step, ExecutableMode.INVOKE);
+            }
+        }
+    }
+}
