@@ -25,10 +25,10 @@ final class ArgumentVerifier {
 
     private final Predicate<MethodParameter> byName;
     private final SpringMvc mvc;
-    private final Map<MethodHandler, List<Argument>> byHandler = new ConcurrentHashMap<>();
+    private final Map<MethodHandler, List<NamedArgument>> byHandler = new ConcurrentHashMap<>();
 
     /** An argument that a route's value may fill. One that is not {@code required} may also do without. */
-    private record Argument(String name, MethodParameter parameter, boolean required, boolean pathVariable) {}
+    private record NamedArgument(String name, MethodParameter parameter, boolean required, boolean pathVariable) {}
 
     ArgumentVerifier(SpringMvc mvc, boolean hasContext) {
         this.mvc = mvc;
@@ -39,7 +39,7 @@ final class ArgumentVerifier {
     }
 
     void check(MethodHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
-        for (Argument argument : byHandler.computeIfAbsent(handler, this::read)) {
+        for (NamedArgument argument : byHandler.computeIfAbsent(handler, this::read)) {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
             if (mayBeAbsent.contains(argument.name())) {
                 checkOptional(handler, argument);
@@ -53,8 +53,8 @@ final class ArgumentVerifier {
         }
     }
 
-    private List<Argument> read(MethodHandler handler) {
-        List<Argument> arguments = new ArrayList<>();
+    private List<NamedArgument> read(MethodHandler handler) {
+        List<NamedArgument> arguments = new ArrayList<>();
         for (MethodParameter declared : new AnnotatedMethod(handler.method()).getMethodParameters()) {
             MethodParameter parameter = Arguments.seenFrom(handler.type(), declared.getParameter());
             PathVariable variable = declared.getParameterAnnotation(PathVariable.class);
@@ -65,20 +65,20 @@ final class ArgumentVerifier {
                 String name = variable.name().isEmpty()
                         ? Arguments.requireName(parameter, handler.description())
                         : variable.name();
-                arguments.add(new Argument(name, parameter, variable.required() && !optional, true));
+                arguments.add(new NamedArgument(name, parameter, variable.required() && !optional, true));
             } else if (field != null && single && field.name().isEmpty()) {
                 Arguments.requireName(parameter, handler.description());
             } else if (byName.test(declared)
                     && (Arguments.isValue(parameter) || parameter.getParameter().isNamePresent())) {
                 boolean required = Arguments.isValue(parameter) && !Arguments.isRequestValue(parameter) && !optional;
-                arguments.add(new Argument(
+                arguments.add(new NamedArgument(
                         Arguments.requireName(parameter, handler.description()), parameter, required, false));
             }
         }
         return arguments;
     }
 
-    private static void checkOptional(MethodHandler handler, Argument argument) {
+    private static void checkOptional(MethodHandler handler, NamedArgument argument) {
         Class<?> type = argument.parameter().getParameterType();
         boolean primitive = type.isPrimitive() && type != boolean.class;
         if (primitive || (argument.pathVariable() && argument.required())) {
@@ -91,7 +91,7 @@ final class ArgumentVerifier {
         }
     }
 
-    private void checkAttribute(MethodHandler handler, Argument argument, Object attribute) {
+    private void checkAttribute(MethodHandler handler, NamedArgument argument, Object attribute) {
         try {
             mvc.conversions()
                     .convert(attribute, TypeDescriptor.forObject(attribute), new TypeDescriptor(argument.parameter()));
@@ -108,7 +108,7 @@ final class ArgumentVerifier {
     }
 
     private static Mistake unnamed(
-            MethodHandler handler, Argument argument, Set<String> parameters, Map<String, Object> attributes) {
+            MethodHandler handler, NamedArgument argument, Set<String> parameters, Map<String, Object> attributes) {
         Set<String> known = new TreeSet<>(parameters);
         if (!argument.pathVariable()) {
             known.addAll(attributes.keySet());

@@ -19,7 +19,7 @@ final class MethodHandlers {
 
     private final HandlerBeans beans;
     private final MethodFinder methods;
-    private final Map<Key, MethodHandler> byType = new ConcurrentHashMap<>();
+    private final Map<OwnedMethod, MethodHandler> byType = new ConcurrentHashMap<>();
     private final Map<Object, Map<Method, MethodHandler>> byInstance =
             Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -29,7 +29,7 @@ final class MethodHandlers {
     }
 
     MethodHandler of(HandlerType handlers, Method method) {
-        return byType.computeIfAbsent(new Key(handlers, method), key -> {
+        return byType.computeIfAbsent(new OwnedMethod(handlers, method), key -> {
             MethodVerifier.checkVisible(handlers.type(), method);
             MethodHandler handler = create(handlers, method, beans.receiver(handlers, method));
             MethodVerifier.checkValidation(handler);
@@ -108,5 +108,5 @@ final class MethodHandlers {
         return (classIsEnough ? handlers.type().getName() : beanName) + "::" + method.getName();
     }
 
-    private record Key(HandlerType handlers, Method method) {}
+    private record OwnedMethod(HandlerType handlers, Method method) {}
 }

@@ -32,7 +32,7 @@ final class TypeFinder {
     private final HandlerBeans beans;
     private final ApplicationClasses application;
     private final Map<Class<?>, HandlerType> byClass = new ConcurrentHashMap<>();
-    private final Map<Name, Optional<HandlerType>> byName = new ConcurrentHashMap<>();
+    private final Map<NameInNamespace, Optional<HandlerType>> byName = new ConcurrentHashMap<>();
 
     TypeFinder(HandlerBeans beans) {
         this.beans = beans;
@@ -49,7 +49,8 @@ final class TypeFinder {
             return of(type);
         }
         String name = classOrName.toString();
-        return byName.computeIfAbsent(new Name(name, namespace), key -> Optional.ofNullable(search(name, namespace)))
+        return byName.computeIfAbsent(
+                        new NameInNamespace(name, namespace), key -> Optional.ofNullable(search(name, namespace)))
                 .orElse(null);
     }
 
@@ -144,7 +145,7 @@ final class TypeFinder {
         }
     }
 
-    private record Name(String name, @Nullable String namespace) {}
+    private record NameInNamespace(String name, @Nullable String namespace) {}
 
     /** The classes in the application's own packages, by simple name. It lists files, and loads only what is asked for. */
     private static final class ApplicationClasses {
