@@ -65,7 +65,7 @@ public final class HandlerResolver implements DisposableBean {
         if (handler instanceof Supplier<?> supplier
                 && handler.getClass().getPackage() == Handler.class.getPackage()
                 && supplier.get() instanceof Serializable reference) {
-            MethodReferences.Target target = references.read(reference);
+            MethodReferences.Referent target = references.read(reference);
             return target.instance() != null
                     ? methodHandlers.bound(target.instance(), target.method())
                     : methodHandlers.of(types.of(target.type()), target.method());
@@ -81,8 +81,9 @@ public final class HandlerResolver implements DisposableBean {
      */
     public ResolvedHandler resolve(String reference, @Nullable Object controller, @Nullable String namespace) {
         // Most texts stand in no scope that gives them another meaning, and are their own key.
-        Object key = controller == null && namespace == null ? reference : new Key(reference, controller, namespace);
-        return byText.computeIfAbsent(key, unknown -> read(new Key(reference, controller, namespace)));
+        Object key =
+                controller == null && namespace == null ? reference : new ScopedText(reference, controller, namespace);
+        return byText.computeIfAbsent(key, unknown -> read(new ScopedText(reference, controller, namespace)));
     }
 
     /** Resolves a method that was found by reflection. */
@@ -181,7 +182,7 @@ public final class HandlerResolver implements DisposableBean {
         beans.destroy();
     }
 
-    private ResolvedHandler read(Key key) {
+    private ResolvedHandler read(ScopedText key) {
         Matcher form = FORM.matcher(key.text());
         if (!form.matches()) {
             throw new Mistake(
@@ -200,7 +201,7 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     /** Whether a bare name under {@code withController} means a {@code Handler} bean. A method comes first. */
-    private boolean isFunctionBean(String name, Key key) {
+    private boolean isFunctionBean(String name, ScopedText key) {
         HandlerType bean = beans.named(name);
         if (bean == null || !Handler.class.isAssignableFrom(bean.type())) {
             return false;
@@ -209,7 +210,7 @@ public final class HandlerResolver implements DisposableBean {
         return controller == null || !methods.has(controller.type(), name);
     }
 
-    private ResolvedHandler named(Object classOrName, String name, Key key) {
+    private ResolvedHandler named(Object classOrName, String name, ScopedText key) {
         HandlerType handlers = types.find(classOrName, key.namespace());
         return handlers != null
                 ? methodHandlers.of(handlers, methods.named(handlers.type(), name))
@@ -236,14 +237,14 @@ public final class HandlerResolver implements DisposableBean {
         return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
     }
 
-    private ResolvedHandler unknown(String name, Key key) {
+    private ResolvedHandler unknown(String name, ScopedText key) {
         if (!beans.hasContext() || (!TypeFinder.isClassName(name) && beans.mayBeLeftOut(name))) {
             return new TextHandler(key.text(), beans.hasContext());
         }
         throw types.unknown(name);
     }
 
-    private record Key(
+    private record ScopedText(
             String text,
             @Nullable Object controller,
             @Nullable String namespace) {}

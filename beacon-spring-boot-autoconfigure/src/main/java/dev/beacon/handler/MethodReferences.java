@@ -20,16 +20,16 @@ final class MethodReferences {
     private final Map<Class<?>, Site> sites = new ConcurrentHashMap<>();
 
     /** The method, the class it was named by and, for a reference such as {@code users::show}, its object. */
-    record Target(Class<?> type, Method method, @Nullable Object instance) {}
+    record Referent(Class<?> type, Method method, @Nullable Object instance) {}
 
     /** What all references that one expression makes have in common. */
     private record Site(Method writeReplace, Class<?> type, Method method, boolean bound) {}
 
-    Target read(Serializable reference) {
+    Referent read(Serializable reference) {
         Site site = sites.computeIfAbsent(reference.getClass(), type -> readSite(reference));
         Object instance =
                 site.bound() ? serialize(site.writeReplace(), reference).getCapturedArg(0) : null;
-        return new Target(site.type(), site.method(), instance);
+        return new Referent(site.type(), site.method(), instance);
     }
 
     private static Site readSite(Serializable reference) {
