@@ -2,6 +2,7 @@ package dev.beacon.compile;
 
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Declaration.NamedMiddleware;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.match.MethodSet;
@@ -29,7 +30,6 @@ final class Chains {
     private final Mistakes mistakes;
     private final Map<Scope, Chain> derived = new HashMap<>();
     private final Set<Scope> failed = new HashSet<>();
-
     private final boolean slice;
 
     /** A test slice lacks most middleware beans, which is a mistake only once a route that is served needs one. */
@@ -39,17 +39,12 @@ final class Chains {
         this.slice = slice;
         this.resolver = resolver;
         this.mistakes = mistakes;
-        Collection<Declaration.NamedMiddleware> all = definitions.unique(
-                Declaration.NamedMiddleware.class,
-                "middleware",
-                Declaration.NamedMiddleware::name,
-                Declaration.NamedMiddleware::middleware);
-        for (Declaration.NamedMiddleware named : all) {
+        Collection<NamedMiddleware> all = definitions.unique(
+                NamedMiddleware.class, "middleware", NamedMiddleware::name, NamedMiddleware::middleware);
+        for (NamedMiddleware named : all) {
             mistakes.check(named.source(), () -> resolver.define(named.name(), named.middleware(), at(named.source())));
         }
-        for (Declaration.NamedMiddleware named : all) {
-            resolver.verifyDefinition(named.name());
-        }
+        all.forEach(named -> resolver.verifyDefinition(named.name()));
     }
 
     Chain empty() {
@@ -81,21 +76,24 @@ final class Chains {
     }
 
     private Chain chainOf(Scope scope, Supplier<String> label) {
-        Scope owner = scope.chainOwner();
-        if (owner == null) {
-            return empty();
+        if (!scope.options().changesChain()) {
+            return inheritedBy(scope);
         }
-        Chain chain = derived.get(owner);
+        Chain chain = derived.get(scope);
         if (chain == null) {
-            chain = derive(owner, owner == scope ? label.get() : describe(owner.address()));
-            derived.put(owner, chain);
+            chain = derive(scope, label.get());
+            derived.put(scope, chain);
         }
         return chain;
     }
 
-    private Chain derive(Scope scope, String label) {
+    private Chain inheritedBy(Scope scope) {
         Scope parent = scope.parent();
-        Chain inherited = parent == null ? empty() : chainOf(parent, () -> describe(parent.address()));
+        return parent == null ? empty() : chainOf(parent, () -> describe(parent.address()));
+    }
+
+    private Chain derive(Scope scope, String label) {
+        Chain inherited = inheritedBy(scope);
         Options options = scope.options();
         if (options.is(Option.WITHOUT_AUTH) && !options.list(Option.AUTH).isEmpty()) {
             mistakes.add(
@@ -121,7 +119,7 @@ final class Chains {
         return chain;
     }
 
-    /** Whether the scope's chain has all that was declared, rather than what a mistake left of it. */
+    /** Whether the scope's chain has all that was declared, with nothing left out because of a mistake. */
     boolean isWhole(Scope scope) {
         Scope parent = scope.parent();
         return failed.isEmpty() || (!failed.contains(scope) && (parent == null || isWhole(parent)));
@@ -137,12 +135,6 @@ final class Chains {
         }
         resolver.addRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
         return chain;
-    }
-
-    /** Reports each check that asks for what a route with these parameters and attributes lacks. */
-    void verifyChecks(Source source, Chain chain, Set<String> parameters, Map<String, Object> attributes) {
-        chain.checks()
-                .forEach(check -> mistakes.check(source, () -> check.needs().verify(parameters, attributes)));
     }
 
     private Consumer<Mistake> at(Source source) {

@@ -10,15 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The globals, types, patterns and named middleware, which hold for all routes wherever they are declared. */
-final class Definitions {
-
-    private final List<Declaration> declarations;
-    private final Mistakes mistakes;
-
-    Definitions(List<Declaration> declarations, Mistakes mistakes) {
-        this.declarations = declarations;
-        this.mistakes = mistakes;
-    }
+record Definitions(List<Declaration> declarations, Mistakes mistakes) {
 
     <D extends Declaration> List<D> all(Class<D> kind) {
         return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();

@@ -32,14 +32,9 @@ final class NameReferences {
 
     /** The routes that are left once variants are made and removals done, in order. */
     static List<FlatRoute> resolve(List<Flattened> items, Mistakes mistakes) {
-        List<FlatRoute> routes = new ArrayList<>(items.size());
-        for (Flattened item : items) {
-            if (!(item instanceof FlatRoute route)) {
-                return new NameReferences(items, mistakes).resolve();
-            }
-            routes.add(route);
-        }
-        return routes;
+        return items.stream().allMatch(FlatRoute.class::isInstance)
+                ? items.stream().map(FlatRoute.class::cast).toList()
+                : new NameReferences(items, mistakes).resolve();
     }
 
     /** The routes by their names, of which each may be given once. */

@@ -1,7 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
-import dev.beacon.dsl.Declaration;
+import dev.beacon.dsl.Declaration.GlobalPattern;
+import dev.beacon.dsl.Declaration.NamedType;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.pattern.Parameter;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,7 @@ final class Patterns {
     private int addedForms;
     private int addedSegments;
 
-    /** A pattern that owes nothing to the rules of its own route. */
+    /** The pattern of a route with no constraints or defaults of its own, which its sibling can share. */
     private record Reusable(@Nullable Scope parent, RoutePattern pattern) {}
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
@@ -54,15 +56,11 @@ final class Patterns {
 
     Patterns(Definitions definitions, Mistakes mistakes) {
         this.mistakes = mistakes;
-        for (Declaration.NamedType type : definitions.unique(
-                Declaration.NamedType.class, "type", Declaration.NamedType::name, Declaration.NamedType::regex)) {
+        for (NamedType type : definitions.unique(NamedType.class, "type", NamedType::name, NamedType::regex)) {
             mistakes.check(type.source(), () -> constraints.defineType(type.name(), type.regex()));
         }
-        for (Declaration.GlobalPattern pattern : definitions.unique(
-                Declaration.GlobalPattern.class,
-                "pattern",
-                Declaration.GlobalPattern::name,
-                Declaration.GlobalPattern::constraint)) {
+        for (GlobalPattern pattern :
+                definitions.unique(GlobalPattern.class, "pattern", GlobalPattern::name, GlobalPattern::constraint)) {
             mistakes.check(pattern.source(), () -> global.put(pattern.name(), constraints.parse(pattern.constraint())));
         }
     }
@@ -121,7 +119,7 @@ final class Patterns {
                 && scope.options().map(Option.DEFAULTS).isEmpty();
         if (plain
                 && last != null
-                && last.parent() == scope.parent()
+                && Objects.equals(last.parent(), scope.parent())
                 && last.pattern().path().plain().equals(path.plain())) {
             return last.pattern();
         }
@@ -208,25 +206,23 @@ final class Patterns {
 
     /** Reports each constraint that had no effect, once all paths are parsed. */
     void checkConstraintsAreUsed() {
-        constrained.forEach((scope, beneath) -> scope.options()
-                .map(Option.WHERE)
-                .forEach((name, where) -> {
-                    if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
-                        mistakes.addAbsence(
-                                scope.source(),
-                                new Mistake(
-                                                "The constraint on %s has no effect: no route here, such as %s, has that parameter."
-                                                        .formatted(Texts.quote(name), beneath.firstPath()),
-                                                "Add :" + name + " to a path, or remove it.")
-                                        .suggesting(name, beneath::parameters));
-                    }
-                    if (where.fallback() != null
-                            && scope.options().map(Option.DEFAULTS).containsKey(name)) {
-                        mistakes.add(
-                                scope.source(),
-                                Texts.quote(name) + " has two defaults, one with its constraint and one without.",
-                                "Keep the first to replace invalid values too, or the second to refuse them.");
-                    }
-                }));
+        constrained.forEach((scope, beneath) ->
+                scope.options().map(Option.WHERE).forEach((name, where) -> checkIsUsed(name, where, scope, beneath)));
+    }
+
+    private void checkIsUsed(String name, Options.Where where, Scope scope, Beneath beneath) {
+        if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
+            Mistake unused = new Mistake(
+                    "The constraint on %s has no effect: no route here, such as %s, has that parameter."
+                            .formatted(Texts.quote(name), beneath.firstPath()),
+                    "Add :" + name + " to a path, or remove it.");
+            mistakes.addAbsence(scope.source(), unused.suggesting(name, beneath::parameters));
+        }
+        if (where.fallback() != null && scope.options().map(Option.DEFAULTS).containsKey(name)) {
+            mistakes.add(
+                    scope.source(),
+                    Texts.quote(name) + " has two defaults, one with its constraint and one without.",
+                    "Keep the first to replace invalid values too, or the second to refuse them.");
+        }
     }
 }

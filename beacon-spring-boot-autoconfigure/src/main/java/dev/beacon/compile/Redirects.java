@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** Resolves the target of a redirect: a path, an absolute URL, or a route's name. */
-final class Redirects {
+/** Resolves the target of a redirect: a path, an absolute URL, or one of the {@code named} routes. */
+record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mistakes mistakes) {
 
     private static final Set<Integer> STATUSES = Set.of(301, 302, 303, 307, 308);
 
@@ -33,19 +33,7 @@ final class Redirects {
                     + "(?:\\?(?<query>[^#]*))?(?<fragment>.*)",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
-    private final Patterns patterns;
-    private final Urls urls;
-    private final Map<String, FlatRoute> named;
-    private final Mistakes mistakes;
-
-    Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mistakes mistakes) {
-        this.patterns = patterns;
-        this.urls = urls;
-        this.named = named;
-        this.mistakes = mistakes;
-    }
-
-    /** {@code null} once the mistake is noted that no sound route has the target's name. */
+    /** {@code null} if the target's route is unknown or has a bad path, which is then reported. */
     @Nullable
     Handler handler(Target.Redirection redirect, RoutePattern from, Scope scope) {
         if (!STATUSES.contains(redirect.status())) {
@@ -82,15 +70,8 @@ final class Redirects {
             return null;
         }
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
-        return pattern == null
-                ? null
-                : new RedirectHandler(
-                        pattern,
-                        within(urls, route.scope().carried().is(Option.SECURE)),
-                        true,
-                        "",
-                        "",
-                        redirect.status());
+        Function<Link, String> address = within(urls, route.scope().carried().is(Option.SECURE));
+        return pattern == null ? null : new RedirectHandler(pattern, address, true, "", "", redirect.status());
     }
 
     private RedirectHandler toAddress(Target.Redirection redirect) {
@@ -130,7 +111,7 @@ final class Redirects {
         for (Parameter needed : handler.target().parameters()) {
             Parameter source = given.get(needed.name());
             boolean required = !needed.optional() && needed.defaultValue() == null && !needed.wildcard();
-            // A path's parameters are the author's own words, so an unknown one is a slip even where it is optional.
+            // In a target that is written as a path, an unknown parameter is a typo even where it is optional.
             if (source == null && (required || target.contains("/"))) {
                 throw lacks(needed.name(), from, target, given.keySet());
             }

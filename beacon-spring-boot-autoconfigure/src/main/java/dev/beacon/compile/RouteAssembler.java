@@ -12,15 +12,12 @@ import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
-import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.cors.CorsConfiguration;
@@ -29,8 +26,6 @@ import org.springframework.web.servlet.ModelAndView;
 
 /** Makes a {@link CompiledRoute} of a flat one: finds its handler, and adds its chain and the options it carries. */
 final class RouteAssembler {
-
-    private static final Log logger = LogFactory.getLog(RouteAssembler.class);
 
     private record ParameterNames(Set<String> all, Set<String> mayBeAbsent) {
 
@@ -80,12 +75,9 @@ final class RouteAssembler {
     }
 
     private ResolvedHandler resolve(FlatRoute route, @Nullable RoutePattern pattern) {
-        try {
-            return resolve(route.target(), route.scope(), pattern);
-        } catch (Mistake mistake) {
-            mistakes.add(route.source(), mistake);
-            return notFound;
-        }
+        ResolvedHandler handler =
+                mistakes.attempt(route.source(), () -> resolve(route.target(), route.scope(), pattern));
+        return handler == null ? notFound : handler;
     }
 
     /**
@@ -96,10 +88,9 @@ final class RouteAssembler {
         if (handler.isLeftOut() || !chains.isIncompleteInSlice(route.scope(), route.path()::toString)) {
             return handler;
         }
-        logger.warn(
-                Texts.printable(
-                        route.source()
-                                + ": This is not served, because the test slice lacks some of its middleware or checks. @Import them to test it."));
+        Mistakes.warn(
+                route.source(),
+                "This is not served, because the test slice lacks some of its middleware or checks. @Import them to test it.");
         return handlers.leftOut(handler);
     }
 
@@ -157,9 +148,9 @@ final class RouteAssembler {
         Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
         mistakes.check(
                 scope.source(), () -> handlers.checkArguments(handler, names.all(), names.mayBeAbsent(), attributes));
-        if (!chain.isEmpty()) {
-            chains.verifyChecks(scope.source(), chain, names.all(), attributes);
-        }
+        chain.checks()
+                .forEach(check ->
+                        mistakes.check(scope.source(), () -> check.needs().verify(names.all(), attributes)));
     }
 
     /** The options that the route carries. Where its CORS settings name no methods, they get the route's. */

@@ -13,30 +13,20 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
-/** Gathers the application's routes and compiles them, once the singletons are ready and before the port opens. */
-public final class RouteTableLoader implements SmartInitializingSingleton {
+/**
+ * Gathers the application's routes and compiles them, once the singletons are ready and before the port opens.
+ *
+ * @param javaRoutes already holds what beans declared on the injected DSL
+ */
+public record RouteTableLoader(
+        Recording javaRoutes,
+        ObjectProvider<Routes> routesBeans,
+        ObjectProvider<ReloadableRoutes> reloadableRoutes,
+        Supplier<RouteCompiler> compiler,
+        LiveTable tables)
+        implements SmartInitializingSingleton {
 
     private static final Log logger = LogFactory.getLog(RouteTableLoader.class);
-
-    private final Recording javaRoutes;
-    private final ObjectProvider<Routes> routesBeans;
-    private final ObjectProvider<ReloadableRoutes> reloadableRoutes;
-    private final Supplier<RouteCompiler> compiler;
-    private final LiveTable tables;
-
-    /** {@code javaRoutes} already holds what beans declared on the injected DSL. */
-    public RouteTableLoader(
-            Recording javaRoutes,
-            ObjectProvider<Routes> routesBeans,
-            ObjectProvider<ReloadableRoutes> reloadableRoutes,
-            Supplier<RouteCompiler> compiler,
-            LiveTable tables) {
-        this.javaRoutes = javaRoutes;
-        this.routesBeans = routesBeans;
-        this.reloadableRoutes = reloadableRoutes;
-        this.compiler = compiler;
-        this.tables = tables;
-    }
 
     @Override
     public void afterSingletonsInstantiated() {

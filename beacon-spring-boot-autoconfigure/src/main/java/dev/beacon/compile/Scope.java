@@ -9,68 +9,32 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One declaration's options, within those of the declarations around it. A route is the innermost scope. */
-final class Scope {
-
-    private final @Nullable Scope parent;
-    private final Source source;
-    private final Options options;
-    private final Options carried;
-    private final Address address;
-    private final String namePrefix;
-
-    private final @Nullable Scope chainOwner;
-
-    private Scope(@Nullable Scope parent, Source source, Options options, Address address, String namePrefix) {
-        this.parent = parent;
-        this.source = source;
-        this.options = options;
-        this.carried = options.within(parent == null ? Options.NONE : parent.carried);
-        this.address = address;
-        this.namePrefix = namePrefix;
-        this.chainOwner = options.changesChain() ? this : parent == null ? null : parent.chainOwner;
-    }
+/**
+ * One declaration's options, within those of the declarations around it. A route is the innermost scope.
+ *
+ * @param options those given to this very scope
+ * @param carried those that a route in this scope keeps for serving, its own and the inherited ones
+ */
+record Scope(
+        @Nullable Scope parent, Source source, Options options, Options carried, Address address, String namePrefix) {
 
     static Scope outermost() {
-        return new Scope(null, new Source("routes", 0), Options.NONE, Address.ROOT, "");
+        return new Scope(null, new Source("routes", 0), Options.NONE, Options.NONE, Address.ROOT, "");
     }
 
     /** A scope whose name, if it has one, is a prefix for the names inside. */
     Scope group(Source source, Options options, Address address) {
-        return new Scope(
-                this, source, options, address, namePrefix + Objects.requireNonNullElse(options.get(Option.NAME), ""));
+        String prefix = namePrefix + Objects.requireNonNullElse(options.get(Option.NAME), "");
+        return new Scope(this, source, options, options.within(carried), address, prefix);
     }
 
     /** A route, or the routes of a class, whose name is no prefix. */
     Scope member(Source source, Options options, Address address) {
-        return new Scope(this, source, options, address, namePrefix);
+        return new Scope(this, source, options, options.within(carried), address, namePrefix);
     }
 
     Scope member(Source source, Options options) {
         return member(source, options, address);
-    }
-
-    @Nullable
-    Scope parent() {
-        return parent;
-    }
-
-    Source source() {
-        return source;
-    }
-
-    /** The options given to this very scope. */
-    Options options() {
-        return options;
-    }
-
-    /** The options that a route in this scope keeps for serving, its own and the inherited ones. */
-    Options carried() {
-        return carried;
-    }
-
-    Address address() {
-        return address;
     }
 
     /** The whole name of a route in this scope. */
@@ -90,18 +54,13 @@ final class Scope {
     }
 
     boolean isWithin(Scope outer) {
-        return this == outer || (parent != null && parent.isWithin(outer));
+        return equals(outer) || (parent != null && parent.isWithin(outer));
     }
 
     /** The option's value in the innermost scope that gives one. */
     <V> @Nullable V nearest(Option<V> option) {
-        for (Scope scope = this; scope != null; scope = scope.parent) {
-            V value = scope.options.get(option);
-            if (value != null) {
-                return value;
-            }
-        }
-        return null;
+        V value = options.get(option);
+        return value != null || parent == null ? value : parent.nearest(option);
     }
 
     /** The option's entries from all scopes, the inner overriding the outer. */
@@ -116,9 +75,14 @@ final class Scope {
         return Collections.unmodifiableMap(all);
     }
 
-    /** The innermost scope, from this one outwards, that says anything of middleware or auth. */
-    @Nullable
-    Scope chainOwner() {
-        return chainOwner;
+    /** Two scopes with equal content are still two scopes, each with its own throttle. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 }

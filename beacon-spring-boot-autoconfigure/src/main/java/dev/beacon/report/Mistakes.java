@@ -4,6 +4,7 @@ import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,10 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Collects mistakes, so that the start fails once, with all of them. Not thread-safe. */
 public final class Mistakes {
+
+    private static final Log logger = LogFactory.getLog(Mistakes.class);
 
     private static final Comparator<RouteMistake> BY_PLACE = Comparator.comparing(
             RouteMistake::source, Comparator.comparing(Source::file).thenComparingInt(Source::line));
@@ -22,7 +27,7 @@ public final class Mistakes {
     /** As many as a report shows. Searching for the rest would take time that grows with the square of the routes. */
     private static final int MOST_WITH_SUGGESTIONS = 100;
 
-    /** Each mistake, and the way to its best remedy. */
+    /** Each mistake, and its remedy with suggestions, which is worked out only if the report shows it. */
     private final Map<RouteMistake, Supplier<String>> found = new LinkedHashMap<>();
 
     private final int limit;
@@ -44,6 +49,11 @@ public final class Mistakes {
         return new InvalidRoutesException(List.of(new RouteMistake(source, problem, remedy)));
     }
 
+    /** Logs what looks wrong but may be meant, and so does not fail the start. */
+    public static void warn(Source source, String warning) {
+        logger.warn(Texts.printable(source + ": " + warning));
+    }
+
     public void add(Source source, String problem, String remedy) {
         add(source, new Mistake(problem, remedy));
     }
@@ -51,9 +61,9 @@ public final class Mistakes {
     public void add(Source source, Mistake mistake) {
         // A text that still holds its placeholder is no path or name, and the placeholder is already reported.
         if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
+            String remedy = mistake.plainRemedy();
             add(
-                    new RouteMistake(
-                            source, mistake.problem(), mistake.text(), mistake.position(), mistake.plainRemedy()),
+                    new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), remedy),
                     mistake::remedy);
         }
     }
@@ -81,12 +91,12 @@ public final class Mistakes {
         placeholdersLeft = true;
     }
 
-    /** Notes that a reported mistake cost routes, so that a name or parameter which seems absent may not be. */
+    /** Notes that a mistake kept some routes from being made, so a name or parameter that seems absent may not be. */
     public void routesAreMissing() {
         routesMissing = true;
     }
 
-    /** Reports that something is absent, unless it may be in the routes that another mistake cost. */
+    /** Reports that something is absent, unless it may be in the {@linkplain #routesAreMissing missing routes}. */
     public void addAbsence(Source source, Mistake mistake) {
         if (!routesMissing) {
             add(source, mistake);

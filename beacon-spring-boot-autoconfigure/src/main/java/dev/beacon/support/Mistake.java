@@ -14,7 +14,7 @@ public final class Mistake extends RuntimeException {
     private final @Nullable String text;
     private final int position;
     private final String plainRemedy;
-    private final transient @Nullable Supplier<String> suggestion;
+    private transient @Nullable Supplier<String> suggestion;
 
     /** Both texts are whole sentences. */
     public Mistake(String problem, String remedy) {
@@ -23,30 +23,20 @@ public final class Mistake extends RuntimeException {
 
     /** A mistake inside {@code text}, shown with a caret under {@code position} unless that is negative. */
     public Mistake(String problem, @Nullable String text, int position, String remedy) {
-        this(problem, text, position, remedy, null);
-    }
-
-    private Mistake(
-            String problem, @Nullable String text, int position, String remedy, @Nullable Supplier<String> suggestion) {
         super(null, null, false, false);
         this.problem = problem;
         this.text = text;
         this.position = position;
         this.plainRemedy = remedy;
-        this.suggestion = suggestion;
     }
 
     /**
-     * This mistake, with "Did you mean ...?" as its remedy if a candidate is close to {@code name}. The candidates are
+     * Makes "Did you mean ...?" the remedy if a candidate is close to {@code name}. The candidates are
      * searched only if the remedy is asked for, so a thousand misspelt names do not cost a thousand searches.
      */
     public Mistake suggesting(String name, Supplier<? extends Collection<String>> candidates) {
-        return new Mistake(
-                problem,
-                text,
-                position,
-                plainRemedy,
-                () -> Suggestions.didYouMean(name, candidates.get(), plainRemedy));
+        suggestion = () -> Suggestions.didYouMean(name, candidates.get(), plainRemedy);
+        return this;
     }
 
     public String problem() {

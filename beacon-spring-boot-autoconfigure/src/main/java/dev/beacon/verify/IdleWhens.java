@@ -2,16 +2,12 @@ package dev.beacon.verify;
 
 import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.PathForm;
-import dev.beacon.support.Texts;
+import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 
 /** Warns of each {@code when} that fits no route. It is no mistake, since the routes may be another profile's. */
 final class IdleWhens implements TableCheck {
-
-    private static final Log logger = LogFactory.getLog(IdleWhens.class);
 
     @Override
     public void accepted(RouteTable table) {
@@ -23,9 +19,10 @@ final class IdleWhens implements TableCheck {
         for (When when : table.whens()) {
             if (when.pattern().forms().stream()
                     .noneMatch(form -> paths.overlapping(form).stream().anyMatch(form::mayOverlap))) {
-                logger.warn(Texts.printable(
-                        "%s: No route lies at %s, so this when adds its middleware to none. Check its path; one that ends in /** takes all below it."
-                                .formatted(when.source(), when.pattern())));
+                Mistakes.warn(
+                        when.source(),
+                        "No route lies at " + when.pattern() + ", so this when adds its middleware to none."
+                                + " Check its path; one that ends in /** takes all below it.");
             }
         }
     }

@@ -57,11 +57,8 @@ final class RedirectLoops implements TableCheck {
                 }
             }
             String domain = target.domain() != null ? target.domain() : route.getDomain();
-            return new Hop(
-                    route,
-                    handler,
-                    Stop.of(route.getDomain(), route.pattern(), constraints),
-                    Stop.of(domain, target, onArrival));
+            Stop from = Stop.of(route.getDomain(), route.pattern(), constraints);
+            return new Hop(route, handler, from, Stop.of(domain, target, onArrival));
         }
 
         String methodAfter(String method) {
@@ -151,9 +148,8 @@ final class RedirectLoops implements TableCheck {
             }
             Hop respelled = at(hop.to().withOtherSlash(), method);
             return respelled == null
-                            || hop.handler().target().forms().stream()
-                                    .anyMatch(target -> mayBeServed(
-                                            target, respelled.route().pattern()))
+                            || mayBeServed(
+                                    hop.handler().target(), respelled.route().pattern())
                     ? null
                     : respelled;
         }
@@ -165,7 +161,13 @@ final class RedirectLoops implements TableCheck {
                     .orElse(null);
         }
 
-        private boolean mayBeServed(PathForm target, RoutePattern rival) {
+        private boolean mayBeServed(RoutePattern target, RoutePattern rival) {
+            return target.forms().stream()
+                    .anyMatch(form -> mayBeStaticFile(form)
+                            || servedPaths().overlapping(form).stream().anyMatch(path -> path.mayTake(form, rival)));
+        }
+
+        private PathIndex<ServedPath> servedPaths() {
             if (paths == null) {
                 PathIndex<ServedPath> all = new PathIndex<>();
                 for (CompiledRoute route : table.routes()) {
@@ -176,8 +178,7 @@ final class RedirectLoops implements TableCheck {
                 otherPaths.all().forEach(form -> all.add(form, new ServedPath(form, false)));
                 paths = all;
             }
-            return mayBeStaticFile(target)
-                    || paths.overlapping(target).stream().anyMatch(path -> path.mayTake(target, rival));
+            return paths;
         }
 
         private static boolean mayBeStaticFile(PathForm target) {

@@ -1,20 +1,15 @@
 package dev.beacon.verify;
 
 import dev.beacon.report.Mistakes;
-import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 
 /** Finds the routes that have neither an auth check nor {@code withoutAuth}. */
 final class UnmarkedRoutes implements TableCheck {
-
-    private static final Log logger = LogFactory.getLog(UnmarkedRoutes.class);
 
     private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
     private static final String REMEDY = "Add withAuth, or withoutAuth if it is public on purpose.";
@@ -47,8 +42,10 @@ final class UnmarkedRoutes implements TableCheck {
                 .filter(guarded::containsKey)
                 .findFirst()
                 .map(guarded::get)
-                .ifPresent(other -> logger.warn(Texts.printable("%s: %s has no auth check, though %s (%s) has one. %s"
-                        .formatted(route.source(), route, other, other.source(), REMEDY)))));
+                .ifPresent(other -> Mistakes.warn(
+                        route.source(),
+                        "%s has no auth check, though %s (%s) has one. %s"
+                                .formatted(route, other, other.source(), REMEDY))));
     }
 
     private static boolean isOpenWrite(CompiledRoute route) {
