@@ -178,7 +178,7 @@ final class Contest {
         Fit best = fits.get(0);
         CompiledRoute route = best.path().route();
         if (route == null || (fits.size() > 1 && !best.path().moved() && isAmbiguous(fits, route))) {
-            return Ruling.standAside(table.notFound());
+            return Ruling.standAside(table.notFound(line));
         }
         AnnotatedPath chosen = best.path();
         Match match = matchOf(chosen, () -> variablesOf(chosen));
@@ -242,7 +242,7 @@ final class Contest {
                 ? hitOf(chosen)
                 : Hit.blank(route.pattern(), route);
         if (hit == null || table.isTooLong(line)) {
-            return table.notFound();
+            return table.notFound(line);
         }
         return table.admit(chosen.moved() ? hit : hit.with(variables.get()), line);
     }
@@ -268,12 +268,12 @@ final class Contest {
                 anyMoved |= each.moved();
             }
         }
-        Match miss = found.route() != null || isWrongMethod ? table.notFound() : found;
+        Match miss = found.route() != null || isWrongMethod ? table.notFound(line) : found;
         return new Ruling(miss, false, anyMoved ? served -> spring.handleNoMatch(partial, served) : Ruling.NOTHING);
     }
 
     private boolean hasOwnAnswerToWrongMethod() {
-        return !table.fallbacks(line, found).isEmpty()
+        return found.target() != null
                 || hitsOfAnyMethod().stream()
                         .map(Hit::value)
                         .anyMatch(route -> !route.handler().isMounted() || route.cors() != null);

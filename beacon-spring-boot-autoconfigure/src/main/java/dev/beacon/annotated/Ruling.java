@@ -1,5 +1,6 @@
 package dev.beacon.annotated;
 
+import dev.beacon.middleware.Step;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public record Ruling(Match match, boolean isBeacons, Step step) {
         return new Ruling(match, true, NOTHING);
     }
 
-    static Ruling standAside(Match match) {
+    public static Ruling standAside(Match match) {
         return new Ruling(match, false, NOTHING);
     }
 }

@@ -1,11 +1,8 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.auth.Authorizer;
-import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.middleware.ChainRunner;
 import dev.beacon.middleware.MiddlewareCatalog;
-import dev.beacon.middleware.RefusalResolver;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.throttle.ThrottleHints;
@@ -40,18 +37,6 @@ class MiddlewareConfiguration {
     MiddlewareCatalog beaconMiddlewareCatalog(
             ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
         return MiddlewareCatalog.of(context, handlers, authorizer, throttles);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    ChainRunner beaconChainRunner(HandlerInvoker invoker, Authorizer authorizer) {
-        return new ChainRunner(invoker, authorizer);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    RefusalResolver beaconRefusalResolver(ApplicationContext context) {
-        return new RefusalResolver(context);
     }
 
     /** Read before the methods above, so its authorizer wins. */

@@ -3,20 +3,18 @@ package dev.beacon.autoconfigure;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.MountGuard;
 import dev.beacon.annotated.SpringMapping;
+import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.middleware.ChainRunner;
 import dev.beacon.table.LiveTable;
 import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
 import dev.beacon.web.BrokenEscapeFilter;
 import dev.beacon.web.CorsRules;
-import dev.beacon.web.DefaultAnswers;
 import dev.beacon.web.DispatcherServlets;
-import dev.beacon.web.FallbackHandlerMapping;
+import dev.beacon.web.MissHandlerMapping;
 import dev.beacon.web.MissPage;
-import dev.beacon.web.OtherMappings;
-import dev.beacon.web.RouteEvents;
+import dev.beacon.web.RefusalResolver;
 import dev.beacon.web.Routing;
 import dev.beacon.web.TrailingSlashFilter;
 import jakarta.servlet.DispatcherType;
@@ -31,6 +29,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
@@ -40,24 +39,13 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** The beans that serve the table. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(SpringMapping.Hints.class)
+@Import({DispatcherServlets.class, RefusalResolver.class, BadMultipartResolver.class})
 class WebConfiguration {
 
     private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
 
     /** The order of Spring Security's filter chain, unless a property moves it. */
     private static final int SECURITY_FILTER_ORDER = -100;
-
-    @Bean
-    @ConditionalOnMissingBean
-    DispatcherServlets beaconDispatcherServlets(ApplicationContext context) {
-        return new DispatcherServlets(context);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    OtherMappings beaconOtherMappings(ApplicationContext context) {
-        return new OtherMappings(context);
-    }
 
     @Bean
     @ConditionalOnMissingBean
@@ -82,30 +70,25 @@ class WebConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Routing beaconRouting(
+            ApplicationContext context,
             LiveTable tables,
             DispatcherServlets servlets,
-            OtherMappings others,
             AnnotatedControllers controllers,
             CorsRules cors) {
-        return new Routing(tables, servlets, others, controllers, cors);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    DefaultAnswers beaconDefaultAnswers(OtherMappings others, ObjectProvider<MissPage> missPage) {
-        return new DefaultAnswers(others, missPage.getIfAvailable());
+        return new Routing(context, tables, servlets, controllers, cors);
     }
 
     @Bean
     @ConditionalOnMissingBean
     BeaconHandlerAdapter beaconHandlerAdapter(
-            ChainRunner runner,
+            Routing routing,
             HandlerInvoker invoker,
-            DefaultAnswers defaults,
+            Authorizer authorizer,
+            ObjectProvider<MissPage> missPage,
             BeaconProperties properties,
             ApplicationEventPublisher publisher) {
-        RouteEvents events = properties.events() ? new RouteEvents(publisher) : null;
-        return new BeaconHandlerAdapter(runner, invoker, defaults, events);
+        return new BeaconHandlerAdapter(
+                routing, invoker, authorizer, missPage.getIfAvailable(), properties.events() ? publisher : null);
     }
 
     @Bean
@@ -118,19 +101,12 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = FallbackHandlerMapping.BEAN_NAME)
-    FallbackHandlerMapping beaconFallbackHandlerMapping(
+    @ConditionalOnMissingBean(name = MissHandlerMapping.BEAN_NAME)
+    MissHandlerMapping beaconMissHandlerMapping(
             Routing routing,
             BeaconHandlerAdapter adapter,
-            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated,
-            OtherMappings others) {
-        return new FallbackHandlerMapping(routing, adapter, annotated, others);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    BadMultipartResolver beaconBadMultipartResolver(Routing routing) {
-        return new BadMultipartResolver(routing);
+            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+        return new MissHandlerMapping(routing, adapter, annotated);
     }
 
     @Bean
@@ -145,11 +121,10 @@ class WebConfiguration {
     @Bean
     @ConditionalOnProperty(name = "beacon.trailing-slash", havingValue = "accept")
     @ConditionalOnMissingBean(name = "beaconTrailingSlashFilter")
-    FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(
-            Routing routing, OtherMappings others, Environment environment) {
+    FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(Routing routing, Environment environment) {
         int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
         FilterRegistrationBean<TrailingSlashFilter> filter =
-                new FilterRegistrationBean<>(new TrailingSlashFilter(routing, others));
+                new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
         filter.setOrder(Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1);
         filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
         return filter;

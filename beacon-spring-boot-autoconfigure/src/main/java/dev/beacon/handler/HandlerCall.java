@@ -18,12 +18,11 @@ import org.springframework.web.servlet.HandlerMapping;
  */
 final class HandlerCall {
 
-    static final String ATTRIBUTE = HandlerCall.class.getName();
-
     private final HandlerMethod handler;
     private final RouteMatch match;
     private final boolean keepsViews;
     private final @Nullable Object mapped;
+    private final @Nullable HandlerCall outer;
     private boolean answered;
 
     HandlerCall(HandlerMethod handler, boolean keepsViews, HttpServletRequest request) {
@@ -31,15 +30,18 @@ final class HandlerCall {
         this.match = RouteValues.match(request);
         this.mapped = mapped(request);
         this.keepsViews = keepsViews;
+        this.outer = HandlerState.require(request).call;
     }
 
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
     static @Nullable HandlerCall of(HttpServletRequest request, MethodParameter parameter) {
-        return request.getAttribute(ATTRIBUTE) instanceof HandlerCall call
-                        && call.handler.getBeanType() == parameter.getContainingClass()
-                        && call.mapped == mapped(request)
-                ? call
-                : null;
+        HandlerState state = HandlerState.find(request);
+        HandlerCall call = state == null ? null : state.call;
+        // An included handler that threw has left its call on top of the includer's.
+        while (call != null && call.mapped != mapped(request)) {
+            call = call.outer;
+        }
+        return call != null && call.handler.getBeanType() == parameter.getContainingClass() ? call : null;
     }
 
     /** What a mapping chose for the request. It changes with a forward or an include. */

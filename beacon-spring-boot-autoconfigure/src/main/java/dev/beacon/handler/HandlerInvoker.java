@@ -31,9 +31,6 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class HandlerInvoker implements SmartInitializingSingleton {
 
-    private static final String DECLINED = HandlerInvoker.class.getName() + ".declined";
-    private static final String RESPONDING = HandlerInvoker.class.getName() + ".responding";
-
     private final Set<Class<?>> handlerClasses = ConcurrentHashMap.newKeySet();
     private final Supplier<Mvc> mvc;
 
@@ -60,8 +57,10 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             if (ServerResponses.isWaiting(request)) {
                 return ServerResponses.resume(routeRequest(request, response));
             }
-            if (request.getAttribute(RESPONDING) instanceof HandlerMethod responding) {
-                request.removeAttribute(RESPONDING);
+            HandlerState state = HandlerState.require(request);
+            HandlerMethod responding = state.responding;
+            if (responding != null) {
+                state.responding = null;
                 return call(responding, false, request, response);
             }
         }
@@ -73,7 +72,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */
     public boolean declined(HttpServletRequest request) {
-        return Boolean.TRUE.equals(request.getAttribute(DECLINED));
+        return HandlerState.require(request).declined;
     }
 
     /** Answers with {@code result} as if a lambda handler had returned it. */
@@ -82,7 +81,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         HandlerMethod handler = new FunctionHandler(ignored -> result, null).handlerMethod();
         ModelAndView view = call(handler, false, request, response);
         if (request.isAsyncStarted()) {
-            request.setAttribute(RESPONDING, handler);
+            HandlerState.require(request).responding = handler;
         }
         return view;
     }
@@ -100,13 +99,14 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         }
         HandlerCall call = new HandlerCall(handler, keepsViews, request);
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
-        Object outer = request.getAttribute(HandlerCall.ATTRIBUTE);
-        request.setAttribute(HandlerCall.ATTRIBUTE, call);
+        HandlerState state = HandlerState.require(request);
+        HandlerCall outer = state.call;
+        state.call = call;
         ModelAndView view = mvc.get().adapter().handle(request, mayDecline ? call.watch(response) : response, handler);
         // After an exception the call stays, for the class's own @ExceptionHandler.
-        request.setAttribute(HandlerCall.ATTRIBUTE, outer);
+        state.call = outer;
         if (call.match().getError() != null) {
-            request.setAttribute(DECLINED, mayDecline && !call.isAnswered() && !response.isCommitted());
+            state.declined = mayDecline && !call.isAnswered() && !response.isCommitted();
         }
         return view;
     }

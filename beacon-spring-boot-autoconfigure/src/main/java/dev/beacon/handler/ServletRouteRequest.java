@@ -11,7 +11,6 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.lang.reflect.Type;
 import java.security.Principal;
 import java.util.Collections;
 import java.util.Map;
@@ -40,8 +39,6 @@ final class ServletRouteRequest implements RouteRequest {
     /** Spring's exceptions for bad input want to name an argument. A lambda has just this one. */
     static final MethodParameter ARGUMENT = new MethodParameter(FunctionHandler.CALL, 0);
 
-    private static final String BODY_ATTRIBUTE = ServletRouteRequest.class.getName() + ".body";
-
     private final HttpServletRequest request;
     private final HttpServletResponse response;
     private final RouteMatch match;
@@ -55,9 +52,6 @@ final class ServletRouteRequest implements RouteRequest {
             return new ServletRouteRequest(request, response, RouteValues.match(request), this);
         }
     }
-
-    /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
-    private record Body(Type type, Object value) {}
 
     private ServletRouteRequest(
             HttpServletRequest request, HttpServletResponse response, RouteMatch match, Factory shared) {
@@ -121,14 +115,18 @@ final class ServletRouteRequest implements RouteRequest {
     @Override
     @SuppressWarnings("unchecked") // The value was read as that very type.
     public <T> T body(ParameterizedTypeReference<T> type) {
-        if (request.getAttribute(BODY_ATTRIBUTE) instanceof Body body) {
+        HandlerState state = HandlerState.find(request);
+        HandlerState.Body body = state == null ? null : state.body;
+        if (body != null) {
             Assert.state(
                     body.type().equals(type.getType()),
                     () -> "The body was already read as " + body.type().getTypeName() + ", and can be read only once.");
             return (T) body.value();
         }
         T value = read(type);
-        request.setAttribute(BODY_ATTRIBUTE, new Body(type.getType(), value));
+        if (state != null) {
+            state.body = new HandlerState.Body(type.getType(), value);
+        }
         return value;
     }
 

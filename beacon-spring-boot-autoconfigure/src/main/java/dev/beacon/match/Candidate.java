@@ -32,11 +32,8 @@ final class Candidate {
     /** Lower for a more specific domain and path; equal where they are equally specific. The builder sets it. */
     int tier;
 
-    /** See {@link Hit#memo()}. */
-    volatile @Nullable Object memo;
-
     /** The order of declaration, of routes and then of their forms. */
-    private final int order;
+    final int order;
 
     /** The one hit of a candidate that reads nothing from a request. */
     private final @Nullable Hit<?> constant;

@@ -66,16 +66,9 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         return candidate.form;
     }
 
-    /**
-     * What an earlier hit of this route and form left for later ones. In a table that outgrows the CPU's caches,
-     * keeping it here spares each request the misses of a look-up elsewhere.
-     */
-    public @Nullable Object memo() {
-        return candidate.memo;
-    }
-
-    public void remember(Object memo) {
-        candidate.memo = memo;
+    /** Numbers the forms of all routes from 0 up to {@link RouteTree#formCount()}, for data kept beside the tree. */
+    public int formIndex() {
+        return candidate.order;
     }
 
     /** Strings, nulls and, for wildcards, lists of strings: unmodifiable, in order, with defaults applied. */

@@ -11,8 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the route of a request, in a time that depends on the request and not on the number of routes. Immutable,
- * but for each {@link Hit#memo()}, which no look-up reads.
+ * Finds the route of a request, in a time that depends on the request and not on the number of routes. Immutable.
  *
  * <p>Each look-up takes the host as the request gave it, and the raw path as {@code uri} from {@code start} on, without
  * a query. An empty path is the root.
@@ -57,6 +56,11 @@ public final class RouteTree<T> {
     /** The routes that earlier ones overlap, in the order of the later routes. */
     public List<Conflict<T>> conflicts() {
         return Conflicts.among(crowded);
+    }
+
+    /** How many forms of paths it holds. */
+    public int formCount() {
+        return candidates.size();
     }
 
     /** If not, the host and the port of a look-up are never read. */

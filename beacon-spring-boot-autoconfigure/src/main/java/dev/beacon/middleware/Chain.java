@@ -32,7 +32,7 @@ public final class Chain {
         this.running = withGate(this.steps, gated);
         List<Check> all = new ArrayList<>();
         for (Step step : running) {
-            if (step.stage() instanceof Gate gate) {
+            if (step.middleware() instanceof Step.Gate gate) {
                 all.addAll(gate.checks());
             }
         }
@@ -127,7 +127,7 @@ public final class Chain {
     }
 
     /** The steps, with a gate for the checks among them. */
-    List<Step> running() {
+    public List<Step> running() {
         return running;
     }
 

@@ -221,7 +221,7 @@ final class MiddlewareResolver {
             Members.requireMiddleware(type);
             Step step = ofInstance(type.getSimpleName(), catalog.instance(type), type.getName());
             Class<?> actual = type.isAssignableFrom(step.type()) ? step.type() : type;
-            return new Step(step.name(), step.key(), actual, step.stage(), null, step.text(), null);
+            return new Step(step.name(), step.key(), actual, step.middleware(), null, step.text(), null);
         });
     }
 

@@ -3,6 +3,7 @@ package dev.beacon.middleware;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.auth.Denial;
+import dev.beacon.handler.HandlerState;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -16,14 +17,13 @@ import org.springframework.web.servlet.HandlerInterceptor;
 final class RequestLog implements HandlerInterceptor {
 
     private static final Log logger = LogFactory.getLog("dev.beacon.requests");
-    private static final String ATTRIBUTE = RequestLog.class.getName();
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (logger.isInfoEnabled()) {
             String route = RouteMatch.of(request).map(RequestLog::route).orElse("");
             String line = request.getMethod() + " " + request.getRequestURI() + " -> " + route;
-            request.setAttribute(ATTRIBUTE, new Started(line, System.nanoTime()));
+            HandlerState.require(request).logEntry(new HandlerState.LogEntry(line, System.nanoTime()));
         }
         return true;
     }
@@ -31,7 +31,9 @@ final class RequestLog implements HandlerInterceptor {
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
-        if (request.getAttribute(ATTRIBUTE) instanceof Started started) {
+        HandlerState state = HandlerState.find(request);
+        HandlerState.LogEntry started = state == null ? null : state.logEntry();
+        if (started != null) {
             long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started.nanos());
             logger.info(Texts.printable(started.line()) + " " + status(response, failure) + " " + millis + " ms");
         }
@@ -52,6 +54,4 @@ final class RequestLog implements HandlerInterceptor {
         // Spring Security has yet to choose between 401, 403 and its login page.
         return Denial.in(failure) != null ? "denied" : "500";
     }
-
-    private record Started(String line, long nanos) {}
 }

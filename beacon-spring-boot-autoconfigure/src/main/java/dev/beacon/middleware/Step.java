@@ -10,32 +10,41 @@ import org.jspecify.annotations.Nullable;
  * @param name what listings call it
  * @param key equal for steps that are the same middleware, which runs once
  * @param type its class, for removal by class
+ * @param middleware a {@code Middleware}, a {@code HandlerInterceptor}, a {@code Filter} or a {@link Gate}
  * @param madeFrom the name and arguments from which a factory made it, if one did
  * @param text how a route file writes it, or {@code null} where only Java can
  * @param alias the name under which a route file must define {@code text}, if any
  */
-record Step(
+public record Step(
         String name,
         Object key,
         Class<?> type,
-        Stage stage,
+        Object middleware,
         @Nullable Reference madeFrom,
         @Nullable String text,
         @Nullable String alias) {
+
+    /** The place in a chain where auth checks run. */
+    public record Gate(List<Check> checks) {}
 
     /** Marks where the checks run. A chain puts their gate in its place. */
     static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), null, "auth", null);
 
     static Step of(String name, Object key, Object middleware, @Nullable String text) {
-        return new Step(name, key, middleware.getClass(), Stage.of(middleware), null, text, null);
+        return new Step(name, key, middleware.getClass(), runnable(middleware), null, text, null);
     }
 
     static Step made(Reference from, Object key, Object middleware, @Nullable String text) {
-        return new Step(from.text(), key, middleware.getClass(), Stage.of(middleware), from, text, null);
+        return new Step(from.text(), key, middleware.getClass(), runnable(middleware), from, text, null);
     }
 
     static Step gate(List<Check> checks) {
         return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null, null);
+    }
+
+    private static Object runnable(Object middleware) {
+        Members.requireRunnable(middleware);
+        return middleware;
     }
 
     boolean isAuth() {
@@ -43,6 +52,6 @@ record Step(
     }
 
     Step as(String name, String alias) {
-        return new Step(name, key, type, stage, madeFrom, text, alias);
+        return new Step(name, key, type, middleware, madeFrom, text, alias);
     }
 }

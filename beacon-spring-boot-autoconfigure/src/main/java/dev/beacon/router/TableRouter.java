@@ -30,17 +30,13 @@ public final class TableRouter implements Router {
         return go(tables.current(), RequestLine.parse(method, url));
     }
 
-    private static Match go(RouteTable table, RequestLine asked) {
-        RequestLine request = asked;
-        Match match = table.match(request);
-        String redirect = match.getRedirect();
-        if (redirect != null && match.route() == null && table.settings().trailingSlash() == TrailingSlash.ACCEPT) {
-            request = request.withPath(
-                    RequestLine.parse(request.method(), redirect).path());
-            match = table.match(request);
-        }
-        List<Match> fallbacks = table.fallbacks(request, match);
-        return fallbacks.isEmpty() ? match : fallbacks.get(0);
+    /** Under {@code trailing-slash: accept}, a filter gives a served request the route's spelling. So does this. */
+    private static Match go(RouteTable table, RequestLine request) {
+        Match match = table.decide(request);
+        String spelling = match.otherSpelling();
+        return spelling != null && table.settings().trailingSlash() == TrailingSlash.ACCEPT
+                ? table.decide(request.withPath(spelling))
+                : match;
     }
 
     @Override

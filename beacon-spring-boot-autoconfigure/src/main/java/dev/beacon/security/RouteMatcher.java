@@ -4,7 +4,7 @@ import dev.beacon.Route;
 import dev.beacon.middleware.Chain;
 import dev.beacon.table.Match;
 import dev.beacon.web.DispatcherServlets;
-import dev.beacon.web.RequestRouting;
+import dev.beacon.web.Routing;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.function.BiPredicate;
@@ -19,7 +19,7 @@ import org.springframework.web.context.support.WebApplicationContextUtils;
  * @param routes whether it takes a route, given whether the request is public with every {@code when} counted
  */
 record RouteMatcher(
-        String description, BiPredicate<Route, Boolean> routes, BiPredicate<RequestRouting, HttpServletRequest> test)
+        String description, BiPredicate<Route, Boolean> routes, BiPredicate<Routing, HttpServletRequest> test)
         implements RequestMatcher {
 
     /** Matches the requests that a route of some kind will serve. */
@@ -35,9 +35,8 @@ record RouteMatcher(
     @Override
     public boolean matches(HttpServletRequest request) {
         ApplicationContext context = context(request);
-        RequestRouting routing = context == null
-                ? null
-                : context.getBeanProvider(RequestRouting.class).getIfAvailable();
+        Routing routing =
+                context == null ? null : context.getBeanProvider(Routing.class).getIfAvailable();
         if (context == null || routing == null) {
             return false;
         }

@@ -41,6 +41,11 @@ public final class Fallbacks {
         return all;
     }
 
+    /** Whether this fallback was declared for every error. */
+    boolean takesEveryError(CompiledRoute fallback) {
+        return !errorsByIndex.containsKey(fallback.index());
+    }
+
     boolean hasDomains() {
         return tree.hasDomains();
     }

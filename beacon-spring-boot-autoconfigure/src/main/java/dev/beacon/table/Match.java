@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
@@ -25,26 +26,45 @@ public final class Match implements RouteMatch, Answering {
     private final @Nullable Hit<CompiledRoute> winner;
     private final @Nullable Hit<CompiledRoute> target;
     private final @Nullable Chain chain;
-    private final @Nullable Refusal refusal;
+    private final @Nullable Failure failure;
 
     /** Why no route serves the request. It is apart, so that a found match stays small. */
-    private record Refusal(
-            @Nullable RouterError error,
-            Set<String> allowedMethods,
-            @Nullable String redirect,
-            boolean tooCostly) {}
+    private static final class Failure {
+
+        /** For a redirect, the request that follows it. It is {@code null} where no fallback is looked for. */
+        private final @Nullable RequestLine request;
+
+        private final @Nullable RouterError error;
+        private final Set<String> allowedMethods;
+        private final @Nullable String redirect;
+        private final boolean tooCostly;
+        private volatile @Nullable Match answer;
+
+        Failure(
+                @Nullable RequestLine request,
+                @Nullable RouterError error,
+                Set<String> allowedMethods,
+                @Nullable String redirect,
+                boolean tooCostly) {
+            this.request = request;
+            this.error = error;
+            this.allowedMethods = allowedMethods;
+            this.redirect = redirect;
+            this.tooCostly = tooCostly;
+        }
+    }
 
     private Match(
             RouteTable table,
             @Nullable Hit<CompiledRoute> winner,
             @Nullable Hit<CompiledRoute> target,
             @Nullable Chain chain,
-            @Nullable Refusal refusal) {
+            @Nullable Failure failure) {
         this.table = table;
         this.winner = winner;
         this.target = target;
         this.chain = chain;
-        this.refusal = refusal;
+        this.failure = failure;
     }
 
     static Match found(RouteTable table, Hit<CompiledRoute> hit, Chain chain) {
@@ -52,32 +72,54 @@ public final class Match implements RouteMatch, Answering {
     }
 
     /** With no error, it is the automatic answer to OPTIONS. */
-    static Match missed(RouteTable table, @Nullable RouterError error, Set<String> allowedMethods) {
-        return new Match(table, null, null, null, new Refusal(error, allowedMethods, null, false));
+    static Match missed(
+            RouteTable table, @Nullable RequestLine request, @Nullable RouterError error, Set<String> allowedMethods) {
+        return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, false));
     }
 
-    static Match redirected(RouteTable table, @Nullable Hit<CompiledRoute> winner, String location) {
-        return new Match(table, winner, null, null, new Refusal(null, Set.of(), location, false));
+    static Match redirected(RouteTable table, @Nullable Hit<CompiledRoute> winner, RequestLine next, String location) {
+        return new Match(table, winner, null, null, new Failure(next, null, Set.of(), location, false));
     }
 
+    /** It gets no fallback, because what else the path fits is not known. */
     static Match tooCostly(RouteTable table) {
-        return new Match(table, null, null, null, new Refusal(RouterError.NOT_FOUND_ERROR, Set.of(), null, true));
+        return new Match(table, null, null, null, new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, true));
     }
 
     /** This match, after its winner failed. */
-    public Match failed(RouterError error) {
-        return new Match(table, winner, null, null, new Refusal(error, Set.of(), null, false));
+    Match failed(@Nullable RequestLine request, RouterError error) {
+        return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, false));
+    }
+
+    /** This match, after a check refused the caller. See {@link RouteTable#fallbacksForDenial}. */
+    public Match denied() {
+        return failed(null, RouterError.AUTH_ERROR);
     }
 
     /** This miss, with more methods in {@code Allow}. */
     public Match allowing(Set<String> methods) {
         SortedSet<String> all = new TreeSet<>(getAllowedMethods());
         all.addAll(methods);
-        return missed(table, getError(), Collections.unmodifiableSortedSet(all));
+        return missed(
+                table, Objects.requireNonNull(failure).request, getError(), Collections.unmodifiableSortedSet(all));
     }
 
     Match answeredBy(Hit<CompiledRoute> fallback, Chain whole) {
-        return new Match(table, winner, fallback, whole, refusal);
+        return new Match(table, winner, fallback, whole, failure);
+    }
+
+    /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
+    private Match answer() {
+        if (target != null || failure == null || failure.request == null) {
+            return this;
+        }
+        Match answer = failure.answer;
+        if (answer == null) {
+            List<Match> fallbacks = table.fallbacks(failure.request, this);
+            answer = fallbacks.isEmpty() ? this : fallbacks.get(0);
+            failure.answer = answer;
+        }
+        return answer;
     }
 
     public RouteTable table() {
@@ -96,32 +138,37 @@ public final class Match implements RouteMatch, Answering {
 
     /** What runs: the winner, or a fallback. */
     public @Nullable CompiledRoute target() {
-        return target == null ? null : target.value();
+        Hit<CompiledRoute> hit = answer().target;
+        return hit == null ? null : hit.value();
     }
 
     @Override
     public Map<String, Object> targetAttributes() {
-        return target == null ? Map.of() : target.value().getAttributes();
+        CompiledRoute route = target();
+        return route == null ? Map.of() : route.getAttributes();
     }
 
     @Override
     public @Nullable String targetHandler() {
-        return target == null ? null : target.value().getHandler();
+        CompiledRoute route = target();
+        return route == null ? null : route.getHandler();
     }
 
     @Override
     public List<String> targetAuth() {
-        return chain == null ? List.of() : chain.auth();
+        Chain whole = chain();
+        return whole == null ? List.of() : whole.auth();
     }
 
     @Override
     public boolean isReadByCheck(String parameter) {
-        return chain != null && chain.isReadByCheck(parameter);
+        Chain whole = chain();
+        return whole != null && whole.isReadByCheck(parameter);
     }
 
     /** The target's chain, with the {@code when} middleware that fits. */
     public @Nullable Chain chain() {
-        return chain;
+        return answer().chain;
     }
 
     /** The form of the winner's path that fits. */
@@ -131,35 +178,60 @@ public final class Match implements RouteMatch, Answering {
 
     /** The form of the target's path that fits; for a fallback, which may have several paths, its first. */
     public PathForm targetForm() {
-        Hit<CompiledRoute> hit = Objects.requireNonNull(target);
+        Hit<CompiledRoute> hit = Objects.requireNonNull(answer().target);
         return isFound() ? hit.form() : hit.value().pattern().forms().get(0);
     }
 
-    /** See {@link Hit#memo()}. Only a match that is found has one. */
-    public @Nullable Object memo() {
-        return isFound() && winner != null ? winner.memo() : null;
+    /** See {@link Hit#formIndex()}. It needs a winner. */
+    public int formIndex() {
+        return Objects.requireNonNull(winner).formIndex();
     }
 
-    public void remember(Object memo) {
-        if (isFound() && winner != null) {
-            winner.remember(memo);
+    /** Whether there is more to answer with than a plain error: a handler, a redirect or the allowed methods. */
+    public boolean hasAnswer() {
+        return getRedirect() != null || !getAllowedMethods().isEmpty() || target() != null;
+    }
+
+    /** Where the request misses a route by its trailing slash alone, the path with the route's spelling. */
+    public @Nullable String otherSpelling() {
+        String redirect = winner == null ? getRedirect() : null;
+        int query = redirect == null ? -1 : redirect.indexOf('?');
+        return redirect == null || query < 0 ? redirect : redirect.substring(0, query);
+    }
+
+    /** The route that won and then failed, or those that the request misses by its method or trailing slash. */
+    public List<CompiledRoute> routesAtPath() {
+        if (winner != null) {
+            return List.of(winner.value());
         }
+        RequestLine request = failure == null ? null : failure.request;
+        if (request == null) {
+            return List.of();
+        }
+        return getRedirect() != null
+                ? table.winners(Stream.of(request))
+                : table.winners(getAllowedMethods().stream().map(request::withMethod));
+    }
+
+    private @Nullable Hit<CompiledRoute> values() {
+        Hit<CompiledRoute> hit = answer().target;
+        return hit != null ? hit : winner;
     }
 
     /** The parameters as Spring's own mappings publish them: no nulls, and wildcards joined. */
     public Map<String, String> uriVariables() {
-        Hit<CompiledRoute> hit = target != null ? target : winner;
+        Hit<CompiledRoute> hit = values();
         return hit == null ? Map.of() : hit.uriVariables();
     }
 
     /** Whether a constraint ran out of steps, so that nothing else may be tried. */
     public boolean tooCostly() {
-        return refusal != null && refusal.tooCostly();
+        return failure != null && failure.tooCostly;
     }
 
     @Override
     public boolean isFound() {
-        return refusal == null;
+        return failure == null;
     }
 
     @Override
@@ -174,7 +246,8 @@ public final class Match implements RouteMatch, Answering {
 
     @Override
     public @Nullable Object getCallback() {
-        return target == null ? null : target.value().callback();
+        CompiledRoute route = target();
+        return route == null ? null : route.callback();
     }
 
     /** A lambda has no JSON form, so there the callback is always text. */
@@ -185,28 +258,29 @@ public final class Match implements RouteMatch, Answering {
 
     @Override
     public Map<String, @Nullable Object> getParams() {
-        Hit<CompiledRoute> hit = target != null ? target : winner;
+        Hit<CompiledRoute> hit = values();
         return hit == null ? Map.of() : hit.parameters();
     }
 
     @Override
     public List<String> getMiddleware() {
-        return chain == null ? List.of() : chain.middleware();
+        Chain whole = chain();
+        return whole == null ? List.of() : whole.middleware();
     }
 
     @Override
     public @Nullable RouterError getError() {
-        return refusal == null ? null : refusal.error();
+        return failure == null ? null : failure.error;
     }
 
     @Override
     public Set<String> getAllowedMethods() {
-        return refusal == null ? Set.of() : refusal.allowedMethods();
+        return failure == null ? Set.of() : failure.allowedMethods;
     }
 
     @Override
     public @Nullable String getRedirect() {
-        return refusal == null ? null : refusal.redirect();
+        return failure == null ? null : failure.redirect;
     }
 
     @Override

@@ -26,12 +26,10 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /** All compiled routes, and the one place that decides what a request gets. Immutable. */
@@ -50,9 +48,8 @@ public final class RouteTable {
     private final Whens whens;
     private final boolean hasDomains;
     private boolean hasMissingActions;
-    private final Match notFound;
+    private final Match plainNotFound;
     private final AtomicBoolean costLogged = new AtomicBoolean();
-    private volatile Object[] derived = {};
 
     /**
      * Takes the compiler's parts.
@@ -74,7 +71,7 @@ public final class RouteTable {
         this.fallbacks = fallbacks;
         this.whens = whens;
         this.hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
-        this.notFound = Match.missed(this, RouterError.NOT_FOUND_ERROR, Set.of());
+        this.plainNotFound = Match.missed(this, null, RouterError.NOT_FOUND_ERROR, Set.of());
     }
 
     private void add(CompiledRoute route) {
@@ -95,10 +92,13 @@ public final class RouteTable {
         }
     }
 
-    /** The winner, or why there is none. Fallbacks are for {@link #fallbacks(RequestLine, Match)} to find. */
-    public Match match(RequestLine request) {
+    /**
+     * What answers a request: the route that wins, or why none does and the fallback for that. Serving, {@code go},
+     * {@code explain} and the security matchers all ask here.
+     */
+    public Match decide(RequestLine request) {
         if (isTooLong(request)) {
-            return notFound;
+            return notFound(request);
         }
         Lookup<CompiledRoute> lookup = find(tree, request);
         return lookup instanceof Hit<CompiledRoute> hit
@@ -114,10 +114,6 @@ public final class RouteTable {
         return hits == null ? List.of() : hits;
     }
 
-    public Match notFound() {
-        return notFound;
-    }
-
     /** What a request gets once this route has won it. */
     public Match admit(Hit<CompiledRoute> hit, RequestLine request) {
         CompiledRoute route = hit.value();
@@ -128,10 +124,10 @@ public final class RouteTable {
         Match match = Match.found(this, hit, chain);
         if (route.isSecure() && !request.secure()) {
             return redirectsToHttps(request)
-                    ? Match.redirected(this, hit, httpsUrl(route, request))
-                    : match.failed(RouterError.SECURE_ERROR);
+                    ? Match.redirected(this, hit, request, httpsUrl(route, request))
+                    : match.failed(request, RouterError.SECURE_ERROR);
         }
-        return hasMissingActions && isMissing(route) ? match.failed(RouterError.REST_RESOLVE_ERROR) : match;
+        return hasMissingActions && isMissing(route) ? match.failed(request, RouterError.REST_RESOLVE_ERROR) : match;
     }
 
     private boolean redirectsToHttps(RequestLine request) {
@@ -157,17 +153,17 @@ public final class RouteTable {
             case METHOD -> wrongMethod(miss.allowedMethods(), request);
             case TRAILING_SLASH -> {
                 RequestLine other = request.withPath(Objects.requireNonNull(miss.redirectPath()));
-                yield Match.redirected(this, null, other.location());
+                yield Match.redirected(this, null, other, other.location());
             }
             case CONSTRAINT, NOT_FOUND -> {
                 if (find(controllers, request) instanceof Hit<Source>) {
-                    yield Match.missed(this, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
+                    yield Match.missed(this, request, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
                 }
                 yield miss.cause() == Miss.Cause.CONSTRAINT
-                        ? Match.missed(this, RouterError.WHERE_REGEX_ERROR, Set.of())
-                        : notFound;
+                        ? Match.missed(this, request, RouterError.WHERE_REGEX_ERROR, Set.of())
+                        : notFound(request);
             }
-            case MALFORMED -> notFound;
+            case MALFORMED -> notFound(request);
             case TOO_COSTLY -> tooCostly(request);
         };
     }
@@ -180,11 +176,23 @@ public final class RouteTable {
                     find(tree, request.withMethod(method)) instanceof Hit<CompiledRoute> hit && isMissing(hit.value()));
             if (allowed.size() == 1 && declared.size() > 1) {
                 // Only OPTIONS is left, which is listed for every path.
-                return notFound;
+                return notFound(request);
             }
         }
         RouterError error = request.method().equals("OPTIONS") ? null : RouterError.METHOD_NOT_ALLOWED;
-        return Match.missed(this, error, Collections.unmodifiableSortedSet(allowed));
+        return Match.missed(this, request, error, Collections.unmodifiableSortedSet(allowed));
+    }
+
+    public Match notFound(RequestLine request) {
+        return hasFallbacks() ? Match.missed(this, request, RouterError.NOT_FOUND_ERROR, Set.of()) : plainNotFound;
+    }
+
+    /** The routes that win these requests. */
+    List<CompiledRoute> winners(Stream<RequestLine> requests) {
+        return requests.map(request -> decide(request).route())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
     }
 
     private Match tooCostly(RequestLine request) {
@@ -196,8 +204,19 @@ public final class RouteTable {
         return Match.tooCostly(this);
     }
 
+    /**
+     * The fallbacks for a denied request, best first. The adapter takes the first whose own checks let the caller in.
+     *
+     * @param authErrorsOnly whether to leave out those that were declared for every error
+     */
+    public List<Match> fallbacksForDenial(RequestLine request, Match denied, boolean authErrorsOnly) {
+        return fallbacks(request, denied).stream()
+                .filter(match -> !authErrorsOnly || !fallbacks.takesEveryError(Objects.requireNonNull(match.target())))
+                .toList();
+    }
+
     /** The fallbacks for a failed match, best first, each as the match that it would run with. */
-    public List<Match> fallbacks(RequestLine request, Match failed) {
+    List<Match> fallbacks(RequestLine request, Match failed) {
         RouterError error = failed.getError();
         if (error == null || !hasFallbacks()) {
             return List.of();
@@ -319,26 +338,8 @@ public final class RouteTable {
         return settings;
     }
 
-    /** Something worked out from this table, which is kept for as long as the table is. */
-    public <X> X derived(Class<X> key, Function<RouteTable, X> compute) {
-        // There are only a few, and every request asks, so this is a scan and not a hash look-up.
-        for (Object known : derived) {
-            if (key.isInstance(known)) {
-                return key.cast(known);
-            }
-        }
-        return derive(key, compute);
-    }
-
-    private synchronized <X> X derive(Class<X> key, Function<RouteTable, X> compute) {
-        return Stream.of(derived)
-                .filter(key::isInstance)
-                .map(key::cast)
-                .findFirst()
-                .orElseGet(() -> {
-                    X computed = compute.apply(this);
-                    derived = ObjectUtils.addObjectToArray(derived, computed);
-                    return computed;
-                });
+    /** See {@link RouteTree#formCount()}. */
+    public int formCount() {
+        return tree.formCount();
     }
 }

@@ -20,12 +20,14 @@ import org.springframework.web.util.UrlPathHelper;
 abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     final Routing routing;
+    final boolean reportsMisses;
     private final BeaconHandlerAdapter adapter;
     private final AbstractHandlerMapping annotated;
     private final boolean antPatterns;
 
     AbstractBeaconMapping(Routing routing, BeaconHandlerAdapter adapter, AbstractHandlerMapping annotated) {
         this.routing = routing;
+        this.reportsMisses = adapter.reportsMisses();
         this.adapter = adapter;
         this.annotated = annotated;
         this.antPatterns = !annotated.usesPathPatterns();
@@ -76,9 +78,8 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     @Override
     protected void detectMappedInterceptors(List<HandlerInterceptor> mappedInterceptors) {}
 
-    /** The handler of the match's route or best fallback, else of the default answer. */
-    final Object handlerFor(Match found, HttpServletRequest request, RequestPath path) {
-        Match match = found.target() != null ? found : withFallback(found, request, path);
+    /** The handler of the match's route or fallback, else of the default answer. */
+    final Object handlerFor(Match match, HttpServletRequest request, RequestPath path) {
         if (antPatterns) {
             // The application's interceptors and CORS then match on this, as they do for its controllers.
             UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
@@ -94,22 +95,16 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
                 : handler;
     }
 
-    private static Match withFallback(Match failed, HttpServletRequest request, RequestPath path) {
-        if (failed.tooCostly()) {
-            return failed;
-        }
-        List<Match> fallbacks = failed.table().fallbacks(RequestLines.of(request, path, failed.table()), failed);
-        return fallbacks.isEmpty() ? failed : fallbacks.get(0);
-    }
-
     private BeaconHandlerMethod expose(Match match, HttpServletRequest request, RequestPath path) {
         BeaconHandlerMethod handler = routing.handler(match);
-        if (handler == null) {
+        if (handler != null) {
+            MappingAttributes.expose(request, path.pathWithinApplication(), match, handler);
+        } else {
             request.setAttribute(RouteMatch.ATTRIBUTE, match);
-            return adapter.defaultAnswer();
+            handler = adapter.defaultAnswer();
         }
-        MappingAttributes.expose(request, path.pathWithinApplication(), match, handler);
-        return handler;
+        CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : routing.corsAtPath(match, request);
+        return cors == null ? handler : handler.with(handler.original(), cors);
     }
 
     @Override

@@ -21,9 +21,9 @@ public final class BadMultipartResolver implements HandlerExceptionResolver, Ord
 
     private static final Log logger = LogFactory.getLog(BadMultipartResolver.class);
 
-    private final RequestRouting routing;
+    private final Routing routing;
 
-    public BadMultipartResolver(RequestRouting routing) {
+    public BadMultipartResolver(Routing routing) {
         this.routing = routing;
     }
 

@@ -2,12 +2,13 @@ package dev.beacon.web;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Check;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.middleware.Chain;
-import dev.beacon.middleware.ChainRunner;
+import dev.beacon.middleware.Step;
 import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Fallback;
 import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -15,70 +16,40 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.annotation.RegisterReflection;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.http.server.RequestPath;
-import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Runs a route's checks and middleware around its handler, which interceptors alone could not wrap or replace. */
+/**
+ * Serves what {@link RouteTable#decide} chose for a request: see {@link #serve}. It is an adapter because an
+ * interceptor can neither wrap a handler nor replace its response.
+ */
+@RegisterReflection(classes = DefaultAnswers.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrdered {
 
-    private final ChainRunner runner;
     private final HandlerInvoker invoker;
+    private final Authorizer authorizer;
     private final DefaultAnswers defaults;
-    private final BeaconHandlerMethod defaultAnswer;
     private final @Nullable RouteEvents events;
 
+    /** Without a {@code publisher} there are no events. */
     public BeaconHandlerAdapter(
-            ChainRunner runner, HandlerInvoker invoker, DefaultAnswers defaults, @Nullable RouteEvents events) {
-        this.runner = runner;
+            Routing routing,
+            HandlerInvoker invoker,
+            Authorizer authorizer,
+            @Nullable MissPage missPage,
+            @Nullable ApplicationEventPublisher publisher) {
         this.invoker = invoker;
-        this.defaults = defaults;
-        this.events = events;
-        HandlerMethod answer = new HandlerMethod(
-                defaults,
-                ClassUtils.getMethod(
-                        DefaultAnswers.class,
-                        "answer",
-                        Match.class,
-                        HttpServletRequest.class,
-                        HttpServletResponse.class));
-        this.defaultAnswer = new BeaconHandlerMethod(answer);
-    }
-
-    /** The handler of a match that has nothing to run. */
-    BeaconHandlerMethod defaultAnswer() {
-        return defaultAnswer;
-    }
-
-    /** What its handlers need after the application's interceptors. */
-    List<HandlerInterceptor> interceptors() {
-        return events == null ? List.of(runner.completion()) : List.of(events, runner.completion());
-    }
-
-    /** Whether it wants to see even the 404s that have no fallback. */
-    boolean reportsMisses() {
-        return events != null || defaults.hasMissPage();
-    }
-
-    /** Ahead of Spring's adapter, which takes any {@code HandlerMethod}. */
-    @Override
-    public int getOrder() {
-        return HIGHEST_PRECEDENCE;
-    }
-
-    @Override
-    public boolean supports(Object handler) {
-        return handler instanceof BeaconHandlerMethod;
-    }
-
-    /** Part of {@code HandlerAdapter} up to Spring 6.2. */
-    public long getLastModified(HttpServletRequest request, Object handler) {
-        return -1;
+        this.authorizer = authorizer;
+        this.defaults = new DefaultAnswers(routing.others(), missPage);
+        this.events = publisher == null ? null : new RouteEvents(publisher);
     }
 
     @Override
@@ -93,12 +64,8 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             defaults.answer(match, request, response);
             return null;
         }
-        if (request.getDispatcherType() == DispatcherType.ASYNC) {
-            AsyncResumption.forget(request);
-        }
         try {
-            return new Run(match, method.original(), RequestLines.dispatchedPath(request), null)
-                    .start(request, response);
+            return start(match, method.original(), RequestLines.dispatchedPath(request), null, request, response);
         } catch (Exception | Error thrown) {
             if (events != null) {
                 events.threw(target, thrown, request);
@@ -107,100 +74,144 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         }
     }
 
-    /** One route or fallback, run for one request. */
-    private final class Run implements ChainRunner.Target {
-
-        private final Match match;
-        private final CompiledRoute target;
-        private final HandlerMethod handler;
-        private final RequestPath path;
-
-        /** What this fallback answers in place of, where that is a denial. */
-        private final @Nullable RuntimeException denial;
-
-        Run(Match match, HandlerMethod handler, RequestPath path, @Nullable RuntimeException denial) {
-            this.match = match;
-            this.target = Objects.requireNonNull(match.target());
-            this.handler = handler;
-            this.path = path;
-            this.denial = denial;
-        }
-
-        @Nullable
-        ModelAndView start(HttpServletRequest request, HttpServletResponse response) throws Exception {
-            ModelAndView view = runner.run(chainOf(match), handler, request, response, this);
-            if (request.isAsyncStarted()) {
-                AsyncResumption.expect(request, path, match);
+    /**
+     * A request's way, from step {@code from} of its chain on. A middleware wraps what follows it, so it comes back
+     * here for the next step.
+     */
+    private @Nullable ModelAndView serve(
+            RouteRun run, int from, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        // 1. Decide: the mapping has asked the table for the route or fallback, and for its chain.
+        List<Step> steps = run.chain.running();
+        for (int i = from; i < steps.size(); i++) {
+            Step step = steps.get(i);
+            if (step.middleware() instanceof Step.Gate gate) {
+                // 2. Guard: the checks come first, unless the middleware "auth" puts them later.
+                RuntimeException denial = authorizer.denial(gate.checks(), invoker.routeRequest(request, response));
+                if (denial != null) {
+                    return run.endWithHandler((in, out) -> deny(run, denial, in, out), request, response);
+                }
+            } else if (!run.runs.hasPassed(step)) {
+                // 3. Run middleware: each once in a request, even across forwards.
+                int next = i + 1;
+                return new MiddlewareCall(step, run, invoker, (in, out) -> serve(run, next, in, out))
+                        .start(request, response);
             }
+        }
+        // 4. Call the handler, through Spring's own adapter.
+        return run.endWithHandler((in, out) -> call(run, in, out), request, response);
+    }
+
+    /** Begins a run, or on an async dispatch takes up the one that waits for the result. */
+    private @Nullable ModelAndView start(
+            Match match,
+            HandlerMethod handler,
+            RequestPath path,
+            @Nullable RuntimeException denial,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws Exception {
+        RequestState state = RequestState.of(request);
+        RouteRun waiting = null;
+        if (request.getDispatcherType() == DispatcherType.ASYNC) {
+            state.resumption = null;
+            waiting = state.runs().takeWaiting(match);
+        }
+        RouteRun run = waiting != null ? waiting : new RouteRun(match, handler, path, state.runs(), denial);
+        if (!run.chain.isEmpty()) {
+            run.enterThread(authorizer.restorer(request));
+            if (waiting == null) {
+                state.runs().add(run);
+            }
+        }
+        ModelAndView view = waiting != null ? run.resume(request, response) : serve(run, 0, request, response);
+        // After a forward, the innermost handler is the one that went async, and is the first to get here.
+        if (request.isAsyncStarted() && state.resumption == null) {
+            state.resumption =
+                    new RequestState.Resumption(path.pathWithinApplication().value(), match);
+        }
+        return view;
+    }
+
+    /** A fallback starts with its error's status, and leaves the answer to Beacon by returning {@code null}. */
+    private @Nullable ModelAndView call(RouteRun run, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        RouterError error = run.match.getError();
+        if (error != null && !RequestState.isResuming(request)) {
+            response.setStatus(error.getStatus());
+            DefaultAnswers.setAllow(run.match, response);
+        }
+        ModelAndView view = invoker.invoke(run.target.handler(), run.handler, request, response);
+        if (error == null || !invoker.declined(request)) {
             return view;
         }
-
-        @Override
-        public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response)
-                throws Exception {
-            RouterError error = match.getError();
-            if (error == null) {
-                return invoker.invoke(target.handler(), handler, request, response);
-            }
-            if (!AsyncResumption.isResuming(request)) {
-                response.setStatus(error.getStatus());
-                DefaultAnswers.setAllow(match, response);
-            }
-            ModelAndView view = invoker.invoke(target.handler(), handler, request, response);
-            if (!invoker.declined(request)) {
-                return view;
-            }
-            if (denial != null) {
-                throw denial;
-            }
-            defaults.answer(match, request, response);
-            return null;
+        if (run.denial != null) {
+            throw run.denial;
         }
-
-        @Override
-        public @Nullable ModelAndView deny(
-                HttpServletRequest request, HttpServletResponse response, RuntimeException refusal) throws Exception {
-            if (denial != null) {
-                throw denial;
-            }
-            Match denied = match.failed(RouterError.AUTH_ERROR);
-            if (events != null) {
-                events.failed(denied, request);
-            }
-            if (request.getDispatcherType() == DispatcherType.ERROR) {
-                throw refusal;
-            }
-            RouteTable table = match.table();
-            boolean securityAnswers = runner.isSecurityActive(request);
-            for (Match fallback : table.fallbacks(RequestLines.of(request, path, table), denied)) {
-                if (securityAnswers && !isForAuthErrors(fallback)) {
-                    continue;
-                }
-                // Its checks read its own parameters from the request.
-                request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
-                if (runner.passes(chainOf(fallback), request, response)) {
-                    HandlerMethod answer =
-                            Objects.requireNonNull(fallback.target()).handler().handlerMethod();
-                    request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
-                    request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
-                    return new Run(fallback, answer, path, refusal).start(request, response);
-                }
-            }
-            request.setAttribute(RouteMatch.ATTRIBUTE, denied);
-            throw refusal;
-        }
+        defaults.answer(run.match, request, response);
+        return null;
     }
 
-    private static boolean isForAuthErrors(Match match) {
-        for (Fallback fallback : match.table().fallbacks()) {
-            if (fallback.route().equals(match.target())) {
-                return fallback.error() == RouterError.AUTH_ERROR;
+    /** Runs the best fallback whose own checks let the caller in. Throwing the denial gives the default answer. */
+    private @Nullable ModelAndView deny(
+            RouteRun run, RuntimeException denial, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        if (run.denial != null) {
+            throw run.denial;
+        }
+        Match denied = run.match.denied();
+        if (events != null) {
+            events.failed(denied, request);
+        }
+        if (request.getDispatcherType() == DispatcherType.ERROR) {
+            throw denial;
+        }
+        RouteTable table = denied.table();
+        RequestLine line = RequestLines.of(request, run.path, table);
+        // Spring Security answers with its login page, which a fallback for every error must not hide.
+        for (Match fallback : table.fallbacksForDenial(line, denied, authorizer.isActive(request))) {
+            // Its checks read its own parameters from the request.
+            request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
+            List<Check> checks = Objects.requireNonNull(fallback.chain()).checks();
+            if (checks.isEmpty() || authorizer.allows(checks, invoker.routeRequest(request, response))) {
+                HandlerMethod handler =
+                        Objects.requireNonNull(fallback.target()).handler().handlerMethod();
+                request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+                request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
+                return start(fallback, handler, run.path, denial, request, response);
             }
         }
-        return false;
+        request.setAttribute(RouteMatch.ATTRIBUTE, denied);
+        throw denial;
     }
 
-    private static Chain chainOf(Match match) {
-        return Objects.requireNonNull(match.chain());
+    /** The handler of a match that has nothing to run. */
+    BeaconHandlerMethod defaultAnswer() {
+        return defaults.handler();
+    }
+
+    /** What its handlers need after the application's interceptors. */
+    List<HandlerInterceptor> interceptors() {
+        return events == null ? List.of(OpenRuns.INTERCEPTOR) : List.of(events, OpenRuns.INTERCEPTOR);
+    }
+
+    /** Whether it wants to see even the 404s that have no fallback. */
+    boolean reportsMisses() {
+        return events != null || defaults.hasMissPage();
+    }
+
+    /** Ahead of every adapter that takes any {@code HandlerMethod}, and would run it without its chain. */
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @Override
+    public boolean supports(Object handler) {
+        return handler instanceof BeaconHandlerMethod;
+    }
+
+    /** Part of {@code HandlerAdapter} up to Spring 6.2. */
+    public long getLastModified(HttpServletRequest request, Object handler) {
+        return -1;
     }
 }

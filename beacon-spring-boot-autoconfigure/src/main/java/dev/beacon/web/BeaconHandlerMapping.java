@@ -2,6 +2,7 @@ package dev.beacon.web;
 
 import dev.beacon.annotated.Ruling;
 import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -21,13 +22,39 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
     @Override
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
         RequestPath path = RequestLines.dispatchedPath(request);
-        Match match = AsyncResumption.of(request, path);
-        if (match != null) {
-            return handlerFor(match, request, path);
+        RequestState state = RequestState.ifPresent(request);
+        if (state != null) {
+            state.miss = null;
+            Match resumed = state.resumed(request, path);
+            if (resumed != null) {
+                return handlerFor(resumed, request, path);
+            }
+            Routing.Decision kept = state.decision;
+            if (kept != null && kept.isAbout(request, path)) {
+                return follow(kept.ruling(), kept.match(), request, path);
+            }
         }
-        Ruling ruling = routing.rule(request, path);
-        Object handler = ruling.isBeacons() ? handlerFor(ruling.match(), request, path) : null;
-        Object springs = ruling.step().run(request);
-        return handler != null ? handler : springs;
+        // This is Routing.decideInFilter, less the objects that keep a decision.
+        ServedTable served = routing.current();
+        RequestLine line = RequestLines.of(request, path, served.table());
+        Match match = served.table().decide(line);
+        return follow(served.rule(match, line, request, path), match, request, path);
+    }
+
+    private @Nullable Object follow(
+            @Nullable Ruling ruling, Match decided, HttpServletRequest request, RequestPath path) throws Exception {
+        if (ruling == null) {
+            return handlerFor(decided, request, path);
+        }
+        Match match = ruling.match();
+        if (ruling.isBeacons()) {
+            Object handler = handlerFor(match, request, path);
+            ruling.step().run(request);
+            return handler;
+        }
+        if (match.route() == null && (reportsMisses || match.table().hasFallbacks() || match.hasAnswer())) {
+            RequestState.of(request).miss = match;
+        }
+        return ruling.step().run(request);
     }
 }

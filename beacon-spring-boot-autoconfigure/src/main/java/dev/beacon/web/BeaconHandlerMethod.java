@@ -1,5 +1,7 @@
 package dev.beacon.web;
 
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import java.util.Objects;
@@ -18,7 +20,7 @@ final class BeaconHandlerMethod extends HandlerMethod {
     private final @Nullable CompiledRoute route;
     private final @Nullable CorsConfiguration cors;
 
-    /** These two are copies, so that a request in a large table need not fetch the pattern. */
+    /** The path as Spring would write it, so that metrics keep their {@code uri} tag when a controller moves into Beacon. */
     private final String patternText;
 
     private final @Nullable PathPattern parsedPattern;
@@ -28,9 +30,8 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this(original, null, null, "", null);
     }
 
-    BeaconHandlerMethod(
-            HandlerMethod original, CompiledRoute route, @Nullable CorsConfiguration cors, SpringPattern pattern) {
-        this(original, route, cors, pattern.text(), pattern.parsed());
+    BeaconHandlerMethod(HandlerMethod original, CompiledRoute route, @Nullable CorsConfiguration cors, PathForm form) {
+        this(original, route, cors, SpringPath.write(form), SpringPath.toPathPattern(form));
     }
 
     private BeaconHandlerMethod(
@@ -45,6 +46,11 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this.cors = cors;
         this.patternText = patternText;
         this.parsedPattern = parsedPattern;
+    }
+
+    /** The same handler of the same path, on a new bean or with other CORS settings. */
+    BeaconHandlerMethod with(HandlerMethod original, @Nullable CorsConfiguration cors) {
+        return new BeaconHandlerMethod(original, route, cors, patternText, parsedPattern);
     }
 
     String patternText() {

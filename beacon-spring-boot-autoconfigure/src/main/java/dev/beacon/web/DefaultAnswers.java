@@ -7,10 +7,11 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aot.hint.annotation.Reflective;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.NoHandlerFoundException;
@@ -21,10 +22,23 @@ public final class DefaultAnswers {
 
     private final OtherMappings others;
     private final @Nullable MissPage missPage;
+    private final BeaconHandlerMethod handler;
 
-    public DefaultAnswers(OtherMappings others, @Nullable MissPage missPage) {
+    DefaultAnswers(OtherMappings others, @Nullable MissPage missPage) {
         this.others = others;
         this.missPage = missPage;
+        this.handler = new BeaconHandlerMethod(new HandlerMethod(
+                this,
+                ClassUtils.getMethod(
+                        DefaultAnswers.class,
+                        "answer",
+                        Match.class,
+                        HttpServletRequest.class,
+                        HttpServletResponse.class)));
+    }
+
+    BeaconHandlerMethod handler() {
+        return handler;
     }
 
     boolean hasMissPage() {
@@ -32,7 +46,6 @@ public final class DefaultAnswers {
     }
 
     /** Interceptors and advice see this method as the request's handler. */
-    @Reflective
     public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         RouterError error = match.getError();
         if (match.getRedirect() != null) {

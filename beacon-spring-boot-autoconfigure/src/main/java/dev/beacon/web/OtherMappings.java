@@ -15,14 +15,14 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** Asks the application's other handler mappings what they would do with a request. */
-public final class OtherMappings {
+final class OtherMappings {
 
     private final SingletonSupplier<Line> line;
 
     /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
     private record Line(List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
 
-    public OtherMappings(ApplicationContext context) {
+    OtherMappings(ApplicationContext context) {
         this.line = SingletonSupplier.of(() -> lineUp(context));
     }
 
@@ -32,7 +32,7 @@ public final class OtherMappings {
                         .values());
         AnnotationAwareOrderComparator.sort(all);
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
-        int last = all.indexOf(context.getBean(FallbackHandlerMapping.BEAN_NAME, HandlerMapping.class));
+        int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
         return new Line(
                 all.subList(0, first),
                 all.subList(first + 1, Math.max(first + 1, last)),
@@ -55,7 +55,7 @@ public final class OtherMappings {
         }
     }
 
-    /** Whether one that comes after Beacon's fallbacks, such as that of static files, serves what Beacon missed. */
+    /** Whether one that comes after Beacon's mapping of misses, such as that of static files, serves what Beacon missed. */
     boolean serveLater(Match miss, HttpServletRequest request, RequestPath path) {
         return serve(line.obtain().later(), miss, request, path);
     }
@@ -66,7 +66,7 @@ public final class OtherMappings {
                 || serveLater(miss, request, path);
     }
 
-    /** What the request would have come to without Beacon's fallbacks. */
+    /** What the request would have come to without Beacon's mapping of misses. */
     @Nullable
     HandlerExecutionChain nextInLine(HttpServletRequest request) throws Exception {
         return first(line.obtain().later(), new Probe(request, RequestLines.dispatchedPath(request)));

@@ -12,13 +12,11 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Publishes {@link RouteEvent}s. Mappings never do, since others may ask them about a request more than once. */
-public final class RouteEvents implements HandlerInterceptor {
-
-    private static final String THROWN = RouteEvents.class.getName() + ".thrown.";
+final class RouteEvents implements HandlerInterceptor {
 
     private final ApplicationEventPublisher publisher;
 
-    public RouteEvents(ApplicationEventPublisher publisher) {
+    RouteEvents(ApplicationEventPublisher publisher) {
         this.publisher = publisher;
     }
 
@@ -26,7 +24,7 @@ public final class RouteEvents implements HandlerInterceptor {
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (handler instanceof BeaconHandlerMethod method
                 && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
-                && !AsyncResumption.isResuming(request)) {
+                && !RequestState.isResuming(request)) {
             if (match.getError() != null) {
                 failed(match, request);
             }
@@ -41,11 +39,11 @@ public final class RouteEvents implements HandlerInterceptor {
         publisher.publishEvent(new RouteEvent.Failed(match, request));
     }
 
-    /** Spring tells interceptors nothing of an exception that was handled. It is kept by route, for forwards. */
+    /** Spring tells interceptors nothing of an exception that was handled. */
     void threw(CompiledRoute route, Throwable thrown, HttpServletRequest request) {
-        request.setAttribute(
-                THROWN + route.index(),
-                thrown instanceof Exception exception ? exception : new ServletException(thrown));
+        RequestState.of(request)
+                .thrown()
+                .put(route, thrown instanceof Exception exception ? exception : new ServletException(thrown));
     }
 
     @Override
@@ -53,10 +51,9 @@ public final class RouteEvents implements HandlerInterceptor {
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
         CompiledRoute route = handler instanceof BeaconHandlerMethod method ? method.route() : null;
         if (route != null && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            String attribute = THROWN + route.index();
-            Exception thrown = request.getAttribute(attribute) instanceof Exception own ? own : ex;
-            request.removeAttribute(attribute);
-            publisher.publishEvent(new RouteEvent.After(match, request, response.getStatus(), thrown));
+            Exception thrown = RequestState.of(request).thrown().remove(route);
+            publisher.publishEvent(
+                    new RouteEvent.After(match, request, response.getStatus(), thrown != null ? thrown : ex));
         }
     }
 }

@@ -1,11 +1,8 @@
 package dev.beacon.web;
 
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.MountedHandler;
 import dev.beacon.annotated.Ruling;
 import dev.beacon.annotated.SpringMapping;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
@@ -13,27 +10,34 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.function.Function;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.server.RequestPath;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** Decides whether a request is Beacon's. Filters and mappings all ask here, and so agree. */
-public final class Routing implements RequestRouting {
-
-    private static final String DECISION = Routing.class.getName() + ".decision";
+/**
+ * Asks the table about a servlet request, and settles whether Beacon or another part of the application answers it.
+ * Filters and mappings all ask here, and so agree.
+ */
+public final class Routing {
 
     private final LiveTable tables;
     private final DispatcherServlets servlets;
     private final OtherMappings others;
     private final AnnotatedControllers controllers;
-    private final Function<RouteTable, ServedTable> serve;
+    private final CorsRules cors;
+    private volatile @Nullable ServedTable latest;
 
     /**
-     * What a filter was told, kept for the rest of the request.
+     * What a filter was told.
      *
-     * @param ruling who answers, where an annotated controller may
-     * @param reached whether the request gets as far as Beacon's mapping; {@code false} if it has no winner
+     * @param ruling see {@link ServedTable#rule}
+     * @param reached whether a route won, and no earlier mapping takes the request
      */
     record Decision(
             DispatcherType dispatch,
@@ -49,30 +53,54 @@ public final class Routing implements RequestRouting {
     }
 
     public Routing(
+            ApplicationContext context,
             LiveTable tables,
             DispatcherServlets servlets,
-            OtherMappings others,
             AnnotatedControllers controllers,
             CorsRules cors) {
         this.tables = tables;
         this.servlets = servlets;
-        this.others = others;
+        this.others = new OtherMappings(context);
         this.controllers = controllers;
-        this.serve = table -> new ServedTable(table, controllers.overlaps(table), cors);
+        this.cors = cors;
     }
 
-    @Override
+    /**
+     * For a filter: the match of the route that will serve the request, or {@code null} where none will. The request
+     * keeps this match up to its handler, even if the routes are reloaded meanwhile.
+     */
     public @Nullable Match answering(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
         if (path == null) {
             return null;
         }
-        Match resumed = AsyncResumption.of(request, path);
+        Match resumed = RequestState.of(request).resumed(request, path);
         if (resumed != null) {
             return resumed.isFound() ? resumed : null;
         }
-        Decision decision = decide(request, path);
+        Decision decision = decideInFilter(request, path);
         return decision.reached() && decision.match().isFound() ? decision.match() : null;
+    }
+
+    /**
+     * For a filter: whether no route serves the request and Beacon answers it, with a fallback, a redirect, a 405, the
+     * answer to OPTIONS or the refusal of the route that won. It is false for a plain 404, which Beacon passes on.
+     */
+    public boolean answersMiss(HttpServletRequest request) {
+        RequestPath path = pathInFilter(request);
+        if (path == null || request.getDispatcherType() == DispatcherType.ERROR) {
+            return false;
+        }
+        Match resumed = RequestState.of(request).resumed(request, path);
+        if (resumed != null) {
+            return !resumed.isFound();
+        }
+        Decision decision = decideInFilter(request, path);
+        Match match = decision.match();
+        if (isBeacons(decision.ruling())) {
+            return !match.isFound() && !others.answerEarlier(request, path);
+        }
+        return match.route() == null && match.hasAnswer() && !others.serveAnywhere(match, request, path);
     }
 
     /** The path of a request that is bound for Beacon's servlet and can be read, else {@code null}. */
@@ -88,87 +116,95 @@ public final class Routing implements RequestRouting {
         }
     }
 
-    /** Decides for a filter, and keeps the decision. */
-    Decision decide(HttpServletRequest request, RequestPath path) {
-        Decision decision = kept(request, path);
-        if (decision == null) {
-            RouteTable table = tables.current();
-            RequestLine line = RequestLines.of(request, path, table);
-            Match match = table.match(line);
-            Ruling ruling = rule(match, line, request, path);
+    /** Decides once, for all filters and mappings that see the request unchanged. */
+    Decision decideInFilter(HttpServletRequest request, RequestPath path) {
+        RequestState state = RequestState.of(request);
+        Decision decision = state.decision;
+        if (decision == null || !decision.isAbout(request, path)) {
+            ServedTable served = current();
+            RequestLine line = RequestLines.of(request, path, served.table());
+            Match match = served.table().decide(line);
+            Ruling ruling = served.rule(match, line, request, path);
             match = ruling == null ? match : ruling.match();
-            boolean reached = (ruling == null || ruling.isBeacons())
-                    && match.route() != null
-                    && !others.answerEarlier(request, path);
+            boolean reached = isBeacons(ruling) && match.route() != null && !others.answerEarlier(request, path);
             decision = new Decision(request.getDispatcherType(), line, match, ruling, reached);
-            request.setAttribute(DECISION, decision);
+            state.decision = decision;
         }
         return decision;
     }
 
-    private static @Nullable Decision kept(HttpServletRequest request, RequestPath path) {
-        return request.getAttribute(DECISION) instanceof Decision decision && decision.isAbout(request, path)
-                ? decision
-                : null;
+    private static boolean isBeacons(@Nullable Ruling ruling) {
+        return ruling == null || ruling.isBeacons();
     }
 
-    /** Who answers the request, and with which match. */
-    Ruling rule(HttpServletRequest request, RequestPath path) {
-        Decision kept = kept(request, path);
-        RouteTable table = tables.current();
-        RequestLine line = RequestLines.of(request, path, table);
-        Match match = kept != null ? kept.match() : table.match(line);
-        Ruling ruling = kept != null ? kept.ruling() : rule(match, line, request, path);
-        return ruling != null ? ruling : new Ruling(match, true, served -> null);
-    }
-
-    private @Nullable Ruling rule(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
-        CompiledRoute route = match.route();
-        if (request.getDispatcherType() == DispatcherType.ERROR
-                && !isErrorPage(match)
-                && (route == null || !MountedHandler.isInPlace(route))) {
-            return new Ruling(match, false, served -> null);
-        }
-        if (match.memo() instanceof BeaconHandlerMethod) {
-            return null;
-        }
-        ServedTable served = served(match.table());
-        return route != null && match.isFound() && !served.route(route).isContested()
-                ? null
-                : served.overlaps().rule(match, line, request, path);
-    }
-
-    /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
-    private static boolean isErrorPage(Match match) {
-        PathForm form = match.form();
-        return match.isFound()
-                && form != null
-                && (form.segments().isEmpty() || form.segments().get(0).kind() == Segment.Kind.LITERAL);
-    }
-
-    /** The handler of the match's route or fallback, if it has one. The table remembers those that are settled. */
+    /** The handler of the match's route or fallback, if it has one. */
     @Nullable
     BeaconHandlerMethod handler(Match match) {
-        if (match.memo() instanceof BeaconHandlerMethod settled) {
+        ServedTable served = current();
+        boolean isCurrent = served.table().equals(match.table());
+        BeaconHandlerMethod settled = isCurrent ? served.settledHandler(match) : null;
+        if (settled != null) {
             return settled;
         }
         CompiledRoute target = match.target();
         if (target == null) {
             return null;
         }
-        ServedRoute route = served(match.table()).route(target);
-        BeaconHandlerMethod handler = route.handler(match.targetForm());
-        if (route.isSettled()) {
-            match.remember(handler);
-        }
-        return handler;
+        return isCurrent
+                ? served.handler(match, target)
+                : new BeaconHandlerMethod(
+                        target.handler().handlerMethod(), target, cors.of(target), match.targetForm());
     }
 
-    private ServedTable served(RouteTable table) {
-        return table.derived(ServedTable.class, serve);
+    /**
+     * The CORS settings of a route at the path of a failed request, so that a script can read the 405 or follow the 308.
+     * Settings that would refuse the request are passed over, so the status stays what it is.
+     */
+    @Nullable
+    CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
+        if (!current().hasCors()) {
+            return null;
+        }
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        String method = RequestLines.method(request);
+        for (CompiledRoute route : failed.routesAtPath()) {
+            // Spring applies no @CrossOrigin to a 405, and a mounted method keeps Spring's answers.
+            CorsConfiguration own = route.handler().isMounted() ? route.cors() : cors.of(route);
+            if (own == null || (origin != null && own.checkOrigin(origin) == null)) {
+                continue;
+            }
+            if (!CorsUtils.isPreFlightRequest(request)) {
+                CorsConfiguration forThisMethod = new CorsConfiguration(own);
+                forThisMethod.setAllowedMethods(List.of(method));
+                return forThisMethod;
+            }
+            if (own.checkHttpMethod(HttpMethod.valueOf(method)) != null) {
+                return own;
+            }
+        }
+        return null;
+    }
+
+    OtherMappings others() {
+        return others;
     }
 
     SpringMapping spring() {
         return controllers.spring();
+    }
+
+    ServedTable current() {
+        ServedTable served = latest;
+        return served != null && served.table().equals(tables.current()) ? served : takeUpNewTable();
+    }
+
+    private synchronized ServedTable takeUpNewTable() {
+        RouteTable table = tables.current();
+        ServedTable served = latest;
+        if (served == null || !served.table().equals(table)) {
+            served = new ServedTable(table, controllers.overlaps(table), cors);
+            latest = served;
+        }
+        return served;
     }
 }

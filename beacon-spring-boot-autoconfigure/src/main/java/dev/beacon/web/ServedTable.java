@@ -1,42 +1,128 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.annotated.Overlaps;
+import dev.beacon.annotated.Ruling;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.util.function.SingletonSupplier;
 
-/** The web layer's side of one table. */
+/** What serving a table's routes needs and no request changes. Each route's part is worked out on its first request. */
 final class ServedTable {
 
+    private final RouteTable table;
     private final Overlaps overlaps;
     private final CorsRules cors;
+    private final SingletonSupplier<Boolean> hasCors;
 
-    /** By index. Threads may race to fill a slot, and each then has an equal, safely published value. */
-    private final @Nullable ServedRoute[] routes;
+    /** By {@link CompiledRoute#index()}. Threads may race to fill a slot, with equal values. */
+    private final AtomicReferenceArray<@Nullable ServedRoute> routes;
+
+    /** By {@link Match#formIndex()}: the handlers of singletons whose path no annotated controller contests. */
+    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> settled;
+
+    /**
+     * One route or fallback.
+     *
+     * @param contested whether an annotated controller may fit some of its requests
+     * @param handlers one for each form of its path
+     */
+    private record ServedRoute(boolean contested, AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers) {}
 
     ServedTable(RouteTable table, Overlaps overlaps, CorsRules cors) {
+        this.table = table;
         this.overlaps = overlaps;
         this.cors = cors;
+        this.hasCors = SingletonSupplier.of(() -> table.routes().stream().anyMatch(route -> cors.of(route) != null));
         int lastIndex = Stream.concat(
                         table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
                 .mapToInt(CompiledRoute::index)
                 .max()
                 .orElse(-1);
-        this.routes = new ServedRoute[lastIndex + 1];
+        this.routes = new AtomicReferenceArray<>(lastIndex + 1);
+        this.settled = new AtomicReferenceArray<>(table.formCount());
     }
 
-    Overlaps overlaps() {
-        return overlaps;
+    RouteTable table() {
+        return table;
     }
 
-    /** For a route or fallback that can run. */
-    ServedRoute route(CompiledRoute route) {
-        ServedRoute served = routes[route.index()];
+    /** Who gets a request that an annotated controller may fit. It is {@code null} where Beacon answers with this match. */
+    @Nullable
+    Ruling rule(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
+        if (request.getDispatcherType() == DispatcherType.ERROR && !mayBeErrorPage(match)) {
+            return Ruling.standAside(match);
+        }
+        if (settledHandler(match) != null) {
+            return null;
+        }
+        CompiledRoute route = match.route();
+        return route != null && match.isFound() && !served(route).contested()
+                ? null
+                : overlaps.rule(match, line, request, path);
+    }
+
+    /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
+    private static boolean mayBeErrorPage(Match match) {
+        CompiledRoute route = match.route();
+        if (route != null && MountedHandler.isInPlace(route)) {
+            return true;
+        }
+        PathForm form = match.form();
+        return match.isFound()
+                && form != null
+                && (form.segments().isEmpty() || form.segments().get(0).kind() == Segment.Kind.LITERAL);
+    }
+
+    /** Whether any route has CORS settings of its own. */
+    boolean hasCors() {
+        return hasCors.obtain();
+    }
+
+    /** The handler that takes every request for this match's route, with nothing more to ask; else {@code null}. */
+    @Nullable
+    BeaconHandlerMethod settledHandler(Match match) {
+        BeaconHandlerMethod handler = match.isFound() ? settled.get(match.formIndex()) : null;
+        // A hit that was made outside the tree has no index of its own.
+        return handler != null && handler.serves(match) ? handler : null;
+    }
+
+    /** The handler of {@code target}, which is the match's route or fallback. */
+    BeaconHandlerMethod handler(Match match, CompiledRoute target) {
+        ServedRoute served = served(target);
+        int form = target.pattern().forms().indexOf(match.targetForm());
+        BeaconHandlerMethod handler = served.handlers().get(form);
+        if (handler == null) {
+            handler = new BeaconHandlerMethod(
+                    target.handler().handlerMethod(), target, cors.of(target), match.targetForm());
+            served.handlers().set(form, handler);
+        } else if (!target.handler().isSingleton()) {
+            return handler.with(target.handler().handlerMethod(), handler.cors());
+        }
+        if (match.isFound() && !served.contested() && target.handler().isSingleton()) {
+            settled.set(match.formIndex(), handler);
+        }
+        return handler;
+    }
+
+    private ServedRoute served(CompiledRoute route) {
+        ServedRoute served = routes.get(route.index());
         if (served == null) {
-            served = new ServedRoute(route, overlaps.contests(route), cors.of(route));
-            routes[route.index()] = served;
+            served = new ServedRoute(
+                    overlaps.contests(route),
+                    new AtomicReferenceArray<>(route.pattern().forms().size()));
+            routes.set(route.index(), served);
         }
         return served;
     }

@@ -18,11 +18,9 @@ import org.springframework.http.server.RequestPath;
 public final class TrailingSlashFilter extends HttpFilter {
 
     private final Routing routing;
-    private final OtherMappings others;
 
-    public TrailingSlashFilter(Routing routing, OtherMappings others) {
+    public TrailingSlashFilter(Routing routing) {
         this.routing = routing;
-        this.others = others;
     }
 
     @Override
@@ -36,15 +34,14 @@ public final class TrailingSlashFilter extends HttpFilter {
         if (path == null) {
             return request;
         }
-        Match match = routing.decide(request, path).match();
-        String redirect = match.getRedirect();
-        if (redirect == null || match.route() != null || others.serveAnywhere(match, request, path)) {
+        Match match = routing.decideInFilter(request, path).match();
+        String spelling = match.otherSpelling();
+        if (spelling == null || routing.others().serveAnywhere(match, request, path)) {
             return request;
         }
-        int query = redirect.indexOf('?');
-        Respelled respelled = new Respelled(request, query < 0 ? redirect : redirect.substring(0, query));
+        Respelled respelled = new Respelled(request, spelling);
         RequestPath newPath = routing.pathInFilter(respelled);
-        return newPath != null && routing.decide(respelled, newPath).reached() ? respelled : request;
+        return newPath != null && routing.decideInFilter(respelled, newPath).reached() ? respelled : request;
     }
 
     /** Containers slip a forward's path in beneath this wrapper, so it changes only the path that it was made for. */

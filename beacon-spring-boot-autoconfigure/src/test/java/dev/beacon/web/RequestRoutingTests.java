@@ -142,7 +142,7 @@ class RequestRoutingTests {
     static class OpenRoutes {
 
         @Bean
-        SecurityFilterChain filters(HttpSecurity http, RequestRouting routing) {
+        SecurityFilterChain filters(HttpSecurity http, Routing routing) {
             return http.httpBasic(Customizer.withDefaults())
                     .authorizeHttpRequests(requests -> requests.requestMatchers("/open", "/error")
                             .permitAll()
@@ -166,7 +166,7 @@ class RequestRoutingTests {
     static class Filters {
 
         @Bean
-        Filter asking(RequestRouting routing, LiveTable tables) {
+        Filter asking(Routing routing, LiveTable tables) {
             return (servletRequest, response, chain) -> {
                 HttpServletRequest request = (HttpServletRequest) servletRequest;
                 Match match = routing.answering(request);

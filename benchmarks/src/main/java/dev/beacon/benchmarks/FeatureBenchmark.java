@@ -99,9 +99,7 @@ public class FeatureBenchmark {
     private Operation misses(Contender contender, List<Row> rows) {
         context = contender.start(rows);
         List<HandlerMapping> mappings = contender == Contender.BEACON
-                ? List.of(
-                        contender.mapping(context),
-                        context.getBean("beaconFallbackHandlerMapping", HandlerMapping.class))
+                ? List.of(contender.mapping(context), context.getBean("beaconMissHandlerMapping", HandlerMapping.class))
                 : List.of(contender.mapping(context));
         Samples samples = new Samples(rows, row -> "localhost", row -> row.url() + "/no/such/page");
         return blackhole -> {

@@ -1,4 +1,4 @@
-package dev.beacon.middleware;
+package dev.beacon.web;
 
 import dev.beacon.Middleware;
 import dev.beacon.RouteRequest;
@@ -57,7 +57,7 @@ final class AfterResponse extends HttpServletResponseWrapper {
             }
             throw ex;
         }
-        if (!Run.isAsync(servletRequest)) {
+        if (!RouteRun.isAsync(servletRequest)) {
             if (view != null && view.getStatus() != null) {
                 setStatus(view.getStatus().value());
             }

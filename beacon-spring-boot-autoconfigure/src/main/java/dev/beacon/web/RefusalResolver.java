@@ -1,4 +1,4 @@
-package dev.beacon.middleware;
+package dev.beacon.web;
 
 import dev.beacon.auth.Denial;
 import dev.beacon.auth.Refusal;

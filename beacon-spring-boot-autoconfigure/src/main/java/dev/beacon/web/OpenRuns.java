@@ -1,0 +1,150 @@
+package dev.beacon.web;
+
+import dev.beacon.middleware.Step;
+import dev.beacon.table.Match;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/**
+ * The runs of one request whose middleware has yet to be told of its completion. There may be several: a fallback's
+ * after a denial, another route's after a forward. Each completes with the dispatch that it belongs to.
+ */
+final class OpenRuns {
+
+    /** Goes last among Spring's interceptors, and passes on what the {@code DispatcherServlet} tells only those. */
+    static final HandlerInterceptor INTERCEPTOR = new DispatchInterceptor();
+
+    private final List<OpenRun> open = new ArrayList<>();
+    private final List<Object> passedKeys = new ArrayList<>();
+
+    /** How many dispatches are nested at this moment. */
+    private int depth;
+
+    void add(RouteRun run) {
+        open.add(new OpenRun(run, depth));
+    }
+
+    void pass(Step step) {
+        passedKeys.add(step.key());
+    }
+
+    /** Only a middleware that let the request through counts, so that one which refused is asked again. */
+    boolean hasPassed(Step step) {
+        return passedKeys.contains(step.key());
+    }
+
+    /** Takes the run that waits for the async result of this match. */
+    @Nullable
+    RouteRun takeWaiting(Match match) {
+        for (OpenRun entry : open) {
+            if (entry.waiting && entry.run.canResumeFor(match)) {
+                entry.waiting = false;
+                return entry.run;
+            }
+        }
+        return null;
+    }
+
+    /** An async dispatch inherits all that is still open. */
+    private void beginDispatch() {
+        depth++;
+        for (OpenRun entry : open) {
+            if (entry.suspended) {
+                entry.suspended = false;
+                entry.depth = depth;
+            }
+        }
+    }
+
+    private void suspendDispatch(HttpServletRequest request, HttpServletResponse response) {
+        for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= depth; i--) {
+            OpenRun entry = open.get(i);
+            if (!entry.suspended) {
+                entry.suspended = true;
+                entry.waiting = true;
+                entry.run.suspend(request, response);
+            }
+        }
+        depth--;
+        if (!open.isEmpty()) {
+            request.getAsyncContext().addListener(new LastResort(this, request, response));
+        }
+    }
+
+    private void completeDispatch(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
+        completeFrom(depth--, request, response, failure);
+        if (open.isEmpty() && request.getDispatcherType() == DispatcherType.INCLUDE) {
+            // Spring now drops the attributes that the middleware set, so the next include runs it again.
+            passedKeys.clear();
+        }
+    }
+
+    private void completeFrom(
+            int outermost, HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
+        for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= outermost; i--) {
+            open.remove(i).run.complete(request, response, failure);
+        }
+    }
+
+    private static final class OpenRun {
+
+        private final RouteRun run;
+        private int depth;
+        private boolean suspended;
+        private boolean waiting;
+
+        OpenRun(RouteRun run, int depth) {
+            this.run = run;
+            this.depth = depth;
+        }
+    }
+
+    private static final class DispatchInterceptor implements AsyncHandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            RequestState.of(request).runs().beginDispatch();
+            return true;
+        }
+
+        @Override
+        public void afterConcurrentHandlingStarted(
+                HttpServletRequest request, HttpServletResponse response, Object handler) {
+            RequestState.of(request).runs().suspendDispatch(request, response);
+        }
+
+        @Override
+        public void afterCompletion(
+                HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+            RequestState.of(request).runs().completeDispatch(request, response, failure);
+        }
+    }
+
+    /** Completes the middleware of a request whose async dispatch never arrives, as when a filter refuses it. */
+    private record LastResort(OpenRuns runs, HttpServletRequest request, HttpServletResponse response)
+            implements AsyncListener {
+
+        @Override
+        public void onComplete(AsyncEvent event) {
+            runs.completeFrom(Integer.MIN_VALUE, request, response, null);
+        }
+
+        @Override
+        public void onTimeout(AsyncEvent event) {}
+
+        @Override
+        public void onError(AsyncEvent event) {}
+
+        @Override
+        public void onStartAsync(AsyncEvent event) {}
+    }
+}
