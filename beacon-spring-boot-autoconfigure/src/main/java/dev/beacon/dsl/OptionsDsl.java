@@ -1,17 +1,20 @@
 package dev.beacon.dsl;
 
 import dev.beacon.AuthCheck;
+import dev.beacon.ControllerSpec;
 import dev.beacon.FallbackSpec;
 import dev.beacon.RouteOptions;
 import dev.beacon.RouteSpec;
 import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
+import dev.beacon.dsl.Declaration.ActionOptions;
 import dev.beacon.dsl.Option.Combination;
 import dev.beacon.dsl.Options.Where;
 import dev.beacon.support.SignedIn;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.springframework.util.Assert;
 import org.springframework.web.cors.CorsConfiguration;
 
@@ -149,13 +152,11 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
     /** Records any option, with the placeholders in its value resolved. */
     public final <V> S with(Option<V> option, V value) {
         recording.checkOpen();
+        String remedy = "Keep one. Options go to the declaration just before them.";
         options.add(
                 option,
                 resolved(option, value),
-                undone -> recording.report(
-                        declaredAt,
-                        undone + " is given twice to one declaration.",
-                        "Keep one. Options go to the declaration just before them."));
+                undone -> recording.report(declaredAt, undone + " is given twice to one declaration.", remedy));
         return self();
     }
 
@@ -216,6 +217,38 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
 
         FallbackDsl(ScopeDsl scope, Source declaredAt, Options options) {
             super(scope, declaredAt, options);
+        }
+    }
+
+    /** Records the options of a resource, controller or mount, and those of its single actions. */
+    static final class ControllerDsl extends OptionsDsl<ControllerSpec> implements ControllerSpec {
+
+        private final Map<String, ActionOptions> actions;
+
+        ControllerDsl(ScopeDsl scope, Declaration.Controller controller) {
+            super(scope, controller.source(), controller.options());
+            this.actions = controller.actions();
+        }
+
+        @Override
+        public ControllerSpec only(String... actions) {
+            return withSome(Option.ONLY, actions);
+        }
+
+        @Override
+        public ControllerSpec except(String... actions) {
+            return with(Option.EXCEPT, List.of(actions));
+        }
+
+        @Override
+        public ControllerSpec action(String action, Consumer<RouteSpec> options) {
+            recording.checkOpen();
+            Source source = source();
+            var own = actions.computeIfAbsent(text(action, source), name -> new ActionOptions(source, new Options()));
+            // An action's options have no scope to declare in.
+            recording.runAction(
+                    () -> options.accept(new RouteDsl(new ScopeDsl(recording, null, source), source, own.options())));
+            return this;
         }
     }
 }

@@ -66,6 +66,7 @@ public final class Recording {
         return mistakes;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Two scopes with equal content are still two scopes.
     synchronized void add(@Nullable List<Declaration> scope, Declaration declaration) {
         checkOpen();
         if (scope == null || runningActions > 0) {
@@ -75,7 +76,7 @@ public final class Recording {
                             + " the path, middleware or auth of the action or its class.",
                     "Declare it outside action(...), with its whole path. To share options, put both in a group.");
         }
-        if (!runningBodies.isEmpty() && !isRunning(scope)) {
+        if (!runningBodies.isEmpty() && runningBodies.peek() != scope) {
             throw Mistakes.refusal(
                     declaration.source(),
                     "This is declared on an outer scope while the body of an inner one runs, so it would not get the"
@@ -83,11 +84,6 @@ public final class Recording {
                     "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).");
         }
         scope.add(declaration);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Two scopes with equal content are still two scopes.
-    private boolean isRunning(List<Declaration> scope) {
-        return runningBodies.peek() == scope;
     }
 
     synchronized void define(Declaration declaration) {
@@ -138,11 +134,9 @@ public final class Recording {
         try {
             return placeholders.apply(text);
         } catch (IllegalArgumentException ex) {
+            String remedy = "Set that property, or give the placeholder a default: ${name:default}.";
             synchronized (this) {
-                mistakes.addUnresolvedPlaceholder(
-                        source,
-                        ex.getMessage() + ".",
-                        "Set that property, or give the placeholder a default: ${name:default}.");
+                mistakes.addUnresolvedPlaceholder(source, ex.getMessage() + ".", remedy);
             }
             return text;
         }

@@ -13,15 +13,18 @@ import dev.beacon.dsl.Declaration.Controller;
 import dev.beacon.dsl.Declaration.Controller.ControllerKind;
 import dev.beacon.dsl.Declaration.Group;
 import dev.beacon.dsl.Declaration.Group.GroupKind;
+import dev.beacon.dsl.OptionsDsl.ControllerDsl;
 import dev.beacon.dsl.OptionsDsl.FallbackDsl;
 import dev.beacon.dsl.OptionsDsl.GroupDsl;
 import dev.beacon.dsl.OptionsDsl.RouteDsl;
 import dev.beacon.handler.Target;
+import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
@@ -29,6 +32,8 @@ import org.springframework.util.Assert;
 class ScopeDsl implements RouterDsl {
 
     static final String NO_NULL = "Beacon's DSL takes no null";
+
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     final Recording recording;
     private final @Nullable List<Declaration> scope;
@@ -44,39 +49,31 @@ class ScopeDsl implements RouterDsl {
         this(sameScope.recording, sameScope.scope, sameScope.givenSource);
     }
 
-    /** The DSL that an action's options are given on, which has no scope to declare in. */
-    final ScopeDsl withoutScope() {
-        return new ScopeDsl(recording, null, givenSource);
-    }
-
     @Override
     public RouteSpec match(Collection<String> methods, String path, Handler handler) {
-        return route(source(), methods, path, given(handler));
+        return route(methods, path, given(handler));
     }
 
     @Override
     public RouteSpec match(Collection<String> methods, String path, String handler) {
-        Source source = source();
-        return route(source, methods, path, new Target.Named(text(handler, source)));
+        return route(methods, path, named(handler));
     }
 
     @Override
     public RouteSpec redirect(String path, String target, int status) {
-        Source source = source();
-        return route(source, List.of("*"), path, new Target.Redirection(text(target, source), status));
+        return route(List.of("*"), path, new Target.Redirection(text(target), status));
     }
 
     @Override
     public RouteSpec view(String path, String viewName) {
-        Source source = source();
-        return route(source, List.of("GET"), path, new Target.View(text(viewName, source)));
+        return route(List.of("GET"), path, new Target.View(text(viewName)));
     }
 
-    private RouteSpec route(Source source, Collection<String> methods, String path, Target target) {
-        Options options = new Options();
-        recording.add(
-                scope, new Declaration.Single(source, options, texts(methods, source), text(path, source), target));
-        return new RouteDsl(this, source, options);
+    private RouteSpec route(Collection<String> methods, String path, Target target) {
+        Source source = source();
+        var route = new Declaration.Single(source, new Options(), texts(methods, source), text(path), target);
+        recording.add(scope, route);
+        return new RouteDsl(this, source, route.options());
     }
 
     @Override
@@ -100,11 +97,10 @@ class ScopeDsl implements RouterDsl {
     }
 
     private ScopeSpec nest(GroupKind kind, String text, Routes body) {
-        Source source = source();
-        Group group = new Group(source, new Options(), kind, text(text, source), new ArrayList<>());
+        Group group = new Group(source(), new Options(), kind, text(text), new ArrayList<>());
         recording.add(scope, group);
         recording.runBody(group, () -> body.define(new ScopeDsl(recording, group.children(), givenSource)));
-        return new GroupDsl(this, source, group.options());
+        return new GroupDsl(this, group.source(), group.options());
     }
 
     @Override
@@ -165,102 +161,83 @@ class ScopeDsl implements RouterDsl {
     }
 
     private ControllerSpec routesOf(Object type, ControllerKind kind, String path, String parameterName) {
-        Source source = source();
+        Object named = value(type, source());
         Controller controller = new Controller(
-                source,
-                new Options(),
-                new LinkedHashMap<>(),
-                kind,
-                text(path, source),
-                value(type, source),
-                text(parameterName, source));
+                source(), new Options(), new LinkedHashMap<>(), kind, text(path), named, text(parameterName));
         recording.add(scope, controller);
         return new ControllerDsl(this, controller);
     }
 
     @Override
     public RouteSpec variant(String name, String suffix) {
-        Source source = source();
-        Options options = new Options();
-        recording.add(scope, new Declaration.Copy(source, options, text(name, source), text(suffix, source)));
-        return new RouteDsl(this, source, options);
+        var copy = new Declaration.Copy(source(), new Options(), text(name), text(suffix));
+        recording.add(scope, copy);
+        return new RouteDsl(this, copy.source(), copy.options());
     }
 
     @Override
     public FallbackSpec otherwise(Handler handler) {
-        return fallback(null, handler);
+        return fallback(null, given(handler));
     }
 
     @Override
     public FallbackSpec otherwise(String handler) {
-        return fallback(null, handler);
+        return fallback(null, named(handler));
     }
 
     @Override
     public FallbackSpec otherwise(RouterError error, Handler handler) {
-        return fallback(error, handler);
+        return fallback(error, given(handler));
     }
 
     @Override
     public FallbackSpec otherwise(RouterError error, String handler) {
-        return fallback(error, handler);
+        return fallback(error, named(handler));
     }
 
-    private FallbackSpec fallback(@Nullable RouterError error, Handler handler) {
-        return fallback(source(), error, given(handler));
-    }
-
-    private FallbackSpec fallback(@Nullable RouterError error, String handler) {
-        Source source = source();
-        return fallback(source, error, new Target.Named(text(handler, source)));
+    private FallbackSpec fallback(@Nullable RouterError error, Target target) {
+        var otherwise = new Declaration.Otherwise(source(), new Options(), error, target);
+        recording.add(scope, otherwise);
+        return new FallbackDsl(this, otherwise.source(), otherwise.options());
     }
 
     private static Target given(Handler handler) {
-        Assert.notNull(handler, "Beacon's DSL takes no null");
+        Assert.notNull(handler, NO_NULL);
         return new Target.Given(handler);
     }
 
-    private FallbackSpec fallback(Source source, @Nullable RouterError error, Target target) {
-        Options options = new Options();
-        recording.add(scope, new Declaration.Otherwise(source, options, error, target));
-        return new FallbackDsl(this, source, options);
+    private Target named(String handler) {
+        return new Target.Named(text(handler));
     }
 
     @Override
     public RouterDsl pattern(String name, String constraint) {
-        Source source = source();
-        recording.define(new Declaration.GlobalPattern(source, text(name, source), text(constraint, source)));
+        recording.define(new Declaration.GlobalPattern(source(), text(name), text(constraint)));
         return this;
     }
 
     @Override
     public RouterDsl type(String name, String regex) {
-        Source source = source();
-        recording.define(new Declaration.NamedType(source, text(name, source), text(regex, source)));
+        recording.define(new Declaration.NamedType(source(), text(name), text(regex)));
         return this;
     }
 
     @Override
     public RouterDsl middleware(String name, Object... middleware) {
-        Source source = source();
-        recording.define(new Declaration.NamedMiddleware(source, text(name, source), values(middleware, source)));
+        recording.define(new Declaration.NamedMiddleware(source(), text(name), values(middleware)));
         return this;
     }
 
     @Override
     public RouterDsl when(String path, Object middleware, String... methods) {
-        Source source = source();
-        recording.add(
-                scope,
-                new Declaration.Conditional(
-                        source, text(path, source), values(middleware, source), texts(List.of(methods), source)));
+        List<String> verbs = texts(List.of(methods), source());
+        recording.add(scope, new Declaration.Conditional(source(), text(path), values(middleware), verbs));
         return this;
     }
 
     @Override
     public RouterDsl remove(String name) {
-        Source source = source();
-        recording.add(scope, new Declaration.Removal(source, text(name, source)));
+        recording.add(scope, new Declaration.Removal(source(), text(name)));
         return this;
     }
 
@@ -269,8 +246,27 @@ class ScopeDsl implements RouterDsl {
         return new ScopeDsl(recording, scope, source);
     }
 
+    /** The place given to {@link #at}, or else the line of the user's code that called the DSL. */
     final Source source() {
-        return givenSource != null ? givenSource : CallSite.find();
+        if (givenSource != null) {
+            return givenSource;
+        }
+        StackFrame caller = WALKER.walk(
+                        frames -> frames.dropWhile(ScopeDsl::isDsl).findFirst())
+                .orElseThrow();
+        String file = Objects.requireNonNullElse(caller.getFileName(), caller.getClassName());
+        return new Source(file, Math.max(0, caller.getLineNumber()));
+    }
+
+    private static boolean isDsl(StackFrame frame) {
+        Class<?> type = frame.getDeclaringClass();
+        return type == RouterDsl.class || ScopeDsl.class.isAssignableFrom(type);
+    }
+
+    /** Resolves placeholders. Finding the source walks the stack, so only a text that has one pays for that. */
+    private String text(String text) {
+        Assert.notNull(text, NO_NULL);
+        return text.contains("${") ? text(text, source()) : text;
     }
 
     final String text(String text, Source source) {
@@ -289,7 +285,8 @@ class ScopeDsl implements RouterDsl {
         return value instanceof String text ? text(text, source) : value;
     }
 
-    private List<Object> values(Object values, Source source) {
+    private List<Object> values(Object values) {
+        Source source = source();
         return flatten(values).stream().map(item -> value(item, source)).toList();
     }
 

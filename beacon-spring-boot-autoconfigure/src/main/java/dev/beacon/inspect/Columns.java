@@ -3,9 +3,14 @@ package dev.beacon.inspect;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Aligns rows for a terminal, where an ideograph or emoji takes two columns and an accent none. */
-final class Columns {
+final class Columns<T> {
 
     private static final String EMPTY = "-";
     private static final int GAP = 2;
@@ -26,35 +31,35 @@ final class Columns {
         {0x20000, 0x3FFFD}
     };
 
-    private final List<List<String>> columns = new ArrayList<>();
+    private final List<T> rows;
 
-    /** Adds a column, unless all of its cells are empty. */
-    void add(String heading, List<String> cells) {
-        if (cells.stream().allMatch(String::isEmpty)) {
-            return;
-        }
-        List<String> column = new ArrayList<>();
-        column.add(heading);
-        cells.forEach(cell -> column.add(cell.isEmpty() ? EMPTY : Texts.printable(cell)));
-        columns.add(column);
+    /** The headings, and then a line for each row. */
+    private final List<StringBuilder> lines;
+
+    Columns(List<T> rows) {
+        this.rows = rows;
+        this.lines = Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
     }
 
-    /** The headings and the rows, each ending in a line break. */
-    String render() {
-        int[] widths = columns.stream()
-                .mapToInt(
-                        column -> column.stream().mapToInt(Columns::width).max().orElse(0))
-                .toArray();
-        int rows = columns.isEmpty() ? 0 : columns.get(0).size();
-        StringBuilder text = new StringBuilder();
-        for (int row = 0; row < rows; row++) {
-            for (int column = 0; column < widths.length; column++) {
-                String cell = columns.get(column).get(row);
-                boolean last = column == widths.length - 1;
-                text.append(cell).append(last ? "\n" : " ".repeat(widths[column] - width(cell) + GAP));
+    /** Adds a column, unless all of its cells are absent or empty. */
+    Columns<T> add(String heading, Function<T, @Nullable Object> cellOf) {
+        List<String> cells = new ArrayList<>();
+        rows.forEach(row -> cells.add(Objects.toString(cellOf.apply(row), "")));
+        if (!cells.stream().allMatch(String::isEmpty)) {
+            cells.replaceAll(cell -> cell.isEmpty() ? EMPTY : Texts.printable(cell));
+            cells.add(0, heading);
+            int width = cells.stream().mapToInt(Columns::width).max().orElse(0) + GAP;
+            for (int i = 0; i < cells.size(); i++) {
+                lines.get(i).append(cells.get(i)).append(" ".repeat(width - width(cells.get(i))));
             }
         }
-        return text.toString();
+        return this;
+    }
+
+    /** The headings and the rows, each ending in a line break; or nothing, where there are no rows. */
+    String render() {
+        Stream<String> text = lines.stream().map(line -> line.toString().stripTrailing() + "\n");
+        return rows.isEmpty() ? "" : text.collect(Collectors.joining());
     }
 
     private static int width(String text) {

@@ -1,9 +1,11 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Explanation;
+import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.RouterError;
+import dev.beacon.match.MethodSet;
 import dev.beacon.support.Texts;
 import dev.beacon.web.MissPage;
 import jakarta.servlet.http.HttpServletRequest;
@@ -50,18 +52,15 @@ public final class DebugPage implements MissPage {
             return false;
         }
         String path = pathWithinApplication(request);
-        String status =
-                error.getStatus() + " " + HttpStatus.valueOf(error.getStatus()).getReasonPhrase();
-        String body = BODY.formatted(
-                status,
-                escape(request.getMethod()),
-                escape(path),
-                escape(summary(error, miss)),
-                list(nearMisses(request, path)));
+        HttpStatus status = HttpStatus.valueOf(error.getStatus());
+        String title = status.value() + " " + status.getReasonPhrase();
+        String list = list(nearMisses(request, path));
+        String body =
+                BODY.formatted(title, escape(request.getMethod()), escape(path), escape(summary(error, miss)), list);
         response.setStatus(error.getStatus());
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-        response.getOutputStream().write(Pages.plain(status, body).getBytes(StandardCharsets.UTF_8));
+        response.getOutputStream().write(Pages.plain(title, body).getBytes(StandardCharsets.UTF_8));
         return true;
     }
 
@@ -83,7 +82,7 @@ public final class DebugPage implements MissPage {
         try {
             return router.explain(request.getMethod(), origin + path).nearMisses();
         } catch (IllegalArgumentException ex) {
-            // The server took a host that is none, so no route came close.
+            // The request's host is not a valid one, so no route came close.
             return List.of();
         }
     }
@@ -103,14 +102,16 @@ public final class DebugPage implements MissPage {
             return "";
         }
         return misses.stream()
-                .map(miss -> NEAR_MISS.formatted(
-                        miss.reason().name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                        escape(RouteListing.methods(miss.route().getMethods())),
-                        escape(Objects.requireNonNullElse(miss.route().getDomain(), "")
-                                + miss.route().getPath()),
-                        escape(miss.route().getSource()),
-                        escape(miss.detail())))
+                .map(DebugPage::item)
                 .collect(Collectors.joining("", "<h2>Near misses</h2>\n<ul class=\"misses\">\n", "</ul>\n"));
+    }
+
+    private static String item(Explanation.NearMiss miss) {
+        Route route = miss.route();
+        String reason = miss.reason().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        String methods = escape(MethodSet.ofOrAny(route.getMethods()));
+        String address = escape(Objects.requireNonNullElse(route.getDomain(), "") + route.getPath());
+        return NEAR_MISS.formatted(reason, methods, address, escape(route.getSource()), escape(miss.detail()));
     }
 
     private static String escape(Object text) {

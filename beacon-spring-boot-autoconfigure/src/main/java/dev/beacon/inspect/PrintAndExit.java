@@ -1,7 +1,11 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Router;
+import dev.beacon.support.Texts;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
+import dev.beacon.yaml.export.RouteExporter;
+import dev.beacon.yaml.export.RouteExporter.Export;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -12,10 +16,14 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.util.StringUtils;
 
 /**
- * Runs the {@link PrintCommand} and ends the process. As the first lifecycle bean it comes after the routes are
+ * Answers {@code beacon.print} and ends the process. As the first lifecycle bean it comes after the routes are
  * compiled, and before any server, listener or scheduler starts.
  */
 public final class PrintAndExit implements SmartLifecycle {
+
+    private static final int DONE = 0;
+    private static final int INCOMPLETE = 1;
+    private static final int BAD_VALUE = 2;
 
     private final @Nullable String value;
     private final Router router;
@@ -39,7 +47,7 @@ public final class PrintAndExit implements SmartLifecycle {
         }
         // System.out leads to standard error by now: see QuietWhilePrinting.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        int exitCode = new PrintCommand(router, tables.current()).run(value, out, System.err);
+        int exitCode = print(value, router, tables.current(), out, System.err);
         context.close();
         System.exit(out.checkError() ? 1 : exitCode);
     }
@@ -55,5 +63,39 @@ public final class PrintAndExit implements SmartLifecycle {
     @Override
     public int getPhase() {
         return Integer.MIN_VALUE;
+    }
+
+    /** Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. */
+    static int print(String value, Router router, RouteTable table, PrintStream out, PrintStream err) {
+        String wanted = value.strip();
+        if (wanted.equalsIgnoreCase("routes")) {
+            out.print(RouteListing.of(table));
+            return DONE;
+        }
+        return wanted.equalsIgnoreCase("yaml") ? export(table, out, err) : explain(wanted, router, out, err);
+    }
+
+    private static int export(RouteTable table, PrintStream out, PrintStream err) {
+        Export export = RouteExporter.export(table);
+        out.print(export.yaml());
+        if (export.leftOut().isEmpty()) {
+            return DONE;
+        }
+        err.print("The export is incomplete:\n");
+        export.leftOut().forEach(mistake -> err.print("\n" + mistake + "\n"));
+        return INCOMPLETE;
+    }
+
+    private static int explain(String request, Router router, PrintStream out, PrintStream err) {
+        try {
+            out.print(Question.parse(request).ask(router) + "\n");
+            return DONE;
+        } catch (IllegalArgumentException ex) {
+            boolean oneWord = !StringUtils.containsWhitespace(request) && !request.contains("/");
+            err.print("beacon.print cannot print %s.%s\n"
+                    .formatted(Texts.quote(request), oneWord ? "" : " " + ex.getMessage()));
+            err.print("Give it 'routes', 'yaml', or a request such as 'GET /users/7'.\n");
+            return BAD_VALUE;
+        }
     }
 }

@@ -116,11 +116,12 @@ class PrintCommandTests {
     private static Printed print(Router router, String value) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        int exitCode = new PrintCommand(router, Fixtures.table(router))
-                .run(
-                        value,
-                        new PrintStream(out, true, StandardCharsets.UTF_8),
-                        new PrintStream(err, true, StandardCharsets.UTF_8));
+        int exitCode = PrintAndExit.print(
+                value,
+                router,
+                Fixtures.table(router),
+                new PrintStream(out, true, StandardCharsets.UTF_8),
+                new PrintStream(err, true, StandardCharsets.UTF_8));
         return new Printed(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -72,33 +72,27 @@ final class PathParameters {
             return ofArgument;
         }
         // springdoc may share one schema among all arguments of a type.
-        Schema<?> schema = ofArgument != null
-                ? AnnotationsUtils.clone(ofArgument, ofArgument.getTypes() != null)
-                : ofType(kind.equals("int") || kind.equals("number") ? "integer" : "string");
+        Schema<?> schema =
+                ofArgument != null ? AnnotationsUtils.clone(ofArgument, ofArgument.getTypes() != null) : new Schema<>();
+        if (ofArgument == null) {
+            schema.addType(kind.equals("int") || kind.equals("number") ? "integer" : "string");
+        }
         if (schema.getTypes() != null && schema.getTypes().size() == 1) {
             schema.setType(schema.getTypes().iterator().next()); // OpenAPI 3.0 reads this one, and 3.1 the other.
         }
         boolean integer = "integer".equals(schema.getType());
+        boolean constrainedText = "string".equals(schema.getType()) && !kind.equals("segment");
         if (integer && kind.equals("number") && schema.getMinimum() == null) {
             schema.setMinimum(BigDecimal.ZERO);
         } else if (kind.equals("uuid")) {
             schema.setFormat("uuid");
-        } else if (constraint != null
-                && "string".equals(schema.getType())
-                && !kind.equals("segment")
-                && isPortable(constraint)) {
+        } else if (constraint != null && constrainedText && isPortable(constraint)) {
             schema.setPattern("^(?:" + constraint.regex() + ")$");
         }
         String fallback = parameter.defaultValue();
         if (fallback != null) {
             schema.setDefault(integer && fallback.matches("-?[0-9]+") ? new BigInteger(fallback) : fallback);
         }
-        return schema;
-    }
-
-    private static Schema<?> ofType(String type) {
-        Schema<?> schema = new Schema<>();
-        schema.addType(type);
         return schema;
     }
 

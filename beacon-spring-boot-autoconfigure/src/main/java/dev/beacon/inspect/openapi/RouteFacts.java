@@ -1,6 +1,8 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.handler.Target;
+import dev.beacon.pattern.HostPattern;
+import dev.beacon.pattern.Parameter;
 import dev.beacon.table.CompiledRoute;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
@@ -8,22 +10,34 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
+import io.swagger.v3.oas.models.servers.Server;
+import io.swagger.v3.oas.models.servers.ServerVariable;
+import io.swagger.v3.oas.models.servers.ServerVariables;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+import org.springframework.web.util.UriComponents;
+import org.springframework.web.util.UriComponentsBuilder;
 
 /** Adds to an operation what only its route knows: its name, constraints, domain, auth and redirect. */
 public final class RouteFacts implements GlobalOperationCustomizer {
+
+    /** OpenAPI needs a name for a domain's star. */
+    private static final String STAR = "subdomain";
 
     @Override
     public Operation customize(Operation operation, HandlerMethod handler) {
         if (handler instanceof RouteOperation source) {
             name(operation, source);
             PathParameters.describe(operation, source);
-            DomainServers.describe(operation, source.route());
+            addServer(operation, source.route());
             operation.setResponses(responses(operation.getResponses(), source));
         }
         return operation;
@@ -67,11 +81,38 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         responses.forEach((status, response) -> {
             Content content = response.getContent();
             if (status.startsWith("2") && content != null && content.size() == 1) {
-                response.setContent(new Content()
-                        .addMediaType(
-                                MediaType.TEXT_PLAIN_VALUE,
-                                content.values().iterator().next()));
+                var body = content.values().iterator().next();
+                response.setContent(new Content().addMediaType(MediaType.TEXT_PLAIN_VALUE, body));
             }
         });
+    }
+
+    /** Gives the operation of a route with a domain its own server, whose variables are the domain's parameters. */
+    private static void addServer(Operation operation, CompiledRoute route) {
+        HostPattern domain = route.pattern().host();
+        if (domain == null || operation.getServers() != null) {
+            return;
+        }
+        ServerVariables variables = new ServerVariables();
+        Stream<String> names = route.pattern().parameters().stream()
+                .filter(parameter -> parameter.place() == Parameter.Place.DOMAIN)
+                .map(Parameter::name);
+        Stream.concat(domain.star() ? Stream.of(STAR) : Stream.empty(), names)
+                .forEach(name -> variables.addServerVariable(
+                        name, new ServerVariable()._default(route.getDefaults().getOrDefault(name, name))));
+        String host = domain.template().replace("*", "{" + STAR + "}");
+        UriComponents base = base();
+        boolean otherScheme = route.isSecure() && !"https".equals(base.getScheme());
+        int port = domain.port() != HostPattern.ANY_PORT || otherScheme ? domain.port() : base.getPort();
+        String url = (route.isSecure() ? "https" : base.getScheme()) + "://" + host + (port < 0 ? "" : ":" + port)
+                + Objects.requireNonNullElse(base.getPath(), "");
+        operation.addServersItem(new Server().url(url).variables(variables.isEmpty() ? null : variables));
+    }
+
+    /** The scheme, port and context path by which the document was asked for. */
+    private static UriComponents base() {
+        return RequestContextHolder.getRequestAttributes() == null
+                ? UriComponentsBuilder.newInstance().scheme("https").build()
+                : ServletUriComponentsBuilder.fromCurrentServletMapping().build();
     }
 }

@@ -1,51 +1,73 @@
 package dev.beacon.yaml.export;
 
 import dev.beacon.dsl.Option;
+import dev.beacon.dsl.Option.Holder;
 import dev.beacon.handler.Target;
+import dev.beacon.middleware.Chain;
+import dev.beacon.middleware.FlatChain;
+import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.When;
+import dev.beacon.yaml.CorsSettings;
 import dev.beacon.yaml.Key;
+import dev.beacon.yaml.Values;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.util.CollectionUtils;
+import org.springframework.web.cors.CorsConfiguration;
 
 /** Makes the entry that declares one part of a table again, or throws a {@link Mistake} that says why none can. */
 final class EntryWriter {
 
-    private final OptionWriter options = new OptionWriter();
+    private static final String AUTH = "auth";
+
+    /** What the middleware {@code role} compiles to. */
+    private static final Pattern ROLES = Pattern.compile("has(?:Any)?Role\\('(.+)'\\)");
+
+    private final Map<String, String> types = new TreeMap<>();
+    private final Map<String, List<String>> middleware = new TreeMap<>();
     private final Mounts mounts = new Mounts();
 
+    /** The sections that define the types and middleware that the entries have used. */
     Map<Key, Object> definitions() {
-        return options.definitions();
+        return new ExportedEntry()
+                .put(Key.TYPES, types)
+                .put(Key.MIDDLEWARE, middleware)
+                .fields();
     }
 
     ExportedEntry route(CompiledRoute route) {
         ExportedEntry entry = new ExportedEntry();
-        Map<Key, Object> fields = entry.fields();
+
         String path = place(route.pattern(), entry);
-        Key verb = route.methods().isAny() ? Key.ANY : Key.of(String.join(" ", route.getMethods()));
-        if (verb != null
-                && Key.VERBS.contains(verb)
-                && (verb != Key.ANY || route.methods().isAny())) {
-            fields.put(verb, path);
+        Key verb = Key.of(String.join(" ", route.getMethods()));
+        if (route.methods().isAny()) {
+            entry.put(Key.ANY, path);
+        } else if (verb != null && verb != Key.ANY && Key.VERBS.contains(verb)) {
+            entry.put(verb, path);
         } else {
-            fields.put(Key.PATH, path);
-            fields.put(Key.METHODS, route.methods().asDeclared());
+            entry.put(Key.PATH, path).put(Key.METHODS, route.methods().asDeclared());
         }
         if (route.target() instanceof Target.Redirection redirect) {
-            fields.put(Key.REDIRECT, redirect.qualified());
-            fields.put(Key.STATUS, redirect.status());
+            entry.put(Key.REDIRECT, redirect.qualified()).put(Key.STATUS, redirect.status());
         } else if (route.target() instanceof Target.View view) {
-            fields.put(Key.VIEW, view.name());
+            entry.put(Key.VIEW, view.name());
         } else {
-            fields.put(Key.TO, handler(route));
+            entry.put(Key.TO, handler(route));
         }
-        addOptions(route, fields, entry);
+        addOptions(route, entry, entry);
         return entry;
     }
 
@@ -57,16 +79,15 @@ final class EntryWriter {
         entry.enclose(Key.DOMAIN, mount.domain());
         entry.enclose(Key.GROUP, mount.before());
         entry.enclose(Key.SUFFIX, mount.after());
-        Map<Key, Object> action = new LinkedHashMap<>();
-        action.put(Key.METHODS, first.methods().asDeclared());
+        ExportedEntry action =
+                new ExportedEntry().put(Key.METHODS, first.methods().asDeclared());
         addOptions(first, action, entry);
         if (routes.stream().anyMatch(route -> !hasSameOptions(route, first))) {
             throw new Mistake("the paths of its method differ in their options.", "Write its 'mount' entry by hand.");
         }
-        entry.fields().put(Key.MOUNT, mount.type().getName());
-        entry.fields().put(Key.of(Option.ONLY), mount.action());
-        entry.fields().put(Key.ACTION, Map.of(mount.action(), action));
-        return entry;
+        entry.put(Key.MOUNT, mount.type().getName());
+        entry.put(Key.of(Option.ONLY), mount.action());
+        return entry.put(Key.ACTION, Map.of(mount.action(), action.fields()));
     }
 
     private static boolean hasSameOptions(CompiledRoute route, CompiledRoute first) {
@@ -80,42 +101,39 @@ final class EntryWriter {
                         .containsAll(route.getConstraints().entrySet());
     }
 
-    private void addOptions(CompiledRoute route, Map<Key, Object> fields, ExportedEntry entry) {
-        if (route.name() != null) {
-            fields.put(Key.of(Option.NAME), route.name());
-        }
-        options.addRouteOptions(route, fields);
-        options.addHandlerOptions(route, fields, entry);
+    /** The {@code options} are the entry itself, or those of its one action. */
+    private void addOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
+        options.put(Key.of(Option.NAME), route.name());
+        addRouteOptions(route, options);
+        addHandlerOptions(route, options, entry);
     }
 
     ExportedEntry fallback(Fallback fallback) {
         CompiledRoute route = fallback.route();
-        ExportedEntry entry = new ExportedEntry();
-        entry.fields().put(Key.OTHERWISE, handler(route));
+        ExportedEntry entry = new ExportedEntry().put(Key.OTHERWISE, handler(route));
         if (fallback.error() != null) {
-            entry.fields().put(Key.ERROR, fallback.error().name());
+            entry.put(Key.ERROR, fallback.error().name());
         }
-        Map<Key, Object> inherited = new LinkedHashMap<>();
-        options.addRouteOptions(route, inherited);
-        if (!inherited.isEmpty()) {
-            entry.enclose(inherited);
+        ExportedEntry inherited = new ExportedEntry();
+        addRouteOptions(route, inherited);
+        if (!inherited.fields().isEmpty()) {
+            entry.enclose(inherited.fields());
         }
         entry.enclose(Key.DOMAIN, route.getDomain());
         entry.enclose(Key.GROUP, fallback.prefix().plain());
         entry.enclose(Key.PREFIX, fallback.textPrefix());
-        options.addHandlerOptions(route, entry.fields(), entry);
+        addHandlerOptions(route, entry, entry);
         return entry;
     }
 
     ExportedEntry when(When when) {
         ExportedEntry entry = new ExportedEntry();
-        options.noteTypes(when.pattern());
-        entry.fields().put(Key.WHEN, place(when.pattern(), entry));
-        entry.fields().put(Key.MIDDLEWARE, options.asMiddleware(when.chain()));
-        if (!when.methods().isAny()) {
-            entry.fields().put(Key.METHODS, when.methods().asDeclared());
-        }
-        return entry;
+        noteTypes(when.pattern());
+        entry.put(Key.WHEN, place(when.pattern(), entry));
+        entry.put(Key.MIDDLEWARE, asMiddleware(when.chain()));
+        return when.methods().isAny()
+                ? entry
+                : entry.put(Key.METHODS, when.methods().asDeclared());
     }
 
     /** Puts the entry under its domain and, for a regex path, its group. Gives the path that is left. */
@@ -137,5 +155,108 @@ final class EntryWriter {
                     "Move the handler to a bean's method that is not overloaded, or keep this in Java.");
         }
         return reference;
+    }
+
+    /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
+    private void addRouteOptions(CompiledRoute route, ExportedEntry options) {
+        RoutePattern pattern = route.pattern();
+        noteTypes(pattern);
+        Map<String, Object> where = new LinkedHashMap<>();
+        Map<String, Object> defaults = new LinkedHashMap<>();
+        for (Parameter parameter : pattern.parameters()) {
+            Constraint constraint = parameter.constraint();
+            String value = parameter.defaultValue();
+            if (constraint != null && value != null && parameter.defaultReplacesInvalid()) {
+                where.put(parameter.name(), new TreeMap<>(Map.of(Key.PATTERN, constraint.text(), Key.DEFAULT, value)));
+                continue;
+            }
+            if (constraint != null && !parameter.constraintIsInline()) {
+                where.put(parameter.name(), constraint.text());
+            }
+            if (value != null) {
+                defaults.put(parameter.name(), value);
+            }
+        }
+        options.put(Key.of(Option.WHERE), where);
+        options.put(Key.of(Option.DEFAULTS), defaults);
+        addCarried(route, false, options);
+    }
+
+    /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
+    private void addHandlerOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
+        FlatChain chain = textOf(route.chain());
+        List<Object> checks = chain.auth().stream().map(EntryWriter::check).toList();
+        for (int i = 0; i < checks.size() - 1; i++) {
+            entry.enclose(Map.of(Key.AUTH, checks.get(i)));
+        }
+        options.put(Key.AUTH, CollectionUtils.lastElement(checks));
+        if (route.isPublic()) {
+            options.put(Key.of(Option.WITHOUT_AUTH), true);
+        }
+        options.put(Key.MIDDLEWARE, chain.middleware());
+        addCarried(route, true, options);
+    }
+
+    /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */
+    private List<String> asMiddleware(Chain chain) {
+        FlatChain flat = textOf(chain);
+        List<String> names = new ArrayList<>(flat.middleware());
+        int gate = Math.max(0, names.indexOf(AUTH));
+        names.remove(AUTH);
+        names.addAll(gate, flat.auth().stream().map(EntryWriter::middlewareFor).toList());
+        return names;
+    }
+
+    private static String middlewareFor(String check) {
+        Matcher roles = ROLES.matcher(check);
+        if (roles.matches()) {
+            return "role:" + roles.group(1).replace("', '", ",").replace("''", "'");
+        }
+        return switch (check) {
+            case FlatChain.SIGNED_IN -> AUTH;
+            case "isAnonymous()" -> "guest";
+            default ->
+                throw new Mistake("no middleware stands for its check " + Texts.quote(check) + ".", "Keep it in Java.");
+        };
+    }
+
+    /** The chain as text, whose named middleware the file will define. */
+    private FlatChain textOf(Chain chain) {
+        FlatChain flat = chain.flat();
+        if (flat == null) {
+            throw new Mistake(
+                    "it has middleware or a check that only Java can give.",
+                    "Give middleware by a bean's name, and a check as an expression or as 'Class::method'.");
+        }
+        middleware.putAll(flat.definitions());
+        return flat;
+    }
+
+    private static Object check(String text) {
+        if (text.equals(FlatChain.SIGNED_IN)) {
+            return true;
+        }
+        // In YAML these words alone are no expressions.
+        return Values.isFlag(text) ? "(" + text + ")" : text;
+    }
+
+    private void noteTypes(RoutePattern pattern) {
+        for (Parameter parameter : pattern.parameters()) {
+            Constraint constraint = parameter.constraint();
+            if (constraint != null && constraint.definedType() != null) {
+                types.put(constraint.text(), constraint.definedType());
+            }
+        }
+    }
+
+    /** Adds those of the route's {@link Option}s that a fallback can be given itself, or else the others. */
+    private static void addCarried(CompiledRoute route, boolean ofFallbacks, ExportedEntry options) {
+        route.options().forEach((option, value) -> {
+            // An exported entry inherits nothing that 'false' would have to undo.
+            if (option.isAllowedOn(Holder.FALLBACK) == ofFallbacks && !value.equals(false)) {
+                Object data = value instanceof CorsConfiguration cors ? CorsSettings.write(cors) : value;
+                options.fields().put(Key.of(option), data);
+            }
+        });
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
 
 /** One entry of an export, with the scopes that it needs around it. */
 final class ExportedEntry {
@@ -18,6 +19,14 @@ final class ExportedEntry {
     /** The entry's own keys. */
     Map<Key, Object> fields() {
         return fields;
+    }
+
+    /** Adds a key, unless its value is absent or an empty list or map. */
+    ExportedEntry put(Key key, @Nullable Object value) {
+        if (value != null && (value instanceof String || !ObjectUtils.isEmpty(value))) {
+            fields.put(key, value);
+        }
+        return this;
     }
 
     /** Adds a scope inside the earlier ones. */

@@ -90,19 +90,20 @@ public final class RouteExporter {
         List<List<CompiledRoute>> declarations = new ArrayList<>();
         CompiledRoute previous = null;
         for (CompiledRoute route : routes) {
-            boolean sameMethod = previous != null
-                    && route.handler().isMounted()
-                    && previous.handler().isMounted()
-                    && Objects.equals(
-                            route.handler().method(), previous.handler().method())
-                    && route.source().equals(previous.source());
-            if (!sameMethod) {
+            if (previous == null || !areOfOneMount(route, previous)) {
                 declarations.add(new ArrayList<>(1));
             }
             declarations.get(declarations.size() - 1).add(route);
             previous = route;
         }
         return declarations;
+    }
+
+    private static boolean areOfOneMount(CompiledRoute one, CompiledRoute other) {
+        return one.handler().isMounted()
+                && other.handler().isMounted()
+                && Objects.equals(one.handler().method(), other.handler().method())
+                && one.source().equals(other.source());
     }
 
     private void dropRedirectsToNothing(List<CompiledRoute> routes, Map<List<CompiledRoute>, Object> entries) {
@@ -131,7 +132,8 @@ public final class RouteExporter {
             try {
                 refuseLostWhens(fallback.route());
                 ExportedEntry entry = writer.fallback(fallback);
-                entry.prepared();
+                entry.prepared(); // Throws now if YAML cannot say it; its scopes are not final until the ranks are
+                // kept.
                 entries.put(fallback, entry);
             } catch (Mistake mistake) {
                 report(fallback.route().source(), "The 'otherwise' for " + fallback.prefix(), mistake);

@@ -30,29 +30,22 @@ final class YamlWriter {
     private YamlWriter() {}
 
     /** A copy of the value that is ready to be written, or a {@link Mistake} where YAML cannot say it. */
-    static Object prepare(Object value) {
+    static Object prepare(@Nullable Object value) {
         if (value instanceof String text) {
             return literal(text);
         }
         if (value instanceof List<?> list) {
-            return list.stream().map(YamlWriter::preparePart).collect(Collectors.toCollection(ArrayList::new));
+            return list.stream().map(YamlWriter::prepare).collect(Collectors.toCollection(ArrayList::new));
         }
         if (value instanceof Map<?, ?> map) {
             Map<String, Object> copy = new LinkedHashMap<>();
-            map.forEach((key, item) -> copy.put(key(key), preparePart(item)));
+            map.forEach((key, item) -> copy.put(key(key), prepare(item)));
             return copy;
         }
-        if (value.equals(OptionReader.unquotedData(value.toString()))) {
+        if (value != null && value.equals(OptionReader.unquotedData(value.toString()))) {
             return value;
         }
         throw unwritable(value);
-    }
-
-    private static Object preparePart(@Nullable Object part) {
-        if (part == null) {
-            throw unwritable(null);
-        }
-        return prepare(part);
     }
 
     private static String key(@Nullable Object key) {
