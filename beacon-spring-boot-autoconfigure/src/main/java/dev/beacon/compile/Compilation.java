@@ -6,12 +6,10 @@ import dev.beacon.compile.Flattened.Scoped;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.ResolvedHandler;
-import dev.beacon.link.Urls;
 import dev.beacon.match.MethodSet;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.ChainResolver;
-import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
@@ -46,20 +44,21 @@ final class Compilation {
     private final List<Runnable> idleRoutes = new ArrayList<>();
 
     Compilation(
+            RouteCompiler compiler,
             List<Declaration> declarations,
-            Definitions definitions,
-            HandlerResolver handlers,
-            MountReader mounts,
+            List<Declaration> defined,
             ChainResolver resolver,
-            Urls urls,
             Mistakes mistakes) {
+        HandlerResolver handlers = compiler.handlers();
+        Definitions definitions = new Definitions(defined, mistakes);
         this.mistakes = mistakes;
-        this.flattener = new Flattener(handlers, mounts, mistakes);
+        this.flattener = new Flattener(handlers, new MountReader(compiler.controllers(), handlers), mistakes);
         flattener.flatten(declarations, definitions.all(Declaration.Globals.class));
         this.flatRoutes = NameReferences.resolve(flattener.routes, mistakes);
         this.patterns = new Patterns(definitions, mistakes);
         this.chains = new Chains(definitions, resolver, handlers.isSlice(), mistakes);
-        Redirects redirects = new Redirects(patterns, urls, NameReferences.byName(flatRoutes, mistakes), mistakes);
+        Map<String, FlatRoute> named = NameReferences.byName(flatRoutes, mistakes);
+        Redirects redirects = new Redirects(patterns, compiler.urls(), named, mistakes);
         this.assembler = new RouteAssembler(handlers, chains, redirects, mistakes);
     }
 
@@ -101,21 +100,15 @@ final class Compilation {
         Map<Fallback, List<RoutePattern>> reach = new LinkedHashMap<>();
         for (Scoped<Declaration.Otherwise> otherwise : flattener.fallbacks) {
             Scope scope = otherwise.scope();
-            PathText prefix = scope.address().base();
-            FlatRoute flat = new FlatRoute(
-                    scope, null, List.of(), prefix, otherwise.declaration().target());
+            Address address = scope.address();
+            Declaration.Otherwise declared = otherwise.declaration();
+            FlatRoute flat = new FlatRoute(scope, null, List.of(), address.base(), declared.target());
             List<RoutePattern> below = patterns.below(scope);
             ResolvedHandler handler = assembler.fallbackHandler(flat);
             if (!below.isEmpty() && !handler.isLeftOut()) {
                 CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
                 reach.put(
-                        new Fallback(
-                                route,
-                                otherwise.declaration().error(),
-                                prefix,
-                                scope.address().prefix(),
-                                scope.depth()),
-                        below);
+                        new Fallback(route, declared.error(), address.base(), address.prefix(), scope.depth()), below);
             }
         }
         return new Fallbacks(reach);

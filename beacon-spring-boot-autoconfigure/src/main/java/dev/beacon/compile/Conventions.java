@@ -27,7 +27,7 @@ import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.StringUtils;
 
 /** The paths, HTTP methods and names that {@code resource}, {@code controller} and {@code actions} give a class's methods. */
-final class Conventions {
+record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Controller declaration, HandlerType type) {
 
     /**
      * One route that a class could give.
@@ -57,18 +57,6 @@ final class Conventions {
     private static final Pattern OPTIONAL_PART = Pattern.compile("\\([^()]*\\)");
     private static final Pattern LITERAL_SEGMENT = Pattern.compile("[^:{}*()\\\\]+");
 
-    private final HandlerResolver handlers;
-    private final MountReader mounts;
-    private final Declaration.Controller declaration;
-    private final HandlerType type;
-
-    Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Controller declaration, HandlerType type) {
-        this.handlers = handlers;
-        this.mounts = mounts;
-        this.declaration = declaration;
-        this.type = type;
-    }
-
     List<ActionRoute> candidates() {
         return switch (declaration.kind()) {
             case RESOURCE -> resource(Set.of());
@@ -80,11 +68,9 @@ final class Conventions {
     }
 
     private List<ActionRoute> resource(Set<String> without) {
-        String item = "/:" + declaration.parameterName();
-        if (!declaration.parameterName().codePoints().allMatch(Character::isUnicodeIdentifierPart)
-                || declaration.parameterName().isEmpty()) {
-            item = "/{" + declaration.parameterName() + "}";
-        }
+        String parameter = declaration.parameterName();
+        boolean isWord = !parameter.isEmpty() && parameter.codePoints().allMatch(Character::isUnicodeIdentifierPart);
+        String item = isWord ? "/:" + parameter : "/{" + parameter + "}";
         List<Method> methods = List.of(type.type().getMethods());
         List<ActionRoute> candidates = new ArrayList<>();
         for (ResourceAction action : RESOURCE_ACTIONS) {

@@ -7,21 +7,21 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.HandlerType;
 import dev.beacon.handler.Target;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import java.util.Set;
+import org.springframework.util.ClassUtils;
 
 /** Walks the tree of declarations, and lists what it holds, each with its scope. */
 final class Flattener {
-
-    private static final Log logger = LogFactory.getLog(Flattener.class);
 
     /** The routes in declared order, with each {@code variant} and {@code remove} in its place among them. */
     final List<Flattened> routes = new ArrayList<>();
@@ -32,11 +32,16 @@ final class Flattener {
     /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
     final List<Scope> controllers = new ArrayList<>();
 
-    private final ClassRoutes classRoutes;
+    /** Spring lets several mappings share a name, which then names the first one's route. */
+    private final Set<String> mappingNames = new HashSet<>();
+
+    private final HandlerResolver handlers;
+    private final MountReader mounts;
     private final Mistakes mistakes;
 
     Flattener(HandlerResolver handlers, MountReader mounts, Mistakes mistakes) {
-        this.classRoutes = new ClassRoutes(handlers, mounts, mistakes);
+        this.handlers = handlers;
+        this.mounts = mounts;
         this.mistakes = mistakes;
     }
 
@@ -44,15 +49,15 @@ final class Flattener {
         Scope scope = Scope.outermost();
         Map<String, Declaration.Globals> givers = new HashMap<>();
         for (Declaration.Globals globals : allGlobals) {
-            checkAgreement(globals, givers);
-            scope = enterGlobals(scope, globals);
+            checkGlobals(globals, givers);
+            scope = scope.group(globals.source(), globals.options(), scope.address());
         }
         walk(declarations, scope);
         allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));
     }
 
-    /** All calls of {@code globals()} are one scope, so none of them overrides another. */
-    private void checkAgreement(Declaration.Globals globals, Map<String, Declaration.Globals> givers) {
+    /** All calls of {@code globals()} are one scope, the outermost, so none overrides or inherits from another. */
+    private void checkGlobals(Declaration.Globals globals, Map<String, Declaration.Globals> givers) {
         globals.options().singleValued().forEach((option, value) -> {
             Declaration.Globals earlier = givers.putIfAbsent(option, globals);
             if (earlier != null
@@ -63,16 +68,12 @@ final class Flattener {
                         "Keep one, or put this one on a group.");
             }
         });
-    }
-
-    private Scope enterGlobals(Scope outer, Declaration.Globals globals) {
         if (globals.options().removesFromChain()) {
             mistakes.add(
                     globals.source(),
                     "globals() inherits nothing, so there is no middleware or auth to remove from it.",
                     "Put withoutMiddleware, withoutAnyMiddleware or withoutAuth on a group or a route.");
         }
-        return outer.group(globals.source(), globals.options(), outer.address());
     }
 
     private void walk(List<Declaration> declarations, Scope scope) {
@@ -119,9 +120,10 @@ final class Flattener {
     private void warnOfIdleName(Source source, Options scope, List<Flattened> inside) {
         String name = scope.get(Option.NAME);
         if (name != null && mistakes.isEmpty() && inside.stream().noneMatch(Flattener::mayUseNamePrefix)) {
-            logger.warn(Texts.printable(
-                    "%s: A scope's name is only a prefix for the names inside it, and no route here has one, so %s names nothing. Name the routes, or remove it."
-                            .formatted(source, Texts.quote(name))));
+            Mistakes.warn(
+                    source,
+                    "A scope's name is only a prefix for the names inside it, and no route here has one, so "
+                            + Texts.quote(name) + " names nothing. Name the routes, or remove it.");
         }
     }
 
@@ -142,7 +144,12 @@ final class Flattener {
     private void addController(Declaration.Controller controller, Scope outer) {
         Address address = outer.address().below(controller.path());
         Scope scope = outer.member(controller.source(), controller.options(), address);
-        routes.addAll(classRoutes.of(controller, scope));
+        // The class of an injected bean may be a proxy's, which declares every inherited method again.
+        Object declared =
+                controller.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : controller.type();
+        HandlerType type = handlers.type(declared, scope.nearest(Option.NAMESPACE));
+        Conventions conventions = new Conventions(handlers, mounts, controller, type);
+        routes.addAll(new ClassRoutes(conventions, mistakes).in(scope, mappingNames));
         if (controller.kind().isByMethodName()) {
             controllers.add(scope);
         }

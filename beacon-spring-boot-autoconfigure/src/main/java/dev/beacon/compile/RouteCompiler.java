@@ -1,7 +1,6 @@
 package dev.beacon.compile;
 
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.MountReader;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
@@ -16,32 +15,19 @@ import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Turns declarations into a table, or into a report of all that is wrong with them. */
-public final class RouteCompiler {
-
-    private final TableSettings settings;
-    private final HandlerResolver handlers;
-    private final AnnotatedControllers controllers;
-    private final MiddlewareCatalog middleware;
-    private final Urls urls;
-    private final List<TableCheck> checks;
-
-    public RouteCompiler(
-            TableSettings settings,
-            HandlerResolver handlers,
-            AnnotatedControllers controllers,
-            MiddlewareCatalog middleware,
-            Urls urls,
-            OtherPaths otherPaths,
-            List<TableCheck> moreChecks) {
-        this.settings = settings;
-        this.handlers = handlers;
-        this.controllers = controllers;
-        this.middleware = middleware;
-        this.urls = urls;
-        this.checks = new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
-        checks.addAll(moreChecks);
-    }
+/**
+ * Turns declarations into a table, or into a report of all that is wrong with them.
+ *
+ * @param moreChecks run after the {@linkplain TableCheck#standard standard} ones
+ */
+public record RouteCompiler(
+        TableSettings settings,
+        HandlerResolver handlers,
+        AnnotatedControllers controllers,
+        MiddlewareCatalog middleware,
+        Urls urls,
+        OtherPaths otherPaths,
+        List<TableCheck> moreChecks) {
 
     /**
      * Compiles the recordings, in order, as one.
@@ -59,20 +45,14 @@ public final class RouteCompiler {
             mistakes.addAll(recording.mistakes());
         }
         ChainResolver resolver = middleware.newResolver();
-        RouteTable table = new Compilation(
-                        declarations,
-                        new Definitions(definitions, mistakes),
-                        handlers,
-                        new MountReader(controllers, handlers),
-                        resolver,
-                        urls,
-                        mistakes)
-                .run(settings);
+        RouteTable table = new Compilation(this, declarations, definitions, resolver, mistakes).run(settings);
+        List<TableCheck> checks =
+                new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
+        checks.addAll(moreChecks);
         checks.forEach(check -> check.check(table, mistakes));
         mistakes.throwIfAny();
         resolver.commit();
         checks.forEach(check -> check.accepted(table));
-
         return table;
     }
 }

@@ -1,17 +1,31 @@
 package dev.beacon.verify;
 
+import dev.beacon.RouterError;
 import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.MethodSet;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Refuses a route that earlier ones hide, and two routes that take the same requests but differ in auth. */
+/** Refuses a route or fallback that earlier ones hide, and routes that take the same requests but differ in auth. */
 final class ConflictingRoutes implements TableCheck {
+
+    /** All that decides which requests a fallback gets. */
+    private record Reach(
+            List<String> shapes,
+            Map<String, String> constraints,
+            @Nullable RouterError error,
+            int depth) {}
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
+        checkFallbacks(table, mistakes);
         for (Conflict<CompiledRoute> conflict : table.conflicts()) {
             CompiledRoute earlier = conflict.earlier();
             CompiledRoute later = conflict.later();
@@ -49,6 +63,23 @@ final class ConflictingRoutes implements TableCheck {
                     "%s has no check at %s, while %s (%s) has one, and a request can choose between them."
                             .formatted(other.getHandler(), other, guarded.getHandler(), guarded.source()),
                     "Give it a check too, or say withoutAuth() if it is meant to be open.");
+        }
+    }
+
+    private static void checkFallbacks(RouteTable table, Mistakes mistakes) {
+        Map<Reach, Fallback> byReach = new HashMap<>();
+        for (Fallback fallback : table.fallbacks()) {
+            CompiledRoute route = fallback.route();
+            Reach reach =
+                    new Reach(route.pattern().shapes(), route.getConstraints(), fallback.error(), fallback.depth());
+            Fallback earlier = byReach.putIfAbsent(reach, fallback);
+            if (earlier != null) {
+                mistakes.add(
+                        route.source(),
+                        "This otherwise would never run: the one at %s answers the same errors below %s."
+                                .formatted(earlier.route().source(), fallback.prefix()),
+                        "Remove one, or give it an error, a prefix or a domain of its own.");
+            }
         }
     }
 }

@@ -15,18 +15,12 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
 /** The paths that the application may serve without Beacon. One that cannot be ruled out counts as served. */
-public final class OtherPaths {
+public record OtherPaths(@Nullable ListableBeanFactory beans) {
 
     /** For where the application is not all there: in a test slice, or with no context. */
     public static final OtherPaths UNKNOWN = new OtherPaths(null);
 
     private static final String EVERY_PATH = "/**";
-
-    private final @Nullable ListableBeanFactory beans;
-
-    public OtherPaths(@Nullable ListableBeanFactory beans) {
-        this.beans = beans;
-    }
 
     List<PathForm> all() {
         Stream<String> patterns = beans == null

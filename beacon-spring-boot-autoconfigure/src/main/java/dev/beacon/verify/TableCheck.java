@@ -15,11 +15,6 @@ public interface TableCheck {
 
     /** The checks that every table gets. */
     static List<TableCheck> standard(OtherPaths otherPaths) {
-        return List.of(
-                new UnmarkedRoutes(),
-                new RedirectLoops(otherPaths),
-                new HiddenFallbacks(),
-                new ConflictingRoutes(),
-                new IdleWhens());
+        return List.of(new UnmarkedRoutes(), new RedirectLoops(otherPaths), new ConflictingRoutes(), new IdleWhens());
     }
 }

@@ -1,4 +1,4 @@
-/** Internal: the checks of a finished table, one a file. */
+/** Internal: the checks of a finished table. */
 @NullMarked
 package dev.beacon.verify;
 
