@@ -2,9 +2,7 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
-import dev.beacon.Routes;
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
 import dev.beacon.dsl.Recording;
@@ -15,10 +13,14 @@ import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
+import dev.beacon.thymeleaf.BeaconDialect;
+import dev.beacon.thymeleaf.TemplateUrls;
 import dev.beacon.verify.OtherPaths;
 import dev.beacon.verify.TableCheck;
 import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.ServletContext;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.annotation.RegisterReflection;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -30,6 +32,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
 import org.springframework.core.convert.ConversionService;
@@ -46,14 +49,16 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(DispatcherServlet.class)
 @ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
+@ConditionalOnMissingBean(LiveTable.class) // A child context shares its parent's Beacon.
 @EnableConfigurationProperties(BeaconProperties.class)
 @Import({
+    LiveTable.class,
+    EagerDeclarers.class,
     HandlerConfiguration.class,
-    MiddlewareConfiguration.class,
     YamlConfiguration.class,
-    TemplateConfiguration.class,
     InspectionConfiguration.class,
     WebConfiguration.class,
+    RouteTableLoader.class,
 })
 public final class BeaconAutoConfiguration {
 
@@ -63,12 +68,6 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    static EagerDeclarers beaconEagerDeclarers() {
-        return new EagerDeclarers();
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
     Recording beaconRecording(Environment environment) {
         return new Recording(environment::resolveRequiredPlaceholders);
     }
@@ -82,13 +81,6 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean
-    LiveTable beaconTable() {
-        return new LiveTable();
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
     Urls beaconUrls(
             BeaconProperties properties, ObjectProvider<ServletContext> servletContext, DispatcherServlets servlets) {
         String contextPath = servletContext.stream()
@@ -108,7 +100,6 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean
     RouteCompiler beaconCompiler(
             BeaconProperties properties,
             HandlerResolver handlers,
@@ -133,14 +124,17 @@ public final class BeaconAutoConfiguration {
                 checks.orderedStream().toList());
     }
 
-    @Bean
-    @ConditionalOnMissingBean
-    RouteTableLoader beaconTableLoader(
-            Recording recording,
-            ObjectProvider<Routes> routes,
-            ObjectProvider<ReloadableRoutes> reloadableRoutes,
-            ObjectProvider<RouteCompiler> compiler,
-            LiveTable tables) {
-        return new RouteTableLoader(recording, routes, reloadableRoutes, compiler::getObject, tables);
+    /** Links by route name in templates, whose expressions call these classes by reflection. */
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.thymeleaf.dialect.IExpressionObjectDialect")
+    @RegisterReflection(
+            classes = {TemplateUrls.class, Router.class},
+            memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
+    static class Templates {
+
+        @Bean
+        BeaconDialect beaconDialect(Router router) {
+            return new BeaconDialect(router);
+        }
     }
 }

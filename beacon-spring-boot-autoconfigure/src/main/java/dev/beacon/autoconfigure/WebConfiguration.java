@@ -5,7 +5,6 @@ import dev.beacon.annotated.MountGuard;
 import dev.beacon.annotated.SpringMapping;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.table.LiveTable;
 import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
@@ -25,7 +24,6 @@ import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -39,7 +37,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** The beans that serve the table. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(SpringMapping.Hints.class)
-@Import({DispatcherServlets.class, RefusalResolver.class, BadMultipartResolver.class})
+@Import({DispatcherServlets.class, Routing.class, MountGuard.class, RefusalResolver.class, BadMultipartResolver.class})
 class WebConfiguration {
 
     private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
@@ -48,7 +46,6 @@ class WebConfiguration {
     private static final int SECURITY_FILTER_ORDER = -100;
 
     @Bean
-    @ConditionalOnMissingBean
     AnnotatedControllers beaconAnnotatedControllers(
             @Qualifier(ANNOTATED_MAPPING) ObjectProvider<RequestMappingHandlerMapping> annotated,
             ObjectProvider<HandlerMapping> mappings,
@@ -57,29 +54,11 @@ class WebConfiguration {
     }
 
     @Bean
-    MountGuard beaconMountGuard() {
-        return new MountGuard();
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
     CorsRules beaconCorsRules(ConfigurableListableBeanFactory beanFactory) {
         return new CorsRules(new EmbeddedValueResolver(beanFactory));
     }
 
     @Bean
-    @ConditionalOnMissingBean
-    Routing beaconRouting(
-            ApplicationContext context,
-            LiveTable tables,
-            DispatcherServlets servlets,
-            AnnotatedControllers controllers,
-            CorsRules cors) {
-        return new Routing(context, tables, servlets, controllers, cors);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
     BeaconHandlerAdapter beaconHandlerAdapter(
             Routing routing,
             HandlerInvoker invoker,

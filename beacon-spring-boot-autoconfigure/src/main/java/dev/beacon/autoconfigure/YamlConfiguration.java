@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySources;
@@ -19,10 +19,10 @@ import org.springframework.core.io.ResourceLoader;
 /** Reads routes from properties and route files, and reloads them. */
 @RegisterReflectionForBinding(BeaconProperties.class) // Its components are the known properties.
 @Configuration(proxyBeanMethods = false)
+@Import(LostGuards.class)
 class YamlConfiguration {
 
     @Bean
-    @ConditionalOnMissingBean
     YamlRoutes beaconYamlRoutes(
             ConfigurableEnvironment environment,
             ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,
@@ -35,13 +35,6 @@ class YamlConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean
-    LostGuards beaconLostGuards() {
-        return new LostGuards();
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
     RouteFileWatcher beaconRouteFileWatcher(YamlRoutes routes, Router router, BeaconProperties properties) {
         return new RouteFileWatcher(routes, router, properties.reload());
     }

@@ -1,4 +1,4 @@
-/** Internal: the wiring. The {@code beacon.*} properties and the beans' names are public; these classes are not. */
+/** Internal: the wiring. The {@code beacon.*} properties and the documented bean names are public; these classes are not. */
 @NullMarked
 package dev.beacon.autoconfigure;
 

@@ -7,7 +7,6 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -22,7 +21,7 @@ public record RouteTableLoader(
         Recording javaRoutes,
         ObjectProvider<Routes> routesBeans,
         ObjectProvider<ReloadableRoutes> reloadableRoutes,
-        Supplier<RouteCompiler> compiler,
+        ObjectProvider<RouteCompiler> compiler,
         LiveTable tables)
         implements SmartInitializingSingleton {
 
@@ -45,7 +44,7 @@ public record RouteTableLoader(
     private RouteTable compile() {
         Recording reloadable = javaRoutes.another();
         reloadableRoutes.orderedStream().forEach(routes -> reloadable.record(routes::define));
-        RouteTable table = compiler.get().compile(javaRoutes, reloadable);
+        RouteTable table = compiler.getObject().compile(javaRoutes, reloadable);
         reloadableRoutes.forEach(ReloadableRoutes::accepted);
         return table;
     }
