@@ -3,6 +3,7 @@ package dev.beacon.security;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
 import dev.beacon.support.Texts;
+import dev.beacon.web.Routing;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,13 @@ import org.springframework.util.PatternMatchUtils;
  *
  * <pre>{@code
  * http.authorizeHttpRequests(requests -> requests
- *                 .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+ *                 .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.misses()).permitAll()
  *                 .anyRequest().authenticated())
+ *         .cors(Customizer.withDefaults())
  *         .csrf(csrf -> csrf.ignoringRequestMatchers(BeaconSecurity.named("webhooks.*")));
  * }</pre>
  *
- * <p>A matcher is true only when a Beacon route will serve the request. A public {@code /:page} therefore never opens
+ * <p>A matcher is true only when Beacon will answer the request. A public {@code /:page} therefore never opens
  * an annotated controller or an Actuator endpoint that answers in its place.
  */
 public final class BeaconSecurity {
@@ -64,6 +66,17 @@ public final class BeaconSecurity {
             Object actual = route.getAttributes().get(name);
             return actual != null && actual.toString().equals(text);
         });
+    }
+
+    /**
+     * Matches the requests that no route serves but that Beacon answers: with a fallback, a trailing-slash redirect, a
+     * 405 or an automatic OPTIONS. With {@code requestMatchers(BeaconSecurity.misses()).permitAll()}, an anonymous
+     * caller gets your 404 page instead of the login page. A fallback's own checks still run.
+     *
+     * @since 0.2.0
+     */
+    public static RequestMatcher misses() {
+        return new RouteMatcher("misses that Beacon answers", (route, isPublic) -> false, Routing::answersMiss);
     }
 
     /**

@@ -15,10 +15,16 @@ import dev.beacon.security.Users;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.DispatcherType;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -28,6 +34,7 @@ import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.cors.CorsConfiguration;
 
 class SecurityDocsTests {
 
@@ -101,6 +108,60 @@ class SecurityDocsTests {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(classes = {FormLogin.class, BearerTokens.class})
+    void anAnonymousCallerGetsPreflightsFallbacksAndRedirects(Class<?> chain) {
+        CorsConfiguration cors = new CorsConfiguration();
+        cors.addAllowedOrigin("https://shop.test");
+        try (TestApp app = TestApp.with(chain, Users.class, Internal.class)
+                .security()
+                .actuator()
+                .routes(router -> {
+                    router.get("/about", request -> "About").withoutAuth();
+                    router.put("/account", request -> "Saved").withAuth().withCors(cors);
+                    router.get("/unmarked", request -> "Forgotten");
+                    router.otherwise(request -> "Lost").withoutAuth();
+                    router.group("/club", club -> club.otherwise(request -> "For members"))
+                            .withAuth();
+                })
+                .start()) {
+            Response preflight = app.send(
+                    "OPTIONS", "/account", null, "Origin: https://shop.test", "Access-Control-Request-Method: PUT");
+            assertThat(preflight.status()).isEqualTo(200);
+            assertThat(preflight.header("Access-Control-Allow-Origin")).isEqualTo("https://shop.test");
+
+            Response fallback = app.get("/nothing", HTML);
+            assertThat(fallback.status()).isEqualTo(404);
+            assertThat(fallback.body()).isEqualTo("Lost");
+            assertThat(app.get("/club/nothing").body()).doesNotContain("For members");
+
+            Response redirect = app.get("/about/", HTML);
+            assertThat(redirect.status()).isEqualTo(308);
+            assertThat(redirect.header("Location")).endsWith("/about");
+
+            assertThat(app.get("/account").status()).isEqualTo(405);
+            assertThat(app.send("OPTIONS", "/about", null).header("Allow")).contains("GET");
+            assertThat(Stream.of("/unmarked", "/internal", "/actuator/health", "/error")
+                            .map(path -> app.get(path).status()))
+                    .as("what something serves is no miss")
+                    .containsOnly(401);
+        }
+    }
+
+    @Test
+    void aStaticFileIsNoMiss(@TempDir Path files) throws IOException {
+        Files.writeString(files.resolve("report.txt"), "private");
+        try (TestApp app = TestApp.with(FormLogin.class, Users.class)
+                .security()
+                .properties("spring.web.resources.static-locations=" + files.toUri())
+                .routes(router -> router.otherwise(request -> "Lost").withoutAuth())
+                .start()) {
+            assertThat(app.get("/other.txt").body()).isEqualTo("Lost");
+            assertThat(app.get("/report.txt").status()).isEqualTo(401);
+            assertThat(app.get("/report.txt", as("user")).body()).isEqualTo("private");
+        }
+    }
+
     @Test
     void matchersAreTrueOnlyForRoutesOfTheirKind() {
         try (TestApp app = TestApp.with(ByKind.class, Internal.class)
@@ -154,8 +215,9 @@ class SecurityDocsTests {
             return http
                 .authorizeHttpRequests(requests -> requests
                     .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
-                    .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+                    .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.misses()).permitAll()
                     .anyRequest().authenticated())
+                .cors(Customizer.withDefaults())
                 .csrf(csrf -> csrf.ignoringRequestMatchers(BeaconSecurity.named("webhooks.*")))
                 .formLogin(Customizer.withDefaults())
                 .httpBasic(Customizer.withDefaults())
@@ -171,8 +233,9 @@ class SecurityDocsTests {
             return http
                 .authorizeHttpRequests(requests -> requests
                     .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
-                    .requestMatchers(BeaconSecurity.publicRoutes()).permitAll()
+                    .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.misses()).permitAll()
                     .anyRequest().authenticated())
+                .cors(Customizer.withDefaults())
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
                 .csrf(csrf -> csrf.disable())
                 .oauth2ResourceServer(server -> server.jwt(Customizer.withDefaults()))
