@@ -12,6 +12,13 @@ public final class LiveTable {
     private volatile @Nullable Reload lastReload;
     private @Nullable Supplier<RouteTable> compiler;
 
+    /**
+     * How the last reload went.
+     *
+     * @param error the report, or {@code null} where the new table is being served
+     */
+    public record Reload(Instant at, @Nullable String error) {}
+
     /** Compiles the first table, and keeps {@code compiler} for reloads. */
     public synchronized void start(Supplier<RouteTable> compiler) {
         this.current = compiler.get();

@@ -104,7 +104,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
             handler = adapter.defaultAnswer();
         }
         CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : routing.corsAtPath(match, request);
-        return cors == null ? handler : handler.with(handler.original(), cors);
+        return cors == null ? handler : handler.withCors(cors);
     }
 
     @Override

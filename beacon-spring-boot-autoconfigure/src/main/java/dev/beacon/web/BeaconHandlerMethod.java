@@ -20,37 +20,39 @@ final class BeaconHandlerMethod extends HandlerMethod {
     private final @Nullable CompiledRoute route;
     private final @Nullable CorsConfiguration cors;
 
-    /** The path as Spring would write it, so that metrics keep their {@code uri} tag when a controller moves into Beacon. */
+    /** These two are copies, so that a request in a large table need not fetch the pattern. */
     private final String patternText;
 
     private final @Nullable PathPattern parsedPattern;
 
+    /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
+    record SpringPattern(String text, @Nullable PathPattern parsed) {
+
+        static SpringPattern of(PathForm form) {
+            return new SpringPattern(SpringPath.write(form), SpringPath.toPathPattern(form));
+        }
+    }
+
     /** For one of the {@link DefaultAnswers}. */
     BeaconHandlerMethod(HandlerMethod original) {
-        this(original, null, null, "", null);
+        this(original, null, null, new SpringPattern("", null));
     }
 
-    BeaconHandlerMethod(HandlerMethod original, CompiledRoute route, @Nullable CorsConfiguration cors, PathForm form) {
-        this(original, route, cors, SpringPath.write(form), SpringPath.toPathPattern(form));
-    }
-
-    private BeaconHandlerMethod(
+    BeaconHandlerMethod(
             HandlerMethod original,
             @Nullable CompiledRoute route,
             @Nullable CorsConfiguration cors,
-            String patternText,
-            @Nullable PathPattern parsedPattern) {
+            SpringPattern pattern) {
         super(original);
         this.original = original;
         this.route = route;
         this.cors = cors;
-        this.patternText = patternText;
-        this.parsedPattern = parsedPattern;
+        this.patternText = pattern.text();
+        this.parsedPattern = pattern.parsed();
     }
 
-    /** The same handler of the same path, on a new bean or with other CORS settings. */
-    BeaconHandlerMethod with(HandlerMethod original, @Nullable CorsConfiguration cors) {
-        return new BeaconHandlerMethod(original, route, cors, patternText, parsedPattern);
+    BeaconHandlerMethod withCors(CorsConfiguration other) {
+        return new BeaconHandlerMethod(original, route, other, new SpringPattern(patternText, parsedPattern));
     }
 
     String patternText() {

@@ -8,6 +8,7 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import dev.beacon.web.BeaconHandlerMethod.SpringPattern;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -153,7 +154,10 @@ public final class Routing {
         return isCurrent
                 ? served.handler(match, target)
                 : new BeaconHandlerMethod(
-                        target.handler().handlerMethod(), target, cors.of(target), match.targetForm());
+                        target.handler().handlerMethod(),
+                        target,
+                        cors.of(target),
+                        SpringPattern.of(match.targetForm()));
     }
 
     /**

@@ -10,13 +10,16 @@ import dev.beacon.table.Fallback;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import dev.beacon.web.BeaconHandlerMethod.SpringPattern;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.cors.CorsConfiguration;
 
 /** What serving a table's routes needs and no request changes. Each route's part is worked out on its first request. */
 final class ServedTable {
@@ -36,9 +39,14 @@ final class ServedTable {
      * One route or fallback.
      *
      * @param contested whether an annotated controller may fit some of its requests
-     * @param handlers one for each form of its path
+     * @param patterns one for each form of its path
+     * @param handlers one for each form, kept only where the bean is a singleton
      */
-    private record ServedRoute(boolean contested, AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers) {}
+    private record ServedRoute(
+            boolean contested,
+            @Nullable CorsConfiguration cors,
+            List<SpringPattern> patterns,
+            AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers) {}
 
     ServedTable(RouteTable table, Overlaps overlaps, CorsRules cors) {
         this.table = table;
@@ -105,13 +113,16 @@ final class ServedTable {
         BeaconHandlerMethod handler = served.handlers().get(form);
         if (handler == null) {
             handler = new BeaconHandlerMethod(
-                    target.handler().handlerMethod(), target, cors.of(target), match.targetForm());
-            served.handlers().set(form, handler);
-        } else if (!target.handler().isSingleton()) {
-            return handler.with(target.handler().handlerMethod(), handler.cors());
-        }
-        if (match.isFound() && !served.contested() && target.handler().isSingleton()) {
-            settled.set(match.formIndex(), handler);
+                    target.handler().handlerMethod(),
+                    target,
+                    served.cors(),
+                    served.patterns().get(form));
+            if (target.handler().isSingleton()) {
+                served.handlers().set(form, handler);
+                if (match.isFound() && !served.contested()) {
+                    settled.set(match.formIndex(), handler);
+                }
+            }
         }
         return handler;
     }
@@ -119,9 +130,10 @@ final class ServedTable {
     private ServedRoute served(CompiledRoute route) {
         ServedRoute served = routes.get(route.index());
         if (served == null) {
+            List<SpringPattern> patterns =
+                    route.pattern().forms().stream().map(SpringPattern::of).toList();
             served = new ServedRoute(
-                    overlaps.contests(route),
-                    new AtomicReferenceArray<>(route.pattern().forms().size()));
+                    overlaps.contests(route), cors.of(route), patterns, new AtomicReferenceArray<>(patterns.size()));
             routes.set(route.index(), served);
         }
         return served;

@@ -2,7 +2,7 @@ package dev.beacon.inspect.actuator;
 
 import dev.beacon.RouterError;
 import dev.beacon.table.Fallback;
-import dev.beacon.table.Reload;
+import dev.beacon.table.LiveTable.Reload;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.List;
