@@ -55,7 +55,7 @@ class AuthChecksTests {
         });
         // spotless:off
         app = TestApp.with(Config.class, Users.class, CatchAll.class, Things.class).security()
-            .properties("logging.level.dev.beacon.middleware=off")
+            .properties("logging.level.dev.beacon.auth=off")
             .routes(router -> router
                 .middleware("token", token)
                 .middleware("staff", "log", "role:ADMIN")
