@@ -4,6 +4,7 @@ import static dev.beacon.support.Suggestions.didYouMean;
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
 
+import dev.beacon.handler.MethodHandlers.MethodHandler;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.core.convert.ConversionException;
@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Finds at start-up the arguments that a route could never supply. */
 final class ArgumentVerifier {
 
-    private final Predicate<MethodParameter> byName;
+    private final boolean hasContext;
     private final SpringMvc mvc;
     private final Map<MethodHandler, List<NamedArgument>> byHandler = new ConcurrentHashMap<>();
 
@@ -32,10 +32,7 @@ final class ArgumentVerifier {
 
     ArgumentVerifier(SpringMvc mvc, boolean hasContext) {
         this.mvc = mvc;
-        // Without the application's resolvers, any annotation may be one that supplies its argument.
-        this.byName = hasContext
-                ? parameter -> Arguments.isByName(parameter, mvc.resolverOf(parameter))
-                : parameter -> !parameter.hasParameterAnnotations() && Arguments.isValue(parameter);
+        this.hasContext = hasContext;
     }
 
     void check(MethodHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
@@ -54,6 +51,7 @@ final class ArgumentVerifier {
     }
 
     private List<NamedArgument> read(MethodHandler handler) {
+        String description = handler.description();
         List<NamedArgument> arguments = new ArrayList<>();
         for (MethodParameter declared : new AnnotatedMethod(handler.method()).getMethodParameters()) {
             MethodParameter parameter = Arguments.seenFrom(handler.type(), declared.getParameter());
@@ -61,48 +59,49 @@ final class ArgumentVerifier {
             RequestParam field = declared.getParameterAnnotation(RequestParam.class);
             boolean single = !Map.class.isAssignableFrom(parameter.getParameterType());
             boolean optional = Arguments.isOptional(parameter);
+            boolean value = Arguments.isValue(parameter);
             if (variable != null && single) {
-                String name = variable.name().isEmpty()
-                        ? Arguments.requireName(parameter, handler.description())
-                        : variable.name();
+                String name =
+                        variable.name().isEmpty() ? Arguments.requireName(parameter, description) : variable.name();
                 arguments.add(new NamedArgument(name, parameter, variable.required() && !optional, true));
             } else if (field != null && single && field.name().isEmpty()) {
-                Arguments.requireName(parameter, handler.description());
-            } else if (byName.test(declared)
-                    && (Arguments.isValue(parameter) || parameter.getParameter().isNamePresent())) {
-                boolean required = Arguments.isValue(parameter) && !Arguments.isRequestValue(parameter) && !optional;
-                arguments.add(new NamedArgument(
-                        Arguments.requireName(parameter, handler.description()), parameter, required, false));
+                Arguments.requireName(parameter, description);
+            } else if (isByName(declared) && (value || parameter.getParameter().isNamePresent())) {
+                boolean required = value && !Arguments.isRequestValue(parameter) && !optional;
+                arguments.add(
+                        new NamedArgument(Arguments.requireName(parameter, description), parameter, required, false));
             }
         }
         return arguments;
+    }
+
+    private boolean isByName(MethodParameter parameter) {
+        // Without the application's resolvers, any annotation may be one that supplies its argument.
+        return hasContext
+                ? Arguments.isByName(parameter, mvc.resolverOf(parameter))
+                : !parameter.hasParameterAnnotations() && Arguments.isValue(parameter);
     }
 
     private static void checkOptional(MethodHandler handler, NamedArgument argument) {
         Class<?> type = argument.parameter().getParameterType();
         boolean primitive = type.isPrimitive() && type != boolean.class;
         if (primitive || (argument.pathVariable() && argument.required())) {
+            String boxed = ClassUtils.resolvePrimitiveIfNecessary(type).getSimpleName();
             throw new Mistake(
                     "The parameter %s may be absent, but %s cannot do without it."
                             .formatted(quote(argument.name()), handler.description()),
-                    "Take it as Optional<%s>, or give it a default with withDefault."
-                            .formatted(
-                                    ClassUtils.resolvePrimitiveIfNecessary(type).getSimpleName()));
+                    "Take it as Optional<%s>, or give it a default with withDefault.".formatted(boxed));
         }
     }
 
     private void checkAttribute(MethodHandler handler, NamedArgument argument, Object attribute) {
         try {
-            mvc.conversions()
-                    .convert(attribute, TypeDescriptor.forObject(attribute), new TypeDescriptor(argument.parameter()));
+            mvc.conversions().convert(attribute, new TypeDescriptor(argument.parameter()));
         } catch (ConversionException ex) {
+            String type = Arguments.type(argument.parameter()).getSimpleName();
             throw new Mistake(
                     "The attribute %s is %s, which %s cannot take as %s."
-                            .formatted(
-                                    quote(argument.name()),
-                                    quote(attribute),
-                                    handler.description(),
-                                    Arguments.type(argument.parameter()).getSimpleName()),
+                            .formatted(quote(argument.name()), quote(attribute), handler.description(), type),
                     "Change the attribute's value, or the argument's type or name.");
         }
     }
@@ -113,17 +112,12 @@ final class ArgumentVerifier {
         if (!argument.pathVariable()) {
             known.addAll(attributes.keySet());
         }
-        String has = known.isEmpty() ? "" : "The route has " + quoteAll(known) + ". ";
+        String kind = argument.pathVariable() ? "parameter" : "parameter, default or attribute";
+        String remedy = (known.isEmpty() ? "" : "The route has " + quoteAll(known) + ". ")
+                + "For a query or form field, mark it @RequestParam; if it may be absent, make it Optional.";
         return new Mistake(
                 "%s takes %s, but the route has no %s of that name."
-                        .formatted(
-                                handler.description(),
-                                quote(argument.name()),
-                                argument.pathVariable() ? "parameter" : "parameter, default or attribute"),
-                didYouMean(
-                        argument.name(),
-                        known,
-                        has
-                                + "For a query or form field, mark it @RequestParam; if it may be absent, make it Optional."));
+                        .formatted(handler.description(), quote(argument.name()), kind),
+                didYouMean(argument.name(), known, remedy));
     }
 }

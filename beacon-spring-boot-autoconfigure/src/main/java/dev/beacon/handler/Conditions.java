@@ -1,6 +1,7 @@
 package dev.beacon.handler;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -23,38 +24,39 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
  * Tells whether {@code @Profile} or another {@code @Conditional} has switched a class off. Spring's own evaluator is
  * not public, and asks conditions such as {@code @ConditionalOnBean} only while it registers beans.
  */
-record Conditions(ConfigurableApplicationContext context) implements ConditionContext {
+record Conditions(ConfigurableApplicationContext context, ApplicationClasses application) implements ConditionContext {
 
     /** For a class that has no bean. */
     boolean switchOff(Class<?> type) {
-        AnnotationMetadata metadata = metadata(type);
-        return conditionalBeanMethods()
-                        .anyMatch(method -> method.getReturnTypeName().equals(type.getName()))
-                || !conditions(metadata).allMatch(each -> each.matches(this, metadata));
+        return fail(metadata(type))
+                || switchOffBeanMethod(method -> method.getReturnTypeName().equals(type.getName()));
     }
 
     /** For a name that no bean has. */
     boolean switchOffBean(String name) {
-        return conditionalBeanMethods()
-                .anyMatch(method -> method.getMethodName().equals(name));
+        return switchOffBeanMethod(method -> method.getMethodName().equals(name));
     }
 
-    /** Where one of these has made no bean, its conditions have failed. */
-    private Stream<MethodMetadata> conditionalBeanMethods() {
-        return Stream.of(getRegistry().getBeanDefinitionNames())
+    /** The method has made no bean, so if it has conditions of its own, they have failed. */
+    private boolean switchOffBeanMethod(Predicate<MethodMetadata> wanted) {
+        Stream<AnnotationMetadata> registered = Stream.of(getRegistry().getBeanDefinitionNames())
                 .map(getRegistry()::getBeanDefinition)
                 .flatMap(definition ->
                         definition instanceof AnnotatedBeanDefinition bean && bean.getFactoryMethodMetadata() == null
-                                ? bean.getMetadata().getAnnotatedMethods(Bean.class.getName()).stream()
-                                : Stream.empty())
-                .filter(method -> method.isAnnotated(Conditional.class.getName()));
+                                ? Stream.of(bean.getMetadata())
+                                : Stream.empty());
+        return Stream.concat(registered, application.conditionalConfigurations().stream())
+                .anyMatch(owner -> owner.getAnnotatedMethods(Bean.class.getName()).stream()
+                        .filter(wanted)
+                        .anyMatch(method -> method.isAnnotated(Conditional.class.getName()) || fail(owner)));
     }
 
-    private Stream<Condition> conditions(AnnotationMetadata metadata) {
+    private boolean fail(AnnotationMetadata metadata) {
         return metadata.getAnnotations().stream(Conditional.class)
                 .flatMap(conditional -> Stream.of(conditional.getClassArray("value")))
                 .map(condition -> BeanUtils.instantiateClass(condition, Condition.class))
-                .sorted(AnnotationAwareOrderComparator.INSTANCE);
+                .sorted(AnnotationAwareOrderComparator.INSTANCE)
+                .anyMatch(condition -> !condition.matches(this, metadata));
     }
 
     /** From the class file, since reflection drops a {@code @ConditionalOnClass} whose class is absent. */

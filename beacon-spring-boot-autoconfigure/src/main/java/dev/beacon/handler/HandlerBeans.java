@@ -6,6 +6,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,7 @@ final class HandlerBeans {
 
     private final @Nullable ConfigurableApplicationContext context;
     private final ConfigurableListableBeanFactory factory;
+    private final ApplicationClasses application;
     private final boolean slice;
     private final Supplier<Map<String, Class<?>>> classes = SingletonSupplier.of(this::readClasses);
     private final Map<Class<?>, Boolean> switchedOff = new ConcurrentHashMap<>();
@@ -53,6 +55,7 @@ final class HandlerBeans {
     HandlerBeans(@Nullable ConfigurableApplicationContext context) {
         this.context = context;
         this.factory = context != null ? context.getBeanFactory() : new DefaultListableBeanFactory();
+        this.application = new ApplicationClasses(factory);
         this.slice = context != null && SLICE_PROPERTIES.stream().anyMatch(context.getEnvironment()::containsProperty);
     }
 
@@ -73,9 +76,21 @@ final class HandlerBeans {
         return factory;
     }
 
+    ApplicationClasses application() {
+        return application;
+    }
+
     /** Each bean's own class, behind any proxy, by the bean's name. */
     Map<String, Class<?>> classes() {
         return classes.get();
+    }
+
+    /** The class whose methods run: the bean's own where it is a subclass that the application wrote. */
+    Class<?> classOf(HandlerType owner) {
+        Class<?> own = owner.beanName() == null ? null : classes().get(owner.beanName());
+        return own != null && owner.type().isAssignableFrom(own) && !own.isSynthetic() && !Proxy.isProxyClass(own)
+                ? own
+                : owner.type();
     }
 
     /** The bean of this name or alias. */
@@ -114,12 +129,12 @@ final class HandlerBeans {
     boolean isSwitchedOff(HandlerType owner) {
         return context != null
                 && owner.beanName() == null
-                && switchedOff.computeIfAbsent(owner.type(), new Conditions(context)::switchOff);
+                && switchedOff.computeIfAbsent(owner.type(), new Conditions(context, application)::switchOff);
     }
 
     /** Whether a test slice or a condition may be why no bean has this name. */
     boolean mayBeLeftOut(String beanName) {
-        return slice || (context != null && new Conditions(context).switchOffBean(beanName));
+        return slice || (context != null && new Conditions(context, application).switchOffBean(beanName));
     }
 
     /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
+import dev.beacon.handler.MethodHandlers.MethodHandler;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
@@ -32,21 +35,19 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 public final class HandlerInvoker implements SmartInitializingSingleton {
 
     private final Set<Class<?>> handlerClasses = ConcurrentHashMap.newKeySet();
-    private final Supplier<Mvc> mvc;
-
-    private record Mvc(RequestMappingHandlerAdapter adapter, ServletRouteRequest.Factory requests) {}
+    private final Supplier<ServletRouteRequest.Factory> requests;
 
     /** Nothing is asked of the suppliers until the singletons are ready, so that any of them may depend on Beacon. */
     public HandlerInvoker(
             Supplier<RequestMappingHandlerAdapter> adapter,
             Supplier<Stream<HandlerExceptionResolver>> exceptionResolvers,
             Supplier<Router> router) {
-        this.mvc = SingletonSupplier.of(() -> install(adapter.get(), exceptionResolvers.get(), router));
+        this.requests = SingletonSupplier.of(() -> install(adapter.get(), exceptionResolvers.get(), router));
     }
 
     @Override
     public void afterSingletonsInstantiated() {
-        requireNonNull(mvc.get());
+        requireNonNull(requests.get());
     }
 
     /** Runs a handler, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
@@ -54,8 +55,8 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             ResolvedHandler resolved, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
-            if (ServerResponses.isWaiting(request)) {
-                return ServerResponses.resume(routeRequest(request, response));
+            if (ResultHandler.isServerResponseWaiting(request)) {
+                return ResultHandler.resumeServerResponse(routeRequest(request, response));
             }
             HandlerState state = HandlerState.require(request);
             HandlerMethod responding = state.responding;
@@ -65,7 +66,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             }
         }
         if (resolved.isMounted()) {
-            return mvc.get().adapter().handle(request, response, handler);
+            return adapter().handle(request, response, handler);
         }
         return call(handler, resolved instanceof MethodHandler method && method.keepsViews(), request, response);
     }
@@ -88,7 +89,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     /** The request as lambdas see it. */
     public RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response) {
-        return mvc.get().requests().create(request, response);
+        return requests.get().create(request, response);
     }
 
     private @Nullable ModelAndView call(
@@ -102,7 +103,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         HandlerState state = HandlerState.require(request);
         HandlerCall outer = state.call;
         state.call = call;
-        ModelAndView view = mvc.get().adapter().handle(request, mayDecline ? call.watch(response) : response, handler);
+        ModelAndView view = adapter().handle(request, mayDecline ? call.watch(response) : response, handler);
         // After an exception the call stays, for the class's own @ExceptionHandler.
         state.call = outer;
         if (call.match().getError() != null) {
@@ -111,36 +112,39 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         return view;
     }
 
-    private Mvc install(
+    private RequestMappingHandlerAdapter adapter() {
+        return requests.get().mvc().adapter();
+    }
+
+    private ServletRouteRequest.Factory install(
             RequestMappingHandlerAdapter adapter, Stream<HandlerExceptionResolver> resolvers, Supplier<Router> router) {
-        SpringMvc spring = new SpringMvc(() -> adapter);
-        var requests = new ServletRouteRequest.Factory(spring, SingletonSupplier.of(router));
-        adapter.setArgumentResolvers(new RouteArgumentResolver(spring, requests, false)
-                .before(requireNonNull(adapter.getArgumentResolvers())));
-        ResultHandler.install(
-                () -> requireNonNull(adapter.getReturnValueHandlers()),
-                adapter::setReturnValueHandlers,
-                handlerClasses::contains,
-                requests);
-        resolvers
-                .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
-                        ? composite.getExceptionResolvers().stream()
-                        : Stream.of(resolver))
-                .filter(ExceptionHandlerExceptionResolver.class::isInstance)
-                .map(ExceptionHandlerExceptionResolver.class::cast)
-                .filter(resolver -> resolver.getReturnValueHandlers() != null)
-                .forEach(resolver -> {
-                    resolver.setArgumentResolvers(new RouteArgumentResolver(spring, requests, true)
-                            .before(requireNonNull(resolver.getArgumentResolvers())
-                                    .getResolvers()));
-                    ResultHandler.install(
-                            () -> requireNonNull(resolver.getReturnValueHandlers())
-                                    .getHandlers(),
-                            resolver::setReturnValueHandlers,
-                            type -> handlerClasses.contains(type) || isRoutedTo(type),
-                            requests);
-                });
-        return new Mvc(adapter, requests);
+        var factory = new ServletRouteRequest.Factory(new SpringMvc(() -> adapter), SingletonSupplier.of(router));
+        var arguments = requireNonNull(adapter.getArgumentResolvers());
+        adapter.setArgumentResolvers(first(new RouteArgumentResolver(factory, false), arguments));
+        Supplier<List<HandlerMethodReturnValueHandler>> results =
+                () -> requireNonNull(adapter.getReturnValueHandlers());
+        adapter.setReturnValueHandlers(
+                first(new ResultHandler(results, handlerClasses::contains, factory), results.get()));
+        resolvers.forEach(resolver -> install(resolver, factory));
+        return factory;
+    }
+
+    private void install(HandlerExceptionResolver any, ServletRouteRequest.Factory factory) {
+        if (any instanceof HandlerExceptionResolverComposite composite) {
+            composite.getExceptionResolvers().forEach(resolver -> install(resolver, factory));
+        } else if (any instanceof ExceptionHandlerExceptionResolver resolver
+                && resolver.getReturnValueHandlers() != null) {
+            var arguments = requireNonNull(resolver.getArgumentResolvers()).getResolvers();
+            resolver.setArgumentResolvers(first(new RouteArgumentResolver(factory, true), arguments));
+            Supplier<List<HandlerMethodReturnValueHandler>> results =
+                    () -> requireNonNull(resolver.getReturnValueHandlers()).getHandlers();
+            var own = new ResultHandler(results, type -> handlerClasses.contains(type) || isRoutedTo(type), factory);
+            resolver.setReturnValueHandlers(first(own, results.get()));
+        }
+    }
+
+    private static <T> List<T> first(T own, List<T> others) {
+        return Stream.concat(Stream.of(own), others.stream()).toList();
     }
 
     /** Whether this thread's request is on its way to that class, by a route of Beacon's. */

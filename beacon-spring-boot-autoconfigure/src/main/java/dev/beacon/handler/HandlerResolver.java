@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.Handler;
 import dev.beacon.RouteRequest;
+import dev.beacon.handler.MethodHandlers.MethodHandler;
 import dev.beacon.support.Mistake;
 import java.io.Serializable;
 import java.lang.reflect.Method;
@@ -34,15 +35,13 @@ public final class HandlerResolver implements DisposableBean {
     private final HandlerBeans beans;
     private final TypeFinder types;
     private final MethodHandlers methodHandlers;
-    private final Map<Object, ResolvedHandler> byText = new ConcurrentHashMap<>();
-    private final MethodReferences references = new MethodReferences();
+    private final Map<ScopedText, ResolvedHandler> byText = new ConcurrentHashMap<>();
     private final MethodFinder methods = new MethodFinder();
     private final SpringMvc mvc;
     private final ArgumentVerifier arguments;
 
     /** The adapter is Spring MVC's own. It is asked for only once routes are compiled. */
     public HandlerResolver(ConfigurableApplicationContext context, Supplier<RequestMappingHandlerAdapter> adapter) {
-
         this(new HandlerBeans(context), new SpringMvc(adapter));
     }
 
@@ -50,7 +49,6 @@ public final class HandlerResolver implements DisposableBean {
         this.beans = beans;
         this.types = new TypeFinder(beans);
         this.methodHandlers = new MethodHandlers(beans, methods);
-
         this.mvc = mvc;
         this.arguments = new ArgumentVerifier(mvc, beans.hasContext());
     }
@@ -65,7 +63,7 @@ public final class HandlerResolver implements DisposableBean {
         if (handler instanceof Supplier<?> supplier
                 && handler.getClass().getPackage() == Handler.class.getPackage()
                 && supplier.get() instanceof Serializable reference) {
-            MethodReferences.Referent target = references.read(reference);
+            MethodFinder.Referent target = methods.referredBy(reference);
             return target.instance() != null
                     ? methodHandlers.bound(target.instance(), target.method())
                     : methodHandlers.of(types.of(target.type()), target.method());
@@ -80,10 +78,7 @@ public final class HandlerResolver implements DisposableBean {
      * @param namespace the scope's {@code withNamespace}
      */
     public ResolvedHandler resolve(String reference, @Nullable Object controller, @Nullable String namespace) {
-        // Most texts stand in no scope that gives them another meaning, and are their own key.
-        Object key =
-                controller == null && namespace == null ? reference : new ScopedText(reference, controller, namespace);
-        return byText.computeIfAbsent(key, unknown -> read(new ScopedText(reference, controller, namespace)));
+        return byText.computeIfAbsent(new ScopedText(reference, controller, namespace), this::read);
     }
 
     /** Resolves a method that was found by reflection. */
@@ -93,9 +88,7 @@ public final class HandlerResolver implements DisposableBean {
 
     /** Resolves a class, or the name of a class or bean. */
     public HandlerType type(Object classOrName, @Nullable String namespace) {
-        Object name = classOrName instanceof Class
-                ? classOrName
-                : classOrName.toString().strip();
+        Object name = classOrName instanceof String text ? text.strip() : classOrName;
         HandlerType found = types.find(name, namespace);
         if (found == null) {
             throw types.unknown(name.toString());
@@ -147,7 +140,7 @@ public final class HandlerResolver implements DisposableBean {
 
     /** Whether the class is in one of the application's auto-configuration packages. */
     public boolean isOfApplication(Class<?> type) {
-        return types.isOfApplication(type);
+        return beans.application().contains(type);
     }
 
     /** Resolves a method that Spring maps, and that a route takes over. */
@@ -259,7 +252,7 @@ public final class HandlerResolver implements DisposableBean {
 
         @Override
         public HandlerMethod handlerMethod() {
-            throw new IllegalStateException("The handler " + quote(description) + " is not part of this test.");
+            throw MethodHandlers.notInTest(quote(description));
         }
     }
 }

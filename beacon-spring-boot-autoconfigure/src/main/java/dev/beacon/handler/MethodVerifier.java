@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.SpringProxy;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
 
 /** Refuses methods that could not be called, or would be called without their protection. */
-final class MethodVerifier {
+record MethodVerifier(Class<?> type, Method method) {
 
     private static final List<String> SECURITY_ANNOTATIONS = List.of(
             "org.springframework.security.access.prepost.PreAuthorize",
@@ -24,70 +25,66 @@ final class MethodVerifier {
             "jakarta.annotation.security.RolesAllowed",
             "jakarta.annotation.security.DenyAll");
 
-    private MethodVerifier() {}
+    static String describe(Class<?> type, Method method) {
+        String owner = type.isAnonymousClass() ? ClassUtils.getShortName(type) : type.getSimpleName();
+        return owner + "::" + method.getName();
+    }
 
-    static void checkVisible(Class<?> type, Method method) {
+    void checkVisible() {
         if (Modifier.isPrivate(method.getModifiers())) {
-            throw new Mistake(
-                    MethodHandler.describe(type, method) + " is private.",
-                    "Remove 'private'; a handler need not be public.");
+            throw mistake("is private.", "Remove 'private'; a handler need not be public.");
         }
     }
 
     /** Method security is a proxy's work, and a proxy sees only the methods that it can override. */
-    static void checkSecurity(Class<?> type, Method method) {
-        String modifier = unproxiable(method);
-        String annotation = modifier == null ? null : securityAnnotation(type, method);
+    void checkSecurity() {
+        String modifier = unproxiable();
+        String annotation = modifier == null ? null : securityAnnotation();
         if (annotation != null) {
-            throw new Mistake(
-                    "%s is %s, so %s would not guard it."
-                            .formatted(MethodHandler.describe(type, method), modifier, annotation),
+            throw mistake(
+                    "is %s, so %s would not guard it.".formatted(modifier, annotation),
                     "Remove '%s', or guard the route with withAuth instead.".formatted(modifier));
         }
     }
 
     /** For a method that is called on an object which Spring did not make. */
-    static void checkSecurityOutsideSpring(Class<?> type, Method method) {
-        String annotation = securityAnnotation(type, method);
+    void checkSecurityOutsideSpring() {
+        String annotation = securityAnnotation();
         if (annotation != null) {
-            throw new Mistake(
-                    "%s is bound to an object that is no bean, so %s would not guard it."
-                            .formatted(MethodHandler.describe(type, method), annotation),
-                    "Write to(%s), so that Spring makes the object.".formatted(MethodHandler.describe(type, method)));
+            throw mistake(
+                    "is bound to an object that is no bean, so %s would not guard it.".formatted(annotation),
+                    "Write to(%s), so that Spring makes the object.".formatted(describe(type, method)));
         }
     }
 
-    static void checkProxy(Class<?> type, Method method, Class<?> exposedType) {
+    void checkProxy(Class<?> exposedType) {
         if (Modifier.isStatic(method.getModifiers())) {
             return;
         }
         if (Proxy.isProxyClass(exposedType)) {
             if (!method.getDeclaringClass().isAssignableFrom(exposedType)) {
-                throw new Mistake(
-                        MethodHandler.describe(type, method)
-                                + " cannot be called, because its bean is behind an interface proxy.",
+                throw mistake(
+                        "cannot be called, because its bean is behind an interface proxy.",
                         "Name the method by its interface, or set spring.aop.proxy-target-class to true.");
             }
-        } else if (SpringProxy.class.isAssignableFrom(exposedType)) {
-            String modifier = unproxiable(method);
-            if (modifier != null) {
-                throw new Mistake(
-                        "%s is %s, so its bean's proxy cannot pass the call on."
-                                .formatted(MethodHandler.describe(type, method), modifier),
-                        "Remove '%s'.".formatted(modifier));
-            }
+        } else if (SpringProxy.class.isAssignableFrom(exposedType) && unproxiable() != null) {
+            throw mistake(
+                    "is %s, so its bean's proxy cannot pass the call on.".formatted(unproxiable()),
+                    "Remove '%s'.".formatted(unproxiable()));
         }
     }
 
-    static void checkValidation(MethodHandler handler) {
-        if (Modifier.isStatic(handler.method().getModifiers()) && handler.validatesArguments()) {
-            throw new Mistake(
-                    handler.description() + " is static, so the constraints on its arguments would not be checked.",
-                    "Remove 'static'.");
+    void checkStaticConstraints(HandlerMethod handler) {
+        if (handler.shouldValidateArguments()) {
+            throw mistake("is static, so the constraints on its arguments would not be checked.", "Remove 'static'.");
         }
     }
 
-    private static @Nullable String unproxiable(Method method) {
+    private Mistake mistake(String problem, String remedy) {
+        return new Mistake(describe(type, method) + " " + problem, remedy);
+    }
+
+    private @Nullable String unproxiable() {
         int modifiers = method.getModifiers();
         if (Modifier.isStatic(modifiers)) {
             return "static";
@@ -98,7 +95,7 @@ final class MethodVerifier {
         return Modifier.isFinal(modifiers) ? "final" : null;
     }
 
-    private static @Nullable String securityAnnotation(Class<?> type, Method method) {
+    private @Nullable String securityAnnotation() {
         return Stream.<AnnotatedElement>of(method, type)
                 .map(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY))
                 .flatMap(annotations -> SECURITY_ANNOTATIONS.stream().filter(annotations::isPresent))

@@ -2,11 +2,12 @@ package dev.beacon.handler;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.RouteRequest;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,17 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.async.WebAsyncManager;
+import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.function.EntityResponse;
+import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.servlet.function.support.HandlerFunctionAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
 
@@ -54,7 +63,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     private record SpringHandlers(List<HandlerMethodReturnValueHandler> all, HandlerMethodReturnValueHandler body) {}
 
-    private ResultHandler(
+    ResultHandler(
             Supplier<List<HandlerMethodReturnValueHandler>> handlers,
             Predicate<Class<?>> isHandlerClass,
             ServletRouteRequest.Factory requests) {
@@ -65,24 +74,9 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
             List<HandlerMethodReturnValueHandler> all = handlers.get().stream()
                     .filter(handler -> !(handler instanceof ResultHandler))
                     .toList();
-            return new SpringHandlers(
-                    all,
-                    all.stream()
-                            .filter(handler -> handler.supportsReturnType(BODY))
-                            .findFirst()
-                            .orElseThrow());
+            var body = all.stream().filter(handler -> handler.supportsReturnType(BODY));
+            return new SpringHandlers(all, body.findFirst().orElseThrow());
         });
-    }
-
-    /** Puts a result handler ahead of the given ones. */
-    static void install(
-            Supplier<List<HandlerMethodReturnValueHandler>> getter,
-            Consumer<List<HandlerMethodReturnValueHandler>> setter,
-            Predicate<Class<?>> isHandlerClass,
-            ServletRouteRequest.Factory requests) {
-        List<HandlerMethodReturnValueHandler> handlers = new ArrayList<>(getter.get());
-        handlers.add(0, new ResultHandler(getter, isHandlerClass, requests));
-        setter.accept(handlers);
     }
 
     @Override
@@ -113,7 +107,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         }
         HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
         if (result instanceof ServerResponse serverResponse) {
-            ServerResponses.write(serverResponse, requests.create(request, response), container);
+            write(serverResponse, requests.create(request, response), container);
             return;
         }
         MethodParameter type =
@@ -144,7 +138,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
      * Makes a string {@code text/plain}, unless the handler has named a type. Left alone, Spring gives it whatever type
      * {@code Accept} asks for, which could make a page of it.
      */
-    static void preferPlainText(@Nullable Object body, HttpHeaders headers, HttpServletResponse response) {
+    private static void preferPlainText(@Nullable Object body, HttpHeaders headers, HttpServletResponse response) {
         if (body instanceof CharSequence
                 && headers.getFirst(HttpHeaders.CONTENT_TYPE) == null
                 && response.getContentType() == null) {
@@ -166,5 +160,44 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     private static MethodParameter returnType(String name) {
         return new MethodParameter(ClassUtils.getMethod(ReturnTypes.class, name), -1);
+    }
+
+    /** Writes a response of Spring's functional routes, which the adapter for annotated methods does not know. */
+    private static void write(ServerResponse result, RouteRequest request, ModelAndViewContainer container)
+            throws ServletException, IOException {
+        ServerRequest serverRequest = prepare(result, request);
+        ModelAndView view =
+                result.writeTo(request.servletRequest(), request.servletResponse(), serverRequest::messageConverters);
+        if (view == null) {
+            container.setRequestHandled(true);
+            return;
+        }
+        container.addAllAttributes(view.getModel());
+        container.setStatus(view.getStatus());
+        container.setView(view.isReference() ? view.getViewName() : view.getView());
+    }
+
+    /** Whether an async {@code ServerResponse} has finished. Unlike a method's result, it leaves no model behind. */
+    static boolean isServerResponseWaiting(HttpServletRequest request) {
+        WebAsyncManager async = WebAsyncUtils.getAsyncManager(request);
+        Object[] context = async.getConcurrentResultContext();
+        return async.hasConcurrentResult() && (context == null || context.length == 0);
+    }
+
+    static @Nullable ModelAndView resumeServerResponse(RouteRequest request) throws Exception {
+        prepare(WebAsyncUtils.getAsyncManager(request.servletRequest()).getConcurrentResult(), request);
+        HandlerFunction<ServerResponse> alreadyCalled = ignored -> {
+            throw new IllegalStateException("An async dispatch must have a result");
+        };
+        return new HandlerFunctionAdapter().handle(request.servletRequest(), request.servletResponse(), alreadyCalled);
+    }
+
+    private static ServerRequest prepare(@Nullable Object result, RouteRequest request) {
+        if (result instanceof EntityResponse<?> entity) {
+            preferPlainText(entity.entity(), entity.headers(), request.servletResponse());
+        }
+        ServerRequest serverRequest = request.serverRequest();
+        request.servletRequest().setAttribute(RouterFunctions.REQUEST_ATTRIBUTE, serverRequest);
+        return serverRequest;
     }
 }

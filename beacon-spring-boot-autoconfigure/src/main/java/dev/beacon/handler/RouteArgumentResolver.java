@@ -8,7 +8,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.convert.ConversionService;
@@ -41,14 +40,10 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
     private record Plan(HandlerMethodArgumentResolver spring, boolean byName, boolean value, boolean convertible) {}
 
     /** With {@code routeTypesOnly} it supplies only {@code RouteRequest} and {@code RouteMatch}. */
-    RouteArgumentResolver(SpringMvc mvc, ServletRouteRequest.Factory requests, boolean routeTypesOnly) {
-        this.mvc = mvc;
+    RouteArgumentResolver(ServletRouteRequest.Factory requests, boolean routeTypesOnly) {
+        this.mvc = requests.mvc();
         this.requests = requests;
         this.routeTypesOnly = routeTypesOnly;
-    }
-
-    List<HandlerMethodArgumentResolver> before(List<HandlerMethodArgumentResolver> others) {
-        return Stream.concat(Stream.of(this), others.stream()).toList();
     }
 
     @Override

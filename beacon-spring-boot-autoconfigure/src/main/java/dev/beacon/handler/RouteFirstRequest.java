@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
@@ -24,17 +25,16 @@ import org.springframework.web.server.ResponseStatusException;
  */
 final class RouteFirstRequest extends HttpServletRequestWrapper {
 
+    private static final Pattern NESTING = Pattern.compile("[.\\[]");
+
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String[]> fields = new LinkedHashMap<>();
 
     RouteFirstRequest(HttpServletRequest request, Map<String, @Nullable Object> params) {
         super(request);
         taken.addAll(params.keySet());
-        request.getParameterMap().forEach((name, values) -> {
-            if (!isTaken(name)) {
-                fields.put(name, values);
-            }
-        });
+        fields.putAll(request.getParameterMap());
+        fields.keySet().removeIf(this::isTaken);
         RouteValues.texts(params).forEach((name, value) -> fields.put(name, new String[] {value}));
     }
 
@@ -69,19 +69,17 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
 
     /** A binder also reads {@code Id}, {@code id[0]}, {@code id.x}, {@code !id} and {@code _id} as {@code id}. */
     private static boolean sets(String field, Predicate<String> property) {
-        int end = 0;
-        while (end < field.length() && field.charAt(end) != '[' && field.charAt(end) != '.') {
-            end++;
-        }
-        int start = 0;
-        while (start < end && !property.test(field.substring(start, end))) {
-            // One marker can uncover the other, but no more than that.
-            if (start == 2 || (field.charAt(start) != '!' && field.charAt(start) != '_')) {
-                return false;
+        String name = NESTING.split(field, 2)[0];
+        // A binder strips at most two markers.
+        for (int start = 0; start <= 2 && start < name.length(); start++) {
+            if (property.test(name.substring(start))) {
+                return true;
             }
-            start++;
+            if (name.charAt(start) != '!' && name.charAt(start) != '_') {
+                break;
+            }
         }
-        return start < end;
+        return false;
     }
 
     private boolean isTakenHeader(String name) {

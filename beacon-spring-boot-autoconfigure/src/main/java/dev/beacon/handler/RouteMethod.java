@@ -173,10 +173,10 @@ public final class RouteMethod {
     }
 
     private @Nullable Object byName(Argument argument, String name, RouteRequest request) throws Exception {
-        if (RouteValues.get(request.match(), name, argument.type()) == null) {
+        HttpServletRequest servletRequest = request.servletRequest();
+        if (RouteValues.forArgument(servletRequest, name, argument.type()) == null) {
             return Arguments.wrap(argument.parameter(), null);
         }
-        HttpServletRequest servletRequest = request.servletRequest();
         var webRequest = new ServletWebRequest(servletRequest, request.servletResponse());
         return values.resolveArgument(argument.parameter(), null, webRequest, mvc.binders(servletRequest));
     }

@@ -15,6 +15,7 @@ import org.springframework.web.bind.MissingPathVariableException;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.PathVariableMethodArgumentResolver;
 
 /**
@@ -28,6 +29,18 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
             return match;
         }
         throw new IllegalStateException("This request is not for a Beacon route, so it has no RouteMatch.");
+    }
+
+    /** The value for an argument. A mounted method reads Spring's path variables, and so its checks read them too. */
+    static @Nullable Object forArgument(HttpServletRequest request, String name, Class<?> type) {
+        RouteMatch match = match(request);
+        if (match instanceof Answering answering
+                && answering.isTargetMounted()
+                && request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
+                && variables.containsKey(name)) {
+            return variables.get(name);
+        }
+        return get(match, name, type);
     }
 
     /** The parameter or else the attribute of this name, before it is converted to {@code type}. */
@@ -71,7 +84,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
 
     @Override
     protected @Nullable Object resolveName(String name, MethodParameter parameter, NativeWebRequest request) {
-        return get(match(request), name, parameter.getNestedParameterType());
+        return forArgument(servletRequest(request), name, parameter.getNestedParameterType());
     }
 
     @Override
@@ -95,12 +108,12 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request) {
-        if (container != null && match(request).getParams().containsKey(name)) {
+        if (container != null && match(servletRequest(request)).getParams().containsKey(name)) {
             super.handleResolvedValue(value, name, parameter, container, request);
         }
     }
 
-    private static RouteMatch match(NativeWebRequest request) {
-        return match(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+    private static HttpServletRequest servletRequest(NativeWebRequest request) {
+        return requireNonNull(request.getNativeRequest(HttpServletRequest.class));
     }
 }

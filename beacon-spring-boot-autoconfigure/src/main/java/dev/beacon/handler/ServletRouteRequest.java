@@ -11,11 +11,19 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.security.Principal;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.core.convert.ConversionFailedException;
@@ -23,13 +31,19 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
+import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.util.Assert;
 import org.springframework.util.ObjectUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.validation.BindException;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.bind.MethodArgumentNotValidException;
+import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.server.UnsupportedMediaTypeStatusException;
+import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.util.WebUtils;
 
@@ -37,7 +51,7 @@ import org.springframework.web.util.WebUtils;
 final class ServletRouteRequest implements RouteRequest {
 
     /** Spring's exceptions for bad input want to name an argument. A lambda has just this one. */
-    static final MethodParameter ARGUMENT = new MethodParameter(FunctionHandler.CALL, 0);
+    private static final MethodParameter ARGUMENT = new MethodParameter(FunctionHandler.CALL, 0);
 
     private final HttpServletRequest request;
     private final HttpServletResponse response;
@@ -154,22 +168,15 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public boolean wantsJson() {
-        MediaType best = null;
         try {
-            for (MediaType type : MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)))) {
-                if (type.getQualityValue() > 0 && (best == null || isPreferred(type, best))) {
-                    best = type;
-                }
-            }
+            return MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT))).stream()
+                    .filter(type -> type.getQualityValue() > 0)
+                    .max(Comparator.comparing(MediaType::getQualityValue).thenComparing(MediaType::isConcrete))
+                    .filter(best -> best.getSubtype().equals("json") || "json".equals(best.getSubtypeSuffix()))
+                    .isPresent();
         } catch (InvalidMediaTypeException ex) {
             return false;
         }
-        return best != null && (best.getSubtype().equals("json") || "json".equals(best.getSubtypeSuffix()));
-    }
-
-    private static boolean isPreferred(MediaType type, MediaType earlier) {
-        int quality = Double.compare(type.getQualityValue(), earlier.getQualityValue());
-        return quality > 0 || (quality == 0 && type.isConcrete() && !earlier.isConcrete());
     }
 
     @Override
@@ -199,5 +206,83 @@ final class ServletRouteRequest implements RouteRequest {
                     request, match, shared.mvc().adapter().getMessageConverters());
         }
         return serverRequest;
+    }
+
+    /**
+     * Spring's own {@link ServerRequest}, except that the route's parameters come first in {@code bind}, and that bad input
+     * is a 4xx. It is a proxy because the interface differs between Spring 6 and 7.
+     */
+    private record RouteServerRequest(ServerRequest plain, RouteMatch match) implements InvocationHandler {
+
+        static ServerRequest create(
+                HttpServletRequest request, RouteMatch match, List<HttpMessageConverter<?>> converters) {
+            request.setAttribute(
+                    RouterFunctions.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RouteValues.texts(match.getParams()));
+            return (ServerRequest) Proxy.newProxyInstance(
+                    ServerRequest.class.getClassLoader(),
+                    new Class<?>[] {ServerRequest.class},
+                    new RouteServerRequest(plain(request, converters), match));
+        }
+
+        private static ServerRequest plain(HttpServletRequest request, List<HttpMessageConverter<?>> converters) {
+            try {
+                return ServerRequest.create(request, converters);
+            } catch (IllegalArgumentException ex) {
+                // Spring 6 trips over a wildcard here, before any body is read.
+                checkContentType(request);
+                throw ex;
+            }
+        }
+
+        /** Left to Spring, one that is malformed or a wildcard would end in a 500. */
+        private static void checkContentType(HttpServletRequest request) {
+            String contentType = request.getContentType();
+            try {
+                if (StringUtils.hasLength(contentType)
+                        && !MediaType.parseMediaType(contentType).isConcrete()) {
+                    throw new UnsupportedMediaTypeStatusException("A body's type cannot be a wildcard.");
+                }
+            } catch (InvalidMediaTypeException ex) {
+                throw new UnsupportedMediaTypeStatusException(ex.getMessage());
+            }
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // That is the type of bind's second argument.
+        public @Nullable Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
+            return switch (method.getName()) {
+                case "bind" ->
+                    bind((Class<?>) args[0], args.length > 1 ? (Consumer<WebDataBinder>) args[1] : binder -> {});
+                case "body" -> body(method, args);
+                case "equals" -> proxy == args[0];
+                default -> AopUtils.invokeJoinpointUsingReflection(plain, method, args);
+            };
+        }
+
+        private Object body(Method method, Object[] args) throws Throwable {
+            HttpServletRequest request = plain.servletRequest();
+            checkContentType(request);
+            Object body = AopUtils.invokeJoinpointUsingReflection(plain, method, args);
+            if (body == null) {
+                throw new HttpMessageNotReadableException(
+                        "Required request body is missing", new ServletServerHttpRequest(request));
+            }
+            return body;
+        }
+
+        private Object bind(Class<?> type, Consumer<WebDataBinder> customizer) throws BindException {
+            ServerRequest source = ServerRequest.create(
+                    new RouteFirstRequest(plain.servletRequest(), match.getParams()), plain.messageConverters());
+            List<WebDataBinder> used = new ArrayList<>(1);
+            try {
+                return source.bind(type, customizer.andThen(used::add));
+            } catch (BindException | IllegalStateException ex) {
+                // Spring throws the second where a constructor's argument is bad, and would answer either with a 500.
+                if (used.isEmpty() || !used.get(0).getBindingResult().hasErrors()) {
+                    throw ex;
+                }
+                throw new MethodArgumentNotValidException(ARGUMENT, used.get(0).getBindingResult());
+            }
+        }
     }
 }

@@ -2,29 +2,17 @@ package dev.beacon.handler;
 
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
-import static java.util.Objects.requireNonNull;
 
 import dev.beacon.support.Mistake;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Finds the class that a name means, and its bean. */
 final class TypeFinder {
@@ -36,7 +24,7 @@ final class TypeFinder {
 
     TypeFinder(HandlerBeans beans) {
         this.beans = beans;
-        this.application = new ApplicationClasses(beans.factory());
+        this.application = beans.application();
     }
 
     HandlerType of(Class<?> type) {
@@ -73,10 +61,6 @@ final class TypeFinder {
     /** Whether the name looks like a class's, and not like a bean's or a method's. */
     static boolean isClassName(String name) {
         return name.contains(".") || (!name.isEmpty() && Character.isUpperCase(name.charAt(0)));
-    }
-
-    boolean isOfApplication(Class<?> type) {
-        return application.contains(type);
     }
 
     private HandlerType withBean(Class<?> type) {
@@ -123,14 +107,9 @@ final class TypeFinder {
         found = HandlerBeans.prefer(found, type -> type.getPackageName().equals(namespace));
         found = HandlerBeans.prefer(found, application::contains);
         if (found.size() > 1) {
+            List<String> names = found.stream().map(Class::getName).sorted().toList();
             throw new Mistake(
-                    "Several classes are named %s: %s."
-                            .formatted(
-                                    quote(name),
-                                    quoteAll(found.stream()
-                                            .map(Class::getName)
-                                            .sorted()
-                                            .toList())),
+                    "Several classes are named %s: %s.".formatted(quote(name), quoteAll(names)),
                     "Give the full name, or choose the package with withNamespace.");
         }
         return found.isEmpty() ? null : found.get(0);
@@ -146,65 +125,4 @@ final class TypeFinder {
     }
 
     private record NameInNamespace(String name, @Nullable String namespace) {}
-
-    /** The classes in the application's own packages, by simple name. It lists files, and loads only what is asked for. */
-    private static final class ApplicationClasses {
-
-        private final ConfigurableListableBeanFactory factory;
-        private final Supplier<Map<String, List<Resource>>> files = SingletonSupplier.of(this::scan);
-
-        ApplicationClasses(ConfigurableListableBeanFactory factory) {
-            this.factory = factory;
-        }
-
-        Set<String> simpleNames() {
-            return files.get().keySet();
-        }
-
-        List<Class<?>> named(String simpleName) {
-            return files.get().getOrDefault(simpleName, List.of()).stream()
-                    .map(this::className)
-                    .distinct()
-                    .<Class<?>>map(name -> ClassUtils.resolveClassName(name, factory.getBeanClassLoader()))
-                    .toList();
-        }
-
-        boolean contains(Class<?> type) {
-            return packages().stream().anyMatch(name -> type.getName().startsWith(name + "."));
-        }
-
-        private List<String> packages() {
-            return AutoConfigurationPackages.has(factory) ? AutoConfigurationPackages.get(factory) : List.of();
-        }
-
-        private Map<String, List<Resource>> scan() {
-            var resolver = new PathMatchingResourcePatternResolver(factory.getBeanClassLoader());
-            Map<String, List<Resource>> found = new HashMap<>();
-            for (String name : packages()) {
-                try {
-                    for (Resource file :
-                            resolver.getResources("classpath*:" + name.replace('.', '/') + "/**/*.class")) {
-                        String binaryName = StringUtils.stripFilenameExtension(requireNonNull(file.getFilename()));
-                        String simpleName = binaryName.substring(binaryName.lastIndexOf('$') + 1);
-                        found.computeIfAbsent(simpleName, key -> new ArrayList<>())
-                                .add(file);
-                    }
-                } catch (IOException ex) {
-                    throw new UncheckedIOException("Cannot list the classes of " + name, ex);
-                }
-            }
-            return found;
-        }
-
-        private String className(Resource file) {
-            try {
-                return new SimpleMetadataReaderFactory(factory.getBeanClassLoader())
-                        .getMetadataReader(file)
-                        .getClassMetadata()
-                        .getClassName();
-            } catch (IOException ex) {
-                throw new UncheckedIOException("Cannot read " + file, ex);
-            }
-        }
-    }
 }

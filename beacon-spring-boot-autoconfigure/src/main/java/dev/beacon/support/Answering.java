@@ -17,6 +17,9 @@ public interface Answering {
     /** Its attributes. A fallback's are not those of the route that won. */
     Map<String, Object> targetAttributes();
 
+    /** Whether it is a mounted method, whose arguments follow Spring's rules. */
+    boolean isTargetMounted();
+
     /** Whether the answer of one of those checks may depend on this parameter. */
     boolean isReadByCheck(String parameter);
 }

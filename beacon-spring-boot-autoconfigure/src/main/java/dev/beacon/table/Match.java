@@ -155,6 +155,12 @@ public final class Match implements RouteMatch, Answering {
     }
 
     @Override
+    public boolean isTargetMounted() {
+        CompiledRoute route = target();
+        return route != null && route.handler().isMounted();
+    }
+
+    @Override
     public List<String> targetAuth() {
         Chain whole = chain();
         return whole == null ? List.of() : whole.auth();

@@ -13,6 +13,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -23,7 +24,18 @@ import org.springframework.web.servlet.HandlerInterceptor;
 class SwitchedOffTests {
 
     private static final List<String> PATHS = List.of(
-            "/dev", "/reference", "/text", "/name", "/static", "/things", "/property", "/bean-method", "/function");
+            "/dev",
+            "/reference",
+            "/text",
+            "/name",
+            "/static",
+            "/things",
+            "/property",
+            "/bean-method",
+            "/function",
+            "/by-profile",
+            "/by-property",
+            "/by-name");
 
     private static final Routes ROUTES = router -> {
         router.mount(DevOnly.class);
@@ -35,12 +47,15 @@ class SwitchedOffTests {
         router.get("/property", to(ByProperty::index));
         router.get("/bean-method", to(DevTool::index));
         router.get("/function", "ping");
+        router.get("/by-profile", to(DevConsole::index));
+        router.get("/by-property", to(ToolConsole::index));
+        router.get("/by-name", "console::index");
         router.get("/needs-bean", to(NeedsBean::index));
     };
 
     @Test
     void aRouteWhoseHandlerIsOffHasAUrlButIsNotServed() {
-        try (TestApp app = TestApp.with(DevOnly.class, DevConfiguration.class)
+        try (TestApp app = TestApp.with(DevOnly.class, DevConfiguration.class, WholeDev.class, WholeTools.class)
                 .routes(ROUTES)
                 .properties("spring.profiles.active=prod")
                 .start()) {
@@ -53,7 +68,7 @@ class SwitchedOffTests {
 
     @Test
     void aClassWhoseConditionsHoldIsServedWithOrWithoutABean() {
-        try (TestApp app = TestApp.with(DevConfiguration.class)
+        try (TestApp app = TestApp.with(DevConfiguration.class, WholeDev.class, WholeTools.class)
                 .routes(ROUTES)
                 .properties("spring.profiles.active=dev", "tools.enabled=true")
                 .start()) {
@@ -126,6 +141,40 @@ class SwitchedOffTests {
         @Profile("dev")
         Handler ping() {
             return request -> "pong";
+        }
+    }
+
+    static class DevConsole {
+
+        String index() {
+            return "console";
+        }
+    }
+
+    static class ToolConsole {
+
+        String index() {
+            return "tools";
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @Profile("dev")
+    static class WholeDev {
+
+        @Bean
+        DevConsole console() {
+            return new DevConsole();
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnProperty("tools.enabled")
+    static class WholeTools {
+
+        @Bean
+        ToolConsole tools() {
+            return new ToolConsole();
         }
     }
 

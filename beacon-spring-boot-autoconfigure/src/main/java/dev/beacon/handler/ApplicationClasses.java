@@ -1,0 +1,82 @@
+package dev.beacon.handler;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** The classes in the application's own packages. Their files are read once, and only if a route needs that. */
+final class ApplicationClasses {
+
+    private final ConfigurableListableBeanFactory factory;
+    private final Supplier<Scan> scan = SingletonSupplier.of(this::scan);
+
+    private record Scan(Map<String, Set<String>> bySimpleName, List<AnnotationMetadata> conditional) {}
+
+    ApplicationClasses(ConfigurableListableBeanFactory factory) {
+        this.factory = factory;
+    }
+
+    Set<String> simpleNames() {
+        return scan.get().bySimpleName().keySet();
+    }
+
+    List<Class<?>> named(String simpleName) {
+        return scan.get().bySimpleName().getOrDefault(simpleName, Set.of()).stream()
+                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, factory.getBeanClassLoader()))
+                .toList();
+    }
+
+    /** Those with a condition and {@code @Bean} methods. Neither Spring nor Boot notes one that {@code @Profile} skips. */
+    List<AnnotationMetadata> conditionalConfigurations() {
+        return scan.get().conditional();
+    }
+
+    boolean contains(Class<?> type) {
+        return packages().stream().anyMatch(name -> type.getName().startsWith(name + "."));
+    }
+
+    private List<String> packages() {
+        return AutoConfigurationPackages.has(factory) ? AutoConfigurationPackages.get(factory) : List.of();
+    }
+
+    private Scan scan() {
+        var files = new PathMatchingResourcePatternResolver(factory.getBeanClassLoader());
+        var reader = new SimpleMetadataReaderFactory(files);
+        Scan found = new Scan(new HashMap<>(), new ArrayList<>());
+        for (String name : packages()) {
+            try {
+                for (Resource file : files.getResources("classpath*:" + name.replace('.', '/') + "/**/*.class")) {
+                    add(reader.getMetadataReader(file).getAnnotationMetadata(), found);
+                }
+            } catch (IOException ex) {
+                throw new UncheckedIOException("Cannot read the classes of " + name, ex);
+            }
+        }
+        return found;
+    }
+
+    private static void add(AnnotationMetadata type, Scan found) {
+        String name = type.getClassName();
+        String simpleName = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
+        found.bySimpleName().computeIfAbsent(simpleName, key -> new TreeSet<>()).add(name);
+        if (type.isAnnotated(Conditional.class.getName()) && type.hasAnnotatedMethods(Bean.class.getName())) {
+            found.conditional().add(type);
+        }
+    }
+}
