@@ -132,16 +132,10 @@ final class Patterns {
     /** A bad prefix or domain is reported once, where it was given, and not at each route beneath. */
     private boolean blameAddress(Scope scope) {
         Scope parent = scope.parent();
-        if (parent != null && blameAddress(parent)) {
-            return true;
-        }
-        try {
-            parser.parse(scope.address().domain(), scope.address().base(), name -> ParameterRule.NONE, Map.of());
-            return false;
-        } catch (Mistake own) {
-            mistakes.add(scope.source(), own);
-            return true;
-        }
+        Address address = scope.address();
+        Runnable parseAddress =
+                () -> parser.parse(address.domain(), address.base(), name -> ParameterRule.NONE, Map.of());
+        return (parent != null && blameAddress(parent)) || !mistakes.check(scope.source(), parseAddress);
     }
 
     /** A pattern with only its inline constraints: a redirect's target, or the path of a {@code when}. */

@@ -127,19 +127,13 @@ final class RouteAssembler {
         if (!handler.isLeftOut() && !route.isMissingAction()) {
             checkArguments(scope, pattern, handler, chain);
         }
+        Target target = route.target() instanceof Target.Redirection redirect
+                ? redirects.withWholeName(redirect, scope)
+                : route.target();
+        Options options = withCorsMethods(scope, methods);
+        boolean isWhole = chains.isWhole(scope);
         return new CompiledRoute(
-                nextIndex++,
-                route.name(),
-                methods,
-                pattern,
-                route.target() instanceof Target.Redirection redirect
-                        ? redirects.withWholeName(redirect, scope)
-                        : route.target(),
-                handler,
-                chain,
-                chains.isWhole(scope),
-                withCorsMethods(scope, methods),
-                scope.source());
+                nextIndex++, route.name(), methods, pattern, target, handler, chain, isWhole, options, scope.source());
     }
 
     /** Checks that the route can supply what its handler and its auth checks ask for. */

@@ -77,12 +77,12 @@ public record RedirectHandler(
 
     /** Replaces what names a parameter of the request. Any other braces and colons are text. */
     private static String fillIn(String text, RouteRequest request) {
-        return PARAMETER
-                .matcher(text)
-                .replaceAll(found -> request.match().getParams().containsKey(name(found))
-                        ? UriUtils.encode(
-                                Objects.requireNonNullElse(request.param(name(found)), ""), StandardCharsets.UTF_8)
-                        : Matcher.quoteReplacement(found.group()));
+        return PARAMETER.matcher(text).replaceAll(found -> {
+            String name = name(found);
+            return request.match().getParams().containsKey(name)
+                    ? UriUtils.encode(Objects.requireNonNullElse(request.param(name), ""), StandardCharsets.UTF_8)
+                    : Matcher.quoteReplacement(found.group());
+        });
     }
 
     private String targetUrl(RouteRequest request) {

@@ -39,7 +39,7 @@ public final class LostGuards implements TableCheck {
         served = table;
     }
 
-    /** The routes and fallbacks whose path or handler was guarded, and that have no check and no new mark now. */
+    /** Reports the routes and fallbacks whose path or handler was guarded, and that now have no check and no new mark. */
     @Override
     public synchronized void check(RouteTable next, Mistakes mistakes) {
         if (served == null) {
@@ -54,16 +54,17 @@ public final class LostGuards implements TableCheck {
         if (guardedHandlers.isEmpty() && guardedMethods.isEmpty()) {
             return;
         }
-        select(next, false).stream()
-                .filter(route -> lostItsGuard(route) && !alreadyOpen.contains(identity(route)))
-                .forEach(route -> mistakes.add(
+        for (CompiledRoute route : select(next, false)) {
+            if (lostItsGuard(route) && !alreadyOpen.contains(identity(route))) {
+                String mark =
+                        route.isPublic() ? "a 'without-auth: true' of its own, or restart" : "'without-auth: true'";
+                mistakes.add(
                         route.source(),
                         "This reload would serve " + Texts.quote(route.getPath())
                                 + " with no check, though its path or handler had one.",
-                        "If the file is complete and the route is meant to be open, "
-                                + (route.isPublic()
-                                        ? "give it a 'without-auth: true' of its own, or restart."
-                                        : "give it 'without-auth: true'.")));
+                        "If the file is complete and the route is meant to be open, give it " + mark + ".");
+            }
+        }
     }
 
     /** The routes and fallbacks that have a check, of their own or from a {@code when}; or those that have none. */
