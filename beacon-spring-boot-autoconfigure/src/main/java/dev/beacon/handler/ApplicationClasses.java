@@ -24,9 +24,9 @@ import org.springframework.util.function.SingletonSupplier;
 final class ApplicationClasses {
 
     private final ConfigurableListableBeanFactory factory;
-    private final Supplier<Scan> scan = SingletonSupplier.of(this::scan);
+    private final Supplier<ClassScan> scan = SingletonSupplier.of(this::scan);
 
-    private record Scan(Map<String, Set<String>> bySimpleName, List<AnnotationMetadata> conditional) {}
+    private record ClassScan(Map<String, Set<String>> bySimpleName, List<AnnotationMetadata> conditional) {}
 
     ApplicationClasses(ConfigurableListableBeanFactory factory) {
         this.factory = factory;
@@ -55,10 +55,10 @@ final class ApplicationClasses {
         return AutoConfigurationPackages.has(factory) ? AutoConfigurationPackages.get(factory) : List.of();
     }
 
-    private Scan scan() {
+    private ClassScan scan() {
         var files = new PathMatchingResourcePatternResolver(factory.getBeanClassLoader());
         var reader = new SimpleMetadataReaderFactory(files);
-        Scan found = new Scan(new HashMap<>(), new ArrayList<>());
+        ClassScan found = new ClassScan(new HashMap<>(), new ArrayList<>());
         for (String name : packages()) {
             try {
                 for (Resource file : files.getResources("classpath*:" + name.replace('.', '/') + "/**/*.class")) {
@@ -71,7 +71,7 @@ final class ApplicationClasses {
         return found;
     }
 
-    private static void add(AnnotationMetadata type, Scan found) {
+    private static void add(AnnotationMetadata type, ClassScan found) {
         String name = type.getClassName();
         String simpleName = name.substring(Math.max(name.lastIndexOf('.'), name.lastIndexOf('$')) + 1);
         found.bySimpleName().computeIfAbsent(simpleName, key -> new TreeSet<>()).add(name);
