@@ -9,62 +9,41 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.method.HandlerMethod;
 
-/** A {@link Handler} that is called as it is. It stays small until its first request, since there may be thousands. */
-final class FunctionHandler implements ResolvedHandler {
+/**
+ * A {@link Handler} that is called as it is.
+ *
+ * @param reference the name of the bean that {@code handler} stands for, if it stands for one
+ */
+record FunctionHandler(Handler handler, @Nullable String reference) implements ResolvedHandler {
 
     static final Method CALL = ClassUtils.getMethod(Lambda.class, "call", RouteRequest.class);
 
-    private final Handler function;
-    private final @Nullable String beanName;
-    private volatile @Nullable HandlerMethod handlerMethod;
-
-    /** {@code beanName} is that of the bean which {@code function} stands for, if it stands for one. */
-    FunctionHandler(Handler function, @Nullable String beanName) {
-        this.function = function;
-        this.beanName = beanName;
-    }
-
     @Override
     public String description() {
-        if (beanName != null) {
-            return beanName;
+        if (reference != null) {
+            return reference;
         }
         // What Handler.of makes is Beacon's own lambda, around the application's.
-        return function.getClass().getNestHost() == Handler.class ? "lambda" : Texts.nameOf(function);
-    }
-
-    @Override
-    public @Nullable String reference() {
-        return beanName;
+        return handler.getClass().getNestHost() == Handler.class ? "lambda" : Texts.nameOf(handler);
     }
 
     @Override
     public @Nullable Handler function() {
-        return beanName == null ? function : null;
+        return reference == null ? handler : null;
     }
 
+    /** Made only when it is asked for, since there may be thousands of these handlers. */
     @Override
     public HandlerMethod handlerMethod() {
-        HandlerMethod made = handlerMethod;
-        if (made == null) {
-            made = new HandlerMethod(new Lambda(function), CALL);
-            handlerMethod = made;
-        }
-        return made;
+        return new HandlerMethod(new Lambda(handler), CALL);
     }
 
     /** The controller that Spring sees. */
     @ResponseBody
-    public static final class Lambda {
-
-        private final Handler function;
-
-        private Lambda(Handler function) {
-            this.function = function;
-        }
+    public record Lambda(Handler handler) {
 
         public @Nullable Object call(RouteRequest request) throws Exception {
-            return function.handle(request);
+            return handler.handle(request);
         }
     }
 }

@@ -60,9 +60,7 @@ public final class HandlerResolver implements DisposableBean {
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
     public ResolvedHandler resolve(Handler handler) {
-        if (handler instanceof Supplier<?> supplier
-                && handler.getClass().getPackage() == Handler.class.getPackage()
-                && supplier.get() instanceof Serializable reference) {
+        if (isMadeByTo(handler.getClass()) && ((Supplier<?>) handler).get() instanceof Serializable reference) {
             MethodFinder.Referent target = methods.referredBy(reference);
             return target.instance() != null
                     ? methodHandlers.bound(target.instance(), target.method())
@@ -216,9 +214,7 @@ public final class HandlerResolver implements DisposableBean {
             return methodHandlers.of(handlers, methods.only(type));
         }
         String beanName = handlers.beanName();
-        if (beanName != null
-                && Supplier.class.isAssignableFrom(type)
-                && type.getPackage() == Handler.class.getPackage()) {
+        if (beanName != null && isMadeByTo(type)) {
             throw new Mistake(
                     "The bean " + quote(beanName) + " is a to(...), which only names a method.",
                     "Name that method here, as in 'UserController::show'.");
@@ -228,6 +224,11 @@ public final class HandlerResolver implements DisposableBean {
                     request -> beans.factory().getBean(beanName, Handler.class).handle(request), beanName);
         }
         return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
+    }
+
+    /** What {@code Handler.to} returns also supplies the method reference that it was given. */
+    private static boolean isMadeByTo(Class<?> type) {
+        return Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage();
     }
 
     private ResolvedHandler unknown(String name, ScopedText key) {
