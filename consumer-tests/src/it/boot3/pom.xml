@@ -85,6 +85,7 @@
             <testInclude>consumer/*.java</testInclude>
             <testInclude>consumer/core/**</testInclude>
             <testInclude>consumer/full/**</testInclude>
+            <testInclude>oracle/**</testInclude>
             <testInclude>consumer/boot3/**</testInclude>
           </testIncludes>
         </configuration>

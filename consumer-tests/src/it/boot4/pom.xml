@@ -51,6 +51,11 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,6 +79,7 @@
             <testInclude>consumer/*.java</testInclude>
             <testInclude>consumer/core/**</testInclude>
             <testInclude>consumer/full/**</testInclude>
+            <testInclude>oracle/**</testInclude>
           </testIncludes>
         </configuration>
       </plugin>

@@ -36,6 +36,7 @@ public final class AnnotatedControllers implements TableCheck {
     private final Supplier<SpringMapping> spring;
     private final Supplier<Stream<HandlerMapping>> allMappings;
     private final MountGuard guard;
+    private final MovedPaths movedPaths = new MovedPaths();
     private final Map<RequestMappingInfo, HandlerMethod> unregistered = new ConcurrentHashMap<>();
 
     /** The methods that had a check when they were last mounted. Spring does not get these back. */
@@ -110,6 +111,7 @@ public final class AnnotatedControllers implements TableCheck {
         guard.close(closed);
         if (!closed.isEmpty() || !unregistered.isEmpty()) {
             updateRegistry(routes, closed);
+            movedPaths.warn(routes, spring().bean());
         }
     }
 

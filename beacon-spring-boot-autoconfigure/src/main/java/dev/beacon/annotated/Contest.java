@@ -191,11 +191,11 @@ final class Contest {
         return values == null ? Map.of() : values.getUriVariables();
     }
 
-    /** Spring throws for a tie, and has an answer of its own for a preflight that several methods would allow. */
+    /** Spring throws for a tie, and may have an answer of its own for a preflight that fits several methods. */
     private boolean isAmbiguous(List<Fit> fits, CompiledRoute best) {
         return CorsUtils.isPreFlightRequest(request)
                 ? best.cors() == null
-                        && fits.stream().allMatch(fit -> fit.path().method().hasCrossOrigin())
+                        && fits.stream().anyMatch(fit -> fit.path().method().hasCrossOrigin())
                 : compare(fits.get(0), fits.get(1)) == 0;
     }
 
@@ -248,7 +248,7 @@ final class Contest {
     }
 
     /** Where Beacon has no route to give, Spring picks the same method and the {@link MountGuard} refuses it. */
-    private static Ruling serve(Match match, Ruling.Step exposure) {
+    private static Ruling serve(Match match, Ruling.MappingStep exposure) {
         return match.isFound()
                 ? new Ruling(match, true, exposure)
                 : new Ruling(match, match.route() != null, Ruling.NOTHING);
@@ -269,7 +269,7 @@ final class Contest {
             }
         }
         Match miss = found.route() != null || isWrongMethod ? table.notFound(line) : found;
-        return new Ruling(miss, false, anyMoved ? served -> spring.handleNoMatch(partial, served) : Ruling.NOTHING);
+        return new Ruling(miss, false, anyMoved ? served -> spring.handleNoMatch(partial, request) : Ruling.NOTHING);
     }
 
     private boolean hasOwnAnswerToWrongMethod() {

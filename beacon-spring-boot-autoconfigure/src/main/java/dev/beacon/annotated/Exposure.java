@@ -18,7 +18,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
  * @param matched the method's mapping, narrowed to what the request fits
  */
 record Exposure(SpringMapping spring, AnnotatedPath path, RequestMappingInfo matched, Match match)
-        implements Ruling.Step {
+        implements Ruling.MappingStep {
 
     @Override
     public @Nullable HandlerMethod run(HttpServletRequest request) throws Exception {

@@ -51,8 +51,8 @@ public record MountedHandler(
     public boolean isDistinctFrom(ResolvedHandler handler) {
         return handler instanceof MountedHandler other
                 && (!withoutPaths().equals(other.withoutPaths())
-                        || (!patterns.equals(other.patterns)
-                                && path.form().shape().equals(other.path.form().shape())));
+                        || (path.form().shape().equals(other.path.form().shape())
+                                && !(mapping.equals(other.mapping) && patterns.equals(other.patterns))));
     }
 
     private RequestMappingInfo withoutPaths() {

@@ -40,6 +40,7 @@ public final class SpringMapping {
             step("handleMatch", RequestMappingInfo.class, String.class, HttpServletRequest.class);
     private static final Method NO_MATCH = step("handleNoMatch", Set.class, String.class, HttpServletRequest.class);
     private static final Method CHAIN = step("getHandlerExecutionChain", Object.class, HttpServletRequest.class);
+    private static final Method HAS_CORS = step("hasCorsConfigurationSource", Object.class);
     private static final Method CORS = step("getCorsConfiguration", Object.class, HttpServletRequest.class);
 
     /** The methods that a subclass overrides to choose or serve in a way of its own. */
@@ -53,6 +54,7 @@ public final class SpringMapping {
             "handleMatch",
             "getHandlerExecutionChain",
             "initCorsConfiguration",
+            "hasCorsConfigurationSource",
             "getCorsConfiguration");
 
     private final RequestMappingHandlerMapping mapping;
@@ -168,6 +170,10 @@ public final class SpringMapping {
         return (HandlerExecutionChain) requireNonNull(ReflectionUtils.invokeMethod(CHAIN, mapping, handler, request));
     }
 
+    public boolean hasCors(HandlerMethod handler) {
+        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(HAS_CORS, mapping, handler));
+    }
+
     public @Nullable CorsConfiguration corsOf(HandlerMethod handler, HttpServletRequest request) {
         return (CorsConfiguration) ReflectionUtils.invokeMethod(CORS, mapping, handler, request);
     }
@@ -186,7 +192,7 @@ public final class SpringMapping {
 
         @Override
         public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-            for (Method step : List.of(READ, LOOK_UP, MATCH, NO_MATCH, CHAIN, CORS)) {
+            for (Method step : List.of(READ, LOOK_UP, MATCH, NO_MATCH, CHAIN, HAS_CORS, CORS)) {
                 hints.reflection().registerMethod(step, ExecutableMode.INVOKE);
             }
         }

@@ -27,7 +27,7 @@ public record SpringPath(
 
     /** A form as Spring would write it, so that metrics keep their {@code uri} tag when a controller becomes routes. */
     public static String write(PathForm form) {
-        String text = form.template();
+        String text = form.template().replace("{*}", "**");
         int name = text.lastIndexOf('{') + 1;
         return form.endsInWildcard() && text.endsWith("}")
                 ? text.substring(0, name) + "*" + text.substring(name)

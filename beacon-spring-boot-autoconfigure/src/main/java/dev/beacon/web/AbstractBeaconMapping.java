@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsConfigurationSource;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
@@ -43,7 +44,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     /** Spring's mapping adds the deprecation headers of an API version, and a subclass whatever it likes. */
     @Override
     protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
-        if (!routing.spring().addsToHandlers() || !isMounted(handler)) {
+        if (springAddsTo(handler) == null) {
             return super.getHandlerExecutionChain(handler, request);
         }
         HandlerExecutionChain chain = routing.spring().chainOf(handler, request);
@@ -51,11 +52,17 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
         return chain;
     }
 
-    private static boolean isMounted(Object handler) {
+    /** The handler's method, if it is mounted and Spring's mapping would add more to it than this one does. */
+    private @Nullable HandlerMethod springAddsTo(Object handler) {
+        if (!routing.spring().addsToHandlers()) {
+            return null;
+        }
         Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
         return method instanceof BeaconHandlerMethod own
-                && own.route() != null
-                && own.route().handler().isMounted();
+                        && own.route() != null
+                        && own.route().handler().isMounted()
+                ? own.original()
+                : null;
     }
 
     /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
@@ -109,12 +116,18 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     @Override
     protected final boolean hasCorsConfigurationSource(Object handler) {
-        return getCorsConfigurationSource() != null || corsOf(handler) != null;
+        HandlerMethod mounted = springAddsTo(handler);
+        return getCorsConfigurationSource() != null
+                || corsOf(handler) != null
+                || (mounted != null && routing.spring().hasCors(mounted));
     }
 
     @Override
     protected final @Nullable CorsConfiguration getCorsConfiguration(Object handler, HttpServletRequest request) {
-        return corsOf(handler);
+        HandlerMethod mounted = springAddsTo(handler);
+        CorsConfiguration springs = mounted == null ? null : routing.spring().corsOf(mounted, request);
+        CorsConfiguration own = corsOf(handler);
+        return own == null ? springs : own.combine(springs);
     }
 
     private static @Nullable CorsConfiguration corsOf(Object handler) {

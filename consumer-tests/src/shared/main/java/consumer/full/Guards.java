@@ -13,6 +13,8 @@ import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** What needs the optional libraries. */
 @Configuration
@@ -28,6 +30,9 @@ class Guards {
             router.get("/limited", request -> "ok").withMiddleware("throttle:2/1h");
             router.get("/members/welcome", request -> "welcome").withoutAuth();
             router.get("/members/list", request -> "members");
+            router.get("/files/*rest", request -> "file");
+            router.get("/Mixed/:name", request -> "mixed");
+            router.group("/lost", lost -> lost.otherwise(request -> "fallback"));
             router.get("/actuator/:page", request -> "not the Actuator").withoutAuth();
         };
     }
@@ -41,9 +46,21 @@ class Guards {
                         .permitAll()
                         .requestMatchers("/members/list", "/members/welcome", "/actuator/**")
                         .authenticated()
+                        .requestMatchers(
+                                "/files/{*rest}", "/Mixed/{name:[a-z]+}.txt", "/lost/{*rest}", "/annotated/{*rest}")
+                        .hasRole("ADMIN")
                         .anyRequest()
                         .permitAll())
                 .build();
+    }
+
+    @RestController
+    static class AnnotatedFiles {
+
+        @GetMapping("/annotated/{*rest}")
+        String file() {
+            return "file";
+        }
     }
 
     @Bean

@@ -45,6 +45,22 @@ class OptionalLibraryTests {
         get("/actuator/health").is(401);
     }
 
+    /** Security 6 reads a rule with the parser of the request's handler mapping, and as an Ant pattern if it has none. */
+    @Test
+    void aUrlRuleHoldsForARouteAsForAnAnnotatedMapping() throws Exception {
+        for (String base : new String[] {"/annotated", "/files"}) {
+            for (String rest : new String[] {"", "/", "/a", "/a/b", "/a/b/", "/%61/b"}) {
+                get(base + rest).is(401);
+                as("bob", base + rest).is(403);
+                as("ada", base + rest).is(200, "file");
+            }
+        }
+        get("/Mixed/a.txt").is(401);
+        get("/Mixed/7.txt").is(200, "mixed");
+        get("/lost/a/b").is(401);
+        as("ada", "/lost/a/b").is(404, "fallback");
+    }
+
     @Test
     void throttle() throws Exception {
         get("/limited").is(200);

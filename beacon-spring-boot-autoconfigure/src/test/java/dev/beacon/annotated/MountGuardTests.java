@@ -1,0 +1,227 @@
+package dev.beacon.annotated;
+
+import static dev.beacon.Handler.to;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.RouterDsl;
+import dev.beacon.compile.ReloadableRoutes;
+import dev.beacon.testing.TestApp;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.Ordered;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** No handler mapping serves a mounted method around its scope's checks. */
+class MountGuardTests {
+
+    private static void mountGuarded(RouterDsl router, Class<?> type) {
+        router.group(scope -> scope.mount(type)).withAuth(request -> request.query("key") != null);
+    }
+
+    @Test
+    void aPathThatIsTooLongForBeaconIsRefused() {
+        try (TestApp app = TestApp.with(Files.class)
+                .properties("beacon.max-path-length=64")
+                .routes(router -> mountGuarded(router, Files.class))
+                .start()) {
+            assertThat(app.get("/files/a?key=1").body()).isEqualTo("file");
+            assertThat(app.get("/files/" + "a".repeat(64)).status()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aSpellingThatOnlySpringReadsMeetsTheCheck() {
+        try (TestApp app = TestApp.with(Files.class)
+                .routes(router -> mountGuarded(router, Files.class))
+                .start()) {
+            assertThat(app.get("/files/a//b").status()).isEqualTo(403);
+            assertThat(app.get("/files/a//b?key=1").body()).isEqualTo("file");
+        }
+    }
+
+    @Test
+    void aSpellingThatAWhenCannotReadIsRefused() {
+        try (TestApp app = TestApp.with(Files.class)
+                .routes(router -> {
+                    router.mount(Files.class);
+                    router.when("/files/secret/**", "log");
+                })
+                .start()) {
+            assertThat(app.get("/files/secret//a").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aMappingThatIsRegisteredLaterIsRefused() throws Exception {
+        try (TestApp app = TestApp.with(Files.class)
+                .routes(router -> mountGuarded(router, Files.class))
+                .start()) {
+            RequestMappingHandlerMapping spring = springMapping(app);
+            spring.registerMapping(
+                    RequestMappingInfo.paths("/later")
+                            .options(spring.getBuilderConfiguration())
+                            .build(),
+                    app.context().getBean(Files.class),
+                    Files.class.getDeclaredMethod("file"));
+
+            assertThat(app.get("/later").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aClassThatAnotherMappingServesIsClosedThere() {
+        try (TestApp app = TestApp.with(Reports.class, SecondMapping.class).start()) {
+            assertThat(app.get("/base/report").body()).isEqualTo("report");
+        }
+        try (TestApp app = TestApp.with(Reports.class, SecondMapping.class)
+                .routes(router -> mountGuarded(router, Reports.class))
+                .start()) {
+            assertThat(app.get("/base/report").status()).isEqualTo(404);
+            assertThat(app.get("/report").status()).isEqualTo(403);
+            assertThat(app.get("/report?key=1").body()).isEqualTo("report");
+        }
+    }
+
+    @Test
+    void aGuardedRouteToAMethodThatAnotherMappingServesFailsTheStart() {
+        assertThat(TestApp.with(Reports.class, SecondMapping.class)
+                        .routes(router -> router.get("/r", to(Reports::report)).withAuth(request -> false))
+                        .failure()
+                        .getMistakes())
+                .extracting(RouteMistake::problem)
+                .containsExactly(
+                        "GET /r is guarded, but Spring also serves its handler Reports::report at '/base/report',"
+                                + " where the route's auth does not apply.");
+    }
+
+    @Test
+    void aReloadHandsAMethodBackUnlessItHadACheck() {
+        try (TestApp app = TestApp.with(Files.class, Changing.class).start()) {
+            reload(app, router -> router.group("/moved", moved -> moved.mount(Files.class)));
+            assertThat(statuses(app)).containsExactly(404, 200);
+
+            reload(app, router -> {});
+            assertThat(statuses(app)).containsExactly(200, 404);
+
+            reload(app, router -> mountGuarded(router, Files.class));
+            assertThat(statuses(app)).containsExactly(403, 404);
+
+            reload(app, router -> {});
+            reload(app, router -> {});
+            assertThat(statuses(app)).containsExactly(404, 404);
+
+            reload(app, router -> router.mount(Files.class).withoutAuth());
+            assertThat(statuses(app)).containsExactly(200, 404);
+            assertThat(springMapping(app).getHandlerMethods().values())
+                    .anyMatch(method -> method.getBeanType() == Files.class);
+
+            reload(app, router -> {});
+            assertThat(statuses(app)).containsExactly(200, 404);
+        }
+    }
+
+    private static List<Integer> statuses(TestApp app) {
+        return List.of(app.get("/files/a").status(), app.get("/moved/files/a").status());
+    }
+
+    private static void reload(TestApp app, Consumer<RouterDsl> routes) {
+        app.context().getBean(Changing.class).routes = routes;
+        app.router().reload();
+    }
+
+    private static RequestMappingHandlerMapping springMapping(TestApp app) {
+        return app.context().getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class);
+    }
+
+    static class Changing implements ReloadableRoutes {
+
+        volatile Consumer<RouterDsl> routes = router -> {};
+
+        @Override
+        public void define(RouterDsl router) {
+            routes.accept(router);
+        }
+    }
+
+    @RestController
+    static class Files {
+
+        @GetMapping("/files/**")
+        String file() {
+            return "file";
+        }
+    }
+
+    /** Like a {@code @BasePathAwareController}, it is no {@code @Controller}. */
+    @ResponseBody
+    static class Reports {
+
+        @GetMapping("/report")
+        String report() {
+            return "report";
+        }
+    }
+
+    /** Spring Data REST's arrangement: a mapping that delegates to one which is no bean, and an adapter that comes first. */
+    static class SecondMapping {
+
+        @Bean
+        HandlerMapping delegating(ApplicationContext context) {
+            RequestMappingHandlerMapping inner = new RequestMappingHandlerMapping() {
+                @Override
+                protected boolean isHandler(Class<?> type) {
+                    return type == Reports.class;
+                }
+            };
+            inner.setPathPrefixes(Map.of("/base", type -> true));
+            inner.setApplicationContext(context);
+            inner.afterPropertiesSet();
+            return new Delegating(inner);
+        }
+
+        @Bean
+        RequestMappingHandlerAdapter eagerAdapter() {
+            RequestMappingHandlerAdapter adapter = new RequestMappingHandlerAdapter() {
+                @Override
+                protected boolean supportsInternal(HandlerMethod method) {
+                    return method.getBeanType() == Reports.class;
+                }
+            };
+            adapter.setOrder(Ordered.HIGHEST_PRECEDENCE);
+            return adapter;
+        }
+    }
+
+    record Delegating(HandlerMapping delegate) implements HandlerMapping, Iterable<HandlerMapping>, Ordered {
+
+        @Override
+        public HandlerExecutionChain getHandler(HttpServletRequest request) throws Exception {
+            return delegate.getHandler(request);
+        }
+
+        @Override
+        public Iterator<HandlerMapping> iterator() {
+            return List.of(delegate).iterator();
+        }
+
+        @Override
+        public int getOrder() {
+            return LOWEST_PRECEDENCE - 100;
+        }
+    }
+}

@@ -1,0 +1,335 @@
+package dev.beacon.annotated;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.RouteMistake;
+import dev.beacon.Routes;
+import dev.beacon.testing.Response;
+import dev.beacon.testing.TestApp;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.accept.ApiVersionDeprecationHandler;
+import org.springframework.web.accept.SemanticApiVersionParser;
+import org.springframework.web.accept.StandardApiVersionDeprecationHandler;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
+import org.springframework.web.servlet.mvc.condition.RequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** What an application has taught Spring's mapping still holds once its controllers are mounted. */
+@ExtendWith(OutputCaptureExtension.class)
+class MountedAsBeforeTests {
+
+    /** Each request is a method, a path and headers. Returns the statuses and bodies, which must be Spring's. */
+    private static List<String> sameAnswers(
+            List<Class<?>> sources, String prefix, List<String> properties, String... requests) {
+        List<List<Object>> expected;
+        try (TestApp spring = start(sources, properties, router -> {})) {
+            expected = answers(spring, "", requests);
+        }
+        List<String> checked = new ArrayList<>();
+        try (TestApp mounted = start(
+                sources,
+                properties,
+                router -> router.group(prefix, scope -> scope.mount(sources.get(0)))
+                        .withAuth(request -> checked.add("")))) {
+            assertThat(answers(mounted, prefix, requests)).isEqualTo(expected);
+        }
+        assertThat(checked).hasSize((int) expected.stream()
+                .filter(answer -> answer.get(0).toString().matches("200 .+"))
+                .count());
+        return expected.stream().map(answer -> answer.get(0).toString()).toList();
+    }
+
+    private static TestApp start(List<Class<?>> sources, List<String> properties, Routes routes) {
+        return TestApp.with(sources.toArray(Class<?>[]::new))
+                .properties(properties.toArray(String[]::new))
+                .properties("logging.level.org.springframework.web=error")
+                .routes(routes)
+                .start();
+    }
+
+    private static List<List<Object>> answers(TestApp app, String prefix, String... requests) {
+        List<List<Object>> answers = new ArrayList<>();
+        for (String request : requests) {
+            String[] parts = request.split(" \\| ", -1);
+            String[] line = parts[0].split(" ", -1);
+            Response response = app.send(
+                    line[0], prefix + line[1], null, Stream.of(parts).skip(1).toArray(String[]::new));
+            answers.add(List.of(
+                    response.status() + (response.status() == 200 ? " " + response.body() : ""),
+                    Stream.of("Link", "Accept", "Accept-Patch", "X-Chain", "Access-Control-Allow-Origin")
+                            .map(response::header)
+                            .toList()));
+        }
+        return answers;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/moved"})
+    void apiVersions(String prefix) {
+        assertThat(sameAnswers(
+                        List.of(Versioned.class, Deprecations.class),
+                        prefix,
+                        List.of("spring.mvc.apiversion.use.header=V", "spring.mvc.apiversion.supported=1.5,3"),
+                        "GET /users | V: 1",
+                        "GET /users | V: 1.5",
+                        "GET /users | V: 2",
+                        "GET /users | V: 3",
+                        "GET /users | V: 9",
+                        "GET /users",
+                        "GET /any | V: 1",
+                        "GET /any"))
+                .containsExactly("200 first", "400", "200 2.0.0", "200 3.0.0", "400", "400", "200 any", "400");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/moved"})
+    void aCustomCondition(String prefix) {
+        assertThat(sameAnswers(
+                        List.of(Items.class, CustomCondition.class),
+                        prefix,
+                        List.of(),
+                        "GET /items/7",
+                        "GET /items/7 | X-Beta: 1"))
+                .containsExactly("404", "200 item 7");
+    }
+
+    @Test
+    void aMappingThatChoosesAndServesInItsOwnWay() {
+        assertThat(sameAnswers(
+                        List.of(Items.class, OwnWay.class),
+                        "",
+                        List.of(),
+                        "GET /items/7",
+                        "GET /items/7 | X-Hide: 1",
+                        "GET /items/7 | Origin: https://example.com",
+                        "GET /items/7 | Origin: https://example.org",
+                        "PUT /items/7"))
+                .containsExactly("200 item 7", "404", "200 item 7", "403", "405");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/moved"})
+    void antPatterns(String prefix) {
+        assertThat(sameAnswers(
+                        List.of(Items.class, Ant.class),
+                        prefix,
+                        List.of(),
+                        "GET /items/7",
+                        "POST /items | Content-Type: text/plain",
+                        "POST /items | Content-Type: application/json"))
+                .containsExactly("200 item 7", "415", "200 saved");
+    }
+
+    @Test
+    void aParserThatIgnoresCase() {
+        assertThat(sameAnswers(List.of(Items.class, AnyCase.class), "", List.of(), "GET /ITEMS/a"))
+                .containsExactly("200 item a");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/moved"})
+    void aRefusalDoesNotReachTheControllersExceptionHandler(String prefix) {
+        assertThat(sameAnswers(
+                        List.of(Items.class),
+                        prefix,
+                        List.of(),
+                        "POST /items | Content-Type: text/plain",
+                        "OPTIONS /items"))
+                .containsExactly("415", "200 ");
+    }
+
+    @Test
+    void springStillKnowsAMethodThatStaysInPlace() {
+        try (TestApp app = start(
+                List.of(Items.class),
+                List.of(),
+                router -> router.mount(Items.class).except("save"))) {
+            assertThat(app.context()
+                            .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                            .getHandlerMethodsForMappingName("items"))
+                    .hasSize(2);
+            assertThat(app.router().getRoutes()).singleElement().matches(route -> route.getName() == null);
+        }
+    }
+
+    @Test
+    void methodsThatOnlyConditionsTellApartDifferInAuthOnlyOnPurpose() {
+        TestApp.Builder unmarked = TestApp.with(Versioned.class)
+                .properties("spring.mvc.apiversion.use.header=V")
+                .routes(router ->
+                        router.mount(Versioned.class).action("first", first -> first.withAuth(request -> false)));
+
+        assertThat(unmarked.failure().getMistakes())
+                .extracting(RouteMistake::problem)
+                .singleElement()
+                .asString()
+                .startsWith("Versioned::later has no check at GET /users, while Versioned::first");
+    }
+
+    @Test
+    void warnsWhereAPrefixLeavesAnInterceptorBehind(CapturedOutput output) {
+        start(List.of(Items.class, Intercepted.class), List.of(), router -> router.mount(Items.class))
+                .close();
+        start(List.of(Items.class), List.of(), router -> router.group("/v2", v2 -> v2.mount(Items.class)))
+                .close();
+        assertThat(output).doesNotContain("mount moves");
+
+        start(
+                        List.of(Items.class, Intercepted.class),
+                        List.of(),
+                        router -> router.group("/v2", v2 -> v2.mount(Items.class)))
+                .close();
+        assertThat(output).containsOnlyOnce("mount moves").contains("Items::save from '/items' to '/v2/items'");
+    }
+
+    @RestController
+    @RequestMapping(path = "/items", name = "items")
+    static class Items {
+
+        @GetMapping("/{id}")
+        String show(@PathVariable String id) {
+            return "item " + id;
+        }
+
+        @PostMapping(consumes = "application/json")
+        String save() {
+            return "saved";
+        }
+
+        @ExceptionHandler(Exception.class)
+        String failed() {
+            return "failed";
+        }
+    }
+
+    @RestController
+    static class Versioned {
+
+        @GetMapping(path = "/users", version = "1")
+        String first() {
+            return "first";
+        }
+
+        @GetMapping(path = "/users", version = "2+")
+        String later(SemanticApiVersionParser.Version version) {
+            return version.toString();
+        }
+
+        @GetMapping("/any")
+        String any() {
+            return "any";
+        }
+    }
+
+    static class Deprecations {
+
+        @Bean
+        ApiVersionDeprecationHandler deprecations() {
+            StandardApiVersionDeprecationHandler handler = new StandardApiVersionDeprecationHandler();
+            handler.configureVersion("1").setDeprecationLink(URI.create("https://example.com/v2"));
+            return handler;
+        }
+    }
+
+    static class CustomCondition implements WebMvcRegistrations {
+
+        @Override
+        public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
+            return new RequestMappingHandlerMapping() {
+                @Override
+                protected RequestCondition<?> getCustomTypeCondition(Class<?> type) {
+                    return type == Items.class ? new HeadersRequestCondition("X-Beta") : null;
+                }
+            };
+        }
+    }
+
+    static class OwnWay implements WebMvcRegistrations, HandlerInterceptor {
+
+        @Override
+        public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
+            return new RequestMappingHandlerMapping() {
+                @Override
+                protected HandlerMethod lookupHandlerMethod(String path, HttpServletRequest request) throws Exception {
+                    return request.getHeader("X-Hide") != null ? null : super.lookupHandlerMethod(path, request);
+                }
+
+                @Override
+                protected HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+                    HandlerExecutionChain chain = super.getHandlerExecutionChain(handler, request);
+                    chain.addInterceptor(OwnWay.this);
+                    return chain;
+                }
+
+                @Override
+                protected CorsConfiguration initCorsConfiguration(
+                        Object handler, Method method, RequestMappingInfo info) {
+                    CorsConfiguration cors = new CorsConfiguration();
+                    cors.addAllowedOrigin("https://example.com");
+                    return cors;
+                }
+            };
+        }
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            response.setHeader("X-Chain", "own");
+            return true;
+        }
+    }
+
+    static class Ant implements WebMvcConfigurer {
+
+        @Override
+        public void configurePathMatch(PathMatchConfigurer paths) {
+            paths.setPatternParser(null);
+        }
+    }
+
+    static class AnyCase implements WebMvcConfigurer {
+
+        @Override
+        public void configurePathMatch(PathMatchConfigurer paths) {
+            PathPatternParser parser = new PathPatternParser();
+            parser.setCaseSensitive(false);
+            paths.setPatternParser(parser);
+        }
+    }
+
+    static class Intercepted implements WebMvcConfigurer, HandlerInterceptor {
+
+        @Override
+        public void addInterceptors(InterceptorRegistry registry) {
+            registry.addInterceptor(this).addPathPatterns("/items/**");
+        }
+    }
+}
