@@ -14,9 +14,10 @@ import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
+import org.springframework.core.type.classreading.CachingMetadataReaderFactory;
+import org.springframework.core.type.classreading.MetadataReaderFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -24,12 +25,14 @@ import org.springframework.util.function.SingletonSupplier;
 final class ApplicationClasses {
 
     private final ConfigurableListableBeanFactory factory;
+    private final ResourcePatternResolver files;
     private final Supplier<ClassScan> scan = SingletonSupplier.of(this::scan);
 
     private record ClassScan(Map<String, Set<String>> bySimpleName, List<AnnotationMetadata> conditional) {}
 
-    ApplicationClasses(ConfigurableListableBeanFactory factory) {
+    ApplicationClasses(ConfigurableListableBeanFactory factory, ResourcePatternResolver files) {
         this.factory = factory;
+        this.files = files;
     }
 
     Set<String> simpleNames() {
@@ -56,8 +59,8 @@ final class ApplicationClasses {
     }
 
     private ClassScan scan() {
-        var files = new PathMatchingResourcePatternResolver(factory.getBeanClassLoader());
-        var reader = new SimpleMetadataReaderFactory(files);
+        // While the application starts, its context still holds what the component scan has read.
+        MetadataReaderFactory reader = new CachingMetadataReaderFactory(files);
         ClassScan found = new ClassScan(new HashMap<>(), new ArrayList<>());
         for (String name : packages()) {
             try {

@@ -31,6 +31,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.MessageSource;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.stereotype.Component;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -55,7 +56,8 @@ final class HandlerBeans {
     HandlerBeans(@Nullable ConfigurableApplicationContext context) {
         this.context = context;
         this.factory = context != null ? context.getBeanFactory() : new DefaultListableBeanFactory();
-        this.application = new ApplicationClasses(factory);
+        this.application =
+                new ApplicationClasses(factory, context != null ? context : new PathMatchingResourcePatternResolver());
         this.slice = context != null && SLICE_PROPERTIES.stream().anyMatch(context.getEnvironment()::containsProperty);
     }
 
