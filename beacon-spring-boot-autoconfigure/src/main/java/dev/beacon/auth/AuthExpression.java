@@ -30,22 +30,27 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
 /**
  * The names that an expression uses. SpEL looks them up only when it runs, and reads an unknown variable as
  * {@code null}, so that a typo such as {@code #idd != 'secret'} would let everybody in.
+ *
+ * @param variables the route parameters that it reads
+ * @param methods the methods that it calls on the root object
+ * @param properties the properties that it reads of the root object
+ * @param strings the quoted texts in it, such as the names of authorities
  */
-public final class AuthExpression implements Check.Needs {
+public record AuthExpression(
+        String text,
+        List<Mention> variables,
+        List<Mention> beans,
+        List<Mention> methods,
+        List<Mention> properties,
+        List<String> strings)
+        implements Check.Needs {
 
     private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
     private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");
     private static final Set<String> REQUEST_NAMES = Set.of("request", "object", "getObject");
 
-    private final String text;
-    private final List<Mention> variables = new ArrayList<>();
-    private final List<Mention> beans = new ArrayList<>();
-    private final List<Mention> methods = new ArrayList<>();
-    private final List<Mention> properties = new ArrayList<>();
-    private final List<String> strings = new ArrayList<>();
-
     private AuthExpression(String text) {
-        this.text = text;
+        this(text, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
     /** Throws a {@code Mistake} for what is wrong on any route. */
@@ -67,37 +72,14 @@ public final class AuthExpression implements Check.Needs {
         return expression;
     }
 
-    public String text() {
-        return text;
-    }
-
-    /** The route parameters that it reads. */
-    public List<Mention> variables() {
-        return variables;
-    }
-
-    public List<Mention> beans() {
-        return beans;
-    }
-
-    /** The methods that it calls on the root object. */
-    public List<Mention> methods() {
-        return methods;
-    }
-
-    /** The properties that it reads of the root object. */
-    public List<Mention> properties() {
-        return properties;
-    }
-
     /** Whether it uses one of these methods or properties of the root object. */
     public boolean usesAny(Set<String> names) {
         return Stream.concat(methods.stream(), properties.stream()).anyMatch(used -> names.contains(used.text()));
     }
 
-    /** The quoted texts in it, such as the names of authorities. */
-    public List<String> strings() {
-        return strings;
+    /** Whether it uses one of these, or may reach one through {@code #root} or {@code #this}. */
+    public boolean mayUseAny(Set<String> names) {
+        return usesAny(names) || OWN_VARIABLES.stream().anyMatch(text::contains);
     }
 
     public Mistake mistake(String problem, int position, String remedy) {
@@ -122,10 +104,7 @@ public final class AuthExpression implements Check.Needs {
     /** The root object holds the request, and with it every parameter. */
     @Override
     public boolean canRead(String parameter) {
-        return variables.stream().anyMatch(variable -> variable.text().equals(parameter))
-                || Stream.concat(properties.stream(), methods.stream())
-                        .anyMatch(name -> REQUEST_NAMES.contains(name.text()))
-                || OWN_VARIABLES.stream().anyMatch(text::contains);
+        return variables.stream().anyMatch(variable -> variable.text().equals(parameter)) || mayUseAny(REQUEST_NAMES);
     }
 
     private SpelNode tree() {
@@ -180,16 +159,18 @@ public final class AuthExpression implements Check.Needs {
             throw mistake("The auth check calls a variable.", position, "Remove the # before the method's name.");
         }
         if (node instanceof Operator operator && COMPARISONS.contains(operator.getOperatorName())) {
-            for (int side = 0; side < 2; side++) {
-                SpelNode variable = node.getChild(side);
-                if (isParameter(variable) && isNumberOrBoolean(node.getChild(1 - side))) {
-                    throw mistake(
-                            "The auth check compares " + variable.toStringAST() + ", which is a string, with "
-                                    + node.getChild(1 - side).toStringAST() + ", which is not.",
-                            variable.getStartPosition(),
-                            "Put the value in single quotes, or use a method that takes the parameter as a number.");
-                }
-            }
+            refuseMixedComparison(node.getChild(0), node.getChild(1));
+            refuseMixedComparison(node.getChild(1), node.getChild(0));
+        }
+    }
+
+    private void refuseMixedComparison(SpelNode variable, SpelNode other) {
+        if (isParameter(variable) && isNumberOrBoolean(other)) {
+            throw mistake(
+                    "The auth check compares " + variable.toStringAST() + ", which is a string, with "
+                            + other.toStringAST() + ", which is not.",
+                    variable.getStartPosition(),
+                    "Put the value in single quotes, or use a method that takes the parameter as a number.");
         }
     }
 

@@ -19,26 +19,22 @@ import org.springframework.util.ClassUtils;
 /** Resolves the checks of one table, each text once. */
 public final class Checks {
 
+    /** The names of middleware that stand for checks. */
+    public static final List<String> NAMES = List.of("auth", "guest", "role");
+
     private static final String SIGNED_IN = "isAuthenticated()";
-    private static final Set<String> NAMES = Set.of("auth", "guest", "role");
     private static final Pattern METHOD = Pattern.compile("[\\p{L}\\p{N}_$.-]+::[\\p{L}\\p{N}_$]+");
     private static final AuthCheck NOBODY = request -> false;
 
-    private final Map<String, Check> byText = new HashMap<>();
-    private final Map<List<@Nullable String>, Check> byMethod = new HashMap<>();
+    private final Map<List<@Nullable String>, Check> byText = new HashMap<>();
     private final @Nullable Authorizer authorizer;
     private final @Nullable HandlerResolver methods;
     private @Nullable Check signedIn;
 
-    /** Without the two, checks are described but let nobody in. */
+    /** Without an authorizer and a resolver, checks are described but let nobody in. */
     public Checks(@Nullable Authorizer authorizer, @Nullable HandlerResolver methods) {
         this.authorizer = authorizer;
         this.methods = methods;
-    }
-
-    /** Whether this name of a middleware stands for a check. */
-    public static boolean isCheck(String name) {
-        return NAMES.contains(name);
     }
 
     public Check signedIn() {
@@ -56,13 +52,9 @@ public final class Checks {
     /** An expression, or a method such as {@code Access::isAdmin}, whose class may be in the scope's namespace. */
     public Check of(String text, @Nullable String namespace) {
         String stripped = text.strip();
-        return METHOD.matcher(stripped).matches()
-                ? byMethod.computeIfAbsent(Arrays.asList(stripped, namespace), key -> method(stripped, namespace))
-                : of(stripped);
-    }
-
-    private Check of(String expression) {
-        return byText.computeIfAbsent(expression, this::expression);
+        return byText.computeIfAbsent(
+                Arrays.asList(stripped, namespace),
+                key -> METHOD.matcher(stripped).matches() ? method(stripped, namespace) : expression(stripped));
     }
 
     /** The check that {@code auth}, {@code guest} or {@code role:A,B} stands for. */
@@ -75,7 +67,7 @@ public final class Checks {
                     "The middleware " + Texts.quote(name) + " takes no arguments.",
                     "Write " + Texts.quote(name) + " alone. To ask for a role, write 'role:ADMIN'.");
         }
-        return name.equals("auth") ? signedIn() : of("isAnonymous()");
+        return name.equals("auth") ? signedIn() : of("isAnonymous()", null);
     }
 
     private Check role(List<String> roles) {
@@ -85,7 +77,8 @@ public final class Checks {
                     "Write 'role:ADMIN', or 'role:ADMIN,EDITOR' for either of two.");
         }
         String start = roles.size() == 1 ? "hasRole('" : "hasAnyRole('";
-        return of(roles.stream().map(role -> role.replace("'", "''")).collect(Collectors.joining("', '", start, "')")));
+        String names = roles.stream().map(role -> role.replace("'", "''")).collect(Collectors.joining("', '"));
+        return of(start + names + "')", null);
     }
 
     private Check expression(String text) {

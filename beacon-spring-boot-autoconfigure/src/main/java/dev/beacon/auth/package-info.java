@@ -1,4 +1,4 @@
-/** Internal: auth checks, and the little that they need of Spring Security, behind an interface. */
+/** Internal: auth checks, and the little that they need of Spring Security, which {@code Authorizer} keeps optional. */
 @NullMarked
 package dev.beacon.auth;
 

@@ -47,14 +47,10 @@ final class Chains {
         all.forEach(named -> resolver.verifyDefinition(named.name()));
     }
 
-    Chain empty() {
-        return resolver.empty();
-    }
-
     /** The chain of a route or fallback, which {@code label} describes. */
     Chain of(Scope scope, Supplier<String> label) {
         Chain chain = chainOf(scope, label);
-        resolver.addRoute(chain, label);
+        chain.noteRoute(label);
         if (!isWhole(scope)) {
             reportHeldBack();
         }
@@ -89,20 +85,12 @@ final class Chains {
 
     private Chain inheritedBy(Scope scope) {
         Scope parent = scope.parent();
-        return parent == null ? empty() : chainOf(parent, () -> describe(parent.address()));
+        return parent == null ? Chain.EMPTY : chainOf(parent, () -> describe(parent.address()));
     }
 
     private Chain derive(Scope scope, String label) {
         Chain inherited = inheritedBy(scope);
         Options options = scope.options();
-        if (options.is(Option.WITHOUT_AUTH) && !options.list(Option.AUTH).isEmpty()) {
-            mistakes.add(
-                    scope.source(),
-                    "This has both withAuth and withoutAuth.",
-                    "Keep one. To replace inherited checks, put the route in a group that has withoutAuth.");
-            failed.add(scope);
-            return inherited;
-        }
         ChainOptions declared = new ChainOptions(
                 label,
                 options.list(Option.MIDDLEWARE),
@@ -128,12 +116,12 @@ final class Chains {
     Chain of(Declaration.Conditional when, RoutePattern pattern) {
         ChainOptions declared =
                 new ChainOptions("when " + pattern.text(), when.middleware(), List.of(), false, List.of(), false, null);
-        Chain chain = resolver.derive(empty(), declared, at(when.source()));
+        Chain chain = resolver.derive(Chain.EMPTY, declared, at(when.source()));
         if (chain == null) {
             reportHeldBack();
-            return empty();
+            return Chain.EMPTY;
         }
-        resolver.addRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
+        chain.noteRoute(() -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
         return chain;
     }
 

@@ -123,7 +123,7 @@ final class RouteAssembler {
         Scope scope = route.scope();
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain =
-                handler.isLeftOut() ? chains.empty() : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
+                handler.isLeftOut() ? Chain.EMPTY : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
         if (!handler.isLeftOut() && !route.isMissingAction()) {
             checkArguments(scope, pattern, handler, chain);
         }

@@ -53,7 +53,7 @@ final class BeanCatalog extends MiddlewareCatalog {
     @Override
     @Nullable
     Object find(String name) {
-        boolean isBuiltIn = builtIn.containsKey(name) || Checks.isCheck(name);
+        boolean isBuiltIn = builtIn.containsKey(name) || Checks.NAMES.contains(name);
         if (context.containsBean(name)) {
             Object bean = obtain("The bean " + Texts.quote(name), () -> context.getBean(name));
             if (bean instanceof MiddlewareFactory || Members.isMiddleware(bean.getClass())) {

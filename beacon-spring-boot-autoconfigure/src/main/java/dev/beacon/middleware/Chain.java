@@ -1,19 +1,22 @@
 package dev.beacon.middleware;
 
 import dev.beacon.auth.Check;
+import dev.beacon.throttle.ThrottleInterceptor;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The auth checks and middleware that run before a handler. Immutable. */
 public final class Chain {
 
-    static final Chain EMPTY = new Chain(List.of(), List.of(), 0);
+    public static final Chain EMPTY = new Chain(List.of(), List.of(), 0);
 
     private final List<Step> steps;
     private final List<Check> gated;
@@ -21,8 +24,6 @@ public final class Chain {
 
     private final List<Step> running;
     private final List<Check> checks;
-    private final List<String> middleware;
-    private final List<String> auth;
 
     /** The checks run where {@link Step#AUTH} stands, else first. Of what is given twice, the first counts. */
     Chain(List<Step> steps, List<Check> checks, int publicMarks) {
@@ -37,18 +38,16 @@ public final class Chain {
             }
         }
         this.checks = distinct(all, Check::key);
-        this.middleware = this.steps.stream().map(Step::name).toList();
-        this.auth = this.checks.stream().map(Check::description).toList();
     }
 
     /** The names of the middleware, in running order. */
     public List<String> middleware() {
-        return middleware;
+        return steps.stream().map(Step::name).toList();
     }
 
     /** The checks in words, outermost first. */
     public List<String> auth() {
-        return auth;
+        return checks.stream().map(Check::description).toList();
     }
 
     /** Whether the answer of a check may depend on this parameter of the route. */
@@ -98,7 +97,7 @@ public final class Chain {
     }
 
     /** A declaration's chain as text alone, or {@code null} where it holds a lambda or an instance. */
-    public @Nullable FlatChain flat() {
+    public @Nullable Flat flat() {
         List<String> names = new ArrayList<>();
         Map<String, List<String>> definitions = new LinkedHashMap<>();
         for (Step step : steps) {
@@ -112,14 +111,18 @@ public final class Chain {
                 definitions.put(alias, List.of(text));
             }
         }
-        List<String> texts = new ArrayList<>();
-        for (Check check : checks) {
-            if (check.text() == null) {
-                return null;
+        List<String> texts =
+                checks.stream().map(Check::text).filter(Objects::nonNull).toList();
+        return texts.size() == checks.size() ? new Flat(names, texts, definitions) : null;
+    }
+
+    /** Notes a route that runs this chain. After a reload, a throttle is recognised by its routes. */
+    public void noteRoute(Supplier<String> route) {
+        for (Step step : steps) {
+            if (step.key() instanceof ThrottleInterceptor throttle) {
+                throttle.addRoute(route.get());
             }
-            texts.add(check.text());
         }
-        return new FlatChain(names, texts, isPublic(), definitions);
     }
 
     List<Step> steps() {
@@ -159,10 +162,17 @@ public final class Chain {
     }
 
     static <T> List<T> distinct(List<T> items, Function<T, Object> key) {
-        if (items.size() < 2) {
-            return List.copyOf(items);
-        }
         Set<Object> seen = new HashSet<>();
         return items.stream().filter(item -> seen.add(key.apply(item))).toList();
     }
+
+    /**
+     * A chain as text alone. One declaration with this middleware and auth, inheriting nothing, runs the same.
+     *
+     * @param middleware names for {@code withMiddleware}, in order
+     * @param auth texts for {@code withAuth}, outermost first; {@link Check#SIGNED_IN_TEXT} stands for {@code withAuth()}
+     * @param definitions the names in {@code middleware} that must be defined, with their members. Within one table a name
+     *     always has the same members. They keep a throttle shared between the routes that share it now.
+     */
+    public record Flat(List<String> middleware, List<String> auth, Map<String, List<String>> definitions) {}
 }

@@ -21,14 +21,14 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.context.WebApplicationContext;
 
 /** Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of the others. */
-final class FilterLifecycle implements AutoCloseable {
+final class FilterLifecycle {
 
     private static final Log logger = LogFactory.getLog(FilterLifecycle.class);
 
     private final ApplicationContext context;
     private final Set<Filter> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Filter> started = new ArrayList<>();
-    private @Nullable List<Filter> registered;
+    private @Nullable List<@Nullable Filter> registered;
 
     FilterLifecycle(ApplicationContext context) {
         this.context = context;
@@ -56,20 +56,16 @@ final class FilterLifecycle implements AutoCloseable {
         seen.add(filter);
     }
 
-    @Override
-    public synchronized void close() {
+    synchronized void close() {
         started.forEach(Filter::destroy);
     }
 
-    private List<Filter> registered() {
+    private List<@Nullable Filter> registered() {
         if (registered == null) {
             registered = new ArrayList<>();
             for (Object initializer : new ServletContextInitializerBeans(context)) {
                 if (initializer instanceof FilterRegistrationBean<?> registration && registration.isEnabled()) {
-                    Filter filter = registration.getFilter();
-                    if (filter != null) {
-                        registered.add(filter);
-                    }
+                    registered.add(registration.getFilter());
                 }
             }
         }

@@ -39,7 +39,7 @@ public class MiddlewareCatalog implements AutoCloseable {
         if (name.equals("throttle")) {
             return (ThrottleFactory) (place, arguments) -> standIn();
         }
-        return Checks.isCheck(name) ? null : (MiddlewareFactory) arguments -> standIn();
+        return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
     }
 
     Collection<String> names() {

@@ -30,21 +30,13 @@ public record Step(
     /** Marks where the checks run. A chain puts their gate in its place. */
     static final Step AUTH = new Step("auth", new Object(), Gate.class, new Gate(List.of()), null, "auth", null);
 
-    static Step of(String name, Object key, Object middleware, @Nullable String text) {
-        return new Step(name, key, middleware.getClass(), runnable(middleware), null, text, null);
-    }
-
-    static Step made(Reference from, Object key, Object middleware, @Nullable String text) {
-        return new Step(from.text(), key, middleware.getClass(), runnable(middleware), from, text, null);
+    static Step of(String name, Object key, Object middleware, @Nullable Reference madeFrom, @Nullable String text) {
+        Members.requireRunnable(middleware);
+        return new Step(name, key, middleware.getClass(), middleware, madeFrom, text, null);
     }
 
     static Step gate(List<Check> checks) {
         return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null, null);
-    }
-
-    private static Object runnable(Object middleware) {
-        Members.requireRunnable(middleware);
-        return middleware;
     }
 
     boolean isAuth() {

@@ -106,7 +106,7 @@ final class Expressions {
             verifyRoot(source);
         }
         Expression expression = handler.getExpressionParser().parseExpression(source.text());
-        boolean readsCaller = source.usesAny(CALLER);
+        boolean readsCaller = source.mayUseAny(CALLER);
         AuthorizationResult granted = new ExpressionAuthorizationDecision(true, expression);
         AuthorizationResult denied = new ExpressionAuthorizationDecision(false, expression);
         return request -> {
@@ -116,9 +116,7 @@ final class Expressions {
                 return denied;
             }
             try {
-                if (expression.getValue(handler.createEvaluationContext(() -> caller, subject))
-                                instanceof Boolean allowed
-                        && allowed) {
+                if (Boolean.TRUE.equals(expression.getValue(handler.createEvaluationContext(() -> caller, subject)))) {
                     return granted;
                 }
             } catch (EvaluationException ex) {
@@ -151,8 +149,8 @@ final class Expressions {
     private static boolean namesCaller(
             AuthExpression source, RequestAuthorizationContext subject, Authentication caller) {
         return source.variables().stream()
-                .anyMatch(variable ->
-                        caller.getName().equalsIgnoreCase(subject.getVariables().get(variable.text())));
+                .map(variable -> subject.getVariables().get(variable.text()))
+                .anyMatch(caller.getName()::equalsIgnoreCase);
     }
 
     private void verifyBeans(AuthExpression source) {

@@ -16,7 +16,7 @@ import org.springframework.web.context.support.WebApplicationContextUtils;
 /**
  * Matches the requests that Beacon will answer in some way.
  *
- * @param routes whether it takes a route, given whether the request is public with every {@code when} counted
+ * @param routes whether a route matches; the flag says that it is public, and that no {@code when} adds a check
  */
 record RouteMatcher(
         String description, BiPredicate<Route, Boolean> routes, BiPredicate<Routing, HttpServletRequest> test)

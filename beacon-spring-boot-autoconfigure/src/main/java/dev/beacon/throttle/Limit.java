@@ -4,8 +4,10 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.boot.convert.DurationStyle;
 
 /**
  * So many requests in each period, for each caller.
@@ -24,13 +26,7 @@ record Limit(String id, long requests, Duration period) {
                     text.isEmpty() ? "The throttle has no rate." : Texts.quote(text) + " is not a throttle's rate.",
                     "Write a number of requests and a period in s, m, h or d, such as 'throttle:60/1m'.");
         }
-        Duration unit = switch (rate.group(3)) {
-            case "s" -> Duration.ofSeconds(1);
-            case "m" -> Duration.ofMinutes(1);
-            case "h" -> Duration.ofHours(1);
-            default -> Duration.ofDays(1);
-        };
-        Duration period = rate.group(2) == null ? unit : unit.multipliedBy(Long.parseLong(rate.group(2)));
+        Duration period = DurationStyle.SIMPLE.parse(Objects.requireNonNullElse(rate.group(2), "1") + rate.group(3));
         return new Limit(place + ":" + text, Long.parseLong(rate.group(1)), period);
     }
 }

@@ -16,7 +16,7 @@ final class MemoryBuckets implements Buckets {
     private final Cache<Account, Bucket> buckets =
             cache((account, bucket) -> account.limit().period());
 
-    /** The empty buckets once more, until they refill, where callers who ask only once cannot push them out. */
+    /** Keeps each empty bucket until it refills. Callers who ask only once never get in, so they evict none. */
     private final Cache<Account, Bucket> exhausted = cache((account, bucket) ->
             Duration.ofNanos(bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill()));
 

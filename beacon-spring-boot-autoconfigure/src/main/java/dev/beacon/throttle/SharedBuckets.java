@@ -46,8 +46,10 @@ final class SharedBuckets implements Buckets {
     }
 
     /** Connects now, which takes longer than a request may wait. */
-    void connect() {
-        takeShared(PROBE, "", PATIENCE_AT_START);
+    static Buckets connect(Buckets redis) {
+        SharedBuckets buckets = new SharedBuckets(redis, new MemoryBuckets());
+        buckets.takeShared(PROBE, "", PATIENCE_AT_START);
+        return buckets;
     }
 
     @Override

@@ -1,14 +1,14 @@
 package dev.beacon.throttle;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Gives each throttle the name under which it counts: the same on every instance, and after a reload. As a rule that
@@ -53,11 +53,9 @@ final class ThrottleIds {
     }
 
     private static List<Succession> likeliestFirst(List<ThrottleInterceptor> now, List<ThrottleInterceptor> before) {
-        Map<String, List<ThrottleInterceptor>> byRoute = new HashMap<>();
+        MultiValueMap<String, ThrottleInterceptor> byRoute = new LinkedMultiValueMap<>();
         for (ThrottleInterceptor previous : before) {
-            previous.routes()
-                    .forEach(route -> byRoute.computeIfAbsent(route, key -> new ArrayList<>())
-                            .add(previous));
+            previous.routes().forEach(route -> byRoute.add(route, previous));
         }
         return now.stream()
                 .flatMap(throttle -> throttle.routes().stream()

@@ -49,15 +49,9 @@ public final class Throttles implements AutoCloseable {
     private synchronized Buckets buckets() {
         if (buckets == null) {
             requireLibraries();
-            buckets = inRedis ? connect() : new MemoryBuckets();
+            buckets = inRedis ? SharedBuckets.connect(new RedisBuckets(context)) : new MemoryBuckets();
         }
         return buckets;
-    }
-
-    private Buckets connect() {
-        SharedBuckets shared = new SharedBuckets(new RedisBuckets(context), new MemoryBuckets());
-        shared.connect();
-        return shared;
     }
 
     private void requireLibraries() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Check;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.support.Mistake;
@@ -39,7 +40,7 @@ class ChainResolverTests {
 
     @Test
     void exclusionWorksAtEveryLevelAndSiblingsStayApart() {
-        Chain globals = with(resolver.empty(), Audit.class, "throttle:5/1m");
+        Chain globals = with(Chain.EMPTY, Audit.class, "throttle:5/1m");
         Chain api = with(globals, "age:18|log");
         assertThat(with(globals, "age:21").middleware()).containsExactly("Audit", "throttle:5/1m", "age:21");
         assertThat(without(api, "audit", "throttle").middleware()).containsExactly("age:18", "log");
@@ -49,16 +50,16 @@ class ChainResolverTests {
     @Test
     void eachMiddlewareKeepsItsFirstPosition() {
         define(resolver, "web", List.of("log", "audit"));
-        assertThat(with(with(resolver.empty(), Audit.class, "age:1"), "web", "age: 1", "age:2")
+        assertThat(with(with(Chain.EMPTY, Audit.class, "age:1"), "web", "age: 1", "age:2")
                         .middleware())
                 .containsExactly("Audit", "age:1", "log", "age:2");
     }
 
     @Test
     void aFactoryIsAskedOnceAlsoAcrossReloads() {
-        with(resolver.empty(), "age:18");
+        with(Chain.EMPTY, "age:18");
         ChainResolver reloaded = resolvers.newResolver();
-        derive(reloaded, reloaded.empty(), options("here", List.of("age:18"), List.of()));
+        derive(reloaded, Chain.EMPTY, options("here", List.of("age:18"), List.of()));
         assertThat(made).hasValue(1);
     }
 
@@ -66,17 +67,17 @@ class ChainResolverTests {
     void theFlatFormGivesTheSameChainAndKeepsThrottlesShared() {
         Chain group = derive(
                 resolver,
-                resolver.empty(),
+                Chain.EMPTY,
                 options("group", List.of("role:A,B", "throttle:5/1m", "auth"), List.of("#id != 'x'")));
         Chain route = with(group, Audit.class, "guest");
-        FlatChain flat = route.flat();
+        Chain.Flat flat = route.flat();
 
         ChainResolver other = resolvers.newResolver();
         flat.definitions().forEach((name, members) -> define(other, name, List.copyOf(members)));
         List<Object> checks = flat.auth().stream()
-                .map(text -> text.equals(FlatChain.SIGNED_IN) ? (Object) SignedIn.CHECK : text)
+                .map(text -> text.equals(Check.SIGNED_IN_TEXT) ? (Object) SignedIn.CHECK : text)
                 .toList();
-        Chain loaded = derive(other, other.empty(), options("flat", List.copyOf(flat.middleware()), checks));
+        Chain loaded = derive(other, Chain.EMPTY, options("flat", List.copyOf(flat.middleware()), checks));
 
         assertThat(loaded.middleware()).isEqualTo(route.middleware()).containsExactly("throttle:5/1m", "auth", "Audit");
         assertThat(loaded.auth())
@@ -84,7 +85,7 @@ class ChainResolverTests {
                 .containsExactly("#id != 'x'", "hasAnyRole('A', 'B')", "isAuthenticated()", "isAnonymous()");
         assertThat(flat.definitions())
                 .isEqualTo(group.flat().definitions())
-                .isNotEqualTo(with(resolver.empty(), "throttle:5/1m").flat().definitions());
+                .isNotEqualTo(with(Chain.EMPTY, "throttle:5/1m").flat().definitions());
         assertThat(with(route, new Audit()).flat()).isNull();
     }
 
@@ -93,7 +94,7 @@ class ChainResolverTests {
         ChainResolver reading = MiddlewareCatalog.withoutContext().newResolver();
         Chain chain = derive(
                 reading,
-                reading.empty(),
+                Chain.EMPTY,
                 options("here", List.of("any:1", Audit.class, "role:A"), List.of("Unknown::method")));
         assertThat(chain.middleware()).containsExactly("any:1", "Audit");
         assertThat(chain.auth()).containsExactly("Unknown::method", "hasRole('A')");
@@ -116,7 +117,7 @@ class ChainResolverTests {
     void aBadNameIsAMistake(String name, String message) {
         define(resolver, "loop", List.of("log", "pool"));
         define(resolver, "pool", List.of("loop"));
-        assertThatThrownBy(() -> with(resolver.empty(), name))
+        assertThatThrownBy(() -> with(Chain.EMPTY, name))
                 .isInstanceOf(Mistake.class)
                 .hasMessageStartingWith(message);
     }
@@ -156,14 +157,14 @@ class ChainResolverTests {
 
     @Test
     void authIsNeitherRemovedAsMiddlewareNorRedefined() {
-        assertThatThrownBy(() -> without(resolver.empty(), "auth"))
+        assertThatThrownBy(() -> without(Chain.EMPTY, "auth"))
                 .hasMessage(
                         "'auth' is an auth check, which withoutMiddleware never removes. Use withoutAuth() to drop the inherited checks.");
-        assertThatThrownBy(() -> without(resolver.empty(), "lgo")).hasMessageContaining("Did you mean 'log'?");
+        assertThatThrownBy(() -> without(Chain.EMPTY, "lgo")).hasMessageContaining("Did you mean 'log'?");
         assertThatThrownBy(() -> define(resolver, "auth", List.of())).hasMessageContaining("cannot be redefined");
         assertThatThrownBy(() -> derive(
                         resolver,
-                        resolver.empty(),
+                        Chain.EMPTY,
                         new ChainOptions("here", List.of("role:A"), List.of(), false, List.of(), true, null)))
                 .hasMessageStartingWith("withoutAuth() stands beside the check");
     }
@@ -172,23 +173,23 @@ class ChainResolverTests {
     void aMissingLibraryIsNamed() {
         context.setClassLoader(new FilteredClassLoader("io.github.bucket4j", "org.springframework.data.redis"));
         ChainResolver bare = resolvers(new Authorizer(), true).newResolver();
-        assertThatThrownBy(() -> derive(bare, bare.empty(), options("here", List.of("throttle:1/1s"), List.of())))
+        assertThatThrownBy(() -> derive(bare, Chain.EMPTY, options("here", List.of("throttle:1/1s"), List.of())))
                 .hasMessageEndingWith(
                         "Add the dependencies com.bucket4j:bucket4j_jdk17-core and org.springframework.boot:spring-boot-starter-data-redis.");
-        assertThatThrownBy(() -> derive(bare, bare.empty(), options("here", List.of(), List.of("hasRole('A')"))))
+        assertThatThrownBy(() -> derive(bare, Chain.EMPTY, options("here", List.of(), List.of("hasRole('A')"))))
                 .hasMessageContaining("spring-boot-starter-security");
     }
 
     @Test
     void aFilterThatBootAlsoRegistersDrawsAWarning(CapturedOutput output) {
-        with(resolver.empty(), (Filter) (request, response, rest) -> rest.doFilter(request, response));
+        with(Chain.EMPTY, (Filter) (request, response, rest) -> rest.doFilter(request, response));
         assertThat(output).doesNotContain("also registers it");
-        with(resolver.empty(), "everywhere");
+        with(Chain.EMPTY, "everywhere");
         assertThat(output).contains("also registers it");
     }
 
     private Chain guard(String check) {
-        Chain chain = derive(resolver, resolver.empty(), options("here", List.of(), List.of(check)));
+        Chain chain = derive(resolver, Chain.EMPTY, options("here", List.of(), List.of(check)));
         chain.checks().forEach(resolved -> resolved.needs().verify(Set.of("id"), Map.of()));
         return chain;
     }

@@ -131,6 +131,18 @@ class CheckResultsTests {
     }
 
     @Test
+    void anAnonymousCallerOwnsNothingThroughTheRootObjectEither() {
+        try (TestApp app = start(router -> {
+            router.get("/in/root/:id", OK).withAuth("#id == #root.authentication.name or #id == 'shared'");
+            router.get("/in/this/:id", OK).withAuth("#this.principal == #id");
+        })) {
+            assertThat(Stream.of("/in/root/shared", "/in/root/anonymousUser", "/in/this/anonymousUser")
+                            .map(path -> app.get(path).status()))
+                    .containsExactly(200, 401, 401);
+        }
+    }
+
+    @Test
     void anAnonymousCallerIsRefusedOnlyItsOwnName() {
         try (TestApp app = start(router -> {
             router.get("/in/own/:id", OK).withAuth("#id == authentication.name or #id == 'shared'");

@@ -1,10 +1,10 @@
 package dev.beacon.yaml.export;
 
+import dev.beacon.auth.Check;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Holder;
 import dev.beacon.handler.Target;
 import dev.beacon.middleware.Chain;
-import dev.beacon.middleware.FlatChain;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
@@ -184,7 +184,7 @@ final class EntryWriter {
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
     private void addHandlerOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
-        FlatChain chain = textOf(route.chain());
+        Chain.Flat chain = textOf(route.chain());
         List<Object> checks = chain.auth().stream().map(EntryWriter::check).toList();
         for (int i = 0; i < checks.size() - 1; i++) {
             entry.enclose(Map.of(Key.AUTH, checks.get(i)));
@@ -199,7 +199,7 @@ final class EntryWriter {
 
     /** The whole chain of a {@code when}, which takes no {@code auth} and so gives its checks as middleware. */
     private List<String> asMiddleware(Chain chain) {
-        FlatChain flat = textOf(chain);
+        Chain.Flat flat = textOf(chain);
         List<String> names = new ArrayList<>(flat.middleware());
         int gate = Math.max(0, names.indexOf(AUTH));
         names.remove(AUTH);
@@ -213,7 +213,7 @@ final class EntryWriter {
             return "role:" + roles.group(1).replace("', '", ",").replace("''", "'");
         }
         return switch (check) {
-            case FlatChain.SIGNED_IN -> AUTH;
+            case Check.SIGNED_IN_TEXT -> AUTH;
             case "isAnonymous()" -> "guest";
             default ->
                 throw new Mistake("no middleware stands for its check " + Texts.quote(check) + ".", "Keep it in Java.");
@@ -221,8 +221,8 @@ final class EntryWriter {
     }
 
     /** The chain as text, whose named middleware the file will define. */
-    private FlatChain textOf(Chain chain) {
-        FlatChain flat = chain.flat();
+    private Chain.Flat textOf(Chain chain) {
+        Chain.Flat flat = chain.flat();
         if (flat == null) {
             throw new Mistake(
                     "it has middleware or a check that only Java can give.",
@@ -233,7 +233,7 @@ final class EntryWriter {
     }
 
     private static Object check(String text) {
-        if (text.equals(FlatChain.SIGNED_IN)) {
+        if (text.equals(Check.SIGNED_IN_TEXT)) {
             return true;
         }
         // In YAML these words alone are no expressions.
