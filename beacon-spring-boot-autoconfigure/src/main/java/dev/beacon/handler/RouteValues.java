@@ -35,7 +35,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
     static @Nullable Object forArgument(HttpServletRequest request, String name, Class<?> type) {
         RouteMatch match = match(request);
         if (match instanceof Answering answering
-                && answering.isTargetMounted()
+                && answering.targetIsMounted()
                 && request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
                 && variables.containsKey(name)) {
             return variables.get(name);

@@ -1,10 +1,14 @@
 package dev.beacon.router;
 
 import dev.beacon.Explanation;
+import dev.beacon.Explanation.NearMiss;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.link.Links;
+import dev.beacon.match.LosingRoute;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
@@ -44,11 +48,28 @@ public final class TableRouter implements Router {
         RouteTable table = tables.current();
         RequestLine request = RequestLine.parse(method, url);
         Match match = go(table, request);
-        List<Explanation.NearMiss> nearMisses = table.nearMisses(request).stream()
+        List<NearMiss> nearMisses = table.nearMisses(request).stream()
                 .filter(miss -> !miss.value().equals(match.route()))
-                .map(miss -> Explainer.describe(miss, request, match))
+                .map(miss -> describe(miss, request, match))
                 .toList();
         return new Explanation(request.method(), url, match, nearMisses);
+    }
+
+    private static NearMiss describe(LosingRoute<CompiledRoute> miss, RequestLine request, Match match) {
+        CompiledRoute route = miss.value();
+        String text = switch (miss.flaw()) {
+            case OUTRANKED ->
+                "fits too, but " + (match.route() != null ? match.route() : "the redirect") + " comes first";
+            case METHOD -> "does not serve " + Texts.printable(request.method());
+            case DOMAIN -> "is on " + route.getDomain() + ", not " + Texts.quote(request.host());
+            case CONSTRAINT ->
+                "%s must match %s, which %s does not"
+                        .formatted(miss.parameter(), miss.expected(), Texts.quote(miss.actual()));
+            case TRAILING_SLASH -> "differs in the trailing slash";
+            case SPELLING -> "has " + Texts.quote(miss.expected()) + ", not " + Texts.quote(miss.actual());
+        };
+        // The matcher does not know the API, and names its flaws as the API names its reasons.
+        return new NearMiss(route, Explanation.Reason.valueOf(miss.flaw().name()), text);
     }
 
     @Override

@@ -18,7 +18,7 @@ public interface Answering {
     Map<String, Object> targetAttributes();
 
     /** Whether it is a mounted method, whose arguments follow Spring's rules. */
-    boolean isTargetMounted();
+    boolean targetIsMounted();
 
     /** Whether the answer of one of those checks may depend on this parameter. */
     boolean isReadByCheck(String parameter);

@@ -52,12 +52,7 @@ public final class Fallbacks {
 
     /** The fallbacks that take this error and whose scope the request lies in, best first. */
     List<Hit<CompiledRoute>> fitting(RequestLine request, RouterError error) {
-        List<Hit<CompiledRoute>> hits =
-                tree.findAll(request.method(), request.host(), request.port(), request.uri(), request.start());
-        if (hits == null) {
-            return List.of();
-        }
-        return hits.stream()
+        return request.findAllIn(tree).stream()
                 .filter(hit -> errorsByIndex.getOrDefault(hit.value().index(), error) == error)
                 .toList();
     }

@@ -38,7 +38,7 @@ public final class Match implements RouteMatch, Answering {
         private final Set<String> allowedMethods;
         private final @Nullable String redirect;
         private final boolean tooCostly;
-        private volatile @Nullable Match answer;
+        private volatile @Nullable Match withFallback;
 
         Failure(
                 @Nullable RequestLine request,
@@ -109,15 +109,15 @@ public final class Match implements RouteMatch, Answering {
     }
 
     /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
-    private Match answer() {
+    private Match withFallback() {
         if (target != null || failure == null || failure.request == null) {
             return this;
         }
-        Match answer = failure.answer;
+        Match answer = failure.withFallback;
         if (answer == null) {
             List<Match> fallbacks = table.fallbacks(failure.request, this);
             answer = fallbacks.isEmpty() ? this : fallbacks.get(0);
-            failure.answer = answer;
+            failure.withFallback = answer;
         }
         return answer;
     }
@@ -138,7 +138,7 @@ public final class Match implements RouteMatch, Answering {
 
     /** What runs: the winner, or a fallback. */
     public @Nullable CompiledRoute target() {
-        Hit<CompiledRoute> hit = answer().target;
+        Hit<CompiledRoute> hit = withFallback().target;
         return hit == null ? null : hit.value();
     }
 
@@ -155,7 +155,7 @@ public final class Match implements RouteMatch, Answering {
     }
 
     @Override
-    public boolean isTargetMounted() {
+    public boolean targetIsMounted() {
         CompiledRoute route = target();
         return route != null && route.handler().isMounted();
     }
@@ -174,7 +174,7 @@ public final class Match implements RouteMatch, Answering {
 
     /** The target's chain, with the {@code when} middleware that fits. */
     public @Nullable Chain chain() {
-        return answer().chain;
+        return withFallback().chain;
     }
 
     /** The form of the winner's path that fits. */
@@ -184,13 +184,8 @@ public final class Match implements RouteMatch, Answering {
 
     /** The form of the target's path that fits; for a fallback, which may have several paths, its first. */
     public PathForm targetForm() {
-        Hit<CompiledRoute> hit = Objects.requireNonNull(answer().target);
+        Hit<CompiledRoute> hit = Objects.requireNonNull(withFallback().target);
         return isFound() ? hit.form() : hit.value().pattern().forms().get(0);
-    }
-
-    /** See {@link Hit#formIndex()}. It needs a winner. */
-    public int formIndex() {
-        return Objects.requireNonNull(winner).formIndex();
     }
 
     /** Whether there is more to answer with than a plain error: a handler, a redirect or the allowed methods. */
@@ -214,13 +209,18 @@ public final class Match implements RouteMatch, Answering {
         if (request == null) {
             return List.of();
         }
-        return getRedirect() != null
-                ? table.winners(Stream.of(request))
-                : table.winners(getAllowedMethods().stream().map(request::withMethod));
+        Stream<RequestLine> served = getRedirect() != null
+                ? Stream.of(request)
+                : getAllowedMethods().stream().map(request::withMethod);
+        return served.map(other -> table.decide(other).route())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
     }
 
+    /** Whose parameters count: the target's, else those of a winner that failed. */
     private @Nullable Hit<CompiledRoute> values() {
-        Hit<CompiledRoute> hit = answer().target;
+        Hit<CompiledRoute> hit = withFallback().target;
         return hit != null ? hit : winner;
     }
 

@@ -1,12 +1,20 @@
 package dev.beacon.table;
 
+import dev.beacon.match.Hit;
+import dev.beacon.match.Lookup;
+import dev.beacon.match.RouteTree;
+import jakarta.servlet.http.HttpServletRequest;
 import java.net.IDN;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.server.RequestPath;
 import org.springframework.util.Assert;
+import org.springframework.web.cors.CorsUtils;
 
 /**
  * All that matching needs of a request.
@@ -27,7 +35,25 @@ public record RequestLine(
                     + "(?<path>[^?#]*)(?:\\?(?<query>[^#]*))?.*",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
-    /** Reads a URL as it is written. {@link URI} would refuse the odd paths that must simply match nothing. */
+    /** Reads a servlet request. The path is Spring's, so that Spring and Beacon see the same one. */
+    public static RequestLine of(HttpServletRequest request, RequestPath path, RouteTable table) {
+        // Containers build the host's name on demand, so it is left alone where nothing reads it.
+        boolean needsHost = table.needsHost();
+        String host = needsHost ? request.getServerName() : "";
+        int port = needsHost ? request.getServerPort() : -1;
+        String uri = path.value();
+        int start = uri.length() - path.pathWithinApplication().value().length();
+        return new RequestLine(methodOf(request), request.isSecure(), host, port, uri, start, request.getQueryString());
+    }
+
+    /** A preflight is routed as the request that it announces. */
+    public static String methodOf(HttpServletRequest request) {
+        return CorsUtils.isPreFlightRequest(request)
+                ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)
+                : request.getMethod();
+    }
+
+    /** Reads a URL as it is written. {@code URI} would refuse the odd paths that must simply match nothing. */
     public static RequestLine parse(String method, String url) {
         Matcher parts = URL.matcher(url);
         Assert.state(parts.matches(), "Every part is optional");
@@ -63,6 +89,15 @@ public record RequestLine(
 
     public String path() {
         return uri.substring(start);
+    }
+
+    <T> Lookup<T> findIn(RouteTree<T> tree) {
+        return tree.find(method, host, port, uri, start);
+    }
+
+    /** All that fits, best first; nothing where matching was too costly. */
+    <T> List<Hit<T>> findAllIn(RouteTree<T> tree) {
+        return Objects.requireNonNullElse(tree.findAll(method, host, port, uri, start), List.of());
     }
 
     /** The path and query, as a {@code Location} on this host. */

@@ -2,7 +2,6 @@ package dev.beacon.table;
 
 import dev.beacon.RouterError;
 import dev.beacon.Source;
-import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.Hit;
@@ -18,7 +17,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,13 +38,12 @@ public final class RouteTable {
     private final TableSettings settings;
     private final List<CompiledRoute> routes = new ArrayList<>();
     private final List<CompiledRoute> guarded = new ArrayList<>();
-    private final Set<ResolvedHandler> endpoints = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
     private final RouteTree<Source> controllers;
     private final Fallbacks fallbacks;
     private final Whens whens;
-    private final boolean hasDomains;
+    private final boolean needsHost;
     private boolean hasMissingActions;
     private final Match plainNotFound;
     private final AtomicBoolean costLogged = new AtomicBoolean();
@@ -70,7 +67,8 @@ public final class RouteTable {
         this.controllers = controllers;
         this.fallbacks = fallbacks;
         this.whens = whens;
-        this.hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
+        boolean hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
+        this.needsHost = hasDomains || settings.insecureRequests() == InsecureRequests.REDIRECT;
         this.plainNotFound = Match.missed(this, null, RouterError.NOT_FOUND_ERROR, Set.of());
     }
 
@@ -86,7 +84,6 @@ public final class RouteTable {
             return;
         }
         routes.add(route);
-        endpoints.add(route.handler());
         if (!route.getAuth().isEmpty()) {
             guarded.add(route);
         }
@@ -100,7 +97,7 @@ public final class RouteTable {
         if (isTooLong(request)) {
             return notFound(request);
         }
-        Lookup<CompiledRoute> lookup = find(tree, request);
+        Lookup<CompiledRoute> lookup = request.findIn(tree);
         return lookup instanceof Hit<CompiledRoute> hit
                 ? admit(hit, request)
                 : refuse((Miss<CompiledRoute>) lookup, request);
@@ -108,10 +105,7 @@ public final class RouteTable {
 
     /** Every route that fits, best first. */
     public List<Hit<CompiledRoute>> findAll(RequestLine request) {
-        List<Hit<CompiledRoute>> hits = isTooLong(request)
-                ? null
-                : tree.findAll(request.method(), request.host(), request.port(), request.uri(), request.start());
-        return hits == null ? List.of() : hits;
+        return isTooLong(request) ? List.of() : request.findAllIn(tree);
     }
 
     /** What a request gets once this route has won it. */
@@ -156,7 +150,7 @@ public final class RouteTable {
                 yield Match.redirected(this, null, other, other.location());
             }
             case CONSTRAINT, NOT_FOUND -> {
-                if (find(controllers, request) instanceof Hit<Source>) {
+                if (request.findIn(controllers) instanceof Hit<Source>) {
                     yield Match.missed(this, request, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
                 }
                 yield miss.cause() == Miss.Cause.CONSTRAINT
@@ -172,8 +166,8 @@ public final class RouteTable {
         SortedSet<String> allowed = declared;
         if (hasMissingActions) {
             allowed = new TreeSet<>(declared);
-            allowed.removeIf(method ->
-                    find(tree, request.withMethod(method)) instanceof Hit<CompiledRoute> hit && isMissing(hit.value()));
+            allowed.removeIf(method -> request.withMethod(method).findIn(tree) instanceof Hit<CompiledRoute> hit
+                    && isMissing(hit.value()));
             if (allowed.size() == 1 && declared.size() > 1) {
                 // Only OPTIONS is left, which is listed for every path.
                 return notFound(request);
@@ -185,14 +179,6 @@ public final class RouteTable {
 
     public Match notFound(RequestLine request) {
         return hasFallbacks() ? Match.missed(this, request, RouterError.NOT_FOUND_ERROR, Set.of()) : plainNotFound;
-    }
-
-    /** The routes that win these requests. */
-    List<CompiledRoute> winners(Stream<RequestLine> requests) {
-        return requests.map(request -> decide(request).route())
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
     }
 
     private Match tooCostly(RequestLine request) {
@@ -251,10 +237,6 @@ public final class RouteTable {
         return request.uri().length() - request.start() > settings.maxPathLength();
     }
 
-    private static <T> Lookup<T> find(RouteTree<T> tree, RequestLine request) {
-        return tree.find(request.method(), request.host(), request.port(), request.uri(), request.start());
-    }
-
     private static boolean isMissing(CompiledRoute route) {
         return route.target() instanceof Target.MissingAction;
     }
@@ -267,11 +249,6 @@ public final class RouteTable {
     /** Those of the routes that have an auth check. */
     public List<CompiledRoute> guarded() {
         return Collections.unmodifiableList(guarded);
-    }
-
-    /** The handlers of the routes, each once. */
-    public Set<ResolvedHandler> endpoints() {
-        return Collections.unmodifiableSet(endpoints);
     }
 
     public boolean hasRoute(String name) {
@@ -297,23 +274,26 @@ public final class RouteTable {
                 ? "GET"
                 : route.getMethods().iterator().next();
         String host = Objects.requireNonNullElse(link.host(), "");
-        if (!(tree.find(method, host, link.port(), link.path(), 0) instanceof Hit<CompiledRoute> winner)
+        RequestLine request = new RequestLine(method, false, host, link.port(), link.path(), 0, null);
+        if (!(request.findIn(tree) instanceof Hit<CompiledRoute> winner)
                 || winner.value().index() == route.index()) {
             return null;
         }
-        List<Hit<CompiledRoute>> fitting = tree.findAll(method, host, link.port(), link.path(), 0);
-        boolean outranked = fitting != null
-                && fitting.stream()
-                        .anyMatch(own -> own.value().index() == route.index()
-                                && !(own.form().segments().equals(winner.form().segments())
-                                        && Objects.equals(
-                                                route.getDomain(),
-                                                winner.value().getDomain())));
-        return outranked ? winner.value() : null;
+        CompiledRoute rival = winner.value();
+        boolean sameDomain = Objects.equals(route.getDomain(), rival.getDomain());
+        boolean outranked = request.findAllIn(tree).stream()
+                .filter(hit -> hit.value().index() == route.index())
+                .anyMatch(own -> !sameDomain
+                        || !own.form().segments().equals(winner.form().segments()));
+        return outranked ? rival : null;
     }
 
     public List<Fallback> fallbacks() {
         return fallbacks.all();
+    }
+
+    public Stream<CompiledRoute> routesAndFallbacks() {
+        return Stream.concat(routes.stream(), fallbacks.all().stream().map(Fallback::route));
     }
 
     public boolean hasFallbacks() {
@@ -329,9 +309,9 @@ public final class RouteTable {
         return whens.all();
     }
 
-    /** Whether the request's host matters to any look-up. */
-    public boolean hasDomains() {
-        return hasDomains;
+    /** Whether the request's host matters to a look-up or a redirect. */
+    boolean needsHost() {
+        return needsHost;
     }
 
     public TableSettings settings() {

@@ -1,4 +1,4 @@
-/** Internal: the immutable route table, and the {@code Router} that reads it. */
+/** Internal: the immutable route table, which decides what a request gets. */
 @NullMarked
 package dev.beacon.table;
 

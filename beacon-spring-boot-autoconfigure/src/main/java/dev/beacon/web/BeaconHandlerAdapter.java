@@ -65,13 +65,44 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             return null;
         }
         try {
-            return start(match, method.original(), RequestLines.dispatchedPath(request), null, request, response);
+            return start(match, method.original(), Routing.dispatchedPath(request), null, request, response);
         } catch (Exception | Error thrown) {
             if (events != null) {
                 events.threw(target, thrown, request);
             }
             throw thrown;
         }
+    }
+
+    /** Begins a run, or on an async dispatch takes up the one that waits for the result. */
+    private @Nullable ModelAndView start(
+            Match match,
+            HandlerMethod handler,
+            RequestPath path,
+            @Nullable RuntimeException denial,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws Exception {
+        RequestState state = RequestState.of(request);
+        RouteRun waiting = null;
+        if (request.getDispatcherType() == DispatcherType.ASYNC) {
+            state.resumption = null;
+            waiting = state.runs().takeWaiting(match);
+        }
+        RouteRun run = waiting != null ? waiting : new RouteRun(match, handler, path, state.runs(), denial);
+        if (!run.chain.isEmpty()) {
+            run.restoreCaller = authorizer.restorer(request);
+            if (waiting == null) {
+                state.runs().add(run);
+            }
+        }
+        ModelAndView view = waiting != null ? run.resume(request, response) : serve(run, 0, request, response);
+        // After a forward, the innermost handler is the one that went async, and is the first to get here.
+        if (request.isAsyncStarted() && state.resumption == null) {
+            state.resumption =
+                    new RequestState.Resumption(path.pathWithinApplication().value(), match);
+        }
+        return view;
     }
 
     /**
@@ -99,37 +130,6 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         }
         // 4. Call the handler, through Spring's own adapter.
         return run.endWithHandler((in, out) -> call(run, in, out), request, response);
-    }
-
-    /** Begins a run, or on an async dispatch takes up the one that waits for the result. */
-    private @Nullable ModelAndView start(
-            Match match,
-            HandlerMethod handler,
-            RequestPath path,
-            @Nullable RuntimeException denial,
-            HttpServletRequest request,
-            HttpServletResponse response)
-            throws Exception {
-        RequestState state = RequestState.of(request);
-        RouteRun waiting = null;
-        if (request.getDispatcherType() == DispatcherType.ASYNC) {
-            state.resumption = null;
-            waiting = state.runs().takeWaiting(match);
-        }
-        RouteRun run = waiting != null ? waiting : new RouteRun(match, handler, path, state.runs(), denial);
-        if (!run.chain.isEmpty()) {
-            run.enterThread(authorizer.restorer(request));
-            if (waiting == null) {
-                state.runs().add(run);
-            }
-        }
-        ModelAndView view = waiting != null ? run.resume(request, response) : serve(run, 0, request, response);
-        // After a forward, the innermost handler is the one that went async, and is the first to get here.
-        if (request.isAsyncStarted() && state.resumption == null) {
-            state.resumption =
-                    new RequestState.Resumption(path.pathWithinApplication().value(), match);
-        }
-        return view;
     }
 
     /** A fallback starts with its error's status, and leaves the answer to Beacon by returning {@code null}. */
@@ -166,7 +166,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             throw denial;
         }
         RouteTable table = denied.table();
-        RequestLine line = RequestLines.of(request, run.path, table);
+        RequestLine line = RequestLine.of(request, run.path, table);
         // Spring Security answers with its login page, which a fallback for every error must not hide.
         for (Match fallback : table.fallbacksForDenial(line, denied, authorizer.isActive(request))) {
             // Its checks read its own parameters from the request.

@@ -21,9 +21,10 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
 
     @Override
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) throws Exception {
-        RequestPath path = RequestLines.dispatchedPath(request);
+        RequestPath path = Routing.dispatchedPath(request);
         RequestState state = RequestState.ifPresent(request);
         if (state != null) {
+            // Someone has seen the request before: an earlier dispatch that went async, or a filter that asked.
             state.miss = null;
             Match resumed = state.resumed(request, path);
             if (resumed != null) {
@@ -34,13 +35,14 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
                 return follow(kept.ruling(), kept.match(), request, path);
             }
         }
-        // This is Routing.decideInFilter, less the objects that keep a decision.
+        // The usual way. It decides as Routing.decideInFilter does, but keeps nothing and so allocates less.
         ServedTable served = routing.current();
-        RequestLine line = RequestLines.of(request, path, served.table());
+        RequestLine line = RequestLine.of(request, path, served.table());
         Match match = served.table().decide(line);
         return follow(served.rule(match, line, request, path), match, request, path);
     }
 
+    /** Without a ruling, no annotated controller competes. A miss is left for {@link MissHandlerMapping}. */
     private @Nullable Object follow(
             @Nullable Ruling ruling, Match decided, HttpServletRequest request, RequestPath path) throws Exception {
         if (ruling == null) {

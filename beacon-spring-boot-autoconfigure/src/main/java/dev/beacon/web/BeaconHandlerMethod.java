@@ -20,10 +20,9 @@ final class BeaconHandlerMethod extends HandlerMethod {
     private final @Nullable CompiledRoute route;
     private final @Nullable CorsConfiguration cors;
 
-    /** These two are copies, so that a request in a large table need not fetch the pattern. */
-    private final String patternText;
-
-    private final @Nullable PathPattern parsedPattern;
+    // Copied out of the SpringPattern, which saves each request a memory read in a large table.
+    final String patternText;
+    final @Nullable PathPattern parsedPattern;
 
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
     record SpringPattern(String text, @Nullable PathPattern parsed) {
@@ -38,7 +37,11 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this(original, null, null, new SpringPattern("", null));
     }
 
-    BeaconHandlerMethod(
+    BeaconHandlerMethod(CompiledRoute route, @Nullable CorsConfiguration cors, SpringPattern pattern) {
+        this(route.handler().handlerMethod(), route, cors, pattern);
+    }
+
+    private BeaconHandlerMethod(
             HandlerMethod original,
             @Nullable CompiledRoute route,
             @Nullable CorsConfiguration cors,
@@ -53,15 +56,6 @@ final class BeaconHandlerMethod extends HandlerMethod {
 
     BeaconHandlerMethod withCors(CorsConfiguration other) {
         return new BeaconHandlerMethod(original, route, other, new SpringPattern(patternText, parsedPattern));
-    }
-
-    String patternText() {
-        return patternText;
-    }
-
-    @Nullable
-    PathPattern parsedPattern() {
-        return parsedPattern;
     }
 
     boolean serves(Match match) {

@@ -1,10 +1,8 @@
 package dev.beacon.web;
 
-import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -14,7 +12,7 @@ import org.springframework.http.server.PathContainer;
  * Answers 400 to a path such as {@code /a;b=%}. Containers do not decode matrix text, so they let it in, and the
  * {@code DispatcherServlet} would fail on it with a 500 before it asks any mapping.
  */
-public final class BrokenEscapeFilter implements Filter {
+public final class BrokenEscapeFilter extends HttpFilter {
 
     private final DispatcherServlets servlets;
 
@@ -23,11 +21,11 @@ public final class BrokenEscapeFilter implements Filter {
     }
 
     @Override
-    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+    protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        if (request instanceof HttpServletRequest http && isBroken(http.getRequestURI()) && servlets.receive(http)) {
+        if (isBroken(request.getRequestURI()) && servlets.receive(request)) {
             // Not sendError: Boot's error page would fail on the same path.
-            ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_BAD_REQUEST);
+            response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
             response.setContentType("text/plain");
             response.getWriter().write("The path has a broken percent-escape.");
         } else {

@@ -3,21 +3,24 @@ package dev.beacon.web;
 import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Fallback;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.verify.TableCheck;
+import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
-import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.util.StringValueResolver;
 import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -38,17 +41,39 @@ public final class CorsRules implements TableCheck {
         return declared == null ? annotated : declared.combine(annotated);
     }
 
+    /**
+     * The CORS settings of a route at the path of a failed request, so that a script can read the 405 or follow the 308.
+     * Settings that would refuse the request are passed over, so the status stays what it is.
+     */
+    @Nullable
+    CorsConfiguration atPath(Match failed, HttpServletRequest request) {
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        String method = RequestLine.methodOf(request);
+        for (CompiledRoute route : failed.routesAtPath()) {
+            // Spring applies no @CrossOrigin to a 405, and a mounted method keeps Spring's answers.
+            CorsConfiguration own = route.handler().isMounted() ? route.cors() : of(route);
+            if (own == null || (origin != null && own.checkOrigin(origin) == null)) {
+                continue;
+            }
+            if (!CorsUtils.isPreFlightRequest(request)) {
+                CorsConfiguration forThisMethod = new CorsConfiguration(own);
+                forThisMethod.setAllowedMethods(List.of(method));
+                return forThisMethod;
+            }
+            if (own.checkHttpMethod(HttpMethod.valueOf(method)) != null) {
+                return own;
+            }
+        }
+        return null;
+    }
+
     /** A bad annotation would otherwise make each request a 500. The compiler checks {@code withCors} alone. */
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
-        Set<ResolvedHandler> annotated = Collections.newSetFromMap(new IdentityHashMap<>());
-        table.endpoints().stream().filter(CorsRules::isAnnotated).forEach(annotated::add);
-        Stream<CompiledRoute> routes = annotated.isEmpty()
-                ? Stream.empty()
-                : table.routes().stream().filter(route -> annotated.contains(route.handler()));
-        Stream.concat(
-                        routes,
-                        table.fallbacks().stream().map(Fallback::route).filter(route -> isAnnotated(route.handler())))
+        // Many routes may share a handler, whose annotations are then read once.
+        IdentityHashMap<ResolvedHandler, Boolean> annotated = new IdentityHashMap<>();
+        table.routesAndFallbacks()
+                .filter(route -> annotated.computeIfAbsent(route.handler(), CorsRules::isAnnotated))
                 .forEach(route -> check(route, mistakes));
     }
 
@@ -59,18 +84,15 @@ public final class CorsRules implements TableCheck {
                 cors.validateAllowCredentials();
                 cors.validateAllowPrivateNetwork();
             }
-
         } catch (IllegalArgumentException | IllegalStateException ex) {
-            mistakes.add(
-                    route.getSource(),
-                    "The @CrossOrigin of " + route + " is not valid.",
-                    String.valueOf(ex.getMessage()));
+            String problem = "The @CrossOrigin of " + route + " is not valid.";
+            mistakes.add(route.getSource(), problem, String.valueOf(ex.getMessage()));
         }
     }
 
-    private static boolean isAnnotated(ResolvedHandler endpoint) {
-        Class<?> type = endpoint.type();
-        Method method = endpoint.method();
+    private static boolean isAnnotated(ResolvedHandler handler) {
+        Class<?> type = handler.type();
+        Method method = handler.method();
         return type != null
                 && method != null
                 && (AnnotatedElementUtils.hasAnnotation(method, CrossOrigin.class)

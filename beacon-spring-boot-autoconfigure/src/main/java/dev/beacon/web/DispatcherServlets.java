@@ -6,7 +6,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.StringUtils;
@@ -18,27 +17,24 @@ import org.springframework.web.servlet.DispatcherServlet;
 public final class DispatcherServlets {
 
     private final ApplicationContext context;
-    private final Supplier<List<Registration>> registrations;
-
-    private record Registration(String name, List<String> urlMappings) {}
+    private final SingletonSupplier<List<ServletRegistrationBean<?>>> registrations;
 
     public DispatcherServlets(ApplicationContext context) {
         this.context = context;
-        SingletonSupplier<List<Registration>> found = SingletonSupplier.of(() -> find(context));
-        this.registrations = found::obtain;
+        this.registrations = SingletonSupplier.of(() -> find(context));
     }
 
-    private static List<Registration> find(ApplicationContext context) {
+    private static List<ServletRegistrationBean<?>> find(ApplicationContext context) {
         Collection<DispatcherServlet> beans =
                 context.getBeansOfType(DispatcherServlet.class).values();
-        List<Registration> found = new ArrayList<>();
+        List<ServletRegistrationBean<?>> found = new ArrayList<>();
         for (ServletRegistrationBean<?> bean :
                 context.getBeansOfType(ServletRegistrationBean.class).values()) {
             // A servlet that is no bean, or was given a context of its own, has mappings of its own too.
             if (bean.getServlet() instanceof DispatcherServlet servlet
                     && beans.contains(servlet)
                     && context.equals(servlet.getWebApplicationContext())) {
-                found.add(new Registration(bean.getServletName(), List.copyOf(bean.getUrlMappings())));
+                found.add(bean);
             }
         }
         return found;
@@ -59,14 +55,14 @@ public final class DispatcherServlets {
         String name = mapping.getServletName();
         // MockMvc has one servlet, with no name.
         return !StringUtils.hasLength(name)
-                || registrations.get().stream()
-                        .anyMatch(servlet -> servlet.name().equals(name));
+                || registrations.obtain().stream()
+                        .anyMatch(servlet -> servlet.getServletName().equals(name));
     }
 
     /** Where the servlet is mapped within the application: empty, or a path such as {@code /app}. */
     public String prefix() {
-        String mapping = registrations.get().stream()
-                .flatMap(servlet -> servlet.urlMappings().stream())
+        String mapping = registrations.obtain().stream()
+                .flatMap(servlet -> servlet.getUrlMappings().stream())
                 .findFirst()
                 .orElseGet(() -> context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
         int star = mapping.indexOf('*');

@@ -31,8 +31,8 @@ final class MappingAttributes {
         boolean hasMatrix = lookupPath.indexOf(';') >= 0;
         request.setAttribute(RouteMatch.ATTRIBUTE, match);
         request.setAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, handler);
-        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternText());
-        request.setAttribute(BEST_MATCHING_PATH_PATTERN, handler.parsedPattern());
+        request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternText);
+        request.setAttribute(BEST_MATCHING_PATH_PATTERN, handler.parsedPattern);
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, match.uriVariables());
         request.setAttribute(
                 HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE,
@@ -42,7 +42,7 @@ final class MappingAttributes {
                 hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath);
         if (request.getAttribute(ServerHttpObservationFilter.CURRENT_OBSERVATION_CONTEXT_ATTRIBUTE)
                 instanceof ServerRequestObservationContext observation) {
-            observation.setPathPattern(handler.patternText());
+            observation.setPathPattern(handler.patternText);
         }
     }
 

@@ -18,7 +18,7 @@ import org.springframework.web.servlet.ModelAndView;
 /** Runs one {@link Middleware}, {@code HandlerInterceptor} or servlet filter around the rest of one request's chain. */
 final class MiddlewareCall {
 
-    private final Step step;
+    final Step step;
     private final Object middleware;
     private final RouteRun run;
     private final RouteRun.Continuation rest;
@@ -32,10 +32,6 @@ final class MiddlewareCall {
         this.run = run;
         this.invoker = invoker;
         this.rest = rest;
-    }
-
-    Step step() {
-        return step;
     }
 
     /** Proceeds, or answers the request. A {@code Middleware} may be of several kinds at once. */

@@ -28,7 +28,7 @@ public final class MissHandlerMapping extends AbstractBeaconMapping {
                 || !(reportsMisses || miss.hasAnswer())) {
             return null;
         }
-        RequestPath path = RequestLines.dispatchedPath(request);
+        RequestPath path = Routing.dispatchedPath(request);
         return routing.others().serveLater(miss, request, path) ? null : handlerFor(miss, request, path);
     }
 }

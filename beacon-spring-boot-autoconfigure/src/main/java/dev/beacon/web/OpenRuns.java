@@ -8,7 +8,9 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -22,32 +24,35 @@ final class OpenRuns {
     /** Goes last among Spring's interceptors, and passes on what the {@code DispatcherServlet} tells only those. */
     static final HandlerInterceptor INTERCEPTOR = new DispatchInterceptor();
 
-    private final List<OpenRun> open = new ArrayList<>();
-    private final List<Object> passedKeys = new ArrayList<>();
+    private final List<RouteRun> open = new ArrayList<>();
+
+    /** The key of each middleware that let the request through, with the depth of the dispatch in which it did. */
+    private final Map<Object, Integer> passed = new HashMap<>();
 
     /** How many dispatches are nested at this moment. */
     private int depth;
 
     void add(RouteRun run) {
-        open.add(new OpenRun(run, depth));
+        run.depth = depth;
+        open.add(run);
     }
 
     void pass(Step step) {
-        passedKeys.add(step.key());
+        passed.put(step.key(), depth);
     }
 
     /** Only a middleware that let the request through counts, so that one which refused is asked again. */
     boolean hasPassed(Step step) {
-        return passedKeys.contains(step.key());
+        return passed.containsKey(step.key());
     }
 
     /** Takes the run that waits for the async result of this match. */
     @Nullable
     RouteRun takeWaiting(Match match) {
-        for (OpenRun entry : open) {
-            if (entry.waiting && entry.run.canResumeFor(match)) {
-                entry.waiting = false;
-                return entry.run;
+        for (RouteRun run : open) {
+            if (run.waiting && run.canResumeFor(match)) {
+                run.waiting = false;
+                return run;
             }
         }
         return null;
@@ -56,21 +61,21 @@ final class OpenRuns {
     /** An async dispatch inherits all that is still open. */
     private void beginDispatch() {
         depth++;
-        for (OpenRun entry : open) {
-            if (entry.suspended) {
-                entry.suspended = false;
-                entry.depth = depth;
+        for (RouteRun run : open) {
+            if (run.suspended) {
+                run.suspended = false;
+                run.depth = depth;
             }
         }
     }
 
     private void suspendDispatch(HttpServletRequest request, HttpServletResponse response) {
         for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= depth; i--) {
-            OpenRun entry = open.get(i);
-            if (!entry.suspended) {
-                entry.suspended = true;
-                entry.waiting = true;
-                entry.run.suspend(request, response);
+            RouteRun run = open.get(i);
+            if (!run.suspended) {
+                run.suspended = true;
+                run.waiting = true;
+                run.suspend(request, response);
             }
         }
         depth--;
@@ -81,30 +86,18 @@ final class OpenRuns {
 
     private void completeDispatch(
             HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
-        completeFrom(depth--, request, response, failure);
-        if (open.isEmpty() && request.getDispatcherType() == DispatcherType.INCLUDE) {
-            // Spring now drops the attributes that the middleware set, so the next include runs it again.
-            passedKeys.clear();
+        int ending = depth--;
+        completeFrom(ending, request, response, failure);
+        if (request.getDispatcherType() == DispatcherType.INCLUDE) {
+            // Spring now drops the attributes that the include's middleware set, so the next include runs it again.
+            passed.values().removeIf(passedAt -> passedAt >= ending);
         }
     }
 
     private void completeFrom(
             int outermost, HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
         for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= outermost; i--) {
-            open.remove(i).run.complete(request, response, failure);
-        }
-    }
-
-    private static final class OpenRun {
-
-        private final RouteRun run;
-        private int depth;
-        private boolean suspended;
-        private boolean waiting;
-
-        OpenRun(RouteRun run, int depth) {
-            this.run = run;
-            this.depth = depth;
+            open.remove(i).complete(request, response, failure);
         }
     }
 

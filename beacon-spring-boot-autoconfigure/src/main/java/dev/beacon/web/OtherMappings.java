@@ -2,6 +2,7 @@ package dev.beacon.web;
 
 import dev.beacon.annotated.Probe;
 import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,23 +18,23 @@ import org.springframework.web.servlet.HandlerMapping;
 /** Asks the application's other handler mappings what they would do with a request. */
 final class OtherMappings {
 
-    private final SingletonSupplier<Line> line;
+    private final SingletonSupplier<Order> order;
 
     /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
-    private record Line(List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
+    private record Order(List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
 
     OtherMappings(ApplicationContext context) {
-        this.line = SingletonSupplier.of(() -> lineUp(context));
+        this.order = SingletonSupplier.of(() -> orderIn(context));
     }
 
-    private static Line lineUp(ApplicationContext context) {
+    private static Order orderIn(ApplicationContext context) {
         List<HandlerMapping> all = new ArrayList<>(
                 BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
                         .values());
         AnnotationAwareOrderComparator.sort(all);
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
         int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
-        return new Line(
+        return new Order(
                 all.subList(0, first),
                 all.subList(first + 1, Math.max(first + 1, last)),
                 all.subList(last + 1, all.size()));
@@ -41,14 +42,8 @@ final class OtherMappings {
 
     /** Whether one that comes before Beacon's, such as the Actuator's, takes the request. */
     boolean answerEarlier(HttpServletRequest request, RequestPath path) {
-        Probe probe = new Probe(request, path);
         try {
-            for (HandlerMapping mapping : line.obtain().earlier()) {
-                if (mapping.getHandler(probe) != null) {
-                    return true;
-                }
-            }
-            return false;
+            return first(order.obtain().earlier(), new Probe(request, path)) != null;
         } catch (Exception refusal) {
             // Its 405 or 415 is an answer too.
             return true;
@@ -57,25 +52,25 @@ final class OtherMappings {
 
     /** Whether one that comes after Beacon's mapping of misses, such as that of static files, serves what Beacon missed. */
     boolean serveLater(Match miss, HttpServletRequest request, RequestPath path) {
-        return serve(line.obtain().later(), miss, request, path);
+        return serve(order.obtain().later(), miss, request, path);
     }
 
     boolean serveAnywhere(Match miss, HttpServletRequest request, RequestPath path) {
         return answerEarlier(request, path)
-                || serve(line.obtain().between(), miss, request, path)
+                || serve(order.obtain().between(), miss, request, path)
                 || serveLater(miss, request, path);
     }
 
     /** What the request would have come to without Beacon's mapping of misses. */
     @Nullable
     HandlerExecutionChain nextInLine(HttpServletRequest request) throws Exception {
-        return first(line.obtain().later(), new Probe(request, RequestLines.dispatchedPath(request)));
+        return first(order.obtain().later(), new Probe(request, Routing.dispatchedPath(request)));
     }
 
     private static boolean serve(
             List<HandlerMapping> mappings, Match miss, HttpServletRequest request, RequestPath path) {
         // Mappings hide their handler from a preflight, so they are asked about the request that it announces.
-        String method = RequestLines.method(request);
+        String method = RequestLine.methodOf(request);
         Probe probe = new Probe(request, path) {
             @Override
             public String getMethod() {

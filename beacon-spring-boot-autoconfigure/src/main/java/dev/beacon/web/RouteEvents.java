@@ -12,13 +12,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Publishes {@link RouteEvent}s. Mappings never do, since others may ask them about a request more than once. */
-final class RouteEvents implements HandlerInterceptor {
-
-    private final ApplicationEventPublisher publisher;
-
-    RouteEvents(ApplicationEventPublisher publisher) {
-        this.publisher = publisher;
-    }
+record RouteEvents(ApplicationEventPublisher publisher) implements HandlerInterceptor {
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
@@ -41,9 +35,8 @@ final class RouteEvents implements HandlerInterceptor {
 
     /** Spring tells interceptors nothing of an exception that was handled. */
     void threw(CompiledRoute route, Throwable thrown, HttpServletRequest request) {
-        RequestState.of(request)
-                .thrown()
-                .put(route, thrown instanceof Exception exception ? exception : new ServletException(thrown));
+        Exception failure = thrown instanceof Exception exception ? exception : new ServletException(thrown);
+        RequestState.of(request).thrown().put(route, failure);
     }
 
     @Override

@@ -40,10 +40,19 @@ final class RouteRun {
     /** The denial in whose place this fallback answers, if any. */
     final @Nullable RuntimeException denial;
 
+    /** Puts the thread's signed-in caller back once this run leaves the thread. */
+    @Nullable
+    Runnable restoreCaller;
+
+    // For OpenRuns: which of the nested dispatches has this run, whether that dispatch has left its thread, and
+    // whether the run has yet to get its async result.
+    int depth;
+    boolean suspended;
+    boolean waiting;
+
     private final List<MiddlewareCall> passed = new ArrayList<>();
     private boolean resuming;
     private boolean handled;
-    private @Nullable Runnable restoreCaller;
 
     /** What answered. An async dispatch goes back to that, and so never to a handler that was not reached. */
     private @Nullable Continuation ending;
@@ -69,11 +78,6 @@ final class RouteRun {
         return WebAsyncUtils.getAsyncManager(request).isConcurrentHandlingStarted();
     }
 
-    /** Takes what puts the thread's signed-in caller back once this run leaves the thread. */
-    void enterThread(@Nullable Runnable restoreCaller) {
-        this.restoreCaller = restoreCaller;
-    }
-
     /** Runs what follows a middleware that lets the request pass. */
     @Nullable
     ModelAndView proceedAfter(
@@ -83,7 +87,7 @@ final class RouteRun {
             return reenter(passed.indexOf(call) + 1, request, response);
         }
         passed.add(call);
-        runs.pass(call.step());
+        runs.pass(call.step);
         return rest.run(request, response);
     }
 
@@ -151,7 +155,7 @@ final class RouteRun {
     /** Tells the middleware that was passed, innermost first. */
     private void leaveThread(ThrowingConsumer<HandlerInterceptor> notice) {
         for (int i = passed.size() - 1; i >= 0; i--) {
-            Step step = passed.get(i).step();
+            Step step = passed.get(i).step;
             try {
                 if (step.middleware() instanceof HandlerInterceptor interceptor) {
                     notice.acceptWithException(interceptor);

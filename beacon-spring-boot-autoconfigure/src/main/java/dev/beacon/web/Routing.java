@@ -3,22 +3,16 @@ package dev.beacon.web;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.Ruling;
 import dev.beacon.annotated.SpringMapping;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
-import dev.beacon.web.BeaconHandlerMethod.SpringPattern;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpMethod;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.cors.CorsConfiguration;
-import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /**
@@ -48,8 +42,7 @@ public final class Routing {
             boolean reached) {
 
         boolean isAbout(HttpServletRequest request, RequestPath path) {
-            return dispatch == request.getDispatcherType()
-                    && line.equals(RequestLines.of(request, path, match.table()));
+            return dispatch == request.getDispatcherType() && line.equals(RequestLine.of(request, path, match.table()));
         }
     }
 
@@ -104,6 +97,13 @@ public final class Routing {
         return match.route() == null && match.hasAnswer() && !others.serveAnywhere(match, request, path);
     }
 
+    /** The path that the {@code DispatcherServlet} parsed for this dispatch. */
+    static RequestPath dispatchedPath(HttpServletRequest request) {
+        return request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE) instanceof RequestPath path
+                ? path
+                : ServletRequestPathUtils.parseAndCache(request);
+    }
+
     /** The path of a request that is bound for Beacon's servlet and can be read, else {@code null}. */
     @Nullable
     RequestPath pathInFilter(HttpServletRequest request) {
@@ -123,7 +123,7 @@ public final class Routing {
         Decision decision = state.decision;
         if (decision == null || !decision.isAbout(request, path)) {
             ServedTable served = current();
-            RequestLine line = RequestLines.of(request, path, served.table());
+            RequestLine line = RequestLine.of(request, path, served.table());
             Match match = served.table().decide(line);
             Ruling ruling = served.rule(match, line, request, path);
             match = ruling == null ? match : ruling.match();
@@ -141,52 +141,13 @@ public final class Routing {
     /** The handler of the match's route or fallback, if it has one. */
     @Nullable
     BeaconHandlerMethod handler(Match match) {
-        ServedTable served = current();
-        boolean isCurrent = served.table().equals(match.table());
-        BeaconHandlerMethod settled = isCurrent ? served.settledHandler(match) : null;
-        if (settled != null) {
-            return settled;
-        }
-        CompiledRoute target = match.target();
-        if (target == null) {
-            return null;
-        }
-        return isCurrent
-                ? served.handler(match, target)
-                : new BeaconHandlerMethod(
-                        target.handler().handlerMethod(),
-                        target,
-                        cors.of(target),
-                        SpringPattern.of(match.targetForm()));
+        return current().handler(match);
     }
 
-    /**
-     * The CORS settings of a route at the path of a failed request, so that a script can read the 405 or follow the 308.
-     * Settings that would refuse the request are passed over, so the status stays what it is.
-     */
+    /** See {@link CorsRules#atPath}. */
     @Nullable
     CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
-        if (!current().hasCors()) {
-            return null;
-        }
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
-        String method = RequestLines.method(request);
-        for (CompiledRoute route : failed.routesAtPath()) {
-            // Spring applies no @CrossOrigin to a 405, and a mounted method keeps Spring's answers.
-            CorsConfiguration own = route.handler().isMounted() ? route.cors() : cors.of(route);
-            if (own == null || (origin != null && own.checkOrigin(origin) == null)) {
-                continue;
-            }
-            if (!CorsUtils.isPreFlightRequest(request)) {
-                CorsConfiguration forThisMethod = new CorsConfiguration(own);
-                forThisMethod.setAllowedMethods(List.of(method));
-                return forThisMethod;
-            }
-            if (own.checkHttpMethod(HttpMethod.valueOf(method)) != null) {
-                return own;
-            }
-        }
-        return null;
+        return current().hasCors() ? cors.atPath(failed, request) : null;
     }
 
     OtherMappings others() {

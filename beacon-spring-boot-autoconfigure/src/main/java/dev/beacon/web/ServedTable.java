@@ -3,10 +3,10 @@ package dev.beacon.web;
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.annotated.Overlaps;
 import dev.beacon.annotated.Ruling;
+import dev.beacon.match.Hit;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Fallback;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
@@ -14,8 +14,8 @@ import dev.beacon.web.BeaconHandlerMethod.SpringPattern;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
@@ -32,7 +32,7 @@ final class ServedTable {
     /** By {@link CompiledRoute#index()}. Threads may race to fill a slot, with equal values. */
     private final AtomicReferenceArray<@Nullable ServedRoute> routes;
 
-    /** By {@link Match#formIndex()}: the handlers of singletons whose path no annotated controller contests. */
+    /** By {@link Hit#formIndex()}: the handlers of singletons whose path no annotated controller contests. */
     private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> settled;
 
     /**
@@ -53,11 +53,8 @@ final class ServedTable {
         this.overlaps = overlaps;
         this.cors = cors;
         this.hasCors = SingletonSupplier.of(() -> table.routes().stream().anyMatch(route -> cors.of(route) != null));
-        int lastIndex = Stream.concat(
-                        table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
-                .mapToInt(CompiledRoute::index)
-                .max()
-                .orElse(-1);
+        int lastIndex =
+                table.routesAndFallbacks().mapToInt(CompiledRoute::index).max().orElse(-1);
         this.routes = new AtomicReferenceArray<>(lastIndex + 1);
         this.settled = new AtomicReferenceArray<>(table.formCount());
     }
@@ -99,32 +96,46 @@ final class ServedTable {
     }
 
     /** The handler that takes every request for this match's route, with nothing more to ask; else {@code null}. */
-    @Nullable
-    BeaconHandlerMethod settledHandler(Match match) {
-        BeaconHandlerMethod handler = match.isFound() ? settled.get(match.formIndex()) : null;
+    private @Nullable BeaconHandlerMethod settledHandler(Match match) {
+        BeaconHandlerMethod handler = match.isFound() ? settled.get(formIndex(match)) : null;
         // A hit that was made outside the tree has no index of its own.
         return handler != null && handler.serves(match) ? handler : null;
     }
 
-    /** The handler of {@code target}, which is the match's route or fallback. */
-    BeaconHandlerMethod handler(Match match, CompiledRoute target) {
+    /** The handler of the match's route or fallback, if it has one. */
+    @Nullable
+    BeaconHandlerMethod handler(Match match) {
+        // A request that began before a reload keeps its route, of which nothing is kept here.
+        boolean isCurrent = table.equals(match.table());
+        BeaconHandlerMethod handler = isCurrent ? settledHandler(match) : null;
+        if (handler != null) {
+            return handler;
+        }
+        CompiledRoute target = match.target();
+        if (target == null) {
+            return null;
+        }
+        if (!isCurrent) {
+            return new BeaconHandlerMethod(target, cors.of(target), SpringPattern.of(match.targetForm()));
+        }
         ServedRoute served = served(target);
         int form = target.pattern().forms().indexOf(match.targetForm());
-        BeaconHandlerMethod handler = served.handlers().get(form);
+        handler = served.handlers().get(form);
         if (handler == null) {
             handler = new BeaconHandlerMethod(
-                    target.handler().handlerMethod(),
-                    target,
-                    served.cors(),
-                    served.patterns().get(form));
+                    target, served.cors(), served.patterns().get(form));
             if (target.handler().isSingleton()) {
                 served.handlers().set(form, handler);
                 if (match.isFound() && !served.contested()) {
-                    settled.set(match.formIndex(), handler);
+                    settled.set(formIndex(match), handler);
                 }
             }
         }
         return handler;
+    }
+
+    private static int formIndex(Match found) {
+        return Objects.requireNonNull(found.hit()).formIndex();
     }
 
     private ServedRoute served(CompiledRoute route) {

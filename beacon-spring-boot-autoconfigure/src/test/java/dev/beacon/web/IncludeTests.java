@@ -25,12 +25,8 @@ class IncludeTests {
         router.get("/broken", request -> {
             throw new IllegalStateException("broken");
         });
-        router.get("/twice", request -> {
-            include(request, "/part");
-            include(request, "/part");
-            request.servletResponse().flushBuffer();
-            return null;
-        });
+        router.get("/twice", IncludeTests::includeTwice);
+        router.get("/wrapped", IncludeTests::includeTwice).withMiddleware(Middleware.before(request -> null));
         router.get("/forgiving", request -> {
             try {
                 include(request, "/broken");
@@ -39,6 +35,13 @@ class IncludeTests {
                 return "went on";
             }
         });
+    }
+
+    private static Object includeTwice(RouteRequest request) throws Exception {
+        include(request, "/part");
+        include(request, "/part");
+        request.servletResponse().flushBuffer();
+        return null;
     }
 
     private static void include(RouteRequest request, String path) throws Exception {
@@ -50,6 +53,11 @@ class IncludeTests {
     @Test
     void eachIncludeRunsItsMiddleware() {
         assertThat(app.get("/twice").body()).startsWith("[home][home]");
+    }
+
+    @Test
+    void eachIncludeRunsItsMiddlewareInARouteThatHasSomeToo() {
+        assertThat(app.get("/wrapped").body()).startsWith("[home][home]");
     }
 
     @Test
