@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -23,6 +24,7 @@ import org.springframework.core.io.ResourceLoader;
 class YamlConfiguration {
 
     @Bean
+    @ConditionalOnMissingBean
     YamlRoutes beaconYamlRoutes(
             ConfigurableEnvironment environment,
             ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,

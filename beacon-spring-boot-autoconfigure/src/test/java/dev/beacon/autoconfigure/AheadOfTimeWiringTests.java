@@ -1,0 +1,37 @@
+package dev.beacon.autoconfigure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.springframework.aot.generate.DefaultGenerationContext;
+import org.springframework.aot.generate.GeneratedFiles;
+import org.springframework.aot.generate.InMemoryGeneratedFiles;
+import org.springframework.aot.generate.NameGenerator;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
+import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
+import org.springframework.context.aot.ApplicationContextAotGenerator;
+import org.springframework.javapoet.ClassName;
+import org.springframework.mock.web.MockServletContext;
+import org.springframework.web.context.support.GenericWebApplicationContext;
+
+class AheadOfTimeWiringTests {
+
+    @Test
+    void theImportedBeansAreGeneratedToo() {
+        InMemoryGeneratedFiles files = new InMemoryGeneratedFiles();
+        DefaultGenerationContext generation =
+                new DefaultGenerationContext(new NameGenerator(ClassName.get("app", "App")), files);
+        try (GenericWebApplicationContext context = new GenericWebApplicationContext(new MockServletContext())) {
+            new AnnotatedBeanDefinitionReader(context)
+                    .register(WebMvcAutoConfiguration.class, BeaconAutoConfiguration.class);
+            new ApplicationContextAotGenerator().processAheadOfTime(context, generation);
+        }
+        generation.writeGeneratedContent();
+
+        assertThat(files.getGeneratedFiles(GeneratedFiles.Kind.SOURCE))
+                .containsKeys(
+                        "dev/beacon/autoconfigure/EagerDeclarers__BeanDefinitions.java",
+                        "dev/beacon/compile/RouteTableLoader__BeanDefinitions.java",
+                        "dev/beacon/web/Routing__BeanDefinitions.java");
+    }
+}
