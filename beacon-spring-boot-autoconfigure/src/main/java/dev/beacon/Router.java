@@ -34,6 +34,18 @@ public interface Router {
     /** All routes, in the order of their declaration. */
     List<Route> getRoutes();
 
+    /**
+     * All that the application serves, sorted by path, each with who can reach it: routes, annotated and functional
+     * mappings, view controllers, Actuator's endpoints and static files. It is worked out anew on each call, and
+     * runs no handler or check.
+     *
+     * @throws UnsupportedOperationException if this router is not Beacon's own
+     * @since 0.2.0
+     */
+    default List<Endpoint> getEndpoints() {
+        throw new UnsupportedOperationException(getClass().getName() + " does not know the application's endpoints.");
+    }
+
     /** Whether a route has this name. */
     boolean hasRoute(String name);
 

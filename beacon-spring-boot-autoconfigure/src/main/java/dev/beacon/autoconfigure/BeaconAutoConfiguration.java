@@ -2,6 +2,9 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
+import dev.beacon.access.AccessReports;
+import dev.beacon.access.Inventory;
+import dev.beacon.access.SecurityRules;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
@@ -11,19 +14,19 @@ import dev.beacon.link.Links;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
+import dev.beacon.security.SpringSecurityRules;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
 import dev.beacon.thymeleaf.BeaconDialect;
 import dev.beacon.thymeleaf.TemplateUrls;
-import dev.beacon.verify.OtherPaths;
 import dev.beacon.verify.TableCheck;
 import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.ServletContext;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -37,6 +40,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.DispatcherServlet;
 
@@ -91,12 +95,25 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
+    AccessReports beaconAccessReports(
+            LiveTable tables, ConfigurableApplicationContext context, DispatcherServlets servlets) {
+        boolean hasSecurity =
+                ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader());
+        return new AccessReports(
+                tables,
+                context.getBeanFactory(),
+                () -> hasSecurity ? new SpringSecurityRules(context, servlets.prefix()) : SecurityRules.NONE);
+    }
+
+    @Bean
     @ConditionalOnMissingBean
     Router beacon(
             LiveTable tables,
             Urls urls,
+            AccessReports access,
             @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
-        return new TableRouter(tables, new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain));
+        return new TableRouter(
+                tables, new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain), access);
     }
 
     @Bean
@@ -106,7 +123,7 @@ public final class BeaconAutoConfiguration {
             AnnotatedControllers controllers,
             MiddlewareCatalog chains,
             Urls urls,
-            ListableBeanFactory beans,
+            ConfigurableListableBeanFactory beans,
             ObjectProvider<TableCheck> checks) {
         TableSettings settings = new TableSettings(
                 properties.trailingSlash(),
@@ -120,7 +137,7 @@ public final class BeaconAutoConfiguration {
                 controllers,
                 chains,
                 urls,
-                new OtherPaths(beans),
+                () -> Inventory.pathsOfSpring(beans),
                 checks.orderedStream().toList());
     }
 

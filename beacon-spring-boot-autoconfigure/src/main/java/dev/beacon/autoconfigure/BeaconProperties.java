@@ -20,7 +20,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param events Whether to publish an application event before and after each dispatch, and on each error.
  * @param debug Whether a browser's 404 or 405 shows the routes that came close. It reveals routes, so it is for
  *     development.
- * @param print What to print instead of serving: "routes", "yaml", or a request to explain such as "GET /users/7".
+ * @param print What to print instead of serving: "routes", "access", "yaml", or a request to explain such as "GET /users/7".
  * @param reload Whether to watch the route files on disk, and apply their changes.
  * @param security Rules for auth.
  * @param throttle Settings of the throttle middleware.

@@ -7,13 +7,14 @@ import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.ChainResolver;
 import dev.beacon.middleware.MiddlewareCatalog;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableSettings;
-import dev.beacon.verify.OtherPaths;
 import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Turns declarations into a table, or into a report of all that is wrong with them.
@@ -26,7 +27,7 @@ public record RouteCompiler(
         AnnotatedControllers controllers,
         MiddlewareCatalog middleware,
         Urls urls,
-        OtherPaths otherPaths,
+        Supplier<List<PathForm>> pathsOfSpring,
         List<TableCheck> moreChecks) {
 
     /**
@@ -47,7 +48,7 @@ public record RouteCompiler(
         ChainResolver resolver = middleware.newResolver();
         RouteTable table = new Compilation(this, declarations, definitions, resolver, mistakes).run(settings);
         List<TableCheck> checks =
-                new ArrayList<>(TableCheck.standard(handlers.isSlice() ? OtherPaths.UNKNOWN : otherPaths));
+                new ArrayList<>(TableCheck.standard(handlers.isSlice() ? TableCheck.ANY_PATH : pathsOfSpring));
         checks.addAll(moreChecks);
         checks.forEach(check -> check.check(table, mistakes));
         mistakes.throwIfAny();

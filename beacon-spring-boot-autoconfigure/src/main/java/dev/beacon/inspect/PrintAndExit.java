@@ -1,6 +1,7 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Router;
+import dev.beacon.access.AccessReports;
 import dev.beacon.support.Texts;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
@@ -47,7 +48,7 @@ public final class PrintAndExit implements SmartLifecycle {
         }
         // System.out leads to standard error by now: see QuietWhilePrinting.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        int exitCode = print(value, router, tables.current(), out, System.err);
+        int exitCode = print(value, router, tables.current(), context.getBean(AccessReports.class), out, System.err);
         context.close();
         System.exit(out.checkError() ? 1 : exitCode);
     }
@@ -66,10 +67,15 @@ public final class PrintAndExit implements SmartLifecycle {
     }
 
     /** Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. */
-    static int print(String value, Router router, RouteTable table, PrintStream out, PrintStream err) {
+    static int print(
+            String value, Router router, RouteTable table, AccessReports access, PrintStream out, PrintStream err) {
         String wanted = value.strip();
         if (wanted.equalsIgnoreCase("routes")) {
             out.print(RouteListing.of(table));
+            return DONE;
+        }
+        if (wanted.equalsIgnoreCase("access")) {
+            out.print(AccessListing.of(access.current()));
             return DONE;
         }
         return wanted.equalsIgnoreCase("yaml") ? export(table, out, err) : explain(wanted, router, out, err);
@@ -94,7 +100,7 @@ public final class PrintAndExit implements SmartLifecycle {
             boolean oneWord = !StringUtils.containsWhitespace(request) && !request.contains("/");
             err.print("beacon.print cannot print %s.%s\n"
                     .formatted(Texts.quote(request), oneWord ? "" : " " + ex.getMessage()));
-            err.print("Give it 'routes', 'yaml', or a request such as 'GET /users/7'.\n");
+            err.print("Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.\n");
             return BAD_VALUE;
         }
     }

@@ -1,10 +1,12 @@
 package dev.beacon.router;
 
+import dev.beacon.Endpoint;
 import dev.beacon.Explanation;
 import dev.beacon.Explanation.NearMiss;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
+import dev.beacon.access.AccessReports;
 import dev.beacon.link.Links;
 import dev.beacon.match.LosingRoute;
 import dev.beacon.support.Texts;
@@ -23,10 +25,12 @@ public final class TableRouter implements Router {
 
     private final LiveTable tables;
     private final Links links;
+    private final AccessReports access;
 
-    public TableRouter(LiveTable tables, Links links) {
+    public TableRouter(LiveTable tables, Links links, AccessReports access) {
         this.tables = tables;
         this.links = links;
+        this.access = access;
     }
 
     @Override
@@ -75,6 +79,11 @@ public final class TableRouter implements Router {
     @Override
     public List<Route> getRoutes() {
         return Collections.unmodifiableList(tables.current().routes());
+    }
+
+    @Override
+    public List<Endpoint> getEndpoints() {
+        return access.current().endpoints();
     }
 
     @Override

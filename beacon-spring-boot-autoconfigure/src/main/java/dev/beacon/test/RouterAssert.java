@@ -41,6 +41,26 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
     }
 
     /**
+     * Verifies that these endpoints are open, and no other. An endpoint is open if its audience is {@code ANYONE} or
+     * {@code UNKNOWN}. On the application's own router this covers {@linkplain Router#getEndpoints() all endpoints}.
+     *
+     * <pre>{@code
+     * assertThat(router).isOpenOnlyAt("GET /login", "GET|POST /contact", "ANY /error");
+     * }</pre>
+     *
+     * @param entries the methods and the path, as {@code --beacon.print=access} writes them
+     * @since 0.2.0
+     */
+    public RouterAssert isOpenOnlyAt(String... entries) {
+        isNotNull();
+        String differences = OpenEndpoints.differences(actual.getEndpoints(), List.of(entries));
+        if (!differences.isEmpty()) {
+            throw failure("Expected other endpoints to be open.%s", differences);
+        }
+        return this;
+    }
+
+    /**
      * Verifies that there are routes at or below a path, on any domain, and that each has an auth check.
      *
      * @param path whole leading segments of the routes' patterns, such as {@code /admin} or {@code /users/:id}

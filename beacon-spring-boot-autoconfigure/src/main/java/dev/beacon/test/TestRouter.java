@@ -3,6 +3,8 @@ package dev.beacon.test;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Router;
 import dev.beacon.Routes;
+import dev.beacon.access.AccessReports;
+import dev.beacon.access.SecurityRules;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
@@ -15,7 +17,7 @@ import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
-import dev.beacon.verify.OtherPaths;
+import dev.beacon.verify.TableCheck;
 import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,7 +58,7 @@ public final class TestRouter {
                 AnnotatedControllers.none(),
                 MiddlewareCatalog.withoutContext(),
                 urls,
-                OtherPaths.UNKNOWN,
+                TableCheck.ANY_PATH,
                 List.of());
         LiveTable tables = new LiveTable();
         tables.start(() -> {
@@ -64,6 +66,9 @@ public final class TestRouter {
             Stream.of(routes).forEach(recording::record);
             return compiler.compile(recording);
         });
-        return new TableRouter(tables, new Links(tables, urls, DefaultConversionService::getSharedInstance));
+        return new TableRouter(
+                tables,
+                new Links(tables, urls, DefaultConversionService::getSharedInstance),
+                new AccessReports(tables, null, () -> SecurityRules.NONE));
     }
 }

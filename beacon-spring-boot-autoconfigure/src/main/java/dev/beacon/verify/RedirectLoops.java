@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -87,10 +88,10 @@ final class RedirectLoops implements TableCheck {
         }
     }
 
-    private final OtherPaths otherPaths;
+    private final Supplier<List<PathForm>> pathsOfSpring;
 
-    RedirectLoops(OtherPaths otherPaths) {
-        this.otherPaths = otherPaths;
+    RedirectLoops(Supplier<List<PathForm>> pathsOfSpring) {
+        this.pathsOfSpring = pathsOfSpring;
     }
 
     @Override
@@ -175,7 +176,7 @@ final class RedirectLoops implements TableCheck {
                         all.add(form, new ServedPath(form, form.endsInWildcard() && route.getDomain() == null));
                     }
                 }
-                otherPaths.all().forEach(form -> all.add(form, new ServedPath(form, false)));
+                pathsOfSpring.get().forEach(form -> all.add(form, new ServedPath(form, false)));
                 paths = all;
             }
             return paths;

@@ -1,11 +1,17 @@
 package dev.beacon.verify;
 
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.SpringPath;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Checks each finished table, at start-up and on a reload, before it is served. Beans of this type are called too. */
 public interface TableCheck {
+
+    /** What Spring may serve where the application is not all there: in a test slice, or with no context. */
+    Supplier<List<PathForm>> ANY_PATH = () -> List.of(SpringPath.parse("/**").form());
 
     /** Adds what is wrong with the table. It runs even if compiling found mistakes, so one start shows them all. */
     default void check(RouteTable table, Mistakes mistakes) {}
@@ -14,7 +20,8 @@ public interface TableCheck {
     default void accepted(RouteTable table) {}
 
     /** The checks that every table gets. */
-    static List<TableCheck> standard(OtherPaths otherPaths) {
-        return List.of(new UnmarkedRoutes(), new RedirectLoops(otherPaths), new ConflictingRoutes(), new IdleWhens());
+    static List<TableCheck> standard(Supplier<List<PathForm>> pathsOfSpring) {
+        return List.of(
+                new UnmarkedRoutes(), new RedirectLoops(pathsOfSpring), new ConflictingRoutes(), new IdleWhens());
     }
 }

@@ -105,11 +105,11 @@ class PrintCommandTests {
     void refusesOtherValues() {
         assertThat(print(shop, "route")).isEqualTo(new Printed(2, "", """
                 beacon.print cannot print 'route'.
-                Give it 'routes', 'yaml', or a request such as 'GET /users/7'.
+                Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.
                 """));
         assertThat(print(shop, "GET users/7")).isEqualTo(new Printed(2, "", """
                 beacon.print cannot print 'GET users/7'. 'users/7' is not a URL: start it with '/', 'http://' or 'https://'.
-                Give it 'routes', 'yaml', or a request such as 'GET /users/7'.
+                Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.
                 """));
     }
 
@@ -120,6 +120,7 @@ class PrintCommandTests {
                 value,
                 router,
                 Fixtures.table(router),
+                null,
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8));
         return new Printed(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));

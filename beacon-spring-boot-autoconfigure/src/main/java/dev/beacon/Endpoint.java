@@ -1,0 +1,74 @@
+package dev.beacon;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the application serves, and who can reach it. Immutable. Its {@code toString()} is like
+ * {@code GET /orders/{id}}.
+ *
+ * <pre>{@code
+ * router.getEndpoints().stream()
+ *         .filter(endpoint -> endpoint.getAudience() == Endpoint.Audience.ANYONE)
+ *         .forEach(open -> log.info("{} is open: {}", open, open.getRules()));
+ * }</pre>
+ *
+ * @since 0.2.0
+ */
+public interface Endpoint {
+
+    /** The declared HTTP methods, in upper case; empty where every method is served. */
+    Set<String> getMethods();
+
+    /** The host's pattern, or {@code null} for every host. Only a Beacon route can have one. */
+    @Nullable
+    String getDomain();
+
+    /** The path's pattern as it was declared, without the context path and the servlet path. */
+    String getPath();
+
+    /** What answers, for people to read: {@code Orders::show}, {@code view login}, {@code static files}. */
+    String getHandler();
+
+    /** How it was declared. */
+    Kind getKind();
+
+    /** The widest set of callers that may get to the handler, by any of its URLs and methods. */
+    Audience getAudience();
+
+    /** The rules that give the audience, such as {@code chain: authenticated}, in the order in which they run. */
+    List<String> getRules();
+
+    /** How an endpoint was declared. */
+    enum Kind {
+        /** A Beacon route, also one of a mounted controller. */
+        ROUTE,
+        /** A {@code @RequestMapping} method that is not mounted. */
+        ANNOTATED,
+        /** A route of a {@code RouterFunction}. */
+        FUNCTIONAL,
+        /** A view controller, or the welcome page. */
+        VIEW,
+        /** An operation of the Actuator. */
+        ACTUATOR,
+        /** A pattern of static files. */
+        STATIC,
+        /** Any other handler, such as that of a WebSocket, or a handler mapping whose paths Beacon cannot read. */
+        OTHER
+    }
+
+    /** Who may get to a handler. It never claims more protection than there is. */
+    enum Audience {
+        /** An anonymous caller may. */
+        ANYONE,
+        /** Any signed-in caller may, and no anonymous one. */
+        SIGNED_IN,
+        /** Only some signed-in callers may: those with a role or an authority, or who pass a further check. */
+        RESTRICTED,
+        /** No one may. */
+        NOBODY,
+        /** Code of the application decides, and nothing else keeps an anonymous caller out. */
+        UNKNOWN
+    }
+}

@@ -1,0 +1,168 @@
+package dev.beacon.access;
+
+import dev.beacon.Endpoint;
+import dev.beacon.auth.AuthExpression;
+import dev.beacon.auth.Check;
+import dev.beacon.match.PathIndex;
+import dev.beacon.pattern.Coverage;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.When;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/** Works out the audience of each endpoint. It reads rules, and runs none of them. */
+public final class AccessSurvey {
+
+    private static final Comparator<Endpoint> BY_PATH = Comparator.comparing(Endpoint::getPath)
+            .thenComparing(Endpoint::toString)
+            .thenComparing(Endpoint::getHandler);
+
+    private final Inventory inventory;
+    private final SecurityRules security;
+    private final PathIndex<When> guardingWhens = new PathIndex<>();
+    private final IdentityHashMap<Check, Admission> checks = new IdentityHashMap<>();
+
+    private AccessSurvey(RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
+        this.inventory = new Inventory(table.routes(), beans);
+        this.security = security;
+        for (When when : table.whens()) {
+            if (!when.chain().checks().isEmpty()) {
+                when.pattern().forms().forEach(form -> guardingWhens.add(form, when));
+            }
+        }
+    }
+
+    /** Without {@code beans}, the report holds the table's routes alone. */
+    public static AccessReport of(
+            RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
+        AccessSurvey survey = new AccessSurvey(table, beans, security);
+        List<Endpoint> endpoints = survey.inventory.endpoints().stream()
+                .map(survey::assess)
+                .sorted(BY_PATH)
+                .toList();
+        return new AccessReport(
+                endpoints,
+                security.findings(survey.inventory).stream().distinct().sorted().toList());
+    }
+
+    /** A caller must pass every rule on one path and method, and needs only one such way in. */
+    private Endpoint assess(Mapped endpoint) {
+        List<Admission> always = new ArrayList<>();
+        CompiledRoute route = endpoint.route();
+        if (route != null) {
+            route.chain().checks().forEach(check -> always.add(of(check).named("auth: " + check.description())));
+        }
+        if (endpoint.method() != null) {
+            always.addAll(security.ofMethod(endpoint.method()));
+        }
+        RuleTexts texts = new RuleTexts(endpoint);
+        Admission widest = Admission.NO_ONE;
+        for (PathForm form : endpoint.forms()) {
+            for (String method : endpoint.reachingMethods()) {
+                Admission way = wayIn(endpoint, form, method, texts);
+                widest = widest.or(always.stream().reduce(way, Admission::and)).named("");
+            }
+        }
+        List<String> rules = Stream.concat(texts.all(), always.stream().map(Admission::text))
+                .map(rule -> rule.replaceAll("\\s+", " "))
+                .toList();
+        return new SurveyedEndpoint(endpoint, widest.audience(), rules);
+    }
+
+    /** The rules that depend on the URL: those of the filter chains, and the checks of each {@code when}. */
+    private Admission wayIn(Mapped endpoint, PathForm form, String method, RuleTexts texts) {
+        Admission way = Admission.EVERYONE;
+        Likelihood guardedByWhen = Likelihood.NEVER;
+        for (When when : endpoint.route() == null ? List.<When>of() : guardingWhens.overlapping(form)) {
+            Likelihood applies = applies(when, endpoint, form, method);
+            guardedByWhen = guardedByWhen.or(applies);
+            for (Check check : applies == Likelihood.NEVER
+                    ? List.<Check>of()
+                    : when.chain().checks()) {
+                boolean toAll = applies == Likelihood.ALWAYS;
+                way = toAll ? way.and(of(check)) : way;
+                texts.add("when", check.description() + (toAll ? "" : " for " + when.pattern()), form, method);
+            }
+        }
+        Admission chains = security.ofFilterChains(new Requests(method, form, endpoint, guardedByWhen, inventory));
+        if (chains == null) {
+            return way;
+        }
+        texts.add("chain", chains.text(), form, method);
+        return way.and(chains);
+    }
+
+    private static Likelihood applies(When when, Mapped endpoint, PathForm form, String method) {
+        Likelihood path = when.pattern().forms().stream()
+                .map(own -> Likelihood.of(Coverage.of(own, form)))
+                .reduce(Likelihood.NEVER, Likelihood::or);
+        String domain = when.pattern().domain();
+        return path.and(Likelihood.of(when.methods().accepts(method)))
+                .and(domain == null || domain.equals(endpoint.domain()) ? Likelihood.ALWAYS : Likelihood.SOMETIMES);
+    }
+
+    private Admission of(Check check) {
+        return checks.computeIfAbsent(check, key -> {
+            if (Check.SIGNED_IN_TEXT.equals(check.text())) {
+                return Admission.AUTHENTICATED;
+            }
+            if (check.needs() instanceof AuthExpression expression) {
+                return security.expressions().ofRouteCheck(expression.text());
+            }
+            return Objects.requireNonNullElse(
+                    security.ofCheck(check.test()), Admission.alike("", Likelihood.UNREADABLE));
+        });
+    }
+
+    /** Gathers an endpoint's rules, and says of each that holds for only some of its methods or paths, for which. */
+    private static final class RuleTexts {
+
+        private record Rule(String origin, String text) {}
+
+        private record Reach(Set<String> methods, Set<String> paths) {}
+
+        private final Mapped endpoint;
+        private final Map<Rule, Reach> rules = new LinkedHashMap<>();
+
+        RuleTexts(Mapped endpoint) {
+            this.endpoint = endpoint;
+        }
+
+        void add(String origin, String text, PathForm form, String method) {
+            Reach reach = rules.computeIfAbsent(
+                    new Rule(origin, text), rule -> new Reach(new LinkedHashSet<>(), new LinkedHashSet<>()));
+            reach.methods.add(method);
+            reach.paths.add(form.template());
+        }
+
+        Stream<String> all() {
+            return rules.entrySet().stream()
+                    .sorted(Comparator.comparing(entry -> entry.getKey().origin))
+                    .map(entry -> entry.getKey().origin + describe(entry.getValue()) + ": " + entry.getKey().text);
+        }
+
+        private String describe(Reach reach) {
+            StringJoiner text = new StringJoiner(" ", " (", ")").setEmptyValue("");
+            if (reach.methods.size() < endpoint.reachingMethods().size()) {
+                text.add(String.join("|", reach.methods));
+            }
+            if (reach.paths.size() < endpoint.forms().size()) {
+                text.add(String.join(", ", reach.paths));
+            }
+            return text.toString();
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package dev.beacon.access;
+
+import static dev.beacon.access.Likelihood.ALWAYS;
+import static dev.beacon.access.Likelihood.NEVER;
+import static dev.beacon.access.Likelihood.SOMETIMES;
+import static dev.beacon.access.Likelihood.UNREADABLE;
+
+import dev.beacon.Endpoint;
+import java.util.stream.Stream;
+
+/**
+ * Whom a rule lets in.
+ *
+ * @param text the rule in words
+ * @param anonymous for a caller who is not signed in
+ * @param ordinary for one who has signed in fully, and has no authority
+ * @param others for any other signed-in caller
+ */
+public record Admission(String text, Likelihood anonymous, Likelihood ordinary, Likelihood others) {
+
+    public static final Admission EVERYONE = alike("permitAll", ALWAYS);
+    public static final Admission NO_ONE = alike("denyAll", NEVER);
+    public static final Admission AUTHENTICATED = new Admission("authenticated", NEVER, ALWAYS, ALWAYS);
+    public static final Admission FULLY_AUTHENTICATED = new Admission("fullyAuthenticated", NEVER, ALWAYS, SOMETIMES);
+    public static final Admission REMEMBERED = new Admission("rememberMe", NEVER, NEVER, SOMETIMES);
+    public static final Admission ANONYMOUS = new Admission("anonymous", ALWAYS, NEVER, NEVER);
+
+    /** A rule that does not ask whether the caller is signed in. */
+    public static Admission alike(String text, Likelihood likelihood) {
+        return new Admission(text, likelihood, likelihood, likelihood);
+    }
+
+    /** A rule that asks for an authority, which anonymous callers may have been given too. */
+    public static Admission ofAuthority(String text, Likelihood anonymousHasIt) {
+        return new Admission(text, anonymousHasIt, NEVER, SOMETIMES);
+    }
+
+    public Admission named(String name) {
+        return new Admission(name, anonymous, ordinary, others);
+    }
+
+    public Admission and(Admission other) {
+        return new Admission(
+                operand() + " and " + other.operand(),
+                anonymous.and(other.anonymous),
+                ordinary.and(other.ordinary),
+                others.and(other.others));
+    }
+
+    public Admission or(Admission other) {
+        return new Admission(
+                operand() + " or " + other.operand(),
+                anonymous.or(other.anonymous),
+                ordinary.or(other.ordinary),
+                others.or(other.others));
+    }
+
+    public Admission not() {
+        return new Admission("not " + operand(), anonymous.not(), ordinary.not(), others.not());
+    }
+
+    /** This rule for some requests and {@code other} for the rest, where {@code choice} says what picks between them. */
+    public Admission orElse(Admission other, Likelihood choice) {
+        Likelihood widest = anonymous.or(other.anonymous);
+        boolean openEitherWay = anonymous.and(other.anonymous).compareTo(SOMETIMES) >= 0;
+        return new Admission(
+                operand() + " or " + other.operand(),
+                choice == UNREADABLE && !openEitherWay ? widest.and(UNREADABLE) : widest,
+                ordinary.or(other.ordinary),
+                others.or(other.others));
+    }
+
+    /** The text, in brackets where it has several parts. */
+    public String operand() {
+        return Stream.of(" and ", " or ", ", else ").anyMatch(text::contains) ? "(" + text + ")" : text;
+    }
+
+    Endpoint.Audience audience() {
+        if (anonymous != NEVER) {
+            return anonymous == UNREADABLE ? Endpoint.Audience.UNKNOWN : Endpoint.Audience.ANYONE;
+        }
+        if (ordinary == ALWAYS) {
+            return Endpoint.Audience.SIGNED_IN;
+        }
+        return ordinary == NEVER && others == NEVER ? Endpoint.Audience.NOBODY : Endpoint.Audience.RESTRICTED;
+    }
+}

@@ -1,0 +1,247 @@
+package dev.beacon.access;
+
+import dev.beacon.Endpoint;
+import dev.beacon.annotated.MountedHandler;
+import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.match.MethodSet;
+import dev.beacon.pattern.Coverage;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.support.WebContentGenerator;
+import org.springframework.web.servlet.view.RedirectView;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** All that the application's handler mappings serve. */
+public final class Inventory {
+
+    private static final MethodSet READING = MethodSet.of("GET");
+
+    private final List<Mapped> endpoints = new ArrayList<>();
+    private final Set<List<?>> mounted = new HashSet<>();
+    private final Set<Mapped> plainFiles = new HashSet<>();
+    private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
+    private final @Nullable ConfigurableListableBeanFactory beans;
+
+    /** Without {@code beans}, it holds the routes alone. */
+    Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+        List<HandlerMapping> mappings = new ArrayList<>();
+        Mapped.MappingTraits annotated = new Mapped.MappingTraits(0, false, true);
+        if (beans != null) {
+            mappings.addAll(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
+                    .values());
+            AnnotationAwareOrderComparator.sort(mappings);
+            Object mapping = beans.getBean("requestMappingHandlerMapping");
+            annotated = traitsOf(mapping, mappings.indexOf(mapping));
+        }
+        for (CompiledRoute route : routes) {
+            add(route, annotated);
+        }
+        for (int order = 0; order < mappings.size(); order++) {
+            add(mappings.get(order), order);
+        }
+    }
+
+    /** The paths that the application may serve without Beacon, other than with a file of that name. */
+    public static List<PathForm> pathsOfSpring(ConfigurableListableBeanFactory beans) {
+        Inventory inventory = new Inventory(List.of(), beans);
+        return inventory.endpoints.stream()
+                .filter(endpoint -> !inventory.plainFiles.contains(endpoint))
+                .flatMap(endpoint -> endpoint.forms().stream())
+                .toList();
+    }
+
+    List<Mapped> endpoints() {
+        return endpoints;
+    }
+
+    /** Whether other endpoints than this one are sure to get all requests of a method for a path. */
+    boolean servesElsewhere(PathForm path, String method, Mapped endpoint) {
+        return covering.computeIfAbsent(path, this::thatCover).stream()
+                .anyMatch(other -> other.comesBefore(endpoint, path)
+                        && other.reachingMethods().contains(method));
+    }
+
+    private List<Mapped> thatCover(PathForm path) {
+        return endpoints.stream()
+                .filter(endpoint -> endpoint.forms().stream().anyMatch(form -> Coverage.of(form, path) == Coverage.ALL))
+                .toList();
+    }
+
+    /** Routes compete with annotated controllers by their paths, as if both were in the {@code annotated} mapping. */
+    private void add(CompiledRoute route, Mapped.MappingTraits annotated) {
+        ResolvedHandler handler = route.handler();
+        Class<?> type = handler.type();
+        Method method = handler.method();
+        Mapped.CalledMethod called = type == null || method == null
+                ? null
+                : calledMethod(
+                        ClassUtils.getUserClass(type),
+                        method,
+                        handler.isSingleton() ? handler.handlerMethod().getBean() : null);
+        String path = route.getPath();
+        List<PathForm> forms = route.pattern().forms();
+        Mapped.MappingTraits traits = new Mapped.MappingTraits(annotated.order(), false, annotated.lendsParser());
+        Mapped.Fussiness fussiness = Mapped.Fussiness.NOTHING;
+        if (handler instanceof MountedHandler mount && called != null) {
+            mounted.add(List.of(annotated.order(), called.type(), called.method()));
+            traits = annotated;
+            fussiness = fussinessOf(mount.mapping());
+            if (MountedHandler.isInPlace(route)) {
+                path = Collections.max(mount.patterns());
+                forms = Mapped.formsOf(path);
+            }
+        }
+        endpoints.add(new Mapped(
+                Endpoint.Kind.ROUTE,
+                route.methods(),
+                path,
+                forms,
+                route.getHandler(),
+                traits,
+                fussiness,
+                route,
+                called));
+    }
+
+    private void add(Object mapping, int order) {
+        Mapped.MappingTraits traits = traitsOf(mapping, order);
+        if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
+            String type = mapping.getClass().getName();
+            boolean isActuator = type.startsWith("org.springframework.boot.") && type.contains(".actuate.");
+            annotated.getHandlerMethods().forEach((info, handler) -> add(info, handler, isActuator, traits));
+        } else if (mapping instanceof RouterFunctionMapping functional) {
+            endpoints.addAll(FunctionalRoutes.of(functional, traits));
+        } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
+            urls.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, traits));
+            add("/", urls.getRootHandler(), traits);
+            add("/**", urls.getDefaultHandler(), traits);
+        } else if (mapping instanceof Iterable<?> delegates) {
+            // As that of Spring Data REST.
+            delegates.forEach(delegate -> add(delegate, order));
+        } else if (!mapping.getClass().getPackageName().equals("dev.beacon.web")) {
+            endpoints.add(Mapped.of(
+                    Endpoint.Kind.OTHER,
+                    MethodSet.ANY,
+                    "/**",
+                    Texts.nameOf(mapping),
+                    traits,
+                    Mapped.Fussiness.PASSES_ON,
+                    null));
+        }
+    }
+
+    private static Mapped.MappingTraits traitsOf(Object mapping, int order) {
+        PathPatternParser parser = mapping instanceof AbstractHandlerMapping known ? known.getPatternParser() : null;
+        boolean matchable = ClassUtils.getAllInterfacesAsSet(mapping).stream()
+                .anyMatch(type -> type.getSimpleName().equals("MatchableHandlerMapping"));
+        return new Mapped.MappingTraits(
+                order, parser != null && !parser.isCaseSensitive(), parser != null && matchable);
+    }
+
+    private void add(RequestMappingInfo info, HandlerMethod handler, boolean isActuator, Mapped.MappingTraits traits) {
+        Object target = handler.getBean() instanceof String name
+                ? Objects.requireNonNull(beans).getSingleton(name)
+                : handler.getBean();
+        Mapped.CalledMethod called = calledMethod(handler.getBeanType(), handler.getMethod(), target);
+        if (mounted.contains(List.of(traits.order(), called.type(), called.method()))) {
+            return;
+        }
+        MethodSet methods = MethodSet.ofOrAny(info.getMethodsCondition().getMethods().stream()
+                .map(RequestMethod::name)
+                .sorted()
+                .toList());
+        Endpoint.Kind kind = isActuator ? Endpoint.Kind.ACTUATOR : Endpoint.Kind.ANNOTATED;
+        String text = isActuator
+                ? handler.toString()
+                : called.type().getSimpleName() + "::" + called.method().getName();
+        info.getPatternValues().stream()
+                .map(pattern -> pattern.isEmpty() ? "/" : pattern)
+                .distinct()
+                .forEach(pattern ->
+                        endpoints.add(Mapped.of(kind, methods, pattern, text, traits, fussinessOf(info), called)));
+    }
+
+    private static Mapped.CalledMethod calledMethod(Class<?> type, Method method, @Nullable Object target) {
+        return new Mapped.CalledMethod(type, AopUtils.getMostSpecificMethod(method, type), target);
+    }
+
+    private static Mapped.Fussiness fussinessOf(RequestMappingInfo info) {
+        // Spring 6 has no accessor for a version, but every Spring prints one.
+        if (!info.getHeadersCondition().isEmpty()
+                || info.getCustomCondition() != null
+                || info.toString().contains(", version ")) {
+            return Mapped.Fussiness.PASSES_ON;
+        }
+        boolean asksNothing = info.getParamsCondition().isEmpty()
+                && info.getConsumesCondition().isEmpty()
+                && info.getProducesCondition().isEmpty();
+        return asksNothing ? Mapped.Fussiness.NOTHING : Mapped.Fussiness.REFUSES;
+    }
+
+    private void add(String pattern, @Nullable Object handler, Mapped.MappingTraits traits) {
+        if (handler == null) {
+            return;
+        }
+        String[] supported = handler instanceof WebContentGenerator generator ? generator.getSupportedMethods() : null;
+        MethodSet methods = supported == null ? MethodSet.ANY : MethodSet.of(supported);
+        methods = methods.equals(MethodSet.of("GET", "HEAD")) ? READING : methods;
+        Endpoint.Kind kind = Endpoint.Kind.OTHER;
+        String text = handler instanceof String beanName ? beanName : Texts.nameOf(handler);
+        if (handler instanceof ResourceHttpRequestHandler || handler instanceof DefaultServletHttpRequestHandler) {
+            kind = Endpoint.Kind.STATIC;
+            text = "static files";
+        } else if (handler instanceof ParameterizableViewController view) {
+            kind = Endpoint.Kind.VIEW;
+            text = describe(view);
+        }
+        // The welcome page is served only to those who accept HTML.
+        Mapped.Fussiness fussiness = pattern.equals("/") ? Mapped.Fussiness.PASSES_ON : Mapped.Fussiness.NOTHING;
+        Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, fussiness, null);
+        endpoints.add(endpoint);
+        // A resolver of the application's own may have a page for every path, as in a single-page application.
+        if (handler instanceof ResourceHttpRequestHandler files
+                && files.getResourceResolvers().stream()
+                        .allMatch(resolver -> resolver.getClass().getName().startsWith("org.springframework."))) {
+            plainFiles.add(endpoint);
+        }
+    }
+
+    private static String describe(ParameterizableViewController controller) {
+        if (controller.getView() instanceof RedirectView redirect) {
+            return "redirect " + redirect.getUrl();
+        }
+        HttpStatusCode status = controller.getStatusCode();
+        if (controller.isStatusOnly() && status != null) {
+            return "status " + status.value();
+        }
+        return controller.getViewName() == null ? "view" : "view " + controller.getViewName();
+    }
+}

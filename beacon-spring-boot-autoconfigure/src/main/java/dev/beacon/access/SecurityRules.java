@@ -1,0 +1,36 @@
+package dev.beacon.access;
+
+import dev.beacon.AuthCheck;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What Spring Security adds to Beacon's own checks. One is made for each report. */
+public interface SecurityRules {
+
+    /** For an application without Spring Security. */
+    SecurityRules NONE = new SecurityRules() {};
+
+    default ExpressionRules expressions() {
+        return ExpressionRules.WITHOUT_SECURITY;
+    }
+
+    /** Whom the filter chains let through, or {@code null} where the application has none. */
+    default @Nullable Admission ofFilterChains(Requests requests) {
+        return null;
+    }
+
+    /** The method security that runs before a method, each rule named as in {@code @Secured: ROLE_ADMIN}. */
+    default List<Admission> ofMethod(Mapped.CalledMethod method) {
+        return List.of();
+    }
+
+    /** Whom a check that is written in Java lets in, where that can be told. */
+    default @Nullable Admission ofCheck(AuthCheck check) {
+        return null;
+    }
+
+    /** The annotations that do nothing on the methods that were asked about, and the URL rules that never apply. */
+    default List<String> findings(Inventory inventory) {
+        return List.of();
+    }
+}
