@@ -1,7 +1,6 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.RouterDsl;
-import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -68,7 +67,7 @@ final class EagerDeclarers implements BeanFactoryPostProcessor, BeanPostProcesso
             }
         } catch (ScopeNotActiveException ex) {
             throw Mistakes.refusal(
-                    new Source("bean '" + name + "'", 0),
+                    IgnoredRoutesBeans.sourceOf(name),
                     "This bean injects RouterDsl, but its scope is not active at the start, so it can declare nothing.",
                     "Make it a singleton, or move its declarations to a Routes bean.");
         } catch (UnsatisfiedDependencyException ex) {

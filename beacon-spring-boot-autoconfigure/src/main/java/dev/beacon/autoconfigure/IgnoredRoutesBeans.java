@@ -7,8 +7,11 @@ import dev.beacon.table.RouteTable;
 import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.context.ApplicationContext;
@@ -19,13 +22,14 @@ import org.springframework.context.event.ContextRefreshedEvent;
 /**
  * Refuses the {@link Routes} beans that Spring does not hand to Beacon, and whose guards would be lost: those of a child
  * context, and those that are no autowire candidates. The latter are fine if the application uses them itself, say as
- * the body of a scope.
+ * the body of a scope. It only warns where the loss may be meant, or shows too late to fail the start.
  */
 final class IgnoredRoutesBeans
-        implements BeanFactoryPostProcessor, TableCheck, ApplicationListener<ContextRefreshedEvent> {
+        implements BeanFactoryPostProcessor, BeanPostProcessor, TableCheck, ApplicationListener<ContextRefreshedEvent> {
 
     private final ConfigurableApplicationContext context;
     private final List<String> nonCandidates = new ArrayList<>();
+    private volatile boolean compiled;
 
     IgnoredRoutesBeans(ConfigurableApplicationContext context) {
         this.context = context;
@@ -50,11 +54,38 @@ final class IgnoredRoutesBeans
         for (String name : nonCandidates) {
             if (!context.getBeanFactory().containsSingleton(name)) {
                 mistakes.add(
-                        new Source("bean '" + name + "'", 0),
+                        sourceOf(name),
                         "This Routes bean is no default autowire candidate and nothing uses it, so it declares nothing.",
                         "Remove 'defaultCandidate = false' or 'autowireCandidate = false', or pass it to a scope.");
             }
         }
+    }
+
+    @Override
+    public void accepted(RouteTable table) {
+        ApplicationContext parent = context.getParent();
+        if (!compiled && parent != null) {
+            for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(parent, Routes.class, true, false)) {
+                if (!Objects.equals(context.getType(name, false), parent.getType(name, false))) {
+                    Mistakes.warn(
+                            sourceOf(name),
+                            "This bean hides a parent context's Routes bean, whose routes are not served. Rename one of them.");
+                }
+            }
+        }
+        compiled = true;
+    }
+
+    /** Until it creates a lazy bean, Spring knows only the type that its {@code @Bean} method returns. */
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        if (compiled && bean instanceof Routes && context.containsBeanDefinition(name) && context.isSingleton(name)) {
+            Mistakes.warn(
+                    sourceOf(name),
+                    "This Routes bean was created after the routes were compiled, so it declares nothing."
+                            + " Give its @Bean method the return type Routes.");
+        }
+        return bean;
     }
 
     /** A child's events reach its parents. One that scans the same classes as its parent loses nothing. */
@@ -65,11 +96,15 @@ final class IgnoredRoutesBeans
         for (String name : child.getBeanNamesForType(Routes.class, true, false)) {
             if (!context.containsBean(name)) {
                 mistakes.add(
-                        new Source("bean '" + name + "'", 0),
+                        sourceOf(name),
                         "This Routes bean is in a child context, which starts after the routes are compiled.",
                         "Move it to the context that has Beacon, or to a parent of that.");
             }
         }
         mistakes.throwIfAny();
+    }
+
+    static Source sourceOf(String beanName) {
+        return new Source("bean '" + beanName + "'", 0);
     }
 }

@@ -6,6 +6,7 @@ import dev.beacon.support.Texts;
 import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Items;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,14 +30,13 @@ record Location(String pattern, boolean optional, Source source) {
     /** An editor's lock or backup file, or a folder in which Kubernetes keeps the versions of a ConfigMap. */
     private static final Pattern HIDDEN = Pattern.compile("/\\.[^/]*$|/\\.\\.[^/]");
 
-    static List<Location> allIn(@Nullable Field files, Values values, Mistakes mistakes) {
+    static List<Location> allIn(Field files, Values values, Mistakes mistakes) {
         List<Location> locations = new ArrayList<>();
-        for (Field item : files == null ? List.<Field>of() : values.items(files)) {
+        for (Field item : values.items(files)) {
             mistakes.attempt(() -> {
-                boolean listed = files != null && files.value() instanceof Items;
-                for (String text : listed ? List.of(values.resolved(item)) : values.words(item)) {
-                    locations.add(of(text.strip(), item.source()));
-                }
+                List<String> texts =
+                        files.value() instanceof Items ? List.of(values.resolved(item)) : values.words(item);
+                texts.forEach(text -> locations.add(of(text.strip(), item.source())));
             });
         }
         return locations;
@@ -66,15 +66,14 @@ record Location(String pattern, boolean optional, Source source) {
         List<RouteFile> files = new ArrayList<>();
         try {
             for (Resource resource : resolver.getResources(pattern)) {
-                if (resource.isFile()
-                        ? RouteFileResolver.isAbsent(resource.getFile().toPath())
-                        : !resource.exists()) {
+                File file = resource.isFile() ? resource.getFile() : null;
+                if (file != null ? RouteFileResolver.isAbsent(file.toPath()) : !resource.exists()) {
                     continue;
                 }
-                String path = resource.isFile()
-                        ? StringUtils.cleanPath(resource.getFile().getAbsolutePath())
+                String path = file != null
+                        ? StringUtils.cleanPath(file.getAbsolutePath())
                         : resource.getURL().toString();
-                boolean folder = isFolder(resource, path);
+                boolean folder = file != null ? file.isDirectory() : path.endsWith("/");
                 if (!wildcards || !(folder || isHidden(path))) {
                     files.add(folder ? RouteFile.unreadable(path, "it is a folder") : RouteFile.read(path, resource));
                 }
@@ -90,9 +89,5 @@ record Location(String pattern, boolean optional, Source source) {
 
     private boolean isHidden(String path) {
         return HIDDEN.matcher(path).find() && !HIDDEN.matcher(pattern).find();
-    }
-
-    private static boolean isFolder(Resource resource, String path) throws IOException {
-        return resource.isFile() ? resource.getFile().isDirectory() : path.endsWith("/");
     }
 }

@@ -57,20 +57,25 @@ final class ReadableSources {
         }
     }
 
-    /** Asks for the likely names. A source that only repeats a readable one loses nothing. */
+    /** Asks for the likely names. A source that only repeats a readable one, in any spelling, loses nothing. */
     private void refuseIfItDeclares(PropertySource<?> source, Mistakes mistakes) {
         Stream<String> options = Key.all().stream()
                 .flatMap(key -> Stream.of("globals." + key, "globals." + key + "[0]", "routes[0]." + key));
         Stream.concat(Stream.of("files", "files[0]"), options)
                 .map(name -> "beacon." + name)
-                .filter(name -> source.containsProperty(name)
-                        && readable.stream().noneMatch(other -> other.containsProperty(name)))
+                .filter(name -> source.containsProperty(name) && !isReadable(name))
                 .findFirst()
                 .ifPresent(name -> mistakes.add(
                         new Source(name + " in " + source.getName(), 0),
                         "This property source cannot list its names, so Beacon cannot read what it declares.",
                         "Make it an EnumerablePropertySource, or move the declarations to another source and refer to"
                                 + " their values with placeholders."));
+    }
+
+    private boolean isReadable(String name) {
+        return readable.stream()
+                .flatMap(source -> Property.allIn(source).stream())
+                .anyMatch(property -> Key.uniform(property.name()).equals(Key.uniform(name)));
     }
 
     /** As a properties file, the lines {@code beacon:} and {@code globals:} are two names without a value. */

@@ -1,6 +1,5 @@
 package dev.beacon.yaml.source;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.RuntimeHints;
@@ -14,13 +13,11 @@ final class RouteFileHints implements BeanFactoryInitializationAotProcessor {
     @Override
     public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
             ConfigurableListableBeanFactory beanFactory) {
-        List<String> patterns = new ArrayList<>();
-        for (String name : beanFactory.getBeanNamesForType(YamlRoutes.class, false, false)) {
-            beanFactory.getBean(name, YamlRoutes.class).locations().stream()
-                    .filter(location -> !location.isOnDisk())
-                    .map(location -> location.pattern().replaceFirst("^classpath\\*?:/?", ""))
-                    .forEach(patterns::add);
-        }
+        List<String> patterns = beanFactory.getBeansOfType(YamlRoutes.class, false, false).values().stream()
+                .flatMap(routes -> routes.locations().stream())
+                .filter(location -> !location.isOnDisk())
+                .map(location -> location.pattern().replaceFirst("^classpath\\*?:/?", ""))
+                .toList();
         if (patterns.isEmpty()) {
             return null;
         }

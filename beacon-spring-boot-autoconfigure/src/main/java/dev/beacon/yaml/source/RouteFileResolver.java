@@ -23,9 +23,6 @@ import org.springframework.util.StringUtils;
  */
 final class RouteFileResolver extends PathMatchingResourcePatternResolver {
 
-    /** Where Kubernetes keeps the versions of a ConfigMap. */
-    private static final String VERSIONS = "..";
-
     RouteFileResolver(@Nullable ClassLoader classLoader) {
         super(classLoader);
     }
@@ -42,58 +39,46 @@ final class RouteFileResolver extends PathMatchingResourcePatternResolver {
             return super.doFindPathMatchingFileResources(folder, pattern);
         }
         Path root = folder.getFile().toPath().toAbsolutePath();
-        Search search = new Search(root, pattern);
-        if (!isAbsent(root)) {
-            // Throws for a link that cannot be followed, which the walk would take for a file.
-            Files.readAttributes(root, BasicFileAttributes.class);
-            Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, search);
+        Set<Resource> found = new LinkedHashSet<>();
+        if (isAbsent(root)) {
+            return found;
         }
-        return search.found;
-    }
-
-    private final class Search extends SimpleFileVisitor<Path> {
-
-        private final Path root;
-        private final String pattern;
-        private final Set<Resource> found = new LinkedHashSet<>();
-
-        Search(Path root, String pattern) {
-            this.root = root;
-            this.pattern = pattern;
-        }
-
-        @Override
-        public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return isNeeded(folder) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
-        }
-
-        @Override
-        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (getPathMatcher().match(pattern, relative(file))) {
-                found.add(new FileSystemResource(file));
+        // Throws for a link that cannot be followed, which the walk would take for a file.
+        Files.readAttributes(root, BasicFileAttributes.class);
+        Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
+                return needs(pattern, relative(root, path)) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
             }
-            return FileVisitResult.CONTINUE;
-        }
 
-        @Override
-        public FileVisitResult visitFileFailed(Path path, IOException failure) throws IOException {
-            // A loop of links leads to a folder that is being searched already.
-            if (failure instanceof FileSystemLoopException
-                    || failure instanceof NoSuchFileException
-                    || !isNeeded(path)) {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (getPathMatcher().match(pattern, relative(root, file))) {
+                    found.add(new FileSystemResource(file));
+                }
                 return FileVisitResult.CONTINUE;
             }
-            throw failure;
-        }
 
-        private boolean isNeeded(Path path) {
-            String relative = relative(path);
-            boolean version = ("/" + relative).contains("/" + VERSIONS) && !pattern.contains(VERSIONS);
-            return relative.isEmpty() || (!version && getPathMatcher().matchStart(pattern, relative));
-        }
+            @Override
+            public FileVisitResult visitFileFailed(Path path, IOException failure) throws IOException {
+                // A loop of links leads to a folder that is being searched already.
+                boolean harmless = failure instanceof FileSystemLoopException || failure instanceof NoSuchFileException;
+                if (!harmless && needs(pattern, relative(root, path))) {
+                    throw failure;
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return found;
+    }
 
-        private String relative(Path path) {
-            return StringUtils.cleanPath(root.relativize(path).toString());
-        }
+    private boolean needs(String pattern, String folder) {
+        // Kubernetes keeps the versions of a ConfigMap in folders whose names start with two dots.
+        boolean version = ("/" + folder).contains("/..") && !pattern.contains("..");
+        return folder.isEmpty() || (!version && getPathMatcher().matchStart(pattern, folder));
+    }
+
+    private static String relative(Path root, Path path) {
+        return StringUtils.cleanPath(root.relativize(path).toString());
     }
 }

@@ -78,7 +78,8 @@ public final class YamlRoutes implements ReloadableRoutes {
     }
 
     private List<Location> locations(Map<Key, Field> sections, Mistakes mistakes) {
-        return Location.allIn(sections.get(Key.FILES), new Values(environment, mistakes), mistakes);
+        Field listed = sections.get(Key.FILES);
+        return listed == null ? List.of() : Location.allIn(listed, new Values(environment, mistakes), mistakes);
     }
 
     RouteFiles files() {

@@ -142,6 +142,14 @@ class SettingsAreReadTests {
     }
 
     @Test
+    void passesSuchASourceIfItRepeatsAnotherSpelling() {
+        add(new MapPropertySource("map", Map.of("beacon.globals.AUTH", "true")));
+        add(unlistable("beacon.globals.auth"));
+
+        assertThat(paths(load(environment))).containsExactly("/a");
+    }
+
+    @Test
     void warnsOfWhatAProfilesListDrops(CapturedOutput output) {
         String yaml = """
                 spring.profiles.active: prod
