@@ -196,8 +196,7 @@ public final class Match implements RouteMatch, Answering {
     /** Where the request misses a route by its trailing slash alone, the path with the route's spelling. */
     public @Nullable String otherSpelling() {
         String redirect = winner == null ? getRedirect() : null;
-        int query = redirect == null ? -1 : redirect.indexOf('?');
-        return redirect == null || query < 0 ? redirect : redirect.substring(0, query);
+        return redirect == null ? null : redirect.split("\\?", 2)[0];
     }
 
     /** The route that won and then failed, or those that the request misses by its method or trailing slash. */

@@ -54,15 +54,8 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     /** The handler's method, if it is mounted and Spring's mapping would add more to it than this one does. */
     private @Nullable HandlerMethod springAddsTo(Object handler) {
-        if (!routing.spring().addsToHandlers()) {
-            return null;
-        }
-        Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
-        return method instanceof BeaconHandlerMethod own
-                        && own.route() != null
-                        && own.route().handler().isMounted()
-                ? own.original()
-                : null;
+        BeaconHandlerMethod own = routing.spring().addsToHandlers() ? unwrap(handler) : null;
+        return own != null && own.route() != null && own.route().handler().isMounted() ? own.original() : null;
     }
 
     /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
@@ -103,14 +96,15 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     }
 
     private BeaconHandlerMethod expose(Match match, HttpServletRequest request, RequestPath path) {
-        BeaconHandlerMethod handler = routing.handler(match);
+        ServedTable served = routing.current();
+        BeaconHandlerMethod handler = served.handler(match);
         if (handler != null) {
             MappingAttributes.expose(request, path.pathWithinApplication(), match, handler);
         } else {
             request.setAttribute(RouteMatch.ATTRIBUTE, match);
             handler = adapter.defaultAnswer();
         }
-        CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : routing.corsAtPath(match, request);
+        CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : served.corsAtPath(match, request);
         return cors == null ? handler : handler.withCors(cors);
     }
 
@@ -131,8 +125,14 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     }
 
     private static @Nullable CorsConfiguration corsOf(Object handler) {
+        BeaconHandlerMethod own = unwrap(handler);
+        return own == null ? null : own.cors();
+    }
+
+    /** After a forward, {@link #handlerFor} wraps the handler in a chain. */
+    private static @Nullable BeaconHandlerMethod unwrap(Object handler) {
         Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
-        return method instanceof BeaconHandlerMethod own ? own.cors() : null;
+        return method instanceof BeaconHandlerMethod own ? own : null;
     }
 
     /** Gives a route that forwarded its own match back, for its middleware to finish with. */

@@ -4,6 +4,7 @@ import dev.beacon.RouterError;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +28,9 @@ public final class DefaultAnswers {
     DefaultAnswers(OtherMappings others, @Nullable MissPage missPage) {
         this.others = others;
         this.missPage = missPage;
-        this.handler = new BeaconHandlerMethod(new HandlerMethod(
-                this,
-                ClassUtils.getMethod(
-                        DefaultAnswers.class,
-                        "answer",
-                        Match.class,
-                        HttpServletRequest.class,
-                        HttpServletResponse.class)));
+        Method answer = ClassUtils.getMethod(
+                DefaultAnswers.class, "answer", Match.class, HttpServletRequest.class, HttpServletResponse.class);
+        this.handler = new BeaconHandlerMethod(new HandlerMethod(this, answer));
     }
 
     BeaconHandlerMethod handler() {

@@ -34,12 +34,10 @@ final class MappingAttributes {
         request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternText);
         request.setAttribute(BEST_MATCHING_PATH_PATTERN, handler.parsedPattern);
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, match.uriVariables());
-        request.setAttribute(
-                HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE,
-                hasMatrix ? matrixVariables(match.targetForm(), path) : Map.of());
-        request.setAttribute(
-                HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
-                hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath);
+        Map<String, ?> matrix = hasMatrix ? matrixVariables(match.targetForm(), path) : Map.of();
+        request.setAttribute(HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE, matrix);
+        String bare = hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath;
+        request.setAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE, bare);
         if (request.getAttribute(ServerHttpObservationFilter.CURRENT_OBSERVATION_CONTEXT_ATTRIBUTE)
                 instanceof ServerRequestObservationContext observation) {
             observation.setPathPattern(handler.patternText);
@@ -63,12 +61,15 @@ final class MappingAttributes {
             if (segments.get(i).captures() == 0 || captured > names.size()) {
                 continue;
             }
+            // A wildcard takes the surplus segments, which shifts all that follow it.
+            String name = names.get(captured - 1);
             int to = Math.min(given.size(), i >= elastic ? i + surplus + 1 : i + 1);
             for (int j = Math.max(0, i > elastic ? i + surplus : i); j < to; j++) {
-                if (!given.get(j).parameters().isEmpty()) {
+                MultiValueMap<String, String> pairs = given.get(j).parameters();
+                if (!pairs.isEmpty()) {
                     variables
-                            .computeIfAbsent(names.get(captured - 1), name -> new LinkedMultiValueMap<>())
-                            .addAll(given.get(j).parameters());
+                            .computeIfAbsent(name, key -> new LinkedMultiValueMap<>())
+                            .addAll(pairs);
                 }
             }
         }

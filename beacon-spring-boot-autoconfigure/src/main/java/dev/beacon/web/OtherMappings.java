@@ -18,23 +18,24 @@ import org.springframework.web.servlet.HandlerMapping;
 /** Asks the application's other handler mappings what they would do with a request. */
 final class OtherMappings {
 
-    private final SingletonSupplier<Order> order;
+    private final SingletonSupplier<MappingOrder> order;
 
     /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
-    private record Order(List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
+    private record MappingOrder(
+            List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
 
     OtherMappings(ApplicationContext context) {
         this.order = SingletonSupplier.of(() -> orderIn(context));
     }
 
-    private static Order orderIn(ApplicationContext context) {
+    private static MappingOrder orderIn(ApplicationContext context) {
         List<HandlerMapping> all = new ArrayList<>(
                 BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
                         .values());
         AnnotationAwareOrderComparator.sort(all);
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
         int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
-        return new Order(
+        return new MappingOrder(
                 all.subList(0, first),
                 all.subList(first + 1, Math.max(first + 1, last)),
                 all.subList(last + 1, all.size()));

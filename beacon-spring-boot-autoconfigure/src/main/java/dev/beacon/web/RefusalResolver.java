@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +59,7 @@ public final class RefusalResolver implements HandlerExceptionResolver, Ordered 
         Class<?> controller = handler instanceof HandlerMethod method ? method.getBeanType() : null;
         Stream<Class<?>> advisers = advice.obtain().stream()
                 .filter(bean -> bean.isApplicableToBeanType(controller))
-                .<Class<?>>mapMulti(
-                        (bean, types) -> Optional.ofNullable(bean.getBeanType()).ifPresent(types));
+                .flatMap(bean -> Stream.ofNullable(bean.getBeanType()));
         return Stream.concat(Stream.<Class<?>>ofNullable(controller), advisers)
                 .map(type -> handlers.computeIfAbsent(type, ExceptionHandlerMethodResolver::new))
                 .filter(methods -> methods.resolveMethodByExceptionType(Refusal.class) != null)

@@ -12,7 +12,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.RequestPath;
-import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /**
@@ -136,18 +135,6 @@ public final class Routing {
 
     private static boolean isBeacons(@Nullable Ruling ruling) {
         return ruling == null || ruling.isBeacons();
-    }
-
-    /** The handler of the match's route or fallback, if it has one. */
-    @Nullable
-    BeaconHandlerMethod handler(Match match) {
-        return current().handler(match);
-    }
-
-    /** See {@link CorsRules#atPath}. */
-    @Nullable
-    CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
-        return current().hasCors() ? cors.atPath(failed, request) : null;
     }
 
     OtherMappings others() {

@@ -90,9 +90,10 @@ final class ServedTable {
                 && (form.segments().isEmpty() || form.segments().get(0).kind() == Segment.Kind.LITERAL);
     }
 
-    /** Whether any route has CORS settings of its own. */
-    boolean hasCors() {
-        return hasCors.obtain();
+    /** See {@link CorsRules#atPath}. A table without CORS settings is spared the look-ups. */
+    @Nullable
+    CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
+        return hasCors.obtain() ? cors.atPath(failed, request) : null;
     }
 
     /** The handler that takes every request for this match's route, with nothing more to ask; else {@code null}. */
