@@ -51,4 +51,49 @@ public interface Route {
 
     /** Where it was declared. */
     Source getSource();
+
+    /**
+     * The media types of its response, one of which a request must accept; empty for any.
+     *
+     * @since 0.2.0
+     */
+    default List<String> getProduces() {
+        return List.of();
+    }
+
+    /**
+     * The media types, one of which a request's body must have; empty for any.
+     *
+     * @since 0.2.0
+     */
+    default List<String> getConsumes() {
+        return List.of();
+    }
+
+    /**
+     * Its conditions on headers, such as {@code X-Event=push}.
+     *
+     * @since 0.2.0
+     */
+    default List<String> getHeaders() {
+        return List.of();
+    }
+
+    /**
+     * Its conditions on query and form parameters, such as {@code !draft}.
+     *
+     * @since 0.2.0
+     */
+    default List<String> getQuery() {
+        return List.of();
+    }
+
+    /**
+     * Its API version, such as {@code 2+}, or {@code null} for any.
+     *
+     * @since 0.2.0
+     */
+    default @Nullable String getVersion() {
+        return null;
+    }
 }

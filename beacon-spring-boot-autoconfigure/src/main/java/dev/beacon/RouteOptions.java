@@ -43,4 +43,59 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
 
     /** Allows cross-origin requests from these origins, with any header, for the route's methods. */
     S withCors(String... allowedOrigins);
+
+    /**
+     * Serves only requests that accept one of these media types, and gives the response that type. It replaces a
+     * scope's. Like the other conditions it takes part in the choice, so routes may share a method and a path:
+     *
+     * <pre>{@code
+     * router.get("/report", to(Reports::json)).withProduces("application/json");
+     * router.get("/report", to(Reports::csv)).withProduces("text/csv");
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    default S withProduces(String... mediaTypes) {
+        throw new UnsupportedOperationException("withProduces");
+    }
+
+    /**
+     * Serves only requests whose {@code Content-Type} is one of these, such as {@code "application/json"},
+     * {@code "image/*"} or {@code "!text/plain"}. It replaces a scope's.
+     *
+     * @since 0.2.0
+     */
+    default S withConsumes(String... mediaTypes) {
+        throw new UnsupportedOperationException("withConsumes");
+    }
+
+    /**
+     * Serves only requests whose headers meet all of these, and those of its scopes: {@code "X-Event"},
+     * {@code "!X-Event"}, {@code "X-Event=push"} or {@code "X-Event!=push"}.
+     *
+     * @since 0.2.0
+     */
+    default S withHeaders(String... conditions) {
+        throw new UnsupportedOperationException("withHeaders");
+    }
+
+    /**
+     * As {@link #withHeaders}, for query and form parameters: {@code withQuery("tag", "!draft")}. It is the
+     * {@code params} of {@code @RequestMapping}.
+     *
+     * @since 0.2.0
+     */
+    default S withQuery(String... conditions) {
+        throw new UnsupportedOperationException("withQuery");
+    }
+
+    /**
+     * Serves one API version, such as {@code "1.1"}, or with {@code "2+"} that and later ones. It replaces a scope's.
+     * The application must have Spring's API versioning ({@code spring.mvc.apiversion.*}, from Spring Boot 4).
+     *
+     * @since 0.2.0
+     */
+    default S withVersion(String version) {
+        throw new UnsupportedOperationException("withVersion");
+    }
 }

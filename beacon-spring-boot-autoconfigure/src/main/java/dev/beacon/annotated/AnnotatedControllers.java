@@ -2,6 +2,7 @@ package dev.beacon.annotated;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
@@ -17,7 +18,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.core.env.StandardEnvironment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
@@ -54,13 +54,7 @@ public final class AnnotatedControllers implements TableCheck {
 
     /** For where there is no application: it has no controllers, but can read a class's mappings. */
     public static AnnotatedControllers none() {
-        return new AnnotatedControllers(AnnotatedControllers::plainMapping, Stream::empty, new MountGuard());
-    }
-
-    private static RequestMappingHandlerMapping plainMapping() {
-        RequestMappingHandlerMapping plain = new RequestMappingHandlerMapping();
-        plain.setEmbeddedValueResolver(new StandardEnvironment()::resolveRequiredPlaceholders);
-        return plain;
+        return new AnnotatedControllers(SpringMapping::plain, Stream::empty, new MountGuard());
     }
 
     public SpringMapping spring() {

@@ -1,5 +1,6 @@
 package dev.beacon.annotated;
 
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.match.Hit;
 import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.PathForm;

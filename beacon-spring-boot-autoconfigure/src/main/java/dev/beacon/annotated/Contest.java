@@ -2,6 +2,8 @@ package dev.beacon.annotated;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.condition.Probe;
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.match.Hit;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;

@@ -1,5 +1,6 @@
 package dev.beacon.annotated;
 
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;

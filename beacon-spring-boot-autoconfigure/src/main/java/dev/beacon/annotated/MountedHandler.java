@@ -2,6 +2,7 @@ package dev.beacon.annotated;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.condition.RouteConditions;
 import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.Parameter;
@@ -67,6 +68,11 @@ public record MountedHandler(
                         .anyMatch(other -> name.equals(other.mapping.getName())
                                 && !other.method().equals(method()));
         return isShared ? null : name;
+    }
+
+    @Override
+    public RouteConditions conditions() {
+        return RouteConditions.of(mapping);
     }
 
     public MethodSet httpMethods() {

@@ -1,5 +1,6 @@
 package dev.beacon.annotated;
 
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.match.PathIndex;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;

@@ -2,8 +2,8 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.MountGuard;
-import dev.beacon.annotated.SpringMapping;
 import dev.beacon.auth.Authorizer;
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;

@@ -59,7 +59,7 @@ final class Compilation {
         this.chains = new Chains(definitions, resolver, handlers.isSlice(), mistakes);
         Map<String, FlatRoute> named = NameReferences.byName(flatRoutes, mistakes);
         Redirects redirects = new Redirects(patterns, compiler.urls(), named, mistakes);
-        this.assembler = new RouteAssembler(handlers, chains, redirects, mistakes);
+        this.assembler = new RouteAssembler(handlers, chains, redirects, compiler.controllers(), mistakes);
     }
 
     RouteTable run(TableSettings settings) {
@@ -106,7 +106,7 @@ final class Compilation {
             List<RoutePattern> below = patterns.below(scope);
             ResolvedHandler handler = assembler.fallbackHandler(flat);
             if (!below.isEmpty() && !handler.isLeftOut()) {
-                CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
+                CompiledRoute route = assembler.assembleFallback(flat, below.get(0), handler);
                 reach.put(
                         new Fallback(route, declared.error(), address.base(), address.prefix(), scope.depth()), below);
             }

@@ -1,6 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.condition.RouteConditions;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
@@ -44,6 +46,7 @@ final class RouteAssembler {
     private final HandlerResolver handlers;
     private final Chains chains;
     private final Redirects redirects;
+    private final AnnotatedControllers controllers;
     private final Mistakes mistakes;
 
     /** By identity, since routes with equal parameters share one list. */
@@ -54,7 +57,13 @@ final class RouteAssembler {
 
     private int nextIndex;
 
-    RouteAssembler(HandlerResolver handlers, Chains chains, Redirects redirects, Mistakes mistakes) {
+    RouteAssembler(
+            HandlerResolver handlers,
+            Chains chains,
+            Redirects redirects,
+            AnnotatedControllers controllers,
+            Mistakes mistakes) {
+        this.controllers = controllers;
         this.handlers = handlers;
         this.chains = chains;
         this.redirects = redirects;
@@ -120,6 +129,23 @@ final class RouteAssembler {
     }
 
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
+        RouteConditions conditions = route.isMissingAction() || handler.isLeftOut()
+                ? RouteConditions.NONE
+                : conditions(route.scope(), handler);
+        return assemble(route, pattern, methods, handler, conditions);
+    }
+
+    /** A fallback answers below its scope, whatever that scope's conditions. */
+    CompiledRoute assembleFallback(FlatRoute fallback, RoutePattern pattern, ResolvedHandler handler) {
+        return assemble(fallback, pattern, MethodSet.ANY, handler, RouteConditions.NONE);
+    }
+
+    private CompiledRoute assemble(
+            FlatRoute route,
+            RoutePattern pattern,
+            MethodSet methods,
+            ResolvedHandler handler,
+            RouteConditions conditions) {
         Scope scope = route.scope();
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain =
@@ -133,7 +159,42 @@ final class RouteAssembler {
         Options options = withCorsMethods(scope, methods);
         boolean isWhole = chains.isWhole(scope);
         return new CompiledRoute(
-                nextIndex++, route.name(), methods, pattern, target, handler, chain, isWhole, options, scope.source());
+                nextIndex++,
+                route.name(),
+                methods,
+                pattern,
+                target,
+                handler,
+                chain,
+                isWhole,
+                options,
+                conditions,
+                scope.source());
+    }
+
+    private RouteConditions conditions(Scope scope, ResolvedHandler handler) {
+        Options options = scope.carried();
+        if (options.isEmpty() || Option.CONDITIONS.stream().allMatch(option -> options.get(option) == null)) {
+            return RouteConditions.NONE;
+        }
+        if (handler.isMounted()) {
+            mistakes.add(
+                    scope.source(),
+                    "A mounted controller takes its conditions from its annotations alone, but is given more here or by a scope.",
+                    "Put them on the class's @RequestMapping, or mount it outside that scope.");
+            return RouteConditions.NONE;
+        }
+        RouteConditions conditions = mistakes.attempt(
+                scope.source(),
+                () -> RouteConditions.parse(
+                        options.list(Option.PRODUCES),
+                        options.list(Option.CONSUMES),
+                        options.list(Option.HEADERS),
+                        options.list(Option.QUERY),
+                        options.get(Option.VERSION),
+                        handler.method(),
+                        controllers.spring()));
+        return conditions != null ? conditions : RouteConditions.unreadable(nextIndex);
     }
 
     /** Checks that the route can supply what its handler and its auth checks ask for. */

@@ -46,6 +46,19 @@ public final class Option<V> {
     public static final Option<Boolean> SECURE =
             carried("withSecure", "secure", Form.FLAG, ROUTES).describedAs("Whether only HTTPS requests are served.");
 
+    public static final Option<List<String>> PRODUCES = carried("withProduces", "produces", Form.WORDS, ROUTES)
+            .describedAs("The media types of the response, one of which the request must accept.");
+    public static final Option<List<String>> CONSUMES = carried("withConsumes", "consumes", Form.WORDS, ROUTES)
+            .describedAs("The media types, one of which the request's body must have.");
+    public static final Option<List<String>> HEADERS = carried("withHeaders", "headers", Form.MORE_WORDS, ROUTES)
+            .describedAs("Conditions on headers, each as name, !name, name=value or name!=value.");
+    public static final Option<List<String>> QUERY = carried("withQuery", "query", Form.MORE_WORDS, ROUTES)
+            .describedAs("Conditions on query and form parameters, each as name, !name, name=value or name!=value.");
+    public static final Option<String> VERSION = carried("withVersion", "version", Form.TEXT, ROUTES)
+            .describedAs("The API version, such as 1.1, or 2+ for that and later ones.");
+    /** Those that take part in choosing a route. */
+    public static final List<Option<?>> CONDITIONS = List.of(PRODUCES, CONSUMES, HEADERS, QUERY, VERSION);
+
     public static final Option<List<Object>> MIDDLEWARE = compiled(
                     "withMiddleware", "middleware", Form.customList(), HANDLERS)
             .describedAs("Names of middleware, in running order.");

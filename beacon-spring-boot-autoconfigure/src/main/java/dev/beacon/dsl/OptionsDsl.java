@@ -67,6 +67,31 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
     }
 
     @Override
+    public S withProduces(String... mediaTypes) {
+        return withSome(Option.PRODUCES, mediaTypes);
+    }
+
+    @Override
+    public S withConsumes(String... mediaTypes) {
+        return withSome(Option.CONSUMES, mediaTypes);
+    }
+
+    @Override
+    public S withHeaders(String... conditions) {
+        return withSome(Option.HEADERS, conditions);
+    }
+
+    @Override
+    public S withQuery(String... conditions) {
+        return withSome(Option.QUERY, conditions);
+    }
+
+    @Override
+    public S withVersion(String version) {
+        return with(Option.VERSION, version);
+    }
+
+    @Override
     public S withCors(CorsConfiguration configuration) {
         return with(Option.CORS, new DeclaredCors(configuration));
     }

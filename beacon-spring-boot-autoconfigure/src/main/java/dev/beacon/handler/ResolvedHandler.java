@@ -1,6 +1,7 @@
 package dev.beacon.handler;
 
 import dev.beacon.Handler;
+import dev.beacon.condition.RouteConditions;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
@@ -33,6 +34,11 @@ public interface ResolvedHandler {
     /** Whether the route was read from the method's own mapping, which Spring must then give up. */
     default boolean isMounted() {
         return false;
+    }
+
+    /** What a mounted method's own mapping asks of a request. */
+    default RouteConditions conditions() {
+        return RouteConditions.NONE;
     }
 
     /** Whether both are mounted methods that Spring can choose between, where their routes take the same requests. */

@@ -19,9 +19,15 @@ public final class ShownOptions {
     /** By YAML key, without {@code secure} and {@code attributes}, which {@link Route} gives. */
     public static Map<String, String> of(Route route) {
         Map<String, String> texts = new LinkedHashMap<>();
+        texts.put(Option.PRODUCES.key(), text(route.getProduces()));
+        texts.put(Option.CONSUMES.key(), text(route.getConsumes()));
+        texts.put(Option.HEADERS.key(), text(route.getHeaders()));
+        texts.put(Option.QUERY.key(), text(route.getQuery()));
+        texts.put(Option.VERSION.key(), Objects.requireNonNullElse(route.getVersion(), ""));
+        texts.values().removeIf(String::isEmpty);
         if (route instanceof CompiledRoute compiled) {
             compiled.options().forEach((option, value) -> {
-                if (option != Option.SECURE && option != Option.ATTRIBUTES) {
+                if (option != Option.SECURE && option != Option.ATTRIBUTES && !Option.CONDITIONS.contains(option)) {
                     texts.put(option.key(), text(value));
                 }
             });

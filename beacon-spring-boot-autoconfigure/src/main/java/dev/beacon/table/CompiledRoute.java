@@ -3,6 +3,7 @@ package dev.beacon.table;
 import dev.beacon.Handler;
 import dev.beacon.Route;
 import dev.beacon.Source;
+import dev.beacon.condition.RouteConditions;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.ResolvedHandler;
@@ -37,6 +38,7 @@ public final class CompiledRoute implements Route {
     private final Chain chain;
     private final boolean wholeChain;
     private final Options options;
+    private final RouteConditions conditions;
     private final Source source;
 
     public CompiledRoute(
@@ -49,6 +51,7 @@ public final class CompiledRoute implements Route {
             Chain chain,
             boolean wholeChain,
             Options options,
+            RouteConditions conditions,
             Source source) {
         this.index = index;
         this.name = name;
@@ -59,6 +62,7 @@ public final class CompiledRoute implements Route {
         this.chain = chain;
         this.wholeChain = wholeChain;
         this.options = options;
+        this.conditions = conditions;
         this.source = source;
     }
 
@@ -99,6 +103,16 @@ public final class CompiledRoute implements Route {
     /** The options that serving needs, with all that the route inherited. */
     public Options options() {
         return options;
+    }
+
+    /** Those that the table asks. A mounted method has none here, since it competes by its whole mapping. */
+    public RouteConditions conditions() {
+        return conditions;
+    }
+
+    /** Its own conditions, or those of its mounted method. */
+    public RouteConditions allConditions() {
+        return handler.isMounted() ? handler.conditions() : conditions;
     }
 
     public Source source() {
@@ -192,6 +206,31 @@ public final class CompiledRoute implements Route {
     @Override
     public boolean isSecure() {
         return options.is(Option.SECURE);
+    }
+
+    @Override
+    public List<String> getProduces() {
+        return allConditions().produces();
+    }
+
+    @Override
+    public List<String> getConsumes() {
+        return allConditions().consumes();
+    }
+
+    @Override
+    public List<String> getHeaders() {
+        return allConditions().headers();
+    }
+
+    @Override
+    public List<String> getQuery() {
+        return allConditions().query();
+    }
+
+    @Override
+    public @Nullable String getVersion() {
+        return allConditions().version();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.annotated.Probe;
+import dev.beacon.condition.Probe;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import jakarta.servlet.http.HttpServletRequest;

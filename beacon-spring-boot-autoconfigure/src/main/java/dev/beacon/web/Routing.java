@@ -2,7 +2,7 @@ package dev.beacon.web;
 
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.Ruling;
-import dev.beacon.annotated.SpringMapping;
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;

@@ -1,6 +1,6 @@
 package dev.beacon.web;
 
-import dev.beacon.annotated.Probe;
+import dev.beacon.condition.Probe;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.MalformedURLException;
 import java.util.List;

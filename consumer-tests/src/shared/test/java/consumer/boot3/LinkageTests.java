@@ -30,8 +30,11 @@ class LinkageTests {
     private static final Set<String> NEWER_ON_PURPOSE =
             Set.of("sendRedirect", "getApiVersionStrategy", "setApiVersionStrategy");
 
-    /** The class that is loaded only with Spring Security 7. */
-    private static final String FOR_SECURITY_7 = "dev/beacon/security/Factors";
+    /** The classes that call Spring 7 or Spring Security 7 only once they have seen that it is there. */
+    private static final Set<String> FOR_SPRING_7 = Set.of(
+            "dev/beacon/security/Factors",
+            "dev/beacon/condition/ApiVersions",
+            "dev/beacon/condition/ApiVersions$PlainVersioning");
 
     private final Set<String> missing = new TreeSet<>();
 
@@ -49,7 +52,7 @@ class LinkageTests {
 
     private void check(ClassReader reader) {
         String user = reader.getClassName();
-        if (user.equals(FOR_SECURITY_7)) {
+        if (FOR_SPRING_7.contains(user)) {
             return;
         }
         Class<?> type = load(user);
@@ -92,7 +95,7 @@ class LinkageTests {
     private void require(String user, String owner, String name, String descriptor) {
         if (owner.startsWith("java/")
                 || owner.startsWith("[")
-                || owner.equals(FOR_SECURITY_7)
+                || FOR_SPRING_7.contains(owner)
                 || NEWER_ON_PURPOSE.contains(name)) {
             return;
         }

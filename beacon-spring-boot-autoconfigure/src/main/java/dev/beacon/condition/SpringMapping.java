@@ -1,7 +1,8 @@
-package dev.beacon.annotated;
+package dev.beacon.condition;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.support.Mistake;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -14,6 +15,7 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.core.env.StandardEnvironment;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
@@ -61,7 +63,7 @@ public final class SpringMapping {
     private final boolean customized;
     private final @Nullable ApiVersions versions;
 
-    SpringMapping(RequestMappingHandlerMapping mapping) {
+    public SpringMapping(RequestMappingHandlerMapping mapping) {
         this.mapping = mapping;
         this.customized = overridesServing(mapping.getClass()) || !matchesAsByDefault(mapping.getPatternParser());
         this.versions = ApiVersions.of(mapping);
@@ -89,37 +91,59 @@ public final class SpringMapping {
         return Stream.of("/A", "/a/").map(PathContainer::parsePath).noneMatch(sample::matches);
     }
 
-    RequestMappingHandlerMapping bean() {
+    public RequestMappingHandlerMapping bean() {
         return mapping;
     }
 
     /** Whether only the mapping itself can tell which of its methods gets a request. */
-    boolean isCustomized() {
+    public boolean isCustomized() {
         return customized;
     }
 
-    boolean hasVersions() {
+    public boolean hasVersions() {
         return versions != null;
     }
 
     /** The mapping of a method that Spring has not registered, or null if it has no mapping annotation. */
     @Nullable
-    RequestMappingInfo read(Class<?> type, Method method) {
+    public RequestMappingInfo read(Class<?> type, Method method) {
         RequestMappingInfo info = (RequestMappingInfo) ReflectionUtils.invokeMethod(READ, mapping, method, type);
-        if (info != null && !info.getConsumesCondition().isEmpty()) {
-            // Registering would have noted that a request may come without a body.
-            for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
-                RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
-                if (body != null) {
-                    info.getConsumesCondition().setBodyRequired(body.required());
-                }
-            }
+        if (info != null) {
+            noteOptionalBody(info, method);
         }
         return info;
     }
 
+    /** Registering a method notes whether a request may come without a body. */
+    static void noteOptionalBody(RequestMappingInfo info, Method method) {
+        for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
+            RequestBody body = parameter.getParameterAnnotation(RequestBody.class);
+            // Mappings without the condition share one empty instance.
+            if (body != null && !info.getConsumesCondition().isEmpty()) {
+                info.getConsumesCondition().setBodyRequired(body.required());
+            }
+        }
+    }
+
+    ApiVersions versions() {
+        if (versions == null) {
+            throw new Mistake(
+                    "This route has a version, but the application has no API versioning.",
+                    "Set a property such as spring.mvc.apiversion.use.header, which needs Spring Boot 4, or choose by withHeaders.");
+        }
+        return versions;
+    }
+
+    /** A mapping for where there is no application. It reads a version from the header {@code API-Version}. */
+    public static RequestMappingHandlerMapping plain() {
+        RequestMappingHandlerMapping plain = new RequestMappingHandlerMapping();
+        plain.setEmbeddedValueResolver(new StandardEnvironment()::resolveRequiredPlaceholders);
+        ApiVersions.addTo(plain);
+        return plain;
+    }
+
     /** The request as Spring's conditions need it: with its path, which a filter's request does not hold yet. */
-    HttpServletRequest prepare(HttpServletRequest request, RequestPath path) {
+    public HttpServletRequest prepare(HttpServletRequest request, RequestPath path) {
         boolean isReady = !customized && path.equals(request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE));
         HttpServletRequest prepared = isReady ? request : new Probe(request, path);
         if (!mapping.usesPathPatterns()) {
@@ -131,12 +155,12 @@ public final class SpringMapping {
 
     /** Leaves the API version on the request, and returns what Spring would throw for a missing or unsupported one. */
     @Nullable
-    Exception resolveVersion(HttpServletRequest request) {
+    public Exception resolveVersion(HttpServletRequest request) {
         return versions == null ? null : versions.resolve(request);
     }
 
     /** The path that Spring compares with the patterns that have no variable. */
-    String lookupPath(HttpServletRequest request) {
+    public String lookupPath(HttpServletRequest request) {
         return mapping.usesPathPatterns()
                 ? UrlPathHelper.defaultInstance.removeSemicolonContent(
                         ServletRequestPathUtils.getParsedRequestPath(request)
@@ -146,18 +170,18 @@ public final class SpringMapping {
     }
 
     @Nullable
-    HandlerMethod lookUp(HttpServletRequest request) throws Exception {
+    public HandlerMethod lookUp(HttpServletRequest request) throws Exception {
         return (HandlerMethod) call(LOOK_UP, request);
     }
 
     /** Leaves the best pattern, its variables and the producible media types on the request. */
-    void handleMatch(RequestMappingInfo matched, HttpServletRequest request) throws Exception {
+    public void handleMatch(RequestMappingInfo matched, HttpServletRequest request) throws Exception {
         call(MATCH, matched, lookupPath(request), request);
     }
 
     /** Throws Spring's 405, 415, 406 or 400, or gives its answer to OPTIONS; null for a 404. */
     @Nullable
-    HandlerMethod handleNoMatch(Set<RequestMappingInfo> mappings, HttpServletRequest request) throws Exception {
+    public HandlerMethod handleNoMatch(Set<RequestMappingInfo> mappings, HttpServletRequest request) throws Exception {
         return (HandlerMethod) call(NO_MATCH, mappings, lookupPath(request), request);
     }
 

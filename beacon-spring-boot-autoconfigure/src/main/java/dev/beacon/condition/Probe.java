@@ -1,4 +1,4 @@
-package dev.beacon.annotated;
+package dev.beacon.condition;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
@@ -60,12 +60,12 @@ public class Probe extends HttpServletRequestWrapper {
     }
 
     @SuppressWarnings("unchecked") // The attribute is documented as such a map.
-    Map<String, String> uriVariables() {
+    public Map<String, String> uriVariables() {
         return (Map<String, String>) attributes.getOrDefault(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Map.of());
     }
 
     /** Hands on what a mapping has noted, once its answer counts. */
-    void copyChangesTo(HttpServletRequest request) {
+    public void copyChangesTo(HttpServletRequest request) {
         changed.forEach(name -> request.setAttribute(name, attributes.get(name)));
         if (attributes.get(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) instanceof String pattern) {
             ServerHttpObservationFilter.findObservationContext(request)
