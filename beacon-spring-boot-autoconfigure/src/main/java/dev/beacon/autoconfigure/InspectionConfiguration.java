@@ -3,12 +3,10 @@ package dev.beacon.autoconfigure;
 import dev.beacon.Router;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.inspect.DebugPage;
-import dev.beacon.inspect.PageHints;
+import dev.beacon.inspect.Pages.PageHints;
 import dev.beacon.inspect.PrintAndExit;
-import dev.beacon.inspect.actuator.ActuatorHints;
 import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
-import dev.beacon.inspect.openapi.OpenApiHints;
 import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
 import dev.beacon.table.LiveTable;
@@ -50,7 +48,6 @@ class InspectionConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-    @ImportRuntimeHints(ActuatorHints.class)
     static class Actuator {
 
         @Bean
@@ -69,7 +66,6 @@ class InspectionConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(OpenApiBuilderCustomizer.class)
-    @ImportRuntimeHints(OpenApiHints.class)
     static class OpenApi {
 
         @Bean

@@ -1,7 +1,6 @@
 package dev.beacon.yaml;
 
 import dev.beacon.dsl.DeclaredCors;
-import dev.beacon.support.Texts;
 import dev.beacon.yaml.YamlNode.Field;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -58,8 +57,7 @@ public final class CorsSettings {
         try {
             return DurationStyle.detectAndParse(text, ChronoUnit.SECONDS);
         } catch (IllegalArgumentException ex) {
-            throw Values.refusal(
-                    field, "cannot be " + Texts.quote(text) + ".", "Write seconds, or a duration such as 30m.");
+            throw field.cannotBe(text, "Write seconds, or a duration such as 30m.");
         }
     }
 }

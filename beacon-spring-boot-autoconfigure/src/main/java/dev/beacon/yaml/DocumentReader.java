@@ -78,14 +78,12 @@ public final class DocumentReader {
         return new Field(new Text("beacon", Style.PLAIN, document.source()), document);
     }
 
-    /** Whether this is what is left of a file that was cut off at its start. */
+    /** Whether this is {@code routes:} with nothing below it, as in a file that was only partly written. */
     private static boolean isBareRoutes(Field field) {
-        YamlNode value = field.value();
+        List<YamlNode> items = field.value() instanceof Items list ? list.items() : List.of(field.value());
         return Key.of(field.name()) == Key.ROUTES
-                && (Values.isNothing(value)
-                        || (value instanceof Items list
-                                && !list.items().isEmpty()
-                                && list.items().stream().allMatch(Values::isNothing)));
+                && !items.isEmpty()
+                && items.stream().allMatch(YamlNode::isNothing);
     }
 
     private static InvalidRoutesException empty(Source source) {
@@ -98,7 +96,7 @@ public final class DocumentReader {
 
     private List<Routes> section(Key key, Field section) {
         if (key == Key.ROUTES) {
-            return entries.read(section);
+            return entries.read(section, true);
         }
         if (key == Key.GLOBALS) {
             Consumer<RouterDsl> globals = options.read(values.keyed(section, EntryKind.GLOBAL_KEYS), Holder.SCOPE);

@@ -50,16 +50,12 @@ final class EntryReader {
         this.mistakes = mistakes;
     }
 
-    List<Routes> read(Field routes) {
-        return read(routes, true);
-    }
-
     boolean hasTooManyRoutes() {
         return routeCount > MOST_ROUTES;
     }
 
     /** Entries of another profile have their keys checked, but not their values, whose placeholders may be unset. */
-    private List<Routes> read(Field routes, boolean active) {
+    List<Routes> read(Field routes, boolean active) {
         List<Routes> declarations = new ArrayList<>();
         for (Field item : items(routes)) {
             if (mistakes.isFull() || hasTooManyRoutes()) {
@@ -72,9 +68,9 @@ final class EntryReader {
 
     private List<Field> items(Field routes) {
         if (routes.value() instanceof Fields map && !map.fields().isEmpty()) {
-            throw Values.refusal(routes, "takes a list, not a map.", "Start each entry with '- '.");
+            throw routes.refusal("takes a list, not a map.", "Start each entry with '- '.");
         }
-        return Values.isNothing(routes.value()) ? List.of() : values.items(routes);
+        return routes.value().isNothing() ? List.of() : values.items(routes);
     }
 
     private Optional<Routes> entry(Field item, boolean inActiveScope) {
@@ -98,13 +94,12 @@ final class EntryReader {
             return Optional.empty();
         }
         count(entry);
-        Optional<Routes> declaration = declaration(entry);
-        return mistakes.count() == before ? declaration.map(routes -> at(entry, routes)) : Optional.empty();
-    }
-
-    private static Routes at(YamlEntry entry, Routes declaration) {
-        Source source = entry.source();
-        return router -> declaration.define(router.at(source));
+        List<Key> targets = entry.kind().targets();
+        if (!targets.isEmpty() && targets.stream().noneMatch(entry::has)) {
+            return Optional.empty();
+        }
+        Routes declaration = declaration(entry);
+        return mistakes.count() == before ? Optional.of(declaration) : Optional.empty();
     }
 
     private boolean isInProfile(YamlEntry entry) {
@@ -115,8 +110,7 @@ final class EntryReader {
         List<String> expressions = values.someWords(field);
         for (String expression : expressions) {
             if (WORDS_SIDE_BY_SIDE.matcher(expression).find()) {
-                throw Values.refusal(
-                        field,
+                throw field.refusal(
                         "cannot be " + Texts.quote(expression) + ": Spring would take the words for one name.",
                         "Join names with '&' or '|', and negate one with '!', as in \"prod & !eu\".");
             }
@@ -139,28 +133,21 @@ final class EntryReader {
         }
     }
 
-    private Optional<Routes> declaration(YamlEntry entry) {
-        List<Key> targets = entry.kind().targets();
-        if (!targets.isEmpty() && targets.stream().noneMatch(entry::has)) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                switch (entry.kind()) {
-                    case RESOURCE, CONTROLLER, MOUNT -> with(options(entry, Holder.CLASS), controller(entry));
-                    case OTHERWISE -> with(options(entry, Holder.FALLBACK), fallback(entry));
-                    case VARIANT -> with(options(entry, Holder.ROUTE), variant(entry));
-                    case WHEN -> when(entry);
-                    case REMOVE -> remove(entry);
-                    default -> with(options(entry, Holder.ROUTE), route(entry));
-                });
+    private Routes declaration(YamlEntry entry) {
+        Source source = entry.source();
+        Map<Key, Field> fields = entry.fields();
+        return switch (entry.kind()) {
+            case RESOURCE, CONTROLLER, MOUNT -> at(source, options.read(fields, Holder.CLASS), controller(entry));
+            case OTHERWISE -> at(source, options.read(fields, Holder.FALLBACK), fallback(entry));
+            case VARIANT -> at(source, options.read(fields, Holder.ROUTE), variant(entry));
+            case WHEN -> at(source, none -> {}, when(entry));
+            case REMOVE -> at(source, none -> {}, remove(entry));
+            default -> at(source, options.read(fields, Holder.ROUTE), route(entry));
+        };
     }
 
-    private Consumer<RouterDsl> options(YamlEntry entry, Holder holder) {
-        return options.read(entry.fields(), holder);
-    }
-
-    private static Routes with(Consumer<RouterDsl> options, UnaryOperator<RouterDsl> declaration) {
-        return router -> options.accept(declaration.apply(router));
+    private static Routes at(Source source, Consumer<RouterDsl> options, UnaryOperator<RouterDsl> declaration) {
+        return router -> options.accept(declaration.apply(router.at(source)));
     }
 
     private UnaryOperator<RouterDsl> route(YamlEntry entry) {
@@ -189,7 +176,7 @@ final class EntryReader {
     private int status(Field field) {
         String text = values.resolved(field).strip();
         if (!text.matches("[0-9]{3}")) {
-            throw Values.refusal(field, "cannot be " + Texts.quote(text) + ".", "Write 301, 302, 303, 307 or 308.");
+            throw field.cannotBe(text, "Write 301, 302, 303, 307 or 308.");
         }
         return Integer.parseInt(text);
     }
@@ -235,23 +222,21 @@ final class EntryReader {
             }
         }
         List<String> names = Stream.of(RouterError.values()).map(Enum::name).toList();
-        throw Values.refusal(
-                field,
-                "cannot be " + Texts.quote(text) + ".",
-                Suggestions.didYouMean(text, names, "Write one of " + String.join(", ", names) + "."));
+        String remedy = "Write one of " + String.join(", ", names) + ".";
+        throw field.cannotBe(text, Suggestions.didYouMean(text, names, remedy));
     }
 
-    private Routes when(YamlEntry entry) {
+    private UnaryOperator<RouterDsl> when(YamlEntry entry) {
         String path = text(entry, Key.WHEN);
         List<String> middleware = MiddlewareReader.read(entry.get(Key.MIDDLEWARE), values);
         if (middleware.isEmpty()) {
-            throw Values.refusal(entry.get(Key.MIDDLEWARE), "is empty.", "Name a middleware, or remove the entry.");
+            throw entry.get(Key.MIDDLEWARE).refusal("is empty.", "Name a middleware, or remove the entry.");
         }
         List<String> methods = entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : List.of();
         return router -> router.when(path, middleware, methods.toArray(String[]::new));
     }
 
-    private Routes remove(YamlEntry entry) {
+    private UnaryOperator<RouterDsl> remove(YamlEntry entry) {
         String name = text(entry, Key.REMOVE);
         return router -> router.remove(name);
     }
@@ -259,7 +244,7 @@ final class EntryReader {
     private Optional<Routes> scope(YamlEntry entry, boolean active, boolean keysFit) {
         Field routes = entry.get(Key.ROUTES);
         int before = mistakes.count();
-        Consumer<RouterDsl> scopeOptions = active ? options(entry, Holder.SCOPE) : scope -> {};
+        Consumer<RouterDsl> scopeOptions = active ? options.read(entry.fields(), Holder.SCOPE) : scope -> {};
         boolean sound = keysFit && mistakes.count() == before;
         List<Routes> inside = read(routes, active);
         // The compiler judges a scope that was written empty. One that profiles or mistakes emptied is left out.
@@ -267,7 +252,7 @@ final class EntryReader {
             return Optional.empty();
         }
         List<Key> keys = EntryKind.SCOPES.stream().filter(entry::has).toList();
-        return Optional.of(at(entry, with(scopeOptions, nest(entry, keys, all(inside)))));
+        return Optional.of(at(entry.source(), scopeOptions, nest(entry, keys, all(inside))));
     }
 
     /** Opens a scope for each of the keys, each within the one before. */
@@ -277,7 +262,10 @@ final class EntryReader {
         }
         Routes body = keys.size() == 1
                 ? innermost
-                : at(entry, with(scope -> {}, nest(entry, keys.subList(1, keys.size()), innermost)));
+                : inner -> {
+                    var unused =
+                            nest(entry, keys.subList(1, keys.size()), innermost).apply(inner);
+                };
         String text = values.textOrEmpty(entry.get(keys.get(0)));
         return switch (keys.get(0).toString()) {
             case "domain" -> router -> router.domain(text, body);

@@ -55,7 +55,9 @@ public final class OptionReader {
                 Map.entry(Option.WITHOUT_MIDDLEWARE, field -> middleware(Option.WITHOUT_MIDDLEWARE, field)),
                 Map.entry(Option.AUTH, this::auth),
                 Map.entry(Option.CORS, this::cors),
-                Map.entry(Option.ATTRIBUTES, field -> byName(Option.ATTRIBUTES, field, this::attribute)),
+                Map.entry(
+                        Option.ATTRIBUTES,
+                        map -> byName(Option.ATTRIBUTES, map, one -> data(one, values::textOrEmpty))),
                 Map.entry(Option.CONTROLLER, field -> call(Option.CONTROLLER, values.text(field))),
                 Map.entry(Option.EXCEPT, field -> call(Option.EXCEPT, values.words(field))));
     }
@@ -66,17 +68,13 @@ public final class OptionReader {
         fields.forEach((key, field) -> mistakes.attempt(() -> {
             Option<?> option = BY_KEY.get(key);
             if (option != null && (option.isAllowedOn(holder) || option == Option.METHODS)) {
-                calls.add(option(option, field));
+                Function<Field, OptionCall> custom = customReaders.get(option);
+                calls.add(custom != null ? custom.apply(field) : plain(option, field));
             } else if (key == Key.ACTION && holder == Holder.CLASS) {
                 calls.add(each(field, this::action));
             }
         }));
         return declared -> calls.forEach(call -> call.giveTo((OptionsDsl<?>) declared));
-    }
-
-    private OptionCall option(Option<?> option, Field field) {
-        Function<Field, OptionCall> custom = customReaders.get(option);
-        return custom != null ? custom.apply(field) : plain(option, field);
     }
 
     @SuppressWarnings("unchecked") // Each form is read as the type of its options.
@@ -129,7 +127,7 @@ public final class OptionReader {
         Field pattern = parts.get(Key.PATTERN);
         Field fallback = parts.get(Key.DEFAULT);
         if (pattern == null) {
-            throw Values.refusal(field, "has no 'pattern'.", "Add one. A default alone goes under 'defaults'.");
+            throw field.refusal("has no 'pattern'.", "Add one. A default alone goes under 'defaults'.");
         }
         String constraint = values.text(pattern);
         if (fallback == null) {
@@ -147,8 +145,7 @@ public final class OptionReader {
         }
         List<String> origins = values.someWords(field);
         if (Values.isFlag(origins.get(0))) {
-            throw Values.refusal(
-                    field,
+            throw field.refusal(
                     "takes origins, not " + Texts.quote(origins.get(0)) + ".",
                     "List them, as in 'cors: [https://app.example.com]', or remove the key.");
         }
@@ -157,17 +154,14 @@ public final class OptionReader {
 
     private OptionCall auth(Field field) {
         if (field.value() instanceof Items) {
-            throw Values.refusal(
-                    field,
+            throw field.refusal(
                     "takes one check, not a list.",
                     "Write one expression, such as \"hasRole('ADMIN')\" or \"hasAnyRole('ADMIN', 'EDITOR')\".");
         }
         // Resolved first, because as an expression 'true' would let everyone in.
-        String check =
-                Values.isNothing(field.value()) ? "" : values.resolved(field).strip();
+        String check = field.value().isNothing() ? "" : values.resolved(field).strip();
         if (check.isEmpty()) {
-            throw Values.refusal(
-                    field,
+            throw field.refusal(
                     "is blank.",
                     "Write true, or a check. One that starts with '#' needs quotes, as '#' starts a comment.");
         }
@@ -175,14 +169,11 @@ public final class OptionReader {
             return OptionsDsl::withAuth;
         }
         if (Values.isFlag(check)) {
-            throw Values.refusal(
-                    field,
-                    "cannot be " + Texts.quote(check) + ".",
-                    "To make this public, and drop the checks that it inherits, write 'without-auth: true'.");
+            throw field.cannotBe(
+                    check, "To make this public, and drop the checks that it inherits, write 'without-auth: true'.");
         }
         if (isUnquoted(field) && CUT_OFF.matcher(check).find()) {
-            throw Values.refusal(
-                    field,
+            throw field.refusal(
                     "ends in the middle of its expression: " + check,
                     "Put the whole check in double quotes: after a space, '#' starts a comment.");
         }
@@ -196,8 +187,7 @@ public final class OptionReader {
             if (isGuard(field.name())
                     && field.key().style() == Style.PLAIN
                     && !field.source().equals(map.source())) {
-                throw Values.refusal(
-                        field,
+                throw field.refusal(
                         "stands under " + Texts.quote(map.name()) + ", where it guards nothing.",
                         "Indent it less. If it is a name of your own, put it in quotes.");
             }
@@ -209,10 +199,6 @@ public final class OptionReader {
     public static boolean isGuard(String name) {
         Key key = Key.of(name);
         return key == Key.AUTH || key == Key.MIDDLEWARE || key == Key.of(Option.SECURE);
-    }
-
-    private Object attribute(Field field) {
-        return data(field, values::textOrEmpty);
     }
 
     /** The DSL resolves placeholders in an attribute that is text, but does not look into lists and maps. */

@@ -47,7 +47,7 @@ final class UnknownKeys {
             return "Put a space after the colon that ends the key.";
         }
         List<String> names = known.stream().sorted().map(Key::toString).toList();
-        String otherwise = Values.isNothing(field.value())
+        String otherwise = field.value().isNothing()
                 ? "If it is the end of the value before it, put that value in quotes: in braces a comma ends a value."
                 : "Check its indentation. The keys here are " + String.join(", ", names) + ".";
         return Suggestions.didYouMean(name, names, otherwise);

@@ -62,8 +62,7 @@ public final class Values {
     String textOrEmpty(Field field) {
         Text text = scalar(field);
         if (text.style() == Style.CONVERTED) {
-            throw refusal(
-                    field,
+            throw field.refusal(
                     "was turned into " + Texts.quote(text.value()) + " by Spring Boot's YAML loader.",
                     "Put the value in single quotes, so that it stays as it was typed.");
         }
@@ -84,7 +83,7 @@ public final class Values {
     boolean flag(Field field) {
         String text = resolved(field);
         if (!isFlag(text)) {
-            throw refusal(field, "cannot be " + Texts.quote(text) + ".", "Write true or false.");
+            throw field.cannotBe(text, "Write true or false.");
         }
         return isTrue(text);
     }
@@ -95,18 +94,14 @@ public final class Values {
 
     /** Whether the text is one of YAML's words for true or false. */
     public static boolean isFlag(String text) {
-        return isTrue(text) || isFalse(text);
-    }
-
-    private static boolean isFalse(String text) {
-        return FALSE.contains(text.strip().toLowerCase(Locale.ROOT));
+        return isTrue(text) || FALSE.contains(text.strip().toLowerCase(Locale.ROOT));
     }
 
     /** The items of a list without the empty ones, or a single value as a list of one. */
     public List<Field> items(Field field) {
         if (field.value() instanceof Items list) {
             return list.items().stream()
-                    .filter(item -> !isNothing(item))
+                    .filter(item -> !item.isNothing())
                     .map(field::with)
                     .toList();
         }
@@ -124,7 +119,7 @@ public final class Values {
     List<String> someWords(Field field) {
         List<String> words = words(field);
         if (words.isEmpty()) {
-            throw refusal(field, "is empty.", "List at least one value, or remove the key.");
+            throw field.refusal("is empty.", "List at least one value, or remove the key.");
         }
         return words;
     }
@@ -186,11 +181,10 @@ public final class Values {
         if (isEmptyText(value)) {
             return List.of();
         }
-        if (isNothing(value)) {
+        if (value.isNothing()) {
             throw blank(field);
         }
-        throw refusal(
-                field,
+        throw field.refusal(
                 "takes a map, not " + (value instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
                 value instanceof Text typed && ODD_SPACE.matcher(typed.value()).find()
                         ? REPLACE_ODD_SPACE
@@ -199,14 +193,14 @@ public final class Values {
 
     private Text scalar(Field field) {
         YamlNode value = readable(field);
+        if (value instanceof Items) {
+            throw field.refusal(
+                    "takes one value, not a list.", "Give one value, in single quotes if it starts with '['.");
+        }
         if (!(value instanceof Text text)) {
-            boolean list = value instanceof Items;
-            throw refusal(
-                    field,
-                    "takes one value, not a " + (list ? "list." : "map."),
-                    list
-                            ? "Give one value, in single quotes if it starts with '['."
-                            : "Give one value, in single quotes if it starts with '{' or holds ': '.");
+            throw field.refusal(
+                    "takes one value, not a map.",
+                    "Give one value, in single quotes if it starts with '{' or holds ': '.");
         }
         if (text.isNothing()) {
             throw blank(field);
@@ -220,8 +214,7 @@ public final class Values {
 
     private static void refusePasted(Field field, char edge) {
         if (edge > 127 && PASTED.matcher(String.valueOf(edge)).matches()) {
-            throw refusal(
-                    field,
+            throw field.refusal(
                     "starts or ends with a curly quote or an invisible character (U+%04X).".formatted((int) edge),
                     "Remove it. If it is meant, put the value in straight quotes.");
         }
@@ -234,10 +227,6 @@ public final class Values {
         return field.value();
     }
 
-    public static boolean isNothing(YamlNode node) {
-        return node instanceof Text text && text.isNothing();
-    }
-
     /** How a properties file writes an empty list or map. */
     private static boolean isEmptyText(YamlNode node) {
         return node instanceof Text text
@@ -246,14 +235,8 @@ public final class Values {
     }
 
     private static InvalidRoutesException blank(Field field) {
-        return refusal(
-                field,
+        return field.refusal(
                 "has no value.",
                 "Give it one, or remove the key. A value that starts with '#', or is 'null' or '~', needs quotes.");
-    }
-
-    /** A refusal whose problem starts with the field's key. */
-    public static InvalidRoutesException refusal(Field field, String predicate, String remedy) {
-        return Mistakes.refusal(field.source(), Texts.quote(field.name()) + " " + predicate, remedy);
     }
 }

@@ -28,10 +28,8 @@ record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source)
         for (Key key : fields.keySet()) {
             EntryKind kind = EntryKind.declaredBy(key);
             if (kind != null && entry != null) {
-                mistakes.add(
-                        source,
-                        "This entry has both " + Texts.quote(entry.key) + " and " + Texts.quote(key) + ".",
-                        twoDeclarations(entry.kind, kind));
+                String problem = "This entry has both " + Texts.quote(entry.key) + " and " + Texts.quote(key) + ".";
+                mistakes.add(source, problem, twoDeclarations(entry.kind, kind));
                 return null;
             }
             if (kind != null) {
@@ -65,10 +63,8 @@ record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source)
     private void checkOptions(Mistakes mistakes) {
         fields.forEach((option, field) -> {
             if (option != key && !kind.options().contains(option)) {
-                mistakes.add(
-                        field.source(),
-                        "An entry with " + Texts.quote(key) + " cannot take " + Texts.quote(option) + ".",
-                        misplaced(option));
+                String problem = "An entry with " + Texts.quote(key) + " cannot take " + Texts.quote(option) + ".";
+                mistakes.add(field.source(), problem, misplaced(option));
             } else if (option == Key.STATUS && !has(Key.REDIRECT)) {
                 mistakes.add(field.source(), "'status' goes only with 'redirect'.", "Remove it.");
             }
@@ -92,17 +88,14 @@ record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source)
         if (given.size() > 1) {
             mistakes.add(source, "This entry has more than one target: " + Texts.quoteAll(given) + ".", "Keep one.");
         } else if (given.isEmpty() && !targets.isEmpty() && !misspelt) {
-            mistakes.add(
-                    source,
-                    "This entry with " + Texts.quote(key) + " has no "
-                            + (targets.size() > 1 ? "target" : Texts.quote(targets.get(0))) + ".",
-                    switch (kind) {
-                        case VERB, PATH ->
-                            "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
-                        case VARIANT -> "Add the text that follows the original's path, as in 'suffix: .:format'.";
-                        case WHEN -> "Add the middleware that requests for this path get.";
-                        default -> "Add the controller's class or bean, as in 'to: PhotoController'.";
-                    });
+            String missing = targets.size() > 1 ? "target" : Texts.quote(targets.get(0));
+            String remedy = switch (kind) {
+                case VERB, PATH -> "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
+                case VARIANT -> "Add the text that follows the original's path, as in 'suffix: .:format'.";
+                case WHEN -> "Add the middleware that requests for this path get.";
+                default -> "Add the controller's class or bean, as in 'to: PhotoController'.";
+            };
+            mistakes.add(source, "This entry with " + Texts.quote(key) + " has no " + missing + ".", remedy);
         }
     }
 

@@ -1,6 +1,9 @@
 package dev.beacon.yaml;
 
+import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
+import dev.beacon.report.Mistakes;
+import dev.beacon.support.Texts;
 import java.util.List;
 import java.util.Set;
 
@@ -9,12 +12,17 @@ public sealed interface YamlNode {
 
     Source source();
 
+    /** Whether this is one of YAML's ways to give no value. */
+    default boolean isNothing() {
+        return false;
+    }
+
     /** A single value, as it was typed. */
     record Text(String value, Style style, Source source) implements YamlNode {
 
         private static final Set<String> NOTHING = Set.of("", "~", "null", "Null", "NULL");
 
-        /** Whether this is one of YAML's ways to give no value. */
+        @Override
         public boolean isNothing() {
             return style != Style.LITERAL && NOTHING.contains(value);
         }
@@ -43,6 +51,15 @@ public sealed interface YamlNode {
         /** Another value under the same key, such as one item of the list that this holds. */
         public Field with(YamlNode other) {
             return new Field(new Text(name(), key.style(), other.source()), other);
+        }
+
+        /** A refusal whose problem starts with the key. */
+        InvalidRoutesException refusal(String predicate, String remedy) {
+            return Mistakes.refusal(source(), Texts.quote(name()) + " " + predicate, remedy);
+        }
+
+        InvalidRoutesException cannotBe(String text, String remedy) {
+            return refusal("cannot be " + Texts.quote(text) + ".", remedy);
         }
     }
 

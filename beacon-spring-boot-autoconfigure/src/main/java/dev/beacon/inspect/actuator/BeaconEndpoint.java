@@ -4,6 +4,7 @@ import dev.beacon.Router;
 import dev.beacon.inspect.Pages;
 import dev.beacon.inspect.Question;
 import dev.beacon.table.LiveTable;
+import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
@@ -12,6 +13,7 @@ import org.springframework.lang.Nullable;
 
 /** The Actuator endpoint {@code beacon}: JSON for programs, and the explorer for a browser. */
 @WebEndpoint(id = "beacon")
+@RegisterReflectionForBinding({TableDescriptor.class, ExplanationDescriptor.class})
 @SuppressWarnings("deprecation") // Spring's @Nullable is the only mark of an optional argument that Boot 3.5 reads.
 public class BeaconEndpoint {
 

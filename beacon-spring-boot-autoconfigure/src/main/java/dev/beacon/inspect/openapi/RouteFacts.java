@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.annotation.RegisterReflection;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
@@ -27,6 +29,7 @@ import org.springframework.web.util.UriComponents;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** Adds to an operation what only its route knows: its name, constraints, domain, auth and redirect. */
+@RegisterReflection(classes = StandIns.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 public final class RouteFacts implements GlobalOperationCustomizer {
 
     /** OpenAPI needs a name for a domain's star. */

@@ -20,7 +20,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPatternParser;
 
-/** One form and method of a route, dressed as the annotated handler method that springdoc reads. It is never called. */
+/** One form and method of a route, presented as the annotated handler method that springdoc reads. It is never called. */
 final class RouteOperation extends HandlerMethod {
 
     static final String BEAN_NAME = "beaconRoutes";
@@ -41,7 +41,7 @@ final class RouteOperation extends HandlerMethod {
         this.idSuffix = idSuffix;
         // The getter is final, but the array that it gives is this object's own.
         MethodParameter[] arguments = getMethodParameters();
-        Arrays.setAll(arguments, i -> dress(arguments[i]));
+        Arrays.setAll(arguments, i -> annotate(arguments[i]));
     }
 
     CompiledRoute route() {
@@ -91,7 +91,7 @@ final class RouteOperation extends HandlerMethod {
     }
 
     /** Annotates the arguments that Beacon supplies, which springdoc would take for query parameters. */
-    private MethodParameter dress(MethodParameter argument) {
+    private MethodParameter annotate(MethodParameter argument) {
         String name = argument.getParameter().getName();
         Class<?> type = argument.getParameterType();
         if (hasBindingAnnotation(argument)) {

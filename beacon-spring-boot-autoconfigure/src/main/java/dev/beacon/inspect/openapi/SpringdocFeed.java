@@ -2,17 +2,27 @@ package dev.beacon.inspect.openapi;
 
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.MountedHandler;
+import dev.beacon.handler.Target;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.Segment;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
+import io.swagger.v3.oas.annotations.Hidden;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.api.AbstractOpenApiResource;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
@@ -22,6 +32,7 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
@@ -32,6 +43,9 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 public final class SpringdocFeed implements OpenApiBuilderCustomizer, ApplicationListener<ContextRefreshedEvent> {
 
     private static final Duration LONGEST_START = Duration.ofMinutes(5);
+
+    private static final List<RequestMethod> USUAL_METHODS = List.of(
+            RequestMethod.GET, RequestMethod.POST, RequestMethod.PUT, RequestMethod.PATCH, RequestMethod.DELETE);
 
     private final LiveTable tables;
     private final AnnotatedControllers controllers;
@@ -87,7 +101,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         List<CompiledRoute> routes = table.routes().stream()
                 .filter(route -> !MountedHandler.isInPlace(route))
                 .toList();
-        for (RouteOperation operation : RouteOperations.of(routes)) {
+        for (RouteOperation operation : operations(routes)) {
             announce(operation);
             methods.putIfAbsent(operation.mapping(), operation);
         }
@@ -102,5 +116,48 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
                 && announced.add(type)) {
             AbstractOpenApiResource.addRestControllers(type);
         }
+    }
+
+    /** OpenAPI has room for one operation per path and method. A route for every host gets it, else the first one. */
+    private static Collection<RouteOperation> operations(List<CompiledRoute> routes) {
+        Map<String, RouteOperation> operations = new LinkedHashMap<>();
+        routes.stream()
+                .sorted(Comparator.comparing(route -> route.getDomain() != null))
+                .flatMap(route -> operationsOf(route).stream())
+                .filter(operation -> !isHidden(operation.getBeanType()))
+                .forEach(operation -> operations.putIfAbsent(operation.httpMethod() + operation.path(), operation));
+        return operations.values();
+    }
+
+    /** One operation for each form and method. */
+    private static List<RouteOperation> operationsOf(CompiledRoute route) {
+        List<RouteOperation> operations = new ArrayList<>();
+        List<PathForm> forms = route.pattern().forms();
+        List<RequestMethod> methods = methods(route);
+        for (int v = 0; v < forms.size(); v++) {
+            if (forms.get(v).segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
+                continue; // No path template says what a regex does.
+            }
+            for (int m = 0; m < methods.size(); m++) {
+                String suffix = (m == 0 ? "" : "_" + methods.get(m).name().toLowerCase(Locale.ROOT))
+                        + (v == 0 ? "" : "_" + (v + 1));
+                operations.add(new RouteOperation(route, forms.get(v), methods.get(m), suffix));
+            }
+        }
+        return operations;
+    }
+
+    private static List<RequestMethod> methods(CompiledRoute route) {
+        if (route.methods().isAny()) {
+            return route.target() instanceof Target.Redirection ? List.of(RequestMethod.GET) : USUAL_METHODS;
+        }
+        return Stream.of(RequestMethod.values())
+                .filter(method -> route.getMethods().contains(method.name()))
+                .toList();
+    }
+
+    private static boolean isHidden(Class<?> type) {
+        return AnnotatedElementUtils.hasAnnotation(type, Hidden.class)
+                || AbstractOpenApiResource.isHiddenRestControllers(type);
     }
 }

@@ -71,7 +71,7 @@ final class EnvironmentReader {
             });
         }
         previous = current;
-        sections.values().removeIf(section -> Values.isNothing(section.value()));
+        sections.values().removeIf(section -> section.value().isNothing());
         return sections;
     }
 

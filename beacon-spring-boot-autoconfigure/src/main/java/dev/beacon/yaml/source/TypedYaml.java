@@ -1,6 +1,5 @@
 package dev.beacon.yaml.source;
 
-import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
@@ -84,7 +83,7 @@ final class TypedYaml {
                 tree.put(steps.subList(1, steps.size()), field.source(), field.value());
             } else if (field.value() instanceof Fields beacon) {
                 collect(beacon, steps, tree);
-            } else if (!Values.isNothing(field.value())) {
+            } else if (!field.value().isNothing()) {
                 throw new IllegalStateException("'beacon' is no plain map");
             }
         }

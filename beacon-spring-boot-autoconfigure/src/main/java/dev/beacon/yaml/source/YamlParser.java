@@ -5,7 +5,6 @@ import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.Key;
-import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
@@ -103,7 +102,7 @@ final class YamlParser {
                     ? tooDeep(events.source())
                     : new InvalidRoutesException(List.of(SyntaxErrors.explain(ex, text)));
         }
-        documents.removeIf(Values::isNothing);
+        documents.removeIf(YamlNode::isNothing);
         return documents;
     }
 
