@@ -1,5 +1,6 @@
 package dev.beacon.handler;
 
+import jakarta.servlet.Filter;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import org.springframework.context.annotation.Bean;
@@ -10,6 +11,7 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.header.HeaderWriterFilter;
 
 /** Lets every request in, so that only method security can refuse one. */
 @Configuration(proxyBeanMethods = false)
@@ -21,9 +23,16 @@ class BasicSecurity {
 
     @Bean
     SecurityFilterChain filters(HttpSecurity http) throws Exception {
-        return http.csrf(csrf -> csrf.disable())
+        SecurityFilterChain chain = http.csrf(csrf -> csrf.disable())
                 .httpBasic(Customizer.withDefaults())
                 .build();
+        // Written late, Spring Security's headers race with the thread of a streamed answer.
+        for (Filter filter : chain.getFilters()) {
+            if (filter instanceof HeaderWriterFilter headers) {
+                headers.setShouldWriteHeadersEagerly(true);
+            }
+        }
+        return chain;
     }
 
     @Bean
