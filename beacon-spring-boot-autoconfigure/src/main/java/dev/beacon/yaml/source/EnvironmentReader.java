@@ -10,14 +10,11 @@ import dev.beacon.yaml.YamlNode.Fields;
 import dev.beacon.yaml.YamlNode.Items;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -52,7 +49,7 @@ final class EnvironmentReader {
         Values values = new Values(environment, mistakes);
         for (EnumerablePropertySource<?> source : ReadableSources.in(sources, mistakes)) {
             List<Property> properties = Property.allIn(source);
-            refuseUnknown(properties, mistakes);
+            known.refuseUnknown(properties, mistakes);
             if (properties.isEmpty() || current.containsKey(properties)) {
                 continue;
             }
@@ -73,15 +70,6 @@ final class EnvironmentReader {
         previous = current;
         sections.values().removeIf(section -> section.value().isNothing());
         return sections;
-    }
-
-    private void refuseUnknown(List<Property> properties, Mistakes mistakes) {
-        Set<String> reported = new HashSet<>();
-        for (Property property : properties) {
-            known.check(property)
-                    .filter(mistake -> reported.add(mistake.problem()))
-                    .ifPresent(mistakes::add);
-        }
     }
 
     private static List<Field> sectionsOf(List<Property> properties) {
@@ -105,18 +93,14 @@ final class EnvironmentReader {
         if (section == Key.ROUTES
                 && lower.value() instanceof Items list
                 && !list.items().isEmpty()) {
-            warn(
-                    "routes",
-                    lower,
-                    higher,
-                    "whose routes are not served. To serve both, move them to route files and"
-                            + " list those in beacon.files.");
+            String remedy = "To serve both, move them to route files and list those in beacon.files.";
+            warn("routes", lower, higher, "whose routes are not served. " + remedy);
         } else if (section == Key.FILES) {
             warnIfDropped("files", lower, higher);
         } else if (section == Key.GLOBALS) {
-            middlewareIn(lower)
-                    .forEach(below ->
-                            middlewareIn(higher).forEach(above -> warnIfDropped("globals.middleware", below, above)));
+            for (Field below : middlewareIn(lower)) {
+                middlewareIn(higher).forEach(above -> warnIfDropped("globals.middleware", below, above));
+            }
         }
     }
 
@@ -124,11 +108,8 @@ final class EnvironmentReader {
         List<String> dropped = new ArrayList<>(words(lower.value()));
         dropped.removeAll(words(higher.value()));
         if (!dropped.isEmpty()) {
-            warn(
-                    name,
-                    lower,
-                    higher,
-                    "and so drops " + String.join(", ", dropped) + ". To keep that, list it in both.");
+            String items = String.join(", ", dropped);
+            warn(name, lower, higher, "and so drops " + items + ". To keep that, list it in both.");
         }
     }
 
@@ -137,10 +118,11 @@ final class EnvironmentReader {
                 .formatted(name, higher.source(), name, lower.source(), consequence)));
     }
 
-    private static Stream<Field> middlewareIn(Field globals) {
-        return globals.value() instanceof Fields map
-                ? map.fields().stream().filter(field -> Key.of(field.name()) == Key.MIDDLEWARE)
-                : Stream.empty();
+    private static List<Field> middlewareIn(Field globals) {
+        List<Field> fields = globals.value() instanceof Fields map ? map.fields() : List.of();
+        return fields.stream()
+                .filter(field -> Key.of(field.name()) == Key.MIDDLEWARE)
+                .toList();
     }
 
     /** As typed, since a placeholder in a replaced value need not resolve. */

@@ -1,15 +1,16 @@
 package dev.beacon.yaml.source;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.DocumentReader;
 import dev.beacon.yaml.Key;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -51,42 +52,51 @@ final class KnownProperties {
         return key != null && SECTIONS.contains(key);
     }
 
-    /** The mistake that this property is, if any. */
-    Optional<RouteMistake> check(Property property) {
-        if (property.steps().isEmpty() || isSection(property.steps().get(0))) {
-            return Optional.empty();
+    /** Reports each unknown name once. */
+    void refuseUnknown(List<Property> properties, Mistakes mistakes) {
+        Set<String> reported = new HashSet<>();
+        for (Property property : properties) {
+            if (isKnown(property)) {
+                continue;
+            }
+            // A misspelt list or map is one mistake, however many properties are under it.
+            String top = "beacon." + property.steps().get(0);
+            String name = isName(top) || isGroup(top) ? property.name() : top;
+            if (reported.add(name)) {
+                String problem = "Unknown property " + Texts.quote(name) + ".";
+                mistakes.add(new RouteMistake(property.source(), problem, remedy(name)));
+            }
         }
-        String uniform = Key.uniform(property.name());
-        boolean empty = Objects.toString(property.value(), "").isEmpty();
-        if (names.stream()
-                .map(Key::uniform)
-                .anyMatch(known -> known.equals(uniform) || (empty && known.startsWith(uniform + ".")))) {
-            return Optional.empty();
-        }
-        // A misspelt list or map is one mistake, however many properties are under it.
-        String top = "beacon." + property.steps().get(0);
-        boolean knownTop =
-                names.stream().anyMatch(known -> Key.uniform(known + ".").startsWith(Key.uniform(top) + "."));
-        String name = knownTop ? property.name() : top;
-        return Optional.of(
-                new RouteMistake(property.source(), "Unknown property " + Texts.quote(name) + ".", remedy(name)));
+    }
+
+    private boolean isKnown(Property property) {
+        return property.steps().isEmpty()
+                || isSection(property.steps().get(0))
+                || isName(property.name())
+                || (isGroup(property.name())
+                        && Objects.toString(property.value(), "").isEmpty());
+    }
+
+    private boolean isName(String name) {
+        return names.stream().map(Key::uniform).anyMatch(Key.uniform(name)::equals);
+    }
+
+    private boolean isGroup(String name) {
+        return names.stream().anyMatch(known -> Key.uniform(known).startsWith(Key.uniform(name) + "."));
     }
 
     private String remedy(String name) {
         String last = Key.uniform(name.substring(name.lastIndexOf('.')));
-        List<String> meant = names.stream()
-                .filter(known -> Key.uniform(known).endsWith(last))
-                .toList();
-        if (meant.isEmpty()) {
-            List<String> withoutPrefix = names.stream()
-                    .map(known -> known.substring("beacon.".length()))
-                    .toList();
-            meant = Suggestions.nearest(name.substring("beacon.".length()), withoutPrefix).stream()
-                    .map(known -> "beacon." + known)
-                    .toList();
-        }
-        return meant.isEmpty()
-                ? "Check its indentation. Beacon's properties are " + String.join(", ", new TreeSet<>(names)) + "."
-                : "Did you mean " + Texts.quote(meant.get(0)) + "?";
+        List<String> withoutPrefix =
+                names.stream().map(known -> known.substring("beacon.".length())).toList();
+        Stream<String> misplaced =
+                names.stream().filter(known -> Key.uniform(known).endsWith(last));
+        Stream<String> misspelt = Suggestions.nearest(name.substring("beacon.".length()), withoutPrefix).stream()
+                .map(known -> "beacon." + known);
+        return Stream.concat(misplaced, misspelt)
+                .findFirst()
+                .map(meant -> "Did you mean " + Texts.quote(meant) + "?")
+                .orElse("Check its indentation. Beacon's properties are " + String.join(", ", new TreeSet<>(names))
+                        + ".");
     }
 }

@@ -4,7 +4,6 @@ import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
-import dev.beacon.yaml.Key;
 import dev.beacon.yaml.YamlNode;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
@@ -13,30 +12,28 @@ import dev.beacon.yaml.YamlNode.Style;
 import dev.beacon.yaml.YamlNode.Text;
 import dev.beacon.yaml.YamlNode.Unreadable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.function.SingletonSupplier;
-import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeId;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.events.SequenceStartEvent;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.resolver.Resolver;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
 
 /**
- * Turns the nodes of SnakeYAML's composer into {@link YamlNode}s. No value is converted, so {@code no} and {@code 010}
- * stay as typed.
+ * Builds {@link YamlNode}s from SnakeYAML's events. No value is converted, so {@code no} and {@code 010} stay as typed.
+ * SnakeYAML's composer would drop the tag {@code !}, and does not limit what aliases stand for.
  */
 final class YamlParser {
 
@@ -49,22 +46,11 @@ final class YamlParser {
     /** What a node counts for beside its text, so that a great many empty ones add up too. */
     private static final int NODE_SIZE = 8;
 
-    private static final Tag UNTAGGED = new Tag("!beacon-untagged");
-
-    private static final Resolver NO_TYPES = new Resolver() {
-        @Override
-        public Tag resolve(NodeId kind, String value, boolean implicit) {
-            return UNTAGGED;
-        }
-    };
-
-    /** A line such as {@code auth:true} or {@code auth = true}, which to YAML is no key but more of the text above. */
-    private static final Pattern MISTYPED_KEY =
-            Pattern.compile("\\h*+(?:- +)?([\\w-]++)(?:\\h*+[:=\\uFF1A](?![:=])|\\h++true\\h*+$)");
-
-    private final String file;
-    private final SingletonSupplier<List<String>> lines;
-    private final IdentityHashMap<Node, Anchored> anchored = new IdentityHashMap<>();
+    private final YamlText text;
+    private final Parser events;
+    private final SyntaxErrors errors;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private Source source;
 
     /** The size of all that was read, with aliases written out, and the part of it that aliases stand for. */
     private long size;
@@ -75,146 +61,147 @@ final class YamlParser {
     private int deepest;
 
     private YamlParser(YamlText text) {
-        this.file = text.file();
-        this.lines = SingletonSupplier.of(text::lines);
+        LoaderOptions options = new LoaderOptions();
+        // The size of the file is limited instead.
+        options.setCodePointLimit(Integer.MAX_VALUE);
+        this.text = text;
+        this.events = new ParserImpl(text.reader(), options);
+        this.errors = new SyntaxErrors(text);
+        this.source = new Source(text.file(), 1);
     }
 
     /** The documents that hold something. */
     static List<YamlNode> parse(YamlText text) {
-        LoaderOptions options = new LoaderOptions();
-        options.setNestingDepthLimit(MAX_DEPTH);
-        // The size of the file and of what its aliases stand for are limited instead.
-        options.setCodePointLimit(Integer.MAX_VALUE);
-        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
-        // Nothing is constructed from a tag: each is reported at its line.
-        options.setTagInspector(tag -> true);
-        YamlEvents events = new YamlEvents(text, options);
-        Composer composer = new Composer(events, NO_TYPES, options);
         YamlParser parser = new YamlParser(text);
-        List<YamlNode> documents = new ArrayList<>();
         try {
-            while (composer.checkNode()) {
-                documents.add(parser.node(composer.getNode(), events.source(), 0, Style.PLAIN));
-                parser.anchored.clear();
-            }
+            return parser.documents();
         } catch (YAMLException | IllegalArgumentException ex) {
-            throw String.valueOf(ex.getMessage()).startsWith("Nesting Depth exceeded")
-                    ? tooDeep(events.source())
-                    : new InvalidRoutesException(List.of(SyntaxErrors.explain(ex, text)));
+            throw new InvalidRoutesException(List.of(parser.errors.explain(ex)));
+        }
+    }
+
+    private List<YamlNode> documents() {
+        List<YamlNode> documents = new ArrayList<>();
+        while (!events.checkEvent(Event.ID.StreamEnd)) {
+            if (next().is(Event.ID.DocumentStart)) {
+                anchors.clear();
+                documents.add(node(null, 0, Style.PLAIN));
+            }
         }
         documents.removeIf(YamlNode::isNothing);
         return documents;
     }
 
-    /** An alias is the very node of its anchor and has no line of its own, so {@code parent} stands in for that. */
-    private YamlNode node(Node node, Source parent, int depth, Style unquoted) {
-        Anchored alias = anchored.get(node);
-        if (alias != null) {
-            return repeat(alias, parent, depth);
+    private Event next() {
+        Event event = events.getEvent();
+        int line = event.getStartMark().getLine() + 1;
+        if (line != source.line()) {
+            source = new Source(text.file(), line);
         }
-        int line = node.getStartMark().getLine() + 1;
-        Source source = line == parent.line() ? parent : new Source(file, line);
-        if (node.getAnchor() != null) {
-            // What an alias inside this node stands for.
-            anchored.put(node, new Anchored(straySign(source, "*" + node.getAnchor()), 0, 0));
+        return event;
+    }
+
+    /** Reads the next node, which is the value of {@code key} or an item of that value. */
+    private YamlNode node(@Nullable Text key, int depth, Style unquoted) {
+        NodeEvent event = (NodeEvent) next();
+        if (event instanceof AliasEvent) {
+            return alias(event.getAnchor(), depth);
         }
         long sizeBefore = size;
         int deepestOutside = deepest;
-        deepest = depth;
+        deepest = 0;
+        reach(depth);
         size += NODE_SIZE;
-        YamlNode read = node instanceof ScalarNode scalar
-                ? scalar(scalar, source, unquoted)
-                : node instanceof SequenceNode list
-                        ? items(list, source, depth + 1)
-                        : fields((MappingNode) node, source, depth + 1);
-        YamlNode result = refuseTag(node, read);
-        if (node.getAnchor() != null) {
-            anchored.put(node, new Anchored(result, size - sizeBefore, deepest - depth));
+        YamlNode node = event instanceof ScalarEvent scalar
+                ? scalar(key, scalar, unquoted)
+                : collection(key, (CollectionStartEvent) event, depth + 1);
+        if (event.getAnchor() != null) {
+            anchors.put(event.getAnchor(), new Anchored(node, size - sizeBefore, deepest - depth));
         }
         deepest = Math.max(deepest, deepestOutside);
-        return result;
+        return node;
     }
 
-    private YamlNode repeat(Anchored alias, Source source, int depth) {
-        deepest = Math.max(deepest, depth + alias.height());
-        size += alias.size();
-        aliasedSize += alias.size();
-        if (deepest > MAX_DEPTH) {
-            throw tooDeep(source);
+    private YamlNode alias(String name, int depth) {
+        Anchored anchored = anchors.get(name);
+        if (anchored == null) {
+            return new Unreadable(
+                    source,
+                    "YAML reads " + Texts.quote("*" + name) + " as an alias, and no finished anchor has that name.",
+                    "Put the value in single quotes, or define the anchor earlier.");
         }
+        reach(depth + anchored.height());
+        size += anchored.size();
+        aliasedSize += anchored.size();
         if (aliasedSize > MAX_ALIAS_MEGABYTES << 20) {
             throw Mistakes.refusal(
                     source,
                     "The aliases in this file stand for more than " + MAX_ALIAS_MEGABYTES + " MB.",
                     "Share options through a scope, rather than through aliases of aliases.");
         }
-        return alias.node();
+        return anchored.node();
     }
 
-    private YamlNode scalar(ScalarNode node, Source source, Style unquoted) {
-        size += node.getValue().length();
-        if (node.isPlain() && node.getTag().equals(UNTAGGED)) {
-            Unreadable swallowed = swallowedKey(node, source.line());
-            return swallowed != null ? swallowed : new Text(node.getValue(), unquoted, source);
+    private void reach(int depth) {
+        deepest = Math.max(deepest, depth);
+        if (depth > MAX_DEPTH) {
+            throw Mistakes.refusal(
+                    source, "Lists and maps nest more than " + MAX_DEPTH + " deep here.", "Nest them less.");
         }
-        String value = switch (node.getScalarStyle()) {
-            case LITERAL, FOLDED -> node.getValue().stripTrailing();
-            default -> node.getValue();
-        };
-        return new Text(value, Style.LITERAL, source);
     }
 
-    /** Looks for a mistyped key in the lines that an unquoted value takes up after the line {@code start}. */
-    private @Nullable Unreadable swallowedKey(ScalarNode value, int start) {
-        for (int i = start; i <= value.getEndMark().getLine(); i++) {
-            Matcher key = MISTYPED_KEY.matcher(lines.obtain().get(i));
-            // After a comma it is the next of several middleware, such as secure:strict.
-            if (key.lookingAt()
-                    && Key.of(key.group(1)) != null
-                    && !lines.obtain().get(i - 1).stripTrailing().endsWith(",")) {
-                return new Unreadable(
-                        new Source(file, i + 1),
-                        "YAML reads " + Texts.quote(lines.obtain().get(i).strip())
-                                + " as part of the value above it, and not as a key.",
-                        "Write " + Texts.quote(key.group(1) + ": ") + " with a colon and a space, and indent it like"
-                                + " the key above. If it is part of the value, put that in quotes.");
-            }
+    private YamlNode scalar(@Nullable Text key, ScalarEvent event, Style unquoted) {
+        String tag = event.getTag();
+        if (tag != null && !tag.equals(Tag.STR.getValue())) {
+            return tagged(source, tag);
         }
-        return null;
+        String value = event.getValue();
+        if (value.length() > YamlText.MAX_VALUE_LENGTH) {
+            throw YamlText.tooLong(source);
+        }
+        size += value.length();
+        if (!event.isPlain() || tag != null) {
+            ScalarStyle style = event.getScalarStyle();
+            boolean block = style == ScalarStyle.LITERAL || style == ScalarStyle.FOLDED;
+            return new Text(block ? value.stripTrailing() : value, Style.LITERAL, source);
+        }
+        Unreadable swallowed = key == null ? null : errors.swallowedKey(key, event);
+        return swallowed != null ? swallowed : new Text(value, unquoted, source);
     }
 
-    /** Any text is a name, so {@code auth:true} below an empty {@code name:} would pass for one. */
-    private YamlNode refuseKeyAsName(YamlNode key, Node node, YamlNode value) {
-        boolean name = key instanceof Text typed && typed.value().equalsIgnoreCase("name");
-        Unreadable swallowed = name && node.getAnchor() == null && node instanceof ScalarNode scalar && scalar.isPlain()
-                ? swallowedKey(scalar, key.source().line())
-                : null;
-        return swallowed != null ? swallowed : value;
+    private YamlNode collection(@Nullable Text key, CollectionStartEvent start, int depth) {
+        Source place = source;
+        YamlNode node = start instanceof SequenceStartEvent ? items(key, start.isFlow(), depth) : fields(depth);
+        next();
+        return start.getTag() == null ? node : tagged(place, start.getTag());
     }
 
-    private YamlNode items(SequenceNode list, Source source, int depth) {
+    private YamlNode items(@Nullable Text key, boolean flow, int depth) {
+        Source place = source;
         List<YamlNode> items = new ArrayList<>();
         int previousEnd = -1;
-        for (Node item : list.getValue()) {
+        while (!events.checkEvent(Event.ID.SequenceEnd)) {
+            Event item = events.peekEvent();
             Style style = Style.PLAIN;
-            if (list.getFlowStyle() == FlowStyle.FLOW && previousEnd >= 0) {
+            if (flow && previousEnd >= 0) {
                 style = item.getStartMark().getIndex() == previousEnd + 1 ? Style.AFTER_COMMA : Style.AFTER_SPACE;
             }
-            boolean plain = item instanceof ScalarNode scalar && scalar.isPlain() && !anchored.containsKey(item);
-            previousEnd = plain ? item.getEndMark().getIndex() : -1;
-            items.add(node(item, source, depth, style));
+            previousEnd = item instanceof ScalarEvent scalar && scalar.isPlain()
+                    ? item.getEndMark().getIndex()
+                    : -1;
+            items.add(node(key, depth, style));
         }
-        return new Items(List.copyOf(items), source);
+        return new Items(List.copyOf(items), place);
     }
 
-    private YamlNode fields(MappingNode map, Source source, int depth) {
+    private YamlNode fields(int depth) {
+        Source place = source;
         List<Field> fields = new ArrayList<>();
         YamlNode merged = null;
         Unreadable unreadable = null;
-        for (NodeTuple pair : map.getValue()) {
-            YamlNode key = node(pair.getKeyNode(), source, depth, Style.PLAIN);
-            YamlNode value = refuseKeyAsName(
-                    key, pair.getValueNode(), node(pair.getValueNode(), key.source(), depth, Style.PLAIN));
+        while (!events.checkEvent(Event.ID.MappingEnd)) {
+            YamlNode key = node(null, depth, Style.PLAIN);
+            YamlNode value = node(key instanceof Text name ? name : null, depth, Style.PLAIN);
             if (!(key instanceof Text name)) {
                 unreadable = new Unreadable(key.source(), "This key is not plain text.", "Put it in single quotes.");
             } else if (name.style() != Style.PLAIN || !name.value().equals("<<")) {
@@ -228,56 +215,31 @@ final class YamlParser {
         if (unreadable != null) {
             return unreadable;
         }
-        return merged == null ? new Fields(List.copyOf(fields), source) : merge(fields, merged, source);
+        return merged == null ? new Fields(List.copyOf(fields), place) : merge(fields, merged, place);
     }
 
-    /**
-     * YAML's {@code <<}: a map's own keys win, then those of the earlier merged map. SnakeYAML's own merging would hide
-     * a key that stands twice.
-     */
-    private static YamlNode merge(List<Field> fields, YamlNode merged, Source source) {
+    /** YAML's {@code <<}: a map's own keys win, then those of the earlier merged map. */
+    private static YamlNode merge(List<Field> fields, YamlNode merged, Source place) {
         Set<String> taken = new HashSet<>();
         fields.forEach(field -> taken.add(field.name()));
         for (YamlNode other : merged instanceof Items several ? several.items() : List.of(merged)) {
             if (!(other instanceof Fields map)) {
                 return other instanceof Unreadable
                         ? other
-                        : new Unreadable(source, "'<<' merges only maps.", "Give it the alias of a map.");
+                        : new Unreadable(place, "'<<' merges only maps.", "Give it the alias of a map.");
             }
             map.fields().stream().filter(field -> !taken.contains(field.name())).forEach(fields::add);
             map.fields().forEach(field -> taken.add(field.name()));
         }
-        return new Fields(List.copyOf(fields), source);
+        return new Fields(List.copyOf(fields), place);
     }
 
     /** Dropping a tag could turn {@code auth: ! hasRole('BANNED')} into its opposite. */
-    private static YamlNode refuseTag(Node node, YamlNode read) {
-        Tag tag = node.getTag();
-        if (tag.equals(UNTAGGED) || (tag.equals(Tag.STR) && read instanceof Text)) {
-            return read;
-        }
-        if (tag.equals(YamlEvents.STRAY_SIGN)) {
-            return straySign(read.source(), read instanceof Text typed ? typed.value() : "!");
-        }
-        return straySign(read.source(), tag.getValue().replace(Tag.PREFIX, "!!"));
-    }
-
-    private static Unreadable straySign(Source source, String typed) {
-        String reads = "YAML reads " + Texts.quote(typed);
-        return typed.startsWith("*")
-                ? new Unreadable(
-                        source,
-                        reads + " as an alias, and no finished anchor has that name.",
-                        "Put the value in single quotes, or define the anchor earlier.")
-                : new Unreadable(
-                        source,
-                        reads + " as a tag, and routes have none.",
-                        "Put a value that starts with '!' in quotes.");
-    }
-
-    private static InvalidRoutesException tooDeep(Source source) {
-        return Mistakes.refusal(
-                source, "Lists and maps nest more than " + MAX_DEPTH + " deep here.", "Nest them less.");
+    private static YamlNode tagged(Source source, String tag) {
+        return new Unreadable(
+                source,
+                "YAML reads " + Texts.quote(tag.replace(Tag.PREFIX, "!!")) + " as a tag, and routes have none.",
+                "Put a value that starts with '!' in quotes.");
     }
 
     private record Anchored(YamlNode node, long size, int height) {}

@@ -1,13 +1,16 @@
 package dev.beacon.yaml.source;
 
+import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.util.FileCopyUtils;
+import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /**
@@ -16,6 +19,9 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
  * @param file the name that mistakes and listings show
  */
 record YamlText(String file, String text) {
+
+    /** SnakeYAML takes quadratic time over an unbroken run of characters. */
+    static final int MAX_VALUE_LENGTH = 65_536;
 
     private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n|[\\n\\r\\u0085\\u2028\\u2029]");
 
@@ -29,6 +35,33 @@ record YamlText(String file, String text) {
                     "This line is not valid UTF-8.",
                     "Save the file in the encoding UTF-8.");
         }
+    }
+
+    /** The characters for SnakeYAML's parser, which is stopped when it looks too far ahead for the end of a value. */
+    StreamReader reader() {
+        StringReader characters = new StringReader(text) {
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                // SnakeYAML 2.4 fails if the first half of a surrogate pair fills its buffer.
+                return super.read(buffer, offset, Math.max(1, length - 1));
+            }
+        };
+        return new StreamReader(characters) {
+            @Override
+            public int peek(int ahead) {
+                if (ahead > 2 * MAX_VALUE_LENGTH) {
+                    throw tooLong(new Source(file, getLine() + 1));
+                }
+                return super.peek(ahead);
+            }
+        };
+    }
+
+    static InvalidRoutesException tooLong(Source source) {
+        return Mistakes.refusal(
+                source,
+                "A value or comment is longer than 65,536 characters.",
+                "Shorten it, or check that this file is meant to hold routes.");
     }
 
     /** The lines, as SnakeYAML counts them. */

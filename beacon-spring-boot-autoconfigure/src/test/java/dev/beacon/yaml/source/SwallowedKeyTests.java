@@ -67,6 +67,18 @@ class SwallowedKeyTests {
                 .containsEntry("view", "view:compact");
     }
 
+    @Test
+    void takesProseUnderTheUsersOwnKeysUnlessItLooksLikeAGuard() {
+        String summary = ROUTE + "attributes:\n      summary: For less, pass\n        ";
+
+        assertThat(load(summary + "view=compact").getRoutes().get(0).getAttributes())
+                .containsEntry("summary", "For less, pass view=compact");
+        assertThat(mistakes(() -> load(summary + "auth:true")))
+                .singleElement()
+                .asString()
+                .startsWith("routes.yml:6: YAML reads 'auth:true'");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"profile: ! [prod]", "where: ! {id: int}"})
     void refusesANegationThatYamlWouldDrop(String option) {
