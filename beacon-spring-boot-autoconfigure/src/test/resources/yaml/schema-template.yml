@@ -57,7 +57,8 @@ definitions:
       controller: {description: Declares a route under this path for each public method of the class in 'to'.}
       actions:
         description: Declares a route under this path for each method like actionContacts of the class in 'to'.
-      mount: {description: Moves the @RequestMapping methods of this class into the scope.}
+      mount: {description: Mounts the @RequestMapping methods of this class in the scope.}
+      mount-package: {description: Mounts each annotated controller in this package and below it.}
       variant:
         description: Copies the route of this name, with 'suffix' added to its path.
       when: {description: Adds 'middleware' to each request whose path fits this one.}

@@ -194,11 +194,32 @@ public interface RouterDsl {
     /** As {@link #actions(String, Class)}, for a class or bean given by name. */
     ControllerSpec actions(String path, String type);
 
-    /** Moves the class's {@code @RequestMapping} methods into this scope. Spring no longer serves their old URLs. */
+    /**
+     * Mounts the class's {@code @RequestMapping} methods in this scope. They answer as they did, and gain the scope's
+     * prefix, auth and middleware. Spring serves none of them around those.
+     */
     ControllerSpec mount(Class<?> type);
 
     /** As {@link #mount(Class)}, for a class or bean given by name. */
     ControllerSpec mount(String type);
+
+    /**
+     * Mounts each annotated controller that is a bean, in a package and below it, but no {@code ErrorController}.
+     *
+     * <pre>{@code
+     * router.mountPackage("com.example").withMiddleware("log");
+     * router.mountPackage("com.example.admin").withAuth("hasRole('ADMIN')");
+     * }</pre>
+     *
+     * <p>A method goes to a {@link #mount(Class)} that keeps it, or else to the deepest package. A package without a
+     * controller class is a mistake.
+     *
+     * @return the scope of the package's routes
+     * @since 0.2.0
+     */
+    default ScopeSpec mountPackage(String name) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement mountPackage.");
+    }
 
     /** Declares a copy of a named route, with all its options, and with {@code suffix} added to its path. */
     RouteSpec variant(String name, String suffix);

@@ -41,11 +41,10 @@ class SpringIsTheOracleTests {
     void whollyMounted() throws Exception {
         compare(
                 "",
-                STRICT,
+                Map.of(),
                 Set.of("Left", "Right"),
                 request -> true,
-                router -> router.group(all -> all.mount(Left.class).mount(Right.class))
-                        .withAuth(SpringIsTheOracleTests::check));
+                router -> router.mountPackage("oracle").withAuth(SpringIsTheOracleTests::check));
     }
 
     @Test

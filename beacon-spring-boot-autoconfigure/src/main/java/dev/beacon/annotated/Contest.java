@@ -113,7 +113,7 @@ final class Contest {
     /** A class that {@code mount} names has had its turn in the tree; one in a package competes as it did before. */
     private boolean isOutranked(Hit<CompiledRoute> hit) {
         for (AnnotatedPath rival : candidates()) {
-            if (rival.route() == null || (rival.mounted().ofPackage() && !rival.moved())) {
+            if (rival.route() == null || (rival.mounted().isOfPackage() && !rival.moved())) {
                 int comparison = rival.form().compareSpecificity(hit.form());
                 if ((comparison < 0 || (comparison == 0 && !winsTie(hit.value(), rival)))
                         && rival.match(request) != null) {

@@ -40,10 +40,18 @@ public final class MountReader {
     /** By the bean's name or, for an object that was registered by hand, by its class. */
     private final Supplier<Map<Object, Map<RequestMappingInfo, Method>>> registered;
 
+    private final Supplier<ControllerPackages> packages;
+
     public MountReader(AnnotatedControllers controllers, HandlerResolver handlers) {
         this.controllers = controllers;
         this.handlers = handlers;
         this.registered = SingletonSupplier.of(() -> byOwner(controllers.handlerMethods()));
+        this.packages = SingletonSupplier.of(() -> new ControllerPackages(
+                handlers,
+                registered.get().keySet().stream()
+                        .filter(String.class::isInstance)
+                        .map(String.class::cast)
+                        .toList()));
     }
 
     private static Map<Object, Map<RequestMappingInfo, Method>> byOwner(Map<RequestMappingInfo, HandlerMethod> all) {
@@ -54,19 +62,23 @@ public final class MountReader {
         return byOwner;
     }
 
-    /** One handler for each path of each of the class's mappings. */
-    public List<MountedHandler> read(HandlerType type, boolean ofPackage) {
+    public ControllerPackages packages() {
+        return packages.get();
+    }
+
+    /** One handler for each path of each of the class's mappings. {@code packageName} is that of a {@code mountPackage}. */
+    public List<MountedHandler> read(HandlerType type, @Nullable String packageName) {
         Map<RequestMappingInfo, Method> known = new HashMap<>(registered.get().getOrDefault(type.type(), Map.of()));
         known.putAll(registered.get().getOrDefault(type.beanName(), Map.of()));
         List<MountedHandler> found = new ArrayList<>();
-        known.forEach((mapping, method) -> addPaths(handlers.mounted(type, method), mapping, true, ofPackage, found));
+        known.forEach((mapping, method) -> addPaths(handlers.mounted(type, method), mapping, true, packageName, found));
         if (known.isEmpty()) {
             MethodIntrospector.selectMethods(type.type(), (MethodIntrospector.MetadataLookup<RequestMappingInfo>)
                             method -> mappingOf(type, method))
                     .forEach((method, mapping) ->
-                            addPaths(handlers.mounted(type, method), mapping, false, ofPackage, found));
+                            addPaths(handlers.mounted(type, method), mapping, false, packageName, found));
         }
-        if (found.isEmpty() && !handlers.isSwitchedOff(type)) {
+        if (found.isEmpty() && packageName == null && !handlers.isSwitchedOff(type)) {
             throw new Mistake(
                     type.type().getSimpleName() + " has no @RequestMapping methods to mount.",
                     "For a class without mappings, use controller, resource or single routes.");
@@ -79,14 +91,15 @@ public final class MountReader {
             ResolvedHandler target,
             RequestMappingInfo mapping,
             boolean registered,
-            boolean ofPackage,
+            @Nullable String packageName,
             List<MountedHandler> found) {
         Map<String, MountedHandler> byPath = new LinkedHashMap<>();
         for (String pattern : mapping.getPatternValues()) {
             SpringPath path = SpringPath.parse(pattern);
             byPath.computeIfAbsent(
                             path.text(),
-                            text -> new MountedHandler(target, mapping, new ArrayList<>(), path, registered, ofPackage))
+                            text -> new MountedHandler(
+                                    target, mapping, new ArrayList<>(), path, registered, packageName))
                     .patterns()
                     .add(pattern);
         }

@@ -21,7 +21,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
  *
  * @param patterns how Spring writes the path. A mapping without one has both {@code ""} and {@code "/"}.
  * @param registered whether the application's own handler mapping has this mapping
- * @param ofPackage whether {@code mountPackage} found the class
+ * @param packageName what {@code mountPackage} was given, or null under {@code mount}
  */
 public record MountedHandler(
         ResolvedHandler target,
@@ -29,7 +29,7 @@ public record MountedHandler(
         List<String> patterns,
         SpringPath path,
         boolean registered,
-        boolean ofPackage)
+        @Nullable String packageName)
         implements ResolvedHandler {
 
     /** Whether the route is a mounted method that answers at exactly the URLs that Spring has for it. */
@@ -75,6 +75,12 @@ public record MountedHandler(
         return RouteConditions.of(mapping);
     }
 
+    /** Whether Spring's handler is this same method. */
+    public boolean calls(HandlerMethod handler) {
+        return method().getName().equals(handler.getMethod().getName())
+                && MethodKey.of(handler).equals(MethodKey.of(this));
+    }
+
     public MethodSet httpMethods() {
         return AnnotatedPath.methodsOf(mapping);
     }
@@ -103,6 +109,11 @@ public record MountedHandler(
     @Override
     public boolean isMounted() {
         return true;
+    }
+
+    @Override
+    public boolean isOfPackage() {
+        return packageName != null;
     }
 
     @Override

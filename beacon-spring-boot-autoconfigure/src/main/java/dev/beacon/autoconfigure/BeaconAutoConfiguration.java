@@ -17,6 +17,7 @@ import dev.beacon.router.TableRouter;
 import dev.beacon.security.SpringSecurityRules;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.TableSettings;
+import dev.beacon.table.TrailingSlash;
 import dev.beacon.thymeleaf.BeaconDialect;
 import dev.beacon.thymeleaf.TemplateUrls;
 import dev.beacon.verify.TableCheck;
@@ -33,6 +34,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -124,9 +126,13 @@ public final class BeaconAutoConfiguration {
             MiddlewareCatalog chains,
             Urls urls,
             ConfigurableListableBeanFactory beans,
+            Environment environment,
             ObjectProvider<TableCheck> checks) {
         TableSettings settings = new TableSettings(
                 properties.trailingSlash(),
+                Binder.get(environment)
+                        .bind("beacon.trailing-slash", TrailingSlash.class)
+                        .isBound(),
                 properties.insecureRequests(),
                 properties.maxPathLength(),
                 properties.baseUrl(),

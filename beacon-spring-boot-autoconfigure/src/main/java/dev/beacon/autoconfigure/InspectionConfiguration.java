@@ -83,8 +83,8 @@ class InspectionConfiguration {
         @Bean
         @ConditionalOnMissingBean
         @Order(Ordered.HIGHEST_PRECEDENCE)
-        RouteFacts beaconRouteFacts() {
-            return new RouteFacts();
+        RouteFacts beaconRouteFacts(LiveTable tables) {
+            return new RouteFacts(tables);
         }
     }
 }

@@ -122,7 +122,7 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
     }
 
     private List<ActionRoute> mounted() {
-        List<MountedHandler> all = mounts.read(type, false);
+        List<MountedHandler> all = mounts.read(type, null);
         return all.stream()
                 .map(mounted -> new ActionRoute(
                         mounted.method().getName(),

@@ -53,6 +53,13 @@ final class Flattener {
             scope = scope.group(globals.source(), globals.options(), scope.address());
         }
         walk(declarations, scope);
+        if (routes.stream()
+                .anyMatch(item -> item instanceof Scoped<?> scoped
+                        && scoped.declaration() instanceof Declaration.MountedPackage)) {
+            List<Flattened> expanded = new PackageRoutes(mounts, mappingNames, mistakes).expand(routes);
+            routes.clear();
+            routes.addAll(expanded);
+        }
         allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));
     }
 
@@ -93,7 +100,9 @@ final class Flattener {
             addGroup(group, scope);
         } else if (declaration instanceof Declaration.Controller controller) {
             addController(controller, scope);
-        } else if (declaration instanceof Declaration.Copy || declaration instanceof Declaration.Removal) {
+        } else if (declaration instanceof Declaration.Copy
+                || declaration instanceof Declaration.Removal
+                || declaration instanceof Declaration.MountedPackage) {
             routes.add(new Scoped<>(scope, declaration));
         } else if (declaration instanceof Declaration.Otherwise fallback) {
             fallbacks.add(new Scoped<>(scope.member(fallback.source(), fallback.options()), fallback));

@@ -58,6 +58,9 @@ public sealed interface Declaration {
         }
     }
 
+    /** The annotated controllers in a package and below it. */
+    record MountedPackage(Source source, String name) implements Declaration {}
+
     /** The options of one action of a class, and where they were given. */
     record ActionOptions(Source source, Options options) {}
 

@@ -160,6 +160,14 @@ class ScopeDsl implements RouterDsl {
         return routesOf(type, ControllerKind.MOUNT, "", "");
     }
 
+    @Override
+    public ScopeSpec mountPackage(String name) {
+        Declaration mounted = new Declaration.MountedPackage(source(), text(name));
+        Group group = new Group(mounted.source(), new Options(), GroupKind.GROUP, "", List.of(mounted));
+        recording.add(scope, group);
+        return new GroupDsl(this, group.source(), group.options());
+    }
+
     private ControllerSpec routesOf(Object type, ControllerKind kind, String path, String parameterName) {
         Object named = value(type, source());
         Controller controller = new Controller(

@@ -136,6 +136,11 @@ public final class HandlerResolver implements DisposableBean {
         return beans.isSwitchedOff(type);
     }
 
+    /** Whether this is a test with none of the application's beans, or with a slice of them. */
+    public boolean lacksBeans() {
+        return !beans.hasContext() || beans.isSlice();
+    }
+
     /** Whether the class is in one of the application's auto-configuration packages. */
     public boolean isOfApplication(Class<?> type) {
         return beans.application().contains(type);

@@ -41,6 +41,11 @@ public interface ResolvedHandler {
         return RouteConditions.NONE;
     }
 
+    /** Whether it is mounted by {@code mountPackage}, which changes no answer that the scope does not. */
+    default boolean isOfPackage() {
+        return false;
+    }
+
     /** Whether both are mounted methods that Spring can choose between, where their routes take the same requests. */
     default boolean isDistinctFrom(ResolvedHandler other) {
         return false;

@@ -147,7 +147,12 @@ public final class RouteTable {
             case METHOD -> wrongMethod(miss.allowedMethods(), request);
             case TRAILING_SLASH -> {
                 RequestLine other = request.withPath(Objects.requireNonNull(miss.redirectPath()));
-                yield Match.redirected(this, null, other, other.location());
+                yield keepsSpringsSlash(other)
+                        ? findAll(request).stream()
+                                .findFirst()
+                                .map(hit -> admit(hit, request))
+                                .orElseGet(() -> notFound(request))
+                        : Match.redirected(this, null, other, other.location());
             }
             case CONSTRAINT, NOT_FOUND -> {
                 if (request.findIn(controllers) instanceof Hit<Source>) {
@@ -160,6 +165,13 @@ public final class RouteTable {
             case MALFORMED -> notFound(request);
             case TOO_COSTLY -> tooCostly(request);
         };
+    }
+
+    /** Whether the request's route is in a mounted package, and so has no other spelling unless that was asked for. */
+    private boolean keepsSpringsSlash(RequestLine request) {
+        return !settings.trailingSlashIsSet()
+                && request.findIn(tree) instanceof Hit<CompiledRoute> hit
+                && hit.value().handler().isOfPackage();
     }
 
     private Match wrongMethod(SortedSet<String> declared, RequestLine request) {

@@ -5,9 +5,14 @@ import java.net.URI;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
-/** The {@code beacon.*} settings that decide how a table is checked and read. */
+/**
+ * The {@code beacon.*} settings that decide how a table is checked and read.
+ *
+ * @param trailingSlashIsSet whether the application chose that mode, which only then applies to a mounted package
+ */
 public record TableSettings(
         TrailingSlash trailingSlash,
+        boolean trailingSlashIsSet,
         InsecureRequests insecureRequests,
         int maxPathLength,
         @Nullable URI baseUrl,

@@ -47,6 +47,7 @@ public final class TestRouter {
     public static Router of(Routes... routes) {
         TableSettings settings = new TableSettings(
                 TrailingSlash.REDIRECT,
+                false,
                 InsecureRequests.REFUSE,
                 TableSettings.DEFAULT_MAX_PATH_LENGTH,
                 URI.create("http://localhost"),

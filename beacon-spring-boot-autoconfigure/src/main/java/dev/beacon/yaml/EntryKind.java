@@ -18,6 +18,7 @@ enum EntryKind {
     RESOURCE(List.of(Key.RESOURCE, Key.API_RESOURCE), List.of(Key.TO), keys(Holder.CLASS, Key.ACTION, Key.PARAM)),
     CONTROLLER(List.of(Key.CONTROLLER, Key.ACTIONS), List.of(Key.TO), keys(Holder.CLASS, Key.ACTION, Key.METHODS)),
     MOUNT(List.of(Key.MOUNT), List.of(), keys(Holder.CLASS, Key.ACTION)),
+    MOUNT_PACKAGE(List.of(Key.MOUNT_PACKAGE), List.of(), keys(Holder.SCOPE)),
     VARIANT(List.of(Key.VARIANT), List.of(Key.SUFFIX), keys(Holder.ROUTE, Key.METHODS)),
     WHEN(List.of(Key.WHEN), List.of(Key.MIDDLEWARE), Set.of(Key.METHODS)),
     REMOVE(List.of(Key.REMOVE), List.of(), Set.of()),

@@ -138,6 +138,7 @@ final class EntryReader {
         Map<Key, Field> fields = entry.fields();
         return switch (entry.kind()) {
             case RESOURCE, CONTROLLER, MOUNT -> at(source, options.read(fields, Holder.CLASS), controller(entry));
+            case MOUNT_PACKAGE -> at(source, options.read(fields, Holder.SCOPE), mountedPackage(entry));
             case OTHERWISE -> at(source, options.read(fields, Holder.FALLBACK), fallback(entry));
             case VARIANT -> at(source, options.read(fields, Holder.ROUTE), variant(entry));
             case WHEN -> at(source, none -> {}, when(entry));
@@ -197,6 +198,11 @@ final class EntryReader {
         return entry.key() == Key.API_RESOURCE
                 ? router -> router.apiResource(path, type, parameter)
                 : router -> router.resource(path, type, parameter);
+    }
+
+    private UnaryOperator<RouterDsl> mountedPackage(YamlEntry entry) {
+        String name = text(entry, Key.MOUNT_PACKAGE);
+        return router -> router.mountPackage(name);
     }
 
     private UnaryOperator<RouterDsl> variant(YamlEntry entry) {

@@ -28,6 +28,7 @@ public final class Key implements Comparable<Key> {
     static final Key CONTROLLER = add("controller");
     static final Key ACTIONS = add("actions");
     public static final Key MOUNT = add("mount");
+    public static final Key MOUNT_PACKAGE = add("mount-package");
     static final Key VARIANT = add("variant");
     public static final Key WHEN = add("when");
     static final Key REMOVE = add("remove");

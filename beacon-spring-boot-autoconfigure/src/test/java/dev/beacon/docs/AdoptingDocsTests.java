@@ -2,6 +2,7 @@ package dev.beacon.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.example.ReportController;
 import dev.beacon.RouteEvent;
 import dev.beacon.RouterError;
 import dev.beacon.testing.TestApp;
@@ -10,10 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.event.EventListener;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
 class AdoptingDocsTests {
 
@@ -32,16 +29,6 @@ class AdoptingDocsTests {
         assertThat(app.get("/reports/2024").status()).isEqualTo(404);
         assertThat(app.get("/admin/reports/2024/").status()).isEqualTo(404);
         assertThat(app.context().getBean(Counter.class).errors).isEqualTo(Map.of(RouterError.NOT_FOUND_ERROR, 2));
-    }
-
-    @RestController
-    @RequestMapping("/reports")
-    static class ReportController {
-
-        @GetMapping("/{year}")
-        String show(@PathVariable int year) {
-            return "Report " + year;
-        }
     }
 
     static class Counter {

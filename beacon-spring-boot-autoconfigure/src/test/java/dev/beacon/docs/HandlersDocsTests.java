@@ -15,10 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
 /** The examples of handlers.md. */
 class HandlersDocsTests {
@@ -27,7 +24,7 @@ class HandlersDocsTests {
 
     @BeforeAll
     static void start() {
-        app = TestApp.with(BookController.class, OwnerController.class)
+        app = TestApp.with(BookController.class)
                 .routes(HandlersDocsTests::routes)
                 .start();
     }
@@ -51,8 +48,6 @@ class HandlersDocsTests {
         router.get("/files/*path", to(BookController::file)).withAttribute("bucket", "covers");
         router.put("/reviews/:id", to(BookController::update));
 
-        router.group("/clinic", clinic -> clinic.mount(OwnerController.class));
-
         router.group("/library", library -> library.get("/:id", "show"))
                 .withController(BookController.class);
         // spotless:on
@@ -65,8 +60,7 @@ class HandlersDocsTests {
         "/library/7, Book 7",
         "/shelves/top?page=2, 'Shelf top, page 2'",
         "/shelves?shelf=top, 'Shelf all, page 1'",
-        "/files/a/b.png, covers:a/b.png",
-        "/clinic/owners/7, Owner 7"
+        "/files/a/b.png, covers:a/b.png"
     })
     void answers(String target, String body) {
         assertThat(app.get(target).body()).isEqualTo(body);
@@ -110,13 +104,4 @@ class HandlersDocsTests {
     }
 
     record Review(Long id, @NotBlank String text) {}
-
-    @RestController
-    static class OwnerController {
-
-        @GetMapping("/owners/{id}")
-        String show(@PathVariable int id) {
-            return "Owner " + id;
-        }
-    }
 }

@@ -56,7 +56,7 @@ class HandlerResolverTests {
     @Test
     void mountsByReflection() {
         assertThat(new MountReader(AnnotatedControllers.none(), resolver)
-                        .read(resolver.type(Untouchable.class, null), false))
+                        .read(resolver.type(Untouchable.class, null), null))
                 .extracting(method ->
                         method.httpMethods().names() + " " + method.path().text())
                 .containsExactly("[GET] /things/{id}");

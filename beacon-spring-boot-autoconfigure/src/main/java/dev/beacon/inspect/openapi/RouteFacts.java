@@ -1,9 +1,11 @@
 package dev.beacon.inspect.openapi;
 
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.LiveTable;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.media.Content;
@@ -32,6 +34,12 @@ import org.springframework.web.util.UriComponentsBuilder;
 @RegisterReflection(classes = StandIns.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 public final class RouteFacts implements GlobalOperationCustomizer {
 
+    private final LiveTable tables;
+
+    public RouteFacts(LiveTable tables) {
+        this.tables = tables;
+    }
+
     /** OpenAPI needs a name for a domain's star. */
     private static final String STAR = "subdomain";
 
@@ -42,8 +50,23 @@ public final class RouteFacts implements GlobalOperationCustomizer {
             PathParameters.describe(operation, source);
             addServer(operation, source.route());
             operation.setResponses(responses(operation.getResponses(), source));
+        } else if (isGuardedInPlace(handler)) {
+            addDenials(operation.getResponses());
         }
         return operation;
+    }
+
+    private boolean isGuardedInPlace(HandlerMethod handler) {
+        return tables.isReady()
+                && tables.current().guarded().stream()
+                        .anyMatch(route -> route.handler() instanceof MountedHandler mounted
+                                && mounted.calls(handler)
+                                && MountedHandler.isInPlace(route));
+    }
+
+    private static void addDenials(ApiResponses responses) {
+        responses.putIfAbsent("401", new ApiResponse().description("The caller is not signed in."));
+        responses.putIfAbsent("403", new ApiResponse().description("The caller is not allowed to do this."));
     }
 
     private static void name(Operation operation, RouteOperation source) {
@@ -67,8 +90,7 @@ public final class RouteFacts implements GlobalOperationCustomizer {
             markAsPlainText(responses);
         }
         if (!route.getAuth().isEmpty()) {
-            responses.putIfAbsent("401", new ApiResponse().description("The caller is not signed in."));
-            responses.putIfAbsent("403", new ApiResponse().description("The caller is not allowed to do this."));
+            addDenials(responses);
         }
         return responses;
     }

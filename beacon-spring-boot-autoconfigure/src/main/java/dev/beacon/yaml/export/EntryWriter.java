@@ -1,5 +1,6 @@
 package dev.beacon.yaml.export;
 
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.auth.Check;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Holder;
@@ -71,7 +72,7 @@ final class EntryWriter {
         return entry;
     }
 
-    /** The routes that one declaration made of one mounted method. */
+    /** The routes that one declaration made of one mounted method, or of a package. */
     ExportedEntry mounted(List<CompiledRoute> routes) {
         Mounts.Mount mount = mounts.of(routes);
         CompiledRoute first = routes.get(0);
@@ -79,6 +80,9 @@ final class EntryWriter {
         entry.enclose(Key.DOMAIN, mount.domain());
         entry.enclose(Key.GROUP, mount.before());
         entry.enclose(Key.SUFFIX, mount.after());
+        if (first.handler() instanceof MountedHandler mounted && mounted.isOfPackage()) {
+            return addPackage(routes, entry.put(Key.MOUNT_PACKAGE, mounted.packageName()));
+        }
         ExportedEntry action =
                 new ExportedEntry().put(Key.METHODS, first.methods().asDeclared());
         addOptions(first, action, entry);
@@ -88,6 +92,20 @@ final class EntryWriter {
         entry.put(Key.MOUNT, mount.type().getName());
         entry.put(Key.of(Option.ONLY), mount.action());
         return entry.put(Key.ACTION, Map.of(mount.action(), action.fields()));
+    }
+
+    /** The routes share one scope, but each shows only its own part of the constraints and of the names' prefix. */
+    private ExportedEntry addPackage(List<CompiledRoute> routes, ExportedEntry entry) {
+        for (CompiledRoute route : routes) {
+            String name = route.name();
+            String own = ((MountedHandler) route.handler()).mapping().getName();
+            if (name != null && own != null && name.length() > own.length()) {
+                entry.put(Key.of(Option.NAME), name.substring(0, name.length() - own.length()));
+            }
+        }
+        addRouteOptions(routes, entry);
+        addHandlerOptions(routes.get(0), entry, entry);
+        return entry;
     }
 
     private static boolean hasSameOptions(CompiledRoute route, CompiledRoute first) {
@@ -104,7 +122,7 @@ final class EntryWriter {
     /** The {@code options} are the entry itself, or those of its one action. */
     private void addOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
         options.put(Key.of(Option.NAME), route.name());
-        addRouteOptions(route, options);
+        addRouteOptions(List.of(route), options);
         addHandlerOptions(route, options, entry);
     }
 
@@ -115,7 +133,7 @@ final class EntryWriter {
             entry.put(Key.ERROR, fallback.error().name());
         }
         ExportedEntry inherited = new ExportedEntry();
-        addRouteOptions(route, inherited);
+        addRouteOptions(List.of(route), inherited);
         if (!inherited.fields().isEmpty()) {
             entry.enclose(inherited.fields());
         }
@@ -158,12 +176,13 @@ final class EntryWriter {
     }
 
     /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
-    private void addRouteOptions(CompiledRoute route, ExportedEntry options) {
-        RoutePattern pattern = route.pattern();
-        noteTypes(pattern);
+    private void addRouteOptions(List<CompiledRoute> routes, ExportedEntry options) {
+        routes.forEach(route -> noteTypes(route.pattern()));
         Map<String, Object> where = new LinkedHashMap<>();
         Map<String, Object> defaults = new LinkedHashMap<>();
-        for (Parameter parameter : pattern.parameters()) {
+        for (Parameter parameter : routes.stream()
+                .flatMap(route -> route.pattern().parameters().stream())
+                .toList()) {
             Constraint constraint = parameter.constraint();
             String value = parameter.defaultValue();
             if (constraint != null && value != null && parameter.defaultReplacesInvalid()) {
@@ -179,7 +198,7 @@ final class EntryWriter {
         }
         options.put(Key.of(Option.WHERE), where);
         options.put(Key.of(Option.DEFAULTS), defaults);
-        addCarried(route, false, options);
+        addCarried(routes.get(0), false, options);
     }
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -27,15 +28,16 @@ final class Mounts {
     private final MountReader reader = new MountReader(AnnotatedControllers.none(), handlers);
     private final Map<Class<?>, List<MountedHandler>> methodsByType = new HashMap<>();
 
-    /** The mount that gives exactly these routes, which are all that one declaration made of one method. */
+    /** The mount that gives exactly these routes, which are all that one declaration made of a method or package. */
     Mount of(List<CompiledRoute> routes) {
         CompiledRoute first = routes.get(0);
         Class<?> type = Objects.requireNonNull(first.handler().type());
         String action = Objects.requireNonNull(first.handler().method()).getName();
-        List<String> own = mappingsOf(type).stream()
-                .filter(mounted -> mounted.method().getName().equals(action))
-                .map(mounted -> mounted.path().text())
-                .toList();
+        Stream<MountedHandler> declared = first.handler().isOfPackage()
+                ? routes.stream().map(route -> (MountedHandler) route.handler())
+                : mappingsOf(type).stream()
+                        .filter(mounted -> mounted.method().getName().equals(action));
+        List<String> own = declared.map(mounted -> mounted.path().text()).toList();
         List<PathText> wanted =
                 routes.stream().map(route -> route.pattern().path()).toList();
         String path = wanted.get(0).plain();
@@ -58,7 +60,7 @@ final class Mounts {
 
     private List<MountedHandler> mappingsOf(Class<?> type) {
         try {
-            return methodsByType.computeIfAbsent(type, key -> reader.read(handlers.type(key, null), false));
+            return methodsByType.computeIfAbsent(type, key -> reader.read(handlers.type(key, null), null));
         } catch (Mistake | IllegalArgumentException needsTheApplication) {
             throw cannotMount();
         }

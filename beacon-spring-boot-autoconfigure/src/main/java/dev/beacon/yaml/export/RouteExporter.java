@@ -2,6 +2,7 @@ package dev.beacon.yaml.export;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.Target;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -85,7 +86,7 @@ public final class RouteExporter {
         return entries.values();
     }
 
-    /** Each route alone, but for the paths of one mounted method, which one entry declares together. */
+    /** Each route alone, but for the paths of one mounted method or package, which one entry declares together. */
     private static Collection<List<CompiledRoute>> byDeclaration(List<CompiledRoute> routes) {
         List<List<CompiledRoute>> declarations = new ArrayList<>();
         CompiledRoute previous = null;
@@ -100,9 +101,10 @@ public final class RouteExporter {
     }
 
     private static boolean areOfOneMount(CompiledRoute one, CompiledRoute other) {
-        return one.handler().isMounted()
-                && other.handler().isMounted()
-                && Objects.equals(one.handler().method(), other.handler().method())
+        return one.handler() instanceof MountedHandler first
+                && other.handler() instanceof MountedHandler second
+                && Objects.equals(first.packageName(), second.packageName())
+                && (first.isOfPackage() || first.method().equals(second.method()))
                 && one.source().equals(other.source());
     }
 

@@ -1,0 +1,3 @@
+beacon:
+  routes:
+    - {mount-package: com.example, middleware: log}
