@@ -268,10 +268,7 @@ final class EntryReader {
         }
         Routes body = keys.size() == 1
                 ? innermost
-                : inner -> {
-                    var unused =
-                            nest(entry, keys.subList(1, keys.size()), innermost).apply(inner);
-                };
+                : at(entry.source(), scope -> {}, nest(entry, keys.subList(1, keys.size()), innermost));
         String text = values.textOrEmpty(entry.get(keys.get(0)));
         return switch (keys.get(0).toString()) {
             case "domain" -> router -> router.domain(text, body);

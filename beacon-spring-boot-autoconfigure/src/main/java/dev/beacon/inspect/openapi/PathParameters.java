@@ -38,6 +38,11 @@ final class PathParameters {
                     .schema(new StringSchema())
                     .description("The rest of the path.");
         }
+        if (operation.getParameters() != null) {
+            operation.getParameters().stream()
+                    .filter(described -> "path".equals(described.getIn()))
+                    .forEach(described -> described.setName(source.documentedName(described.getName())));
+        }
     }
 
     private static io.swagger.v3.oas.models.parameters.Parameter findOrAdd(Operation operation, String name) {

@@ -30,13 +30,18 @@ final class RouteOperation extends HandlerMethod {
 
     private final CompiledRoute route;
     private final PathForm form;
+
+    /** The form whose parameter names the document shows: OpenAPI forbids two paths that differ only in those. */
+    private final PathForm documented;
+
     private final RequestMethod httpMethod;
     private final String idSuffix;
 
-    RouteOperation(CompiledRoute route, PathForm form, RequestMethod httpMethod, String idSuffix) {
+    RouteOperation(CompiledRoute route, PathForm form, PathForm documented, RequestMethod httpMethod, String idSuffix) {
         super(BEAN_NAME, new TypeOnly(StandIns.typeOf(route)), StandIns.methodOf(route));
         this.route = route;
         this.form = form;
+        this.documented = documented;
         this.httpMethod = httpMethod;
         this.idSuffix = idSuffix;
         // The getter is final, but the array that it gives is this object's own.
@@ -58,7 +63,19 @@ final class RouteOperation extends HandlerMethod {
     }
 
     String path() {
-        return form.template().replace("**", "{" + WILDCARD + "}");
+        return documented.template().replace("**", "{" + WILDCARD + "}");
+    }
+
+    /** The name that one of the route's path parameters has in {@link #path()}. */
+    String documentedName(String name) {
+        int index = form.parameterNames().indexOf(name);
+        if (index < 0 && !(hasUnnamedWildcard() && name.equals(WILDCARD))) {
+            return name;
+        }
+        // A wildcard without a name can only be the last.
+        int place = index < 0 ? form.parameterNames().size() : index;
+        List<String> names = documented.parameterNames();
+        return place < names.size() ? names.get(place) : WILDCARD;
     }
 
     boolean hasUnnamedWildcard() {

@@ -5,6 +5,7 @@ import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
+import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,7 +103,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         List<CompiledRoute> routes = table.routes().stream()
                 .filter(route -> !MountedHandler.isInPlace(route))
                 .toList();
-        for (RouteOperation operation : operations(routes)) {
+        for (RouteOperation operation : operations(routes, methods.keySet())) {
             announce(operation);
             methods.putIfAbsent(operation.mapping(), operation);
         }
@@ -118,30 +120,49 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         }
     }
 
-    /** OpenAPI has room for one operation per path and method. A route for every host gets it, else the first one. */
-    private static Collection<RouteOperation> operations(List<CompiledRoute> routes) {
+    /**
+     * OpenAPI has room for one operation per path and method. A route for every host gets it, else the first one.
+     *
+     * @param annotated the mappings that are in the document already
+     */
+    private static Collection<RouteOperation> operations(
+            List<CompiledRoute> routes, Collection<RequestMappingInfo> annotated) {
+        Map<String, PathForm> firstByShape = new HashMap<>();
+        annotated.stream()
+                .flatMap(mapping -> mapping.getPatternValues().stream())
+                .sorted()
+                .map(SpringPath::parse)
+                .filter(path -> path.unnamed().isEmpty() && !path.form().endsInWildcard())
+                .forEach(path -> firstByShape.putIfAbsent(shape(path.form()), path.form()));
         Map<String, RouteOperation> operations = new LinkedHashMap<>();
         routes.stream()
                 .sorted(Comparator.comparing(route -> route.getDomain() != null))
-                .flatMap(route -> operationsOf(route).stream())
-                .filter(operation -> !isHidden(operation.getBeanType()))
+                .filter(route -> !isHidden(StandIns.typeOf(route)))
+                .flatMap(route -> operationsOf(route, firstByShape).stream())
                 .forEach(operation -> operations.putIfAbsent(operation.httpMethod() + operation.path(), operation));
         return operations.values();
     }
 
+    /** To OpenAPI a wildcard is one more parameter. */
+    private static String shape(PathForm form) {
+        return form.shape().replace("**", "{}");
+    }
+
     /** One operation for each form and method. */
-    private static List<RouteOperation> operationsOf(CompiledRoute route) {
+    private static List<RouteOperation> operationsOf(CompiledRoute route, Map<String, PathForm> firstByShape) {
         List<RouteOperation> operations = new ArrayList<>();
         List<PathForm> forms = route.pattern().forms();
         List<RequestMethod> methods = methods(route);
         for (int v = 0; v < forms.size(); v++) {
-            if (forms.get(v).segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
+            PathForm form = forms.get(v);
+            if (form.segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
                 continue; // No path template says what a regex does.
             }
+            PathForm documented = firstByShape.computeIfAbsent(shape(form), shape -> form);
             for (int m = 0; m < methods.size(); m++) {
                 String suffix = (m == 0 ? "" : "_" + methods.get(m).name().toLowerCase(Locale.ROOT))
                         + (v == 0 ? "" : "_" + (v + 1));
-                operations.add(new RouteOperation(route, forms.get(v), methods.get(m), suffix));
+                operations.add(new RouteOperation(route, form, documented, methods.get(m), suffix));
             }
         }
         return operations;
