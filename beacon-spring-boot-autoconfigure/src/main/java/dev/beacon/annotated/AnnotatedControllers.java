@@ -68,8 +68,12 @@ public final class AnnotatedControllers implements TableCheck {
 
     /** What Spring's registry would hold if nothing were mounted. */
     Map<RequestMappingInfo, HandlerMethod> handlerMethods() {
+        Map<RequestMappingInfo, HandlerMethod> registered = spring().bean().getHandlerMethods();
+        if (unregistered.isEmpty()) {
+            return registered;
+        }
         Map<RequestMappingInfo, HandlerMethod> all = new HashMap<>(unregistered);
-        all.putAll(spring().bean().getHandlerMethods());
+        all.putAll(registered);
         return all;
     }
 
@@ -81,10 +85,14 @@ public final class AnnotatedControllers implements TableCheck {
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
+        if (table.routes().stream().allMatch(MountedHandler::isInPlace)) {
+            return;
+        }
         Set<MethodKey> closed = new HashSet<>(guarded);
         mountedRoutes(table).forEach(route -> closed.add(keyOf(route)));
-        Clashes.findSamePaths(table, handlerMethods(), closed, mistakes);
-        Clashes.findBackDoors(table, handlerMethods(), allMappings.get(), closed, mistakes);
+        Map<RequestMappingInfo, HandlerMethod> handlers = handlerMethods();
+        Clashes.findSamePaths(table, handlers, closed, mistakes);
+        Clashes.findBackDoors(table, handlers, allMappings.get(), closed, mistakes);
     }
 
     @Override
@@ -93,6 +101,9 @@ public final class AnnotatedControllers implements TableCheck {
         Set<MethodKey> mounted =
                 routes.stream().map(AnnotatedControllers::keyOf).collect(Collectors.toSet());
         guarded.removeAll(mounted);
+        boolean changesRegistry = !guarded.isEmpty()
+                || !unregistered.isEmpty()
+                || !routes.stream().allMatch(MountedHandler::isInPlace);
         if (!guarded.isEmpty()) {
             logger.warn(
                     "These methods were mounted with a check and are no longer mounted, so they answer 404 until they"
@@ -103,7 +114,7 @@ public final class AnnotatedControllers implements TableCheck {
         Set<MethodKey> closed = new HashSet<>(mounted);
         closed.addAll(guarded);
         guard.close(closed);
-        if (!closed.isEmpty() || !unregistered.isEmpty()) {
+        if (changesRegistry) {
             updateRegistry(routes, closed);
             movedPaths.warn(routes, spring().bean());
         }

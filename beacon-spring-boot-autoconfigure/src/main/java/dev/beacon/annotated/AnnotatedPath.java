@@ -10,7 +10,10 @@ import dev.beacon.table.CompiledRoute;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
@@ -37,6 +40,9 @@ record AnnotatedPath(
         @Nullable CompiledRoute route,
         boolean moved,
         boolean plain) {
+
+    /** Thousands of mappings share a handful of these. */
+    private static final Map<Set<RequestMethod>, MethodSet> METHOD_SETS = new ConcurrentHashMap<>();
 
     /** The paths of a method that Spring serves. */
     static List<AnnotatedPath> of(RequestMappingInfo mapping, HandlerMethod handler) {
@@ -102,7 +108,9 @@ record AnnotatedPath(
             return "/**";
         }
         String own = SpringPath.write(mounted.path().form());
-        if (!own.equals("/") && whole.endsWith(own)) {
+        if (!own.equals("/")
+                && whole.endsWith(own)
+                && !mounted.patterns().get(0).contains("//")) {
             return whole.substring(0, whole.length() - own.length())
                     + mounted.patterns().get(0);
         }
@@ -110,10 +118,10 @@ record AnnotatedPath(
     }
 
     static MethodSet methodsOf(RequestMappingInfo mapping) {
-        return MethodSet.ofOrAny(mapping.getMethodsCondition().getMethods().stream()
-                .map(RequestMethod::name)
-                .sorted()
-                .toList());
+        return METHOD_SETS.computeIfAbsent(
+                mapping.getMethodsCondition().getMethods(),
+                methods -> MethodSet.ofOrAny(
+                        methods.stream().map(RequestMethod::name).sorted().toList()));
     }
 
     /** Spring's view of the mapping for a request that fits it, where this is the best of its patterns; else null. */

@@ -99,7 +99,13 @@ public final class MountReader {
             byPath.computeIfAbsent(
                             path.text(),
                             text -> new MountedHandler(
-                                    target, mapping, new ArrayList<>(), path, registered, packageName))
+                                    target,
+                                    mapping,
+                                    AnnotatedPath.methodsOf(mapping),
+                                    new ArrayList<>(),
+                                    path,
+                                    registered,
+                                    packageName))
                     .patterns()
                     .add(pattern);
         }

@@ -26,6 +26,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 public record MountedHandler(
         ResolvedHandler target,
         RequestMappingInfo mapping,
+        MethodSet httpMethods,
         List<String> patterns,
         SpringPath path,
         boolean registered,
@@ -51,9 +52,9 @@ public record MountedHandler(
     @Override
     public boolean isDistinctFrom(ResolvedHandler handler) {
         return handler instanceof MountedHandler other
-                && (!withoutPaths().equals(other.withoutPaths())
-                        || (path.form().shape().equals(other.path.form().shape())
-                                && !(mapping.equals(other.mapping) && patterns.equals(other.patterns))));
+                && ((path.form().shape().equals(other.path.form().shape())
+                                && !(mapping.equals(other.mapping) && patterns.equals(other.patterns)))
+                        || !withoutPaths().equals(other.withoutPaths()));
     }
 
     private RequestMappingInfo withoutPaths() {
@@ -79,10 +80,6 @@ public record MountedHandler(
     public boolean calls(HandlerMethod handler) {
         return method().getName().equals(handler.getMethod().getName())
                 && MethodKey.of(handler).equals(MethodKey.of(this));
-    }
-
-    public MethodSet httpMethods() {
-        return AnnotatedPath.methodsOf(mapping);
     }
 
     @Override

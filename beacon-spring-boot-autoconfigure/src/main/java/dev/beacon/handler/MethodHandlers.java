@@ -67,7 +67,7 @@ final class MethodHandlers {
         return byType.computeIfAbsent(new OwnedMethod(owner, method), key -> {
             new MethodVerifier(owner.type(), method).checkVisible();
             Receiver receiver = beans.receiver(owner, method);
-            MethodHandler handler = create(owner, method, receiver);
+            MethodHandler handler = create(owner, method, receiver, reference(owner, method));
             if (receiver != null && Modifier.isStatic(method.getModifiers())) {
                 new MethodVerifier(handler.type(), method).checkStaticConstraints(unresolved(receiver, method));
             }
@@ -79,9 +79,9 @@ final class MethodHandlers {
     MethodHandler mounted(HandlerType owner, Method method) {
         Receiver receiver = beans.receiver(owner, method);
         if (receiver != null && Proxy.isProxyClass(receiver.exposedType())) {
-            return create(owner, ClassUtils.getInterfaceMethodIfPossible(method, owner.type()), receiver);
+            return create(owner, ClassUtils.getInterfaceMethodIfPossible(method, owner.type()), receiver, null);
         }
-        return create(owner, method, receiver);
+        return create(owner, method, receiver, null);
     }
 
     MethodHandler bound(Object instance, Method method) {
@@ -121,11 +121,11 @@ final class MethodHandlers {
         return callable(type, specific, null, Receiver.of(instance));
     }
 
-    private MethodHandler create(HandlerType owner, Method method, @Nullable Receiver receiver) {
+    private MethodHandler create(
+            HandlerType owner, Method method, @Nullable Receiver receiver, @Nullable String reference) {
         Class<?> type = beans.classOf(owner);
         Method specific = mostSpecific(method, type);
         new MethodVerifier(type, specific).checkSecurity();
-        String reference = reference(owner, method);
         if (receiver == null) {
             boolean leftOut = beans.isSlice() || beans.isSwitchedOff(owner);
             return new MethodHandler(type, specific, reference, leftOut, false, false, () -> {
@@ -142,8 +142,8 @@ final class MethodHandlers {
                 && !AnnotatedElementUtils.hasAnnotation(type, ResponseBody.class)
                 && !AnnotatedElementUtils.hasAnnotation(method, ResponseBody.class);
         boolean singleton = receiver.factory().isSingleton(receiver.name());
-        HandlerMethod unresolved = unresolved(receiver, method);
-        Supplier<HandlerMethod> fresh = () -> withBean(type, method, unresolved);
+        Supplier<HandlerMethod> unresolved = SingletonSupplier.of(() -> unresolved(receiver, method));
+        Supplier<HandlerMethod> fresh = () -> withBean(type, method, unresolved.get());
         Supplier<HandlerMethod> withBean = singleton ? SingletonSupplier.of(fresh) : fresh;
         return new MethodHandler(type, method, reference, false, singleton, keepsViews, withBean);
     }

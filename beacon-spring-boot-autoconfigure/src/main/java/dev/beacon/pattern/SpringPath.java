@@ -22,7 +22,7 @@ public record SpringPath(
 
     /** Reads a {@link PathPattern} or an Ant pattern. It refuses none, since Spring has accepted it already. */
     public static SpringPath parse(String pattern) {
-        return new Translation().of(pattern);
+        return new Translation(pattern).translate();
     }
 
     /** A form as Spring would write it, so that metrics keep their {@code uri} tag when a controller becomes routes. */
@@ -54,7 +54,13 @@ public record SpringPath(
         private final List<String> unnamed = new ArrayList<>();
         private @Nullable String rest;
 
-        SpringPath of(String pattern) {
+        private final String pattern;
+
+        Translation(String pattern) {
+            this.pattern = pattern;
+        }
+
+        SpringPath translate() {
             int start = pattern.startsWith("/") ? 1 : 0;
             for (int i = start; i < pattern.length(); i = tokenEnd(pattern, i)) {
                 if (pattern.charAt(i) == '/') {
@@ -77,7 +83,21 @@ public record SpringPath(
                 wildcard(written.equals("**") ? null : written.substring(2, written.length() - 1), last);
                 return;
             }
+            if (written.isEmpty() && !last) {
+                // Beacon's syntax has no empty segment. Spring's own pattern still decides which requests fit.
+                return;
+            }
             text.append('/');
+            if (written.equals(".") || written.equals("..")) {
+                // Nor has it a dot segment, for which a parameter stands in.
+                text.append('{')
+                        .append(nextName())
+                        .append(":[.]{")
+                        .append(written.length())
+                        .append("}}");
+                segments.add(Segment.of(List.of(written), List.of()));
+                return;
+            }
             List<String> literals = new ArrayList<>();
             List<@Nullable Constraint> constraints = new ArrayList<>();
             StringBuilder literal = new StringBuilder();
@@ -134,6 +154,9 @@ public record SpringPath(
 
         private String nextName() {
             String name = "_" + (unnamed.size() + 1);
+            while (pattern.contains("{" + name)) {
+                name = "_" + name;
+            }
             unnamed.add(name);
             return name;
         }
