@@ -28,6 +28,11 @@ final class ExplanationText {
         Route route = match.getRoute();
         if (route != null) {
             field("Route", describe(route));
+            field("Produces", String.join(", ", route.getProduces()));
+            field("Consumes", String.join(", ", route.getConsumes()));
+            field("Headers", String.join(", ", route.getHeaders()));
+            field("Query", String.join(", ", route.getQuery()));
+            field("Version", Objects.requireNonNullElse(route.getVersion(), ""));
         }
         List<String> auth = List.of();
         if (match instanceof Answering answering) {
@@ -50,7 +55,9 @@ final class ExplanationText {
             return "308, a redirect to " + match.getRedirect();
         }
         if (error != null) {
-            return error.getStatus() + " " + error;
+            return match.getStatus() == error.getStatus()
+                    ? error.getStatus() + " " + error
+                    : match.getStatus() + ", routes fit but for their conditions";
         }
         return match.isFound() ? "found" : "200, the automatic answer to OPTIONS";
     }

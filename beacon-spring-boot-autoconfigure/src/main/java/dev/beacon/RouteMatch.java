@@ -73,6 +73,20 @@ public interface RouteMatch {
     @Nullable
     RouterError getError();
 
+    /**
+     * The status of the router's own answer, or 200 where a route is found. Where routes fit but for their conditions,
+     * it is Spring's 415, 406, 400 or 404, while the error is always {@link RouterError#NOT_FOUND_ERROR}.
+     *
+     * @since 0.2.0
+     */
+    default int getStatus() {
+        RouterError error = getError();
+        if (getRedirect() != null) {
+            return 308;
+        }
+        return error == null ? 200 : error.getStatus();
+    }
+
     /** The {@code Allow} header of a 405 or an automatic OPTIONS answer; else empty. */
     Set<String> getAllowedMethods();
 

@@ -28,8 +28,28 @@ public interface Router {
      */
     RouteMatch go(String method, String url);
 
+    /**
+     * As {@link #go(String, String)}, for a request with headers, by which conditions choose:
+     * {@code go("GET", "/report", Map.of("Accept", "text/csv"))}.
+     *
+     * @since 0.2.0
+     */
+    default RouteMatch go(String method, String url, Map<String, String> headers) {
+        return go(method, url);
+    }
+
     /** As {@link #go(String, String)}, with each route that came close and why it lost. */
     Explanation explain(String method, String url);
+
+    /**
+     * As {@link #explain(String, String)}, for a request with headers. A route that fails a condition is a near miss
+     * for {@link Explanation.Reason#CONSTRAINT}.
+     *
+     * @since 0.2.0
+     */
+    default Explanation explain(String method, String url, Map<String, String> headers) {
+        return explain(method, url);
+    }
 
     /** All routes, in the order of their declaration. */
     List<Route> getRoutes();

@@ -74,7 +74,7 @@ final class Contest {
             }
             Hit<CompiledRoute> own = ownRoute();
             if (own != null && !isOutranked(own)) {
-                return own.value().equals(found.route()) ? null : Ruling.answer(table.admit(own, line));
+                return own.value().equals(found.route()) ? null : Ruling.answer(table.admit(own, line, request));
             }
             if (!overlaps.hasMounts()) {
                 return own != null ? Ruling.standAside(found) : withOtherMethods();
@@ -99,7 +99,8 @@ final class Contest {
         if (first == null || !first.value().handler().isMounted()) {
             return first;
         }
-        for (Hit<CompiledRoute> hit : overlaps.hasOwnRoutes() ? hits() : List.<Hit<CompiledRoute>>of()) {
+        for (Hit<CompiledRoute> hit :
+                overlaps.hasOwnRoutes() ? table.findAll(line, request) : List.<Hit<CompiledRoute>>of()) {
             if (!hit.value().handler().isMounted()) {
                 return hit;
             }
@@ -259,7 +260,7 @@ final class Contest {
     /** No method fits. The answer is Spring's, unless the table has something of its own to say. */
     private Ruling refuse() {
         boolean isWrongMethod = !found.getAllowedMethods().isEmpty();
-        if (isWrongMethod && hasOwnAnswerToWrongMethod()) {
+        if (found.refusal() != null || (isWrongMethod && hasOwnAnswerToWrongMethod())) {
             return withOtherMethods();
         }
         Set<RequestMappingInfo> partial = new LinkedHashSet<>();
@@ -291,6 +292,9 @@ final class Contest {
                 }
                 methods.addAll(each.httpMethods().names());
             }
+        }
+        if (found.refusal() != null) {
+            return Ruling.answer(found);
         }
         if (methods.contains("GET")) {
             methods.add("HEAD");

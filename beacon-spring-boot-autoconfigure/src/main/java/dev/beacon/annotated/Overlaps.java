@@ -90,7 +90,7 @@ public final class Overlaps {
                 return null;
             }
         }
-        if (route == null && !hasMounts && found.getAllowedMethods().isEmpty()) {
+        if (route == null && !hasMounts && found.getAllowedMethods().isEmpty() && found.refusal() == null) {
             return found.tooCostly() ? null : Ruling.standAside(found);
         }
         return new Contest(this, spring, found, line, request, path).decide(near);

@@ -50,7 +50,7 @@ final class ApiVersions extends AbstractHandlerMapping {
     }
 
     /** Gives a mapping its version, which the application then supports as it does those of annotations. */
-    void declare(String version, RequestMappingInfo.Builder mapping) {
+    void declare(String version, RequestMappingInfo.Builder mapping, RequestMappingInfo.BuilderConfiguration options) {
         try {
             parse(version);
         } catch (RuntimeException ex) {
@@ -61,6 +61,7 @@ final class ApiVersions extends AbstractHandlerMapping {
         if (getApiVersionStrategy() instanceof DefaultApiVersionStrategy strategy) {
             strategy.addMappedVersion(withoutPlus(version));
         }
+        options.setApiVersionStrategy(getApiVersionStrategy());
         mapping.version(version);
     }
 

@@ -63,13 +63,14 @@ public final class RouteConditions {
                 .produces(produces.toArray(String[]::new))
                 .consumes(consumes.toArray(String[]::new))
                 .headers(headers.toArray(String[]::new))
-                .params(query.toArray(String[]::new))
-                .options(spring.bean().getBuilderConfiguration());
+                .params(query.toArray(String[]::new));
+        RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
+        options.setContentNegotiationManager(spring.bean().getContentNegotiationManager());
         if (version != null) {
-            spring.versions().declare(version, builder);
+            spring.versions().declare(version, builder, options);
         }
         try {
-            RequestMappingInfo mapping = builder.build();
+            RequestMappingInfo mapping = builder.options(options).build();
             if (handler != null) {
                 SpringMapping.noteOptionalBody(mapping, handler);
             }
@@ -132,6 +133,11 @@ public final class RouteConditions {
         return mapping;
     }
 
+    /** Whether these are a route's own, and were read without a mistake. */
+    public boolean canBeAsked() {
+        return spring != null;
+    }
+
     /** The application's mapping, which a route's own conditions have. */
     SpringMapping spring() {
         return Objects.requireNonNull(spring);
@@ -139,6 +145,9 @@ public final class RouteConditions {
 
     /** Leaves on a request that fits what Spring's mapping would: the types that the response may have. */
     public void expose(HttpServletRequest request) {
+        if (mapping.getProducesCondition().isEmpty()) {
+            return;
+        }
         ProducesRequestCondition fitting = mapping.getProducesCondition().getMatchingCondition(request);
         ProducesRequestCondition.clearMediaTypesAttribute(request);
         if (fitting != null && !fitting.getProducibleMediaTypes().isEmpty()) {

@@ -219,6 +219,8 @@ public final class SpringMapping {
             for (Method step : List.of(READ, LOOK_UP, MATCH, NO_MATCH, CHAIN, HAS_CORS, CORS)) {
                 hints.reflection().registerMethod(step, ExecutableMode.INVOKE);
             }
+            // The request that go and explain show to the conditions.
+            hints.proxies().registerJdkProxy(HttpServletRequest.class);
         }
     }
 }

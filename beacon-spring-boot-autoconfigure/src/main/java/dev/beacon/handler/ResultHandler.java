@@ -8,6 +8,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
@@ -26,6 +28,7 @@ import org.springframework.web.context.request.async.WebAsyncManager;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.function.EntityResponse;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -115,9 +118,9 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         boolean views = (call != null && call.isHandler(returnType)) ? call.keepsViews() : isController(returnType);
         HandlerMethodReturnValueHandler handler = choose(type, !views);
         if (result instanceof HttpEntity<?> entity) {
-            preferPlainText(entity.getBody(), entity.getHeaders(), response);
+            preferPlainText(entity.getBody(), entity.getHeaders(), request, response);
         } else if (handler == spring.get().body()) {
-            preferPlainText(result, HttpHeaders.EMPTY, response);
+            preferPlainText(result, HttpHeaders.EMPTY, request, response);
         }
         handler.handleReturnValue(result, type, container, webRequest);
     }
@@ -135,15 +138,28 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
     }
 
     /**
-     * Makes a string {@code text/plain}, unless the handler has named a type. Left alone, Spring gives it whatever type
+     * Makes a string {@code text/plain}, unless the handler or its route has named a type. Left alone, Spring gives it whatever type
      * {@code Accept} asks for, which could make a page of it.
      */
-    private static void preferPlainText(@Nullable Object body, HttpHeaders headers, HttpServletResponse response) {
+    private static void preferPlainText(
+            @Nullable Object body, HttpHeaders headers, HttpServletRequest request, HttpServletResponse response) {
         if (body instanceof CharSequence
+                && produced(request) == null
                 && headers.getFirst(HttpHeaders.CONTENT_TYPE) == null
                 && response.getContentType() == null) {
             response.setContentType("text/plain;charset=UTF-8");
         }
+    }
+
+    /** The first type without a wildcard that the route produces and the request accepts. */
+    private static @Nullable MediaType produced(HttpServletRequest request) {
+        return request.getAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE) instanceof Set<?> types
+                ? types.stream()
+                        .map(MediaType.class::cast)
+                        .filter(MediaType::isConcrete)
+                        .findFirst()
+                        .orElse(null)
+                : null;
     }
 
     private static boolean isController(MethodParameter returnType) {
@@ -194,7 +210,12 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     private static ServerRequest prepare(@Nullable Object result, RouteRequest request) {
         if (result instanceof EntityResponse<?> entity) {
-            preferPlainText(entity.entity(), entity.headers(), request.servletResponse());
+            preferPlainText(entity.entity(), entity.headers(), request.servletRequest(), request.servletResponse());
+            MediaType produced = produced(request.servletRequest());
+            // Unlike a method's result, this one is written with no regard to produces.
+            if (produced != null && entity.headers().getFirst(HttpHeaders.CONTENT_TYPE) == null) {
+                request.servletResponse().setContentType(produced.toString());
+            }
         }
         ServerRequest serverRequest = request.serverRequest();
         request.servletRequest().setAttribute(RouterFunctions.REQUEST_ATTRIBUTE, serverRequest);

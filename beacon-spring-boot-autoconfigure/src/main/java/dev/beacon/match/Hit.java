@@ -66,6 +66,13 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         return candidate.form;
     }
 
+    /** Whether both are of the same domain and path, so that only the order of declaration ranks them in the tree. */
+    public boolean tiesWith(Hit<T> other, String method) {
+        return candidate.tier == other.candidate.tier
+                && candidate.methods.isPreferredFor(method) == other.candidate.methods.isPreferredFor(method)
+                && form().segments().equals(other.form().segments());
+    }
+
     /** Numbers the forms of all routes from 0 up to {@link RouteTree#formCount()}, for data kept beside the tree. */
     public int formIndex() {
         return candidate.order;

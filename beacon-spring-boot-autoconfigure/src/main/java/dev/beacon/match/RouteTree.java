@@ -7,7 +7,11 @@ import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.constraint.StepBudget;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,9 +57,30 @@ public final class RouteTree<T> {
         return new RouteTreeBuilder<>();
     }
 
-    /** The routes that earlier ones overlap, in the order of the later routes. */
-    public List<Conflict<T>> conflicts() {
-        return Conflicts.among(crowded);
+    /**
+     * The routes that earlier ones overlap, in the order of the later routes.
+     *
+     * @param conditions what else chooses a route; only routes for which it is equal overlap
+     */
+    public List<Conflict<T>> conflicts(Function<T, ?> conditions) {
+        List<Candidate[]> alike = new ArrayList<>();
+        for (Candidate[] node : crowded) {
+            Stream.of(node)
+                    .collect(Collectors.groupingBy(candidate ->
+                            conditions.apply(typed(candidate.newHit()).value())))
+                    .values()
+                    .forEach(group -> alike.add(group.toArray(PathNode.NO_CANDIDATES)));
+        }
+        return Conflicts.among(alike);
+    }
+
+    /** The routes of each domain and path at which two share a method. */
+    public List<List<T>> neighbours() {
+        return crowded.stream()
+                .map(node -> Stream.of(node)
+                        .map(candidate -> typed(candidate.newHit()).value())
+                        .toList())
+                .toList();
     }
 
     /** How many forms of paths it holds. */

@@ -7,16 +7,19 @@ import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.access.AccessReports;
+import dev.beacon.condition.Choice;
 import dev.beacon.link.Links;
 import dev.beacon.match.LosingRoute;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TrailingSlash;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -35,35 +38,66 @@ public final class TableRouter implements Router {
 
     @Override
     public RouteMatch go(String method, String url) {
-        return go(tables.current(), RequestLine.parse(method, url));
+        return go(method, url, Map.of());
+    }
+
+    @Override
+    public RouteMatch go(String method, String url, Map<String, String> headers) {
+        return go(tables.current(), RequestLine.parse(method, url), headers);
     }
 
     /** Under {@code trailing-slash: accept}, a filter gives a served request the route's spelling. So does this. */
-    private static Match go(RouteTable table, RequestLine request) {
-        Match match = table.decide(request);
+    private static Match go(RouteTable table, RequestLine request, Map<String, String> headers) {
+        Match match = table.decide(request, DescribedRequest.of(request, headers));
         String spelling = match.otherSpelling();
-        return spelling != null && table.settings().trailingSlash() == TrailingSlash.ACCEPT
-                ? table.decide(request.withPath(spelling))
-                : match;
+        if (spelling == null || table.settings().trailingSlash() != TrailingSlash.ACCEPT) {
+            return match;
+        }
+        RequestLine respelled = request.withPath(spelling);
+        return table.decide(respelled, DescribedRequest.of(respelled, headers));
     }
 
     @Override
     public Explanation explain(String method, String url) {
+        return explain(method, url, Map.of());
+    }
+
+    @Override
+    public Explanation explain(String method, String url, Map<String, String> headers) {
         RouteTable table = tables.current();
         RequestLine request = RequestLine.parse(method, url);
-        Match match = go(table, request);
-        List<NearMiss> nearMisses = table.nearMisses(request).stream()
-                .filter(miss -> !miss.value().equals(match.route()))
-                .map(miss -> describe(miss, request, match))
-                .toList();
-        return new Explanation(request.method(), url, match, nearMisses);
+        Match match = go(table, request, headers);
+        Map<Route, NearMiss> nearMisses = new LinkedHashMap<>();
+        if (table.asksConditions(request)) {
+            Choice choice = table.choice(DescribedRequest.of(request, headers));
+            table.contenders(request).forEach(route -> nearMisses.put(route, describe(route, choice, match)));
+        }
+        table.nearMisses(request).forEach(miss -> nearMisses.putIfAbsent(miss.value(), describe(miss, request, match)));
+        nearMisses.remove(match.route());
+        return new Explanation(request.method(), url, match, List.copyOf(nearMisses.values()));
+    }
+
+    private static NearMiss describe(CompiledRoute route, Choice choice, Match match) {
+        if (!choice.fits(route.conditions())) {
+            return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.conditions()));
+        }
+        Exception refusal = match.refusal();
+        return refusal != null
+                ? new NearMiss(
+                        route,
+                        Explanation.Reason.CONSTRAINT,
+                        "fits, but the version is refused: " + refusal.getMessage())
+                : new NearMiss(route, Explanation.Reason.OUTRANKED, outranked(match));
+    }
+
+    private static String outranked(Match match) {
+        return "fits too, but " + (match.route() != null ? match.route() : "the redirect") + " comes first";
     }
 
     private static NearMiss describe(LosingRoute<CompiledRoute> miss, RequestLine request, Match match) {
         CompiledRoute route = miss.value();
         String text = switch (miss.flaw()) {
-            case OUTRANKED ->
-                "fits too, but " + (match.route() != null ? match.route() : "the redirect") + " comes first";
+            case OUTRANKED -> outranked(match);
             case METHOD -> "does not serve " + Texts.printable(request.method());
             case DOMAIN -> "is on " + route.getDomain() + ", not " + Texts.quote(request.host());
             case CONSTRAINT ->

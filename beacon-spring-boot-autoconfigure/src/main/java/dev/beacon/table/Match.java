@@ -18,6 +18,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.ErrorResponse;
 
 /** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
 public final class Match implements RouteMatch, Answering {
@@ -38,6 +40,7 @@ public final class Match implements RouteMatch, Answering {
         private final Set<String> allowedMethods;
         private final @Nullable String redirect;
         private final boolean tooCostly;
+        private final @Nullable Exception refusal;
         private volatile @Nullable Match withFallback;
 
         Failure(
@@ -45,7 +48,9 @@ public final class Match implements RouteMatch, Answering {
                 @Nullable RouterError error,
                 Set<String> allowedMethods,
                 @Nullable String redirect,
-                boolean tooCostly) {
+                boolean tooCostly,
+                @Nullable Exception refusal) {
+            this.refusal = refusal;
             this.request = request;
             this.error = error;
             this.allowedMethods = allowedMethods;
@@ -74,21 +79,32 @@ public final class Match implements RouteMatch, Answering {
     /** With no error, it is the automatic answer to OPTIONS. */
     static Match missed(
             RouteTable table, @Nullable RequestLine request, @Nullable RouterError error, Set<String> allowedMethods) {
-        return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, false));
+        return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, false, null));
     }
 
     static Match redirected(RouteTable table, @Nullable Hit<CompiledRoute> winner, RequestLine next, String location) {
-        return new Match(table, winner, null, null, new Failure(next, null, Set.of(), location, false));
+        return new Match(table, winner, null, null, new Failure(next, null, Set.of(), location, false, null));
     }
 
     /** It gets no fallback, because what else the path fits is not known. */
     static Match tooCostly(RouteTable table) {
-        return new Match(table, null, null, null, new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, true));
+        return new Match(
+                table, null, null, null, new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, true, null));
+    }
+
+    /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
+    static Match refused(RouteTable table, RequestLine request, Exception refusal) {
+        return new Match(
+                table,
+                null,
+                null,
+                null,
+                new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, false, refusal));
     }
 
     /** This match, after its winner failed. */
     Match failed(@Nullable RequestLine request, RouterError error) {
-        return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, false));
+        return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, false, null));
     }
 
     /** This match, after a check refused the caller. See {@link RouteTable#fallbacksForDenial}. */
@@ -110,7 +126,7 @@ public final class Match implements RouteMatch, Answering {
 
     /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
     private Match withFallback() {
-        if (target != null || failure == null || failure.request == null) {
+        if (target != null || failure == null || failure.request == null || failure.refusal != null) {
             return this;
         }
         Match answer = failure.withFallback;
@@ -188,9 +204,14 @@ public final class Match implements RouteMatch, Answering {
         return isFound() ? hit.form() : hit.value().pattern().forms().get(0);
     }
 
-    /** Whether there is more to answer with than a plain error: a handler, a redirect or the allowed methods. */
+    /** Whether there is more to answer with than a plain error: a handler, a redirect, a refusal or the allowed methods. */
     public boolean hasAnswer() {
-        return getRedirect() != null || !getAllowedMethods().isEmpty() || target() != null;
+        return getRedirect() != null || !getAllowedMethods().isEmpty() || refusal() != null || target() != null;
+    }
+
+    /** Spring's exception for the 415, 406 or 400, where routes fit but for their conditions. */
+    public @Nullable Exception refusal() {
+        return failure == null ? null : failure.refusal;
     }
 
     /** Where the request misses a route by its trailing slash alone, the path with the route's spelling. */
@@ -199,7 +220,7 @@ public final class Match implements RouteMatch, Answering {
         return redirect == null ? null : redirect.split("\\?", 2)[0];
     }
 
-    /** The route that won and then failed, or those that the request misses by its method or trailing slash. */
+    /** The route that won and then failed, or those that the request misses by its method, trailing slash or conditions. */
     public List<CompiledRoute> routesAtPath() {
         if (winner != null) {
             return List.of(winner.value());
@@ -208,11 +229,10 @@ public final class Match implements RouteMatch, Answering {
         if (request == null) {
             return List.of();
         }
-        Stream<RequestLine> served = getRedirect() != null
+        Stream<RequestLine> served = getRedirect() != null || refusal() != null
                 ? Stream.of(request)
                 : getAllowedMethods().stream().map(request::withMethod);
-        return served.map(other -> table.decide(other).route())
-                .filter(Objects::nonNull)
+        return served.flatMap(other -> table.contenders(other).stream())
                 .distinct()
                 .toList();
     }
@@ -276,6 +296,22 @@ public final class Match implements RouteMatch, Answering {
     @Override
     public @Nullable RouterError getError() {
         return failure == null ? null : failure.error;
+    }
+
+    @Override
+    public int getStatus() {
+        if (refusal() == null) {
+            return RouteMatch.super.getStatus();
+        }
+        return refusal() instanceof ErrorResponse response
+                ? response.getStatusCode().value()
+                : HttpStatus.BAD_REQUEST.value();
+    }
+
+    /** The routes that might take a PATCH for this path, where it is the automatic answer to OPTIONS. */
+    public List<CompiledRoute> patchRoutes() {
+        RequestLine request = failure == null ? null : failure.request;
+        return request == null ? List.of() : table.contenders(request.withMethod("PATCH"));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.beacon.table;
 
 import dev.beacon.RouterError;
 import dev.beacon.Source;
+import dev.beacon.condition.Choice;
 import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.Hit;
@@ -13,6 +14,7 @@ import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Link;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
+import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,6 +45,7 @@ public final class RouteTable {
     private final RouteTree<Source> controllers;
     private final Fallbacks fallbacks;
     private final Whens whens;
+    private final ConditionalRoutes conditional;
     private final boolean needsHost;
     private boolean hasMissingActions;
     private final Match plainNotFound;
@@ -67,6 +70,7 @@ public final class RouteTable {
         this.controllers = controllers;
         this.fallbacks = fallbacks;
         this.whens = whens;
+        this.conditional = new ConditionalRoutes(routes, tree);
         boolean hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
         this.needsHost = hasDomains || settings.insecureRequests() == InsecureRequests.REDIRECT;
         this.plainNotFound = Match.missed(this, null, RouterError.NOT_FOUND_ERROR, Set.of());
@@ -92,18 +96,87 @@ public final class RouteTable {
     /**
      * What answers a request: the route that wins, or why none does and the fallback for that. Serving, {@code go},
      * {@code explain} and the security matchers all ask here.
+     *
+     * @param details the same request with its headers and parameters, which is read only where routes have conditions
      */
-    public Match decide(RequestLine request) {
+    public Match decide(RequestLine request, HttpServletRequest details) {
         if (isTooLong(request)) {
             return notFound(request);
         }
         Lookup<CompiledRoute> lookup = request.findIn(tree);
-        return lookup instanceof Hit<CompiledRoute> hit
-                ? admit(hit, request)
-                : refuse((Miss<CompiledRoute>) lookup, request);
+        if (lookup instanceof Hit<CompiledRoute> hit) {
+            return conditional.contains(hit.value())
+                    ? choose(request, conditional.choice(details))
+                    : admit(hit, request);
+        }
+        return refuse((Miss<CompiledRoute>) lookup, request);
     }
 
-    /** Every route that fits, best first. */
+    /** A route that fails its conditions gives way to the next. When none is left, the answer is Spring's. */
+    private Match choose(RequestLine request, Choice choice) {
+        List<Hit<CompiledRoute>> hits = withHandlers(request);
+        List<Hit<CompiledRoute>> fitting = ConditionalRoutes.fitting(hits, request.method(), choice);
+        if (!fitting.isEmpty()) {
+            return admit(fitting.get(0), request, choice);
+        }
+        Exception refusal = choice.refusal(
+                hits.stream().map(hit -> hit.value().conditions()).toList());
+        return refusal != null ? Match.refused(this, request, refusal) : notFound(request);
+    }
+
+    private List<Hit<CompiledRoute>> withHandlers(RequestLine request) {
+        return findAll(request).stream().filter(hit -> !isMissing(hit.value())).toList();
+    }
+
+    /** The routes that fit, by their conditions too, best first. A mounted method's conditions are not asked. */
+    public List<Hit<CompiledRoute>> findAll(RequestLine request, HttpServletRequest details) {
+        return conditional.isEmpty()
+                ? findAll(request)
+                : ConditionalRoutes.fitting(withHandlers(request), request.method(), conditional.choice(details));
+    }
+
+    /** The route that wins by method and URL; or, where conditions choose, all that might. */
+    public List<CompiledRoute> contenders(RequestLine request) {
+        if (isTooLong(request) || !(request.findIn(tree) instanceof Hit<CompiledRoute> first)) {
+            return List.of();
+        }
+        return conditional.contains(first.value())
+                ? withHandlers(request).stream().map(Hit::value).toList()
+                : List.of(first.value());
+    }
+
+    /** Whether more than the request's method and URL decides what it gets. */
+    public boolean asksConditions(RequestLine request) {
+        return !conditional.isEmpty() && contenders(request).stream().anyMatch(conditional::contains);
+    }
+
+    /** For a request that {@linkplain #asksConditions conditions are asked} about. */
+    public Choice choice(HttpServletRequest details) {
+        return conditional.choice(details);
+    }
+
+    /** Whether the route, or another of its path and method, has conditions. */
+    public boolean isConditional(CompiledRoute route) {
+        return conditional.contains(route);
+    }
+
+    /** Whether the route, or another of its path and method, has a version. API versioning applies to these alone. */
+    public boolean isVersioned(CompiledRoute route) {
+        return conditional.isVersioned(route);
+    }
+
+    /** As {@link #admit(Hit, RequestLine)}, for a route that may have conditions, which the request meets. */
+    public Match admit(Hit<CompiledRoute> hit, RequestLine request, HttpServletRequest details) {
+        return isVersioned(hit.value()) ? admit(hit, request, conditional.choice(details)) : admit(hit, request);
+    }
+
+    private Match admit(Hit<CompiledRoute> hit, RequestLine request, Choice choice) {
+        Exception refusal =
+                isVersioned(hit.value()) ? choice.versionRefusal(hit.value().conditions()) : null;
+        return refusal != null ? Match.refused(this, request, refusal) : admit(hit, request);
+    }
+
+    /** Every route that fits by method and URL, best first. */
     public List<Hit<CompiledRoute>> findAll(RequestLine request) {
         return isTooLong(request) ? List.of() : request.findAllIn(tree);
     }
@@ -279,7 +352,8 @@ public final class RouteTable {
 
     /**
      * The route that would take a link which was made for {@code route}, as {@code /users/new} takes one for
-     * {@code /users/:id}. Routes of the very same domain and path share their URLs on purpose, and are no rivals.
+     * {@code /users/:id}. Routes of the very same domain and path share their URLs on purpose, and are no rivals. Nor is a route
+     * with conditions, which takes only some of the requests.
      */
     public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
         String method = route.methods().contains("GET")
@@ -287,13 +361,19 @@ public final class RouteTable {
                 : route.getMethods().iterator().next();
         String host = Objects.requireNonNullElse(link.host(), "");
         RequestLine request = new RequestLine(method, false, host, link.port(), link.path(), 0, null);
-        if (!(request.findIn(tree) instanceof Hit<CompiledRoute> winner)
-                || winner.value().index() == route.index()) {
+        if (!(request.findIn(tree) instanceof Hit<CompiledRoute> first)
+                || first.value().equals(route)) {
             return null;
         }
+        List<Hit<CompiledRoute>> hits = request.findAllIn(tree);
+        Hit<CompiledRoute> winner = hits.stream()
+                .filter(hit ->
+                        hit.value().equals(route) || hit.value().allConditions().isEmpty())
+                .findFirst()
+                .orElse(first);
         CompiledRoute rival = winner.value();
         boolean sameDomain = Objects.equals(route.getDomain(), rival.getDomain());
-        boolean outranked = request.findAllIn(tree).stream()
+        boolean outranked = hits.stream()
                 .filter(hit -> hit.value().index() == route.index())
                 .anyMatch(own -> !sameDomain
                         || !own.form().segments().equals(winner.form().segments()));
@@ -312,9 +392,14 @@ public final class RouteTable {
         return !fallbacks.all().isEmpty();
     }
 
-    /** The pairs of routes that take some of the same requests. */
+    /** The pairs of routes that take some of the same requests, and have the same conditions. */
     public List<Conflict<CompiledRoute>> conflicts() {
-        return tree.conflicts();
+        return tree.conflicts(CompiledRoute::conditions);
+    }
+
+    /** See {@link RouteTree#neighbours()}. */
+    public List<List<CompiledRoute>> neighbours() {
+        return tree.neighbours();
     }
 
     public List<When> whens() {

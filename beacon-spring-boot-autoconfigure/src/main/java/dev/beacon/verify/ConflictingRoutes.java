@@ -26,16 +26,15 @@ final class ConflictingRoutes implements TableCheck {
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
         checkFallbacks(table, mistakes);
+        table.neighbours().forEach(routes -> checkMarks(routes, mistakes));
         for (Conflict<CompiledRoute> conflict : table.conflicts()) {
             CompiledRoute earlier = conflict.earlier();
             CompiledRoute later = conflict.later();
-            if (later.target() instanceof Target.MissingAction) {
+            if (later.target() instanceof Target.MissingAction
+                    || earlier.handler().isDistinctFrom(later.handler())) {
                 continue;
             }
-            if (earlier.handler().isDistinctFrom(later.handler())) {
-                checkMarks(earlier, later, mistakes);
-                checkMarks(later, earlier, mistakes);
-            } else if (conflict.unreachable()) {
+            if (conflict.unreachable()) {
                 mistakes.add(
                         later.source(),
                         "No request can reach %s, because %s (%s) takes them first."
@@ -56,14 +55,30 @@ final class ConflictingRoutes implements TableCheck {
     }
 
     /** The caller chooses the headers and the query, and so could choose the route without the check. */
-    private static void checkMarks(CompiledRoute guarded, CompiledRoute other, Mistakes mistakes) {
-        if (!guarded.getAuth().isEmpty() && other.getAuth().isEmpty() && !other.isPublic() && other.hasWholeChain()) {
-            mistakes.add(
-                    other.source(),
-                    "%s has no check at %s, while %s (%s) has one, and a request can choose between them."
-                            .formatted(other.getHandler(), other, guarded.getHandler(), guarded.source()),
-                    "Give it a check too, or say withoutAuth() if it is meant to be open.");
+    private static void checkMarks(List<CompiledRoute> neighbours, Mistakes mistakes) {
+        List<CompiledRoute> guarded =
+                neighbours.stream().filter(route -> !route.getAuth().isEmpty()).toList();
+        for (CompiledRoute open : neighbours) {
+            if (open.getAuth().isEmpty()
+                    && !open.isPublic()
+                    && open.hasWholeChain()
+                    && !(open.target() instanceof Target.MissingAction)) {
+                guarded.stream()
+                        .filter(other -> onlyConditionsTellApart(open, other))
+                        .findFirst()
+                        .ifPresent(other -> mistakes.add(
+                                open.source(),
+                                "%s has no check at %s, while %s (%s) has one, and a request can choose between them."
+                                        .formatted(open.getHandler(), open, other.getHandler(), other.source()),
+                                "Give it a check too, or say withoutAuth() if it is meant to be open."));
+            }
         }
+    }
+
+    private static boolean onlyConditionsTellApart(CompiledRoute one, CompiledRoute other) {
+        return one.methods().overlaps(other.methods())
+                && (!one.conditions().equals(other.conditions())
+                        || one.handler().isDistinctFrom(other.handler()));
     }
 
     private static void checkFallbacks(RouteTable table, Mistakes mistakes) {

@@ -119,7 +119,12 @@ public final class LostGuards implements TableCheck {
 
     /** Tells a route from a guarded one beside it that has the same path or handler. */
     private static List<Object> identity(CompiledRoute route) {
-        return List.of(HostAndPath.of(route), route.getMethods(), route.getConstraints(), route.getHandler());
+        return List.of(
+                HostAndPath.of(route),
+                route.getMethods(),
+                route.getConstraints(),
+                route.allConditions(),
+                route.getHandler());
     }
 
     private record HostAndPath(@Nullable String domain, String path) {

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Refuses redirects that lead back to themselves. It follows a target only to a redirect with the very same path, since
  * an annotated controller or a more specific route may serve any other; or, where nothing serves the target, to a
- * redirect whose path differs in the trailing slash, since Beacon itself sends the request there.
+ * redirect whose path differs in the trailing slash, since Beacon itself sends the request there. Where
+ * conditions choose, the next request may go elsewhere, so such a redirect is not followed.
  */
 final class RedirectLoops implements TableCheck {
 
@@ -109,7 +110,9 @@ final class RedirectLoops implements TableCheck {
         LoopSearch(RouteTable table) {
             this.table = table;
             for (CompiledRoute route : table.routes()) {
-                if (route.handler().function() instanceof RedirectHandler handler && handler.isInternal()) {
+                if (route.handler().function() instanceof RedirectHandler handler
+                        && handler.isInternal()
+                        && !table.isConditional(route)) {
                     Hop hop = Hop.of(route, handler);
                     hops.add(hop);
                     byStop.computeIfAbsent(hop.from(), stop -> new ArrayList<>())

@@ -1,15 +1,18 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsConfigurationSource;
+import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -44,12 +47,19 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     /** Spring's mapping adds the deprecation headers of an API version, and a subclass whatever it likes. */
     @Override
     protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
-        if (springAddsTo(handler) == null) {
+        if (springAddsTo(handler) == null && !isVersioned(request)) {
             return super.getHandlerExecutionChain(handler, request);
         }
         HandlerExecutionChain chain = routing.spring().chainOf(handler, request);
         adapter.interceptors().forEach(chain::addInterceptor);
         return chain;
+    }
+
+    private boolean isVersioned(HttpServletRequest request) {
+        return routing.spring().hasVersions()
+                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
+                && match.isFound()
+                && match.table().isVersioned(Objects.requireNonNull(match.route()));
     }
 
     /** The handler's method, if it is mounted and Spring's mapping would add more to it than this one does. */
@@ -105,7 +115,18 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
             handler = adapter.defaultAnswer();
         }
         CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : served.corsAtPath(match, request);
+        if (match.isFound() && match.table().isConditional(Objects.requireNonNull(match.route()))) {
+            exposeConditions(Objects.requireNonNull(match.route()), request);
+            cors = CorsUtils.isPreFlightRequest(request) ? served.corsOfPreflight(request, path) : null;
+        }
         return cors == null ? handler : handler.withCors(cors);
+    }
+
+    private void exposeConditions(CompiledRoute route, HttpServletRequest request) {
+        route.conditions().expose(request);
+        if (isVersioned(request)) {
+            routing.spring().resolveVersion(request);
+        }
     }
 
     @Override

@@ -38,7 +38,7 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
         // The usual way. It decides as Routing.decideInFilter does, but keeps nothing and so allocates less.
         ServedTable served = routing.current();
         RequestLine line = RequestLine.of(request, path, served.table());
-        Match match = served.table().decide(line);
+        Match match = served.table().decide(line, request);
         return follow(served.rule(match, line, request, path), match, request, path);
     }
 

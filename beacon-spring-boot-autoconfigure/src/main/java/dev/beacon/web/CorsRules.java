@@ -3,7 +3,6 @@ package dev.beacon.web;
 import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.verify.TableCheck;
@@ -46,10 +45,10 @@ public final class CorsRules implements TableCheck {
      * Settings that would refuse the request are passed over, so the status stays what it is.
      */
     @Nullable
-    CorsConfiguration atPath(Match failed, HttpServletRequest request) {
+    CorsConfiguration atPath(List<CompiledRoute> routes, HttpServletRequest request) {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         String method = RequestLine.methodOf(request);
-        for (CompiledRoute route : failed.routesAtPath()) {
+        for (CompiledRoute route : routes) {
             // Spring applies no @CrossOrigin to a 405, and a mounted method keeps Spring's answers.
             CorsConfiguration own = route.handler().isMounted() ? route.cors() : of(route);
             if (own == null || (origin != null && own.checkOrigin(origin) == null)) {

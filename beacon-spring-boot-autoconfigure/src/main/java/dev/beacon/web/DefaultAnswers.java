@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -44,11 +45,15 @@ public final class DefaultAnswers {
     /** Interceptors and advice see this method as the request's handler. */
     public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         RouterError error = match.getError();
-        if (match.getRedirect() != null) {
+        Exception refusal = match.refusal();
+        if (refusal != null) {
+            throw refusal;
+        } else if (match.getRedirect() != null) {
             response.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             response.setHeader(HttpHeaders.LOCATION, match.getRedirect());
         } else if (error == null) {
             setAllow(match, response);
+            setAcceptPatch(match, response);
         } else if (error.getStatus() == HttpStatus.FORBIDDEN.value()) {
             throw new ResponseStatusException(HttpStatus.FORBIDDEN, "HTTPS is required.");
         } else if (!showedMissPage(match, request, response)) {
@@ -89,6 +94,17 @@ public final class DefaultAnswers {
     static void setAllow(Match match, HttpServletResponse response) {
         if (!match.getAllowedMethods().isEmpty()) {
             response.setHeader(HttpHeaders.ALLOW, String.join(", ", match.getAllowedMethods()));
+        }
+    }
+
+    private static void setAcceptPatch(Match options, HttpServletResponse response) {
+        List<String> types = options.patchRoutes().stream()
+                .flatMap(route -> route.getConsumes().stream())
+                .filter(type -> !type.startsWith("!"))
+                .distinct()
+                .toList();
+        if (!types.isEmpty()) {
+            response.setHeader(HttpHeaders.ACCEPT_PATCH, String.join(", ", types));
         }
     }
 

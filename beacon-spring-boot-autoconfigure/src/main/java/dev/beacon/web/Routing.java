@@ -9,6 +9,7 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.RequestPath;
@@ -32,16 +33,25 @@ public final class Routing {
      *
      * @param ruling see {@link ServedTable#rule}
      * @param reached whether a route won, and no earlier mapping takes the request
+     * @param byConditions what the table made of it, where conditions chose. A later filter may change the headers.
      */
     record Decision(
             DispatcherType dispatch,
             RequestLine line,
             Match match,
             @Nullable Ruling ruling,
-            boolean reached) {
+            boolean reached,
+            @Nullable Match byConditions) {
 
         boolean isAbout(HttpServletRequest request, RequestPath path) {
-            return dispatch == request.getDispatcherType() && line.equals(RequestLine.of(request, path, match.table()));
+            return dispatch == request.getDispatcherType()
+                    && line.equals(RequestLine.of(request, path, match.table()))
+                    && (byConditions == null
+                            || isSame(byConditions, match.table().decide(line, request)));
+        }
+
+        private static boolean isSame(Match one, Match other) {
+            return Objects.equals(one.route(), other.route()) && one.getStatus() == other.getStatus();
         }
     }
 
@@ -123,11 +133,12 @@ public final class Routing {
         if (decision == null || !decision.isAbout(request, path)) {
             ServedTable served = current();
             RequestLine line = RequestLine.of(request, path, served.table());
-            Match match = served.table().decide(line);
+            Match match = served.table().decide(line, request);
+            Match byConditions = served.table().asksConditions(line) ? match : null;
             Ruling ruling = served.rule(match, line, request, path);
             match = ruling == null ? match : ruling.match();
             boolean reached = isBeacons(ruling) && match.route() != null && !others.answerEarlier(request, path);
-            decision = new Decision(request.getDispatcherType(), line, match, ruling, reached);
+            decision = new Decision(request.getDispatcherType(), line, match, ruling, reached, byConditions);
             state.decision = decision;
         }
         return decision;

@@ -93,7 +93,14 @@ final class ServedTable {
     /** See {@link CorsRules#atPath}. A table without CORS settings is spared the look-ups. */
     @Nullable
     CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
-        return hasCors.obtain() ? cors.atPath(failed, request) : null;
+        return hasCors.obtain() ? cors.atPath(failed.routesAtPath(), request) : null;
+    }
+
+    /** A preflight does not show the headers that will choose, so it passes if any route that may be chosen allows it. */
+    @Nullable
+    CorsConfiguration corsOfPreflight(HttpServletRequest request, RequestPath path) {
+        List<Hit<CompiledRoute>> hits = table.findAll(RequestLine.of(request, path, table), request);
+        return cors.atPath(hits.stream().map(Hit::value).toList(), request);
     }
 
     /** The handler that takes every request for this match's route, with nothing more to ask; else {@code null}. */

@@ -36,7 +36,7 @@ class ConflictsTests {
             example.com /; example.com:81 /; *.example.com /; /  ''
             """)
     void pairsRoutesOfOneShape(String routes, String conflicts) {
-        assertThat(Trees.builder(routes.split("; ")).build().conflicts().stream()
+        assertThat(Trees.builder(routes.split("; ")).build().conflicts(route -> "").stream()
                         .map(each -> each.earlier()
                                 + (each.unreachable() ? " hides " : " overlaps ")
                                 + each.methods().names())
@@ -47,6 +47,6 @@ class ConflictsTests {
     @Test
     void copiesArePairedOnlyWithTheFirst() {
         String[] copies = Collections.nCopies(500, "GET /x").toArray(String[]::new);
-        assertThat(Trees.builder(copies).build().conflicts()).hasSize(499);
+        assertThat(Trees.builder(copies).build().conflicts(route -> "")).hasSize(499);
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
-import org.springframework.http.HttpStatus;
 
 /** An explanation in JSON. {@code status} is that of Beacon's own answer, where no route's handler is called. */
 public record ExplanationDescriptor(
@@ -36,7 +35,7 @@ public record ExplanationDescriptor(
                 explanation.method(),
                 explanation.url(),
                 match.isFound(),
-                match.isFound() ? null : status(match),
+                match.isFound() ? null : match.getStatus(),
                 match.getError(),
                 match.getRedirect(),
                 List.copyOf(match.getAllowedMethods()),
@@ -49,14 +48,6 @@ public record ExplanationDescriptor(
                         .map(miss ->
                                 new NearMissDescriptor(RouteDescriptor.of(miss.route()), miss.reason(), miss.detail()))
                         .toList());
-    }
-
-    private static int status(RouteMatch match) {
-        RouterError error = match.getError();
-        if (match.getRedirect() != null) {
-            return HttpStatus.PERMANENT_REDIRECT.value();
-        }
-        return error == null ? HttpStatus.OK.value() : error.getStatus();
     }
 
     /** A route that came close. */
