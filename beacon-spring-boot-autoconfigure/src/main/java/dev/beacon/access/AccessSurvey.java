@@ -3,6 +3,7 @@ package dev.beacon.access;
 import dev.beacon.Endpoint;
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.Check;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.Coverage;
 import dev.beacon.pattern.PathForm;
@@ -118,6 +119,9 @@ public final class AccessSurvey {
         return checks.computeIfAbsent(check, key -> {
             if (Check.SIGNED_IN_TEXT.equals(check.text())) {
                 return Admission.AUTHENTICATED;
+            }
+            if (check.test() instanceof LinkCheck) {
+                return Admission.alike("", Likelihood.SOMETIMES);
             }
             if (check.needs() instanceof AuthExpression expression) {
                 return security.expressions().ofRouteCheck(expression.text());

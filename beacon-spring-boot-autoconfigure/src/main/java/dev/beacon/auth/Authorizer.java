@@ -92,7 +92,7 @@ public class Authorizer {
             try {
                 RuntimeException denial = ask(check.test(), request);
                 if (denial != null) {
-                    return denial;
+                    return check.test() instanceof LinkCheck ? new Refusal(HttpStatus.FORBIDDEN) : denial;
                 }
             } catch (Exception ex) {
                 if (isClientError(ex)) {

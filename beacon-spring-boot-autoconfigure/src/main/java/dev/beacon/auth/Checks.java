@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +30,19 @@ public final class Checks {
     private final Map<List<@Nullable String>, Check> byText = new HashMap<>();
     private final @Nullable Authorizer authorizer;
     private final @Nullable HandlerResolver methods;
+    private final Supplier<LinkCheck> signed;
     private @Nullable Check signedIn;
 
     /** Without an authorizer and a resolver, checks are described but let nobody in. */
-    public Checks(@Nullable Authorizer authorizer, @Nullable HandlerResolver methods) {
+    public Checks(@Nullable Authorizer authorizer, @Nullable HandlerResolver methods, Supplier<LinkCheck> signed) {
+        this.signed = signed;
         this.authorizer = authorizer;
         this.methods = methods;
+    }
+
+    /** Whether a text names a method, as {@code Access::isAdmin} does. */
+    public static boolean isMethod(String text) {
+        return METHOD.matcher(text).matches();
     }
 
     public Check signedIn() {
@@ -52,12 +60,15 @@ public final class Checks {
     /** An expression, or a method such as {@code Access::isAdmin}, whose class may be in the scope's namespace. */
     public Check of(String text, @Nullable String namespace) {
         String stripped = text.strip();
+        if (stripped.equals(LinkCheck.NAME)) {
+            return new Check(stripped, stripped, stripped, signed.get(), Check.Needs.REQUEST);
+        }
         return byText.computeIfAbsent(
                 Arrays.asList(stripped, namespace),
-                key -> METHOD.matcher(stripped).matches() ? method(stripped, namespace) : expression(stripped));
+                key -> isMethod(stripped) ? method(stripped, namespace) : expression(stripped));
     }
 
-    /** The check that {@code auth}, {@code guest} or {@code role:A,B} stands for. */
+    /** The check that {@code auth}, {@code guest}, {@code signed} or {@code role:A,B} stands for. */
     public Check named(String name, List<String> arguments) {
         if (name.equals("role")) {
             return role(arguments);
@@ -67,7 +78,7 @@ public final class Checks {
                     "The middleware " + Texts.quote(name) + " takes no arguments.",
                     "Write " + Texts.quote(name) + " alone. To ask for a role, write 'role:ADMIN'.");
         }
-        return name.equals("auth") ? signedIn() : of("isAnonymous()", null);
+        return name.equals("auth") ? signedIn() : of(name.equals("guest") ? "isAnonymous()" : name, null);
     }
 
     private Check role(List<String> roles) {

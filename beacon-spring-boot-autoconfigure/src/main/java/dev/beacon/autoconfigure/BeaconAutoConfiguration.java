@@ -56,7 +56,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnClass(DispatcherServlet.class)
 @ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
 @ConditionalOnMissingBean(LiveTable.class) // A child context shares its parent's Beacon.
-@EnableConfigurationProperties(BeaconProperties.class)
+@EnableConfigurationProperties({BeaconProperties.class, SigningProperties.class})
 @Import({
     LiveTable.class,
     EagerDeclarers.class,

@@ -5,11 +5,13 @@ import dev.beacon.auth.Authorizer;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerRuntimeHints;
+import dev.beacon.link.SignedLinks;
 import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.throttle.ThrottleHints;
 import dev.beacon.throttle.Throttles;
+import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -56,9 +58,18 @@ class HandlerConfiguration {
     }
 
     @Bean
+    SignedLinks beaconSignedLinks(SigningProperties properties, ObjectProvider<Clock> clock) {
+        return new SignedLinks(properties.keys(), () -> clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
     MiddlewareCatalog beaconMiddlewareCatalog(
-            ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
-        return MiddlewareCatalog.of(context, handlers, authorizer, throttles);
+            ApplicationContext context,
+            HandlerResolver handlers,
+            Authorizer authorizer,
+            Throttles throttles,
+            SignedLinks signedLinks) {
+        return MiddlewareCatalog.of(context, handlers, authorizer, throttles, signedLinks::check);
     }
 
     /** Read before the methods above, so its authorizer wins. */

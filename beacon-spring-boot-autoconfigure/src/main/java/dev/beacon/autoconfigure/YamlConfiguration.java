@@ -18,7 +18,8 @@ import org.springframework.core.env.PropertySources;
 import org.springframework.core.io.ResourceLoader;
 
 /** Reads routes from properties and route files, and reloads them. */
-@RegisterReflectionForBinding(BeaconProperties.class) // Its components are the known properties.
+@RegisterReflectionForBinding({BeaconProperties.class, SigningProperties.class
+}) // Their components are the known properties.
 @Configuration(proxyBeanMethods = false)
 @Import(LostGuards.class)
 class YamlConfiguration {
@@ -33,7 +34,11 @@ class YamlConfiguration {
         List<PropertySources> sources = new ArrayList<>();
         configurer.ifUnique(unique -> sources.add(unique.getAppliedPropertySources()));
         sources.add(environment.getPropertySources());
-        return new YamlRoutes(environment, sources, resources.getClassLoader(), BeaconProperties.class);
+        return new YamlRoutes(
+                environment,
+                sources,
+                resources.getClassLoader(),
+                List.of(BeaconProperties.class, SigningProperties.class));
     }
 
     @Bean

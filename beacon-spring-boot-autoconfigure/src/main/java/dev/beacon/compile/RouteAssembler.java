@@ -203,9 +203,7 @@ final class RouteAssembler {
         Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
         mistakes.check(
                 scope.source(), () -> handlers.checkArguments(handler, names.all(), names.mayBeAbsent(), attributes));
-        chain.checks()
-                .forEach(check ->
-                        mistakes.check(scope.source(), () -> check.needs().verify(names.all(), attributes)));
+        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(names.all(), attributes)));
     }
 
     /** The options that the route carries. Where its CORS settings name no methods, they get the route's. */

@@ -3,6 +3,7 @@ package dev.beacon.middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Checks;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -32,28 +33,35 @@ final class BeanCatalog extends MiddlewareCatalog {
     private final Map<String, Object> builtIn;
     private final Authorizer authorizer;
     private final Throttles throttles;
+    private final Supplier<LinkCheck> signed;
     private final FilterLifecycle filters;
     private final HandlerResolver classes;
     private final Map<List<Object>, Object> made = new HashMap<>();
 
-    BeanCatalog(ApplicationContext context, HandlerResolver classes, Authorizer authorizer, Throttles throttles) {
+    BeanCatalog(
+            ApplicationContext context,
+            HandlerResolver classes,
+            Authorizer authorizer,
+            Throttles throttles,
+            Supplier<LinkCheck> signed) {
+        this.signed = signed;
         this.authorizer = authorizer;
         this.classes = classes;
         this.context = context;
-        this.builtIn = Map.of("log", new RequestLog(), "throttle", (ThrottleFactory) throttles::create);
+        this.builtIn = Map.of("log", new RequestLog(), "throttle", throttles());
         this.throttles = throttles;
         this.filters = new FilterLifecycle(context);
     }
 
     @Override
     public ChainResolver newResolver() {
-        return new ChainResolver(this, new Checks(authorizer, classes));
+        return new ChainResolver(this, new Checks(authorizer, classes, signed));
     }
 
     @Override
     @Nullable
     Object find(String name) {
-        boolean isBuiltIn = builtIn.containsKey(name) || Checks.NAMES.contains(name);
+        boolean isBuiltIn = builtIn.containsKey(name) || Checks.NAMES.contains(name) || name.equals(LinkCheck.NAME);
         if (context.containsBean(name)) {
             Object bean = obtain("The bean " + Texts.quote(name), () -> context.getBean(name));
             if (bean instanceof MiddlewareFactory || Members.isMiddleware(bean.getClass())) {
@@ -70,6 +78,16 @@ final class BeanCatalog extends MiddlewareCatalog {
             return ClassUtils.resolveClassName(name, context.getClassLoader());
         }
         return builtIn.get(name);
+    }
+
+    @Override
+    ThrottleFactory throttles() {
+        return (place, reference) -> throttles.create(place, reference.arguments(), reference.key(), classes);
+    }
+
+    @Override
+    boolean has(String name) {
+        return context.containsBean(name);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The auth checks and middleware that run before a handler. Immutable. */
@@ -114,6 +115,16 @@ public final class Chain {
         List<String> texts =
                 checks.stream().map(Check::text).filter(Objects::nonNull).toList();
         return texts.size() == checks.size() ? new Flat(names, texts, definitions) : null;
+    }
+
+    /** What its checks and the keys of its throttles take from a route. */
+    public Stream<Check.Needs> needs() {
+        return Stream.concat(
+                checks.stream().map(Check::needs),
+                steps.stream()
+                        .map(Step::key)
+                        .filter(ThrottleInterceptor.class::isInstance)
+                        .map(throttle -> ((ThrottleInterceptor) throttle).key()));
     }
 
     /** Notes a route that runs this chain. After a reload, a throttle is recognised by its routes. */

@@ -4,6 +4,7 @@ import dev.beacon.AuthCheck;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
@@ -122,12 +123,12 @@ public final class ChainResolver {
         }
         if (member instanceof Reference reference) {
             String name = reference.name();
-            if (Checks.NAMES.contains(name)) {
+            if (isCheck(name)) {
                 throw new Mistake(
                         Texts.quote(reference.text()) + " is an auth check, which withoutMiddleware never removes.",
                         "Use withoutAuth() to drop the inherited checks.");
             }
-            Object factory = factory(name);
+            Object factory = factory(reference);
             if (factory != null && reference.arguments().isEmpty()) {
                 return step -> step.madeFrom() != null && step.madeFrom().name().equals(name);
             }
@@ -145,11 +146,11 @@ public final class ChainResolver {
 
     private void add(Reference reference, String place, ChainParts parts) {
         String name = reference.name();
-        if (Checks.NAMES.contains(name)) {
+        if (isCheck(name)) {
             addCheck(reference, parts);
             return;
         }
-        Object factory = factory(name);
+        Object factory = factory(reference);
         if (factory != null) {
             parts.steps.add(make(factory, reference, place));
             return;
@@ -165,6 +166,12 @@ public final class ChainResolver {
                             + Texts.quote(reference.text()) + ".",
                     "Remove them, or make it a MiddlewareFactory.");
         }
+    }
+
+    /** An application that has its own middleware named {@code signed} keeps it. */
+    private boolean isCheck(String name) {
+        return Checks.NAMES.contains(name)
+                || (name.equals(LinkCheck.NAME) && !definitions.containsKey(name) && find(name) == null);
     }
 
     private void addCheck(Reference reference, ChainParts parts) {
@@ -184,9 +191,14 @@ public final class ChainResolver {
         String text = reference.text();
         if (factory instanceof MiddlewareCatalog.ThrottleFactory maker) {
             // Each declaration has its own throttle, whatever its text. An export keeps them apart by their aliases.
-            HandlerInterceptor throttle = maker.create(place, reference.arguments());
+            HandlerInterceptor throttle = maker.create(place, reference);
             throttles.add(throttle);
-            return Step.of(text, throttle, throttle, reference, text).as(text, "throttle-" + throttles.size());
+            String alias = "throttle-" + throttles.size();
+            while (definitions.containsKey(alias) || catalog.has(alias)) {
+                alias += "-";
+            }
+            return Step.of(text, throttle, throttle, reference, reference.key() == null ? text : null)
+                    .as(text, alias);
         }
         // A route file cannot name a factory that only Java defines.
         String exported = definitions.containsKey(reference.name()) ? null : text;
@@ -240,6 +252,7 @@ public final class ChainResolver {
 
     private List<String> knownNames() {
         List<String> known = new ArrayList<>(Checks.NAMES);
+        known.add(LinkCheck.NAME);
         known.addAll(definitions.keySet());
         known.addAll(catalog.names());
         return known;
@@ -261,7 +274,11 @@ public final class ChainResolver {
     }
 
     /** What makes the middleware of this name from arguments, if anything does. */
-    private @Nullable Object factory(String name) {
+    private @Nullable Object factory(Reference reference) {
+        String name = reference.name();
+        if (reference.throttle() != null) {
+            return catalog.throttles();
+        }
         if (definitions.containsKey(name)) {
             return definedFactory(name);
         }

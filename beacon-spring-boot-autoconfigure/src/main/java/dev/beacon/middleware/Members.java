@@ -3,6 +3,7 @@ package dev.beacon.middleware;
 import dev.beacon.AuthCheck;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
+import dev.beacon.Throttle;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -22,12 +23,14 @@ final class Members {
 
     private Members() {}
 
-    /** Opens lists and arrays, and turns each text into {@link Reference}s. */
+    /** Opens lists and arrays, and turns each text and {@link Throttle} into {@link Reference}s. */
     static List<Object> flatten(Iterable<?> given) {
         List<Object> members = new ArrayList<>();
         for (Object item : given) {
             if (item instanceof CharSequence text) {
                 members.addAll(Reference.parse(text.toString()));
+            } else if (item instanceof Throttle throttle) {
+                members.add(Reference.of(throttle));
             } else if (item instanceof Collection<?> list) {
                 members.addAll(flatten(list));
             } else if (item instanceof Object[] array) {

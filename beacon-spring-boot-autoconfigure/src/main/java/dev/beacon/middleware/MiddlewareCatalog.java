@@ -3,10 +3,12 @@ package dev.beacon.middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Checks;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.throttle.Throttles;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -20,8 +22,12 @@ public class MiddlewareCatalog implements AutoCloseable {
     MiddlewareCatalog() {}
 
     public static MiddlewareCatalog of(
-            ApplicationContext context, HandlerResolver handlers, Authorizer authorizer, Throttles throttles) {
-        return new BeanCatalog(context, handlers, authorizer, throttles);
+            ApplicationContext context,
+            HandlerResolver handlers,
+            Authorizer authorizer,
+            Throttles throttles,
+            Supplier<LinkCheck> signed) {
+        return new BeanCatalog(context, handlers, authorizer, throttles, signed);
     }
 
     public static MiddlewareCatalog withoutContext() {
@@ -30,16 +36,27 @@ public class MiddlewareCatalog implements AutoCloseable {
 
     /** A resolver for one table. */
     public ChainResolver newResolver() {
-        return new ChainResolver(this, new Checks(null, null));
+        return new ChainResolver(this, new Checks(null, null, () -> request -> false));
     }
 
     /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */
     @Nullable
     Object find(String name) {
         if (name.equals("throttle")) {
-            return (ThrottleFactory) (place, arguments) -> standIn();
+            return throttles();
         }
-        return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
+        return Checks.NAMES.contains(name) || name.equals(LinkCheck.NAME)
+                ? null
+                : (MiddlewareFactory) arguments -> standIn();
+    }
+
+    ThrottleFactory throttles() {
+        return (place, reference) -> standIn();
+    }
+
+    /** Whether a bean has this name. */
+    boolean has(String name) {
+        return false;
     }
 
     Collection<String> names() {
@@ -71,6 +88,6 @@ public class MiddlewareCatalog implements AutoCloseable {
 
     /** Makes a new throttle for each declaration, where a {@code MiddlewareFactory} is asked once for each text. */
     interface ThrottleFactory {
-        HandlerInterceptor create(String place, List<String> arguments);
+        HandlerInterceptor create(String place, Reference reference);
     }
 }

@@ -1,13 +1,35 @@
 package dev.beacon.middleware;
 
+import dev.beacon.Throttle;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.ThrottleKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A middleware's name and arguments, as in {@code role:ADMIN,EDITOR}. */
-record Reference(String name, List<String> arguments) {
+/**
+ * A middleware's name and arguments, as in {@code role:ADMIN,EDITOR}.
+ *
+ * @param throttle the object that it stands for, if it was not written as text
+ */
+record Reference(
+        String name, List<String> arguments, @Nullable Throttle throttle) {
+
+    static Reference of(Throttle throttle) {
+        String rate = throttle.getRate().strip();
+        return new Reference(
+                "throttle",
+                throttle.getKey() == null ? List.of(rate) : List.of(rate, ThrottleKey.BY + "lambda"),
+                throttle);
+    }
+
+    /** What a {@link Throttle} counts by, if only Java can say it. */
+    @Nullable
+    ThrottleKey key() {
+        return throttle == null || throttle.getKey() == null ? null : throttle.getKey()::apply;
+    }
 
     /** Reads one name, or several joined by {@code |}. */
     static List<Reference> parse(String text) {
@@ -25,7 +47,7 @@ record Reference(String name, List<String> arguments) {
                     : Stream.of(part.substring(colon + 1).split(",", -1))
                             .map(String::strip)
                             .toList();
-            references.add(new Reference(name, arguments));
+            references.add(new Reference(name, arguments, null));
         }
         return references;
     }

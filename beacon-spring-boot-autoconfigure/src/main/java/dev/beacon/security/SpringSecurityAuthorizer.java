@@ -94,7 +94,8 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     @Override
     protected RuntimeException report(RuntimeException denial, HttpServletRequest request) {
         Authentication caller = callers.obtain().current();
-        AuthorizationResult result = ((RouteAccessDeniedException) denial).getAuthorizationResult();
+        AuthorizationResult result =
+                denial instanceof AuthorizationDeniedException denied ? denied.getAuthorizationResult() : DENIED;
         events.obtain().publishAuthorizationEvent(() -> caller, request, result);
         return isActive(request) ? denial : super.denied();
     }

@@ -29,4 +29,9 @@ record Limit(String id, long requests, Duration period) {
         Duration period = DurationStyle.SIMPLE.parse(Objects.requireNonNullElse(rate.group(2), "1") + rate.group(3));
         return new Limit(place + ":" + text, Long.parseLong(rate.group(1)), period);
     }
+
+    /** Another limit than one of the same place and rate that counts by something else. */
+    Limit countedBy(String key) {
+        return new Limit(id + "," + key, requests, period);
+    }
 }

@@ -21,7 +21,7 @@ final class MemoryBuckets implements Buckets {
             Duration.ofNanos(bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill()));
 
     @Override
-    public Duration take(Limit limit, String caller) {
+    public Allowance take(Limit limit, String caller) {
         Account account = new Account(limit, caller);
         Bucket kept = exhausted.getIfPresent(account);
         Bucket bucket = kept != null ? kept : buckets.get(account, MemoryBuckets::fill);
@@ -30,7 +30,9 @@ final class MemoryBuckets implements Buckets {
         if (kept == null && askedBefore && probe.getRemainingTokens() == 0) {
             exhausted.put(account, bucket);
         }
-        return probe.isConsumed() ? Duration.ZERO : Duration.ofNanos(Math.max(1, probe.getNanosToWaitForRefill()));
+        return new Allowance(
+                probe.getRemainingTokens(),
+                probe.isConsumed() ? Duration.ZERO : Duration.ofNanos(Math.max(1, probe.getNanosToWaitForRefill())));
     }
 
     long size() {

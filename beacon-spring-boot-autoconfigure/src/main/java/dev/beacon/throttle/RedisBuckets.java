@@ -12,6 +12,7 @@ import org.springframework.data.redis.core.script.RedisScript;
 /** Counts in Redis, in one atomic round trip and by Redis's own clock. A call may block or throw. */
 final class RedisBuckets implements Buckets {
 
+    /** Gives the requests that remain or, below zero, the milliseconds to wait. */
     private static final RedisScript<Long> TAKE = RedisScript.of("""
             local count = redis.call('INCR', KEYS[1])
             local left = redis.call('PTTL', KEYS[1])
@@ -19,8 +20,8 @@ final class RedisBuckets implements Buckets {
               redis.call('PEXPIRE', KEYS[1], ARGV[2])
               left = tonumber(ARGV[2])
             end
-            if count <= tonumber(ARGV[1]) then return 0 end
-            return math.max(left, 1)
+            if count <= tonumber(ARGV[1]) then return tonumber(ARGV[1]) - count end
+            return -math.max(left, 1)
             """, Long.class);
 
     private final StringRedisTemplate redis;
@@ -39,12 +40,13 @@ final class RedisBuckets implements Buckets {
     }
 
     @Override
-    public Duration take(Limit limit, String caller) {
-        Long wait = redis.execute(
+    public Allowance take(Limit limit, String caller) {
+        Long answer = redis.execute(
                 TAKE,
                 List.of(prefix + limit.id() + ":" + caller),
                 Long.toString(limit.requests()),
                 Long.toString(limit.period().toMillis()));
-        return Duration.ofMillis(Objects.requireNonNull(wait, "Redis gave no answer"));
+        long left = Objects.requireNonNull(answer, "Redis gave no answer");
+        return new Allowance(Math.max(left, 0), Duration.ofMillis(Math.max(-left, 0)));
     }
 }

@@ -53,11 +53,11 @@ final class SharedBuckets implements Buckets {
     }
 
     @Override
-    public Duration take(Limit limit, String caller) {
+    public Allowance take(Limit limit, String caller) {
         // Always counted here too, so that an outage hands nobody a fresh allowance.
-        Duration localWait = local.take(limit, caller);
-        Duration sharedWait = down.get() ? null : takeShared(limit, caller, PATIENCE);
-        return sharedWait != null ? sharedWait : localWait;
+        Allowance here = local.take(limit, caller);
+        Allowance everywhere = down.get() ? null : takeShared(limit, caller, PATIENCE);
+        return everywhere != null ? everywhere : here;
     }
 
     @Override
@@ -65,7 +65,7 @@ final class SharedBuckets implements Buckets {
         calls.shutdownNow();
     }
 
-    private @Nullable Duration takeShared(Limit limit, String caller, Duration patience) {
+    private @Nullable Allowance takeShared(Limit limit, String caller, Duration patience) {
         try {
             return call(limit, caller, patience);
         } catch (InterruptedException ex) {
@@ -80,9 +80,9 @@ final class SharedBuckets implements Buckets {
         return null;
     }
 
-    private Duration call(Limit limit, String caller, Duration patience)
+    private Allowance call(Limit limit, String caller, Duration patience)
             throws InterruptedException, ExecutionException, TimeoutException {
-        Future<Duration> answer = calls.submit(() -> shared.take(limit, caller));
+        Future<Allowance> answer = calls.submit(() -> shared.take(limit, caller));
         try {
             return answer.get(patience.toNanos(), TimeUnit.NANOSECONDS);
         } finally {

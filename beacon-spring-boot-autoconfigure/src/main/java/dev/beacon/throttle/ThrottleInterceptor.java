@@ -1,44 +1,78 @@
 package dev.beacon.throttle;
 
+import dev.beacon.Middleware;
+import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Refusal;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.security.Principal;
-import java.time.Duration;
+import java.util.HexFormat;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.util.ObjectUtils;
 
 /** One declared throttle. It answers 429 to a caller who is over the limit. */
-public final class ThrottleInterceptor implements HandlerInterceptor {
+public final class ThrottleInterceptor implements Middleware.Before {
+
+    private static final String LIMIT = "X-RateLimit-Limit";
+    private static final String REMAINING = "X-RateLimit-Remaining";
 
     private final String declaration;
     private final NavigableSet<String> routes = new TreeSet<>();
+    private final ThrottleKey key;
     private final Buckets buckets;
     private final Authorizer authorizer;
     private volatile Limit limit;
 
-    ThrottleInterceptor(Limit limit, Buckets buckets, Authorizer authorizer) {
+    ThrottleInterceptor(Limit limit, ThrottleKey key, Buckets buckets, Authorizer authorizer) {
         this.declaration = limit.id();
         this.limit = limit;
+        this.key = key;
         this.buckets = buckets;
         this.authorizer = authorizer;
     }
 
     @Override
-    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        Principal user = authorizer.caller(request);
-        String caller = user != null ? "user:" + user.getName() : "address:" + Clients.of(request.getRemoteAddr());
-        Duration wait = buckets.take(limit, caller);
-        if (wait.isZero()) {
-            return true;
+    public @Nullable Object before(RouteRequest request) throws Exception {
+        Buckets.Allowance allowance = buckets.take(limit, callerOf(request));
+        HttpServletResponse response = request.servletResponse();
+        // Of several throttles, the caller needs to know of the one with the least left.
+        String earlier = response.getHeader(REMAINING);
+        if (earlier == null || !earlier.matches("\\d{1,18}") || allowance.remaining() <= Long.parseLong(earlier)) {
+            response.setHeader(LIMIT, Long.toString(limit.requests()));
+            response.setHeader(REMAINING, Long.toString(allowance.remaining()));
         }
-        long seconds = wait.plusSeconds(1).minusNanos(1).toSeconds();
+        if (allowance.isGranted()) {
+            return null;
+        }
+        long seconds = allowance.delay().plusSeconds(1).minusNanos(1).toSeconds();
         response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds));
         throw new Refusal(HttpStatus.TOO_MANY_REQUESTS);
+    }
+
+    /** A key is hashed, as it may be a secret or very long. */
+    private String callerOf(RouteRequest request) throws Exception {
+        String own = Objects.toString(ObjectUtils.unwrapOptional(key.of(request)), "");
+        if (!own.isBlank()) {
+            return "key:"
+                    + HexFormat.of()
+                            .formatHex(
+                                    MessageDigest.getInstance("SHA-256").digest(own.getBytes(StandardCharsets.UTF_8)));
+        }
+        Principal user = authorizer.caller(request.servletRequest());
+        return user != null
+                ? "user:" + user.getName()
+                : "address:" + Clients.of(request.servletRequest().getRemoteAddr());
+    }
+
+    public ThrottleKey key() {
+        return key;
     }
 
     /** Notes a route that this throttles, while the table is compiled. */

@@ -1,6 +1,7 @@
 package dev.beacon.throttle;
 
 import dev.beacon.auth.Authorizer;
+import dev.beacon.handler.HandlerResolver;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,9 +30,22 @@ public final class Throttles implements AutoCloseable {
         this.inRedis = inRedis;
     }
 
-    /** The middleware for {@code throttle:<arguments>}. {@link #adopt} it before it serves. */
-    public HandlerInterceptor create(String place, List<String> arguments) {
-        return new ThrottleInterceptor(Limit.parse(place, arguments), buckets(), authorizer);
+    /**
+     * The middleware for {@code throttle:<arguments>}. {@link #adopt} it before it serves.
+     *
+     * @param key what a {@code Throttle} was given to count by, if anything
+     */
+    public HandlerInterceptor create(
+            String place, List<String> arguments, @Nullable ThrottleKey key, HandlerResolver methods) {
+        String last = arguments.size() < 2 ? "" : arguments.get(arguments.size() - 1);
+        if (!last.startsWith(ThrottleKey.BY)) {
+            return new ThrottleInterceptor(Limit.parse(place, arguments), request -> null, buckets(), authorizer);
+        }
+        return new ThrottleInterceptor(
+                Limit.parse(place, arguments.subList(0, arguments.size() - 1)).countedBy(last),
+                key != null ? key : ThrottleKey.ofMethod(last.substring(ThrottleKey.BY.length()), methods, authorizer),
+                buckets(),
+                authorizer);
     }
 
     /** Lets the throttles of a new table go on counting where the previous table's stopped. */

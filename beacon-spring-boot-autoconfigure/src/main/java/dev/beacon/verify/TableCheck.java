@@ -22,6 +22,10 @@ public interface TableCheck {
     /** The checks that every table gets. */
     static List<TableCheck> standard(Supplier<List<PathForm>> pathsOfSpring) {
         return List.of(
-                new UnmarkedRoutes(), new RedirectLoops(pathsOfSpring), new ConflictingRoutes(), new IdleWhens());
+                new UnmarkedRoutes(),
+                new UnnamedSignedRoutes(),
+                new RedirectLoops(pathsOfSpring),
+                new ConflictingRoutes(),
+                new IdleWhens());
     }
 }

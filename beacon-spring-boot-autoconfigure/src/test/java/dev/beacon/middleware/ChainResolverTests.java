@@ -223,7 +223,11 @@ class ChainResolverTests {
 
     private MiddlewareCatalog resolvers(Authorizer authorizer, boolean inRedis) {
         return MiddlewareCatalog.of(
-                context, HandlerResolver.withoutContext(), authorizer, new Throttles(context, authorizer, inRedis));
+                context,
+                HandlerResolver.withoutContext(),
+                authorizer,
+                new Throttles(context, authorizer, inRedis),
+                null);
     }
 
     private GenericApplicationContext context() {

@@ -21,7 +21,7 @@ class BucketsTests {
         int allowed = 0;
         for (int i = 0; i < 2 * MemoryBuckets.MOST_BUCKETS; i++) {
             buckets.take(TWO_AN_HOUR, "caller " + i);
-            if (i % 100 == 0 && buckets.take(TWO_AN_HOUR, "busy").isZero()) {
+            if (i % 100 == 0 && buckets.take(TWO_AN_HOUR, "busy").isGranted()) {
                 allowed++;
             }
         }
@@ -33,8 +33,8 @@ class BucketsTests {
     void aBucketRefills() {
         MemoryBuckets buckets = new MemoryBuckets();
         Limit limit = Limit.parse("here", List.of("1/1s"));
-        await().until(() -> !buckets.take(limit, "a").isZero());
-        await().until(() -> buckets.take(limit, "a").isZero());
+        await().until(() -> !buckets.take(limit, "a").isGranted());
+        await().until(() -> buckets.take(limit, "a").isGranted());
     }
 
     @Test
@@ -44,15 +44,15 @@ class BucketsTests {
         Buckets hanging = (limit, caller) -> {
             asked.addAndGet(caller.length());
             answers.acquireUninterruptibly();
-            return Duration.ofDays(1);
+            return new Buckets.Allowance(0, Duration.ofDays(1));
         };
         try (SharedBuckets buckets = new SharedBuckets(hanging, new MemoryBuckets())) {
             assertThat(IntStream.range(0, 3)
-                            .mapToObj(i -> buckets.take(TWO_AN_HOUR, "a").isZero()))
+                            .mapToObj(i -> buckets.take(TWO_AN_HOUR, "a").isGranted()))
                     .containsExactly(true, true, false);
             assertThat(asked).hasValue(1);
             answers.release(1000);
-            await().until(() -> buckets.take(TWO_AN_HOUR, "a").equals(Duration.ofDays(1)));
+            await().until(() -> buckets.take(TWO_AN_HOUR, "a").delay().equals(Duration.ofDays(1)));
         }
     }
 

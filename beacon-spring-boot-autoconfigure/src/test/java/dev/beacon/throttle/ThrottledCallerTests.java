@@ -56,6 +56,6 @@ class ThrottledCallerTests {
         IntStream.range(0, 200 * requests).forEach(i -> buckets.take(limit, "limited " + i / requests));
         IntStream.range(0, 120_000).forEach(i -> buckets.take(limit, "passer-by " + i));
         assertThat(IntStream.range(0, 200))
-                .noneMatch(i -> buckets.take(limit, "limited " + i).isZero());
+                .noneMatch(i -> buckets.take(limit, "limited " + i).isGranted());
     }
 }

@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
 /** The names under {@code beacon}. Boot ignores any other, which would let a misspelt {@code require-auth} pass. */
@@ -25,11 +27,13 @@ final class KnownProperties {
             .collect(Collectors.toCollection(TreeSet::new));
 
     private final List<String> names = new ArrayList<>();
+    private final List<String> lists = new ArrayList<>();
 
-    /** Knows the sections, and the components of the record that Boot binds. */
-    KnownProperties(Class<? extends Record> settings) {
+    /** Knows the sections, and the components of the records that Boot binds. */
+    KnownProperties(List<Class<? extends Record>> settings) {
         SECTIONS.forEach(section -> names.add("beacon." + section));
-        addComponents("beacon.", settings);
+        settings.forEach(type ->
+                addComponents(type.getAnnotation(ConfigurationProperties.class).value() + ".", type));
     }
 
     private void addComponents(String prefix, Class<?> type) {
@@ -39,6 +43,9 @@ final class KnownProperties {
                 addComponents(name + ".", component.getType());
             } else {
                 names.add(name);
+                if (component.getType() == List.class) {
+                    lists.add(Key.uniform(name));
+                }
             }
         }
     }
@@ -73,6 +80,8 @@ final class KnownProperties {
         return property.steps().isEmpty()
                 || isSection(property.steps().get(0))
                 || isName(property.name())
+                || lists.stream()
+                        .anyMatch(list -> Key.uniform(property.name()).matches(Pattern.quote(list) + "\\[\\d+]"))
                 || (isGroup(property.name())
                         && Objects.toString(property.value(), "").isEmpty());
     }

@@ -35,7 +35,7 @@ public final class YamlRoutes implements ReloadableRoutes {
             Environment environment,
             List<PropertySources> sources,
             @Nullable ClassLoader classLoader,
-            Class<? extends Record> settings) {
+            List<Class<? extends Record>> settings) {
         this(environment, sources, classLoader, settings, STILLNESS);
     }
 
@@ -43,7 +43,7 @@ public final class YamlRoutes implements ReloadableRoutes {
             Environment environment,
             List<PropertySources> sources,
             @Nullable ClassLoader classLoader,
-            Class<? extends Record> settings,
+            List<Class<? extends Record>> settings,
             Duration stillness) {
         this.environment = environment;
         this.properties = new EnvironmentReader(environment, sources, new KnownProperties(settings));

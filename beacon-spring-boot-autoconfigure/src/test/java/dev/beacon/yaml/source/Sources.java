@@ -2,6 +2,7 @@ package dev.beacon.yaml.source;
 
 import dev.beacon.Routes;
 import dev.beacon.autoconfigure.BeaconProperties;
+import dev.beacon.autoconfigure.SigningProperties;
 import dev.beacon.report.Mistakes;
 import dev.beacon.yaml.DocumentReader;
 import dev.beacon.yaml.YamlNode;
@@ -33,11 +34,11 @@ public final class Sources {
                 environment,
                 List.of(environment.getPropertySources()),
                 Sources.class.getClassLoader(),
-                BeaconProperties.class,
+                List.of(BeaconProperties.class, SigningProperties.class),
                 stillness);
     }
 
     public static List<String> knownProperties() {
-        return new KnownProperties(BeaconProperties.class).names();
+        return new KnownProperties(List.of(BeaconProperties.class, SigningProperties.class)).names();
     }
 }

@@ -1,0 +1,51 @@
+package dev.beacon.throttle;
+
+import dev.beacon.RouteRequest;
+import dev.beacon.auth.Authorizer;
+import dev.beacon.auth.Check;
+import dev.beacon.auth.Checks;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteMethod;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a throttle counts a request under, where that is not the caller. */
+@FunctionalInterface
+public interface ThrottleKey extends Check.Needs {
+
+    /** How the argument starts that names a method, as in {@code throttle:60/1m,by=Keys::token}. */
+    String BY = "by=";
+
+    /** Null for the usual caller. */
+    @Nullable
+    Object of(RouteRequest request) throws Exception;
+
+    /** The key that a method gives, which takes its arguments as a check's method does. */
+    static ThrottleKey ofMethod(String text, HandlerResolver methods, Authorizer authorizer) {
+        if (!Checks.isMethod(text)) {
+            throw new Mistake(
+                    Texts.quote(text) + " is no method, so a throttle cannot count by it.",
+                    "Name one, as in 'throttle:60/1m,by=Keys::token'.");
+        }
+        RouteMethod method = methods.method("throttle key", text, null);
+        if (method.returnType() == void.class) {
+            throw new Mistake(
+                    "The throttle key " + Texts.quote(text) + " returns nothing.",
+                    "Make it return the text to count by.");
+        }
+        return new ThrottleKey() {
+            @Override
+            public @Nullable Object of(RouteRequest request) throws Exception {
+                return method.call(request, () -> authorizer.caller(request.servletRequest()));
+            }
+
+            @Override
+            public void verify(Set<String> parameters, Map<String, Object> attributes) {
+                method.verify(parameters, attributes);
+            }
+        };
+    }
+}
