@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPattern;
@@ -149,6 +150,17 @@ record AnnotatedPath(
                 || !mapping.getConsumesCondition().isEmpty()
                 || !mapping.getProducesCondition().isEmpty()
                 || mapping.getCustomCondition() != null;
+    }
+
+    /** Whether no more of a request than its method, path, {@code Accept} and {@code Content-Type} decides if it fits. */
+    boolean asksOnlyMediaTypes() {
+        ConsumesRequestCondition consumes = mapping.getConsumesCondition();
+        // A pattern with ? ties with a literal one, and then the path's spelling counts too.
+        return mapping.getParamsCondition().isEmpty()
+                && mapping.getHeadersCondition().isEmpty()
+                && mapping.getCustomCondition() == null
+                && (consumes.isEmpty() || consumes.isBodyRequired())
+                && !pattern.contains("?");
     }
 
     boolean hasDomain() {

@@ -32,7 +32,8 @@ import org.springframework.web.util.pattern.PathPattern;
  */
 final class Contest {
 
-    private record Fit(AnnotatedPath path, RequestMappingInfo matched) {}
+    /** A path whose mapping a request fits, and that mapping narrowed to what the request fits. */
+    record Fit(AnnotatedPath path, RequestMappingInfo matched) {}
 
     private final Overlaps overlaps;
     private final SpringMapping spring;
@@ -61,14 +62,16 @@ final class Contest {
         this.request = spring.prepare(request, path);
     }
 
-    /** {@code near} are the rivals of the route that the tree found, where they are known. */
+    /** Decides by the shortcut if one of the rivals fits. {@code atPath} are those whose path does. */
     @Nullable
-    Ruling decide(Overlaps.@Nullable Rivals near) {
+    Ruling decide(Rivals rivals, long atPath) {
+        List<Fit> best = rivals.choose(atPath, request, this::best);
+        return best.isEmpty() || (overlaps.hasOwnRoutes() && isLessSpecific(best.get(0))) ? decide() : choose(best);
+    }
+
+    @Nullable
+    Ruling decide() {
         try {
-            List<Fit> fits = near == null ? List.of() : fitting(near.paths());
-            if (!fits.isEmpty() && !(overlaps.hasOwnRoutes() && isLessSpecific(fits.get(0)))) {
-                return choose(fits);
-            }
             if (found.tooCostly()) {
                 return null;
             }
@@ -79,7 +82,7 @@ final class Contest {
             if (!overlaps.hasMounts()) {
                 return own != null ? Ruling.standAside(found) : withOtherMethods();
             }
-            return spring.isCustomized() ? askSpring() : choose(fitting(candidates()));
+            return spring.isCustomized() ? askSpring() : choose(best(candidates()));
         } finally {
             ProducesRequestCondition.clearMediaTypesAttribute(request);
         }
@@ -134,8 +137,8 @@ final class Contest {
                         && !rival.httpMethods().names().contains("HEAD"));
     }
 
-    /** Those that fit the request, the best first. */
-    private List<Fit> fitting(List<AnnotatedPath> paths) {
+    /** The one that Spring chooses, and any that tie with it. For a preflight, it is all that fit, the best first. */
+    private List<Fit> best(List<AnnotatedPath> paths) {
         List<Fit> fits = new ArrayList<>(2);
         for (AnnotatedPath each : paths) {
             RequestMappingInfo matched = each.match(request);
@@ -152,7 +155,12 @@ final class Contest {
                         && !fit.path().hasDomain());
             }
             fits.sort(this::compare);
+            Fit first = fits.get(0);
+            if (!CorsUtils.isPreFlightRequest(request)) {
+                fits.subList(1, fits.size()).removeIf(fit -> compare(first, fit) != 0);
+            }
         }
+        ProducesRequestCondition.clearMediaTypesAttribute(request);
         return fits;
     }
 
@@ -196,16 +204,15 @@ final class Contest {
 
     /** Spring throws for a tie, and may have an answer of its own for a preflight that fits several methods. */
     private boolean isAmbiguous(List<Fit> fits, CompiledRoute best) {
-        return CorsUtils.isPreFlightRequest(request)
-                ? best.cors() == null
-                        && fits.stream().anyMatch(fit -> fit.path().method().hasCrossOrigin())
-                : compare(fits.get(0), fits.get(1)) == 0;
+        return !CorsUtils.isPreFlightRequest(request)
+                || (best.cors() == null
+                        && fits.stream().anyMatch(fit -> fit.path().method().hasCrossOrigin()));
     }
 
     /** A customized mapping chooses among its methods by itself. It no longer has those that moved. */
     private Ruling askSpring() {
         List<Fit> moved =
-                fitting(candidates().stream().filter(AnnotatedPath::moved).toList());
+                best(candidates().stream().filter(AnnotatedPath::moved).toList());
         if (!moved.isEmpty() && !isOutranked(requireNonNull(hitOf(moved.get(0).path())))) {
             return choose(moved);
         }

@@ -1,6 +1,7 @@
 package dev.beacon.annotated;
 
 import dev.beacon.condition.SpringMapping;
+import dev.beacon.match.Hit;
 import dev.beacon.match.PathIndex;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
@@ -13,24 +14,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * The paths of all annotated methods, mounted or not, as they overlap one table's routes and each other. It narrows a
  * request to the few that may fit, among which a {@link Contest} decides.
  */
 public final class Overlaps {
-
-    /**
-     * What may take a request from a mounted route that the tree has found.
-     *
-     * @param paths the route's own, and those that Spring ranks as high or higher
-     * @param unopposed whether the route gets every request that the tree gives it, but for HEAD and OPTIONS
-     */
-    record Rivals(List<AnnotatedPath> paths, boolean unopposed) {}
 
     private final SpringMapping spring;
     private final PathIndex<AnnotatedPath> index = new PathIndex<>();
@@ -82,18 +75,56 @@ public final class Overlaps {
 
     /** Who gets a request, given what the table alone makes of it. Null if that match stands, and Beacon answers. */
     public @Nullable Ruling rule(Match found, RequestLine line, HttpServletRequest request, RequestPath path) {
-        CompiledRoute route = found.route();
-        Rivals near = null;
-        if (route != null && route.handler().isMounted() && isOrdinary(line, request) && route.getDomain() == null) {
-            near = rivalsOf(route);
-            if (near.unopposed()) {
-                return null;
-            }
+        Hit<CompiledRoute> hit = found.hit();
+        if (hit != null && hit.value().handler().isMounted() && isOrdinary(line, request)) {
+            Rivals near = rivalsOf(hit.value());
+            long atPath = near.atPath(hit, path);
+            return near.isUnopposed(atPath)
+                    ? null
+                    : new Contest(this, spring, found, line, request, path).decide(near, atPath);
         }
-        if (route == null && !hasMounts && found.getAllowedMethods().isEmpty() && found.refusal() == null) {
+        if (hit == null && !hasMounts && found.getAllowedMethods().isEmpty() && found.refusal() == null) {
             return found.tooCostly() ? null : Ruling.standAside(found);
         }
-        return new Contest(this, spring, found, line, request, path).decide(near);
+        return new Contest(this, spring, found, line, request, path).decide();
+    }
+
+    /**
+     * For {@code go} and {@code explain}: the match once Spring's conditions have chosen among the mounted methods.
+     * Like the table, it says nothing of controllers that are not mounted.
+     */
+    public Match foresee(Match found, RequestLine line, HttpServletRequest request) {
+        RequestPath path;
+        try {
+            path = RequestPath.parse(line.uri(), null);
+        } catch (IllegalArgumentException brokenEscape) {
+            return found;
+        }
+        Ruling ruling = rule(found, line, request, path);
+        if (ruling == null || !(isMounted(found) || isMounted(ruling.match()))) {
+            return found;
+        }
+        HttpServletRequest probe = spring.prepare(request, path);
+        try {
+            if (ruling.isBeacons()) {
+                ruling.step().run(probe);
+            } else if (spring.handleNoMatch(mappingsAt(path), probe) != null) {
+                // Spring answers OPTIONS for the method.
+                return found;
+            }
+            return ruling.match();
+        } catch (Exception refusal) {
+            return Match.refused(found.table(), line, refusal);
+        }
+    }
+
+    private static boolean isMounted(Match match) {
+        CompiledRoute route = match.route();
+        return route != null && route.handler().isMounted();
+    }
+
+    private Set<RequestMappingInfo> mappingsAt(RequestPath path) {
+        return candidates(path).stream().map(AnnotatedPath::mapping).collect(Collectors.toSet());
     }
 
     /** Whether Spring reads the path as it is written, and ranks by path first, which it does not for HEAD. */
@@ -109,27 +140,11 @@ public final class Overlaps {
     private Rivals rivalsOf(CompiledRoute route) {
         Rivals known = rivals[route.index()];
         if (known == null) {
-            known = findRivals(route);
+            List<AnnotatedPath> own = AnnotatedPath.of(route, spring);
+            known = Rivals.of(own, index.overlapping(own.get(0).form()), spring);
             rivals[route.index()] = known;
         }
         return known;
-    }
-
-    private Rivals findRivals(CompiledRoute route) {
-        List<AnnotatedPath> own = AnnotatedPath.of(route, spring);
-        if (own.size() > 1) {
-            return new Rivals(List.of(), false);
-        }
-        AnnotatedPath self = own.get(0);
-        List<AnnotatedPath> paths = index.overlapping(self.form()).stream()
-                .filter(other -> other.httpMethods().overlaps(self.httpMethods())
-                        && other.form().mayOverlap(self.form())
-                        && PathPattern.SPECIFICITY_COMPARATOR.compare(other.parsed(), self.parsed()) <= 0)
-                // If such a route fitted, the tree would have found it instead.
-                .filter(other ->
-                        !(other.route() != null && other.plain() && other.form().compareSpecificity(self.form()) < 0))
-                .toList();
-        return new Rivals(paths, paths.size() == 1 && self.plain() && !self.hasConditions() && !spring.hasVersions());
     }
 
     List<AnnotatedPath> candidates(RequestPath path) {

@@ -113,9 +113,13 @@ public final class BeaconAutoConfiguration {
             LiveTable tables,
             Urls urls,
             AccessReports access,
+            AnnotatedControllers controllers,
             @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
         return new TableRouter(
-                tables, new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain), access);
+                tables,
+                new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain),
+                access,
+                controllers);
     }
 
     @Bean

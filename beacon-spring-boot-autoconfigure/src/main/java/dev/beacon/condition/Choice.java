@@ -24,10 +24,14 @@ public final class Choice {
 
     /** {@code any} are the conditions of one of the routes, which know the application. */
     public Choice(RouteConditions any, HttpServletRequest request) {
+        this(any.spring(), request);
+    }
+
+    public Choice(SpringMapping spring, HttpServletRequest request) {
         // A mapping that names no method refuses OPTIONS, which here the tree has already allowed.
         boolean isPlainOptions = request.getMethod().equals("OPTIONS") && !CorsUtils.isPreFlightRequest(request);
         RequestPath path = ServletRequestPathUtils.parse(request);
-        this.spring = any.spring();
+        this.spring = spring;
         this.request = spring.prepare(
                 new Probe(request, path) {
                     @Override

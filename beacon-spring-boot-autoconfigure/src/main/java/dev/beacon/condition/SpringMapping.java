@@ -19,6 +19,7 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.web.accept.HeaderContentNegotiationStrategy;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
@@ -98,6 +99,12 @@ public final class SpringMapping {
     /** Whether only the mapping itself can tell which of its methods gets a request. */
     public boolean isCustomized() {
         return customized;
+    }
+
+    /** Whether {@code Accept} alone says which media types a caller takes, as it does by default. */
+    public boolean negotiatesByHeader() {
+        return mapping.getContentNegotiationManager().getStrategies().stream()
+                .allMatch(strategy -> strategy.getClass() == HeaderContentNegotiationStrategy.class);
     }
 
     public boolean hasVersions() {

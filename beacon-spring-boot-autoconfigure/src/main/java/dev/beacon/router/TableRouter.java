@@ -7,8 +7,11 @@ import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.access.AccessReports;
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.Overlaps;
 import dev.beacon.condition.Choice;
 import dev.beacon.link.Links;
+import dev.beacon.match.Hit;
 import dev.beacon.match.LosingRoute;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
@@ -18,10 +21,13 @@ import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TrailingSlash;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.UnsatisfiedServletRequestParameterException;
 
 /** The {@link Router} over whichever table is being served. */
 public final class TableRouter implements Router {
@@ -29,11 +35,17 @@ public final class TableRouter implements Router {
     private final LiveTable tables;
     private final Links links;
     private final AccessReports access;
+    private final AnnotatedControllers controllers;
+    private volatile @Nullable MountsOfTable latest;
 
-    public TableRouter(LiveTable tables, Links links, AccessReports access) {
+    /** {@code overlaps} is null if the table has no mounted method. */
+    private record MountsOfTable(RouteTable table, @Nullable Overlaps overlaps) {}
+
+    public TableRouter(LiveTable tables, Links links, AccessReports access, AnnotatedControllers controllers) {
         this.tables = tables;
         this.links = links;
         this.access = access;
+        this.controllers = controllers;
     }
 
     @Override
@@ -47,14 +59,47 @@ public final class TableRouter implements Router {
     }
 
     /** Under {@code trailing-slash: accept}, a filter gives a served request the route's spelling. So does this. */
-    private static Match go(RouteTable table, RequestLine request, Map<String, String> headers) {
-        Match match = table.decide(request, DescribedRequest.of(request, headers));
+    private Match go(RouteTable table, RequestLine request, Map<String, String> headers) {
+        Match match = decide(table, request, headers);
         String spelling = match.otherSpelling();
         if (spelling == null || table.settings().trailingSlash() != TrailingSlash.ACCEPT) {
             return match;
         }
-        RequestLine respelled = request.withPath(spelling);
-        return table.decide(respelled, DescribedRequest.of(respelled, headers));
+        return decide(table, request.withPath(spelling), headers);
+    }
+
+    private Match decide(RouteTable table, RequestLine line, Map<String, String> headers) {
+        HttpServletRequest request = DescribedRequest.of(line, headers);
+        Match found = table.decide(line, request);
+        Overlaps overlaps = overlapsOf(table);
+        if (overlaps == null) {
+            return found;
+        }
+        Match chosen = overlaps.foresee(found, line, request);
+        // Callers who give no headers mean the URL alone, and have always got the route of a mount for it.
+        CompiledRoute route = found.route();
+        boolean lacksOnlyHeaders = headers.isEmpty()
+                && route != null
+                && !route.handler().isOfPackage()
+                && chosen.route() == null
+                && !(chosen.refusal() instanceof UnsatisfiedServletRequestParameterException)
+                && asksForHeaders(route);
+        return lacksOnlyHeaders ? found : chosen;
+    }
+
+    private static boolean asksForHeaders(CompiledRoute route) {
+        return !route.getConsumes().isEmpty() || !route.getHeaders().isEmpty();
+    }
+
+    private @Nullable Overlaps overlapsOf(RouteTable table) {
+        MountsOfTable known = latest;
+        if (known == null || !known.table().equals(table)) {
+            boolean hasMounts =
+                    table.routes().stream().anyMatch(route -> route.handler().isMounted());
+            known = new MountsOfTable(table, hasMounts ? controllers.overlaps(table) : null);
+            latest = known;
+        }
+        return known.overlaps();
     }
 
     @Override
@@ -72,14 +117,23 @@ public final class TableRouter implements Router {
             Choice choice = table.choice(DescribedRequest.of(request, headers));
             table.contenders(request).forEach(route -> nearMisses.put(route, describe(route, choice, match)));
         }
+        for (Hit<CompiledRoute> hit : table.findAll(request)) {
+            if (hit.value().handler().isMounted()) {
+                nearMisses.put(hit.value(), describeMounted(hit.value(), DescribedRequest.of(request, headers), match));
+            }
+        }
         table.nearMisses(request).forEach(miss -> nearMisses.putIfAbsent(miss.value(), describe(miss, request, match)));
         nearMisses.remove(match.route());
         return new Explanation(request.method(), url, match, List.copyOf(nearMisses.values()));
     }
 
+    private NearMiss describeMounted(CompiledRoute route, HttpServletRequest request, Match match) {
+        return describe(route, new Choice(controllers.spring(), request), match);
+    }
+
     private static NearMiss describe(CompiledRoute route, Choice choice, Match match) {
-        if (!choice.fits(route.conditions())) {
-            return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.conditions()));
+        if (!choice.fits(route.allConditions())) {
+            return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.allConditions()));
         }
         Exception refusal = match.refusal();
         return refusal != null

@@ -93,7 +93,7 @@ public final class Match implements RouteMatch, Answering {
     }
 
     /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
-    static Match refused(RouteTable table, RequestLine request, Exception refusal) {
+    public static Match refused(RouteTable table, RequestLine request, Exception refusal) {
         return new Match(
                 table,
                 null,

@@ -53,10 +53,11 @@ public final class TestRouter {
                 URI.create("http://localhost"),
                 false);
         Urls urls = new Urls(settings.baseUrl(), "", () -> "");
+        AnnotatedControllers controllers = AnnotatedControllers.none();
         RouteCompiler compiler = new RouteCompiler(
                 settings,
                 HandlerResolver.withoutContext(),
-                AnnotatedControllers.none(),
+                controllers,
                 MiddlewareCatalog.withoutContext(),
                 urls,
                 TableCheck.ANY_PATH,
@@ -70,6 +71,7 @@ public final class TestRouter {
         return new TableRouter(
                 tables,
                 new Links(tables, urls, DefaultConversionService::getSharedInstance),
-                new AccessReports(tables, null, () -> SecurityRules.NONE));
+                new AccessReports(tables, null, () -> SecurityRules.NONE),
+                controllers);
     }
 }

@@ -148,4 +148,17 @@ class MountPackageTests {
                         + route.getConstraints() + route.isSecure())
                 .toList();
     }
+
+    @Test
+    void goAndExplainChooseAsServingDoes() {
+        Router router = TestRouter.of(routes -> routes.mountPackage(SHOP));
+
+        assertThat(router.go("/products/7").getCallback()).isEqualTo("Catalog::json");
+        assertThat(router.go("/products/7?csv").getCallback()).isEqualTo("Catalog::csv");
+        assertThat(router.go("/products/7").getParams()).isEqualTo(Map.of("id", "7"));
+        assertThat(router.go("/main/items/new").getCallback()).isEqualTo("Catalog::newItem");
+        assertThat(router.go("/staff/").getStatus()).isEqualTo(404);
+        assertThat(router.go("/a/%zz/b").isFound()).isFalse();
+        assertThat(router.explain("GET", "/products/7").toString()).contains("needs the query csv");
+    }
 }

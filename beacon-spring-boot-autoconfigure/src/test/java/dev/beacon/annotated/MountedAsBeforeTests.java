@@ -3,7 +3,9 @@ package dev.beacon.annotated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.Router;
 import dev.beacon.Routes;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.http.HttpServletRequest;
@@ -12,6 +14,7 @@ import java.lang.reflect.Method;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -331,5 +334,18 @@ class MountedAsBeforeTests {
         public void addInterceptors(InterceptorRegistry registry) {
             registry.addInterceptor(this).addPathPatterns("/items/**");
         }
+    }
+
+    @Test
+    void goGivesSpringsRefusalOnceItHasHeaders() {
+        Router router = TestRouter.of(routes -> routes.mount(Items.class));
+
+        assertThat(router.go("POST", "/items").isFound()).isTrue();
+        assertThat(router.go("POST", "/items", Map.of("Content-Type", "application/json"))
+                        .isFound())
+                .isTrue();
+        assertThat(router.go("POST", "/items", Map.of("Content-Type", "text/plain"))
+                        .getStatus())
+                .isEqualTo(415);
     }
 }

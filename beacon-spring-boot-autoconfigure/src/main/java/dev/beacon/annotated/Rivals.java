@@ -1,0 +1,195 @@
+package dev.beacon.annotated;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.beacon.condition.SpringMapping;
+import dev.beacon.match.Hit;
+import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.Segment;
+import dev.beacon.table.CompiledRoute;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.server.RequestPath;
+import org.springframework.util.ObjectUtils;
+import org.springframework.web.util.pattern.PathPattern;
+
+/**
+ * The shortcut for a mounted route that the tree has found: its own path, and the few that Spring ranks as high or
+ * higher. If one of them fits a request, Spring's choice is among them. A set of them is a bit mask.
+ */
+final class Rivals {
+
+    /** Callers write the headers, so only the latest few of Spring's choices are kept, and only for short headers. */
+    private static final int MOST_CHOICES = 8;
+
+    private static final int LONGEST_HEADERS = 256;
+
+    /** The route's parameter must have this value, which is a literal in the rival's path. */
+    private record Word(int rival, String parameter, String value) {}
+
+    private record KeptChoice(
+            long among,
+            String method,
+            @Nullable String accept,
+            @Nullable String contentType,
+            List<Contest.Fit> fits) {}
+
+    private final AnnotatedPath[] paths;
+    private final Word[] words;
+
+    /** Those whose paths the words do not settle, so that Spring's pattern must be asked. */
+    private final long toMatch;
+
+    /** The route's own path, if it needs no more than to be the only one that fits; else none. */
+    private final long unconditional;
+
+    /** Those among which the choice depends on no more than the method, {@code Accept} and {@code Content-Type}. */
+    private final long byMediaType;
+
+    private final long withSeveralPatterns;
+    private volatile KeptChoice[] choices = {};
+
+    private Rivals(AnnotatedPath self, List<AnnotatedPath> paths, SpringMapping spring) {
+        List<Word> words = new ArrayList<>();
+        long toMatch = 0;
+        long unconditional = 0;
+        long byMediaType = 0;
+        long withSeveralPatterns = 0;
+        for (int i = 0; i < paths.size(); i++) {
+            AnnotatedPath path = paths.get(i);
+            long bit = 1L << i;
+            toMatch |= addWords(i, path, self, words) ? 0 : bit;
+            if (!spring.hasVersions() && !path.moved()) {
+                unconditional |= self.plain() && path.equals(self) && !path.hasConditions() ? bit : 0;
+                byMediaType |= path.asksOnlyMediaTypes() && spring.negotiatesByHeader() ? bit : 0;
+            }
+            withSeveralPatterns |= path.mapping().getPatternValues().size() > 1 ? bit : 0;
+        }
+        this.paths = paths.toArray(AnnotatedPath[]::new);
+        this.words = words.toArray(Word[]::new);
+        this.toMatch = toMatch;
+        this.unconditional = unconditional;
+        this.byMediaType = byMediaType;
+        this.withSeveralPatterns = withSeveralPatterns;
+    }
+
+    /** {@code own} are the route's paths. Where the shortcut does not apply, it has no rivals and none ever fits. */
+    static Rivals of(List<AnnotatedPath> own, List<AnnotatedPath> overlapping, SpringMapping spring) {
+        AnnotatedPath self = own.get(0);
+        List<AnnotatedPath> paths =
+                overlapping.stream().filter(other -> mayOutrank(other, self)).toList();
+        return new Rivals(
+                self, own.size() > 1 || self.hasDomain() || paths.size() > Long.SIZE ? List.of() : paths, spring);
+    }
+
+    private static boolean mayOutrank(AnnotatedPath other, AnnotatedPath self) {
+        // If such a route fitted, the tree would have found it instead.
+        boolean comesFirstInTree =
+                other.route() != null && other.plain() && other.form().compareSpecificity(self.form()) < 0;
+        return !comesFirstInTree
+                && other.httpMethods().overlaps(self.httpMethods())
+                && other.form().mayOverlap(self.form())
+                && PathPattern.SPECIFICITY_COMPARATOR.compare(other.parsed(), self.parsed()) <= 0;
+    }
+
+    /** Returns whether the rival's path fits exactly those of the route's requests that have the words. */
+    private static boolean addWords(int index, AnnotatedPath rival, AnnotatedPath self, List<Word> words) {
+        PathForm own = self.form();
+        if (!rival.plain()
+                || self.moved()
+                || own.elastic() < own.segments().size()
+                || own.segments().size() != rival.form().segments().size()
+                || own.trailingSlash() != rival.form().trailingSlash()) {
+            return false;
+        }
+        int parameter = 0;
+        for (int i = 0; i < own.segments().size(); i++) {
+            Segment ours = own.segments().get(i);
+            Segment theirs = rival.form().segments().get(i);
+            if (ours.kind() == Segment.Kind.MIXED) {
+                return false;
+            }
+            if (ours.kind() != Segment.Kind.LITERAL) {
+                String name = own.parameterNames().get(parameter++);
+                if (theirs.kind() == Segment.Kind.LITERAL) {
+                    words.add(new Word(index, name, theirs.text()));
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Those whose path fits the request that the tree gave this hit for. */
+    long atPath(Hit<CompiledRoute> hit, RequestPath path) {
+        long fitting = paths.length == Long.SIZE ? -1 : (1L << paths.length) - 1;
+        for (Word word : words) {
+            if (!word.value().equals(hit.get(word.parameter()))) {
+                fitting &= ~(1L << word.rival());
+            }
+        }
+        for (long left = fitting & toMatch; left != 0; left &= left - 1) {
+            int index = Long.numberOfTrailingZeros(left);
+            if (!requireNonNull(paths[index].parsed()).matches(path.pathWithinApplication())) {
+                fitting &= ~(1L << index);
+            }
+        }
+        return fitting;
+    }
+
+    /** Whether the route gets the request with nothing more to ask. */
+    boolean isUnopposed(long atPath) {
+        return atPath != 0 && atPath == unconditional;
+    }
+
+    /** What {@code choose} makes of those paths for this request, or made of them for one that Spring reads alike. */
+    List<Contest.Fit> choose(
+            long atPath, HttpServletRequest request, Function<List<AnnotatedPath>, List<Contest.Fit>> choose) {
+        // Between two mappings, Spring also counts how many of their patterns fit.
+        boolean countsPatterns = (atPath & withSeveralPatterns) != 0 && Long.bitCount(atPath) > 1;
+        if ((atPath & ~byMediaType) != 0 || countsPatterns) {
+            return choose.apply(pathsOf(atPath));
+        }
+        Enumeration<String> accepts = request.getHeaders(HttpHeaders.ACCEPT);
+        String accept = accepts.hasMoreElements() ? accepts.nextElement() : null;
+        if (accepts.hasMoreElements()) {
+            return choose.apply(pathsOf(atPath));
+        }
+        String method = request.getMethod();
+        String contentType = request.getContentType();
+        KeptChoice[] kept = choices;
+        for (KeptChoice choice : kept) {
+            if (choice.among() == atPath
+                    && choice.method().equals(method)
+                    && Objects.equals(choice.accept(), accept)
+                    && Objects.equals(choice.contentType(), contentType)) {
+                return choice.fits();
+            }
+        }
+        List<Contest.Fit> fits = choose.apply(pathsOf(atPath));
+        KeptChoice choice = new KeptChoice(atPath, method, accept, contentType, fits);
+        if (lengthOf(accept) + lengthOf(contentType) <= LONGEST_HEADERS) {
+            choices = ObjectUtils.addObjectToArray(
+                    kept.length < MOST_CHOICES ? kept : Arrays.copyOfRange(kept, 1, kept.length), choice);
+        }
+        return fits;
+    }
+
+    private static int lengthOf(@Nullable String header) {
+        return header == null ? 0 : header.length();
+    }
+
+    private List<AnnotatedPath> pathsOf(long mask) {
+        List<AnnotatedPath> chosen = new ArrayList<>(Long.bitCount(mask));
+        for (long left = mask; left != 0; left &= left - 1) {
+            chosen.add(paths[Long.numberOfTrailingZeros(left)]);
+        }
+        return chosen;
+    }
+}
