@@ -62,7 +62,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             HandlerMethod responding = state.responding;
             if (responding != null) {
                 state.responding = null;
-                return call(responding, false, request, response);
+                return callInPlaceOfHandler(responding, request, response);
             }
         }
         if (resolved.isMounted()) {
@@ -80,11 +80,18 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
     public @Nullable ModelAndView respond(Object result, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         HandlerMethod handler = new FunctionHandler(ignored -> result, null).handlerMethod();
-        ModelAndView view = call(handler, false, request, response);
+        ModelAndView view = callInPlaceOfHandler(handler, request, response);
         if (request.isAsyncStarted()) {
             HandlerState.require(request).responding = handler;
         }
         return view;
+    }
+
+    /** What the route produces says nothing of a middleware's answer. */
+    private @Nullable ModelAndView callInPlaceOfHandler(
+            HandlerMethod answer, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+        return call(answer, false, request, response);
     }
 
     /** The request as lambdas see it. */

@@ -3,19 +3,25 @@ package dev.beacon.inspect;
 import dev.beacon.Explanation;
 import dev.beacon.Router;
 import dev.beacon.support.Texts;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * A request that someone wants explained.
  *
  * @param method an HTTP method, in upper case
- * @param url a path, or an absolute HTTP URL
+ * @param url a path, or an absolute HTTP URL, and then any headers as curl takes them: {@code -H "Accept: text/csv"}
  */
 public record Question(String method, String url) {
 
     private static final Pattern METHOD = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
     private static final Pattern URL = Pattern.compile("/|(?i:https?)://");
+
+    private static final Pattern HEADER_MARK = Pattern.compile("\\s-H\\s");
+    private static final Pattern HEADER = Pattern.compile("([\"']?)([\\w-]+):(.*)\\1");
 
     /** Throws {@link IllegalArgumentException}, with a message for the asker, unless this is a request. */
     public Question {
@@ -37,6 +43,16 @@ public record Question(String method, String url) {
     }
 
     public Explanation ask(Router router) {
-        return router.explain(method, url);
+        String[] parts = HEADER_MARK.split(url, -1);
+        Map<String, String> headers = new HashMap<>();
+        for (int i = 1; i < parts.length; i++) {
+            Matcher header = HEADER.matcher(parts[i].strip());
+            if (!header.matches()) {
+                throw new IllegalArgumentException(
+                        Texts.quote(parts[i]) + " is not a header: write it as Name: value.");
+            }
+            headers.put(header.group(2), header.group(3).strip());
+        }
+        return router.explain(method, headers.isEmpty() ? url : parts[0].strip(), headers);
     }
 }

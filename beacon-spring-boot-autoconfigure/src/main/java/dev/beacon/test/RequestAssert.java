@@ -66,6 +66,16 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
         return expect(actual.match().getError() == error, "to fail with " + error);
     }
 
+    /**
+     * Verifies the status with which the router refuses the request, such as the 406 or 415 of a condition.
+     *
+     * @since 0.2.0
+     */
+    public RequestAssert failsWith(int status) {
+        return expect(
+                actual.match().getError() != null && actual.match().getStatus() == status, "to fail with " + status);
+    }
+
     private RequestAssert expect(boolean met, String expectation) {
         if (!met) {
             throw failure("Expected the request %s, but it is answered like this:\n\n%s", expectation, actual);

@@ -3,6 +3,7 @@ package dev.beacon.test;
 import dev.beacon.Route;
 import dev.beacon.support.Texts;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractAssert;
 
@@ -33,6 +34,58 @@ public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
     /** Verifies that the route is marked {@code withoutAuth} and has no check. */
     public RouteAssert isPublic() {
         return expect(actual.isPublic(), "to be marked as public");
+    }
+
+    /**
+     * Verifies that the route produces exactly these media types, in any order.
+     *
+     * @since 0.2.0
+     */
+    public RouteAssert produces(String first, String... more) {
+        return expectExactly(actual.getProduces(), listOf(first, more), "to produce");
+    }
+
+    /**
+     * Verifies that the route consumes exactly these media types, in any order.
+     *
+     * @since 0.2.0
+     */
+    public RouteAssert consumes(String first, String... more) {
+        return expectExactly(actual.getConsumes(), listOf(first, more), "to consume");
+    }
+
+    /**
+     * Verifies that these are all its conditions on headers, such as {@code X-Event=push}.
+     *
+     * @since 0.2.0
+     */
+    public RouteAssert hasHeaders(String first, String... more) {
+        return expectExactly(actual.getHeaders(), listOf(first, more), "to have the headers");
+    }
+
+    /**
+     * Verifies that these are all its conditions on the query, such as {@code !draft}.
+     *
+     * @since 0.2.0
+     */
+    public RouteAssert hasQuery(String first, String... more) {
+        return expectExactly(actual.getQuery(), listOf(first, more), "to have the query");
+    }
+
+    /**
+     * Verifies its API version, as it was written: {@code 2+}.
+     *
+     * @since 0.2.0
+     */
+    public RouteAssert hasVersion(String version) {
+        return expectExactly(Stream.ofNullable(actual.getVersion()).toList(), List.of(version), "to have the version");
+    }
+
+    private RouteAssert expectExactly(List<String> declared, List<String> wanted, String expectation) {
+        String instead = declared.isEmpty() ? "any" : Texts.quoteAll(declared);
+        return expect(
+                Set.copyOf(declared).equals(Set.copyOf(wanted)),
+                expectation + " " + Texts.quoteAll(wanted) + " rather than " + instead);
     }
 
     private RouteAssert expect(boolean met, String expectation) {

@@ -8,6 +8,7 @@ import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.assertj.core.api.AbstractAssert;
 import org.springframework.util.StringUtils;
@@ -21,8 +22,17 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
 
     /** Goes on to what a request gets. The URL is as for {@link Router#go(String, String)}. */
     public RequestAssert request(String method, String url) {
+        return request(method, url, Map.of());
+    }
+
+    /**
+     * Goes on to what a request with these headers gets.
+     *
+     * @since 0.2.0
+     */
+    public RequestAssert request(String method, String url, Map<String, String> headers) {
         isNotNull();
-        return new RequestAssert(actual.explain(method, url)).as(info.description());
+        return new RequestAssert(actual.explain(method, url, headers)).as(info.description());
     }
 
     /** Verifies that a route has this name, and goes on to that route. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Handler;
 import dev.beacon.InvalidRoutesException;
+import dev.beacon.Middleware;
 import dev.beacon.Router;
 import dev.beacon.Routes;
 import dev.beacon.test.TestRouter;
@@ -13,11 +14,15 @@ import dev.beacon.testing.TestApp;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZonedDateTime;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
@@ -103,6 +108,12 @@ class ConditionsTests {
                     router.get("/users", request -> "old");
                     router.get("/users", request -> "new").withVersion("2+");
                     router.get("/plain", OK);
+                    router.get("/page", OK)
+                            .withProduces("text/html")
+                            .withMiddleware(Middleware.before(
+                                    request -> request.servletRequest().getParameter("json") != null
+                                            ? Map.of("closed", true)
+                                            : "<closed>"));
                     router.otherwise(request -> "fallback");
                 })
                 .start();
@@ -122,6 +133,28 @@ class ConditionsTests {
     @Test
     void aWildcardNeverMakesAPageOfAString() {
         assertThat(app.get("/text", "Accept: text/html").header("Content-Type")).startsWith("text/plain");
+    }
+
+    @Test
+    void aMiddlewareThatAnswersIsNotHeldToWhatTheRouteProduces() {
+        assertThat(app.get("/page").header("Content-Type")).startsWith("text/plain");
+        assertThat(app.get("/page?json").body()).isEqualTo("{\"closed\":true}");
+    }
+
+    @Test
+    void aBrokenQueryIsABadRequest() {
+        assertThat(app.get("/mixed/a?own=%zz").status()).isEqualTo(400);
+    }
+
+    @Test
+    void yamlKeepsAVersionAsWritten() {
+        String yaml = "beacon:\n  routes:\n    - get: /a\n      view: page\n      %s\n";
+        try (TestApp versioned = TestApp.with()
+                .properties("spring.mvc.apiversion.use.header=V")
+                .yaml(yaml.formatted("version: 1.10"))
+                .start()) {
+            assertThat(versioned.router().getRoutes().get(0).getVersion()).isEqualTo("1.10");
+        }
     }
 
     @Test
@@ -265,6 +298,20 @@ class ConditionsTests {
                         .routes(routes -> routes.get("/a", OK).withVersion("1"))
                         .failure())
                 .hasMessageContainingAll("has no API versioning", "ConditionsTests.java:", "spring.mvc.apiversion");
+    }
+
+    @Test
+    void aReloadCannotOpenARouteThatOnlyConditionsTellFromAnOpenOne(@TempDir Path folder) throws IOException {
+        String routes =
+                "routes:\n- {get: /a, view: page, query: open, without-auth: true}\n- {get: /a, view: page%s}\n";
+        Path file = Files.writeString(folder.resolve("routes.yml"), routes.formatted(", auth: true"));
+        try (TestApp reloading =
+                TestApp.with().properties("beacon.files=file:" + file).start()) {
+            Files.writeString(file, routes.formatted(""));
+
+            assertThatThrownBy(reloading.router()::reload)
+                    .hasMessageContaining("This reload would serve '/a' with no check");
+        }
     }
 
     private static void assertMistake(String problem, Routes routes) {

@@ -10,14 +10,20 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.oas.models.servers.ServerVariable;
 import io.swagger.v3.oas.models.servers.ServerVariables;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
@@ -26,6 +32,7 @@ import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import org.springframework.web.util.UriComponents;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -50,6 +57,10 @@ public final class RouteFacts implements GlobalOperationCustomizer {
             PathParameters.describe(operation, source);
             addServer(operation, source.route());
             operation.setResponses(responses(operation.getResponses(), source));
+            addQuery(operation, source.route());
+            if (!source.callsMethod()) {
+                addMediaTypes(operation, source.route());
+            }
         } else if (isGuardedInPlace(handler)) {
             addDenials(operation.getResponses());
         }
@@ -86,7 +97,8 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         CompiledRoute route = source.route();
         ApiResponses responses = route.target() instanceof Target.Redirection redirect ? redirection(redirect) : read;
         if (source.getMethod().getReturnType() == String.class
-                && !route.handler().isMounted()) {
+                && !route.handler().isMounted()
+                && route.getProduces().isEmpty()) {
             markAsPlainText(responses);
         }
         if (!route.getAuth().isEmpty()) {
@@ -100,6 +112,46 @@ public final class RouteFacts implements GlobalOperationCustomizer {
                 .description("A redirect to " + redirect.to())
                 .addHeaderObject(HttpHeaders.LOCATION, new Header().schema(new StringSchema()));
         return new ApiResponses().addApiResponse(String.valueOf(redirect.status()), response);
+    }
+
+    /** springdoc leaves out a query condition that no argument reads, and takes {@code !X-Debug} for a header's name. */
+    private static void addQuery(Operation operation, CompiledRoute route) {
+        List<io.swagger.v3.oas.models.parameters.Parameter> parameters =
+                new ArrayList<>(Objects.requireNonNullElse(operation.getParameters(), List.of()));
+        parameters.removeIf(
+                parameter -> parameter.getName() != null && parameter.getName().startsWith("!"));
+        for (var condition :
+                route.allConditions().mapping().getParamsCondition().getExpressions()) {
+            if (!condition.isNegated()
+                    && parameters.stream()
+                            .noneMatch(known -> condition.getName().equals(known.getName()))) {
+                StringSchema schema = new StringSchema();
+                Stream.ofNullable(condition.getValue()).forEach(schema::addEnumItem);
+                parameters.add(new QueryParameter().name(condition.getName()).schema(schema));
+            }
+        }
+        operation.setParameters(parameters.isEmpty() ? null : parameters);
+    }
+
+    /** springdoc reads media types along with a method's signature, which a lambda lacks. */
+    private static void addMediaTypes(Operation operation, CompiledRoute route) {
+        RequestMappingInfo conditions = route.conditions().mapping();
+        ApiResponse ok = operation.getResponses().get("200");
+        if (ok != null && !conditions.getProducesCondition().isEmpty()) {
+            ok.setContent(
+                    with(ok.getContent(), conditions.getProducesCondition().getProducibleMediaTypes()));
+        }
+        Set<MediaType> consumed = conditions.getConsumesCondition().getConsumableMediaTypes();
+        if (!consumed.isEmpty()) {
+            RequestBody body = Objects.requireNonNullElseGet(operation.getRequestBody(), RequestBody::new);
+            operation.setRequestBody(body.content(with(body.getContent(), consumed)));
+        }
+    }
+
+    private static Content with(@Nullable Content known, Set<MediaType> types) {
+        Content content = known != null ? known : new Content();
+        types.forEach(type -> content.putIfAbsent(type.toString(), new io.swagger.v3.oas.models.media.MediaType()));
+        return content;
     }
 
     private static void markAsPlainText(ApiResponses responses) {

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.core.MethodParameter;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -95,16 +94,13 @@ final class RouteOperation extends HandlerMethod {
     RequestMappingInfo mapping() {
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
         options.setPatternParser(PathPatternParser.defaultInstance);
-        RequestMappingInfo.Builder mapping =
-                RequestMappingInfo.paths(path()).methods(httpMethod).options(options);
-        RequestMapping own = AnnotatedElementUtils.findMergedAnnotation(getMethod(), RequestMapping.class);
-        if (own != null && route.handler().isMounted()) {
-            mapping.consumes(own.consumes())
-                    .produces(own.produces())
-                    .params(own.params())
-                    .headers(own.headers());
-        }
-        return mapping.build();
+        return route.allConditions()
+                .mapping()
+                .mutate()
+                .options(options)
+                .paths(path())
+                .methods(httpMethod)
+                .build();
     }
 
     /** Annotates the arguments that Beacon supplies, which springdoc would take for query parameters. */

@@ -122,6 +122,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
 
     /**
      * OpenAPI has room for one operation per path and method. A route for every host gets it, else the first one.
+     * springdoc merges those that differ in conditions.
      *
      * @param annotated the mappings that are in the document already
      */
@@ -134,12 +135,12 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
                 .map(SpringPath::parse)
                 .filter(path -> path.unnamed().isEmpty() && !path.form().endsInWildcard())
                 .forEach(path -> firstByShape.putIfAbsent(shape(path.form()), path.form()));
-        Map<String, RouteOperation> operations = new LinkedHashMap<>();
+        Map<RequestMappingInfo, RouteOperation> operations = new LinkedHashMap<>();
         routes.stream()
                 .sorted(Comparator.comparing(route -> route.getDomain() != null))
                 .filter(route -> !isHidden(StandIns.typeOf(route)))
                 .flatMap(route -> operationsOf(route, firstByShape).stream())
-                .forEach(operation -> operations.putIfAbsent(operation.httpMethod() + operation.path(), operation));
+                .forEach(operation -> operations.putIfAbsent(operation.mapping(), operation));
         return operations.values();
     }
 

@@ -27,7 +27,9 @@ async function getJson(query, signal) {
 // Parts of a route
 
 const methodsOf = (route) => (route.methods.length ? route.methods : ["ANY"]);
-const keyOf = (route) => JSON.stringify([route.methods, route.domain, route.path, route.source]);
+const keyOf = (route) => JSON.stringify([route.methods, route.domain, route.path, route.source, route.options]);
+const CONDITIONS = ["produces", "consumes", "headers", "query", "version"];
+const conditionsOf = ({ options }) => CONDITIONS.filter((key) => options?.[key]).map((key) => `${key} ${options[key]}`);
 const chips = (texts) => texts.map((text) => el("span", "chip", text));
 const pairs = (map) => chips(Object.entries(map ?? {}).map(([name, value]) => `${name} = ${value}`));
 
@@ -40,7 +42,8 @@ function pattern(route) {
   return el("code", "",
     route.secure && el("span", "muted", route.domain ? "https://" : "https:"),
     route.domain && el("span", "muted", route.domain),
-    parts.map((part, i) => (i % 2 ? el("span", "param", part) : part)));
+    parts.map((part, i) => (i % 2 ? el("span", "param", part) : part)),
+    conditionsOf(route).map((text) => el("span", "muted", ` · ${text}`)));
 }
 
 function access(route) {
@@ -209,7 +212,7 @@ async function load() {
     for (const route of routes) {
       route.key = keyOf(route);
       route.text = [methodsOf(route), route.domain, route.path, route.name, route.handler, route.middleware,
-        route.auth, route.source].flat().join(" ").toLowerCase();
+        route.auth, conditionsOf(route), route.source].flat().join(" ").toLowerCase();
     }
     const known = new Set([...$("method").options].map((option) => option.value));
     for (const method of new Set(routes.flatMap((route) => route.methods))) {
@@ -244,6 +247,7 @@ function verdict({ found, route, status, error, redirect }) {
   if (found) return [el("span", "status ok", "Found"), methods(route), pattern(route)];
   const badge = el("span", `status ${error && !redirect ? "failed" : "moved"}`, String(status));
   if (redirect) return [badge, "Redirected to", el("code", "", redirect)];
+  if (error === "NOT_FOUND_ERROR" && status !== 404) return [badge, "Routes fit, but for their conditions"];
   return [badge, error ? ERRORS[error] : "Beacon answers OPTIONS by itself"];
 }
 
