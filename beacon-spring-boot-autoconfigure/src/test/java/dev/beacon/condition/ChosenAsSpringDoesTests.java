@@ -28,6 +28,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
@@ -150,6 +151,8 @@ class ChosenAsSpringDoesTests {
         try {
             expected = send(mvc, method, "/spring" + url, headers);
         } catch (ServletException tie) {
+            // MockMvc leaves its request on the thread when it throws.
+            RequestContextHolder.resetRequestAttributes();
             assertThat(tie).hasMessageContaining("Ambiguous handler methods");
             return 0;
         }
