@@ -1,5 +1,6 @@
 package dev.beacon;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -100,6 +101,20 @@ public interface Router {
      * @throws IllegalStateException if neither a request, the route's domain nor {@code beacon.base-url} gives a host
      */
     String absoluteUrl(String name, Map<String, ?> values);
+
+    /**
+     * An absolute URL with an expiry and a signature, for a route that has the check {@code signed}.
+     *
+     * <pre>{@code
+     * router.signedUrl("unsubscribe", Map.of("user", 7), Duration.ofDays(7));
+     * }</pre>
+     *
+     * @throws IllegalStateException if {@code beacon.signing.keys} is not set
+     * @since 0.2.0
+     */
+    default String signedUrl(String name, Map<String, ?> values, Duration validity) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot sign links.");
+    }
 
     /**
      * The URL of a path within the application, such as a static file's. Characters that a URL cannot hold are encoded;

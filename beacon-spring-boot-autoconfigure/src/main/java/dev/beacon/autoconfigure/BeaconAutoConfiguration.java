@@ -11,6 +11,7 @@ import dev.beacon.compile.RouteTableLoader;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Links;
+import dev.beacon.link.SignedLinks;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
@@ -112,12 +113,14 @@ public final class BeaconAutoConfiguration {
     Router beacon(
             LiveTable tables,
             Urls urls,
+            SignedLinks signer,
             AccessReports access,
             AnnotatedControllers controllers,
             @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
         return new TableRouter(
                 tables,
                 new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain),
+                signer,
                 access,
                 controllers);
     }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionService;
@@ -33,6 +34,11 @@ public final class Links {
 
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {
+        return toRoute(name, given, absolute, UnaryOperator.identity());
+    }
+
+    /** The same, with a last {@code change} to the link, such as signing it. */
+    public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         RouteTable table = tables.current();
         CompiledRoute route = table.route(name);
         try {
@@ -43,7 +49,7 @@ public final class Links {
                         "%s leads to %s (%s) instead.".formatted(Texts.quote(link.path()), rival, rival.getSource()),
                         "Give other values, or move one of the two routes.");
             }
-            return urls.of(link, route.isSecure(), absolute);
+            return urls.of(change.apply(link), route.isSecure(), absolute);
         } catch (Mistake mistake) {
             throw new IllegalArgumentException(Texts.printable(
                     "No URL for the route '%s' (%s). %s".formatted(name, route.getPath(), mistake.getMessage())));

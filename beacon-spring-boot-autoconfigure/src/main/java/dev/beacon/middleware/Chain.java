@@ -119,21 +119,23 @@ public final class Chain {
 
     /** What its checks and the keys of its throttles take from a route. */
     public Stream<Check.Needs> needs() {
-        return Stream.concat(
-                checks.stream().map(Check::needs),
-                steps.stream()
-                        .map(Step::key)
-                        .filter(ThrottleInterceptor.class::isInstance)
-                        .map(throttle -> ((ThrottleInterceptor) throttle).key()));
+        return Stream.concat(checks.stream().map(Check::needs), throttles().map(ThrottleInterceptor::key));
+    }
+
+    public boolean isThrottled() {
+        return throttles().findAny().isPresent();
+    }
+
+    private Stream<ThrottleInterceptor> throttles() {
+        return steps.stream()
+                .map(Step::key)
+                .filter(ThrottleInterceptor.class::isInstance)
+                .map(ThrottleInterceptor.class::cast);
     }
 
     /** Notes a route that runs this chain. After a reload, a throttle is recognised by its routes. */
     public void noteRoute(Supplier<String> route) {
-        for (Step step : steps) {
-            if (step.key() instanceof ThrottleInterceptor throttle) {
-                throttle.addRoute(route.get());
-            }
-        }
+        throttles().forEach(throttle -> throttle.addRoute(route.get()));
     }
 
     List<Step> steps() {

@@ -11,6 +11,7 @@ import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.Overlaps;
 import dev.beacon.condition.Choice;
 import dev.beacon.link.Links;
+import dev.beacon.link.SignedLinks;
 import dev.beacon.match.Hit;
 import dev.beacon.match.LosingRoute;
 import dev.beacon.support.Texts;
@@ -22,6 +23,7 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TrailingSlash;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +36,7 @@ public final class TableRouter implements Router {
 
     private final LiveTable tables;
     private final Links links;
+    private final SignedLinks signer;
     private final AccessReports access;
     private final AnnotatedControllers controllers;
     private volatile @Nullable MountsOfTable latest;
@@ -41,9 +44,11 @@ public final class TableRouter implements Router {
     /** {@code overlaps} is null if the table has no mounted method. */
     private record MountsOfTable(RouteTable table, @Nullable Overlaps overlaps) {}
 
-    public TableRouter(LiveTable tables, Links links, AccessReports access, AnnotatedControllers controllers) {
+    public TableRouter(
+            LiveTable tables, Links links, SignedLinks signer, AccessReports access, AnnotatedControllers controllers) {
         this.tables = tables;
         this.links = links;
+        this.signer = signer;
         this.access = access;
         this.controllers = controllers;
     }
@@ -192,6 +197,11 @@ public final class TableRouter implements Router {
     @Override
     public String absoluteUrl(String name, Map<String, ?> values) {
         return links.toRoute(name, values, true);
+    }
+
+    @Override
+    public String signedUrl(String name, Map<String, ?> values, Duration validity) {
+        return links.toRoute(name, values, true, link -> signer.sign(name, link, validity));
     }
 
     @Override

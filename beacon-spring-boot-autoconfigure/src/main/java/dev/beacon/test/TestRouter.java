@@ -10,6 +10,7 @@ import dev.beacon.compile.RouteCompiler;
 import dev.beacon.dsl.Recording;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.link.Links;
+import dev.beacon.link.SignedLinks;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.router.TableRouter;
@@ -19,6 +20,7 @@ import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.verify.TableCheck;
 import java.net.URI;
+import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.core.convert.support.DefaultConversionService;
@@ -71,6 +73,7 @@ public final class TestRouter {
         return new TableRouter(
                 tables,
                 new Links(tables, urls, DefaultConversionService::getSharedInstance),
+                new SignedLinks(List.of(), Clock::systemUTC),
                 new AccessReports(tables, null, () -> SecurityRules.NONE),
                 controllers);
     }

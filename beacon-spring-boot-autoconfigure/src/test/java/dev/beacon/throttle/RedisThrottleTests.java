@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.beacon.Throttle;
 import dev.beacon.testing.TestApp;
 import java.io.File;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.data.redis.core.StringRedisTemplate;
 
 @ExtendWith(OutputCaptureExtension.class)
 class RedisThrottleTests {
@@ -54,6 +56,15 @@ class RedisThrottleTests {
             assertThat(statuses("/first", one, two, one, two, one)).containsExactly(200, 200, 200, 429, 429);
             assertThat(Integer.parseInt(two.get("/first").header("Retry-After")))
                     .isBetween(3500, 3600);
+
+            assertThat(Stream.of(one, two, one)
+                            .map(instance ->
+                                    instance.get("/keyed", "X-Token: secret").header("X-RateLimit-Remaining")))
+                    .containsExactly("2", "1", "0");
+            assertThat(one.context().getBean(StringRedisTemplate.class).keys("*keyed*"))
+                    .singleElement()
+                    .asString()
+                    .matches(".*:key:[0-9a-f]{64}");
 
             stopRedis();
             assertThat(statuses("/second", one, one, one, one, two, two, two, two))
@@ -90,6 +101,8 @@ class RedisThrottleTests {
                         "logging.level.dev.beacon.throttle=info")
                 .routes(router -> List.of("/first", "/second", "/third")
                         .forEach(path -> router.get(path, request -> "ok").withMiddleware("throttle:3/1h")))
+                .routes(router -> router.get("/keyed", request -> "ok")
+                        .withMiddleware(Throttle.of("3/1h").by(request -> request.header("X-Token"))))
                 .start();
     }
 

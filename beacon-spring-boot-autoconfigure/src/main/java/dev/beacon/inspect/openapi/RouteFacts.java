@@ -1,6 +1,7 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.annotated.MountedHandler;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Parameter;
@@ -61,23 +62,34 @@ public final class RouteFacts implements GlobalOperationCustomizer {
             if (!source.callsMethod()) {
                 addMediaTypes(operation, source.route());
             }
-        } else if (isGuardedInPlace(handler)) {
-            addDenials(operation.getResponses());
+            addRefusals(operation, source.route());
+        } else if (tables.isReady()) {
+            tables.current().routes().stream()
+                    .filter(route -> route.handler() instanceof MountedHandler mounted
+                            && mounted.calls(handler)
+                            && MountedHandler.isInPlace(route))
+                    .findFirst()
+                    .ifPresent(route -> addRefusals(operation, route));
         }
         return operation;
     }
 
-    private boolean isGuardedInPlace(HandlerMethod handler) {
-        return tables.isReady()
-                && tables.current().guarded().stream()
-                        .anyMatch(route -> route.handler() instanceof MountedHandler mounted
-                                && mounted.calls(handler)
-                                && MountedHandler.isInPlace(route));
-    }
-
-    private static void addDenials(ApiResponses responses) {
-        responses.putIfAbsent("401", new ApiResponse().description("The caller is not signed in."));
-        responses.putIfAbsent("403", new ApiResponse().description("The caller is not allowed to do this."));
+    /** What the route's checks and throttles answer in place of its handler. */
+    private static void addRefusals(Operation operation, CompiledRoute route) {
+        ApiResponses responses = operation.getResponses();
+        for (String check : route.getAuth()) {
+            if (check.equals(LinkCheck.NAME)) {
+                Stream.of("expires", "signature")
+                        .forEach(name -> operation.addParametersItem(
+                                new QueryParameter().name(name).required(true).schema(new StringSchema())));
+            } else {
+                responses.putIfAbsent("401", new ApiResponse().description("The caller is not signed in."));
+            }
+            responses.putIfAbsent("403", new ApiResponse().description("The caller is not allowed to do this."));
+        }
+        if (route.chain().isThrottled()) {
+            responses.putIfAbsent("429", new ApiResponse().description("The caller has sent too many requests."));
+        }
     }
 
     private static void name(Operation operation, RouteOperation source) {
@@ -100,9 +112,6 @@ public final class RouteFacts implements GlobalOperationCustomizer {
                 && !route.handler().isMounted()
                 && route.getProduces().isEmpty()) {
             markAsPlainText(responses);
-        }
-        if (!route.getAuth().isEmpty()) {
-            addDenials(responses);
         }
         return responses;
     }
