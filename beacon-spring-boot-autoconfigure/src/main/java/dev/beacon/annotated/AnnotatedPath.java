@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.PathContainer;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.ConsumesRequestCondition;
@@ -28,8 +29,10 @@ import org.springframework.web.util.pattern.PathPattern;
  * @param mapping the whole mapping, which may have more patterns than this one
  * @param parsed null under Ant patterns
  * @param route the route that serves it, or null where Spring does
+ * @param blank a hit of that route, with no values
  * @param moved whether that route has other URLs than Spring had, so that the route's own pattern must fit too
- * @param plain whether the route reads the same values from a path as Spring does, and shows the same pattern
+ * @param plain whether each variable is one whole segment, so that the route reads the same values as Spring
+ * @param variablesAt for a plain path, a bit for each segment that is a variable
  */
 record AnnotatedPath(
         RequestMappingInfo mapping,
@@ -39,8 +42,10 @@ record AnnotatedPath(
         MethodSet httpMethods,
         MethodKey method,
         @Nullable CompiledRoute route,
+        @Nullable Hit<CompiledRoute> blank,
         boolean moved,
-        boolean plain) {
+        boolean plain,
+        long variablesAt) {
 
     /** Thousands of mappings share a handful of these. */
     private static final Map<Set<RequestMethod>, MethodSet> METHOD_SETS = new ConcurrentHashMap<>();
@@ -53,28 +58,30 @@ record AnnotatedPath(
                 .toList();
     }
 
-    /** The paths of a mounted route. */
-    static List<AnnotatedPath> of(CompiledRoute route, SpringMapping spring) {
+    /** The paths of one form of a mounted route. */
+    static List<AnnotatedPath> of(Hit<CompiledRoute> blank, SpringMapping spring) {
+        CompiledRoute route = blank.value();
         MountedHandler mounted = (MountedHandler) route.handler();
         MethodKey method = Objects.requireNonNull(MethodKey.of(mounted));
         if (MountedHandler.isInPlace(route)) {
+            // A wildcard in the middle gives the route two forms, but Spring has one pattern.
             return mounted.patterns().stream()
+                    .filter(pattern ->
+                            blank.form().equals(route.pattern().forms().get(0)))
                     .map(pattern ->
-                            of(mounted.mapping(), pattern, mounted.path().form(), method, route, false))
+                            of(mounted.mapping(), pattern, mounted.path().form(), method, blank, false))
                     .toList();
         }
+        String pattern = movedPattern(mounted, blank.form(), spring);
         RequestMethod[] httpMethods =
                 route.getMethods().stream().map(RequestMethod::resolve).toArray(RequestMethod[]::new);
-        return route.pattern().forms().stream()
-                .map(form -> {
-                    String pattern = movedPattern(mounted, form, spring);
-                    RequestMappingInfo.Builder mapping =
-                            mounted.mapping().mutate().paths(pattern);
-                    // Spring has no constant for a method such as PROPFIND. The route's own methods still hold.
-                    mapping.methods(Arrays.asList(httpMethods).contains(null) ? new RequestMethod[0] : httpMethods);
-                    return of(mapping.build(), pattern, form, method, route, true);
-                })
-                .toList();
+        // Spring has no constant for a method such as PROPFIND. The route's own methods still hold.
+        RequestMappingInfo mapping = mounted.mapping()
+                .mutate()
+                .paths(pattern)
+                .methods(Arrays.asList(httpMethods).contains(null) ? new RequestMethod[0] : httpMethods)
+                .build();
+        return List.of(of(mapping, pattern, blank.form(), method, blank, true));
     }
 
     private static AnnotatedPath of(
@@ -82,24 +89,42 @@ record AnnotatedPath(
             String pattern,
             PathForm form,
             MethodKey method,
-            @Nullable CompiledRoute route,
+            @Nullable Hit<CompiledRoute> blank,
             boolean moved) {
+        PathPattern parsed = parsed(mapping, pattern);
+        CompiledRoute route = blank == null ? null : blank.value();
+        MethodSet httpMethods = route != null ? route.methods() : methodsOf(mapping);
+        boolean plain = !moved
+                && parsed != null
+                && isPlain(pattern, form)
+                && (route == null
+                        || ((MountedHandler) route.handler()).patterns().size() == 1);
+        long variablesAt = 0;
+        for (int i = 0; plain && i < form.segments().size(); i++) {
+            variablesAt |= form.segments().get(i).kind() == Segment.Kind.LITERAL ? 0 : 1L << i;
+        }
+        return new AnnotatedPath(
+                mapping, pattern, parsed, form, httpMethods, method, route, blank, moved, plain, variablesAt);
+    }
+
+    private static boolean isPlain(String pattern, PathForm form) {
+        SpringPath path = SpringPath.parse(pattern);
+        return path.unnamed().isEmpty()
+                && pattern.startsWith("/")
+                && !pattern.contains("//")
+                && form.segments().size() <= Long.SIZE
+                && form.elastic() == form.segments().size()
+                && form.segments().stream().noneMatch(segment -> segment.kind() == Segment.Kind.MIXED);
+    }
+
+    static @Nullable PathPattern parsed(RequestMappingInfo mapping, String pattern) {
         PathPatternsRequestCondition paths = mapping.getPathPatternsCondition();
-        PathPattern parsed = paths == null
+        return paths == null
                 ? null
                 : paths.getPatterns().stream()
                         .filter(each -> each.getPatternString().equals(pattern))
                         .findFirst()
                         .orElse(null);
-        MethodSet httpMethods = route != null ? route.methods() : methodsOf(mapping);
-        boolean plain = !moved
-                && parsed != null
-                && form.segments().stream()
-                        .map(Segment::kind)
-                        .allMatch(kind -> kind == Segment.Kind.LITERAL || kind == Segment.Kind.PLAIN)
-                && SpringPath.write(form).equals(pattern)
-                && !pattern.contains("*");
-        return new AnnotatedPath(mapping, pattern, parsed, form, httpMethods, method, route, moved, plain);
     }
 
     /** The scope's prefix before the method's own pattern, as a path prefix of Spring's would put it. */
@@ -161,6 +186,18 @@ record AnnotatedPath(
                 && mapping.getCustomCondition() == null
                 && (consumes.isEmpty() || consumes.isBodyRequired())
                 && !pattern.contains("?");
+    }
+
+    /** The route's hit for a request's path that fits this one, which is plain. */
+    Hit<CompiledRoute> hitAt(PathContainer path) {
+        Object[] values = new Object[Long.bitCount(variablesAt)];
+        long left = variablesAt;
+        for (int i = 0; i < values.length; i++, left &= left - 1) {
+            // A separator stands before each segment.
+            int element = 2 * Long.numberOfTrailingZeros(left) + 1;
+            values[i] = ((PathContainer.PathSegment) path.elements().get(element)).valueToMatch();
+        }
+        return Objects.requireNonNull(blank).withValues(values);
     }
 
     boolean hasDomain() {

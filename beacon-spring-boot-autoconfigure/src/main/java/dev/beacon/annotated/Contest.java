@@ -11,6 +11,7 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
@@ -33,7 +35,16 @@ import org.springframework.web.util.pattern.PathPattern;
 final class Contest {
 
     /** A path whose mapping a request fits, and that mapping narrowed to what the request fits. */
-    record Fit(AnnotatedPath path, RequestMappingInfo matched) {}
+    record Fit(
+            AnnotatedPath path,
+            RequestMappingInfo matched,
+            @Nullable Set<MediaType> producible) {
+
+        static Fit of(AnnotatedPath path, RequestMappingInfo matched) {
+            Set<MediaType> producible = matched.getProducesCondition().getProducibleMediaTypes();
+            return new Fit(path, matched, producible.isEmpty() ? null : Collections.unmodifiableSet(producible));
+        }
+    }
 
     private final Overlaps overlaps;
     private final SpringMapping spring;
@@ -143,7 +154,7 @@ final class Contest {
         for (AnnotatedPath each : paths) {
             RequestMappingInfo matched = each.match(request);
             if (matched != null && (!each.moved() || hitOf(each) != null)) {
-                fits.add(new Fit(each, matched));
+                fits.add(Fit.of(each, matched));
             }
         }
         if (fits.size() > 1) {
@@ -193,7 +204,7 @@ final class Contest {
         }
         AnnotatedPath chosen = best.path();
         Match match = matchOf(chosen, () -> variablesOf(chosen));
-        return serve(match, new Exposure(spring, chosen, best.matched(), match));
+        return serve(match, new Exposure(spring, best, match));
     }
 
     private Map<String, String> variablesOf(AnnotatedPath chosen) {
@@ -241,16 +252,17 @@ final class Contest {
 
     /** The match of the path's route, whose checks then see the same values as the method. */
     private Match matchOf(AnnotatedPath chosen, Supplier<Map<String, String>> variables) {
-        CompiledRoute route = requireNonNull(chosen.route());
         Hit<CompiledRoute> first = found.hit();
         boolean isFirst = first != null && chosen.isOf(first);
-        if (isFirst && (chosen.moved() || (chosen.plain() && !spring.isCustomized()))) {
+        boolean isPlain = chosen.plain() && !spring.isCustomized();
+        if (isFirst && (chosen.moved() || isPlain)) {
             return found;
         }
+        if (isPlain && first != null) {
+            return table.admit(chosen.hitAt(path.pathWithinApplication()), line);
+        }
         // A spelling that only Spring can read would shake off the middleware of a when.
-        Hit<CompiledRoute> hit = isFirst || chosen.moved() || !table.whens().isEmpty()
-                ? hitOf(chosen)
-                : Hit.blank(route.pattern(), route);
+        Hit<CompiledRoute> hit = isFirst || chosen.moved() || !table.whens().isEmpty() ? hitOf(chosen) : chosen.blank();
         if (hit == null || table.isTooLong(line)) {
             return table.notFound(line);
         }

@@ -6,33 +6,25 @@ import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
-/**
- * Leaves on a request what Spring's mapping would have left for the mounted method that it goes to.
- *
- * @param matched the method's mapping, narrowed to what the request fits
- */
-record Exposure(SpringMapping spring, AnnotatedPath path, RequestMappingInfo matched, Match match)
-        implements Ruling.MappingStep {
+/** Leaves on a request what Spring's mapping would have left for the mounted method that it goes to. */
+record Exposure(SpringMapping spring, Contest.Fit fit, Match match) implements Ruling.MappingStep {
 
     @Override
     public @Nullable HandlerMethod run(HttpServletRequest request) throws Exception {
+        AnnotatedPath path = fit.path();
         if (path.plain() && !spring.hasVersions() && request.getRequestURI().indexOf(';') < 0) {
             // Beacon's mapping sets all the rest as Spring would.
-            Set<MediaType> producible = matched.getProducesCondition().getProducibleMediaTypes();
-            if (!producible.isEmpty()) {
-                request.setAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, producible);
+            if (fit.producible() != null) {
+                request.setAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, fit.producible());
             }
             return null;
         }
         Exception badVersion = spring.resolveVersion(request);
-        spring.handleMatch(matched, request);
+        spring.handleMatch(fit.matched(), request);
         if (badVersion != null) {
             throw badVersion;
         }
@@ -44,7 +36,7 @@ record Exposure(SpringMapping spring, AnnotatedPath path, RequestMappingInfo mat
 
     /** The route's values as Spring spells them: none for {@code *} and {@code ?}, and the rest with its slashes. */
     private Map<String, String> routeVariables(HttpServletRequest request) {
-        SpringPath own = path.mounted().path();
+        SpringPath own = fit.path().mounted().path();
         Map<String, String> variables = new LinkedHashMap<>(match.uriVariables());
         own.unnamed().forEach(variables::remove);
         if (own.rest() != null) {

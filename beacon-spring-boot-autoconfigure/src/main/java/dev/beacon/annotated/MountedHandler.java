@@ -15,6 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * One path of a mounted method.
@@ -74,6 +75,11 @@ public record MountedHandler(
     @Override
     public RouteConditions conditions() {
         return RouteConditions.of(mapping);
+    }
+
+    /** Null under Ant patterns. */
+    public @Nullable PathPattern parsedPattern() {
+        return AnnotatedPath.parsed(mapping, patterns.get(0));
     }
 
     /** Whether Spring's handler is this same method. */

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -28,25 +29,22 @@ public final class Overlaps {
     private final SpringMapping spring;
     private final PathIndex<AnnotatedPath> index = new PathIndex<>();
     private final Map<MethodKey, List<AnnotatedPath>> inPlace = new HashMap<>();
+    private final Map<List<Rivals.Word>, Rivals.Word[]> sharedWords = new ConcurrentHashMap<>();
     private final boolean hasMounts;
     private final boolean hasOwnRoutes;
 
-    /** By the route's index. Threads may race to fill a slot, and each then has an equal, safely published value. */
+    /** By {@link Hit#formIndex()}. Threads may race to fill a slot, and each then has an equal, safely published value. */
     private final @Nullable Rivals[] rivals;
 
     Overlaps(RouteTable table, SpringMapping spring) {
         this.spring = spring;
         Set<RequestMappingInfo> served = new HashSet<>();
-        int mounted = 0;
-        int lastIndex = -1;
-        for (CompiledRoute route : table.routes()) {
-            if (route.handler() instanceof MountedHandler handler) {
-                AnnotatedPath.of(route, spring).forEach(this::add);
-                if (MountedHandler.isInPlace(route)) {
+        for (Hit<CompiledRoute> blank : table.blankHits()) {
+            if (blank.value().handler() instanceof MountedHandler handler) {
+                AnnotatedPath.of(blank, spring).forEach(this::add);
+                if (MountedHandler.isInPlace(blank.value())) {
                     served.add(handler.mapping());
                 }
-                mounted++;
-                lastIndex = Math.max(lastIndex, route.index());
             }
         }
         spring.bean().getHandlerMethods().forEach((mapping, handler) -> {
@@ -54,9 +52,11 @@ public final class Overlaps {
                 AnnotatedPath.of(mapping, handler).forEach(this::add);
             }
         });
-        this.hasMounts = mounted > 0;
-        this.hasOwnRoutes = mounted < table.routes().size();
-        this.rivals = new Rivals[lastIndex + 1];
+        this.hasMounts =
+                table.routes().stream().anyMatch(route -> route.handler().isMounted());
+        this.hasOwnRoutes =
+                table.routes().stream().anyMatch(route -> !route.handler().isMounted());
+        this.rivals = new Rivals[hasMounts ? table.formCount() : 0];
     }
 
     private void add(AnnotatedPath path) {
@@ -76,8 +76,8 @@ public final class Overlaps {
     /** Who gets a request, given what the table alone makes of it. Null if that match stands, and Beacon answers. */
     public @Nullable Ruling rule(Match found, RequestLine line, HttpServletRequest request, RequestPath path) {
         Hit<CompiledRoute> hit = found.hit();
-        if (hit != null && hit.value().handler().isMounted() && isOrdinary(line, request)) {
-            Rivals near = rivalsOf(hit.value());
+        Rivals near = hit != null && hasMounts && isOrdinary(line, request) ? rivalsOf(hit) : null;
+        if (hit != null && near != null) {
             long atPath = near.atPath(hit, path);
             return near.isUnopposed(atPath)
                     ? null
@@ -137,12 +137,12 @@ public final class Overlaps {
                 && line.uri().indexOf(';', line.start()) < 0;
     }
 
-    private Rivals rivalsOf(CompiledRoute route) {
-        Rivals known = rivals[route.index()];
-        if (known == null) {
-            List<AnnotatedPath> own = AnnotatedPath.of(route, spring);
-            known = Rivals.of(own, index.overlapping(own.get(0).form()), spring);
-            rivals[route.index()] = known;
+    /** Null for one of Beacon's own routes. */
+    private @Nullable Rivals rivalsOf(Hit<CompiledRoute> hit) {
+        Rivals known = rivals[hit.formIndex()];
+        if (known == null && hit.value().handler().isMounted()) {
+            known = Rivals.of(hit, index.overlapping(hit.form()), spring, sharedWords);
+            rivals[hit.formIndex()] = known;
         }
         return known;
     }

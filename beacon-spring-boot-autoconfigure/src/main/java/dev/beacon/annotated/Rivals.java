@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class Rivals {
     private static final int LONGEST_HEADERS = 256;
 
     /** The route's parameter must have this value, which is a literal in the rival's path. */
-    private record Word(int rival, String parameter, String value) {}
+    record Word(int rival, String parameter, String value) {}
 
     private record KeptChoice(
             long among,
@@ -43,6 +44,7 @@ final class Rivals {
 
     private final AnnotatedPath[] paths;
     private final Word[] words;
+    private final long all;
 
     /** Those whose paths the words do not settle, so that Spring's pattern must be asked. */
     private final long toMatch;
@@ -56,13 +58,17 @@ final class Rivals {
     private final long withSeveralPatterns;
     private volatile KeptChoice[] choices = {};
 
-    private Rivals(AnnotatedPath self, List<AnnotatedPath> paths, SpringMapping spring) {
+    private Rivals(
+            @Nullable AnnotatedPath self,
+            List<AnnotatedPath> paths,
+            SpringMapping spring,
+            Map<List<Word>, Word[]> sharedWords) {
         List<Word> words = new ArrayList<>();
         long toMatch = 0;
         long unconditional = 0;
         long byMediaType = 0;
         long withSeveralPatterns = 0;
-        for (int i = 0; i < paths.size(); i++) {
+        for (int i = 0; self != null && i < paths.size(); i++) {
             AnnotatedPath path = paths.get(i);
             long bit = 1L << i;
             toMatch |= addWords(i, path, self, words) ? 0 : bit;
@@ -73,26 +79,42 @@ final class Rivals {
             withSeveralPatterns |= path.mapping().getPatternValues().size() > 1 ? bit : 0;
         }
         this.paths = paths.toArray(AnnotatedPath[]::new);
-        this.words = words.toArray(Word[]::new);
+        this.all = paths.size() == Long.SIZE ? -1 : (1L << paths.size()) - 1;
+        // Controllers that share a superclass have the same words, which then stay in the CPU's cache.
+        this.words = sharedWords.computeIfAbsent(words, same -> same.toArray(Word[]::new));
         this.toMatch = toMatch;
         this.unconditional = unconditional;
         this.byMediaType = byMediaType;
         this.withSeveralPatterns = withSeveralPatterns;
     }
 
-    /** {@code own} are the route's paths. Where the shortcut does not apply, it has no rivals and none ever fits. */
-    static Rivals of(List<AnnotatedPath> own, List<AnnotatedPath> overlapping, SpringMapping spring) {
-        AnnotatedPath self = own.get(0);
-        List<AnnotatedPath> paths =
-                overlapping.stream().filter(other -> mayOutrank(other, self)).toList();
-        return new Rivals(
-                self, own.size() > 1 || self.hasDomain() || paths.size() > Long.SIZE ? List.of() : paths, spring);
+    /** The rivals of the hit's route. Where the shortcut does not apply there are none, and so none ever fits. */
+    static Rivals of(
+            Hit<CompiledRoute> hit,
+            List<AnnotatedPath> overlapping,
+            SpringMapping spring,
+            Map<List<Word>, Word[]> sharedWords) {
+        List<AnnotatedPath> own =
+                overlapping.stream().filter(path -> path.isOf(hit)).toList();
+        if (own.size() == 1
+                && !own.get(0).hasDomain()
+                && hit.value().pattern().forms().size() == 1) {
+            List<AnnotatedPath> paths = overlapping.stream()
+                    .filter(other -> mayOutrank(other, own.get(0)))
+                    .toList();
+            if (paths.size() <= Long.SIZE) {
+                return new Rivals(own.get(0), paths, spring, sharedWords);
+            }
+        }
+        return new Rivals(null, List.of(), spring, sharedWords);
     }
 
     private static boolean mayOutrank(AnnotatedPath other, AnnotatedPath self) {
         // If such a route fitted, the tree would have found it instead.
-        boolean comesFirstInTree =
-                other.route() != null && other.plain() && other.form().compareSpecificity(self.form()) < 0;
+        boolean comesFirstInTree = other.route() != null
+                && other.plain()
+                && other.form().segments().stream().noneMatch(Segment::isConstrained)
+                && other.form().compareSpecificity(self.form()) < 0;
         return !comesFirstInTree
                 && other.httpMethods().overlaps(self.httpMethods())
                 && other.form().mayOverlap(self.form())
@@ -113,7 +135,7 @@ final class Rivals {
         for (int i = 0; i < own.segments().size(); i++) {
             Segment ours = own.segments().get(i);
             Segment theirs = rival.form().segments().get(i);
-            if (ours.kind() == Segment.Kind.MIXED) {
+            if (ours.kind() == Segment.Kind.MIXED || (theirs.isConstrained() && !rival.equals(self))) {
                 return false;
             }
             if (ours.kind() != Segment.Kind.LITERAL) {
@@ -128,7 +150,7 @@ final class Rivals {
 
     /** Those whose path fits the request that the tree gave this hit for. */
     long atPath(Hit<CompiledRoute> hit, RequestPath path) {
-        long fitting = paths.length == Long.SIZE ? -1 : (1L << paths.length) - 1;
+        long fitting = all;
         for (Word word : words) {
             if (!word.value().equals(hit.get(word.parameter()))) {
                 fitting &= ~(1L << word.rival());
@@ -173,12 +195,17 @@ final class Rivals {
             }
         }
         List<Contest.Fit> fits = choose.apply(pathsOf(atPath));
-        KeptChoice choice = new KeptChoice(atPath, method, accept, contentType, fits);
         if (lengthOf(accept) + lengthOf(contentType) <= LONGEST_HEADERS) {
+            KeptChoice choice =
+                    new KeptChoice(atPath, method.intern(), shared(accept), shared(contentType), List.copyOf(fits));
             choices = ObjectUtils.addObjectToArray(
                     kept.length < MOST_CHOICES ? kept : Arrays.copyOfRange(kept, 1, kept.length), choice);
         }
         return fits;
+    }
+
+    private static @Nullable String shared(@Nullable String header) {
+        return header == null ? null : header.intern();
     }
 
     private static int lengthOf(@Nullable String header) {

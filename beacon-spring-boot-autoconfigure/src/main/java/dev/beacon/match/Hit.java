@@ -2,7 +2,6 @@ package dev.beacon.match;
 
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.RoutePattern;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Collections;
@@ -33,13 +32,9 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         this.values = values;
     }
 
-    /** A hit of the route with no values read, for a caller that has matched the request by other means. */
-    public static <T> Hit<T> blank(RoutePattern pattern, T value) {
-        Candidate candidate = new Candidate(
-                new Candidate.AddedRoute(pattern, MethodSet.ANY, value, 0),
-                pattern.forms().get(0),
-                0);
-        return new Hit<>(candidate, candidate.signature.newValues());
+    /** This hit with other values, one for each of the route's parameters. */
+    public Hit<T> withValues(@Nullable Object[] others) {
+        return new Hit<>(candidate, others);
     }
 
     /** This hit with other values, given as Spring's URI variables are. */

@@ -88,6 +88,11 @@ public final class RouteTree<T> {
         return candidates.size();
     }
 
+    /** A hit of each form with no values read, for a caller that matches requests by other means. */
+    public List<Hit<T>> blankHits() {
+        return candidates.stream().map(candidate -> typed(candidate.newHit())).toList();
+    }
+
     /** If not, the host and the port of a look-up are never read. */
     public boolean hasDomains() {
         return hosts != null;

@@ -419,4 +419,9 @@ public final class RouteTable {
     public int formCount() {
         return tree.formCount();
     }
+
+    /** See {@link RouteTree#blankHits()}. */
+    public List<Hit<CompiledRoute>> blankHits() {
+        return tree.blankHits();
+    }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.web;
 
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
@@ -27,7 +28,10 @@ final class BeaconHandlerMethod extends HandlerMethod {
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
     record SpringPattern(String text, @Nullable PathPattern parsed) {
 
-        static SpringPattern of(PathForm form) {
+        static SpringPattern of(CompiledRoute route, PathForm form) {
+            if (route.handler() instanceof MountedHandler mounted && MountedHandler.isInPlace(route)) {
+                return new SpringPattern(mounted.patterns().get(0), mounted.parsedPattern());
+            }
             return new SpringPattern(SpringPath.write(form), SpringPath.toPathPattern(form));
         }
     }

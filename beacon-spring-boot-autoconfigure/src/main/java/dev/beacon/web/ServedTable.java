@@ -35,6 +35,9 @@ final class ServedTable {
     /** By {@link Hit#formIndex()}: the handlers of singletons whose path no annotated controller contests. */
     private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> settled;
 
+    /** The same for the contested ones, whose requests need a ruling first. */
+    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> contested;
+
     /**
      * One route or fallback.
      *
@@ -57,6 +60,7 @@ final class ServedTable {
                 table.routesAndFallbacks().mapToInt(CompiledRoute::index).max().orElse(-1);
         this.routes = new AtomicReferenceArray<>(lastIndex + 1);
         this.settled = new AtomicReferenceArray<>(table.formCount());
+        this.contested = new AtomicReferenceArray<>(table.formCount());
     }
 
     RouteTable table() {
@@ -69,11 +73,14 @@ final class ServedTable {
         if (request.getDispatcherType() == DispatcherType.ERROR && !mayBeErrorPage(match)) {
             return Ruling.standAside(match);
         }
-        if (settledHandler(match) != null) {
+        if (keptIn(settled, match) != null) {
             return null;
         }
         CompiledRoute route = match.route();
-        return route != null && match.isFound() && !served(route).contested()
+        return route != null
+                        && match.isFound()
+                        && keptIn(contested, match) == null
+                        && !served(route).contested()
                 ? null
                 : overlaps.rule(match, line, request, path);
     }
@@ -103,11 +110,9 @@ final class ServedTable {
         return cors.atPath(hits.stream().map(Hit::value).toList(), request);
     }
 
-    /** The handler that takes every request for this match's route, with nothing more to ask; else {@code null}. */
-    private @Nullable BeaconHandlerMethod settledHandler(Match match) {
-        BeaconHandlerMethod handler = match.isFound() ? settled.get(formIndex(match)) : null;
-        // A hit that was made outside the tree has no index of its own.
-        return handler != null && handler.serves(match) ? handler : null;
+    private static @Nullable BeaconHandlerMethod keptIn(
+            AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers, Match match) {
+        return match.isFound() ? handlers.get(formIndex(match)) : null;
     }
 
     /** The handler of the match's route or fallback, if it has one. */
@@ -115,7 +120,8 @@ final class ServedTable {
     BeaconHandlerMethod handler(Match match) {
         // A request that began before a reload keeps its route, of which nothing is kept here.
         boolean isCurrent = table.equals(match.table());
-        BeaconHandlerMethod handler = isCurrent ? settledHandler(match) : null;
+        BeaconHandlerMethod handler = isCurrent ? keptIn(settled, match) : null;
+        handler = handler == null && isCurrent ? keptIn(contested, match) : handler;
         if (handler != null) {
             return handler;
         }
@@ -124,7 +130,7 @@ final class ServedTable {
             return null;
         }
         if (!isCurrent) {
-            return new BeaconHandlerMethod(target, cors.of(target), SpringPattern.of(match.targetForm()));
+            return new BeaconHandlerMethod(target, cors.of(target), SpringPattern.of(target, match.targetForm()));
         }
         ServedRoute served = served(target);
         int form = target.pattern().forms().indexOf(match.targetForm());
@@ -134,8 +140,8 @@ final class ServedTable {
                     target, served.cors(), served.patterns().get(form));
             if (target.handler().isSingleton()) {
                 served.handlers().set(form, handler);
-                if (match.isFound() && !served.contested()) {
-                    settled.set(formIndex(match), handler);
+                if (match.isFound()) {
+                    (served.contested() ? contested : settled).set(formIndex(match), handler);
                 }
             }
         }
@@ -149,8 +155,9 @@ final class ServedTable {
     private ServedRoute served(CompiledRoute route) {
         ServedRoute served = routes.get(route.index());
         if (served == null) {
-            List<SpringPattern> patterns =
-                    route.pattern().forms().stream().map(SpringPattern::of).toList();
+            List<SpringPattern> patterns = route.pattern().forms().stream()
+                    .map(form -> SpringPattern.of(route, form))
+                    .toList();
             served = new ServedRoute(
                     overlaps.contests(route), cors.of(route), patterns, new AtomicReferenceArray<>(patterns.size()));
             routes.set(route.index(), served);
