@@ -9,8 +9,16 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,39 +31,59 @@ class ArchitectureTests {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.beacon");
 
-    /** Each package may use {@code support} too; {@code api} is {@code dev.beacon} itself. */
-    private static final Map<String, String> MAY_USE = Map.ofEntries(
-            Map.entry("support", ""),
-            Map.entry("api", ""),
-            Map.entry("pattern", ""),
-            Map.entry("match", "pattern"),
-            Map.entry("dsl", "api"),
-            Map.entry("handler", "api pattern"),
-            Map.entry("middleware", "api handler"),
-            Map.entry("table", "api pattern match handler middleware"),
-            Map.entry("compile", "api dsl pattern match handler middleware table"),
-            Map.entry("web", "api pattern handler middleware table"),
-            Map.entry("security", "api middleware table web"),
-            Map.entry("yaml", "api pattern handler middleware table compile"),
-            Map.entry("thymeleaf", "api"),
-            Map.entry("inspect", "api pattern handler middleware table web yaml"),
-            Map.entry("test", "api pattern dsl handler middleware table compile"));
+    /** A row of the table of packages: its name, its job, and what it uses. */
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z]+)` \\|[^|]*\\|([^|]*)\\|$");
+
+    /** Released names, which cannot change. */
+    private static final List<String> RELEASED_NAMESAKES = List.of("After", "Before", "Throttle");
 
     @Test
-    void packagesUseOnlyWhatTheyMay() {
-        assertThat(BEACON).allSatisfy(type -> {
-            String own = packageOf(type);
-            if (!own.equals("autoconfigure")) {
-                assertThat(MAY_USE).containsKey(own);
-                assertThat(type.getDirectDependenciesFromSelf().stream()
-                                .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-                                .filter(target -> target.getName().startsWith("dev.beacon."))
-                                .map(ArchitectureTests::packageOf)
-                                .distinct())
-                        .as("the packages that %s uses", type.getName())
-                        .isSubsetOf(List.of((own + " support " + MAY_USE.get(own)).split(" ", -1)));
-            }
-        });
+    void packagesUseOnlyWhatTheyMay() throws IOException {
+        Map<String, Set<String>> drawn = new TreeMap<>();
+        ROW.matcher(Files.readString(Path.of("../docs/architecture.md")))
+                .results()
+                .forEach(row -> drawn.put(
+                        row.group(1),
+                        Pattern.compile("`(\\w+)`")
+                                .matcher(row.group(2))
+                                .results()
+                                .map(used -> used.group(1))
+                                .collect(Collectors.toSet())));
+        Map<String, Set<String>> used = new TreeMap<>();
+        for (JavaClass type : BEACON) {
+            used.computeIfAbsent(packageOf(type), own -> new TreeSet<>())
+                    .addAll(type.getDirectDependenciesFromSelf().stream()
+                            .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                            .filter(target -> target.getName().startsWith("dev.beacon."))
+                            .map(ArchitectureTests::packageOf)
+                            .filter(target ->
+                                    !List.of(packageOf(type), "api", "support").contains(target))
+                            .toList());
+        }
+        assertThat(used.remove("api")).isEmpty();
+        assertThat(drawn.keySet()).isEqualTo(used.keySet());
+        used.remove("autoconfigure");
+        used.forEach((own, targets) ->
+                assertThat(targets).as("the packages that %s uses", own).isSubsetOf(drawn.get(own)));
+    }
+
+    @Test
+    void noTwoTypesShareAName() {
+        assertThat(BEACON.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name ->
+                                !name.isEmpty() && !name.equals("package-info") && !RELEASED_NAMESAKES.contains(name)))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noInternalFolderIsAHeap() {
+        assertThat(BEACON.stream()
+                        .filter(type -> type.isTopLevelClass()
+                                && !type.getSimpleName().equals("package-info")
+                                && !packageOf(type).equals("api"))
+                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(27));
     }
 
     private static String packageOf(JavaClass type) {
@@ -69,13 +97,22 @@ class ArchitectureTests {
     }
 
     @Test
-    void matchingKnowsNothingOfSpringOrServlets() {
+    void matchingKnowsNothingOfServletsOrBeans() {
         classes()
                 .that()
                 .resideInAnyPackage("dev.beacon.pattern..", "dev.beacon.match..", "dev.beacon.support..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("java..", "dev.beacon..", "com.google.re2j..", "org.jspecify..")
+                .resideInAnyPackage(
+                        "java..",
+                        "dev.beacon.pattern..",
+                        "dev.beacon.match..",
+                        "dev.beacon.support..",
+                        "com.google.re2j..",
+                        "org.jspecify..",
+                        "org.springframework.util",
+                        "org.springframework.web.util..",
+                        "org.springframework.http.server")
                 .check(BEACON);
     }
 
@@ -84,9 +121,9 @@ class ArchitectureTests {
         "org.springframework.security.., dev.beacon.security..",
         "org.springframework.boot.actuate.., dev.beacon.inspect..",
         "org.springdoc.., dev.beacon.inspect..",
-        "io.github.bucket4j.., dev.beacon.middleware..",
-        "com.github.benmanes.., dev.beacon.middleware..",
-        "org.springframework.data.., dev.beacon.middleware..",
+        "io.github.bucket4j.., dev.beacon.throttle..",
+        "com.github.benmanes.., dev.beacon.throttle..",
+        "org.springframework.data.., dev.beacon.throttle..",
         "org.thymeleaf.., dev.beacon.thymeleaf..",
         "org.assertj.., dev.beacon.test.."
     })

@@ -136,18 +136,18 @@ public final class AccessSurvey {
 
         private record Rule(String origin, String text) {}
 
-        private record Reach(Set<String> methods, Set<String> paths) {}
+        private record RuleScope(Set<String> methods, Set<String> paths) {}
 
         private final Mapped endpoint;
-        private final Map<Rule, Reach> rules = new LinkedHashMap<>();
+        private final Map<Rule, RuleScope> rules = new LinkedHashMap<>();
 
         RuleTexts(Mapped endpoint) {
             this.endpoint = endpoint;
         }
 
         void add(String origin, String text, PathForm form, String method) {
-            Reach reach = rules.computeIfAbsent(
-                    new Rule(origin, text), rule -> new Reach(new LinkedHashSet<>(), new LinkedHashSet<>()));
+            RuleScope reach = rules.computeIfAbsent(
+                    new Rule(origin, text), rule -> new RuleScope(new LinkedHashSet<>(), new LinkedHashSet<>()));
             reach.methods.add(method);
             reach.paths.add(form.template());
         }
@@ -158,7 +158,7 @@ public final class AccessSurvey {
                     .map(entry -> entry.getKey().origin + describe(entry.getValue()) + ": " + entry.getKey().text);
         }
 
-        private String describe(Reach reach) {
+        private String describe(RuleScope reach) {
             StringJoiner text = new StringJoiner(" ", " (", ")").setEmptyValue("");
             if (reach.methods.size() < endpoint.reachingMethods().size()) {
                 text.add(String.join("|", reach.methods));

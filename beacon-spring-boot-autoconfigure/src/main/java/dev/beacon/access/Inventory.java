@@ -109,7 +109,8 @@ public final class Inventory {
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
         Mapped.MappingTraits traits = new Mapped.MappingTraits(annotated.order(), false, annotated.lendsParser());
-        Mapped.Fussiness fussiness = Mapped.Fussiness.NOTHING;
+        Mapped.Fussiness fussiness =
+                route.allConditions().isEmpty() ? Mapped.Fussiness.NOTHING : Mapped.Fussiness.PASSES_ON;
         if (handler instanceof MountedHandler mount && called != null) {
             mounted.add(List.of(annotated.order(), called.type(), called.method()));
             traits = annotated;

@@ -113,6 +113,6 @@ public record Mapped(
     }
 
     private static boolean isLiteral(PathForm form) {
-        return form.segments().stream().allMatch(segment -> segment.kind() == Segment.Kind.LITERAL);
+        return form.segments().stream().allMatch(segment -> segment.type() == Segment.Type.LITERAL);
     }
 }

@@ -101,7 +101,7 @@ record AnnotatedPath(
                         || ((MountedHandler) route.handler()).patterns().size() == 1);
         long variablesAt = 0;
         for (int i = 0; plain && i < form.segments().size(); i++) {
-            variablesAt |= form.segments().get(i).kind() == Segment.Kind.LITERAL ? 0 : 1L << i;
+            variablesAt |= form.segments().get(i).type() == Segment.Type.LITERAL ? 0 : 1L << i;
         }
         return new AnnotatedPath(
                 mapping, pattern, parsed, form, httpMethods, method, route, blank, moved, plain, variablesAt);
@@ -114,7 +114,7 @@ record AnnotatedPath(
                 && !pattern.contains("//")
                 && form.segments().size() <= Long.SIZE
                 && form.elastic() == form.segments().size()
-                && form.segments().stream().noneMatch(segment -> segment.kind() == Segment.Kind.MIXED);
+                && form.segments().stream().noneMatch(segment -> segment.type() == Segment.Type.MIXED);
     }
 
     static @Nullable PathPattern parsed(RequestMappingInfo mapping, String pattern) {

@@ -135,12 +135,12 @@ final class Rivals {
         for (int i = 0; i < own.segments().size(); i++) {
             Segment ours = own.segments().get(i);
             Segment theirs = rival.form().segments().get(i);
-            if (ours.kind() == Segment.Kind.MIXED || (theirs.isConstrained() && !rival.equals(self))) {
+            if (ours.type() == Segment.Type.MIXED || (theirs.isConstrained() && !rival.equals(self))) {
                 return false;
             }
-            if (ours.kind() != Segment.Kind.LITERAL) {
+            if (ours.type() != Segment.Type.LITERAL) {
                 String name = own.parameterNames().get(parameter++);
-                if (theirs.kind() == Segment.Kind.LITERAL) {
+                if (theirs.type() == Segment.Type.LITERAL) {
                     words.add(new Word(index, name, theirs.text()));
                 }
             }

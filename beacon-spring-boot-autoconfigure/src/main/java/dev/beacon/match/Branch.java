@@ -48,10 +48,10 @@ final class Branch {
     }
 
     private Branch child(Segment next, int segmentsAfter) {
-        if (next.kind() == Segment.Kind.LITERAL) {
+        if (next.type() == Segment.Type.LITERAL) {
             return literal(next.text());
         }
-        if (next.kind() == Segment.Kind.PLAIN) {
+        if (next.type() == Segment.Type.PLAIN) {
             if (plain == null) {
                 plain = new Branch(next, 0, captures + 1);
             }

@@ -57,7 +57,7 @@ final class HostNode {
         List<HostNode> patterned = new ArrayList<>();
         groups.forEach((next, group) -> {
             HostNode child = new HostNode(group, next, depth + 1);
-            if (next.kind() == Segment.Kind.LITERAL) {
+            if (next.type() == Segment.Type.LITERAL) {
                 literals.put(next.text(), child);
             } else {
                 patterned.add(child);

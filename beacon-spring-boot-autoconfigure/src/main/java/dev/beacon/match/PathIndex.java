@@ -71,7 +71,7 @@ public final class PathIndex<T> {
         private final List<Integer> continuing = new ArrayList<>();
 
         Fork child(Segment segment) {
-            if (segment.kind() == Segment.Kind.LITERAL) {
+            if (segment.type() == Segment.Type.LITERAL) {
                 return literals.computeIfAbsent(segment.text(), text -> new Fork());
             }
             if (parameter == null) {
@@ -113,7 +113,7 @@ public final class PathIndex<T> {
             }
             int next = stopped ? index : index + 1;
             Segment segment = form.segments().get(index);
-            if (segment.kind() != Segment.Kind.LITERAL) {
+            if (segment.type() != Segment.Type.LITERAL) {
                 literals.values().forEach(literal -> literal.collect(form, next, found));
             } else if (literals.containsKey(segment.text())) {
                 literals.get(segment.text()).collect(form, next, found);

@@ -47,7 +47,7 @@ final class Walk {
         Object best = at == length ? end(node, method, earlier) : step(node, path, at + 1, method, earlier, budget);
         for (PathNode child : node.elastic) {
             if (canWin(child, best)) {
-                best = child.segment().kind() == Segment.Kind.REGEX
+                best = child.segment().type() == Segment.Type.REGEX
                         ? regex(node, child, path, at, method, best, budget)
                         : wildcard(node, child, path, at, method, best, budget);
             }

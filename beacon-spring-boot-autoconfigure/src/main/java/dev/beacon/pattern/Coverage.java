@@ -45,13 +45,13 @@ public enum Coverage {
     }
 
     private static Coverage of(Segment outer, Segment inner) {
-        if (outer.equals(inner) || outer.kind() == Segment.Kind.PLAIN) {
+        if (outer.equals(inner) || outer.type() == Segment.Type.PLAIN) {
             return ALL;
         }
-        if (inner.kind() == Segment.Kind.LITERAL) {
+        if (inner.type() == Segment.Type.LITERAL) {
             return ofText(outer, inner.text());
         }
-        return outer.kind() == Segment.Kind.LITERAL ? PART.and(ofText(inner, outer.text())) : PART;
+        return outer.type() == Segment.Type.LITERAL ? PART.and(ofText(inner, outer.text())) : PART;
     }
 
     private static Coverage ofText(Segment segment, String text) {
@@ -63,7 +63,7 @@ public enum Coverage {
             return PART;
         }
         // Inside a segment, Spring's variables may be empty: /login* takes /login.
-        boolean mayFit = segment.kind() == Segment.Kind.MIXED
+        boolean mayFit = segment.type() == Segment.Type.MIXED
                 && text.startsWith(segment.prefix())
                 && text.endsWith(segment.suffix());
         return mayFit ? PART : NONE;

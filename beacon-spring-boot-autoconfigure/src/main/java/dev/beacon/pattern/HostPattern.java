@@ -32,9 +32,9 @@ public final class HostPattern extends SegmentRow {
         this.port = port;
         String form = star ? "3" + descending(labels.size()) : slots.length > 0 ? "2-" : "1-";
         this.rank = form + (port == ANY_PORT ? '2' : '1');
-        StringBuilder kinds = new StringBuilder();
-        labels.forEach(label -> kinds.append(rank(label.kind())));
-        this.labelRank = kinds.reverse() + mixedRank();
+        StringBuilder types = new StringBuilder();
+        labels.forEach(label -> types.append(rank(label.type())));
+        this.labelRank = types.reverse() + mixedRank();
     }
 
     /** A request's host in lower case, in ASCII, without a final dot. Null if it is no host name or IP address. */

@@ -11,7 +11,7 @@ final class LiteralSegment extends Segment {
     private final String encoded;
 
     LiteralSegment(String text) {
-        super(Kind.LITERAL, text);
+        super(Type.LITERAL, text);
         this.encoded = Percent.encodeSegment(text);
     }
 

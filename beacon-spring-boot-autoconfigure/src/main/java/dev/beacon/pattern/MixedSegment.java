@@ -17,7 +17,7 @@ final class MixedSegment extends Segment {
     private final Splitter splitter;
 
     MixedSegment(List<String> literals, @Nullable Constraint[] constraints) {
-        super(Kind.MIXED, describe(literals, constraints));
+        super(Type.MIXED, describe(literals, constraints));
         this.literals = literals.toArray(String[]::new);
         this.constraints = constraints;
         this.splitter = new Splitter(this.literals, constraints);

@@ -11,7 +11,7 @@ final class ParameterSegment extends Segment {
 
     ParameterSegment(@Nullable Constraint constraint, boolean wildcard) {
         super(
-                wildcard ? Kind.WILDCARD : constraint == null ? Kind.PLAIN : Kind.CONSTRAINED,
+                wildcard ? Type.WILDCARD : constraint == null ? Type.PLAIN : Type.CONSTRAINED,
                 constraint == null ? "" : constraint.normalized());
         this.scan = constraint == null ? null : constraint.scan();
     }

@@ -141,12 +141,12 @@ public final class PathForm extends SegmentRow {
         StringBuilder rank = new StringBuilder(segments.size() + 4);
         boolean mixed = false;
         for (int i = 0; i < segments.size(); i++) {
-            Segment.Kind kind = segments.get(i).kind();
+            Segment.Type kind = segments.get(i).type();
             rank.append(rank(kind));
-            mixed |= kind == Segment.Kind.MIXED;
+            mixed |= kind == Segment.Type.MIXED;
         }
         if (trailingSlash) {
-            rank.append(rank(Segment.Kind.LITERAL));
+            rank.append(rank(Segment.Type.LITERAL));
         }
         // The path's end beats a wildcard that takes nothing, but after a wildcard anything beats the end.
         return rank.append(elastic < segments.size() ? '9' : '0')

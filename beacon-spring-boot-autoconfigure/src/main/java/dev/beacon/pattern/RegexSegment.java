@@ -16,7 +16,7 @@ final class RegexSegment extends Segment {
     private final @Nullable Constraint[] constraints;
 
     RegexSegment(String regex, Expression expression, @Nullable Constraint[] constraints) {
-        super(Kind.REGEX, describe(expression, constraints));
+        super(Type.REGEX, describe(expression, constraints));
         this.regex = regex;
         this.expression = expression;
         this.constraints = constraints;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Segment permits LiteralSegment, MixedSegment, ParameterSegment, RegexSegment {
 
     /** From the most specific to the least. */
-    public enum Kind {
+    public enum Type {
         LITERAL,
         MIXED,
         CONSTRAINED,
@@ -22,11 +22,11 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         WILDCARD
     }
 
-    private final Kind kind;
+    private final Type type;
     private final String text;
 
-    Segment(Kind kind, String text) {
-        this.kind = kind;
+    Segment(Type type, String text) {
+        this.type = type;
         this.text = text;
     }
 
@@ -49,11 +49,11 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         return new RegexSegment(regex, expression, constraints);
     }
 
-    public final Kind kind() {
-        return kind;
+    public final Type type() {
+        return type;
     }
 
-    /** The decoded text of a literal. For the other kinds, a description that tells different ones apart. */
+    /** The decoded text of a literal. For the other types, a description that tells different ones apart. */
     public final String text() {
         return text;
     }
@@ -66,16 +66,16 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
 
     /** Whether it takes one segment, and may refuse that for a constraint. */
     public boolean isConstrained() {
-        return kind == Kind.CONSTRAINED;
+        return type == Type.CONSTRAINED;
     }
 
     public final boolean isWildcard() {
-        return kind == Kind.WILDCARD;
+        return type == Type.WILDCARD;
     }
 
     /** Whether it takes any number of a request's segments. */
     public final boolean isElastic() {
-        return kind == Kind.WILDCARD || kind == Kind.REGEX;
+        return type == Type.WILDCARD || type == Type.REGEX;
     }
 
     /** The literal text that every match starts with. */
@@ -101,12 +101,12 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
 
     @Override
     public final boolean equals(@Nullable Object other) {
-        return other instanceof Segment segment && kind == segment.kind && text.equals(segment.text);
+        return other instanceof Segment segment && type == segment.type && text.equals(segment.text);
     }
 
     @Override
     public final int hashCode() {
-        return 31 * text.hashCode() + kind.name().hashCode();
+        return 31 * text.hashCode() + type.name().hashCode();
     }
 
     @Override

@@ -115,7 +115,7 @@ abstract class SegmentRow {
         return (char) Math.max(0, Character.MAX_VALUE - count);
     }
 
-    static char rank(Segment.Kind kind) {
+    static char rank(Segment.Type kind) {
         return switch (kind) {
             case LITERAL -> '1';
             case MIXED -> '2';

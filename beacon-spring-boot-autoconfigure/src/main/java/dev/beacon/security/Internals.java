@@ -16,9 +16,9 @@ final class Internals {
     private Internals() {}
 
     /** Thrown where a class of Spring's does not have the expected shape. */
-    static final class Unreadable extends RuntimeException {
+    static final class ShapeChanged extends RuntimeException {
 
-        Unreadable(Object owner, String field) {
+        ShapeChanged(Object owner, String field) {
             super(owner.getClass().getName() + " has no readable field " + field, null, false, false);
         }
     }
@@ -34,7 +34,7 @@ final class Internals {
     static <T> T field(Object owner, String name, Class<T> type) {
         Object value = fieldOrNull(owner, name);
         if (!type.isInstance(value)) {
-            throw new Unreadable(owner, name);
+            throw new ShapeChanged(owner, name);
         }
         return type.cast(value);
     }
@@ -57,7 +57,7 @@ final class Internals {
 
     private static @Nullable Object read(Object owner, @Nullable Field field, String name) {
         if (field == null || !field.trySetAccessible()) {
-            throw new Unreadable(owner, name);
+            throw new ShapeChanged(owner, name);
         }
         return ReflectionUtils.getField(field, owner);
     }

@@ -60,7 +60,7 @@ final class ManagerReader {
     Admission read(Object manager) {
         try {
             return readKnown(manager);
-        } catch (Internals.Unreadable changed) {
+        } catch (Internals.ShapeChanged changed) {
             return unreadable(manager);
         }
     }

@@ -55,7 +55,7 @@ final class MatcherReader {
     Selector read(Object matcher) {
         try {
             return readKnown(matcher);
-        } catch (Internals.Unreadable changed) {
+        } catch (Internals.ShapeChanged changed) {
             return unreadable(matcher);
         }
     }
@@ -251,7 +251,7 @@ final class MatcherReader {
     private static String literalStart(PathForm form) {
         StringBuilder start = new StringBuilder();
         for (Segment segment : form.segments()) {
-            if (segment.kind() != Segment.Kind.LITERAL) {
+            if (segment.type() != Segment.Type.LITERAL) {
                 return segment.isElastic() ? start.toString() : start + "/" + segment.prefix();
             }
             start.append('/').append(segment.text());

@@ -114,7 +114,7 @@ public final class SpringSecurityRules implements SecurityRules {
                 return new UrlRules(rules, Admission.NO_ONE.named("no rule, so denyAll"));
             }
             return new UrlRules(rules, managers.read(manager));
-        } catch (Internals.Unreadable changed) {
+        } catch (Internals.ShapeChanged changed) {
             return new UrlRules(List.of(), Admission.alike(Texts.nameOf(manager), Likelihood.UNREADABLE));
         }
     }

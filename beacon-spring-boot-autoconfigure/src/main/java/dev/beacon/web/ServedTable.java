@@ -94,7 +94,7 @@ final class ServedTable {
         PathForm form = match.form();
         return match.isFound()
                 && form != null
-                && (form.segments().isEmpty() || form.segments().get(0).kind() == Segment.Kind.LITERAL);
+                && (form.segments().isEmpty() || form.segments().get(0).type() == Segment.Type.LITERAL);
     }
 
     /** See {@link CorsRules#atPath}. A table without CORS settings is spared the look-ups. */

@@ -49,7 +49,7 @@ class PathTextTests {
     void escapedTextStandsForItself(String literal) {
         assertThat(Patterns.parse(PathText.escape(literal)).forms().get(0).segments())
                 .singleElement()
-                .matches(segment -> segment.kind() == Segment.Kind.LITERAL)
+                .matches(segment -> segment.type() == Segment.Type.LITERAL)
                 .extracting(Segment::text)
                 .isEqualTo(literal);
     }

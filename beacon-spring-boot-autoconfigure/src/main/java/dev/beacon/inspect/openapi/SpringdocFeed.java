@@ -156,7 +156,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         List<RequestMethod> methods = methods(route);
         for (int v = 0; v < forms.size(); v++) {
             PathForm form = forms.get(v);
-            if (form.segments().stream().anyMatch(segment -> segment.kind() == Segment.Kind.REGEX)) {
+            if (form.segments().stream().anyMatch(segment -> segment.type() == Segment.Type.REGEX)) {
                 continue; // No path template says what a regex does.
             }
             PathForm documented = firstByShape.computeIfAbsent(shape(form), shape -> form);

@@ -27,7 +27,7 @@ final class FallbackRanks {
         return List.of(
                 pattern.domain() == null,
                 pattern.forms().get(0).segments().stream()
-                        .map(segment -> segment.kind() == Segment.Kind.LITERAL ? segment.text() : segment.kind())
+                        .map(segment -> segment.type() == Segment.Type.LITERAL ? segment.text() : segment.type())
                         .toList());
     }
 

@@ -55,7 +55,7 @@ class PatternParserTests {
             """)
     void givesEachSegmentItsKind(String path, String kinds) {
         assertThat(parse(path).forms().get(0).segments().stream()
-                        .map(Segment::kind)
+                        .map(Segment::type)
                         .toList())
                 .hasToString(kinds);
     }
