@@ -108,8 +108,11 @@ record AnnotatedPath(
     }
 
     private static boolean isPlain(String pattern, PathForm form) {
-        SpringPath path = SpringPath.parse(pattern);
-        return path.unnamed().isEmpty()
+        // A *, a ? and a dot segment become parameters that Spring does not have.
+        return form.parameterNames().stream().allMatch(name -> pattern.contains("{" + name))
+                && form.segments().stream()
+                        .noneMatch(segment -> segment.type() == Segment.Type.LITERAL
+                                && (segment.text().equals(".") || segment.text().equals("..")))
                 && pattern.startsWith("/")
                 && !pattern.contains("//")
                 && form.segments().size() <= Long.SIZE

@@ -153,11 +153,16 @@ public final class SpringMapping {
     public HttpServletRequest prepare(HttpServletRequest request, RequestPath path) {
         boolean isReady = !customized && path.equals(request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE));
         HttpServletRequest prepared = isReady ? request : new Probe(request, path);
-        if (!mapping.usesPathPatterns()) {
-            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(prepared);
-        }
-        resolveVersion(prepared);
+        refresh(prepared);
         return prepared;
+    }
+
+    /** Notes what Spring's mapping notes anew on each dispatch: the path for Ant patterns, and the API version. */
+    public void refresh(HttpServletRequest request) {
+        if (!mapping.usesPathPatterns()) {
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
+        }
+        resolveVersion(request);
     }
 
     /** Leaves the API version on the request, and returns what Spring would throw for a missing or unsupported one. */

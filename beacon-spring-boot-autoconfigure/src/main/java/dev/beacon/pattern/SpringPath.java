@@ -98,6 +98,14 @@ public record SpringPath(
                 segments.add(Segment.of(List.of(written), List.of()));
                 return;
             }
+            if (!written.isEmpty()
+                    && written.indexOf('{') < 0
+                    && written.indexOf('*') < 0
+                    && written.indexOf('?') < 0) {
+                text.append(PathText.escape(written));
+                segments.add(Segment.of(List.of(written), List.of()));
+                return;
+            }
             List<String> literals = new ArrayList<>();
             List<@Nullable Constraint> constraints = new ArrayList<>();
             StringBuilder literal = new StringBuilder();

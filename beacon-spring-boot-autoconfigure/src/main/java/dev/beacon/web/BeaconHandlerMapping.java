@@ -1,6 +1,8 @@
 package dev.beacon.web;
 
+import dev.beacon.RouteMatch;
 import dev.beacon.annotated.Ruling;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import jakarta.servlet.http.HttpServletRequest;
@@ -28,7 +30,7 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
             state.miss = null;
             Match resumed = state.resumed(request, path);
             if (resumed != null) {
-                return handlerFor(resumed, request, path);
+                return resume(resumed, request, path);
             }
             Routing.Decision kept = state.decision;
             if (kept != null && kept.isAbout(request, path)) {
@@ -40,6 +42,17 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
         RequestLine line = RequestLine.of(request, path, served.table());
         Match match = served.table().decide(line, request);
         return follow(served.rule(match, line, request, path), match, request, path);
+    }
+
+    /** The request still holds what Spring's mapping left for a mounted method, such as the types that it produces. */
+    private @Nullable Object resume(Match match, HttpServletRequest request, RequestPath path) {
+        CompiledRoute target = match.target();
+        if (target == null || !target.handler().isMounted()) {
+            return handlerFor(match, request, path);
+        }
+        request.setAttribute(RouteMatch.ATTRIBUTE, match);
+        routing.spring().refresh(request);
+        return routing.current().handler(match);
     }
 
     /** Without a ruling, no annotated controller competes. A miss is left for {@link MissHandlerMapping}. */

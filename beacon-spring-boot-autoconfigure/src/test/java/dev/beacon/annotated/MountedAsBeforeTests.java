@@ -15,6 +15,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -88,7 +89,13 @@ class MountedAsBeforeTests {
                     line[0], prefix + line[1], null, Stream.of(parts).skip(1).toArray(String[]::new));
             answers.add(List.of(
                     response.status() + (response.status() == 200 ? " " + response.body() : ""),
-                    Stream.of("Link", "Accept", "Accept-Patch", "X-Chain", "Access-Control-Allow-Origin")
+                    Stream.of(
+                                    "Link",
+                                    "Accept",
+                                    "Accept-Patch",
+                                    "X-Chain",
+                                    "Access-Control-Allow-Origin",
+                                    "Content-Type")
                             .map(response::header)
                             .toList()));
         }
@@ -170,6 +177,18 @@ class MountedAsBeforeTests {
                 .containsExactly("415", "200 ");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/moved"})
+    void anAsyncResultIsOfTheTypeThatTheMethodProduces(String prefix) {
+        assertThat(sameAnswers(
+                        List.of(Later.class),
+                        prefix,
+                        List.of(),
+                        "GET /later/a/b",
+                        "GET /later/a/b | Accept: text/html, text/*"))
+                .containsOnly("200 /a/b");
+    }
+
     @Test
     void springStillKnowsAMethodThatStaysInPlace() {
         try (TestApp app = start(
@@ -231,6 +250,15 @@ class MountedAsBeforeTests {
         @ExceptionHandler(Exception.class)
         String failed() {
             return "failed";
+        }
+    }
+
+    @RestController
+    static class Later {
+
+        @GetMapping(path = "/later/{*rest}", produces = "text/csv")
+        Callable<String> later(@PathVariable String rest) {
+            return () -> rest;
         }
     }
 
