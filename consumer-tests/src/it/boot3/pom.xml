@@ -87,6 +87,7 @@
             <testInclude>consumer/full/**</testInclude>
             <testInclude>oracle/**</testInclude>
             <testInclude>consumer/boot3/**</testInclude>
+            <testInclude>consumer/linkage/**</testInclude>
           </testIncludes>
         </configuration>
       </plugin>

@@ -1,4 +1,4 @@
-package consumer.boot3;
+package consumer.linkage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,12 +18,13 @@ import org.springframework.asm.Handle;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Beacon is compiled against Boot 4. This finds what Boot 3.5 lacks, also in code that no request here reaches. */
+/** Beacon is compiled against the newest Boot. This finds what an older one lacks, also in code that no request here reaches. */
 class LinkageTests {
 
     /** Calls that are only reached on Boot 4: from overrides of Servlet 6.1, and for API versioning. */
@@ -35,6 +36,8 @@ class LinkageTests {
             "dev/beacon/security/Factors",
             "dev/beacon/condition/ApiVersions",
             "dev/beacon/condition/ApiVersions$PlainVersioning");
+
+    private static final boolean ON_BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
 
     private final Set<String> missing = new TreeSet<>();
 
@@ -52,7 +55,7 @@ class LinkageTests {
 
     private void check(ClassReader reader) {
         String user = reader.getClassName();
-        if (FOR_SPRING_7.contains(user)) {
+        if (ON_BOOT_3 && FOR_SPRING_7.contains(user)) {
             return;
         }
         Class<?> type = load(user);
@@ -95,8 +98,7 @@ class LinkageTests {
     private void require(String user, String owner, String name, String descriptor) {
         if (owner.startsWith("java/")
                 || owner.startsWith("[")
-                || FOR_SPRING_7.contains(owner)
-                || NEWER_ON_PURPOSE.contains(name)) {
+                || (ON_BOOT_3 && (FOR_SPRING_7.contains(owner) || NEWER_ON_PURPOSE.contains(name)))) {
             return;
         }
         if (!ClassUtils.isPresent(owner.replace('/', '.'), null)
