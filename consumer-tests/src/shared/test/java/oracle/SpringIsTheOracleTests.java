@@ -72,6 +72,38 @@ class SpringIsTheOracleTests {
                         .withAuth(SpringIsTheOracleTests::check));
     }
 
+    @Test
+    void mountingAPackageTakesNoRequestFromTheRoutesBesideIt() throws Exception {
+        Routes beside = router -> router.get("/7/:x", request -> "first")
+                .post("/:x/7", request -> "second")
+                .get("/{word:alpha}/{other:alpha}/*rest", request -> "third")
+                .match(List.of("PATCH"), "/{word:alnum}", request -> "fourth");
+        for (int seed = 0; seed < TABLES; seed++) {
+            Tables tables = new Tables(seed);
+            List<Tables.Mapping> mappings = tables.mappings(Application.METHODS, 2);
+            try (Application unmounted = new Application(mappings, "", beside, Map.of());
+                    Application mounted = new Application(
+                            mappings, "", router -> beside.define(router.mountPackage("oracle")), Map.of())) {
+                for (int i = 0; i < REQUESTS; i++) {
+                    Tables.Request request = tables.request();
+                    Answer before = unmounted.send(request.toServlet(""));
+                    Answer after = mounted.send(request.toServlet(""));
+                    // Where a method fails its conditions, a route's 405, 308 or answer to OPTIONS gives way to
+                    // Spring's answer.
+                    boolean isRefusedByRoute = before.method() == null
+                            && after.method() == null
+                            && (before.status() == 405
+                                    || before.status() == 308
+                                    || request.method().equals("OPTIONS"));
+                    assertTrue(
+                            before.equals(after) || isRefusedByRoute,
+                            () -> "Before: " + before + "\nAfter: " + after + "\n" + request + " among\n"
+                                    + describe(mappings));
+                }
+            }
+        }
+    }
+
     private static boolean check(RouteRequest request) {
         request.servletRequest()
                 .setAttribute(Application.CHECKED, request.match().getParams());

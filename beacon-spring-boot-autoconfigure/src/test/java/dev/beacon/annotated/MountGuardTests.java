@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.method.HandlerMethod;
@@ -84,6 +86,19 @@ class MountGuardTests {
     }
 
     @Test
+    void aControllerBehindAnInterfaceProxyIsGuardedToo() {
+        try (TestApp app = TestApp.with(Proxied.class)
+                .properties("beacon.max-path-length=64")
+                .routes(router ->
+                        router.mountPackage("dev.beacon.annotated").withAuth(request -> request.query("key") != null))
+                .start()) {
+            assertThat(app.get("/greet/ada").status()).isEqualTo(403);
+            assertThat(app.get("/greet/ada?key=1").body()).isEqualTo("Hello, ada");
+            assertThat(app.get("/greet/" + "a".repeat(64)).status()).isEqualTo(404);
+        }
+    }
+
+    @Test
     void aClassThatAnotherMappingServesIsClosedThere() {
         try (TestApp app = TestApp.with(Reports.class, SecondMapping.class).start()) {
             assertThat(app.get("/base/report").body()).isEqualTo("report");
@@ -146,6 +161,29 @@ class MountGuardTests {
 
     private static RequestMappingHandlerMapping springMapping(TestApp app) {
         return app.context().getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class);
+    }
+
+    @RestController
+    public interface Greeter {
+
+        @GetMapping("/greet/{name}")
+        String greet(@PathVariable String name);
+    }
+
+    static class Polite implements Greeter {
+
+        @Override
+        public String greet(String name) {
+            return "Hello, " + name;
+        }
+    }
+
+    static class Proxied {
+
+        @Bean
+        Greeter greeter() {
+            return (Greeter) new ProxyFactory(new Polite()).getProxy();
+        }
     }
 
     static class Changing implements ReloadableRoutes {
