@@ -20,6 +20,8 @@
     <jooby.version>3.11.5</jooby.version>
     <suites>all</suites>
     <table>generated</table>
+    <mappings>generated</mappings>
+    <turns>99</turns>
   </properties>
 
   <dependencies>
@@ -31,6 +33,15 @@
     <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-test</artifactId>
+    </dependency>
+    <!-- For the access report. Without Boot's security module, no other suite gets a filter chain. -->
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-web</artifactId>
     </dependency>
     <dependency>
       <groupId>com.bucket4j</groupId>
@@ -94,11 +105,13 @@
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${session.executionRootDirectory}</workingDirectory>
                   <arguments>
+                    <argument>-Dturns=${turns}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.beacon.benchmarks.Benchmarks</argument>
                     <argument>${suites}</argument>
                     <argument>${table}</argument>
+                    <argument>${mappings}</argument>
                   </arguments>
                 </configuration>
               </execution>

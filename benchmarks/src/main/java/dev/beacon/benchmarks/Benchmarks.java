@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
-/** Runs the suites that its first argument names on the table that its second names, and prints Markdown. */
+/** Runs the suites that its first argument names on the routes or mappings that the next two name, and prints Markdown. */
 public final class Benchmarks {
 
     private static final List<String> ALL = List.of("mapping", "matcher", "features", "startup", "http", "hostile");
 
     /** Contenders take turns, so that a slow spell of the machine falls on all. */
-    private static final int TURNS = 3;
+    private static final int TURNS = turns(3);
 
     /** Beacon and the floor are close, so they take more. */
-    private static final int CLOSE_TURNS = 7;
+    private static final int CLOSE_TURNS = turns(7);
 
     /** A first load happens once in each JVM, so it needs more turns than what JMH repeats. */
-    private static final int START_UP_TURNS = 21;
+    private static final int START_UP_TURNS = turns(21);
 
     private final String table;
 
@@ -48,11 +48,21 @@ public final class Benchmarks {
                 case "features" -> benchmarks.features();
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
+                case "mount" -> MountSuites.lookUp(arguments[2]);
+                case "mount-start" -> MountSuites.start(arguments[2]);
+                case "mount-http" -> MountSuites.http(arguments[2]);
+                case "mount-answers" -> MountedAnswers.main(new String[] {arguments[2]});
+                case "access" -> MountSuites.access(arguments[2]);
                 case "hostile" -> HostileCost.run();
                 case "soak" -> Soak.run(benchmarks.table);
-                default -> throw new IllegalArgumentException("The suites are all, floor, cache, soak and " + ALL);
+                default -> throw new IllegalArgumentException("benchmarks/README.md has no suite " + suite);
             }
         }
+    }
+
+    /** {@code -Dturns} shortens a trial run. */
+    static int turns(int usual) {
+        return Math.min(usual, Integer.getInteger("turns", usual));
     }
 
     /** For tables with overlapping patterns, where Spring's mappings choose other routes than the table means. */

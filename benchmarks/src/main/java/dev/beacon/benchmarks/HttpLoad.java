@@ -28,28 +28,45 @@ final class HttpLoad {
         Fork.serve(Contender.valueOf(arguments[0]).start(Tables.of(arguments[1], Integer.parseInt(arguments[2]))));
     }
 
-    /** Each contender's median round. They take turns, so that a slow spell of the machine falls on all. */
+    /** Starts one contender's server. */
+    interface Starter<C> {
+        Fork start(C contender) throws IOException;
+    }
+
     static Map<Contender, Double> measure(List<Contender> contenders, String table, int copies)
             throws IOException, InterruptedException {
-        Path script = Files.writeString(Files.createTempFile("requests", ".lua"), script(Tables.of(table, copies)));
+        Samples samples = new Samples(Tables.of(table, copies));
+        return measure(
+                contenders,
+                contender -> new Fork("1g", HttpLoad.class, contender.name(), table, String.valueOf(copies)),
+                Stream.generate(samples::next)
+                        .limit(samples.size())
+                        .map(sample -> new AnnotatedRow.Call(sample.method(), sample.url(), Map.of(), Map.of()))
+                        .toList());
+    }
+
+    /** Each contender's median round. They take turns, so that a slow spell of the machine falls on all. */
+    static <C> Map<C, Double> measure(List<C> contenders, Starter<C> starter, List<AnnotatedRow.Call> calls)
+            throws IOException, InterruptedException {
+        Path script = Files.writeString(Files.createTempFile("requests", ".lua"), script(calls));
         List<Fork> servers = new ArrayList<>();
         try {
-            Map<Contender, Long> ports = new LinkedHashMap<>();
-            for (Contender contender : contenders) {
-                Fork server = new Fork("1g", HttpLoad.class, contender.name(), table, String.valueOf(copies));
+            Map<C, Long> ports = new LinkedHashMap<>();
+            for (C contender : contenders) {
+                Fork server = starter.start(contender);
                 servers.add(server);
                 long port = server.numbers()[0];
                 ports.put(contender, port);
                 wrk(script, port, WARM_UP_SECONDS);
             }
-            Map<Contender, List<Double>> rounds = new LinkedHashMap<>();
+            Map<C, List<Double>> rounds = new LinkedHashMap<>();
             for (int round = 0; round < ROUNDS; round++) {
-                for (Map.Entry<Contender, Long> server : ports.entrySet()) {
+                for (Map.Entry<C, Long> server : ports.entrySet()) {
                     rounds.computeIfAbsent(server.getKey(), key -> new ArrayList<>())
                             .add(wrk(script, server.getValue(), ROUND_SECONDS));
                 }
             }
-            Map<Contender, Double> medians = new LinkedHashMap<>();
+            Map<C, Double> medians = new LinkedHashMap<>();
             rounds.forEach((contender, rates) ->
                     medians.put(contender, rates.stream().sorted().toList().get(ROUNDS / 2)));
             return medians;
@@ -72,21 +89,30 @@ final class HttpLoad {
         return Double.parseDouble(rate.group(1));
     }
 
-    private static String script(List<Row> rows) {
-        Samples samples = new Samples(rows);
-        String requests = Stream.generate(samples::next)
-                .limit(samples.size())
-                .map(sample -> "{'" + sample.method() + "', '" + sample.url() + "'}")
+    private static String script(List<AnnotatedRow.Call> calls) {
+        String requests = calls.stream()
+                .map(call -> "{'%s', '%s%s', {%s}}"
+                        .formatted(
+                                call.method(),
+                                call.path(),
+                                call.params().isEmpty() ? "" : "?" + join(call.params(), "%s=%s", "&"),
+                                join(call.headers(), "['%s'] = '%s'", ", ")))
                 .collect(Collectors.joining(",\n"));
         return """
                 local routes, requests, turn = {%s}, {}, 0
                 init = function()
-                  for i, route in ipairs(routes) do requests[i] = wrk.format(route[1], route[2]) end
+                  for i, route in ipairs(routes) do requests[i] = wrk.format(route[1], route[2], route[3]) end
                 end
                 request = function()
                   turn = turn %% #requests + 1
                   return requests[turn]
                 end
                 """.formatted(requests);
+    }
+
+    private static String join(Map<String, String> pairs, String format, String separator) {
+        return pairs.entrySet().stream()
+                .map(pair -> format.formatted(pair.getKey(), pair.getValue()))
+                .collect(Collectors.joining(separator));
     }
 }

@@ -1,4 +1,4 @@
-/** Measures Beacon beside Spring's mappings and Jooby's matcher. {@code docs/performance.md} has the method. */
+/** Measures Beacon beside Spring's mappings and Jooby's matcher. {@code benchmarks/README.md} has the method. */
 @NullMarked
 package dev.beacon.benchmarks;
 
