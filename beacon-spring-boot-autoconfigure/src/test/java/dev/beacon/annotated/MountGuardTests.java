@@ -8,15 +8,22 @@ import dev.beacon.RouterDsl;
 import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.boot.web.error.ErrorPage;
+import org.springframework.boot.web.error.ErrorPageRegistrar;
+import org.springframework.boot.web.error.ErrorPageRegistry;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.ResponseBody;
@@ -82,6 +89,17 @@ class MountGuardTests {
                     Files.class.getDeclaredMethod("file"));
 
             assertThat(app.get("/later").status()).isEqualTo(404);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"forward", "include", "async", "gone"})
+    void noOtherKindOfDispatchGetsAroundTheCheck(String dispatch) {
+        try (TestApp app = TestApp.with(Files.class, Dispatching.class)
+                .routes(router -> mountGuarded(router, Files.class))
+                .start()) {
+            assertThat(app.get("/" + dispatch + "?key=1").body()).isEqualTo("file");
+            assertThat(app.get("/" + dispatch).body()).isNotEqualTo("file");
         }
     }
 
@@ -183,6 +201,35 @@ class MountGuardTests {
         @Bean
         Greeter greeter() {
             return (Greeter) new ProxyFactory(new Polite()).getProxy();
+        }
+    }
+
+    @RestController
+    static class Dispatching implements ErrorPageRegistrar {
+
+        @Override
+        public void registerErrorPages(ErrorPageRegistry pages) {
+            pages.addErrorPages(new ErrorPage(HttpStatus.GONE, "/files/a"));
+        }
+
+        @GetMapping("/forward")
+        void forward(HttpServletRequest request, HttpServletResponse response) throws Exception {
+            request.getRequestDispatcher("/files/a").forward(request, response);
+        }
+
+        @GetMapping("/include")
+        void include(HttpServletRequest request, HttpServletResponse response) throws Exception {
+            request.getRequestDispatcher("/files/a").include(request, response);
+        }
+
+        @GetMapping("/async")
+        void async(HttpServletRequest request, HttpServletResponse response) {
+            request.startAsync(request, response).dispatch("/files/a");
+        }
+
+        @GetMapping("/gone")
+        void error(HttpServletResponse response) throws Exception {
+            response.sendError(410);
         }
     }
 

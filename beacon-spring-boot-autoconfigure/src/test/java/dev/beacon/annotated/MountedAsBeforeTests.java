@@ -1,13 +1,17 @@
 package dev.beacon.annotated;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import com.jayway.jsonpath.JsonPath;
+import dev.beacon.Route;
 import dev.beacon.RouteMistake;
 import dev.beacon.Router;
 import dev.beacon.Routes;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
@@ -44,6 +48,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.MvcUriComponentsBuilder;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.pattern.PathPatternParser;
 
@@ -204,6 +209,63 @@ class MountedAsBeforeTests {
     }
 
     @Test
+    void linksMetricsAndTheActuatorSeeWhatTheySaw() {
+        List<List<Object>> seen = new ArrayList<>();
+        for (Routes routes : List.<Routes>of(router -> {}, router -> router.mount(Links.class))) {
+            try (TestApp app = TestApp.with(Links.class)
+                    .actuator()
+                    .properties("management.endpoints.web.exposure.include=mappings")
+                    .routes(routes)
+                    .start()) {
+                assertThat(app.get("/links/7", "Host: example.com").body())
+                        .isEqualTo("http://example.com/links/8 /links/9");
+                MeterRegistry meters = app.context().getBean(MeterRegistry.class);
+                await().until(() -> meters.find("http.server.requests")
+                                .tag("uri", "/links/{id:\\d+}")
+                                .timer()
+                        != null);
+                seen.add(JsonPath.read(
+                        app.get("/actuator/mappings").body(), "$..dispatcherServlet[?(@.handler =~ /.*Links#.*/)]"));
+            }
+        }
+        assertThat(seen.get(1)).hasSize(1).isEqualTo(seen.get(0));
+    }
+
+    @Test
+    void aNameThatTwoMethodsShareNamesNoRoute() {
+        Router router = TestRouter.of(routes -> routes.mount(Awkward.class).except("dollar"));
+
+        assertThat(router.getRoutes()).hasSize(2).allMatch(route -> route.getName() == null);
+    }
+
+    @Test
+    void aMethodThatIsLeftOutCannotFailTheStart() {
+        assertThat(TestApp.with(Awkward.class)
+                        .routes(router -> router.mount(Awkward.class))
+                        .failure())
+                .hasMessageContaining("$id");
+
+        try (TestApp app = start(
+                List.of(Awkward.class),
+                List.of(),
+                router -> router.mount(Awkward.class).except("dollar", "two"))) {
+            assertThat(app.router().getRoutes()).extracting(Route::getPath).containsExactly("/one");
+            assertThat(app.get("/dollar/7").body()).isEqualTo("7");
+        }
+    }
+
+    @Test
+    void warnsWhereAPrefixMayLeaveAUrlRuleBehind(CapturedOutput output) {
+        TestApp.with(Items.class)
+                .security()
+                .routes(router -> router.group("/v2", v2 -> v2.mount(Items.class)))
+                .start()
+                .close();
+
+        assertThat(output).containsOnlyOnce("mount moves");
+    }
+
+    @Test
     void methodsThatOnlyConditionsTellApartDifferInAuthOnlyOnPurpose() {
         TestApp.Builder unmarked = TestApp.with(Versioned.class)
                 .properties("spring.mvc.apiversion.use.header=V")
@@ -250,6 +312,38 @@ class MountedAsBeforeTests {
         @ExceptionHandler(Exception.class)
         String failed() {
             return "failed";
+        }
+    }
+
+    @RestController
+    static class Links {
+
+        @GetMapping(path = "/links/{id:\\d+}", name = "link", produces = "text/plain")
+        String next(@PathVariable int id) {
+            return MvcUriComponentsBuilder.fromMethodName(Links.class, "next", id + 1)
+                            .toUriString() + " "
+                    + MvcUriComponentsBuilder.fromMappingName("link")
+                            .arg(0, id + 2)
+                            .build();
+        }
+    }
+
+    @RestController
+    static class Awkward {
+
+        @GetMapping(path = "/one", name = "same")
+        String one() {
+            return "one";
+        }
+
+        @GetMapping(path = "/two", name = "same")
+        String two() {
+            return "two";
+        }
+
+        @GetMapping("/dollar/{$id}")
+        String dollar(@PathVariable("$id") String id) {
+            return id;
         }
     }
 
