@@ -1,13 +1,16 @@
 package dev.beacon;
 
+import dev.beacon.support.Answering;
+import dev.beacon.support.Outcome;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a request goes where it goes. {@link #toString()} is the whole story, for people.
  *
  * @param method the request's method
  * @param url the request's URL, as it was given
- * @param match what answers it
+ * @param match what Beacon's routes make of it, as {@link Router#go} tells; see {@link #endpoint()} for the rest
  * @param nearMisses the routes that came close, the closest first
  */
 public record Explanation(String method, String url, RouteMatch match, List<NearMiss> nearMisses) {
@@ -15,6 +18,27 @@ public record Explanation(String method, String url, RouteMatch match, List<Near
     /** Copies the list. */
     public Explanation {
         nearMisses = List.copyOf(nearMisses);
+    }
+
+    /**
+     * The endpoint whose handler gets the request: a route, an annotated method, a static file or any other. Its
+     * audience and rules are those of this one request.
+     *
+     * <pre>{@code
+     * router.explain("GET", "/app.css").endpoint().getKind(); // STATIC
+     * }</pre>
+     *
+     * @return {@code null} where the request gets to no handler, and for a {@code TestRouter}, which has no application
+     * @since 0.2.0
+     */
+    public @Nullable Endpoint endpoint() {
+        Outcome<?> outcome = outcome();
+        return outcome == null ? null : (Endpoint) outcome.endpoint();
+    }
+
+    @Nullable
+    Outcome<?> outcome() {
+        return match instanceof Answering answering ? answering.outcome() : null;
     }
 
     /** The request, its answer and the near misses, on several lines. */
@@ -44,7 +68,7 @@ public record Explanation(String method, String url, RouteMatch match, List<Near
         CONSTRAINT,
         /** It differs in the trailing slash. */
         TRAILING_SLASH,
-        /** One of its segments is a typo away. */
+        /** One of its segments is a typo away, or the request lacks its last one. */
         SPELLING
     }
 }

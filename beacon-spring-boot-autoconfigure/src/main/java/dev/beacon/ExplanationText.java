@@ -1,10 +1,14 @@
 package dev.beacon;
 
 import dev.beacon.support.Answering;
+import dev.beacon.support.Outcome;
 import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +22,43 @@ final class ExplanationText {
     static String of(Explanation explanation) {
         ExplanationText text = new ExplanationText();
         text.line(explanation.method() + " " + explanation.url());
-        text.answer(explanation.match());
-        text.nearMisses(explanation.nearMisses());
+        Outcome<?> outcome = explanation.outcome();
+        if (outcome == null || outcome.by() == Outcome.Responder.BEACON) {
+            text.answer(
+                    explanation.match(),
+                    outcome == null ? explanation.match().getAllowedMethods() : outcome.allowedMethods());
+        } else {
+            text.answerElsewhere(outcome, explanation.endpoint());
+        }
+        text.audience(explanation.endpoint());
+        if (outcome != null) {
+            outcome.notes().forEach(note -> text.field("Note", note));
+        }
+        text.nearMisses(explanation.nearMisses(), outcome);
         return text.lines.toString();
     }
 
-    private void answer(RouteMatch match) {
+    private void answerElsewhere(Outcome<?> outcome, @Nullable Endpoint endpoint) {
+        if (outcome.by() == Outcome.Responder.FILTER) {
+            field("Result", "a servlet filter answers");
+        } else {
+            field("Result", outcome.status() == null ? "found" : outcome.status() + ", not from a route");
+        }
+        if (endpoint != null) {
+            field("Endpoint", describe(endpoint));
+            field("Handler", endpoint.getHandler());
+        }
+        field("Allow", String.join(", ", outcome.allowedMethods()));
+    }
+
+    private void audience(@Nullable Endpoint endpoint) {
+        if (endpoint != null) {
+            field("Audience", Texts.inWords(endpoint.getAudience()));
+            field("Because", String.join("; ", endpoint.getRules()));
+        }
+    }
+
+    private void answer(RouteMatch match, Set<String> allowedMethods) {
         field("Result", outcome(match));
         Route route = match.getRoute();
         if (route != null) {
@@ -39,7 +74,7 @@ final class ExplanationText {
             field(match.isFound() ? "Handler" : "Fallback", Objects.requireNonNullElse(answering.targetHandler(), ""));
             auth = answering.targetAuth();
         }
-        field("Allow", String.join(", ", match.getAllowedMethods()));
+        field("Allow", String.join(", ", allowedMethods));
         field("Parameters", parameters(match.getParams()));
         field("Middleware", String.join(", ", match.getMiddleware()));
         if (!auth.isEmpty()) {
@@ -75,15 +110,25 @@ final class ExplanationText {
         return value == null ? "null" : Texts.quote(value);
     }
 
-    private void nearMisses(List<Explanation.NearMiss> misses) {
+    private void nearMisses(List<Explanation.NearMiss> routes, @Nullable Outcome<?> outcome) {
+        List<String> misses = new ArrayList<>();
+        routes.forEach(miss -> Collections.addAll(misses, describe(miss.route()), "  " + miss.detail()));
+        if (outcome != null) {
+            for (Outcome.CloseEndpoint<?> miss : outcome.nearMisses()) {
+                if (miss.endpoint() instanceof Endpoint other && other.getKind() != Endpoint.Kind.ROUTE) {
+                    Collections.addAll(misses, other + " (" + other.getHandler() + ")", "  " + miss.detail());
+                }
+            }
+        }
         if (!misses.isEmpty()) {
             line("");
             line("Near misses");
         }
-        for (Explanation.NearMiss miss : misses) {
-            line("  " + describe(miss.route()));
-            line("    " + miss.detail());
-        }
+        misses.forEach(miss -> line("  " + miss));
+    }
+
+    private static String describe(Endpoint endpoint) {
+        return endpoint + " (" + Texts.inWords(endpoint.getKind()) + ")";
     }
 
     private static String describe(Route route) {

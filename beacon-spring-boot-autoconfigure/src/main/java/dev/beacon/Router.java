@@ -39,7 +39,10 @@ public interface Router {
         return go(method, url);
     }
 
-    /** As {@link #go(String, String)}, with each route that came close and why it lost. */
+    /**
+     * As {@link #go(String, String)}, with each route that came close and why it lost. It also asks the application's
+     * other handler mappings, and so tells {@linkplain Explanation#endpoint() which endpoint} serves the request.
+     */
     Explanation explain(String method, String url);
 
     /**

@@ -1,6 +1,7 @@
 package dev.beacon.access;
 
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -21,6 +22,10 @@ public final class AccessReports {
     }
 
     public AccessReport current() {
-        return AccessSurvey.of(tables.current(), beans, security.get());
+        return survey(tables.current()).report();
+    }
+
+    public AccessSurvey survey(RouteTable table) {
+        return new AccessSurvey(table, beans, security.get());
     }
 }

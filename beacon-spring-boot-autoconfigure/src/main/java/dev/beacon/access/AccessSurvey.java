@@ -7,7 +7,10 @@ import dev.beacon.auth.LinkCheck;
 import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.Coverage;
 import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.RequestPath;
+import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.ArrayList;
@@ -36,7 +39,8 @@ public final class AccessSurvey {
     private final PathIndex<When> guardingWhens = new PathIndex<>();
     private final IdentityHashMap<Check, Admission> checks = new IdentityHashMap<>();
 
-    private AccessSurvey(RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
+    /** Without {@code beans}, it knows the table's routes alone. */
+    AccessSurvey(RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
         this.inventory = new Inventory(table.routes(), beans);
         this.security = security;
         for (When when : table.whens()) {
@@ -46,21 +50,48 @@ public final class AccessSurvey {
         }
     }
 
-    /** Without {@code beans}, the report holds the table's routes alone. */
-    public static AccessReport of(
-            RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
-        AccessSurvey survey = new AccessSurvey(table, beans, security);
-        List<Endpoint> endpoints = survey.inventory.endpoints().stream()
-                .map(survey::assess)
-                .sorted(BY_PATH)
-                .toList();
+    public Inventory inventory() {
+        return inventory;
+    }
+
+    public AccessReport report() {
+        List<Endpoint> endpoints =
+                inventory.endpoints().stream().map(this::assess).sorted(BY_PATH).toList();
         return new AccessReport(
                 endpoints,
-                security.findings(survey.inventory).stream().distinct().sorted().toList());
+                security.findings(inventory).stream().distinct().sorted().toList());
+    }
+
+    public Endpoint assess(Mapped endpoint) {
+        return assess(endpoint, endpoint.forms(), endpoint.reachingMethods());
+    }
+
+    /** The audience of one request that the endpoint serves, which may be narrower than the endpoint's. */
+    public Endpoint assess(Mapped endpoint, RequestLine request) {
+        PathForm form = formOf(request);
+        return assess(endpoint, form == null ? endpoint.forms() : List.of(form), List.of(request.method()));
+    }
+
+    /** See {@link SecurityRules#filtersOf}. {@code endpoint} is what would serve the request. */
+    public Map<String, Likelihood> filtersOf(@Nullable Mapped endpoint, RequestLine request) {
+        PathForm form = formOf(request);
+        return form == null
+                ? Map.of()
+                : security.filtersOf(new Requests(request.method(), form, endpoint, Likelihood.SOMETIMES, inventory));
+    }
+
+    /** The path that only this request's URL fits; {@code null} where it is malformed, or would be read as a pattern. */
+    private static @Nullable PathForm formOf(RequestLine request) {
+        RequestPath path = RequestPath.parse(request.uri(), request.start());
+        if (path == null || path.segments().stream().anyMatch(segment -> segment.matches("(?s).*[{}*?/].*"))) {
+            return null;
+        }
+        return SpringPath.parse("/" + String.join("/", path.segments()) + (path.trailingSlash() ? "/" : ""))
+                .form();
     }
 
     /** A caller must pass every rule on one path and method, and needs only one such way in. */
-    private Endpoint assess(Mapped endpoint) {
+    private Endpoint assess(Mapped endpoint, List<PathForm> forms, List<String> methods) {
         List<Admission> always = new ArrayList<>();
         CompiledRoute route = endpoint.route();
         if (route != null) {
@@ -69,10 +100,10 @@ public final class AccessSurvey {
         if (endpoint.method() != null) {
             always.addAll(security.ofMethod(endpoint.method()));
         }
-        RuleTexts texts = new RuleTexts(endpoint);
+        RuleTexts texts = new RuleTexts(forms.size(), methods.size());
         Admission widest = Admission.NO_ONE;
-        for (PathForm form : endpoint.forms()) {
-            for (String method : endpoint.reachingMethods()) {
+        for (PathForm form : forms) {
+            for (String method : methods) {
                 Admission way = wayIn(endpoint, form, method, texts);
                 widest = widest.or(always.stream().reduce(way, Admission::and)).named("");
             }
@@ -138,11 +169,13 @@ public final class AccessSurvey {
 
         private record RuleScope(Set<String> methods, Set<String> paths) {}
 
-        private final Mapped endpoint;
+        private final int paths;
+        private final int methods;
         private final Map<Rule, RuleScope> rules = new LinkedHashMap<>();
 
-        RuleTexts(Mapped endpoint) {
-            this.endpoint = endpoint;
+        RuleTexts(int paths, int methods) {
+            this.paths = paths;
+            this.methods = methods;
         }
 
         void add(String origin, String text, PathForm form, String method) {
@@ -160,10 +193,10 @@ public final class AccessSurvey {
 
         private String describe(RuleScope reach) {
             StringJoiner text = new StringJoiner(" ", " (", ")").setEmptyValue("");
-            if (reach.methods.size() < endpoint.reachingMethods().size()) {
+            if (reach.methods.size() < methods) {
                 text.add(String.join("|", reach.methods));
             }
-            if (reach.paths.size() < endpoint.forms().size()) {
+            if (reach.paths.size() < paths) {
                 text.add(String.join(", ", reach.paths));
             }
             return text.toString();

@@ -1,6 +1,7 @@
 package dev.beacon.access;
 
 import dev.beacon.Endpoint;
+import dev.beacon.Route;
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.MethodSet;
@@ -11,6 +12,7 @@ import dev.beacon.table.CompiledRoute;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
@@ -44,6 +47,7 @@ public final class Inventory {
     private static final MethodSet READING = MethodSet.of("GET");
 
     private final List<Mapped> endpoints = new ArrayList<>();
+    private final List<HandlerMapping> mappings = new ArrayList<>();
     private final Set<List<?>> mounted = new HashSet<>();
     private final Set<Mapped> plainFiles = new HashSet<>();
     private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
@@ -52,7 +56,6 @@ public final class Inventory {
     /** Without {@code beans}, it holds the routes alone. */
     Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
         this.beans = beans;
-        List<HandlerMapping> mappings = new ArrayList<>();
         Mapped.MappingTraits annotated = new Mapped.MappingTraits(0, false, true);
         if (beans != null) {
             mappings.addAll(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
@@ -78,8 +81,38 @@ public final class Inventory {
                 .toList();
     }
 
-    List<Mapped> endpoints() {
+    public List<Mapped> endpoints() {
         return endpoints;
+    }
+
+    public @Nullable Mapped find(@Nullable Route route) {
+        return endpoints.stream()
+                .filter(endpoint -> route != null && route.equals(endpoint.route()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The endpoint that stands for a handler which a mapping has chosen for a request. */
+    public @Nullable Mapped find(HandlerMapping mapping, Object handler, @Nullable String pattern, String method) {
+        int order = mappings.indexOf(mapping);
+        Mapped.CalledMethod called =
+                handler instanceof HandlerMethod own ? calledMethod(own.getBeanType(), own.getMethod(), null) : null;
+        boolean isFile = Texts.nameOf(handler).startsWith("Resource");
+        // A functional route that has no path of its own tells none, or only its nest's.
+        String below = StringUtils.trimTrailingCharacter(pattern == null ? "" : pattern, '/') + "/**";
+        return endpoints.stream()
+                .filter(endpoint ->
+                        endpoint.route() == null && endpoint.mapping().order() == order)
+                .filter(endpoint -> called == null
+                        || endpoint.method() == null
+                        || (endpoint.method().type().equals(called.type())
+                                && endpoint.method().method().equals(called.method())))
+                .max(Comparator.comparing((Mapped endpoint) -> endpoint.path().equals(pattern))
+                        .thenComparing(endpoint -> isFile == (endpoint.kind() == Endpoint.Kind.STATIC))
+                        .thenComparing(endpoint -> endpoint.path().equals(below))
+                        .thenComparing(endpoint -> endpoint.methods().accepts(method))
+                        .thenComparing(endpoint -> endpoint.handler().equals(Texts.nameOf(handler))))
+                .orElse(null);
     }
 
     /** Whether other endpoints than this one are sure to get all requests of a method for a path. */

@@ -83,7 +83,7 @@ public record Mapped(
     }
 
     /** The HTTP methods that get to the handler. Spring itself answers OPTIONS for a mapping that names none. */
-    List<String> reachingMethods() {
+    public List<String> reachingMethods() {
         boolean isAnnotated = kind == Endpoint.Kind.ANNOTATED
                 || (route != null && route.handler().isMounted());
         return Stream.concat(HTTP_METHODS.stream(), methods.names().stream())

@@ -2,6 +2,7 @@ package dev.beacon.access;
 
 import dev.beacon.AuthCheck;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What Spring Security adds to Beacon's own checks. One is made for each report. */
@@ -17,6 +18,14 @@ public interface SecurityRules {
     /** Whom the filter chains let through, or {@code null} where the application has none. */
     default @Nullable Admission ofFilterChains(Requests requests) {
         return null;
+    }
+
+    /**
+     * The filters of a request's chain that may answer it themselves, by name. One answers {@code ALWAYS}, or {@code
+     * SOMETIMES} where it asks for a CSRF token, or is {@code UNREADABLE}.
+     */
+    default Map<String, Likelihood> filtersOf(Requests request) {
+        return Map.of();
     }
 
     /** The method security that runs before a method, each rule named as in {@code @Secured: ROLE_ADMIN}. */

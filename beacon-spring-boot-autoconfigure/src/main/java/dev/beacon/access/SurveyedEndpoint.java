@@ -1,6 +1,7 @@
 package dev.beacon.access;
 
 import dev.beacon.Endpoint;
+import dev.beacon.Route;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -22,6 +23,11 @@ public final class SurveyedEndpoint implements Endpoint {
     /** Not a getter, so that JSON leaves it out. */
     public Mapped mapped() {
         return mapped;
+    }
+
+    /** The route that an endpoint stands for, if it does. */
+    public static @Nullable Route routeOf(Endpoint endpoint) {
+        return endpoint instanceof SurveyedEndpoint surveyed ? surveyed.mapped.route() : null;
     }
 
     @Override

@@ -14,6 +14,7 @@ import dev.beacon.link.Links;
 import dev.beacon.link.SignedLinks;
 import dev.beacon.link.Urls;
 import dev.beacon.middleware.MiddlewareCatalog;
+import dev.beacon.router.Outcomes;
 import dev.beacon.router.TableRouter;
 import dev.beacon.security.SpringSecurityRules;
 import dev.beacon.table.LiveTable;
@@ -116,13 +117,15 @@ public final class BeaconAutoConfiguration {
             SignedLinks signer,
             AccessReports access,
             AnnotatedControllers controllers,
+            Outcomes outcomes,
             @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
         return new TableRouter(
                 tables,
                 new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain),
                 signer,
                 access,
-                controllers);
+                controllers,
+                outcomes);
     }
 
     @Bean

@@ -1,7 +1,9 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
+import dev.beacon.access.AccessReports;
 import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.Pages.PageHints;
 import dev.beacon.inspect.PrintAndExit;
@@ -9,7 +11,9 @@ import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
 import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
+import dev.beacon.router.Outcomes;
 import dev.beacon.table.LiveTable;
+import dev.beacon.web.DryRun;
 import dev.beacon.web.MissPage;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springdoc.core.providers.SpringWebProvider;
@@ -21,6 +25,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -29,6 +34,7 @@ import org.springframework.core.env.Environment;
 /** The ways to see the routes: printing, the debug page, the Actuator and OpenAPI. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(PageHints.class)
+@Import({DryRun.class, Outcomes.class, ApplicationRoot.class})
 class InspectionConfiguration {
 
     /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */
@@ -53,8 +59,8 @@ class InspectionConfiguration {
         @Bean
         @ConditionalOnMissingBean
         @ConditionalOnAvailableEndpoint
-        BeaconEndpoint beaconEndpoint(Router router, LiveTable tables) {
-            return new BeaconEndpoint(router, tables);
+        BeaconEndpoint beaconEndpoint(Router router, LiveTable tables, AccessReports access, ApplicationRoot root) {
+            return new BeaconEndpoint(router, tables, access, root);
         }
 
         @Bean

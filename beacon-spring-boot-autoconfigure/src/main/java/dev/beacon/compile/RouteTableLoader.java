@@ -33,11 +33,11 @@ public record RouteTableLoader(
         routesBeans.orderedStream().forEach(javaRoutes::record);
         tables.start(this::compile);
         List<CompiledRoute> routes = tables.current().routes();
-        logger.info("Beacon serves %d %s, %d guarded; compiled in %d ms"
+        // It counts no guards: filter chains and method security protect too, and reading those would slow the start.
+        logger.info("Beacon serves %d %s; compiled in %d ms. To see who can reach what, run with --beacon.print=access"
                 .formatted(
                         routes.size(),
                         routes.size() == 1 ? "route" : "routes",
-                        tables.current().guarded().size(),
                         Duration.ofNanos(System.nanoTime() - start).toMillis()));
     }
 

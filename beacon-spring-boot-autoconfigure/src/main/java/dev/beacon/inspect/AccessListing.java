@@ -4,7 +4,6 @@ import dev.beacon.Endpoint;
 import dev.beacon.access.AccessReport;
 import dev.beacon.match.MethodSet;
 import dev.beacon.support.Texts;
-import java.util.Locale;
 
 /** Writes the access report for a terminal. It holds no line number, so that it changes only when access does. */
 final class AccessListing {
@@ -13,7 +12,7 @@ final class AccessListing {
 
     static String of(AccessReport report) {
         StringBuilder text = new StringBuilder(new Columns<>(report.endpoints())
-                .add("AUDIENCE", endpoint -> inWords(endpoint.getAudience()))
+                .add("AUDIENCE", endpoint -> Texts.inWords(endpoint.getAudience()))
                 .add("METHODS", endpoint -> MethodSet.ofOrAny(endpoint.getMethods()))
                 .add("DOMAIN", Endpoint::getDomain)
                 .add("PATH", Endpoint::getPath)
@@ -25,9 +24,5 @@ final class AccessListing {
                 .forEach(finding ->
                         text.append("  ").append(Texts.printable(finding)).append('\n'));
         return text.toString();
-    }
-
-    private static String inWords(Endpoint.Audience audience) {
-        return audience.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 }

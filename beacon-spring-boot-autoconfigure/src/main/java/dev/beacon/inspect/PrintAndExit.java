@@ -1,6 +1,7 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Router;
+import dev.beacon.access.AccessReport;
 import dev.beacon.access.AccessReports;
 import dev.beacon.support.Texts;
 import dev.beacon.table.LiveTable;
@@ -11,7 +12,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.util.StringUtils;
@@ -48,7 +51,7 @@ public final class PrintAndExit implements SmartLifecycle {
         }
         // System.out leads to standard error by now: see QuietWhilePrinting.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        int exitCode = print(value, router, tables.current(), context.getBean(AccessReports.class), out, System.err);
+        int exitCode = print(value, router, tables.current(), context, out, System.err);
         context.close();
         System.exit(out.checkError() ? 1 : exitCode);
     }
@@ -66,19 +69,30 @@ public final class PrintAndExit implements SmartLifecycle {
         return Integer.MIN_VALUE;
     }
 
-    /** Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. */
+    /** Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. Without an {@code application}, it knows the routes alone. */
     static int print(
-            String value, Router router, RouteTable table, AccessReports access, PrintStream out, PrintStream err) {
+            String value,
+            Router router,
+            RouteTable table,
+            @Nullable BeanFactory application,
+            PrintStream out,
+            PrintStream err) {
         String wanted = value.strip();
         if (wanted.equalsIgnoreCase("routes")) {
-            out.print(RouteListing.of(table));
+            out.print(RouteListing.of(
+                    table, application == null ? List.of() : report(application).endpoints()));
             return DONE;
         }
-        if (wanted.equalsIgnoreCase("access")) {
-            out.print(AccessListing.of(access.current()));
+        if (wanted.equalsIgnoreCase("access") && application != null) {
+            out.print(AccessListing.of(report(application)));
             return DONE;
         }
-        return wanted.equalsIgnoreCase("yaml") ? export(table, out, err) : explain(wanted, router, out, err);
+        ApplicationRoot root = application == null ? null : application.getBean(ApplicationRoot.class);
+        return wanted.equalsIgnoreCase("yaml") ? export(table, out, err) : explain(wanted, router, root, out, err);
+    }
+
+    private static AccessReport report(BeanFactory application) {
+        return application.getBean(AccessReports.class).current();
     }
 
     private static int export(RouteTable table, PrintStream out, PrintStream err) {
@@ -92,9 +106,10 @@ public final class PrintAndExit implements SmartLifecycle {
         return INCOMPLETE;
     }
 
-    private static int explain(String request, Router router, PrintStream out, PrintStream err) {
+    private static int explain(
+            String request, Router router, @Nullable ApplicationRoot root, PrintStream out, PrintStream err) {
         try {
-            out.print(Question.parse(request).ask(router) + "\n");
+            out.print(Question.parse(request).ask(router, root) + "\n");
             return DONE;
         } catch (IllegalArgumentException ex) {
             boolean oneWord = !StringUtils.containsWhitespace(request) && !request.contains("/");

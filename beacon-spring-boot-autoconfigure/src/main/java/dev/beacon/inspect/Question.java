@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request that someone wants explained.
@@ -42,7 +43,8 @@ public record Question(String method, String url) {
         return urlAlone ? new Question("GET", text) : new Question(words[0], words[1]);
     }
 
-    public Explanation ask(Router router) {
+    /** Without a {@code root}, the application has no context path. */
+    public Explanation ask(Router router, @Nullable ApplicationRoot root) {
         String[] parts = HEADER_MARK.split(url, -1);
         Map<String, String> headers = new HashMap<>();
         for (int i = 1; i < parts.length; i++) {
@@ -53,6 +55,7 @@ public record Question(String method, String url) {
             }
             headers.put(header.group(2), header.group(3).strip());
         }
-        return router.explain(method, headers.isEmpty() ? url : parts[0].strip(), headers);
+        String bare = headers.isEmpty() ? url : parts[0].strip();
+        return root == null ? router.explain(method, bare, headers) : root.explain(router, method, bare, headers);
     }
 }

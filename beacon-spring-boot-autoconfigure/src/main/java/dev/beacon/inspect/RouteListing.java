@@ -1,45 +1,89 @@
 package dev.beacon.inspect;
 
+import dev.beacon.Endpoint;
 import dev.beacon.Route;
+import dev.beacon.access.SurveyedEndpoint;
 import dev.beacon.dsl.Option;
+import dev.beacon.match.MethodSet;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The table as aligned text: the routes in the order of their declaration, then the fallbacks and {@code when}s. */
+/** The table as aligned text: the routes in the order of their declaration, then the fallbacks and {@code when}s, then the application's other endpoints. */
 final class RouteListing {
 
     private RouteListing() {}
 
-    static String of(RouteTable table) {
-        return Stream.of(routes(table.routes()), fallbacks(table.fallbacks()), whens(table.whens()))
+    /** {@code endpoints} are those of the whole application, or none where there is no application. */
+    static String of(RouteTable table, List<Endpoint> endpoints) {
+        Map<Route, Endpoint.Audience> audiences = new HashMap<>();
+        List<Endpoint> others = new ArrayList<>();
+        for (Endpoint endpoint : endpoints) {
+            Route route = SurveyedEndpoint.routeOf(endpoint);
+            if (route == null) {
+                others.add(endpoint);
+            } else {
+                audiences.put(route, endpoint.getAudience());
+            }
+        }
+        return Stream.of(
+                        routes(table.routes(), audiences),
+                        fallbacks(table.fallbacks()),
+                        whens(table.whens()),
+                        others(others))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("\n"));
     }
 
-    private static String routes(List<CompiledRoute> routes) {
+    private static String routes(List<CompiledRoute> routes, Map<Route, Endpoint.Audience> audiences) {
         if (routes.isEmpty()) {
             return "No routes are declared.\n";
         }
-        Columns<CompiledRoute> table = new Columns<>(routes).add("METHODS", CompiledRoute::methods);
-        return withDetails(table, route -> route) + "\n" + totals(routes) + "\n";
+        Columns<CompiledRoute> table = withDetails(
+                        new Columns<>(routes).add("METHODS", CompiledRoute::methods), route -> route)
+                .add("AUDIENCE", route -> audiences.containsKey(route) ? Texts.inWords(audiences.get(route)) : "");
+        // To count the routes' own checks would mislead where something else protects a route that has none.
+        boolean protectedOtherwise = audiences.entrySet().stream()
+                .anyMatch(route -> route.getKey().getAuth().isEmpty() && route.getValue() != Endpoint.Audience.ANYONE);
+        return table.render() + "\n"
+                + (protectedOtherwise
+                        ? totals("route", audiences.values(), occurring(audiences.values()))
+                        : totals("route", routes.stream().map(Access::of).toList(), Stream.of(Access.values())));
+    }
+
+    private static String others(List<Endpoint> endpoints) {
+        List<Endpoint.Audience> audiences =
+                endpoints.stream().map(Endpoint::getAudience).toList();
+        String table = new Columns<>(endpoints)
+                .add("KIND", endpoint -> Texts.inWords(endpoint.getKind()))
+                .add("METHODS", endpoint -> MethodSet.ofOrAny(endpoint.getMethods()))
+                .add("PATH", Endpoint::getPath)
+                .add("HANDLER", Endpoint::getHandler)
+                .add("AUDIENCE", endpoint -> Texts.inWords(endpoint.getAudience()))
+                .render();
+        return endpoints.isEmpty() ? "" : table + "\n" + totals("other endpoint", audiences, occurring(audiences));
     }
 
     private static String fallbacks(List<Fallback> fallbacks) {
         Columns<Fallback> table = new Columns<>(fallbacks);
         table.add("OTHERWISE", fallback -> Objects.toString(fallback.error(), "ANY"));
-        return withDetails(table, Fallback::route);
+        return withDetails(table, Fallback::route).render();
     }
 
-    private static <T> String withDetails(Columns<T> table, Function<T, Route> routeOf) {
+    private static <T> Columns<T> withDetails(Columns<T> table, Function<T, Route> routeOf) {
         table.add("DOMAIN", routeOf.andThen(Route::getDomain))
                 .add("PATH", routeOf.andThen(Route::getPath))
                 .add("NAME", routeOf.andThen(Route::getName))
@@ -53,7 +97,7 @@ final class RouteListing {
                     key.toUpperCase(Locale.ROOT),
                     routeOf.andThen(route -> ShownOptions.of(route).get(key)));
         }
-        return table.add("DECLARED", routeOf.andThen(Route::getSource)).render();
+        return table.add("DECLARED", routeOf.andThen(Route::getSource));
     }
 
     private static String whens(List<When> whens) {
@@ -67,12 +111,13 @@ final class RouteListing {
                 .render();
     }
 
-    private static String totals(List<CompiledRoute> routes) {
-        List<Access> accesses = routes.stream().map(Access::of).toList();
-        String counts = Stream.of(Access.values())
-                .map(access -> Collections.frequency(accesses, access) + " "
-                        + access.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", "));
-        return routes.size() + (routes.size() == 1 ? " route: " : " routes: ") + counts;
+    private static Stream<Endpoint.Audience> occurring(Collection<Endpoint.Audience> audiences) {
+        return audiences.stream().distinct().sorted();
+    }
+
+    /** As in {@code 3 routes: 1 guarded, 2 public}. */
+    private static <E extends Enum<E>> String totals(String noun, Collection<E> all, Stream<E> counted) {
+        return counted.map(each -> Collections.frequency(all, each) + " " + Texts.inWords(each))
+                .collect(Collectors.joining(", ", all.size() + " " + noun + (all.size() == 1 ? ": " : "s: "), "\n"));
     }
 }

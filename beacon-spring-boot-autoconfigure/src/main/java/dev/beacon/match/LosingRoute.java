@@ -24,6 +24,9 @@ public record LosingRoute<T>(
         CONSTRAINT,
         TRAILING_SLASH,
         /** One literal segment differs by a typo or in letter case. */
-        SPELLING
+        SPELLING,
+        /** The request lacks the last segment. */
+        MISSING_SEGMENT,
+        SPELLING_AND_METHOD
     }
 }

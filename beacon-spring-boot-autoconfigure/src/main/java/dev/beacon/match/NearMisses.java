@@ -4,7 +4,9 @@ import dev.beacon.match.Candidate.AddedRoute;
 import dev.beacon.match.LosingRoute.Flaw;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RequestPath;
+import dev.beacon.pattern.Segment;
 import dev.beacon.pattern.constraint.StepBudget;
 import dev.beacon.support.Suggestions;
 import java.util.ArrayList;
@@ -15,16 +17,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** Lets every form read one request, and keeps those that lose for a single reason. */
-final class NearMisses<T> {
+public final class NearMisses<T> {
 
     private static final int MOST = 20;
 
     /** Other domains come last: in a table of many, they would crowd out the routes of the request's own. */
-    private static final List<Flaw> CLOSEST_FIRST =
-            List.of(Flaw.OUTRANKED, Flaw.METHOD, Flaw.CONSTRAINT, Flaw.TRAILING_SLASH, Flaw.SPELLING, Flaw.DOMAIN);
+    private static final List<Flaw> CLOSEST_FIRST = List.of(
+            Flaw.OUTRANKED,
+            Flaw.METHOD,
+            Flaw.CONSTRAINT,
+            Flaw.TRAILING_SLASH,
+            Flaw.SPELLING,
+            Flaw.DOMAIN,
+            Flaw.MISSING_SEGMENT,
+            Flaw.SPELLING_AND_METHOD);
+
+    /** Shorter text beside a parameter, such as the {@code v} of <code>v{n}</code>, is one typo from anything. */
+    private static final int SHORTEST_AFFIX = 3;
 
     private record Finding<T>(Candidate candidate, LosingRoute<T> miss) {}
 
@@ -33,10 +49,13 @@ final class NearMisses<T> {
     private final @Nullable String host;
     private final int port;
     private final RequestPath path;
+    private final boolean missed;
     private final StepBudget budget = new StepBudget();
     private final Map<Mismatch.OtherLiteral, Boolean> typos = new HashMap<>();
 
-    NearMisses(String method, String host, int port, RequestPath path) {
+    /** Where the request has {@code missed} every route, those that are further off count too. */
+    public NearMisses(String method, String host, int port, RequestPath path, boolean missed) {
+        this.missed = missed;
         this.method = method;
         this.givenHost = host;
         this.host = HostPattern.canonical(host);
@@ -47,7 +66,7 @@ final class NearMisses<T> {
     List<LosingRoute<T>> among(List<Candidate> candidates, @Nullable AddedRoute winner) {
         List<Finding<T>> findings = new ArrayList<>();
         for (Candidate candidate : candidates) {
-            LosingRoute<T> miss = judgeWithinBudget(candidate);
+            LosingRoute<T> miss = withinBudget(() -> judge(candidate));
             if (miss != null) {
                 findings.add(new Finding<>(candidate, miss));
             }
@@ -65,9 +84,19 @@ final class NearMisses<T> {
         return misses;
     }
 
-    private @Nullable LosingRoute<T> judgeWithinBudget(Candidate candidate) {
+    /** The same for paths that are in no tree, and on every host. */
+    public List<LosingRoute<T>> among(List<T> values, Function<T, PathForm> form, Function<T, MethodSet> methods) {
+        return values.stream()
+                .flatMap(value ->
+                        Stream.ofNullable(withinBudget(() -> judge(value, form.apply(value), methods.apply(value)))))
+                .sorted(Comparator.comparing(miss -> CLOSEST_FIRST.indexOf(miss.flaw())))
+                .limit(MOST)
+                .toList();
+    }
+
+    private @Nullable LosingRoute<T> withinBudget(Supplier<@Nullable LosingRoute<T>> judgement) {
         try {
-            return judge(candidate);
+            return judgement.get();
         } catch (StepBudget.Exhausted ex) {
             // Nothing is known of this route, but those that need no budget can still be judged.
             return null;
@@ -76,55 +105,133 @@ final class NearMisses<T> {
 
     private @Nullable LosingRoute<T> judge(Candidate candidate) {
         Mismatch ofHost = candidate.readHost(host, port, candidate.signature.newValues(), budget);
-        Mismatch ofPath = read(candidate, path);
-        if (!candidate.methods.accepts(method)) {
-            return ofHost == null && ofPath == null
-                    ? miss(candidate, Flaw.METHOD, String.join(", ", new TreeSet<>(candidate.methods.names())), method)
-                    : null;
+        if (ofHost == null) {
+            return judge(value(candidate), candidate.form, candidate.methods);
         }
-        Mismatch worse = ofPath instanceof Mismatch.OtherLiteral ? ofPath : Mismatch.worse(ofHost, ofPath);
-        if (worse instanceof Mismatch.FailedConstraint refusal) {
-            return new LosingRoute<>(
-                    value(candidate), Flaw.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
+        Mismatch ofPath = read(candidate.form, path);
+        if (!candidate.methods.accepts(method) || ofPath instanceof Mismatch.OtherLiteral) {
+            return null;
         }
-        if (ofHost != null) {
-            return ofPath == null ? otherDomain(candidate) : null;
+        if (Mismatch.worse(ofHost, ofPath) instanceof Mismatch.FailedConstraint refusal) {
+            return refused(value(candidate), refusal);
         }
-        return ofPath == null ? miss(candidate, Flaw.OUTRANKED, null, null) : otherPath(candidate, ofPath);
-    }
-
-    private LosingRoute<T> otherDomain(Candidate candidate) {
         boolean hasPort = candidate.host != null && candidate.host.port() != HostPattern.ANY_PORT;
         String actual = hasPort ? givenHost + ":" + port : givenHost;
-        return miss(candidate, Flaw.DOMAIN, candidate.route.pattern().domain(), actual);
+        return ofPath == null
+                ? miss(value(candidate), Flaw.DOMAIN, candidate.route.pattern().domain(), actual)
+                : null;
     }
 
-    private @Nullable LosingRoute<T> otherPath(Candidate candidate, Mismatch mismatch) {
-        if (mismatch instanceof Mismatch.OtherLiteral literal) {
-            return typos.computeIfAbsent(literal, NearMisses::isTypo)
-                            && read(candidate, path.with(literal.index(), literal.expected())) == null
-                    ? miss(candidate, Flaw.SPELLING, literal.expected(), literal.actual())
-                    : null;
+    private @Nullable LosingRoute<T> judge(T value, PathForm form, MethodSet methods) {
+        Mismatch mismatch = read(form, path);
+        boolean servesMethod = methods.accepts(method);
+        if (mismatch == null) {
+            return servesMethod
+                    ? miss(value, Flaw.OUTRANKED, null, null)
+                    : miss(value, Flaw.METHOD, String.join(", ", new TreeSet<>(methods.names())), method);
+        }
+        Mismatch.OtherLiteral typo = servesMethod || missed ? typo(form, mismatch) : null;
+        if (typo != null) {
+            return miss(value, servesMethod ? Flaw.SPELLING : Flaw.SPELLING_AND_METHOD, typo.expected(), typo.actual());
+        }
+        if (!servesMethod || mismatch instanceof Mismatch.OtherLiteral) {
+            return null;
+        }
+        if (mismatch instanceof Mismatch.FailedConstraint refusal) {
+            return refused(value, refusal);
         }
         RequestPath other = path.otherSpelling();
-        return other != null && read(candidate, other) == null
-                ? miss(candidate, Flaw.TRAILING_SLASH, null, null)
+        if (other != null && read(form, other) == null) {
+            return miss(value, Flaw.TRAILING_SLASH, null, null);
+        }
+        return missed && lacksLastSegment(form)
+                ? miss(value, Flaw.MISSING_SEGMENT, StringUtils.getFilename(form.template()), null)
                 : null;
+    }
+
+    /** The one segment whose typo keeps the request from fitting, with its right spelling. */
+    private Mismatch.@Nullable OtherLiteral typo(PathForm form, Mismatch mismatch) {
+        List<Mismatch.OtherLiteral> suspects = new ArrayList<>();
+        if (mismatch instanceof Mismatch.OtherLiteral literal) {
+            suspects.add(literal);
+        } else if (missed && mismatch instanceof Mismatch.Unrelated) {
+            for (int i = 0; i < Math.min(form.elastic(), path.segments().size()); i++) {
+                if (form.segments().get(i).type() == Segment.Type.MIXED) {
+                    respell(form.segments().get(i), i, suspects);
+                }
+            }
+        }
+        for (Mismatch.OtherLiteral suspect : suspects) {
+            if (typos.computeIfAbsent(suspect, NearMisses::isTypo)
+                    && read(form, path.with(suspect.index(), suspect.expected())) == null) {
+                return suspect;
+            }
+        }
+        return null;
+    }
+
+    /** Adds the request's segment with its start or end replaced by the pattern's: {@code 3.htm} as {@code 3.html}. */
+    private void respell(Segment mixed, int index, List<Mismatch.OtherLiteral> spellings) {
+        String given = path.segments().get(index);
+        for (int surplus : new int[] {0, -1, 1}) {
+            int start = mixed.prefix().length() + surplus;
+            int end = given.length() - mixed.suffix().length() - surplus;
+            if (mixed.prefix().length() >= SHORTEST_AFFIX && start <= given.length()) {
+                spellings.add(new Mismatch.OtherLiteral(index, mixed.prefix() + given.substring(start), given));
+            }
+            if (mixed.suffix().length() >= SHORTEST_AFFIX && end >= 0) {
+                spellings.add(new Mismatch.OtherLiteral(index, given.substring(0, end) + mixed.suffix(), given));
+            }
+        }
+    }
+
+    /** One of the given segments must be a literal, or {@code /:a/:b} would be close to every path of one segment. */
+    private boolean lacksLastSegment(PathForm form) {
+        List<String> given = path.segments();
+        if (form.segments().size() != given.size() + 1 || form.elastic() <= given.size() || form.trailingSlash()) {
+            return false;
+        }
+        boolean hasLiteral = false;
+        for (int i = 0; i < given.size(); i++) {
+            Segment segment = form.segments().get(i);
+            if (!segment.matches(given.get(i), 0, given.get(i).length(), budget)) {
+                return false;
+            }
+            hasLiteral |= segment.type() == Segment.Type.LITERAL;
+        }
+        return hasLiteral;
     }
 
     private static boolean isTypo(Mismatch.OtherLiteral literal) {
         String expected = literal.expected();
         String actual = literal.actual();
-        return expected.equalsIgnoreCase(actual)
-                || (Math.abs(expected.length() - actual.length()) <= 1 && Suggestions.distance(expected, actual) == 1);
+        if (expected.equalsIgnoreCase(actual)) {
+            return true;
+        }
+        // Only the part that differs is compared, since both may be as long as the request.
+        int common = Math.min(expected.length(), actual.length());
+        int start = 0;
+        while (start < common && expected.charAt(start) == actual.charAt(start)) {
+            start++;
+        }
+        int tail = Math.max(0, common - start - 2);
+        String ours = expected.substring(start, expected.length() - tail);
+        String theirs = actual.substring(start, actual.length() - tail);
+        return Math.abs(ours.length() - theirs.length()) <= 1
+                && expected.endsWith(actual.substring(actual.length() - tail))
+                && Suggestions.distance(ours, theirs) == 1;
     }
 
-    private @Nullable Mismatch read(Candidate candidate, RequestPath spelling) {
-        return candidate.form.read(spelling, candidate.signature.newValues(), budget);
+    private @Nullable Mismatch read(PathForm form, RequestPath spelling) {
+        return form.read(spelling, form.signature().newValues(), budget);
     }
 
-    private LosingRoute<T> miss(Candidate candidate, Flaw flaw, @Nullable String expected, @Nullable String actual) {
-        return new LosingRoute<>(value(candidate), flaw, null, expected, actual);
+    private LosingRoute<T> refused(T value, Mismatch.FailedConstraint refusal) {
+        return new LosingRoute<>(value, Flaw.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
+    }
+
+    private LosingRoute<T> miss(T value, Flaw flaw, @Nullable String expected, @Nullable String actual) {
+        return new LosingRoute<>(value, flaw, null, expected, actual);
     }
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.

@@ -153,7 +153,7 @@ public final class RouteTree<T> {
             return List.of();
         }
         AddedRoute winner = find(method, host, port, uri, start) instanceof Hit<T> hit ? hit.candidate.route : null;
-        return new NearMisses<T>(method, host, port, path).among(candidates, winner);
+        return new NearMisses<T>(method, host, port, path, winner == null).among(candidates, winner);
     }
 
     private static boolean isRoot(String uri, int start) {

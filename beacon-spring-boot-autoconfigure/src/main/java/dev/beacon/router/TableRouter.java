@@ -14,7 +14,6 @@ import dev.beacon.link.Links;
 import dev.beacon.link.SignedLinks;
 import dev.beacon.match.Hit;
 import dev.beacon.match.LosingRoute;
-import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.LiveTable;
@@ -39,13 +38,21 @@ public final class TableRouter implements Router {
     private final SignedLinks signer;
     private final AccessReports access;
     private final AnnotatedControllers controllers;
+    private final @Nullable Outcomes outcomes;
     private volatile @Nullable MountsOfTable latest;
 
     /** {@code overlaps} is null if the table has no mounted method. */
     private record MountsOfTable(RouteTable table, @Nullable Overlaps overlaps) {}
 
+    /** Without {@code outcomes} there is no application, and explanations know the routes alone. */
     public TableRouter(
-            LiveTable tables, Links links, SignedLinks signer, AccessReports access, AnnotatedControllers controllers) {
+            LiveTable tables,
+            Links links,
+            SignedLinks signer,
+            AccessReports access,
+            AnnotatedControllers controllers,
+            @Nullable Outcomes outcomes) {
+        this.outcomes = outcomes;
         this.tables = tables;
         this.links = links;
         this.signer = signer;
@@ -129,7 +136,9 @@ public final class TableRouter implements Router {
         }
         table.nearMisses(request).forEach(miss -> nearMisses.putIfAbsent(miss.value(), describe(miss, request, match)));
         nearMisses.remove(match.route());
-        return new Explanation(request.method(), url, match, List.copyOf(nearMisses.values()));
+        List<NearMiss> close = List.copyOf(nearMisses.values());
+        Match whole = outcomes == null ? match : new ExplainedMatch(match, outcomes.of(request, headers, match, close));
+        return new Explanation(request.method(), url, whole, close);
     }
 
     private NearMiss describeMounted(CompiledRoute route, HttpServletRequest request, Match match) {
@@ -154,19 +163,8 @@ public final class TableRouter implements Router {
     }
 
     private static NearMiss describe(LosingRoute<CompiledRoute> miss, RequestLine request, Match match) {
-        CompiledRoute route = miss.value();
-        String text = switch (miss.flaw()) {
-            case OUTRANKED -> outranked(match);
-            case METHOD -> "does not serve " + Texts.printable(request.method());
-            case DOMAIN -> "is on " + route.getDomain() + ", not " + Texts.quote(request.host());
-            case CONSTRAINT ->
-                "%s must match %s, which %s does not"
-                        .formatted(miss.parameter(), miss.expected(), Texts.quote(miss.actual()));
-            case TRAILING_SLASH -> "differs in the trailing slash";
-            case SPELLING -> "has " + Texts.quote(miss.expected()) + ", not " + Texts.quote(miss.actual());
-        };
-        // The matcher does not know the API, and names its flaws as the API names its reasons.
-        return new NearMiss(route, Explanation.Reason.valueOf(miss.flaw().name()), text);
+        boolean fits = miss.flaw() == LosingRoute.Flaw.OUTRANKED;
+        return new NearMiss(miss.value(), Flaws.reason(miss), fits ? outranked(match) : Flaws.describe(miss, request));
     }
 
     @Override

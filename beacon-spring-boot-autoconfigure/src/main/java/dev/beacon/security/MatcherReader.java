@@ -192,7 +192,7 @@ final class MatcherReader {
     }
 
     /** A pattern that starts after the context path, and so with the servlet's. */
-    private Selector ofPath(String pattern, boolean caseSensitive) {
+    Selector ofPath(String pattern, boolean caseSensitive) {
         if (servletPath.isEmpty() || pattern.equals("/**") || pattern.equals("**")) {
             return withinServlet(pattern, caseSensitive);
         }

@@ -13,6 +13,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
@@ -37,6 +38,7 @@ public final class SpringSecurityRules implements SecurityRules {
     private final MatcherReader matchers;
     private final ManagerReader managers;
     private final MethodRules methods;
+    private final AnsweringFilters filters;
     private final @Nullable UrlRules chains;
 
     /** {@code servletPath} is where the dispatcher servlet is mapped: empty, or a path such as {@code /app}. */
@@ -54,6 +56,7 @@ public final class SpringSecurityRules implements SecurityRules {
                         .map(AnonymousAuthenticationFilter.class::cast)
                         .toList());
         this.methods = new MethodRules(context, managers);
+        this.filters = new AnsweringFilters(all, matchers);
         if (filter == null) {
             this.chains = null;
         } else if (proxy instanceof FilterChainProxy && seesEveryRequest(context)) {
@@ -127,6 +130,11 @@ public final class SpringSecurityRules implements SecurityRules {
     @Override
     public @Nullable Admission ofFilterChains(Requests requests) {
         return chains == null ? null : chains.decide(requests);
+    }
+
+    @Override
+    public Map<String, Likelihood> filtersOf(Requests request) {
+        return filters.of(request);
     }
 
     @Override

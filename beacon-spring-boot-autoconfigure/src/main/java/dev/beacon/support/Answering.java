@@ -22,4 +22,9 @@ public interface Answering {
 
     /** Whether the answer of one of those checks may depend on this parameter. */
     boolean isReadByCheck(String parameter);
+
+    /** For the match of an explanation, what the whole application does with the request. */
+    default @Nullable Outcome<?> outcome() {
+        return null;
+    }
 }

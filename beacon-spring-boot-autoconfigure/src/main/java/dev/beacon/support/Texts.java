@@ -1,6 +1,7 @@
 package dev.beacon.support;
 
 import java.util.Collection;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -31,6 +32,11 @@ public final class Texts {
         return type.isSynthetic() || type.isAnonymousClass()
                 ? "lambda in " + type.getNestHost().getSimpleName()
                 : type.getSimpleName();
+    }
+
+    /** An enum's constant as in {@code signed in}. */
+    public static String inWords(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     /** The printable text in single quotes. */

@@ -58,11 +58,13 @@ public final class DescribedRequest implements InvocationHandler {
     }
 
     @Override
+    @SuppressWarnings("JdkObsolete") // getRequestURL returns a StringBuffer.
     public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
         String name = arguments == null ? "" : String.valueOf(arguments[0]);
         return switch (method.getName()) {
             case "getMethod" -> line.method();
             case "getRequestURI", "getServletPath", "toString" -> line.uri();
+            case "getRequestURL" -> new StringBuffer(new Origin(line.secure(), line.host(), line.port()) + line.uri());
             case "getContextPath" -> "";
             case "getQueryString" -> line.query();
             case "getServerName" -> line.host();

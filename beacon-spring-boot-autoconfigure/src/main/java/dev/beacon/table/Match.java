@@ -22,7 +22,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
 
 /** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
-public final class Match implements RouteMatch, Answering {
+public class Match implements RouteMatch, Answering {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -70,6 +70,11 @@ public final class Match implements RouteMatch, Answering {
         this.target = target;
         this.chain = chain;
         this.failure = failure;
+    }
+
+    /** For the match of an explanation, which knows more. */
+    protected Match(Match other) {
+        this(other.table, other.winner, other.target, other.chain, other.failure);
     }
 
     static Match found(RouteTable table, Hit<CompiledRoute> hit, Chain chain) {

@@ -266,6 +266,11 @@ public final class RouteTable {
         return hasFallbacks() ? Match.missed(this, request, RouterError.NOT_FOUND_ERROR, Set.of()) : plainNotFound;
     }
 
+    /** A 404 that no fallback answers. */
+    public Match plainNotFound() {
+        return plainNotFound;
+    }
+
     private Match tooCostly(RequestLine request) {
         if (costLogged.compareAndSet(false, true)) {
             logger.warn("A constraint with look-around or a back-reference took too many steps on "

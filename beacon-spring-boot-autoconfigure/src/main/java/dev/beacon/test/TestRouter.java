@@ -75,6 +75,7 @@ public final class TestRouter {
                 new Links(tables, urls, DefaultConversionService::getSharedInstance),
                 new SignedLinks(List.of(), Clock::systemUTC),
                 new AccessReports(tables, null, () -> SecurityRules.NONE),
-                controllers);
+                controllers,
+                null);
     }
 }

@@ -139,6 +139,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         if (error != null && !RequestState.isResuming(request)) {
             response.setStatus(error.getStatus());
             DefaultAnswers.setAllow(run.match, response);
+            defaults.beforeFallback(run.match, request);
         }
         ModelAndView view = invoker.invoke(run.target.handler(), run.handler, request, response);
         if (error == null || !invoker.declined(request)) {

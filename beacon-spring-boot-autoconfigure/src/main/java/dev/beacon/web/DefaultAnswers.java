@@ -42,6 +42,12 @@ public final class DefaultAnswers {
         return missPage != null;
     }
 
+    void beforeFallback(Match miss, HttpServletRequest request) {
+        if (missPage != null) {
+            missPage.beforeFallback(request, miss);
+        }
+    }
+
     /** Interceptors and advice see this method as the request's handler. */
     public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         RouterError error = match.getError();

@@ -15,4 +15,7 @@ public interface MissPage {
      * @return whether it answered
      */
     boolean render(HttpServletRequest request, HttpServletResponse response, RouteMatch miss) throws IOException;
+
+    /** Told of a miss that a fallback is about to answer, so that no page is shown. */
+    default void beforeFallback(HttpServletRequest request, RouteMatch miss) {}
 }

@@ -22,7 +22,10 @@ final class OtherMappings {
 
     /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
     private record MappingOrder(
-            List<HandlerMapping> earlier, List<HandlerMapping> between, List<HandlerMapping> later) {}
+            List<HandlerMapping> all,
+            List<HandlerMapping> earlier,
+            List<HandlerMapping> between,
+            List<HandlerMapping> later) {}
 
     OtherMappings(ApplicationContext context) {
         this.order = SingletonSupplier.of(() -> orderIn(context));
@@ -36,9 +39,15 @@ final class OtherMappings {
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
         int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
         return new MappingOrder(
+                all,
                 all.subList(0, first),
                 all.subList(first + 1, Math.max(first + 1, last)),
                 all.subList(last + 1, all.size()));
+    }
+
+    /** Beacon's own too. */
+    List<HandlerMapping> all() {
+        return order.obtain().all();
     }
 
     /** Whether one that comes before Beacon's, such as the Actuator's, takes the request. */

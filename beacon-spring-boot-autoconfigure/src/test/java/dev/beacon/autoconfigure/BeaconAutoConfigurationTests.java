@@ -74,7 +74,7 @@ class BeaconAutoConfigurationTests {
                     .extracting(Route::getPath)
                     .containsExactly("/constructor", "/setter", "/first", "/second", "/yaml");
             assertThat(app.context().getBean("beacon")).isSameAs(app.router());
-            assertThat(output).containsOnlyOnce("Beacon serves 5 routes, 0 guarded");
+            assertThat(output).containsOnlyOnce("Beacon serves 5 routes; compiled in");
         }
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Router;
-import dev.beacon.access.AccessReports;
 import dev.beacon.table.LiveTable;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
@@ -119,7 +118,7 @@ class AccessDocsTests {
                 "access",
                 router,
                 app.context().getBean(LiveTable.class).current(),
-                app.context().getBean(AccessReports.class),
+                app.context(),
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 System.err);
         assertThat(exitCode).isZero();

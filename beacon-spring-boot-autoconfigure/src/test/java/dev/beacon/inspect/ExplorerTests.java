@@ -90,7 +90,7 @@ class ExplorerTests {
 
     private static void open(String query) {
         browser.get("http://127.0.0.1:" + app.port() + "/actuator/beacon" + query);
-        eventually(() -> assertThat(text("#count")).isEqualTo("20,000 routes"));
+        eventually(() -> assertThat(text("#count")).isEqualTo("20,007 endpoints"));
     }
 
     /** A script error, or anything that the page's policy blocked, is logged as severe. */
@@ -101,17 +101,17 @@ class ExplorerTests {
     }
 
     @Test
-    void filtersByWordsAndByAccess() {
+    void filtersByWordsAndByAudience() {
         press("/", "users INT");
         assertThat(column(3)).containsExactly("user", "user.delete");
-        assertThat(texts("#access b")).containsExactly("2", "1", "1", "0");
+        assertThat(texts("#audience b")).containsExactly("2", "1", "0", "1", "0", "0");
 
-        find("#access [value=guarded]").click();
-        assertThat(column(6)).containsExactly("hasRole('ADMIN')");
-        assertThat(text("#count")).isEqualTo("1 of 20,000 routes");
+        find("#audience [value=RESTRICTED]").click();
+        assertThat(column(7)).containsExactly("auth: hasRole('ADMIN')");
+        assertThat(text("#count")).isEqualTo("1 of 20,007 endpoints");
 
-        find("#access [value=unmarked]").click();
-        assertThat(text("#empty")).isEqualTo("No route fits the filter.");
+        find("#kind [value=unmarked]").click();
+        assertThat(text("#empty")).isEqualTo("No endpoint fits the filter.");
     }
 
     @Test
@@ -125,7 +125,9 @@ class ExplorerTests {
 
     @Test
     void reachesTheLastRouteByKeyboardWhileDrawingOnlyAScreenful() {
-        press("/", Keys.ARROW_DOWN, Keys.END, Keys.ARROW_UP);
+        find("#kind [value=ROUTE]").click();
+        find("#filter").click();
+        press(Keys.ARROW_DOWN, Keys.END, Keys.ARROW_UP);
         assertThat(text(".row.active")).contains("/v19/things19998/:id");
         assertThat(column(2)).hasSizeLessThan(60).endsWith("/last");
 

@@ -28,10 +28,18 @@ class PrintProcessTests {
                 run("beacon.print=routes", "logging.level.dev.beacon=info", "spring.main.banner-mode=console");
 
         assertThat(printed.out()).as(printed.err()).isEqualTo("""
-                METHODS  PATH     HANDLER    DECLARED
-                GET      /gâteau  view cake  Shop.java:1
+                METHODS  PATH     HANDLER    DECLARED     AUDIENCE
+                GET      /gâteau  view cake  Shop.java:1  anyone
 
                 1 route: 0 guarded, 0 public, 1 unmarked
+
+                KIND       METHODS  PATH         HANDLER                          AUDIENCE
+                static     GET      /**          static files                     anyone
+                annotated  ANY      /error       BasicErrorController::error      anyone
+                annotated  ANY      /error       BasicErrorController::errorHtml  anyone
+                static     GET      /webjars/**  static files                     anyone
+
+                4 other endpoints: 4 anyone
                 """);
         assertThat(printed.err()).contains("Spring Boot", "the application's own output");
         assertThat(printed.exitCode()).isZero();

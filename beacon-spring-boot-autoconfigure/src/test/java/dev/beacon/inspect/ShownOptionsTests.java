@@ -7,6 +7,7 @@ import dev.beacon.Source;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import dev.beacon.yaml.Fixtures;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ShownOptionsTests {
@@ -21,7 +22,7 @@ class ShownOptionsTests {
 
     @Test
     void theListingHasAColumnForAnOptionThatARouteInherits() {
-        assertThat(RouteListing.of(Fixtures.table(TestRouter.of(ShownOptionsTests::routes))))
+        assertThat(RouteListing.of(Fixtures.table(TestRouter.of(ShownOptionsTests::routes)), List.of()))
                 .startsWith("""
                 METHODS  PATH  HANDLER    CORS                                    DECLARED
                 GET      /     view home  -                                       Web.java:1

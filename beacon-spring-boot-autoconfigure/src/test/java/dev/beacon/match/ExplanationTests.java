@@ -40,6 +40,24 @@ class ExplanationTests {
     }
 
     @Test
+    void looksFurtherWhereNoRouteFits() {
+        RouteTree<String> tree = tree(
+                "/pictures/:id.html", "/pictures/page-:n/all", "/pictures/v:n", "POST /albums/:id", "/:a/:b/:c/:d");
+
+        assertThat(tree.explain("GET", "", 80, "/pictures/3.htm", 0))
+                .containsExactly(new LosingRoute<>("/pictures/:id.html", Flaw.SPELLING, null, "3.html", "3.htm"));
+        assertThat(tree.explain("GET", "", 80, "/pictures/pgae-3/all", 0))
+                .containsExactly(new LosingRoute<>("/pictures/page-:n/all", Flaw.SPELLING, null, "page-3", "pgae-3"));
+        assertThat(tree.explain("POST", "", 80, "/albums", 0))
+                .containsExactly(new LosingRoute<>("POST /albums/:id", Flaw.MISSING_SEGMENT, null, "{id}", null));
+        assertThat(tree.explain("GET", "", 80, "/album/3", 0))
+                .containsExactly(
+                        new LosingRoute<>("POST /albums/:id", Flaw.SPELLING_AND_METHOD, null, "albums", "album"));
+        assertThat(tree("/albums", "/albums/:id", "POST /album").explain("GET", "", 80, "/albums", 0))
+                .isEmpty();
+    }
+
+    @Test
     void blamesTheRightParameterOfAMixedSegment() {
         assertThat(tree("/{id:int}.{format:json|xml}").explain("GET", "", 80, "/7.pdf", 0))
                 .extracting(miss -> miss.parameter() + "=" + miss.actual())

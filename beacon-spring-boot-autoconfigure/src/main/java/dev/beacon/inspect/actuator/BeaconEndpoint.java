@@ -1,9 +1,12 @@
 package dev.beacon.inspect.actuator;
 
 import dev.beacon.Router;
+import dev.beacon.access.AccessReports;
+import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.Pages;
 import dev.beacon.inspect.Question;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.boot.actuate.endpoint.InvalidEndpointRequestException;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
@@ -19,23 +22,28 @@ public class BeaconEndpoint {
 
     private final Router router;
     private final LiveTable table;
+    private final AccessReports access;
+    private final ApplicationRoot root;
 
-    public BeaconEndpoint(Router router, LiveTable table) {
+    public BeaconEndpoint(Router router, LiveTable table, AccessReports access, ApplicationRoot root) {
         this.router = router;
         this.table = table;
+        this.access = access;
+        this.root = root;
     }
 
     /** The table; or, given a {@code url}, the explanation of a request for it. */
     @ReadOperation
     public OperationResponseBody read(@Nullable String url, @Nullable String method) {
         if (url == null && method == null) {
-            return TableDescriptor.of(table.current(), table.lastReload());
+            RouteTable current = table.current();
+            return TableDescriptor.of(current, access.survey(current).report(), table.lastReload());
         }
         if (url == null) {
             throw badRequest("Give the 'url' to explain along with its 'method'.");
         }
         try {
-            return ExplanationDescriptor.of(new Question(method == null ? "GET" : method, url).ask(router));
+            return ExplanationDescriptor.of(new Question(method == null ? "GET" : method, url).ask(router, root));
         } catch (IllegalArgumentException ex) {
             throw badRequest(String.valueOf(ex.getMessage()));
         }

@@ -1,16 +1,19 @@
 package dev.beacon.inspect.actuator;
 
+import dev.beacon.Endpoint;
 import dev.beacon.Explanation;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
+import dev.beacon.router.ExplainedMatch;
 import dev.beacon.support.Answering;
+import dev.beacon.support.Outcome;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
-/** An explanation in JSON. {@code status} is that of Beacon's own answer, where no route's handler is called. */
+/** An explanation in JSON. {@code outcome} is about the whole application, and all else about Beacon's routes alone: {@code status} is that of Beacon's own answer, where no route's handler is called. */
 public record ExplanationDescriptor(
         String method,
         String url,
@@ -24,13 +27,15 @@ public record ExplanationDescriptor(
         Map<String, @Nullable Object> params,
         List<String> middleware,
         List<String> auth,
-        List<NearMissDescriptor> nearMisses)
+        List<NearMissDescriptor> nearMisses,
+        @Nullable OutcomeDescriptor outcome)
         implements OperationResponseBody {
 
     static ExplanationDescriptor of(Explanation explanation) {
         RouteMatch match = explanation.match();
         Route route = match.getRoute();
         Answering answering = (Answering) match;
+        Outcome<Endpoint> outcome = ExplainedMatch.outcomeOf(explanation);
         return new ExplanationDescriptor(
                 explanation.method(),
                 explanation.url(),
@@ -47,8 +52,37 @@ public record ExplanationDescriptor(
                 explanation.nearMisses().stream()
                         .map(miss ->
                                 new NearMissDescriptor(RouteDescriptor.of(miss.route()), miss.reason(), miss.detail()))
-                        .toList());
+                        .toList(),
+                outcome == null ? null : OutcomeDescriptor.of(outcome));
     }
+
+    /** See {@link Outcome}. Its near misses are those that are no routes. */
+    public record OutcomeDescriptor(
+            Outcome.Responder by,
+            @Nullable EndpointDescriptor endpoint,
+            @Nullable Integer status,
+            List<String> allowedMethods,
+            List<String> notes,
+            List<CloseDescriptor> nearMisses) {
+
+        static OutcomeDescriptor of(Outcome<Endpoint> outcome) {
+            Endpoint endpoint = outcome.endpoint();
+            return new OutcomeDescriptor(
+                    outcome.by(),
+                    endpoint == null ? null : EndpointDescriptor.of(endpoint, null),
+                    outcome.status(),
+                    List.copyOf(outcome.allowedMethods()),
+                    outcome.notes(),
+                    outcome.nearMisses().stream()
+                            .filter(miss -> miss.endpoint().getKind() != Endpoint.Kind.ROUTE)
+                            .map(miss -> new CloseDescriptor(
+                                    EndpointDescriptor.of(miss.endpoint(), null), miss.reason(), miss.detail()))
+                            .toList());
+        }
+    }
+
+    /** An endpoint that came close. */
+    public record CloseDescriptor(EndpointDescriptor endpoint, String reason, String detail) {}
 
     /** A route that came close. */
     public record NearMissDescriptor(RouteDescriptor route, Explanation.Reason reason, String detail) {}

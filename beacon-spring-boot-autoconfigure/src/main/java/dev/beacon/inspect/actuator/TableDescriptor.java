@@ -1,27 +1,41 @@
 package dev.beacon.inspect.actuator;
 
+import dev.beacon.Route;
 import dev.beacon.RouterError;
+import dev.beacon.access.AccessReport;
+import dev.beacon.access.SurveyedEndpoint;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.LiveTable.Reload;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
-/** The table in JSON, and how the last reload went, if there was one. */
+/** The table and the access report in JSON, and how the last reload went, if there was one. */
 public record TableDescriptor(
         List<RouteDescriptor> routes,
         List<FallbackDescriptor> fallbacks,
         List<WhenDescriptor> whens,
+        List<EndpointDescriptor> endpoints,
+        List<String> findings,
         @Nullable ReloadDescriptor lastReload)
         implements OperationResponseBody {
 
-    static TableDescriptor of(RouteTable table, @Nullable Reload reload) {
+    static TableDescriptor of(RouteTable table, AccessReport report, @Nullable Reload reload) {
+        Map<@Nullable Route, Integer> indexes = new HashMap<>();
+        table.routes().forEach(route -> indexes.put(route, indexes.size()));
         return new TableDescriptor(
                 table.routes().stream().map(RouteDescriptor::of).toList(),
                 table.fallbacks().stream().map(FallbackDescriptor::of).toList(),
                 table.whens().stream().map(WhenDescriptor::of).toList(),
+                report.endpoints().stream()
+                        .map(endpoint ->
+                                EndpointDescriptor.of(endpoint, indexes.get(SurveyedEndpoint.routeOf(endpoint))))
+                        .toList(),
+                report.findings(),
                 reload == null ? null : ReloadDescriptor.of(reload));
     }
 

@@ -24,10 +24,28 @@ async function getJson(query, signal) {
   return response.json();
 }
 
-// Parts of a route
+// Parts of an endpoint. That of a route has the route's fields too.
 
 const methodsOf = (route) => (route.methods.length ? route.methods : ["ANY"]);
-const keyOf = (route) => JSON.stringify([route.methods, route.domain, route.path, route.source, route.options]);
+const keyOf = (route) => JSON.stringify([route.methods, route.domain, route.path, route.handler, route.source, route.options]);
+const inWords = (constant) => constant.toLowerCase().replace("_", " ");
+const count = (size, noun) => `${size.toLocaleString("en")} ${noun}${size === 1 ? "" : "s"}`;
+const AUDIENCES = {
+  ANYONE: "An anonymous caller may get to the handler.",
+  SIGNED_IN: "Any signed-in caller may get to the handler, and no anonymous one.",
+  RESTRICTED: "Only some signed-in callers may get to the handler.",
+  NOBODY: "No one may get to the handler.",
+  UNKNOWN: "The application's own code decides, and nothing else keeps an anonymous caller out.",
+};
+const KINDS = {
+  ROUTE: "Beacon route",
+  ANNOTATED: "Annotated method",
+  FUNCTIONAL: "Functional route",
+  VIEW: "View controller",
+  ACTUATOR: "Actuator",
+  STATIC: "Static files",
+  OTHER: "Other handler",
+};
 const CONDITIONS = ["produces", "consumes", "headers", "query", "version"];
 const conditionsOf = ({ options }) => CONDITIONS.filter((key) => options?.[key]).map((key) => `${key} ${options[key]}`);
 const chips = (texts) => texts.map((text) => el("span", "chip", text));
@@ -52,6 +70,20 @@ function access(route) {
 
 const checks = (auth) => auth.length > 0 && access({ access: "guarded", auth });
 
+const audience = (endpoint) => el("span", `access mark ${endpoint.audience}`, inWords(endpoint.audience));
+const rulesOf = ({ rules }) => (rules.length ? rules : ["no rule"]);
+
+/** Who can reach an endpoint, and why. */
+const audienceFacts = (endpoint) => endpoint && {
+  Audience: [audience(endpoint), " ", el("span", "muted", AUDIENCES[endpoint.audience])],
+  Because: rulesOf(endpoint).map((rule) => el("p", "", el("code", "", rule))),
+};
+
+function showDialog(...parts) {
+  $("route").replaceChildren(...parts.flat());
+  $("details").showModal();
+}
+
 function facts(entries) {
   return el("dl", "", Object.entries(entries)
     .filter(([, value]) => value && value.length !== 0)
@@ -59,10 +91,12 @@ function facts(entries) {
 }
 
 function showDetails(route) {
-  $("route").replaceChildren(el("p", "verdict", methods(route), pattern(route)), facts({
+  showDialog(el("p", "verdict", methods(route), pattern(route)), facts({
+    Kind: KINDS[route.kind],
     Name: route.name,
     Handler: route.handler,
-    Access: access(route),
+    ...audienceFacts(route),
+    "Own checks": route.access && access(route),
     Middleware: chips(route.middleware),
     Constraints: pairs(route.constraints),
     Defaults: pairs(route.defaults),
@@ -70,23 +104,26 @@ function showDetails(route) {
     Options: pairs(route.options),
     Declared: route.source,
   }));
-  $("details").showModal();
 }
 
 /** Fallbacks and when rules are no routes, but they too answer requests and guard them. */
 function offerRules({ fallbacks, whens }) {
   const item = (kind, heading, rule, details) => el("li", "", el("span", "reason", kind),
     el("div", "", heading, " ", pattern(rule), " ", el("span", "source", rule.source), el("p", "", details)));
-  const count = (items, noun) => items.length && `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
-  $("rules").textContent = [count(fallbacks, "fallback"), count(whens, "when rule")].filter(Boolean).join(", ");
+  $("rules").textContent = [[fallbacks, "fallback"], [whens, "when rule"]]
+    .filter(([items]) => items.length).map(([items, noun]) => count(items.length, noun)).join(", ");
   $("rules").hidden = !$("rules").textContent;
-  $("rules").onclick = () => {
-    $("route").replaceChildren(el("h2", "", "Fallbacks and when rules"), el("ul", "misses",
-      fallbacks.map(({ error, route }) => item("otherwise", el("span", "method", error ?? "ANY"), route,
-        [route.handler, " ", chips(route.middleware), access(route)])),
-      whens.map((when) => item("when", methods(when), when, [chips(when.middleware), checks(when.auth)]))));
-    $("details").showModal();
-  };
+  $("rules").onclick = () => showDialog(el("h2", "", "Fallbacks and when rules"), el("ul", "misses",
+    fallbacks.map(({ error, route }) => item("otherwise", el("span", "method", error ?? "ANY"), route,
+      [route.handler, " ", chips(route.middleware), access(route)])),
+    whens.map((when) => item("when", methods(when), when, [chips(when.middleware), checks(when.auth)]))));
+}
+
+function offerFindings(findings) {
+  $("findings").textContent = `${count(findings.length, "security rule")} without effect`;
+  $("findings").hidden = !findings.length;
+  $("findings").onclick = () =>
+    showDialog(el("h2", "", "Rules that do nothing"), findings.map((finding) => el("p", "note", finding)));
 }
 
 // The table. Only the rows in view are in the document.
@@ -95,30 +132,34 @@ const GROUPS = {
   prefix: (route) => "/" + (route.path.split(/[/(]+/)[1] ?? ""),
   domain: (route) => route.domain ?? "every host",
   controller: (route) => route.handler.replace(/^lambda in /, "").split(/::| /)[0],
-  access: (route) => route.access,
-  file: (route) => route.source.replace(/:\d+$/, ""),
+  audience: (route) => inWords(route.audience),
+  kind: (route) => KINDS[route.kind],
+  access: (route) => route.access ?? KINDS[route.kind],
+  file: (route) => route.source?.replace(/:\d+$/, "") ?? KINDS[route.kind],
 };
 
-let routes = [];
-let lines = []; // Routes, and headings of the form { group, size }.
+let endpoints = [];
+let lines = []; // Endpoints, and headings of the form { group, size }.
 let active = 0;
 let winner = null;
 const collapsed = new Set();
 
 function arrange() {
   const words = $("filter").value.toLowerCase().split(/\s+/).filter(Boolean);
-  const fitting = routes.filter((route) => words.every((word) => route.text.includes(word)));
+  const kind = $("kind").value;
+  const fitting = endpoints.filter((endpoint) => (!kind || kind === endpoint.kind || kind === endpoint.access)
+    && words.every((word) => endpoint.text.includes(word)));
   let shown = fitting;
-  for (const radio of $("access").elements) {
-    const ofKind = fitting.filter((route) => radio.value === "all" || route.access === radio.value);
-    radio.nextElementSibling.textContent = ofKind.length.toLocaleString("en");
-    if (radio.checked) shown = ofKind;
+  for (const radio of $("audience").elements) {
+    const chosen = fitting.filter((endpoint) => radio.value === "all" || endpoint.audience === radio.value);
+    radio.nextElementSibling.textContent = chosen.length.toLocaleString("en");
+    if (radio.checked) shown = chosen;
   }
   lines = $("group").value ? grouped(shown, GROUPS[$("group").value]) : shown;
-  const total = `${routes.length.toLocaleString("en")} ${routes.length === 1 ? "route" : "routes"}`;
-  $("count").textContent = shown.length === routes.length ? total : `${shown.length.toLocaleString("en")} of ${total}`;
+  const total = count(endpoints.length, "endpoint");
+  $("count").textContent = shown.length === endpoints.length ? total : `${shown.length.toLocaleString("en")} of ${total}`;
   $("empty").hidden = shown.length > 0;
-  $("empty").textContent = routes.length ? "No route fits the filter." : "No routes are declared.";
+  $("empty").textContent = "No endpoint fits the filter.";
   $("rows").style.height = `${lines.length * ROW_HEIGHT}px`;
   $("grid").ariaRowCount = lines.length + 1;
   draw();
@@ -171,8 +212,9 @@ function routeRow(route) {
     el("span", "", route.name),
     el("span", "muted", route.handler),
     el("span", "", chips(route.middleware)),
-    el("span", "", access(route)),
-    el("span", "source", route.source));
+    el("span", "", audience(route)),
+    el("span", "muted", route.because),
+    el("span", "source", (route.source ?? KINDS[route.kind]).split(/(?=:\d+$)/).map((part) => el("span", "", part))));
 }
 
 function openLine(index) {
@@ -205,40 +247,73 @@ function showProblem(text) {
   $("problem").hidden = false;
 }
 
+/** The routes in the order of their declaration, and then the other endpoints. */
+function endpointsOf(table) {
+  const all = table.endpoints.map((endpoint) => ({ middleware: [], ...endpoint, ...table.routes[endpoint.route] }));
+  for (const endpoint of all) {
+    endpoint.key = keyOf(endpoint);
+    const reasons = endpoint.access === "public" ? [...endpoint.rules, "marked public"] : rulesOf(endpoint);
+    // The column is narrow, so a rule that keeps no one out gives way to one that does.
+    endpoint.because = reasons.filter((rule) => endpoint.audience === "ANYONE" || rule !== "chain: permitAll").join("; ");
+    endpoint.text = [methodsOf(endpoint), endpoint.domain, endpoint.path, endpoint.name, endpoint.handler,
+      endpoint.middleware, reasons, endpoint.access, conditionsOf(endpoint), endpoint.source, KINDS[endpoint.kind],
+      inWords(endpoint.audience), endpoint.audience === "ANYONE" ? "public" : ""].flat().join(" ").toLowerCase();
+  }
+  return all.sort((one, other) => (one.route ?? all.length) - (other.route ?? all.length));
+}
+
+function offerKinds() {
+  const routesBy = { guarded: "Guarded route", public: "Public route", unmarked: "Unmarked route" };
+  for (const [value, label] of Object.entries({ ...KINDS, ...routesBy })) {
+    if (endpoints.some(({ kind, access }) => value === kind || value === access)) $("kind").add(new Option(label, value));
+  }
+}
+
+function offerMethod(method) {
+  if (![...$("method").options].some((option) => option.value === method)) $("method").add(new Option(method));
+}
+
 async function load() {
   try {
     const table = await getJson("");
-    routes = table.routes;
-    for (const route of routes) {
-      route.key = keyOf(route);
-      route.text = [methodsOf(route), route.domain, route.path, route.name, route.handler, route.middleware,
-        route.auth, conditionsOf(route), route.source].flat().join(" ").toLowerCase();
-    }
-    const known = new Set([...$("method").options].map((option) => option.value));
-    for (const method of new Set(routes.flatMap((route) => route.methods))) {
-      if (!known.has(method)) $("method").add(new Option(method));
-    }
-    const letters = routes.reduce((most, route) => Math.max(most, route.methods.join(" ").length), 8);
+    endpoints = endpointsOf(table);
+    offerKinds();
+    new Set(endpoints.flatMap((endpoint) => endpoint.methods)).forEach(offerMethod);
+    const letters = endpoints.reduce((most, route) => Math.max(most, route.methods.join(" ").length), 9);
     $("grid").style.setProperty("--methods", `${Math.min(letters, 20) * 7.2}px`);
+    if (!endpoints.some(({ name }) => name)) $("grid").style.setProperty("--name", "0px");
+    if (!endpoints.some(({ middleware }) => middleware.length)) $("grid").style.setProperty("--middleware", "0px");
     showReload(table.lastReload);
     offerRules(table);
+    offerFindings(table.findings);
     arrange();
   } catch (error) {
     $("count").textContent = "";
-    showProblem(`The routes could not be loaded. ${error.message}`);
+    showProblem(`The endpoints could not be loaded. ${error.message}`);
   }
 }
 
 // Explaining a request. The server does all the matching.
 
 const ERRORS = {
-  NOT_FOUND_ERROR: "No Beacon route fits",
+  NOT_FOUND_ERROR: "Nothing serves this URL",
   METHOD_NOT_ALLOWED: "The path is served, but not for this method",
   SECURE_ERROR: "The route serves only HTTPS",
   CONTROLLER_RESOLVE_ERROR: "The controller has no such method",
   WHERE_REGEX_ERROR: "A constraint refused a value",
   REST_RESOLVE_ERROR: "The resource lacks this action",
 };
+
+const REFUSALS = {
+  200: "Spring answers OPTIONS by itself",
+  404: ERRORS.NOT_FOUND_ERROR,
+  405: ERRORS.METHOD_NOT_ALLOWED,
+  406: "Nothing here produces a type that the request accepts",
+  415: "Nothing here takes the request's content type",
+};
+
+const METHOD_FIRST = /^([a-z][\w-]*)\s+(?!-H\s)/i;
+const HOST_FIRST = /^(localhost(?=[/?]|$)|([\w.-]+|\[[\da-f:]+\]):\d+(?=[/?]|$)|(([\w-]+\.)+[a-z]+|(\d+\.){3}\d+)(?=\/))/i;
 
 let asking = null;
 let pause = 0;
@@ -251,48 +326,83 @@ function verdict({ found, route, status, error, redirect }) {
   return [badge, error ? ERRORS[error] : "Beacon answers OPTIONS by itself"];
 }
 
-function outcome(answer) {
+function answerOfBeacon(answer, { endpoint, allowedMethods }) {
   const { route, found } = answer;
-  return el("div", "", el("p", "verdict", verdict(answer)), facts({
+  return [el("p", "verdict", verdict(answer)), facts({
     Route: route && !found && pattern(route),
     Handler: found && [route.handler, " ", el("span", "source", route.source)],
     Fallback: answer.fallback,
-    Allow: answer.allowedMethods.join(", "),
+    Allow: allowedMethods.join(", "),
     Parameters: chips(Object.entries(answer.params).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)),
     Middleware: chips(answer.middleware),
-    Access: checks(answer.auth) || (route && access(route)),
-  }));
+    "Own checks": checks(answer.auth) || (route && access(route)),
+    ...audienceFacts(endpoint),
+  })];
+}
+
+function answerElsewhere({ by, endpoint, status, allowedMethods }) {
+  let heading = [el("span", "status ok", "Found"), endpoint && [methods(endpoint), pattern(endpoint)]];
+  if (by === "FILTER") heading = [el("span", "status moved", "Filter"), "A servlet filter answers, before Spring MVC"];
+  else if (status) {
+    heading = [el("span", `status ${status < 400 ? "moved" : "failed"}`, String(status)),
+      REFUSALS[status] ?? "Spring refuses the request"];
+  }
+  return [el("p", "verdict", heading), facts({
+    Handler: endpoint && [endpoint.handler, " ", el("span", "source", KINDS[endpoint.kind])],
+    Allow: allowedMethods.join(", "),
+    ...audienceFacts(endpoint),
+  })];
 }
 
 function nearMisses(misses) {
-  const items = misses.map(({ route, reason, detail }) => el("li", "",
-    el("span", "reason", reason.toLowerCase().replace("_", " ")),
-    el("div", "", methods(route), " ", pattern(route), " ", el("span", "source", route.source), el("p", "", detail))));
+  const items = misses.map(({ route, endpoint = route, reason, detail }) => el("li", "",
+    el("span", "reason", inWords(reason)),
+    el("div", "", methods(endpoint), " ", pattern(endpoint), " ",
+      el("span", "source", endpoint.source ?? endpoint.handler), el("p", "", detail))));
   return el("div", "", el("h2", "", "Near misses"),
-    items.length ? el("ul", "misses", items) : el("p", "muted", "No other route came close."));
+    items.length ? el("ul", "misses", items) : el("p", "muted", "Nothing else came close."));
+}
+
+function chooseMethod(method) {
+  offerMethod(method.toUpperCase());
+  $("method").value = method.toUpperCase();
+}
+
+/** People also type "GET /photos", "localhost:8080/photos" and "photos". */
+function typedUrl() {
+  const typed = $("url").value.trim();
+  const method = METHOD_FIRST.exec(typed)?.[1];
+  if (method) chooseMethod(method);
+  const url = typed.replace(METHOD_FIRST, "");
+  if (!url || /^(\/|https?:)/i.test(url)) return url;
+  return HOST_FIRST.test(url) ? `${location.protocol}//${url}` : `/${url}`;
 }
 
 async function explain() {
   asking?.abort();
   const { signal } = (asking = new AbortController());
-  const typed = $("url").value.trim();
-  const url = /^(\/|https?:)/i.test(typed) ? typed : `/${typed}`;
-  const query = typed && `?${new URLSearchParams({ method: $("method").value, url })}`;
+  const url = typedUrl();
+  const query = url && `?${new URLSearchParams({ method: $("method").value, url })}`;
   history.replaceState(null, "", query || "?");
   let parts = [];
-  let route = null;
+  let serving = null;
   try {
     if (query) {
       const answer = await getJson(query, signal);
-      parts = [outcome(answer), nearMisses(answer.nearMisses)];
-      route = answer.route;
+      const { outcome = { by: "BEACON", allowedMethods: answer.allowedMethods, notes: [], nearMisses: [] } } = answer;
+      const isBeacons = outcome.by === "BEACON";
+      parts = [
+        el("div", "", isBeacons ? answerOfBeacon(answer, outcome) : answerElsewhere(outcome),
+          outcome.notes.map((note) => el("p", "note", note))),
+        nearMisses([...answer.nearMisses, ...outcome.nearMisses])];
+      serving = isBeacons ? answer.route : outcome.endpoint;
     }
   } catch (error) {
     parts = [el("p", "muted", error.message)];
   }
   if (signal.aborted) return;
   $("answer").replaceChildren(...parts);
-  winner = route && keyOf(route);
+  winner = serving && keyOf(serving);
   draw();
 }
 
@@ -304,7 +414,8 @@ function rearrange() {
   arrange();
 }
 
-$("filter").oninput = $("access").onchange = rearrange;
+for (const radio of $("audience").elements) radio.parentElement.title = AUDIENCES[radio.value] ?? "";
+$("filter").oninput = $("audience").onchange = $("kind").onchange = rearrange;
 $("group").onchange = () => {
   collapsed.clear();
   rearrange();
@@ -326,7 +437,10 @@ $("grid").onkeydown = (event) => {
   event.preventDefault();
 };
 
-$("method").onchange = explain;
+$("method").onchange = () => {
+  $("url").value = $("url").value.trim().replace(METHOD_FIRST, "");
+  explain();
+};
 $("url").oninput = () => {
   clearTimeout(pause);
   pause = setTimeout(explain, TYPING_PAUSE);
@@ -350,7 +464,6 @@ load().then(() => {
   const asked = new URLSearchParams(location.search);
   if (!asked.has("url")) return;
   $("url").value = asked.get("url");
-  $("method").value = asked.get("method")?.toUpperCase() ?? "GET";
-  $("method").value ||= "GET";
+  chooseMethod(asked.get("method") || "GET");
   explain();
 });
