@@ -24,7 +24,7 @@ final class MountSuites {
     private static final List<AnnotatedTable.Mounted> BOTH =
             List.of(AnnotatedTable.Mounted.NOTHING, AnnotatedTable.Mounted.ALL);
     private static final int LOOK_UP_TURNS = Benchmarks.turns(3);
-    private static final int START_TURNS = Benchmarks.turns(7);
+    private static final int START_TURNS = Benchmarks.turns(5);
 
     private MountSuites() {}
 
@@ -45,7 +45,11 @@ final class MountSuites {
         int mappings = AnnotatedTable.of(source, 100).rows().size();
         Scores scores = new Scores();
         for (int turn = 0; turn < LOOK_UP_TURNS; turn++) {
-            scores.run(MountBenchmark.class, options -> options.param("table", source));
+            // The set-up sends each request through the whole application, which keeps the JIT compiler busy for
+            // longer.
+            scores.run(
+                    MountBenchmark.class,
+                    options -> options.param("table", source).warmupIterations(7));
         }
         Scores.Score spring = scores.get(AnnotatedTable.Mounted.NOTHING);
         Scores.Score beacon = scores.get(AnnotatedTable.Mounted.ALL);
