@@ -335,7 +335,7 @@ function answerOfBeacon(answer, { endpoint, allowedMethods }) {
     Allow: allowedMethods.join(", "),
     Parameters: chips(Object.entries(answer.params).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)),
     Middleware: chips(answer.middleware),
-    "Own checks": checks(answer.auth) || (route && access(route)),
+    "Own checks": answer.auth.length ? !endpoint && checks(answer.auth) : route && access(route),
     ...audienceFacts(endpoint),
   })];
 }
