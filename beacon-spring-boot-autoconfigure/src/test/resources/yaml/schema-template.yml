@@ -54,6 +54,15 @@ definitions:
       resource:
         description: Declares index, create, store, show, edit, update and destroy of the class in 'to', under this path.
       api-resource: {description: Declares a resource without the forms create and edit.}
+      singleton: {description: Declares a resource with no parameter in its paths.}
+      member:
+        description: The entries below one item of a resource, which inherit its options.
+        type: [array, 'null']
+        items: {$ref: '#/definitions/entry'}
+      collection:
+        description: The entries below a resource's own path, which inherit its options.
+        type: [array, 'null']
+        items: {$ref: '#/definitions/entry'}
       controller: {description: Declares a route under this path for each public method of the class in 'to'.}
       actions:
         description: Declares a route under this path for each method like actionContacts of the class in 'to'.
@@ -87,7 +96,7 @@ definitions:
         description: Renders this view, with the route's parameters as its model.
       param: {description: The name of a resource's parameter; id unless given.}
       action:
-        description: Options for single actions, by name.
+        description: Options for single actions, by name. Commas join several names.
         type: object
         additionalProperties: {$ref: '#/definitions/action'}
       error:
@@ -101,6 +110,9 @@ definitions:
       middleware: {allOf: [$ref: '#/definitions/texts']}
       without-middleware: {allOf: [$ref: '#/definitions/texts']}
       except: {allOf: [$ref: '#/definitions/texts']}
+      bindings:
+        type: object
+        additionalProperties: {$ref: '#/definitions/text'}
       attributes:
         type: object
         additionalProperties: {not: {type: 'null'}}

@@ -1,5 +1,6 @@
 package dev.beacon;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -21,6 +22,52 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
 
     /** Gives one action options of its own. Declaring a route inside {@code options} fails the start. */
     ControllerSpec action(String action, Consumer<RouteSpec> options);
+
+    /**
+     * Gives each of these actions the same options.
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec action(List<String> actions, Consumer<RouteSpec> options) {
+        actions.forEach(action -> action(action, options));
+        return this;
+    }
+
+    /**
+     * Declares routes below one item of a resource. They inherit its options, their names follow its name, and a handler
+     * written as a bare method name is of its class.
+     *
+     * <pre>{@code
+     * router.resource("/projects", ProjectController.class, "project").member(project -> project
+     *         .post("/archive", "archive").withName("archive")        // /projects/:project/archive, projects.archive
+     *         .resource("/issues", IssueController.class, "issue"));  // /projects/:project/issues, projects.issues.index
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec member(Routes body) {
+        throw new UnsupportedOperationException("member");
+    }
+
+    /**
+     * As {@link #member}, below the resource's own path: {@code /projects/archived}.
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec collection(Routes body) {
+        throw new UnsupportedOperationException("collection");
+    }
+
+    /**
+     * Shortens the URLs of a resource that is inside another's {@link #member}. {@code index}, {@code create} and
+     * {@code store} stay below the parent. The rest moves beside it, and keeps its options: {@code /issues/:issue},
+     * named {@code issues.show}.
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec shallow() {
+        throw new UnsupportedOperationException("shallow");
+    }
 
     /** Replaces GET and POST for those actions of a {@code controller} or {@code actions} that name no HTTP method. */
     ControllerSpec withMethods(String... methods);

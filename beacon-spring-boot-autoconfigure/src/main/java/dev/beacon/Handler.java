@@ -17,8 +17,8 @@ import org.springframework.web.servlet.function.HandlerFunction;
 public interface Handler {
 
     /**
-     * Returns the response's body, or a {@code ResponseEntity}, {@code ServerResponse} or {@code ModelAndView}. A
-     * {@code String} is sent as plain text.
+     * Returns the response's body, or a {@code ResponseEntity}, {@code ServerResponse}, {@code ModelAndView} or
+     * {@link Redirect}. A {@code String} is sent as plain text.
      */
     @Nullable
     Object handle(RouteRequest request) throws Exception;

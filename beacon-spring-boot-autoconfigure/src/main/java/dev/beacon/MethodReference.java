@@ -16,4 +16,19 @@ record MethodReference(Serializable reference) implements Handler, Supplier<Seri
         throw new UnsupportedOperationException(
                 "Handler.to(...) only names a method for a route. To call the method yourself, call it on its bean.");
     }
+
+    /** What {@code AuthCheck.by} returns. */
+    record OfCheck(Serializable reference) implements AuthCheck, Supplier<Serializable> {
+
+        @Override
+        public Serializable get() {
+            return reference;
+        }
+
+        @Override
+        public boolean allows(RouteRequest request) {
+            throw new UnsupportedOperationException(
+                    "AuthCheck.by(...) only names a method for withAuth. To call the method yourself, call it on its bean.");
+        }
+    }
 }

@@ -25,6 +25,15 @@ public interface Route {
     /** The path's whole pattern, such as {@code /admin/photos/:id}. */
     String getPath();
 
+    /**
+     * The names of its parameters: the domain's, the path's, and then those that only have a default.
+     *
+     * @since 0.2.0
+     */
+    default List<String> getParameters() {
+        throw new UnsupportedOperationException("getParameters");
+    }
+
     /** Each parameter's constraint, as it was written. */
     Map<String, String> getConstraints();
 

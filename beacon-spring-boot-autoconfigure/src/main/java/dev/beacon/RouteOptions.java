@@ -98,4 +98,59 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
     default S withVersion(String version) {
         throw new UnsupportedOperationException("withVersion");
     }
+
+    /**
+     * Turns a parameter into an object, which checks, middleware and the handler take by that name. Where the finder
+     * returns {@code null} or an empty {@code Optional}, the answer is 404. It runs once a request, on each route here
+     * that has the parameter.
+     *
+     * <pre>{@code
+     * router.get("/projects/:project/issues/:issue", to(Issues::show))
+     *         .withBinding("project", to(ProjectRepository::findById))
+     *         .withBinding("issue", to(Find::issue)); // Optional<Issue> issue(Project project, long issue)
+     * }</pre>
+     *
+     * @param finder a method, which takes its own parameter's text and other values by name; or a lambda
+     * @since 0.2.0
+     */
+    default S withBinding(String name, Handler finder) {
+        throw new UnsupportedOperationException("withBinding");
+    }
+
+    /**
+     * As {@link #withBinding(String, Handler)}, for a method such as {@code "Find::project"}.
+     *
+     * @since 0.2.0
+     */
+    default S withBinding(String name, String finder) {
+        throw new UnsupportedOperationException("withBinding");
+    }
+
+    /**
+     * Lets links to these routes take the named parameters from the current request, unless they are given them.
+     *
+     * <pre>{@code
+     * router.domain(":account.example.com", site -> site.get("/plan", "Plans::show").withName("plan"))
+     *         .withUrlDefaults("account"); // url("plan") stays on the caller's account
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    default S withUrlDefaults(String... names) {
+        throw new UnsupportedOperationException("withUrlDefaults");
+    }
+
+    /**
+     * Makes a parameter the request's locale, for messages, formats and templates. Where it is absent, the application's
+     * {@code LocaleResolver} decides.
+     *
+     * <pre>{@code
+     * router.group("(/{locale:en|de})", pages -> pages.view("/about", "about")).withLocale("locale");
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    default S withLocale(String parameter) {
+        throw new UnsupportedOperationException("withLocale");
+    }
 }

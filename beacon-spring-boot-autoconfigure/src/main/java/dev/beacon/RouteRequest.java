@@ -27,7 +27,8 @@ public interface RouteRequest {
 
     /**
      * A parameter converted by Spring, or {@code null} for an absent optional one. A value that does not convert, or
-     * converts to {@code null}, ends the request with a 400.
+     * converts to {@code null}, ends the request with a 400. Unless {@code type} is a simple one, a parameter with a
+     * {@linkplain RouteOptions#withBinding(String, Handler) binding} gives its object.
      */
     <T> @Nullable T param(String name, Class<T> type);
 

@@ -179,6 +179,29 @@ public interface RouterDsl {
     ControllerSpec apiResource(String path, String type, String parameterName);
 
     /**
+     * Declares a resource of which a caller has only one, so its paths have no parameter: {@code show}, {@code edit},
+     * {@code update} and {@code destroy}, and {@code create} and {@code store} where the class has them.
+     *
+     * <pre>{@code
+     * router.singleton("/profile", ProfileController.class); // GET /profile, GET /profile/edit, ...
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec singleton(String path, Class<?> type) {
+        throw new UnsupportedOperationException("singleton");
+    }
+
+    /**
+     * As {@link #singleton(String, Class)}, for a class or bean given by name.
+     *
+     * @since 0.2.0
+     */
+    default ControllerSpec singleton(String path, String type) {
+        throw new UnsupportedOperationException("singleton");
+    }
+
+    /**
      * Declares a route for each public instance method that the class itself declares: {@code getUsers} at
      * {@code path/get-users}, and {@code index} at {@code path} too. A name that starts with an HTTP method answers
      * that method alone, the others GET and POST.

@@ -1,11 +1,12 @@
 package dev.beacon.auth;
 
+import dev.beacon.binding.Bindings;
+import dev.beacon.handler.RouteInputs;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.expression.ParseException;
@@ -32,6 +33,7 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
  * {@code null}, so that a typo such as {@code #idd != 'secret'} would let everybody in.
  *
  * @param variables the route parameters that it reads
+ * @param operands those of the variables that an operator takes directly, and so as text
  * @param methods the methods that it calls on the root object
  * @param properties the properties that it reads of the root object
  * @param strings the quoted texts in it, such as the names of authorities
@@ -39,6 +41,7 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
 public record AuthExpression(
         String text,
         List<Mention> variables,
+        List<Mention> operands,
         List<Mention> beans,
         List<Mention> methods,
         List<Mention> properties,
@@ -50,7 +53,14 @@ public record AuthExpression(
     private static final Set<String> REQUEST_NAMES = Set.of("request", "object", "getObject");
 
     private AuthExpression(String text) {
-        this(text, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        this(
+                text,
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>());
     }
 
     /** Throws a {@code Mistake} for what is wrong on any route. */
@@ -87,7 +97,16 @@ public record AuthExpression(
     }
 
     @Override
-    public void verify(Set<String> parameters, Map<String, Object> attributes) {
+    public void verify(RouteInputs inputs) {
+        Set<String> parameters = inputs.parameters();
+        for (Mention operand : operands) {
+            if (objectsTaken(inputs.bindings()).contains(operand.text())) {
+                throw mistake(
+                        "The auth check uses #" + operand.text() + " both as text and as its bound object.",
+                        operand.position(),
+                        "Compare a property of the object, as in #" + operand.text() + ".id.");
+            }
+        }
         for (Mention variable : variables) {
             if (!parameters.contains(variable.text())) {
                 throw mistake(
@@ -99,6 +118,19 @@ public record AuthExpression(
                                 "Add the parameter to the path, or move the check to the routes that have it."));
             }
         }
+    }
+
+    /** The variables that stand for bound objects, as in {@code #project.owner}. */
+    public List<String> objectsTaken(Bindings bindings) {
+        return variables.stream()
+                .filter(variable -> bindings.finders().containsKey(variable.text()) && !operands.contains(variable))
+                .map(Mention::text)
+                .toList();
+    }
+
+    @Override
+    public boolean takesObjectOf(Bindings bindings) {
+        return !objectsTaken(bindings).isEmpty();
     }
 
     /** The root object holds the request, and with it every parameter. */
@@ -127,7 +159,7 @@ public record AuthExpression(
     private void read(SpelNode node, boolean onRoot, boolean rootInScope) {
         int position = node.getStartPosition();
         if (isParameter(node)) {
-            variables.add(new Mention(node.toStringAST().substring(1), position));
+            variables.add(variable(node));
         } else if (node instanceof BeanReference) {
             beans.add(new Mention(node.toStringAST().substring(1).replace("'", ""), position));
         } else if (onRoot && node instanceof MethodReference method) {
@@ -146,6 +178,9 @@ public record AuthExpression(
                         || node instanceof Indexer
                         || node instanceof InlineMap);
         for (int i = 0; i < node.getChildCount(); i++) {
+            if (node instanceof Operator && isParameter(node.getChild(i))) {
+                operands.add(variable(node.getChild(i)));
+            }
             read(node.getChild(i), inScope && (i == 0 || !(node instanceof CompoundExpression)), inScope);
         }
     }
@@ -172,6 +207,10 @@ public record AuthExpression(
                     variable.getStartPosition(),
                     "Put the value in single quotes, or use a method that takes the parameter as a number.");
         }
+    }
+
+    private static Mention variable(SpelNode node) {
+        return new Mention(node.toStringAST().substring(1), node.getStartPosition());
     }
 
     private static boolean isParameter(SpelNode node) {

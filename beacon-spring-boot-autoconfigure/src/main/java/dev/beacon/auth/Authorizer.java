@@ -2,11 +2,14 @@ package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -87,7 +90,27 @@ public class Authorizer {
         return denial;
     }
 
+    /** Checks that need no bound object come first, so a caller whom they refuse costs no query and learns nothing. */
     private @Nullable RuntimeException firstDenial(List<Check> checks, RouteRequest request) throws Exception {
+        Bindings bindings = Bindings.of(request.match());
+        if (bindings.isEmpty()) {
+            return firstDenialInOrder(checks, request);
+        }
+        List<Check> early = new ArrayList<>(checks);
+        List<Check> late = checks.stream()
+                .filter(check -> check.needs().takesObjectOf(bindings))
+                .toList();
+        early.removeAll(late);
+        early.sort(Comparator.comparing(check -> check.needs().getsRequest() && !(check.test() instanceof LinkCheck)));
+        RuntimeException denial = firstDenialInOrder(early, request);
+        if (denial != null || late.isEmpty()) {
+            return denial;
+        }
+        bindings.findAll(request);
+        return firstDenialInOrder(late, request);
+    }
+
+    private @Nullable RuntimeException firstDenialInOrder(List<Check> checks, RouteRequest request) throws Exception {
         for (Check check : checks) {
             try {
                 RuntimeException denial = ask(check.test(), request);

@@ -1,8 +1,8 @@
 package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
-import java.util.Map;
-import java.util.Set;
+import dev.beacon.binding.Bindings;
+import dev.beacon.handler.RouteInputs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +29,25 @@ public record Check(
             public boolean canRead(String parameter) {
                 return true;
             }
+
+            @Override
+            public boolean getsRequest() {
+                return true;
+            }
         };
 
-        /** Throws a {@code Mistake} unless a route with these has it all. */
-        default void verify(Set<String> parameters, Map<String, Object> attributes) {}
+        /** Throws a {@code Mistake} unless the route has it all. */
+        default void verify(RouteInputs inputs) {}
+
+        /** Whether the check is sure to ask for one of these objects. */
+        default boolean takesObjectOf(Bindings bindings) {
+            return false;
+        }
+
+        /** Whether it gets the request, and so could ask for any object. */
+        default boolean getsRequest() {
+            return false;
+        }
 
         /** Whether the check's answer may depend on this parameter of the route. */
         default boolean canRead(String parameter) {

@@ -2,7 +2,9 @@ package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteInputs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -10,7 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,8 +55,13 @@ public final class Checks {
         return signedIn;
     }
 
+    /** A lambda or an instance, which {@code description} describes, or what {@code AuthCheck.by} returned. */
     public Check of(AuthCheck check, String description) {
-        return new Check(check, description, null, check, Check.Needs.REQUEST);
+        RouteMethod method =
+                (methods != null ? methods : HandlerResolver.withoutContext()).referredMethod("check", null, check);
+        return method == null
+                ? new Check(check, description, null, check, Check.Needs.REQUEST)
+                : of(method, method.reference());
     }
 
     /** An expression, or a method such as {@code Access::isAdmin}, whose class may be in the scope's namespace. */
@@ -103,15 +110,23 @@ public final class Checks {
             return new Check(Arrays.asList(text, namespace), text, text, NOBODY, Check.Needs.NOTHING);
         }
         RouteMethod method = methods.method("check", text, namespace);
-        if (ClassUtils.resolvePrimitiveIfNecessary(method.returnType()) != Boolean.class) {
+        // An export has no namespaces, so its text must do without.
+        return of(method, namespace == null ? text : method.reference());
+    }
+
+    private Check of(RouteMethod method, @Nullable String text) {
+        Class<?> result = method.returnType().toClass();
+        if (ClassUtils.resolvePrimitiveIfNecessary(result) != Boolean.class) {
             throw new Mistake(
-                    "The check %s returns %s."
-                            .formatted(Texts.quote(text), method.returnType().getSimpleName()),
+                    "The check %s returns %s.".formatted(Texts.quote(method.description()), result.getSimpleName()),
                     "Make it return a boolean.");
         }
+        Object key = Objects.requireNonNullElse(method.reference(), method);
+        if (authorizer == null) {
+            return new Check(key, method.description(), text, NOBODY, Check.Needs.NOTHING);
+        }
         MethodCheck check = new MethodCheck(method, authorizer);
-        // An export has no namespaces, so its text must do without.
-        return new Check(method.reference(), text, namespace == null ? text : method.reference(), check, check);
+        return new Check(key, method.description(), text, check, check);
     }
 
     private record MethodCheck(RouteMethod method, Authorizer authorizer) implements AuthCheck, Check.Needs {
@@ -122,8 +137,18 @@ public final class Checks {
         }
 
         @Override
-        public void verify(Set<String> parameters, Map<String, Object> attributes) {
-            method.verify(parameters, attributes);
+        public void verify(RouteInputs inputs) {
+            method.verify(inputs);
+        }
+
+        @Override
+        public boolean takesObjectOf(Bindings bindings) {
+            return !method.objectsTaken(bindings).isEmpty();
+        }
+
+        @Override
+        public boolean getsRequest() {
+            return method.getsRequest();
         }
 
         @Override

@@ -110,22 +110,23 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
+    Links beaconLinks(
+            LiveTable tables,
+            Urls urls,
+            @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
+        return new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain);
+    }
+
+    @Bean
     @ConditionalOnMissingBean
     Router beacon(
             LiveTable tables,
-            Urls urls,
+            Links links,
             SignedLinks signer,
             AccessReports access,
             AnnotatedControllers controllers,
-            Outcomes outcomes,
-            @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
-        return new TableRouter(
-                tables,
-                new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain),
-                signer,
-                access,
-                controllers,
-                outcomes);
+            Outcomes outcomes) {
+        return new TableRouter(tables, links, signer, access, controllers, outcomes);
     }
 
     @Bean
@@ -166,8 +167,8 @@ public final class BeaconAutoConfiguration {
     static class Templates {
 
         @Bean
-        BeaconDialect beaconDialect(Router router) {
-            return new BeaconDialect(router);
+        BeaconDialect beaconDialect(Router router, Links links) {
+            return new BeaconDialect(router, links);
         }
     }
 }

@@ -14,6 +14,7 @@ import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.MissHandlerMapping;
 import dev.beacon.web.MissPage;
 import dev.beacon.web.RefusalResolver;
+import dev.beacon.web.RouteLocale;
 import dev.beacon.web.Routing;
 import dev.beacon.web.TrailingSlashFilter;
 import jakarta.servlet.DispatcherType;
@@ -37,7 +38,14 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** The beans that serve the table. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(SpringMapping.Hints.class)
-@Import({DispatcherServlets.class, Routing.class, MountGuard.class, RefusalResolver.class, BadMultipartResolver.class})
+@Import({
+    DispatcherServlets.class,
+    Routing.class,
+    MountGuard.class,
+    RefusalResolver.class,
+    RouteLocale.class,
+    BadMultipartResolver.class
+})
 class WebConfiguration {
 
     private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";

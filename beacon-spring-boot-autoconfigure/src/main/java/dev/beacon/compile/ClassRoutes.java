@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the routes of a {@code resource}, {@code controller}, {@code actions} or {@code mount}. */
@@ -43,19 +44,26 @@ final class ClassRoutes {
         this.mistakes = mistakes;
     }
 
-    /** {@code scope} is the declaration's own; {@code mappingNames} are those that Spring's mappings gave so far. */
-    List<FlatRoute> in(Scope scope, Set<String> mappingNames) {
+    /**
+     * Makes the routes.
+     *
+     * @param scope the declaration's own
+     * @param items the scope of the actions on one item, which {@code shallow} moves
+     * @param mappingNames those that Spring's mappings gave so far
+     */
+    List<FlatRoute> in(Scope scope, Scope items, Set<String> mappingNames) {
         if (candidates.isEmpty() && conventions.handlers().isSwitchedOff(conventions.type())) {
             return List.of();
         }
         List<ActionRoute> kept = choose();
-        Map<String, Scope> actionScopes = actionScopes(scope);
+        Function<String, Scope> around = action -> Conventions.isOnItem(action) ? items : scope;
+        Map<String, Scope> actionScopes = actionScopes(around);
         List<FlatRoute> routes = new ArrayList<>();
         List<String> missing = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (ActionRoute candidate : kept) {
             Scope own = actionScopes.computeIfAbsent(
-                    candidate.action(), action -> scope.member(declaration.source(), Options.NONE));
+                    candidate.action(), action -> around.apply(action).inner(declaration.source(), Options.NONE));
             String given = own.options().get(Option.NAME);
             String name = given != null ? given : conventions.nameOf(candidate);
             // An action at several paths gives its name to the first.
@@ -81,11 +89,11 @@ final class ClassRoutes {
     }
 
     /** All paths of an action share one scope, and so one throttle. */
-    private Map<String, Scope> actionScopes(Scope scope) {
+    private Map<String, Scope> actionScopes(Function<String, Scope> around) {
         Map<String, Scope> scopes = new HashMap<>();
         declaration.actions().forEach((name, own) -> {
             String action = actionName(name);
-            Scope earlier = scopes.putIfAbsent(action, scope.member(own.source(), own.options()));
+            Scope earlier = scopes.putIfAbsent(action, around.apply(action).inner(own.source(), own.options()));
             if (earlier != null) {
                 mistakes.add(
                         own.source(),

@@ -69,7 +69,7 @@ final class Compilation {
         idleRoutes.forEach(Runnable::run);
         tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT);
         RouteTable table = new RouteTable(settings, routes, tree.build(), controllers(), fallbacks, whens());
-        patterns.checkConstraintsAreUsed();
+        patterns.checkNamesAreUsed();
         return table;
     }
 
@@ -104,7 +104,7 @@ final class Compilation {
             Declaration.Otherwise declared = otherwise.declaration();
             FlatRoute flat = new FlatRoute(scope, null, List.of(), address.base(), declared.target());
             List<RoutePattern> below = patterns.below(scope);
-            ResolvedHandler handler = assembler.fallbackHandler(flat);
+            ResolvedHandler handler = assembler.fallbackHandler(flat, below.isEmpty() ? null : below.get(0));
             if (!below.isEmpty() && !handler.isLeftOut()) {
                 CompiledRoute route = assembler.assembleFallback(flat, below.get(0), handler);
                 reach.put(

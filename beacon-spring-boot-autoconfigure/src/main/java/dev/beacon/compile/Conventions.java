@@ -12,6 +12,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -60,6 +61,7 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
     List<ActionRoute> candidates() {
         return switch (declaration.kind()) {
             case RESOURCE -> resource(Set.of());
+            case SINGLETON -> singleton();
             case API_RESOURCE -> resource(Set.of("create", "edit"));
             case CONTROLLER -> byMethodName(Function.identity());
             case ACTIONS -> byMethodName(Conventions::afterAction);
@@ -67,15 +69,35 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         };
     }
 
-    private List<ActionRoute> resource(Set<String> without) {
+    /** Whether a resource's action is about one item, as {@code show} is. */
+    static boolean isOnItem(String action) {
+        return RESOURCE_ACTIONS.stream()
+                .anyMatch(known -> known.onItem() && known.name().equals(action));
+    }
+
+    /** The path of one item, below the resource's own. */
+    String itemPath() {
+        if (declaration.kind() == Declaration.Controller.ControllerKind.SINGLETON) {
+            return "";
+        }
         String parameter = declaration.parameterName();
         boolean isWord = !parameter.isEmpty() && parameter.codePoints().allMatch(Character::isUnicodeIdentifierPart);
-        String item = isWord ? "/:" + parameter : "/{" + parameter + "}";
+        return isWord ? "/:" + parameter : "/{" + parameter + "}";
+    }
+
+    private List<ActionRoute> singleton() {
+        Set<String> without = new HashSet<>(Set.of("create", "store"));
+        Stream.of(type.type().getMethods()).forEach(method -> without.remove(method.getName()));
+        without.add("index");
+        return resource(without);
+    }
+
+    private List<ActionRoute> resource(Set<String> without) {
         List<Method> methods = List.of(type.type().getMethods());
         List<ActionRoute> candidates = new ArrayList<>();
         for (ResourceAction action : RESOURCE_ACTIONS) {
             if (!without.contains(action.name())) {
-                String path = (action.onItem() ? item : "") + action.path();
+                String path = (action.onItem() ? itemPath() : "") + action.path();
                 candidates.add(new ActionRoute(
                         action.name(), null, action.methods(), path, () -> find(action.name(), methods)));
             }
@@ -136,15 +158,18 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
     /** The name that an action gets unless it has its own, as in {@code photos.index}. */
     @Nullable
     String nameOf(ActionRoute candidate) {
-        boolean isResource = declaration.kind().isResource();
+        String prefix = namePrefix();
+        return prefix.isEmpty() && !declaration.kind().isResource()
+                ? candidate.name()
+                : prefix + Objects.requireNonNullElse(candidate.name(), candidate.action());
+    }
+
+    /** What goes before the names of its routes, as in {@code photos.}. It may be empty. */
+    String namePrefix() {
         String given = declaration.options().get(Option.NAME);
-        String stem = isResource ? literalSegments(declaration.path()) : "";
+        String stem = declaration.kind().isResource() ? literalSegments(declaration.path()) : "";
         String prefix = given == null ? stem : given.endsWith(".") ? given + stem : given;
-        if (prefix.isEmpty()) {
-            return isResource ? candidate.action() : candidate.name();
-        }
-        return StringUtils.trimTrailingCharacter(prefix, '.') + "."
-                + Objects.requireNonNullElse(candidate.name(), candidate.action());
+        return prefix.isEmpty() ? "" : StringUtils.trimTrailingCharacter(prefix, '.') + ".";
     }
 
     private static String literalSegments(String path) {

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Walks the tree of declarations, and lists what it holds, each with its scope. */
@@ -52,7 +53,7 @@ final class Flattener {
             checkGlobals(globals, givers);
             scope = scope.group(globals.source(), globals.options(), scope.address());
         }
-        walk(declarations, scope);
+        walk(declarations, scope, null);
         if (routes.stream()
                 .anyMatch(item -> item instanceof Scoped<?> scoped
                         && scoped.declaration() instanceof Declaration.MountedPackage)) {
@@ -83,35 +84,37 @@ final class Flattener {
         }
     }
 
-    private void walk(List<Declaration> declarations, Scope scope) {
+    /** Inside a resource's {@code member}, {@code beside} has the address and the names that go without that resource. */
+    private void walk(List<Declaration> declarations, Scope scope, @Nullable Scope beside) {
         declarations.forEach(declaration -> {
-            if (!mistakes.check(declaration.source(), () -> add(declaration, scope)) && hasHandlers(declaration)) {
+            if (!mistakes.check(declaration.source(), () -> add(declaration, scope, beside))
+                    && hasHandlers(declaration)) {
                 mistakes.routesAreMissing();
             }
         });
     }
 
-    private void add(Declaration declaration, Scope scope) {
+    private void add(Declaration declaration, Scope scope, @Nullable Scope beside) {
         if (declaration instanceof Declaration.Single route) {
-            Scope own = scope.member(route.source(), route.options());
+            Scope own = scope.inner(route.source(), route.options());
             String name = scope.qualify(route.options().get(Option.NAME));
             routes.add(FlatRoute.of(own, name, route.methods(), scope.address().of(route.path()), route.target()));
         } else if (declaration instanceof Declaration.Group group) {
-            addGroup(group, scope);
+            addGroup(group, scope, beside);
         } else if (declaration instanceof Declaration.Controller controller) {
-            addController(controller, scope);
+            addController(controller, scope, beside);
         } else if (declaration instanceof Declaration.Copy
                 || declaration instanceof Declaration.Removal
                 || declaration instanceof Declaration.MountedPackage) {
             routes.add(new Scoped<>(scope, declaration));
         } else if (declaration instanceof Declaration.Otherwise fallback) {
-            fallbacks.add(new Scoped<>(scope.member(fallback.source(), fallback.options()), fallback));
+            fallbacks.add(new Scoped<>(scope.inner(fallback.source(), fallback.options()), fallback));
         } else if (declaration instanceof Declaration.Conditional when) {
             whens.add(new Scoped<>(scope, when));
         }
     }
 
-    private void addGroup(Declaration.Group group, Scope outer) {
+    private void addGroup(Declaration.Group group, Scope outer, @Nullable Scope beside) {
         if (!group.options().isEmpty() && !hasHandlers(group)) {
             mistakes.addAbsence(
                     group.source(),
@@ -119,10 +122,13 @@ final class Flattener {
                             "This scope has options but no routes, so they would reach nothing.",
                             "Declare the routes in its body, on the body's own argument, or remove the scope."));
         }
-        Address address = outer.address().enter(group.kind(), group.text());
         int before = routes.size();
-        walk(group.children(), outer.group(group.source(), group.options(), address));
+        walk(group.children(), enter(group, outer), beside == null ? null : enter(group, beside));
         warnOfIdleName(group.source(), group.options(), routes.subList(before, routes.size()));
+    }
+
+    private static Scope enter(Declaration.Group group, Scope outer) {
+        return outer.group(group.source(), group.options(), outer.address().enter(group.kind(), group.text()));
     }
 
     /** It is no mistake, since the named routes may be another profile's. */
@@ -150,17 +156,22 @@ final class Flattener {
         return !(declaration instanceof Declaration.Conditional || declaration instanceof Declaration.Removal);
     }
 
-    private void addController(Declaration.Controller controller, Scope outer) {
+    private void addController(Declaration.Controller controller, Scope outer, @Nullable Scope beside) {
         Address address = outer.address().below(controller.path());
-        Scope scope = outer.member(controller.source(), controller.options(), address);
+        Scope scope = outer.inner(controller.source(), controller.options(), address);
         // The class of an injected bean may be a proxy's, which declares every inherited method again.
         Object declared =
                 controller.type() instanceof Class<?> given ? ClassUtils.getUserClass(given) : controller.type();
         HandlerType type = handlers.type(declared, scope.nearest(Option.NAMESPACE));
         Conventions conventions = new Conventions(handlers, mounts, controller, type);
-        routes.addAll(new ClassRoutes(conventions, mistakes).in(scope, mappingNames));
+        Nesting nesting = new Nesting(conventions, scope, outer, beside);
+        routes.addAll(new ClassRoutes(conventions, mistakes).in(scope, nesting.items(), mappingNames));
         if (controller.kind().isByMethodName()) {
             controllers.add(scope);
+        }
+        if (controller.kind().isResource()) {
+            walk(controller.collection(), nesting.collection(), null);
+            walk(controller.member(), nesting.member(), nesting.besideMember());
         }
     }
 }

@@ -139,7 +139,7 @@ final class NameReferences {
                     "Declare it beside that route or outside all scopes, and give it its own options.");
         }
         return FlatRoute.of(
-                original.scope().member(copy.source(), copy.options()),
+                original.scope().inner(copy.source(), copy.options()),
                 variant.name(),
                 original.methods(),
                 original.path().append(copy.suffix()),

@@ -80,7 +80,7 @@ final class PackageRoutes {
             if (!taken.contains(new ClassMethod(mounted))) {
                 String name = scope.qualify(mounted.nameAmong(all));
                 routes.add(FlatRoute.of(
-                        scope.member(declared.source(), Options.NONE),
+                        scope.inner(declared.source(), Options.NONE),
                         name != null && mappingNames.add(name) ? name : null,
                         mounted.httpMethods().asDeclared(),
                         scope.address().of(mounted.path().text()),

@@ -17,6 +17,7 @@ import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parses paths under the constraints and defaults of their scopes. */
@@ -48,7 +50,7 @@ final class Patterns {
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
-    /** The scopes with constraints, and what was declared beneath each. */
+    /** The scopes whose options name parameters, and what was declared beneath each. */
     private final Map<Scope, Beneath> constrained = new LinkedHashMap<>();
 
     /** The scopes around a path that could not be read, whose parameters are therefore not all known. */
@@ -81,7 +83,7 @@ final class Patterns {
             mistakes.throwIfAny();
         }
         for (Scope outer = scope; outer != null; outer = outer.parent()) {
-            if (!outer.options().map(Option.WHERE).isEmpty()) {
+            if (outer.options().namesParameters()) {
                 Beneath beneath = constrained.computeIfAbsent(outer, key -> new Beneath(path, new HashSet<>()));
                 if (pattern == null) {
                     unsure.add(outer);
@@ -198,20 +200,38 @@ final class Patterns {
         return new ParameterRule(constraint, defaultValue, constraint != null && where.fallback() != null);
     }
 
-    /** Reports each constraint that had no effect, once all paths are parsed. */
-    void checkConstraintsAreUsed() {
-        constrained.forEach((scope, beneath) ->
-                scope.options().map(Option.WHERE).forEach((name, where) -> checkIsUsed(name, where, scope, beneath)));
+    /** The parameters that these options name, by what a message calls the option. */
+    private static Map<String, Collection<String>> namedParameters(Options options) {
+
+        Map<String, Collection<String>> named = new LinkedHashMap<>();
+        named.put("The constraint on", options.map(Option.WHERE).keySet());
+        named.put("The binding of", options.map(Option.BINDINGS).keySet());
+        named.put("The URL default", options.list(Option.URL_DEFAULTS));
+        named.put("The locale", Stream.ofNullable(options.get(Option.LOCALE)).toList());
+
+        return named;
     }
 
-    private void checkIsUsed(String name, Options.Where where, Scope scope, Beneath beneath) {
+    /** Reports each option that names a parameter and had no effect, once all paths are parsed. */
+    void checkNamesAreUsed() {
+        constrained.forEach((scope, beneath) -> {
+            namedParameters(scope.options())
+                    .forEach((option, names) -> names.forEach(name -> checkIsUsed(option, name, scope, beneath)));
+            scope.options().map(Option.WHERE).forEach((name, where) -> checkHasOneDefault(name, where, scope));
+        });
+    }
+
+    private void checkIsUsed(String option, String name, Scope scope, Beneath beneath) {
         if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
             Mistake unused = new Mistake(
-                    "The constraint on %s has no effect: no route here, such as %s, has that parameter."
-                            .formatted(Texts.quote(name), beneath.firstPath()),
+                    "%s %s has no effect: no route here, such as %s, has that parameter."
+                            .formatted(option, Texts.quote(name), beneath.firstPath()),
                     "Add :" + name + " to a path, or remove it.");
             mistakes.addAbsence(scope.source(), unused.suggesting(name, beneath::parameters));
         }
+    }
+
+    private void checkHasOneDefault(String name, Options.Where where, Scope scope) {
         if (where.fallback() != null && scope.options().map(Option.DEFAULTS).containsKey(name)) {
             mistakes.add(
                     scope.source(),

@@ -11,6 +11,7 @@ import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.RedirectStatus;
 import dev.beacon.support.Texts;
 import java.util.Map;
 import java.util.Objects;
@@ -25,8 +26,6 @@ import org.springframework.util.Assert;
 /** Resolves the target of a redirect: a path, an absolute URL, or one of the {@code named} routes. */
 record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mistakes mistakes) {
 
-    private static final Set<Integer> STATUSES = Set.of(301, 302, 303, 307, 308);
-
     /** A {@code ?} or {@code #} in braces belongs to a parameter. */
     private static final Pattern TARGET = Pattern.compile(
             "(?:(?<scheme>https?)://(?<host>[^/?#(]+))?(?<path>(?:\\{[^}]*+}|[^?#])*+)"
@@ -36,10 +35,7 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
     /** {@code null} if the target's route is unknown or has a bad path, which is then reported. */
     @Nullable
     Handler handler(Target.Redirection redirect, RoutePattern from, Scope scope) {
-        if (!STATUSES.contains(redirect.status())) {
-            throw new Mistake(
-                    redirect.status() + " is not the status of a redirect.", "Use 301, 302, 303, 307 or 308.");
-        }
+        RedirectStatus.check(redirect.status());
         String target = redirect.to();
         RedirectHandler handler = isAddress(target) ? toAddress(redirect) : toRoute(redirect, scope);
         if (handler != null) {

@@ -2,11 +2,13 @@ package dev.beacon.compile;
 
 import dev.beacon.Handler;
 import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.binding.Bindings;
 import dev.beacon.condition.RouteConditions;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.handler.RouteInputs;
 import dev.beacon.handler.Target;
 import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
@@ -18,7 +20,6 @@ import dev.beacon.table.CompiledRoute;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -45,6 +46,7 @@ final class RouteAssembler {
 
     private final HandlerResolver handlers;
     private final Chains chains;
+    private final Finders finders;
     private final Redirects redirects;
     private final AnnotatedControllers controllers;
     private final Mistakes mistakes;
@@ -66,6 +68,7 @@ final class RouteAssembler {
         this.controllers = controllers;
         this.handlers = handlers;
         this.chains = chains;
+        this.finders = new Finders(handlers, mistakes);
         this.redirects = redirects;
         this.mistakes = mistakes;
         this.notFound = handlers.resolve(request -> {
@@ -76,11 +79,11 @@ final class RouteAssembler {
     /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
     ResolvedHandler handler(FlatRoute route, @Nullable RoutePattern pattern) {
         ResolvedHandler handler = resolve(route, pattern);
-        return handler.method() != null ? handler : unlessSliceLacksChain(route, handler);
+        return handler.method() != null ? handler : unlessSliceLacksChain(route, pattern, handler);
     }
 
-    ResolvedHandler fallbackHandler(FlatRoute fallback) {
-        return unlessSliceLacksChain(fallback, resolve(fallback, null));
+    ResolvedHandler fallbackHandler(FlatRoute fallback, @Nullable RoutePattern pattern) {
+        return unlessSliceLacksChain(fallback, pattern, resolve(fallback, null));
     }
 
     private ResolvedHandler resolve(FlatRoute route, @Nullable RoutePattern pattern) {
@@ -93,13 +96,19 @@ final class RouteAssembler {
      * The handler, or a stand-in that is not served where a test slice lacks the route's middleware. A slice is made for
      * its controllers, so other routes and fallbacks must not keep it from starting.
      */
-    private ResolvedHandler unlessSliceLacksChain(FlatRoute route, ResolvedHandler handler) {
-        if (handler.isLeftOut() || !chains.isIncompleteInSlice(route.scope(), route.path()::toString)) {
+    private ResolvedHandler unlessSliceLacksChain(
+            FlatRoute route, @Nullable RoutePattern pattern, ResolvedHandler handler) {
+        if (handler.isLeftOut() || !handlers.isSlice()) {
+            return handler;
+        }
+        if (!chains.isIncompleteInSlice(route.scope(), route.path()::toString)
+                && (pattern == null
+                        || !finders.lacksAny(route.scope(), namesOf(pattern).all()))) {
             return handler;
         }
         Mistakes.warn(
                 route.source(),
-                "This is not served, because the test slice lacks some of its middleware or checks. @Import them to test it.");
+                "This is not served, because the test slice lacks some of its middleware, checks or finders. @Import them to test it.");
         return handlers.leftOut(handler);
     }
 
@@ -125,7 +134,8 @@ final class RouteAssembler {
         if (name.isBlank()) {
             throw new Mistake("This view has no name.", "Give the template's name, such as \"pages/about\".");
         }
-        return request -> new ModelAndView(name, request.match().getParams());
+        return request -> new ModelAndView(name, request.match().getParams())
+                .addAllObjects(Bindings.of(request.match()).findAll(request));
     }
 
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
@@ -150,13 +160,17 @@ final class RouteAssembler {
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain =
                 handler.isLeftOut() ? Chain.EMPTY : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
+        ParameterNames names = namesOf(pattern);
+        Bindings bindings = Bindings.NONE;
         if (!handler.isLeftOut() && !route.isMissingAction()) {
-            checkArguments(scope, pattern, handler, chain);
+            RouteInputs inputs = finders.inputs(scope, names.all(), names.mayBeAbsent());
+            checkArguments(scope, inputs, handler, chain);
+            bindings = inputs.bindings();
         }
         Target target = route.target() instanceof Target.Redirection redirect
                 ? redirects.withWholeName(redirect, scope)
                 : route.target();
-        Options options = withCorsMethods(scope, methods);
+        Options options = forParameters(withCorsMethods(scope, methods), names.all());
         boolean isWhole = chains.isWhole(scope);
         return new CompiledRoute(
                 nextIndex++,
@@ -167,6 +181,7 @@ final class RouteAssembler {
                 handler,
                 chain,
                 isWhole,
+                bindings,
                 options,
                 conditions,
                 scope.source());
@@ -198,12 +213,27 @@ final class RouteAssembler {
     }
 
     /** Checks that the route can supply what its handler and its auth checks ask for. */
-    private void checkArguments(Scope scope, RoutePattern pattern, ResolvedHandler handler, Chain chain) {
-        ParameterNames names = parameterNames.computeIfAbsent(pattern.parameters(), ParameterNames::of);
-        Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
-        mistakes.check(
-                scope.source(), () -> handlers.checkArguments(handler, names.all(), names.mayBeAbsent(), attributes));
-        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(names.all(), attributes)));
+    private void checkArguments(Scope scope, RouteInputs inputs, ResolvedHandler handler, Chain chain) {
+        mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
+        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
+    }
+
+    private ParameterNames namesOf(RoutePattern pattern) {
+        return parameterNames.computeIfAbsent(pattern.parameters(), ParameterNames::of);
+    }
+
+    /** The options without what a scope says of parameters that this route lacks. */
+    private static Options forParameters(Options options, Set<String> parameters) {
+        if (options.isEmpty()) {
+            return options;
+        }
+        List<String> urlDefaults = options.list(Option.URL_DEFAULTS).stream()
+                .filter(parameters::contains)
+                .distinct()
+                .toList();
+        String locale = options.get(Option.LOCALE);
+        return options.with(Option.URL_DEFAULTS, urlDefaults.isEmpty() ? null : urlDefaults)
+                .with(Option.LOCALE, parameters.contains(locale) ? locale : null);
     }
 
     /** The options that the route carries. Where its CORS settings name no methods, they get the route's. */

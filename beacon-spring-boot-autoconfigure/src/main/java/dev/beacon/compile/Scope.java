@@ -29,12 +29,17 @@ record Scope(
     }
 
     /** A route, or the routes of a class, whose name is no prefix. */
-    Scope member(Source source, Options options, Address address) {
+    Scope inner(Source source, Options options, Address address) {
         return new Scope(this, source, options, options.within(carried), address, namePrefix);
     }
 
-    Scope member(Source source, Options options) {
-        return member(source, options, address);
+    Scope inner(Source source, Options options) {
+        return inner(source, options, address);
+    }
+
+    /** A scope with all of this one's options, at another address and with another prefix for names. */
+    Scope movedTo(Address other, String prefix) {
+        return new Scope(this, source, Options.NONE, carried, other, prefix);
     }
 
     /** The whole name of a route in this scope. */

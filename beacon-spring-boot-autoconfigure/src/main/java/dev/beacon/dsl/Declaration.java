@@ -29,7 +29,7 @@ public sealed interface Declaration {
 
     record Globals(Source source, Options options) implements Declaration {}
 
-    /** The routes of one class, which {@code type} is or names. */
+    /** The routes of one class, which {@code type} is or names, and what is declared below a resource. */
     record Controller(
             Source source,
             Options options,
@@ -37,18 +37,21 @@ public sealed interface Declaration {
             ControllerKind kind,
             String path,
             Object type,
-            String parameterName)
+            String parameterName,
+            List<Declaration> member,
+            List<Declaration> collection)
             implements Declaration {
 
         public enum ControllerKind {
             RESOURCE,
             API_RESOURCE,
+            SINGLETON,
             CONTROLLER,
             ACTIONS,
             MOUNT;
 
             public boolean isResource() {
-                return this == RESOURCE || this == API_RESOURCE;
+                return this == RESOURCE || this == API_RESOURCE || this == SINGLETON;
             }
 
             /** Whether the names of the class's methods become paths. */

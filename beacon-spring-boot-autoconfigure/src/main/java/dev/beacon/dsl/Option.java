@@ -43,6 +43,18 @@ public final class Option<V> {
     public static final Option<String> WILDCARD = compiled("wildcard", "wildcard", Form.TEXT, Set.of(ROUTE))
             .describedAs("Takes all remaining segments as the list of this name.");
 
+    /** Each finder is a {@code Handler} or the text of a method. */
+    public static final Option<Map<String, Object>> BINDINGS = compiled(
+                    "withBinding", "bindings", Form.customMap(), ROUTES)
+            .describedAs("For each parameter, the method that finds its object, such as Find::project.");
+
+    public static final Option<List<String>> URL_DEFAULTS = carried(
+                    "withUrlDefaults", "url-defaults", Form.MORE_WORDS, ROUTES)
+            .describedAs("The parameters that a link takes from the current request, unless it is given them.");
+
+    public static final Option<String> LOCALE = carried("withLocale", "locale", Form.TEXT, ROUTES)
+            .describedAs("The parameter that is the request's locale.");
+
     public static final Option<Boolean> SECURE =
             carried("withSecure", "secure", Form.FLAG, ROUTES).describedAs("Whether only HTTPS requests are served.");
 
@@ -100,6 +112,9 @@ public final class Option<V> {
     public static final Option<List<String>> EXCEPT = compiled(
                     "except", "except", Form.<String>customList(), Set.of(CLASS))
             .describedAs("The actions to drop.");
+
+    public static final Option<Boolean> SHALLOW = compiled("shallow", "shallow", Form.MARK, Set.of(CLASS))
+            .describedAs("Whether a nested resource's routes for one item stand beside its parent, not below it.");
 
     /** The kinds of YAML entry that may take an option. In Java, the DSL's interfaces decide. */
     public enum Holder {

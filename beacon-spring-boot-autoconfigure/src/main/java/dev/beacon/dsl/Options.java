@@ -55,6 +55,14 @@ public final class Options {
         return values.isEmpty();
     }
 
+    /** Whether it says anything of a parameter that some route must have. */
+    public boolean namesParameters() {
+        return get(Option.WHERE) != null
+                || get(Option.BINDINGS) != null
+                || get(Option.URL_DEFAULTS) != null
+                || get(Option.LOCALE) != null;
+    }
+
     /** Whether it says anything of middleware or auth. */
     public boolean changesChain() {
         return !list(Option.MIDDLEWARE).isEmpty() || !list(Option.AUTH).isEmpty() || removesFromChain();
@@ -91,15 +99,15 @@ public final class Options {
         return carried;
     }
 
-    /** A copy with another value for one option. */
-    public <V> Options with(Option<V> option, V value) {
-        return copyWith(option, Objects.requireNonNull(value));
+    /** A copy with another value for one option, or with none. */
+    public <V> Options with(Option<V> option, @Nullable V value) {
+        return Objects.equals(value, get(option)) ? this : copyWith(option, value);
     }
 
-    private Options copyWith(Option<?> option, Object value) {
+    private Options copyWith(Option<?> option, @Nullable Object value) {
         Options copy = new Options();
         copy.values = new LinkedHashMap<>(values);
-        copy.values.put(option, value);
+        copy.values.compute(option, (key, old) -> value);
         return copy;
     }
 

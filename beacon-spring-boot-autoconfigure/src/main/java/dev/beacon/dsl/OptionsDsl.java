@@ -3,8 +3,10 @@ package dev.beacon.dsl;
 import dev.beacon.AuthCheck;
 import dev.beacon.ControllerSpec;
 import dev.beacon.FallbackSpec;
+import dev.beacon.Handler;
 import dev.beacon.RouteOptions;
 import dev.beacon.RouteSpec;
+import dev.beacon.Routes;
 import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
 import dev.beacon.dsl.Declaration.ActionOptions;
@@ -89,6 +91,26 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
     @Override
     public S withVersion(String version) {
         return with(Option.VERSION, version);
+    }
+
+    @Override
+    public S withBinding(String name, Handler finder) {
+        return with(Option.BINDINGS, name, finder);
+    }
+
+    @Override
+    public S withBinding(String name, String finder) {
+        return with(Option.BINDINGS, name, finder);
+    }
+
+    @Override
+    public S withUrlDefaults(String... names) {
+        return withSome(Option.URL_DEFAULTS, names);
+    }
+
+    @Override
+    public S withLocale(String parameter) {
+        return with(Option.LOCALE, parameter);
     }
 
     @Override
@@ -248,11 +270,11 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
     /** Records the options of a resource, controller or mount, and those of its single actions. */
     static final class ControllerDsl extends OptionsDsl<ControllerSpec> implements ControllerSpec {
 
-        private final Map<String, ActionOptions> actions;
+        private final Declaration.Controller controller;
 
         ControllerDsl(ScopeDsl scope, Declaration.Controller controller) {
             super(scope, controller.source(), controller.options());
-            this.actions = controller.actions();
+            this.controller = controller;
         }
 
         @Override
@@ -266,10 +288,29 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         }
 
         @Override
+        public ControllerSpec member(Routes body) {
+            declareIn(controller.member(), controller.source(), body);
+            return this;
+        }
+
+        @Override
+        public ControllerSpec collection(Routes body) {
+            declareIn(controller.collection(), controller.source(), body);
+            return this;
+        }
+
+        @Override
+        public ControllerSpec shallow() {
+            return with(Option.SHALLOW, true);
+        }
+
+        @Override
         public ControllerSpec action(String action, Consumer<RouteSpec> options) {
             recording.checkOpen();
             Source source = source();
-            var own = actions.computeIfAbsent(text(action, source), name -> new ActionOptions(source, new Options()));
+            var own = controller
+                    .actions()
+                    .computeIfAbsent(text(action, source), name -> new ActionOptions(source, new Options()));
             // An action's options have no scope to declare in.
             recording.runAction(
                     () -> options.accept(new RouteDsl(new ScopeDsl(recording, null, source), source, own.options())));

@@ -91,13 +91,13 @@ public final class Recording {
         definitions.add(declaration);
     }
 
-    synchronized void runBody(Declaration.Group group, Runnable body) {
+    synchronized void runBody(Source source, List<Declaration> scope, Runnable body) {
         if (runningBodies.size() == DEEPEST) {
-            report(group.source(), "Scopes are nested more than " + DEEPEST + " deep.", "Flatten them.");
+            report(source, "Scopes are nested more than " + DEEPEST + " deep.", "Flatten them.");
             mistakes.routesAreMissing();
             return;
         }
-        runningBodies.push(group.children());
+        runningBodies.push(scope);
         try {
             body.run();
         } finally {

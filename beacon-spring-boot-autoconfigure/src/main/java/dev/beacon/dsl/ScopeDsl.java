@@ -99,8 +99,12 @@ class ScopeDsl implements RouterDsl {
     private ScopeSpec nest(GroupKind kind, String text, Routes body) {
         Group group = new Group(source(), new Options(), kind, text(text), new ArrayList<>());
         recording.add(scope, group);
-        recording.runBody(group, () -> body.define(new ScopeDsl(recording, group.children(), givenSource)));
+        declareIn(group.children(), group.source(), body);
         return new GroupDsl(this, group.source(), group.options());
+    }
+
+    final void declareIn(List<Declaration> inner, Source source, Routes body) {
+        recording.runBody(source, inner, () -> body.define(new ScopeDsl(recording, inner, givenSource)));
     }
 
     @Override
@@ -128,6 +132,16 @@ class ScopeDsl implements RouterDsl {
     @Override
     public ControllerSpec apiResource(String path, String type, String parameterName) {
         return routesOf(type, ControllerKind.API_RESOURCE, path, parameterName);
+    }
+
+    @Override
+    public ControllerSpec singleton(String path, Class<?> type) {
+        return routesOf(type, ControllerKind.SINGLETON, path, "");
+    }
+
+    @Override
+    public ControllerSpec singleton(String path, String type) {
+        return routesOf(type, ControllerKind.SINGLETON, path, "");
     }
 
     @Override
@@ -171,7 +185,15 @@ class ScopeDsl implements RouterDsl {
     private ControllerSpec routesOf(Object type, ControllerKind kind, String path, String parameterName) {
         Object named = value(type, source());
         Controller controller = new Controller(
-                source(), new Options(), new LinkedHashMap<>(), kind, text(path), named, text(parameterName));
+                source(),
+                new Options(),
+                new LinkedHashMap<>(),
+                kind,
+                text(path),
+                named,
+                text(parameterName),
+                new ArrayList<>(),
+                new ArrayList<>());
         recording.add(scope, controller);
         return new ControllerDsl(this, controller);
     }
@@ -268,7 +290,7 @@ class ScopeDsl implements RouterDsl {
 
     private static boolean isDsl(StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        return type == RouterDsl.class || ScopeDsl.class.isAssignableFrom(type);
+        return type == RouterDsl.class || type == ControllerSpec.class || ScopeDsl.class.isAssignableFrom(type);
     }
 
     /** Resolves placeholders. Finding the source walks the stack, so only a text that has one pays for that. */

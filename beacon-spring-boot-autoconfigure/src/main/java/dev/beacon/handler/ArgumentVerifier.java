@@ -4,6 +4,8 @@ import static dev.beacon.support.Suggestions.didYouMean;
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
 
+import dev.beacon.binding.Bindings;
+import dev.beacon.binding.Finder;
 import dev.beacon.handler.MethodHandlers.MethodHandler;
 import dev.beacon.support.Mistake;
 import java.util.ArrayList;
@@ -19,6 +21,8 @@ import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.method.annotation.ModelAttributeMethodProcessor;
+import org.springframework.web.method.annotation.ModelFactory;
 
 /** Finds at start-up the arguments that a route could never supply. */
 final class ArgumentVerifier {
@@ -35,10 +39,15 @@ final class ArgumentVerifier {
         this.hasContext = hasContext;
     }
 
-    void check(MethodHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+    void check(MethodHandler handler, RouteInputs inputs) {
+        Set<String> parameters = inputs.parameters();
+        Map<String, Object> attributes = inputs.attributes();
+        if (!inputs.boundInScope().isEmpty()) {
+            checkBound(handler, inputs);
+        }
         for (NamedArgument argument : byHandler.computeIfAbsent(handler, this::read)) {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
-            if (mayBeAbsent.contains(argument.name())) {
+            if (inputs.mayBeAbsent().contains(argument.name())) {
                 checkOptional(handler, argument);
             } else if (!parameters.contains(argument.name())) {
                 if (attribute != null) {
@@ -47,6 +56,40 @@ final class ArgumentVerifier {
                     throw unnamed(handler, argument, parameters, attributes);
                 }
             }
+        }
+    }
+
+    private void checkBound(MethodHandler handler, RouteInputs inputs) {
+        for (MethodParameter declared : new AnnotatedMethod(handler.method()).getMethodParameters()) {
+            MethodParameter parameter = Arguments.seenFrom(handler.type(), declared.getParameter());
+            String name = Arguments.name(parameter);
+            boolean byName = declared.hasParameterAnnotation(PathVariable.class)
+                    || (hasContext ? isByName(declared) : !declared.hasParameterAnnotations());
+            if (byName && name != null && inputs.givesObject(name, parameter, handler.description())) {
+                continue;
+            }
+            if (hasContext
+                    && mvc.resolverOf(declared) instanceof ModelAttributeMethodProcessor
+                    && !Arguments.isRouteType(parameter)) {
+                refuseFormOnBoundObject(handler, parameter, inputs.bindings());
+            }
+        }
+    }
+
+    /** Spring would load the object by the path's value, and then set the request's fields on it. */
+    private void refuseFormOnBoundObject(MethodHandler handler, MethodParameter parameter, Bindings bindings) {
+        String name = ModelFactory.getNameForParameter(parameter);
+        Finder finder = bindings.finders().get(name);
+        Class<?> type = Arguments.type(parameter);
+        if (finder != null
+                && (type.isAssignableFrom(finder.result())
+                        || (mvc.conversions().canConvert(String.class, type)
+                                && !ClassUtils.hasConstructor(type, String.class)))) {
+            throw new Mistake(
+                    "%s takes the bound %s as a form, so any field of a request could change it."
+                            .formatted(handler.description(), quote(name)),
+                    "Take it as '%s %s', with no annotation or BindingResult, and give the form a class of its own."
+                            .formatted(type.getSimpleName(), name));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Mistake;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Parameter;
@@ -11,10 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.SynthesizingMethodParameter;
@@ -67,8 +66,7 @@ final class Arguments {
         if (MultipartResolutionDelegate.isMultipartArgument(parameter.nestedIfOptional())) {
             return false;
         }
-        // UUID counts as simple only in later versions of Spring.
-        return BeanUtils.isSimpleProperty(type) || type == UUID.class || (type.isInterface() && isSequence(type));
+        return Bindings.isSimple(type) || (type.isInterface() && isSequence(type));
     }
 
     static boolean isSequence(Class<?> type) {

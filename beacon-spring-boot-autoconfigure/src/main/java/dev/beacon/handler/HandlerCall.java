@@ -35,13 +35,19 @@ final class HandlerCall {
 
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */
     static @Nullable HandlerCall of(HttpServletRequest request, MethodParameter parameter) {
+        HandlerCall call = current(request);
+        return call != null && call.handler.getBeanType() == parameter.getContainingClass() ? call : null;
+    }
+
+    /** The call that the request is in, also while Spring runs advice for it. */
+    static @Nullable HandlerCall current(HttpServletRequest request) {
         HandlerState state = HandlerState.find(request);
         HandlerCall call = state == null ? null : state.call;
         // An included handler that threw has left its call on top of the includer's.
         while (call != null && call.mapped != mapped(request)) {
             call = call.outer;
         }
-        return call != null && call.handler.getBeanType() == parameter.getContainingClass() ? call : null;
+        return call;
     }
 
     /** What a mapping chose for the request. It changes with a forward or an include. */

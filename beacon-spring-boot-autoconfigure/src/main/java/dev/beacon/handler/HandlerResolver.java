@@ -11,7 +11,6 @@ import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -60,8 +59,8 @@ public final class HandlerResolver implements DisposableBean {
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
     public ResolvedHandler resolve(Handler handler) {
-        if (isMadeByTo(handler.getClass()) && ((Supplier<?>) handler).get() instanceof Serializable reference) {
-            MethodFinder.Referent target = methods.referredBy(reference);
+        MethodFinder.Referent target = referent(handler);
+        if (target != null) {
             return target.instance() != null
                     ? methodHandlers.bound(target.instance(), target.method())
                     : methodHandlers.of(types.of(target.type()), target.method());
@@ -101,17 +100,50 @@ public final class HandlerResolver implements DisposableBean {
      * @param role what messages call the method, such as {@code check}
      */
     public RouteMethod method(String role, String text, @Nullable String namespace) {
+        return method(role, null, text, namespace);
+    }
+
+    /** The same for the finder of {@code ownParameter}. */
+    public RouteMethod method(String role, @Nullable String ownParameter, String text, @Nullable String namespace) {
         int colons = text.indexOf("::");
         HandlerType owner = type(text.substring(0, colons), namespace);
-        Method method = methods.named(owner.type(), text.substring(colons + 2));
+        return method(role, ownParameter, text, owner, methods.named(owner.type(), text.substring(colons + 2)));
+    }
+
+    /** The same for what {@code Handler.to} or {@code AuthCheck.by} returned. It is {@code null} for anything else. */
+    public @Nullable RouteMethod referredMethod(String role, @Nullable String ownParameter, Object given) {
+        MethodFinder.Referent target = referent(given);
+        if (target == null) {
+            return null;
+        }
+        Object instance = target.instance();
+        String beanName = instance == null ? null : beans.nameOf(instance);
+        String text = MethodVerifier.describe(target.type(), target.method());
+        if (instance != null && beanName == null) {
+            return new RouteMethod(
+                    role, ownParameter, text, null, instance.getClass(), target.method(), () -> instance, mvc);
+        }
+        HandlerType owner = beanName == null ? types.of(target.type()) : requireNonNull(beans.named(beanName));
+        return method(
+                role, ownParameter, MethodVerifier.describe(owner.type(), target.method()), owner, target.method());
+    }
+
+    private MethodFinder.@Nullable Referent referent(Object given) {
+        return isMadeByTo(given.getClass()) && ((Supplier<?>) given).get() instanceof Serializable reference
+                ? methods.referredBy(reference)
+                : null;
+    }
+
+    private RouteMethod method(
+            String role, @Nullable String ownParameter, String text, HandlerType owner, Method method) {
         if (Modifier.isPrivate(method.getModifiers())) {
             throw new Mistake(
                     "The %s %s names a private method.".formatted(role, quote(text)),
                     "Make it public or package-private.");
         }
         beans.refuseSwitchedOff(owner);
-        String reference = requireNonNull(methodHandlers.reference(owner, method));
-        return new RouteMethod(role, text, reference, owner.type(), method, receiver(owner, method), mvc);
+        String reference = methodHandlers.reference(owner, method);
+        return new RouteMethod(role, ownParameter, text, reference, owner.type(), method, receiver(owner, method), mvc);
     }
 
     private Supplier<@Nullable Object> receiver(HandlerType owner, Method method) {
@@ -136,6 +168,11 @@ public final class HandlerResolver implements DisposableBean {
         return beans.isSwitchedOff(type);
     }
 
+    /** Whether there is an application, without which a class that is given by its name may stay unknown. */
+    public boolean hasContext() {
+        return beans.hasContext();
+    }
+
     /** Whether this is a test with none of the application's beans, or with a slice of them. */
     public boolean lacksBeans() {
         return !beans.hasContext() || beans.isSlice();
@@ -151,15 +188,10 @@ public final class HandlerResolver implements DisposableBean {
         return methodHandlers.mounted(type, method);
     }
 
-    /**
-     * Checks that a route with these parameters and attributes can supply the handler's arguments.
-     *
-     * @param mayBeAbsent the parameters that are optional and have no default
-     */
-    public void checkArguments(
-            ResolvedHandler handler, Set<String> parameters, Set<String> mayBeAbsent, Map<String, Object> attributes) {
+    /** Checks that a route can supply the handler's arguments. */
+    public void checkArguments(ResolvedHandler handler, RouteInputs inputs) {
         if (handler instanceof MethodHandler method && !method.isLeftOut()) {
-            arguments.check(method, parameters, mayBeAbsent, attributes);
+            arguments.check(method, inputs);
         }
     }
 
@@ -231,7 +263,7 @@ public final class HandlerResolver implements DisposableBean {
         return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
     }
 
-    /** What {@code Handler.to} returns also supplies the method reference that it was given. */
+    /** What {@code Handler.to} and {@code AuthCheck.by} return also supplies the method reference that they were given. */
     private static boolean isMadeByTo(Class<?> type) {
         return Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage();
     }

@@ -2,6 +2,7 @@ package dev.beacon.handler;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.Redirect;
 import dev.beacon.RouteRequest;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -41,7 +42,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 
 /**
  * Makes a handler's result the response's body, and a string plain text. Spring's own handlers do the writing; this
- * one only chooses among them. It never sees the results of a class that Beacon does not route to.
+ * one only chooses among them. Of a class that Beacon does not route to, it sees only a {@link Redirect}.
  */
 final class ResultHandler implements HandlerMethodReturnValueHandler {
 
@@ -84,7 +85,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     @Override
     public boolean supportsReturnType(MethodParameter returnType) {
-        return isHandlerClass.test(returnType.getContainingClass());
+        return returnType.getParameterType() == Redirect.class || isHandlerClass.test(returnType.getContainingClass());
     }
 
     @Override
@@ -95,7 +96,15 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
             NativeWebRequest webRequest)
             throws Exception {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
+        HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
         HandlerCall call = HandlerCall.of(request, returnType);
+        if (result instanceof Redirect redirect) {
+            if (call != null) {
+                call.answer();
+            }
+            RedirectWriter.write(redirect, requests.router().get(), container, request, response);
+            return;
+        }
         if (call == null) {
             // An @ExceptionHandler also answers for a middleware that throws before any call.
             if (isController(returnType) || !returnType.hasMethodAnnotation(ExceptionHandler.class)) {
@@ -108,7 +117,6 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         } else {
             call.answer();
         }
-        HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
         if (result instanceof ServerResponse serverResponse) {
             write(serverResponse, requests.create(request, response), container);
             return;

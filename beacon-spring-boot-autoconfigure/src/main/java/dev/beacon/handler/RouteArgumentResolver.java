@@ -3,6 +3,8 @@ package dev.beacon.handler;
 import static java.util.Objects.requireNonNull;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.TypeDescriptor;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -52,8 +55,9 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
             return Arguments.isRouteType(parameter);
         }
         HandlerMethodArgumentResolver spring = mvc.resolverOf(parameter);
-        // Spring would split a wildcard at its commas, and not into its segments.
-        return (spring instanceof PathVariableMethodArgumentResolver && Arguments.isSequence(Arguments.type(parameter)))
+        // Spring would split a wildcard at its commas and not into its segments, and would load a bound object anew.
+        return (spring instanceof PathVariableMethodArgumentResolver
+                        && (Arguments.isSequence(Arguments.type(parameter)) || !Arguments.isValue(parameter)))
                 || spring instanceof ModelAttributeMethodProcessor
                 || Arguments.isByName(parameter, spring);
     }
@@ -70,6 +74,9 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
             return Arguments.wrap(parameter, routeType(parameter, request, webRequest));
         }
         Plan plan = plans.computeIfAbsent(parameter, this::plan);
+        if (takesBoundObject(plan, parameter, request)) {
+            return values.boundObject(parameter, container, webRequest, routeRequest(request, webRequest));
+        }
         boolean bindsFields = plan.spring() instanceof ModelAttributeMethodProcessor;
         HandlerCall call = HandlerCall.of(request, parameter);
         if (call == null) {
@@ -97,7 +104,20 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
         }
         return Arguments.type(parameter) == RouteMatch.class
                 ? RouteValues.match(request)
-                : requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
+                : routeRequest(request, webRequest);
+    }
+
+    private RouteRequest routeRequest(HttpServletRequest request, NativeWebRequest webRequest) {
+        return requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
+    }
+
+    /** Advice gets the object too, since Spring would otherwise bind the request's fields to a copy or to the entity. */
+    private static boolean takesBoundObject(Plan plan, MethodParameter parameter, HttpServletRequest request) {
+        HandlerCall call = HandlerCall.current(request);
+        Bindings bindings = call == null ? Bindings.NONE : Bindings.of(call.match());
+        return !bindings.isEmpty()
+                && (plan.byName() || plan.spring() instanceof PathVariableMethodArgumentResolver)
+                && bindings.gives(Arguments.name(parameter), ResolvableType.forMethodParameter(parameter));
     }
 
     private static boolean takesFromRoute(Plan plan, MethodParameter parameter, HandlerCall call) {
@@ -107,7 +127,9 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
         }
         Map<String, @Nullable Object> params = call.match().getParams();
         if (!plan.byName()) {
-            return plan.spring() instanceof PathVariableMethodArgumentResolver && params.get(name) instanceof List;
+            return plan.spring() instanceof PathVariableMethodArgumentResolver
+                    && Arguments.isSequence(Arguments.type(parameter))
+                    && params.get(name) instanceof List;
         }
         if (params.containsKey(name)) {
             return plan.value() || plan.convertible();

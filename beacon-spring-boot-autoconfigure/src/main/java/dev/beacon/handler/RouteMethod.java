@@ -5,16 +5,19 @@ import static dev.beacon.support.Texts.quote;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.security.Principal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ParameterNameDiscoverer;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.context.request.ServletWebRequest;
@@ -37,7 +42,9 @@ public final class RouteMethod {
 
     private final String role;
     private final String subject;
-    private final String reference;
+    private final String text;
+    private final @Nullable String reference;
+    private final Class<?> owner;
     private final Method method;
     private final Supplier<@Nullable Object> receiver;
     private final SpringMvc mvc;
@@ -49,25 +56,57 @@ public final class RouteMethod {
             MethodParameter parameter,
             Class<?> type,
             @Nullable String name,
-            boolean optional) {}
+            boolean optional) {
 
+        ResolvableType wholeType() {
+            return ResolvableType.forMethodParameter(parameter);
+        }
+    }
+
+    /** {@code ownParameter} is the one that a finder is bound to. */
     RouteMethod(
             String role,
+            @Nullable String ownParameter,
             String text,
-            String reference,
+            @Nullable String reference,
             Class<?> owner,
             Method method,
             Supplier<@Nullable Object> receiver,
             SpringMvc mvc) {
         this.role = role;
         this.subject = "The " + role + " " + quote(text);
+        this.text = text;
         this.reference = reference;
+        this.owner = owner;
         this.method = method;
         this.receiver = receiver;
         this.mvc = mvc;
         this.arguments = Stream.of(method.getParameters())
-                .map(parameter -> argument(Arguments.seenFrom(owner, parameter)))
+                .map(parameter -> argument(named(Arguments.seenFrom(owner, parameter), ownParameter)))
                 .toList();
+    }
+
+    /** A finder's only argument takes its parameter whatever it is called, so that {@code findById(id)} is a finder. */
+    private static MethodParameter named(MethodParameter parameter, @Nullable String ownParameter) {
+        if (ownParameter != null
+                && parameter.getExecutable().getParameterCount() == 1
+                && Bindings.isText(ResolvableType.forMethodParameter(parameter))) {
+            parameter.initParameterNameDiscovery(new OneName(ownParameter));
+        }
+        return parameter;
+    }
+
+    private record OneName(String name) implements ParameterNameDiscoverer {
+
+        @Override
+        public String[] getParameterNames(Method method) {
+            return new String[] {name};
+        }
+
+        @Override
+        public String[] getParameterNames(Constructor<?> constructor) {
+            return new String[] {name};
+        }
     }
 
     private Argument argument(MethodParameter parameter) {
@@ -81,30 +120,58 @@ public final class RouteMethod {
         }
         Class<?> type = Arguments.type(parameter);
         boolean byType = REQUEST_TYPES.contains(type) || Principal.class.isAssignableFrom(type);
-        String name = byType ? null : Arguments.requireName(parameter, reference);
+        String name = byType ? null : Arguments.requireName(parameter, Objects.requireNonNullElse(reference, text));
         return new Argument(parameter, type, name, Arguments.isOptional(parameter));
     }
 
-    public Class<?> returnType() {
-        return method.getReturnType();
+    public ResolvableType returnType() {
+        return ResolvableType.forMethodReturnType(method, owner);
     }
 
-    /** Text that names the method from any namespace, and is the same however it was written. */
-    public String reference() {
+    /** What listings and messages call it. */
+    public String description() {
+        return text;
+    }
+
+    /** Text that names the method from any namespace however it was written, or {@code null} where only Java can. */
+    public @Nullable String reference() {
         return reference;
     }
 
     /** Whether the method takes this parameter, or the request that holds it. */
     public boolean canRead(String parameter) {
-        return arguments.stream()
-                .anyMatch(argument -> parameter.equals(argument.name()) || REQUEST_TYPES.contains(argument.type()));
+        return getsRequest() || arguments.stream().anyMatch(argument -> parameter.equals(argument.name()));
     }
 
-    /** Throws a {@code Mistake} unless a route with these parameters and attributes can supply the arguments. */
-    public void verify(Set<String> parameters, Map<String, Object> attributes) {
+    public boolean getsRequest() {
+        return arguments.stream().anyMatch(argument -> REQUEST_TYPES.contains(argument.type()));
+    }
+
+    /** The bound parameters whose objects it takes. */
+    public List<String> objectsTaken(Bindings bindings) {
+        return arguments.stream()
+                .filter(argument -> bindings.gives(argument.name(), argument.wholeType()))
+                .map(Argument::name)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** The class as which it takes a parameter, or {@code String} if it does not. */
+    public Class<?> typeOf(String parameter) {
+        return arguments.stream()
+                .filter(argument -> parameter.equals(argument.name()))
+                .<Class<?>>map(Argument::type)
+                .findFirst()
+                .orElse(String.class);
+    }
+
+    /** Throws a {@code Mistake} unless the route can supply the arguments. */
+    public void verify(RouteInputs inputs) {
+        Set<String> parameters = inputs.parameters();
+        Map<String, Object> attributes = inputs.attributes();
         for (Argument argument : arguments) {
             String name = argument.name();
-            if (name == null) {
+            if (name == null || inputs.givesObject(name, argument.parameter(), subject)) {
                 continue;
             }
             Object attribute = attributes.get(name);
@@ -112,7 +179,9 @@ public final class RouteMethod {
                 verifyConversion(name, String.class, argument.type());
             } else if (attribute != null) {
                 verifyConversion(name, attribute.getClass(), argument.type());
-            } else if (!argument.optional() || !BeanUtils.isSimpleProperty(argument.type())) {
+            } else if (!argument.optional()
+                    || !(BeanUtils.isSimpleProperty(argument.type())
+                            || inputs.boundInScope().contains(name))) {
                 Set<String> known = new HashSet<>(parameters);
                 known.addAll(attributes.keySet());
                 throw new Mistake(
@@ -173,6 +242,10 @@ public final class RouteMethod {
     }
 
     private @Nullable Object byName(Argument argument, String name, RouteRequest request) throws Exception {
+        Bindings bindings = Bindings.of(request.match());
+        if (!bindings.isEmpty() && bindings.gives(name, argument.wholeType(), request)) {
+            return Arguments.wrap(argument.parameter(), bindings.find(name, argument.type(), request));
+        }
         HttpServletRequest servletRequest = request.servletRequest();
         if (RouteValues.forArgument(servletRequest, name, argument.type()) == null) {
             return Arguments.wrap(argument.parameter(), null);

@@ -3,6 +3,8 @@ package dev.beacon.handler;
 import static java.util.Objects.requireNonNull;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.RouteRequest;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Answering;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
@@ -73,6 +75,19 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
         return param instanceof List<?> segments
                 ? StringUtils.collectionToDelimitedString(segments, "/")
                 : (String) param;
+    }
+
+    /** The object that {@code withBinding} finds for an argument. The view gets it too. */
+    @Nullable
+    Object boundObject(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer container,
+            NativeWebRequest webRequest,
+            RouteRequest request) {
+        String name = requireNonNull(Arguments.name(parameter));
+        Object object = Bindings.of(request.match()).find(name, Arguments.type(parameter), request);
+        handleResolvedValue(object, name, parameter, container, webRequest);
+        return Arguments.wrap(parameter, object);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static dev.beacon.support.Texts.quote;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
+import dev.beacon.binding.Bindings;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -82,6 +84,10 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public <T> @Nullable T param(String name, Class<T> type) {
+        Bindings bindings = Bindings.of(match);
+        if (!bindings.isEmpty() && bindings.gives(name, ResolvableType.forClass(type), this)) {
+            return bindings.find(name, type, this);
+        }
         Object value = rawParam(name, type);
         ConversionFailedException failure = null;
         try {

@@ -26,6 +26,9 @@ public final class ShownOptions {
         texts.put(Option.VERSION.key(), Objects.requireNonNullElse(route.getVersion(), ""));
         texts.values().removeIf(String::isEmpty);
         if (route instanceof CompiledRoute compiled) {
+            if (!compiled.bindings().isEmpty()) {
+                texts.put(Option.BINDINGS.key(), text(compiled.bindings().finders()));
+            }
             compiled.options().forEach((option, value) -> {
                 if (option != Option.SECURE && option != Option.ATTRIBUTES && !Option.CONDITIONS.contains(option)) {
                     texts.put(option.key(), text(value));

@@ -1,22 +1,37 @@
 package dev.beacon.link;
 
+import dev.beacon.RouteMatch;
+import dev.beacon.dsl.Option;
 import dev.beacon.pattern.Link;
+import dev.beacon.pattern.Percent;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.Match;
 import dev.beacon.table.RouteTable;
+import dev.beacon.table.UrlText;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionService;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
+import org.springframework.util.PatternMatchUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.UrlPathHelper;
 
 /** Makes the URL of a named route, and refuses one that would not lead back to that route with the same values. */
 public final class Links {
@@ -40,9 +55,13 @@ public final class Links {
     /** The same, with a last {@code change} to the link, such as signing it. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         RouteTable table = tables.current();
-        CompiledRoute route = table.route(name);
+        return toRoute(table, table.route(name), given, absolute, change);
+    }
+
+    private String toRoute(
+            RouteTable table, CompiledRoute route, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         try {
-            Link link = route.pattern().fill(asText(given));
+            Link link = route.pattern().fill(asText(withUrlDefaults(route, given)));
             CompiledRoute rival = table.rivalAt(link, route);
             if (rival != null) {
                 throw new Mistake(
@@ -51,9 +70,70 @@ public final class Links {
             }
             return urls.of(change.apply(link), route.isSecure(), absolute);
         } catch (Mistake mistake) {
-            throw new IllegalArgumentException(Texts.printable(
-                    "No URL for the route '%s' (%s). %s".formatted(name, route.getPath(), mistake.getMessage())));
+            throw new IllegalArgumentException(Texts.printable("No URL for the route '%s' (%s). %s"
+                    .formatted(
+                            Objects.requireNonNullElse(route.name(), route), route.getPath(), mistake.getMessage())));
         }
+    }
+
+    private static Map<String, ?> withUrlDefaults(CompiledRoute route, Map<String, ?> given) {
+        List<String> names = route.options().list(Option.URL_DEFAULTS);
+        Match current = names.isEmpty() ? null : currentMatch();
+        if (current == null) {
+            return given;
+        }
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        names.forEach(name -> values.put(name, current.getParams().get(name)));
+        values.putAll(given);
+        return values;
+    }
+
+    /** The current request's URL with some values changed, added or, for {@code null}, taken out. */
+    public String toCurrent(Map<String, ?> changes) {
+        HttpServletRequest request = Urls.currentRequest();
+        Assert.state(request != null, "There is no current page, as this thread serves no request.");
+        Match match = currentMatch();
+        CompiledRoute route = match != null && match.isFound() ? match.route() : null;
+        Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(changes);
+        String page;
+        if (match != null && route != null && !Collections.disjoint(route.getParameters(), changes.keySet())) {
+            parameters.putAll(match.getParams());
+            parameters.replaceAll((name, value) -> fields.containsKey(name) ? fields.remove(name) : value);
+            page = toRoute(match.table(), route, parameters, false, UnaryOperator.identity());
+        } else {
+            page = UrlText.local(UrlPathHelper.rawPathInstance.getOriginatingRequestUri(request));
+        }
+        String query = query(request, changes.keySet(), asText(fields));
+        return query.isEmpty() ? page : page + (page.contains("?") ? "&" : "?") + query;
+    }
+
+    /** The request's query as it was sent, without the {@code changed} fields, and with the {@code added} ones. */
+    private static String query(HttpServletRequest request, Set<String> changed, Map<String, Object> added) {
+        StringJoiner query = new StringJoiner("&");
+        String sent = UrlPathHelper.rawPathInstance.getOriginatingQueryString(request);
+        for (String field : StringUtils.tokenizeToStringArray(sent, "&")) {
+            String name = Percent.decode(field.split("=", 2)[0].replace('+', ' '));
+            if (name == null || !changed.contains(name)) {
+                query.add(UrlText.encodeIllegal(field.replace("#", "%23")));
+            }
+        }
+        added.forEach((name, value) -> (value instanceof List<?> list ? list : List.of(value))
+                .forEach(text -> query.add(Percent.encodeQuery(name) + "=" + Percent.encodeQuery(text.toString()))));
+        return query.toString();
+    }
+
+    /** Whether a route serves the current request, and its name fits a pattern such as {@code projects.*}. */
+    public boolean isCurrent(String... patterns) {
+        Match match = currentMatch();
+        CompiledRoute route = match != null && match.isFound() ? match.route() : null;
+        String name = route == null ? null : route.name();
+        return name != null && PatternMatchUtils.simpleMatch(patterns, name);
+    }
+
+    private static @Nullable Match currentMatch() {
+        HttpServletRequest request = Urls.currentRequest();
+        return request != null && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match ? match : null;
     }
 
     public String toPath(String path) {
@@ -87,9 +167,17 @@ public final class Links {
             return text;
         }
         ConversionService service = conversions.get();
-        return hasStandardText(value, service) || !service.canConvert(value.getClass(), String.class)
+        String text = hasStandardText(value, service) || !service.canConvert(value.getClass(), String.class)
                 ? value.toString()
                 : Objects.requireNonNullElse(service.convert(value, String.class), "");
+        Class<?> type = value.getClass();
+        if (text.equals(type.getName() + "@" + Integer.toHexString(value.hashCode()))
+                || (type.isRecord() && text.startsWith(type.getSimpleName() + "["))) {
+            throw new Mistake(
+                    "A " + ClassUtils.getUserClass(type).getSimpleName() + " has no text that a URL could hold.",
+                    "Give its id, or register a Converter from it to String.");
+        }
+        return text;
     }
 
     /**

@@ -96,7 +96,7 @@ public final class Urls {
         return (context.isEmpty() ? "" : UrlText.local(context)) + servletPath.get();
     }
 
-    private static @Nullable HttpServletRequest currentRequest() {
+    static @Nullable HttpServletRequest currentRequest() {
         return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes
                 ? attributes.getRequest()
                 : null;

@@ -12,7 +12,7 @@ public final class Percent {
 
     private Percent() {}
 
-    static String encodeQuery(String text) {
+    public static String encodeQuery(String text) {
         return UriUtils.encode(text, StandardCharsets.UTF_8);
     }
 

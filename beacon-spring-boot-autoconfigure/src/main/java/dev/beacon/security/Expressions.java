@@ -1,6 +1,7 @@
 package dev.beacon.security;
 
 import dev.beacon.auth.AuthExpression;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Field;
@@ -13,6 +14,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.expression.AccessException;
+import org.springframework.expression.EvaluationContext;
 import org.springframework.expression.EvaluationException;
 import org.springframework.expression.Expression;
 import org.springframework.http.HttpStatus;
@@ -115,8 +117,14 @@ final class Expressions {
             if (readsCaller && Callers.isAnonymous(caller) && namesCaller(source, subject, caller)) {
                 return denied;
             }
+            EvaluationContext evaluation = handler.createEvaluationContext(() -> caller, subject);
+            Bindings bindings = Bindings.of(request.match());
+            if (!bindings.isEmpty()) {
+                source.objectsTaken(bindings)
+                        .forEach(name -> evaluation.setVariable(name, bindings.find(name, Object.class, request)));
+            }
             try {
-                if (Boolean.TRUE.equals(expression.getValue(handler.createEvaluationContext(() -> caller, subject)))) {
+                if (Boolean.TRUE.equals(expression.getValue(evaluation))) {
                     return granted;
                 }
             } catch (EvaluationException ex) {

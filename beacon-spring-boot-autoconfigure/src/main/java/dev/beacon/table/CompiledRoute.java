@@ -3,6 +3,7 @@ package dev.beacon.table;
 import dev.beacon.Handler;
 import dev.beacon.Route;
 import dev.beacon.Source;
+import dev.beacon.binding.Bindings;
 import dev.beacon.condition.RouteConditions;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
@@ -37,6 +38,7 @@ public final class CompiledRoute implements Route {
     private final ResolvedHandler handler;
     private final Chain chain;
     private final boolean wholeChain;
+    private final Bindings bindings;
     private final Options options;
     private final RouteConditions conditions;
     private final Source source;
@@ -50,6 +52,7 @@ public final class CompiledRoute implements Route {
             ResolvedHandler handler,
             Chain chain,
             boolean wholeChain,
+            Bindings bindings,
             Options options,
             RouteConditions conditions,
             Source source) {
@@ -61,6 +64,7 @@ public final class CompiledRoute implements Route {
         this.handler = handler;
         this.chain = chain;
         this.wholeChain = wholeChain;
+        this.bindings = bindings;
         this.options = options;
         this.conditions = conditions;
         this.source = source;
@@ -98,6 +102,10 @@ public final class CompiledRoute implements Route {
     /** False where a reported mistake cost part of the chain, so that nothing can be said of its auth. */
     public boolean hasWholeChain() {
         return wholeChain;
+    }
+
+    public Bindings bindings() {
+        return bindings;
     }
 
     /** The options that serving needs, with all that the route inherited. */
@@ -141,6 +149,11 @@ public final class CompiledRoute implements Route {
     @Override
     public String getPath() {
         return pattern.text();
+    }
+
+    @Override
+    public List<String> getParameters() {
+        return pattern.parameters().stream().map(Parameter::name).toList();
     }
 
     @Override

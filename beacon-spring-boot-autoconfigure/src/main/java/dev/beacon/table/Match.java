@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
+import dev.beacon.binding.Bindings;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.PathForm;
@@ -22,7 +23,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
 
 /** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
-public class Match implements RouteMatch, Answering {
+public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -117,6 +118,11 @@ public class Match implements RouteMatch, Answering {
         return failed(null, RouterError.AUTH_ERROR);
     }
 
+    /** This match, after a finder had no object for one of its parameters. */
+    public Match withNothingFound(RequestLine request) {
+        return failed(request, RouterError.NOT_FOUND_ERROR);
+    }
+
     /** This miss, with more methods in {@code Allow}. */
     public Match allowing(Set<String> methods) {
         SortedSet<String> all = new TreeSet<>(getAllowedMethods());
@@ -161,6 +167,12 @@ public class Match implements RouteMatch, Answering {
     public @Nullable CompiledRoute target() {
         Hit<CompiledRoute> hit = withFallback().target;
         return hit == null ? null : hit.value();
+    }
+
+    @Override
+    public Bindings bindings() {
+        CompiledRoute route = target();
+        return route == null ? Bindings.NONE : route.bindings();
     }
 
     @Override

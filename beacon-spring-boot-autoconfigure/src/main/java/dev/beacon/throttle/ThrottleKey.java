@@ -5,11 +5,10 @@ import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteInputs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a throttle counts a request under, where that is not the caller. */
@@ -31,7 +30,7 @@ public interface ThrottleKey extends Check.Needs {
                     "Name one, as in 'throttle:60/1m,by=Keys::token'.");
         }
         RouteMethod method = methods.method("throttle key", text, null);
-        if (method.returnType() == void.class) {
+        if (method.returnType().toClass() == void.class) {
             throw new Mistake(
                     "The throttle key " + Texts.quote(text) + " returns nothing.",
                     "Make it return the text to count by.");
@@ -43,8 +42,8 @@ public interface ThrottleKey extends Check.Needs {
             }
 
             @Override
-            public void verify(Set<String> parameters, Map<String, Object> attributes) {
-                method.verify(parameters, attributes);
+            public void verify(RouteInputs inputs) {
+                method.verify(inputs);
             }
         };
     }

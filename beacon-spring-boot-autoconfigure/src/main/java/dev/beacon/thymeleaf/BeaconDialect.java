@@ -1,6 +1,7 @@
 package dev.beacon.thymeleaf;
 
 import dev.beacon.Router;
+import dev.beacon.link.Links;
 import java.util.Set;
 import org.thymeleaf.context.IExpressionContext;
 import org.thymeleaf.dialect.AbstractDialect;
@@ -12,9 +13,9 @@ public final class BeaconDialect extends AbstractDialect implements IExpressionO
 
     private final TemplateUrls urls;
 
-    public BeaconDialect(Router router) {
+    public BeaconDialect(Router router, Links links) {
         super("Beacon");
-        this.urls = new TemplateUrls(router);
+        this.urls = new TemplateUrls(router, links);
     }
 
     @Override

@@ -1,14 +1,17 @@
 package dev.beacon.thymeleaf;
 
 import dev.beacon.Router;
+import dev.beacon.link.Links;
 import java.util.Map;
 
 /** The part of {@link Router} that is safe where Thymeleaf restricts expressions: it only makes URLs. */
 public final class TemplateUrls {
 
     private final Router router;
+    private final Links links;
 
-    TemplateUrls(Router router) {
+    TemplateUrls(Router router, Links links) {
+        this.links = links;
         this.router = router;
     }
 
@@ -30,5 +33,23 @@ public final class TemplateUrls {
 
     public String urlTo(String path) {
         return router.urlTo(path);
+    }
+
+    /**
+     * This page, with some parameters or query fields changed. A {@code null} takes one out.
+     *
+     * @since 0.2.0
+     */
+    public String current(Map<String, ?> values) {
+        return links.toCurrent(values);
+    }
+
+    /**
+     * Whether the name of this page's route fits one of the patterns, in which {@code *} is any text.
+     *
+     * @since 0.2.0
+     */
+    public boolean isCurrent(String... patterns) {
+        return links.isCurrent(patterns);
     }
 }

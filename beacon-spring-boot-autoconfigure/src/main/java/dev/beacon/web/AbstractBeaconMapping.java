@@ -47,11 +47,16 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     /** Spring's mapping adds the deprecation headers of an API version, and a subclass whatever it likes. */
     @Override
     protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
+        HandlerExecutionChain chain;
         if (springAddsTo(handler) == null && !isVersioned(request)) {
-            return super.getHandlerExecutionChain(handler, request);
+            chain = super.getHandlerExecutionChain(handler, request);
+        } else {
+            chain = routing.spring().chainOf(handler, request);
+            adapter.interceptors().forEach(chain::addInterceptor);
         }
-        HandlerExecutionChain chain = routing.spring().chainOf(handler, request);
-        adapter.interceptors().forEach(chain::addInterceptor);
+        if (chain.getHandler() instanceof BeaconHandlerMethod own && own.localeParameter != null) {
+            chain.addInterceptor(0, obtainApplicationContext().getBean(RouteLocale.class));
+        }
         return chain;
     }
 

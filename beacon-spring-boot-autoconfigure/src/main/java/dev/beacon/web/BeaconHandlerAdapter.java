@@ -4,6 +4,7 @@ import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Check;
+import dev.beacon.binding.NothingFound;
 import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.middleware.Step;
 import dev.beacon.table.CompiledRoute;
@@ -113,22 +114,33 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             RouteRun run, int from, HttpServletRequest request, HttpServletResponse response) throws Exception {
         // 1. Decide: the mapping has asked the table for the route or fallback, and for its chain.
         List<Step> steps = run.chain.running();
-        for (int i = from; i < steps.size(); i++) {
-            Step step = steps.get(i);
-            if (step.middleware() instanceof Step.Gate gate) {
-                // 2. Guard: the checks come first, unless the middleware "auth" puts them later.
-                RuntimeException denial = authorizer.denial(gate.checks(), invoker.routeRequest(request, response));
-                if (denial != null) {
-                    return run.endWithHandler((in, out) -> deny(run, denial, in, out), request, response);
+        try {
+            for (int i = from; i < steps.size(); i++) {
+                Step step = steps.get(i);
+                if (step.middleware() instanceof Step.Gate gate) {
+                    // 2. Guard: the checks come first, unless the middleware "auth" puts them later.
+                    RuntimeException denial = authorizer.denial(gate.checks(), invoker.routeRequest(request, response));
+                    if (denial != null) {
+                        return run.endWithHandler((in, out) -> deny(run, denial, in, out), request, response);
+                    }
+                } else if (!run.runs.hasPassed(step)) {
+                    // 3. Run middleware: each once in a request, even across forwards.
+                    int next = i + 1;
+                    return new MiddlewareCall(step, run, invoker, (in, out) -> serve(run, next, in, out))
+                            .start(request, response);
                 }
-            } else if (!run.runs.hasPassed(step)) {
-                // 3. Run middleware: each once in a request, even across forwards.
-                int next = i + 1;
-                return new MiddlewareCall(step, run, invoker, (in, out) -> serve(run, next, in, out))
-                        .start(request, response);
             }
+            // 4. Bind: find the objects that no check or middleware has asked for. A fallback finds only what it takes.
+            if (!run.target.bindings().isEmpty() && run.match.isFound()) {
+                run.target.bindings().findAll(invoker.routeRequest(request, response));
+            }
+        } catch (NothingFound notFound) {
+            if (run.hasEnding() || !run.match.isFound()) {
+                throw notFound;
+            }
+            return run.endWithHandler((in, out) -> answerNotFound(run, notFound, in, out), request, response);
         }
-        // 4. Call the handler, through Spring's own adapter.
+        // 5. Call the handler, through Spring's own adapter.
         return run.endWithHandler((in, out) -> call(run, in, out), request, response);
     }
 
@@ -174,15 +186,40 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
             List<Check> checks = Objects.requireNonNull(fallback.chain()).checks();
             if (checks.isEmpty() || authorizer.allows(checks, invoker.routeRequest(request, response))) {
-                HandlerMethod handler =
-                        Objects.requireNonNull(fallback.target()).handler().handlerMethod();
-                request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
-                request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
-                return start(fallback, handler, run.path, denial, request, response);
+                return startFallback(fallback, run, denial, request, response);
             }
         }
         request.setAttribute(RouteMatch.ATTRIBUTE, denied);
         throw denial;
+    }
+
+    /** Runs the fallback that a miss of this URL would get. Throwing the 404 gives the default answer. */
+    private @Nullable ModelAndView answerNotFound(
+            RouteRun run, NothingFound notFound, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        Match missed = run.match.withNothingFound(RequestLine.of(request, run.path, run.match.table()));
+        if (events != null && !RequestState.isResuming(request)) {
+            events.failed(missed, request);
+        }
+        if (missed.target() == null || request.getDispatcherType() == DispatcherType.ERROR) {
+            throw notFound;
+        }
+        request.setAttribute(RouteMatch.ATTRIBUTE, missed);
+        return startFallback(missed, run, null, request, response);
+    }
+
+    private @Nullable ModelAndView startFallback(
+            Match fallback,
+            RouteRun failed,
+            @Nullable RuntimeException denial,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws Exception {
+        HandlerMethod handler =
+                Objects.requireNonNull(fallback.target()).handler().handlerMethod();
+        request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
+        request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
+        return start(fallback, handler, failed.path, denial, request, response);
     }
 
     /** The handler of a match that has nothing to run. */

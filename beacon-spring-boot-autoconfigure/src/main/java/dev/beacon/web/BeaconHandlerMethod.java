@@ -1,6 +1,7 @@
 package dev.beacon.web;
 
 import dev.beacon.annotated.MountedHandler;
+import dev.beacon.dsl.Option;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
@@ -24,6 +25,9 @@ final class BeaconHandlerMethod extends HandlerMethod {
     // Copied out of the SpringPattern, which saves each request a memory read in a large table.
     final String patternText;
     final @Nullable PathPattern parsedPattern;
+
+    /** What {@code withLocale} names. */
+    final @Nullable String localeParameter;
 
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
     record SpringPattern(String text, @Nullable PathPattern parsed) {
@@ -56,6 +60,7 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this.cors = cors;
         this.patternText = pattern.text();
         this.parsedPattern = pattern.parsed();
+        this.localeParameter = route == null ? null : route.options().get(Option.LOCALE);
     }
 
     BeaconHandlerMethod withCors(CorsConfiguration other) {

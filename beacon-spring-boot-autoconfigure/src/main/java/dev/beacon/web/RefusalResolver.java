@@ -2,6 +2,7 @@ package dev.beacon.web;
 
 import dev.beacon.auth.Denial;
 import dev.beacon.auth.Refusal;
+import dev.beacon.binding.NothingFound;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -18,10 +19,11 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Keeps a catch-all {@code @ExceptionHandler} from making a 500 of a denial, or of a throttle's 429. */
+/** Keeps a catch-all {@code @ExceptionHandler} from making a 500 of a denial, a throttle's 429 or a binding's 404. */
 public final class RefusalResolver implements HandlerExceptionResolver, Ordered {
 
     private final SingletonSupplier<List<ControllerAdviceBean>> advice;
@@ -43,11 +45,14 @@ public final class RefusalResolver implements HandlerExceptionResolver, Ordered 
         if (denial != null) {
             throw denial;
         }
-        if (!(thrown instanceof Refusal refusal) || response.isCommitted() || !meetsCatchAll(handler)) {
+        if (!(thrown instanceof Refusal || thrown instanceof NothingFound)
+                || response.isCommitted()
+                || !meetsCatchAll(handler)) {
             return null;
         }
         try {
-            response.sendError(refusal.getStatusCode().value());
+            response.sendError(
+                    ((ResponseStatusException) thrown).getStatusCode().value());
         } catch (IOException ex) {
             throw new UncheckedIOException(ex);
         }

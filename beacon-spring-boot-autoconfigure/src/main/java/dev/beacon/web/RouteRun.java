@@ -112,6 +112,11 @@ final class RouteRun {
         return answer.run(request, response);
     }
 
+    /** Whether something has begun to answer. */
+    boolean hasEnding() {
+        return ending != null;
+    }
+
     /** Whether a handler has answered. As in Spring, only then is {@code postHandle} called. */
     boolean isHandled() {
         return handled;

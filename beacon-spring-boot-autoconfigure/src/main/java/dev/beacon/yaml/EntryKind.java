@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 enum EntryKind {
     VERB(Key.VERBS, List.of(Key.TO, Key.REDIRECT, Key.VIEW), keys(Holder.ROUTE, Key.STATUS)),
     PATH(List.of(Key.PATH), VERB.targets, keys(Holder.ROUTE, Key.STATUS, Key.METHODS)),
-    RESOURCE(List.of(Key.RESOURCE, Key.API_RESOURCE), List.of(Key.TO), keys(Holder.CLASS, Key.ACTION, Key.PARAM)),
+    RESOURCE(
+            List.of(Key.RESOURCE, Key.API_RESOURCE),
+            List.of(Key.TO),
+            keys(Holder.CLASS, Key.ACTION, Key.PARAM, Key.MEMBER, Key.COLLECTION)),
+    SINGLETON(List.of(Key.SINGLETON), List.of(Key.TO), keys(Holder.CLASS, Key.ACTION, Key.MEMBER)),
     CONTROLLER(List.of(Key.CONTROLLER, Key.ACTIONS), List.of(Key.TO), keys(Holder.CLASS, Key.ACTION, Key.METHODS)),
     MOUNT(List.of(Key.MOUNT), List.of(), keys(Holder.CLASS, Key.ACTION)),
     MOUNT_PACKAGE(List.of(Key.MOUNT_PACKAGE), List.of(), keys(Holder.SCOPE)),

@@ -1,5 +1,6 @@
 package dev.beacon.yaml;
 
+import dev.beacon.ControllerSpec;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
 import dev.beacon.Routes;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,7 +32,8 @@ final class EntryReader {
     private static final int MOST_ROUTES = 200_000;
 
     /** How many routes an entry counts for, where that is not one. */
-    private static final Map<Key, Integer> RESOURCE_SIZES = Map.of(Key.RESOURCE, 7, Key.API_RESOURCE, 5);
+    private static final Map<Key, Integer> RESOURCE_SIZES =
+            Map.of(Key.RESOURCE, 7, Key.API_RESOURCE, 5, Key.SINGLETON, 6);
 
     /** The methods of {@link RouterDsl#on}. */
     private static final List<String> ON = List.of("GET", "POST", "PUT", "DELETE");
@@ -77,7 +80,7 @@ final class EntryReader {
         if (item.value() instanceof Text || item.value() instanceof Items) {
             throw Mistakes.refusal(
                     item.source(),
-                    "An entry of 'routes' is a map, not "
+                    "An entry of " + Texts.quote(item.name()) + " is a map, not "
                             + (item.value() instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
                     "Write it as '- get: /path', with a space after the colon, and 'to: Controller::method' below.");
         }
@@ -90,16 +93,25 @@ final class EntryReader {
         if (entry.kind() == EntryKind.SCOPE) {
             return scope(entry, active, mistakes.count() == before);
         }
+        // What is nested has mistakes of its own, which leave the resource sound.
+        boolean keysFit = mistakes.count() == before;
+        Routes member = nested(entry, Key.MEMBER, active);
+        Routes collection = nested(entry, Key.COLLECTION, active);
         if (!active) {
             return Optional.empty();
         }
+        before = mistakes.count();
         count(entry);
         List<Key> targets = entry.kind().targets();
         if (!targets.isEmpty() && targets.stream().noneMatch(entry::has)) {
             return Optional.empty();
         }
-        Routes declaration = declaration(entry);
-        return mistakes.count() == before ? Optional.of(declaration) : Optional.empty();
+        Routes declaration = declaration(entry, member, collection);
+        return keysFit && mistakes.count() == before ? Optional.of(declaration) : Optional.empty();
+    }
+
+    private Routes nested(YamlEntry entry, Key key, boolean active) {
+        return all(entry.has(key) ? read(entry.get(key), active) : List.of());
     }
 
     private boolean isInProfile(YamlEntry entry) {
@@ -133,11 +145,18 @@ final class EntryReader {
         }
     }
 
-    private Routes declaration(YamlEntry entry) {
+    private Routes declaration(YamlEntry entry, Routes member, Routes collection) {
         Source source = entry.source();
         Map<Key, Field> fields = entry.fields();
         return switch (entry.kind()) {
-            case RESOURCE, CONTROLLER, MOUNT -> at(source, options.read(fields, Holder.CLASS), controller(entry));
+            case RESOURCE, SINGLETON, CONTROLLER, MOUNT -> {
+                Function<RouterDsl, ControllerSpec> controller = controller(entry);
+                yield at(
+                        source,
+                        options.read(fields, Holder.CLASS),
+                        router ->
+                                controller.apply(router).collection(collection).member(member));
+            }
             case MOUNT_PACKAGE -> at(source, options.read(fields, Holder.SCOPE), mountedPackage(entry));
             case OTHERWISE -> at(source, options.read(fields, Holder.FALLBACK), fallback(entry));
             case VARIANT -> at(source, options.read(fields, Holder.ROUTE), variant(entry));
@@ -182,7 +201,7 @@ final class EntryReader {
         return Integer.parseInt(text);
     }
 
-    private UnaryOperator<RouterDsl> controller(YamlEntry entry) {
+    private Function<RouterDsl, ControllerSpec> controller(YamlEntry entry) {
         if (entry.kind() == EntryKind.MOUNT) {
             String type = text(entry, Key.MOUNT);
             return router -> router.mount(type);
@@ -190,6 +209,9 @@ final class EntryReader {
         String path = values.textOrEmpty(entry.get(entry.key()));
         String type = text(entry, Key.TO);
         String parameter = entry.has(Key.PARAM) ? text(entry, Key.PARAM) : "id";
+        if (entry.kind() == EntryKind.SINGLETON) {
+            return router -> router.singleton(path, type);
+        }
         if (entry.kind() == EntryKind.CONTROLLER) {
             return entry.key() == Key.ACTIONS
                     ? router -> router.actions(path, type)

@@ -25,6 +25,7 @@ public final class Key implements Comparable<Key> {
     public static final Key PATH = add("path");
     static final Key RESOURCE = add("resource");
     static final Key API_RESOURCE = add("api-resource");
+    static final Key SINGLETON = add("singleton");
     static final Key CONTROLLER = add("controller");
     static final Key ACTIONS = add("actions");
     public static final Key MOUNT = add("mount");
@@ -55,6 +56,8 @@ public final class Key implements Comparable<Key> {
     public static final Key CORS = of(Option.CORS);
 
     static final Key PARAM = add("param");
+    static final Key MEMBER = add("member");
+    static final Key COLLECTION = add("collection");
     public static final Key ACTION = add("action");
     public static final Key ERROR = add("error");
     static final Key PROFILE = add("profile");

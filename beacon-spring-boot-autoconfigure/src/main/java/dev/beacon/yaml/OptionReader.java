@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.Assert;
 import org.springframework.web.cors.CorsConfiguration;
 
@@ -54,6 +55,7 @@ public final class OptionReader {
                 Map.entry(Option.MIDDLEWARE, field -> middleware(Option.MIDDLEWARE, field)),
                 Map.entry(Option.WITHOUT_MIDDLEWARE, field -> middleware(Option.WITHOUT_MIDDLEWARE, field)),
                 Map.entry(Option.AUTH, this::auth),
+                Map.entry(Option.BINDINGS, map -> byName(Option.BINDINGS, map, values::text)),
                 Map.entry(Option.CORS, this::cors),
                 Map.entry(
                         Option.ATTRIBUTES,
@@ -110,7 +112,9 @@ public final class OptionReader {
 
     private OptionCall action(Field action) {
         Consumer<RouterDsl> options = read(values.keyed(action, EntryKind.ACTION_KEYS), Holder.ROUTE);
-        return dsl -> ((ControllerSpec) dsl).action(action.name(), options::accept);
+        List<String> names =
+                Stream.of(action.name().split(",", -1)).map(String::strip).toList();
+        return dsl -> ((ControllerSpec) dsl).action(names, options::accept);
     }
 
     private OptionCall middleware(Option<List<Object>> option, Field field) {

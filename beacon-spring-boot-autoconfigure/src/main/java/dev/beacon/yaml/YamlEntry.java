@@ -52,7 +52,9 @@ record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source)
 
     private static String twoDeclarations(EntryKind first, EntryKind second) {
         if (second == EntryKind.SCOPE) {
-            return "Only a scope has 'routes'; its path is given by 'group'.";
+            return first == EntryKind.RESOURCE || first == EntryKind.SINGLETON
+                    ? "Only a scope has 'routes'. List the entries below a resource under 'member' or 'collection'."
+                    : "Only a scope has 'routes'; its path is given by 'group'.";
         }
         if (second == EntryKind.CONTROLLER && (first == EntryKind.VERB || first == EntryKind.PATH)) {
             return "A route names its handler with 'to'.";

@@ -61,6 +61,22 @@ class UrlsDocsTests {
     }
 
     @Test
+    void railsPaths() {
+        // spotless:off
+        Router rails = TestRouter.of(router -> {
+            router.suffix("(.:format)", pages -> pages.get("/sites/:id", "Sites::show")).withWhere("format", "json|csv");
+            router.get("/s/:id(/:title)", "Stories::show");
+            router.get("/loose/:id(.:format)", "Sites::show");
+        });
+        // spotless:on
+
+        assertThat(rails.go("/sites/example.com").getParams()).containsEntry("id", "example.com");
+        assertThat(rails.go("/sites/example.com.csv").getParams()).containsEntry("format", "csv");
+        assertThat(rails.go("/loose/example.com").getParams()).containsEntry("format", "com");
+        assertThat(rails.go("/s/7").isFound()).isTrue();
+    }
+
+    @Test
     void fromJava() {
         Router router = TestRouter.of(ROUTES);
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.beacon.RouteRequest;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.annotated.MountReader;
+import dev.beacon.binding.Bindings;
 import dev.beacon.pattern.SpringPath;
 import java.util.Locale;
 import java.util.Map;
@@ -48,8 +49,9 @@ class HandlerResolverTests {
     @Test
     void checksOnlyArgumentsWithoutAnnotations() {
         ResolvedHandler endpoint = resolver.resolve(to(Untouchable::show));
-        resolver.checkArguments(endpoint, Set.of("id"), Set.of(), Map.of());
-        assertThatThrownBy(() -> resolver.checkArguments(endpoint, Set.of(), Set.of(), Map.of()))
+        resolver.checkArguments(endpoint, new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Set.of()));
+        assertThatThrownBy(() -> resolver.checkArguments(
+                        endpoint, new RouteInputs(Set.of(), Set.of(), Map.of(), Bindings.NONE, Set.of())))
                 .hasMessageStartingWith("Untouchable::show takes 'id'");
     }
 

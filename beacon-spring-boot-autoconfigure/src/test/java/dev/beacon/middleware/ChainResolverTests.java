@@ -7,7 +7,9 @@ import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Check;
+import dev.beacon.binding.Bindings;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteInputs;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
@@ -190,7 +192,9 @@ class ChainResolverTests {
 
     private Chain guard(String check) {
         Chain chain = derive(resolver, Chain.EMPTY, options("here", List.of(), List.of(check)));
-        chain.checks().forEach(resolved -> resolved.needs().verify(Set.of("id"), Map.of()));
+        chain.checks()
+                .forEach(resolved -> resolved.needs()
+                        .verify(new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Set.of())));
         return chain;
     }
 

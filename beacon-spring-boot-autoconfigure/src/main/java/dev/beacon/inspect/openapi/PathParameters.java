@@ -1,8 +1,10 @@
 package dev.beacon.inspect.openapi;
 
+import dev.beacon.binding.Finder;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.constraint.Constraint;
 import io.swagger.v3.core.util.AnnotationsUtils;
+import io.swagger.v3.core.util.PrimitiveType;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
@@ -25,6 +27,14 @@ final class PathParameters {
         for (Parameter parameter : source.pathParameters()) {
             var described = findOrAdd(operation, parameter.name());
             described.setRequired(true);
+            Finder finder = source.route().bindings().finders().get(parameter.name());
+            PrimitiveType key =
+                    finder == null || finder.key() == String.class ? null : PrimitiveType.fromType(finder.key());
+            if (key != null && described.getSchema() == null) {
+                Schema<?> schema = key.createProperty();
+                schema.addType(schema.getType());
+                described.setSchema(schema);
+            }
             if (described.getContent() == null) {
                 described.setSchema(
                         parameter.wildcard() ? new StringSchema() : schema(parameter, described.getSchema()));

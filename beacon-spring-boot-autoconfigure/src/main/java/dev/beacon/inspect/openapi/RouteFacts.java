@@ -1,10 +1,12 @@
 package dev.beacon.inspect.openapi;
 
+import dev.beacon.Redirect;
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.auth.LinkCheck;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Parameter;
+import dev.beacon.support.RedirectStatus;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import io.swagger.v3.oas.models.Operation;
@@ -74,7 +76,7 @@ public final class RouteFacts implements GlobalOperationCustomizer {
         return operation;
     }
 
-    /** What the route's checks and throttles answer in place of its handler. */
+    /** What the route's checks, finders and throttles answer in place of its handler. */
     private static void addRefusals(Operation operation, CompiledRoute route) {
         ApiResponses responses = operation.getResponses();
         for (String check : route.getAuth()) {
@@ -86,6 +88,14 @@ public final class RouteFacts implements GlobalOperationCustomizer {
                 responses.putIfAbsent("401", new ApiResponse().description("The caller is not signed in."));
             }
             responses.putIfAbsent("403", new ApiResponse().description("The caller is not allowed to do this."));
+        }
+        if (!route.bindings().isEmpty()) {
+            responses.putIfAbsent(
+                    "404",
+                    new ApiResponse()
+                            .description("There is no such "
+                                    + String.join(
+                                            " or ", route.bindings().finders().keySet()) + "."));
         }
         if (route.chain().isThrottled()) {
             responses.putIfAbsent("429", new ApiResponse().description("The caller has sent too many requests."));
@@ -107,20 +117,29 @@ public final class RouteFacts implements GlobalOperationCustomizer {
 
     private static ApiResponses responses(ApiResponses read, RouteOperation source) {
         CompiledRoute route = source.route();
-        ApiResponses responses = route.target() instanceof Target.Redirection redirect ? redirection(redirect) : read;
+        if (route.target() instanceof Target.Redirection redirect) {
+            return redirection(redirect.status(), "A redirect to " + redirect.to());
+        }
+        if (source.getMethod().getReturnType() == Redirect.class) {
+            ApiResponses responses =
+                    redirection(RedirectStatus.after(source.httpMethod().name()), "A redirect");
+            read.forEach(responses::putIfAbsent);
+            responses.remove("200");
+            return responses;
+        }
         if (source.getMethod().getReturnType() == String.class
                 && !route.handler().isMounted()
                 && route.getProduces().isEmpty()) {
-            markAsPlainText(responses);
+            markAsPlainText(read);
         }
-        return responses;
+        return read;
     }
 
-    private static ApiResponses redirection(Target.Redirection redirect) {
+    private static ApiResponses redirection(int status, String description) {
         ApiResponse response = new ApiResponse()
-                .description("A redirect to " + redirect.to())
+                .description(description)
                 .addHeaderObject(HttpHeaders.LOCATION, new Header().schema(new StringSchema()));
-        return new ApiResponses().addApiResponse(String.valueOf(redirect.status()), response);
+        return new ApiResponses().addApiResponse(String.valueOf(status), response);
     }
 
     /** springdoc leaves out a query condition that no argument reads, and takes {@code !X-Debug} for a header's name. */

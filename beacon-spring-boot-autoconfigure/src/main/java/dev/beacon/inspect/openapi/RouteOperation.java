@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ObjectUtils;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
@@ -107,6 +109,9 @@ final class RouteOperation extends HandlerMethod {
     private MethodParameter annotate(MethodParameter argument) {
         String name = argument.getParameter().getName();
         Class<?> type = argument.getParameterType();
+        if (isBoundObject(argument, name)) {
+            return new Annotated(argument, StandIns.NOT_SENT);
+        }
         if (hasBindingAnnotation(argument)) {
             return argument;
         }
@@ -120,6 +125,14 @@ final class RouteOperation extends HandlerMethod {
                 || route.pattern().parameters().stream()
                         .anyMatch(parameter -> parameter.name().equals(name));
         return supplied ? new Annotated(argument, StandIns.NOT_SENT) : argument;
+    }
+
+    private boolean isBoundObject(MethodParameter argument, String ownName) {
+        PathVariable variable = argument.getParameterAnnotation(PathVariable.class);
+        String name = variable == null || variable.name().isEmpty() ? ownName : variable.name();
+        return !route.handler().isMounted()
+                && (variable != null || !hasBindingAnnotation(argument))
+                && route.bindings().gives(name, ResolvableType.forMethodParameter(argument));
     }
 
     /** Beacon never fills such an argument from the query, even where the route has no value for it. */

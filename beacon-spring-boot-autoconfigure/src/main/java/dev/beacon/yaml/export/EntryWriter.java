@@ -2,6 +2,7 @@ package dev.beacon.yaml.export;
 
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.auth.Check;
+import dev.beacon.binding.Finder;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Holder;
 import dev.beacon.handler.Target;
@@ -175,6 +176,15 @@ final class EntryWriter {
         return reference;
     }
 
+    private static String reference(Finder finder) {
+        if (finder.reference() == null) {
+            throw new Mistake(
+                    "only Java can name its finder (" + finder + ").",
+                    "Move the finder to a bean's method that is not overloaded, or keep this in Java.");
+        }
+        return finder.reference();
+    }
+
     /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
     private void addRouteOptions(List<CompiledRoute> routes, ExportedEntry options) {
         routes.forEach(route -> noteTypes(route.pattern()));
@@ -198,7 +208,11 @@ final class EntryWriter {
         }
         options.put(Key.of(Option.WHERE), where);
         options.put(Key.of(Option.DEFAULTS), defaults);
-        addCarried(routes.get(0), false, options);
+        Map<String, String> bindings = new LinkedHashMap<>();
+        routes.forEach(
+                route -> route.bindings().finders().forEach((name, finder) -> bindings.put(name, reference(finder))));
+        options.put(Key.of(Option.BINDINGS), bindings);
+        routes.forEach(route -> addCarried(route, false, options));
     }
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */

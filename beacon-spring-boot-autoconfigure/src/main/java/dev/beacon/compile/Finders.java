@@ -1,0 +1,173 @@
+package dev.beacon.compile;
+
+import dev.beacon.Handler;
+import dev.beacon.auth.Checks;
+import dev.beacon.binding.Bindings;
+import dev.beacon.binding.Finder;
+import dev.beacon.dsl.Option;
+import dev.beacon.handler.HandlerResolver;
+import dev.beacon.handler.RouteInputs;
+import dev.beacon.handler.RouteMethod;
+import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+
+/** Resolves each {@code withBinding} once, and gives a route the bindings of its parameters. */
+final class Finders {
+
+    private static final String ROLE = "finder";
+
+    private final HandlerResolver handlers;
+    private final Mistakes mistakes;
+    private final Map<Declared, Resolved> resolved = new HashMap<>();
+
+    /** One {@code withBinding}, and the scope that has it. */
+    private record Declared(Scope scope, String name) {}
+
+    /** {@code method} is there unless it is a lambda. After a {@code mistake}, the finder is a stand-in. */
+    private record Resolved(
+            Finder finder,
+            @Nullable RouteMethod method,
+            @Nullable Mistake mistake) {}
+
+    Finders(HandlerResolver handlers, Mistakes mistakes) {
+        this.handlers = handlers;
+        this.mistakes = mistakes;
+    }
+
+    /** Whether a finder of one of these parameters cannot be resolved, as in a test slice that lacks its beans. */
+    boolean lacksAny(Scope scope, Set<String> parameters) {
+        return declared(scope, parameters).stream()
+                .anyMatch(declared -> resolve(declared).mistake() != null);
+    }
+
+    /** What a route in this scope can give to methods. Reports the finders to which it cannot give their arguments. */
+    RouteInputs inputs(Scope scope, Set<String> parameters, Set<String> mayBeAbsent) {
+        Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
+        Set<String> inScope = scope.merged(Option.BINDINGS).keySet();
+        if (inScope.isEmpty()) {
+            return new RouteInputs(parameters, mayBeAbsent, attributes, Bindings.NONE, inScope);
+        }
+        List<Declared> all = declared(scope, parameters);
+        Map<String, Finder> finders = new LinkedHashMap<>();
+        all.forEach(declared -> finders.put(declared.name(), resolve(declared).finder()));
+        Bindings bindings = finders.isEmpty() ? Bindings.NONE : new Bindings(finders);
+        Map<String, List<String>> needs = new HashMap<>();
+        for (Declared declared : all) {
+            Resolved one = resolve(declared);
+            RouteMethod method = one.method();
+            if (one.mistake() != null) {
+                mistakes.add(declared.scope().source(), one.mistake());
+            } else if (method != null) {
+                Bindings others = bindings.without(declared.name());
+                mistakes.check(
+                        scope.source(),
+                        () -> method.verify(new RouteInputs(parameters, mayBeAbsent, attributes, others, inScope)));
+                needs.put(declared.name(), method.objectsTaken(others));
+                mistakes.check(
+                        declared.scope().source(),
+                        () -> refuseCircle(List.of(declared.name()), needs, new HashSet<>()));
+            }
+        }
+        return new RouteInputs(parameters, mayBeAbsent, attributes, bindings, inScope);
+    }
+
+    /** Follows what the last finder in {@code way} needs, to see whether that leads back to the first. */
+    private static void refuseCircle(List<String> way, Map<String, List<String>> needs, Set<String> seen) {
+        for (String needed : needs.getOrDefault(way.get(way.size() - 1), List.of())) {
+            List<String> further =
+                    Stream.concat(way.stream(), Stream.of(needed)).toList();
+            if (needed.equals(way.get(0))) {
+                throw new Mistake(
+                        "These finders need each other's objects: " + String.join(" -> ", further) + ".",
+                        "Let one of them take the other's parameter as a simple type, such as long or String.");
+            }
+            if (seen.add(needed)) {
+                refuseCircle(further, needs, seen);
+            }
+        }
+    }
+
+    /** The innermost binding of each parameter that has one. */
+    private static List<Declared> declared(Scope innermost, Set<String> parameters) {
+        List<Declared> all = new ArrayList<>();
+        for (String name : parameters) {
+            Scope scope = innermost;
+            while (scope != null && !scope.options().map(Option.BINDINGS).containsKey(name)) {
+                scope = scope.parent();
+            }
+            if (scope != null) {
+                all.add(new Declared(scope, name));
+            }
+        }
+        return all;
+    }
+
+    private Resolved resolve(Declared declared) {
+        return resolved.computeIfAbsent(declared, key -> {
+            Object given = Objects.requireNonNull(
+                    key.scope().options().map(Option.BINDINGS).get(key.name()));
+            try {
+                return given instanceof Handler handler
+                        ? ofHandler(key.name(), handler)
+                        : ofText(key, given.toString().strip());
+            } catch (Mistake mistake) {
+                return new Resolved(standIn(given.toString()), null, mistake);
+            }
+        });
+    }
+
+    private Resolved ofHandler(String name, Handler handler) {
+        RouteMethod method = handlers.referredMethod(ROLE, name, handler);
+        return method != null
+                ? ofMethod(name, method)
+                : new Resolved(new Finder("lambda", null, Object.class, String.class, handler), null, null);
+    }
+
+    private Resolved ofText(Declared declared, String text) {
+        if (!Checks.isMethod(text)) {
+            throw new Mistake(
+                    Texts.quote(text) + " is no method, so it cannot find " + Texts.quote(declared.name()) + ".",
+                    "Name a class or bean and its method, as in 'Find::project'.");
+        }
+        return handlers.hasContext()
+                ? ofMethod(
+                        declared.name(),
+                        handlers.method(
+                                ROLE, declared.name(), text, declared.scope().nearest(Option.NAMESPACE)))
+                : new Resolved(standIn(text), null, null);
+    }
+
+    private static Resolved ofMethod(String name, RouteMethod method) {
+        ResolvableType returned = method.returnType();
+        Class<?> result = (returned.toClass() == Optional.class ? returned.getGeneric() : returned).toClass();
+        if (result.isPrimitive() || result == Boolean.class) {
+            throw new Mistake(
+                    "The finder %s returns %s, which is no object that it could fail to find."
+                            .formatted(Texts.quote(method.description()), result.getSimpleName()),
+                    "Return the object, with null or an empty Optional for none. To refuse a request, use withAuth.");
+        }
+        Handler function = request -> method.call(request, request::principal);
+        return new Resolved(
+                new Finder(method.description(), method.reference(), result, method.typeOf(name), function),
+                method,
+                null);
+    }
+
+    /** For a table that is never served. */
+    private static Finder standIn(String text) {
+        return new Finder(text, text, Object.class, String.class, request -> null);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.beacon.handler;
+
+import dev.beacon.binding.Bindings;
+import dev.beacon.binding.Finder;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+
+/**
+ * What a route can give to its handler, its checks and its finders.
+ *
+ * @param mayBeAbsent the parameters that are optional and have no default
+ * @param boundInScope the names that have a binding in its scope, also those that it lacks, as a shallow route lacks its parent
+ */
+public record RouteInputs(
+        Set<String> parameters,
+        Set<String> mayBeAbsent,
+        Map<String, Object> attributes,
+        Bindings bindings,
+        Set<String> boundInScope) {
+
+    /** Whether the argument gets a bound object. One that cannot take what is found is a {@code Mistake}. */
+    boolean givesObject(String name, MethodParameter argument, String subject) {
+        Finder finder = bindings.finders().get(name);
+        if (finder == null || !bindings.gives(name, ResolvableType.forMethodParameter(argument))) {
+            return false;
+        }
+        if (!finder.fits(Arguments.type(argument))) {
+            throw new Mistake(
+                    "%s takes %s as %s, but its finder %s gives %s."
+                            .formatted(
+                                    subject,
+                                    Texts.quote(name),
+                                    Arguments.type(argument).getSimpleName(),
+                                    finder,
+                                    finder.result().getSimpleName()),
+                    "Change the argument's type, or give it another name.");
+        }
+        return true;
+    }
+}
