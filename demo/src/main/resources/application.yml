@@ -1,12 +1,13 @@
 beacon:
   security:
     require-auth: true # A route that is neither guarded nor marked as public fails the start.
+  signing.keys: ${random.uuid} # New at each start, like the photos. A real application keeps its key.
   routes:
     - without-auth: true
       routes:
-        - {get: /status, to: "PhotoApi::status", name: status}
+        - {get: /status, to: "PhotoController::status", name: status}
         - {get: /gallery.php, redirect: photos.index, status: 301}
-        - {get: "/pictures/:id.html", redirect: photos.show, status: 301}
+        - {get: "/pictures/:photo.html", redirect: photos.show, status: 301}
 
 server:
   address: 127.0.0.1 # The accounts are no secret, so only this machine may connect.

@@ -1,6 +1,7 @@
 package dev.beacon.demo;
 
-import dev.beacon.Router;
+import dev.beacon.Redirect;
+import io.swagger.v3.oas.annotations.security.SecurityRequirement;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -14,12 +15,10 @@ class AdminController {
 
     private final Photos photos;
     private final SamplePhotos samples;
-    private final Router router;
 
-    AdminController(Photos photos, SamplePhotos samples, Router router) {
+    AdminController(Photos photos, SamplePhotos samples) {
         this.photos = photos;
         this.samples = samples;
-        this.router = router;
     }
 
     public ModelAndView dashboard() {
@@ -28,12 +27,21 @@ class AdminController {
 
     /** How many photos each account has. */
     @ResponseBody
+    @SecurityRequirement(name = "account")
     public Map<String, Long> stats() {
         return photos.all().stream().collect(Collectors.groupingBy(Photo::owner, TreeMap::new, Collectors.counting()));
     }
 
-    public ModelAndView reset() {
+    @ResponseBody
+    @SecurityRequirement(name = "account")
+    public String statsAsCsv() {
+        return stats().entrySet().stream()
+                .map(count -> count.getKey() + "," + count.getValue() + "\n")
+                .collect(Collectors.joining("", "account,photos\n", ""));
+    }
+
+    public Redirect reset() {
         samples.restore();
-        return Redirects.seeOther(router.url("admin.dashboard"));
+        return Redirect.to("admin.dashboard").withFlash("notice", "The samples are back.");
     }
 }

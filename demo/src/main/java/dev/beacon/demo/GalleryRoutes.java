@@ -2,13 +2,18 @@ package dev.beacon.demo;
 
 import static dev.beacon.Handler.to;
 
+import dev.beacon.AuthCheck;
 import dev.beacon.Middleware;
 import dev.beacon.RouteRequest;
 import dev.beacon.RouteSpec;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.servlet.ModelAndView;
 
@@ -16,40 +21,53 @@ import org.springframework.web.servlet.ModelAndView;
 @Component
 class GalleryRoutes implements Routes {
 
+    private final boolean debug;
+
+    GalleryRoutes(@Value("${beacon.debug:false}") boolean debug) {
+        this.debug = debug;
+    }
+
     // spotless:off
     @Override
     public void define(RouterDsl router) {
-        router.pattern("id", "number");
-        router.globals().withMiddleware("stamp");
+        router.globals().withMiddleware("stamp")
+                .withWhere("photo", "number")
+                .withBinding("photo", to(Photos::find));
+
+        router.resource("/photos", PhotoController.class, "photo").withAuth()
+                .action(List.of("index", "show"), RouteSpec::withoutAuth)
+                .action(List.of("edit", "update", "destroy"), own -> own.withAuth(AuthCheck.by(Owners::mayChange)))
+                .member(photo -> photo.get("/image", to(PhotoController::image)).withName("image").withoutAuth());
+
+        router.get("/shared/:photo", to(PhotoController::download)).withName("shared").withMiddleware("signed");
+
+        router.group("/admin", admin -> {
+            admin.get("/", to(AdminController::dashboard)).withName("dashboard");
+            admin.get("/stats", to(AdminController::stats)).withProduces("application/json");
+            admin.get("/stats", to(AdminController::statsAsCsv)).withProduces("text/csv");
+            admin.post("/reset", to(AdminController::reset)).withName("reset");
+        }).withName("admin.").withAuth("hasRole('ADMIN')").withMiddleware("log");
+
+        router.mountPackage("dev.beacon.demo.api").withMiddleware("throttle:60/1m").withoutAuth();
 
         router.group(open -> {
             open.redirect("/", "photos.index");
             open.view("/login", "login").withName("login");
             open.get("/hello/:name", request -> "Hello, " + request.param("name") + "!\n").withName("hello");
-            open.get("/photos/:id/image", to(PhotoController::image)).withName("photos.image");
-            open.domain(":account.localhost", site -> site.get("/", to(PhotoController::account)).withName("account"));
-            open.otherwise(request -> new ModelAndView("missing"));
+            open.domain(":account.localhost", site -> site.get("/", to(PhotoController::account)).withName("account"))
+                    .withBinding("account", to(Owners::find));
+            open.otherwise(this::errorPage);
         }).withoutAuth();
-
-        router.resource("/photos", PhotoController.class).withAuth()
-                .action("index", RouteSpec::withoutAuth)
-                .action("show", RouteSpec::withoutAuth)
-                .action("edit", edit -> edit.withAuth("Owners::mayChange"))
-                .action("update", update -> update.withAuth("Owners::mayChange"))
-                .action("destroy", destroy -> destroy.withAuth("Owners::mayChange"));
-
-        router.group("/admin", admin -> {
-            admin.get("/", to(AdminController::dashboard)).withName("dashboard");
-            admin.get("/stats", to(AdminController::stats)).withName("stats");
-            admin.post("/reset", to(AdminController::reset)).withName("reset");
-        }).withName("admin.").withAuth("hasRole('ADMIN')").withMiddleware("log");
-
-        router.group("/api", api -> {
-            api.get("/photos", to(PhotoApi::index)).withName("photos");
-            api.get("/photos/:id", to(PhotoApi::show)).withName("photo");
-        }).withName("api.").withMiddleware("throttle:60/1m").withoutAuth();
     }
     // spotless:on
+
+    /** Returning {@code null} leaves the answer to Beacon, whose debug page shows the routes that came close. */
+    private @Nullable ModelAndView errorPage(RouteRequest request) {
+        HttpStatus status = HttpStatus.valueOf(request.match().getStatus());
+        return debug
+                ? null
+                : new ModelAndView("error", Map.of("status", status.value(), "error", status.getReasonPhrase()));
+    }
 
     @Bean
     static Middleware stamp() {

@@ -12,9 +12,9 @@ public record PhotoForm(
         @Size(max = 300, message = "Keep the caption to 300 characters.")
         String caption) {
 
-    /** A field that the form did not send is empty. */
+    /** A field that the form did not send is empty. A browser counts a line break as one character, but sends two. */
     public PhotoForm(@Nullable String title, @Nullable String caption) {
         this.title = title == null ? "" : title.strip();
-        this.caption = caption == null ? "" : caption.strip();
+        this.caption = caption == null ? "" : caption.strip().replace("\r\n", "\n");
     }
 }

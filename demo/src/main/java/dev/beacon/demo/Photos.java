@@ -11,7 +11,7 @@ import org.springframework.stereotype.Repository;
 
 /** The photos, in the embedded database. */
 @Repository
-class Photos {
+public class Photos {
 
     private static final String SELECT = "select id, title, caption, owner from photo ";
 
@@ -21,18 +21,18 @@ class Photos {
         this.jdbc = jdbc;
     }
 
-    List<Photo> all() {
+    public List<Photo> all() {
         return jdbc.sql(SELECT + "order by id desc").query(Photo.class).list();
     }
 
-    List<Photo> ownedBy(String owner) {
+    public List<Photo> ownedBy(String owner) {
         return jdbc.sql(SELECT + "where owner = ? order by id desc")
                 .param(owner)
                 .query(Photo.class)
                 .list();
     }
 
-    Optional<Photo> find(long id) {
+    public Optional<Photo> find(long id) {
         return jdbc.sql(SELECT + "where id = ?").param(id).query(Photo.class).optional();
     }
 
@@ -67,7 +67,8 @@ class Photos {
         jdbc.sql("delete from photo where id = ?").param(id).update();
     }
 
+    /** Ids are never used again, so that an old form or link cannot reach another photo. */
     void deleteAll() {
-        jdbc.sql("truncate table photo restart identity").update();
+        jdbc.sql("delete from photo").update();
     }
 }

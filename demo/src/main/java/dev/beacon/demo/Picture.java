@@ -2,11 +2,14 @@ package dev.beacon.demo;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
@@ -31,7 +34,7 @@ record Picture(String type, ByteArrayResource content) {
         try {
             byte[] bytes = upload.getBytes();
             return format(bytes).map(format -> new Picture("image/" + format, new ByteArrayResource(bytes)));
-        } catch (IOException ex) {
+        } catch (IOException | RuntimeException broken) {
             return Optional.empty();
         }
     }
@@ -46,12 +49,23 @@ record Picture(String type, ByteArrayResource content) {
             try {
                 reader.setInput(input);
                 String format = reader.getFormatName().toLowerCase(Locale.ROOT);
-                boolean acceptable =
-                        FORMATS.contains(format) && (long) reader.getWidth(0) * reader.getHeight(0) <= MOST_PIXELS;
+                boolean acceptable = FORMATS.contains(format)
+                        && (long) reader.getWidth(0) * reader.getHeight(0) <= MOST_PIXELS
+                        && isWhole(reader);
                 return acceptable ? Optional.of(format) : Optional.empty();
             } finally {
                 reader.dispose();
             }
         }
+    }
+
+    /** Decodes all of the file, and keeps few of its pixels. A PNG or GIF that is cut short throws; a JPEG only warns. */
+    private static boolean isWhole(ImageReader reader) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        ImageReadParam thumbnail = reader.getDefaultReadParam();
+        thumbnail.setSourceSubsampling(16, 16, 0, 0);
+        reader.read(0, thumbnail);
+        return warnings.stream().noneMatch(warning -> warning.contains("Truncated"));
     }
 }

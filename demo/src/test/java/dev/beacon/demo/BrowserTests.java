@@ -5,10 +5,17 @@ import static org.awaitility.Awaitility.await;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,6 +40,9 @@ class BrowserTests {
 
     @LocalServerPort
     int port;
+
+    @Autowired
+    Photos photos;
 
     @BeforeAll
     static void startBrowser() {
@@ -63,13 +73,12 @@ class BrowserTests {
 
         find("[name=title]").sendKeys("<b>Été</b>");
         upload(Files.writeString(folder.resolve("fake.png"), "<svg onload='alert(1)'/>"));
-        expect(".error", "Choose a PNG, JPEG or GIF file");
+        expect(".error", "Choose a whole PNG, JPEG or GIF file");
         screenshot("form");
 
-        Path picture = folder.resolve("real.png");
-        ImageIO.write(new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB), "png", picture.toFile());
-        upload(picture);
+        upload(picture(folder, "png"));
         expect("h1", "<b>Été</b>");
+        expect(".notice", "The photo was added.");
         await().atMost(PATIENCE).until(() -> "30".equals(find("main img").getDomProperty("naturalWidth")));
 
         follow("Edit");
@@ -79,6 +88,9 @@ class BrowserTests {
         expect("h1", "Summer");
 
         find("main button").click();
+        browser.switchTo().alert().dismiss();
+        assertThat(photos.all()).hasSize(10);
+        confirm();
         expect(".lead", "9 photos");
         assertThat(find("main").getText()).doesNotContain("Summer");
     }
@@ -88,7 +100,7 @@ class BrowserTests {
         follow("Sign in");
         signIn("user");
         expect("nav", "Sign out user");
-        open("/photos/2/edit");
+        open(pathOf("Red desert") + "/edit");
         expect("h1", "Forbidden");
         open("/admin");
         expect("h1", "Forbidden");
@@ -99,12 +111,12 @@ class BrowserTests {
         follow("Golden bay");
         expect("h1", "Golden bay");
         screenshot("photo");
-        find("main button").click();
+        confirm();
         expect(".lead", "8 photos");
 
         follow("Admin");
         expect("table", "5");
-        find("main button").click();
+        confirm();
         expect("table", "6");
     }
 
@@ -117,21 +129,97 @@ class BrowserTests {
 
         follow("Red desert");
         expect("h1", "Red desert");
-        assertThat(browser.getCurrentUrl()).isEqualTo("http://localhost:" + port + "/photos/2");
+        assertThat(browser.getCurrentUrl()).isEqualTo("http://localhost:" + port + pathOf("Red desert"));
+
+        browser.get("http://nobody.localhost:" + port + "/");
+        expect("h1", "Not Found");
     }
 
     @Test
     void aWrongAddressGetsTheFallback() {
         open("/nowhere");
-        expect("h1", "Off the trail");
+        expect(".lead", "no such page");
+        open("/admin/reset");
+        expect(".lead", "does not take that kind of request");
+    }
+
+    @Test
+    void aDoubleClickSavesOnceAndLongTextsFit(@TempDir Path folder) throws IOException {
+        String caption = "a".repeat(100) + "\n" + "b".repeat(99) + "\n" + "c".repeat(99);
+        openAsUser("/photos/create");
+        find("[name=title]").sendKeys("W".repeat(60));
+        find("[name=caption]").sendKeys(caption);
+        find("[name=file]").sendKeys(picture(folder, "png").toString());
+
+        // The second click comes before the page is left, however fast the server is.
+        Object sent = browser.executeScript("""
+                let sent = 0;
+                addEventListener('submit', event => sent += event.defaultPrevented ? 0 : 1);
+                arguments[0].click();
+                arguments[0].click();
+                return sent;""", find("main button"));
+
+        expect(".caption", caption);
+        assertThat(sent).isEqualTo(1L);
+        assertThat(photos.all()).hasSize(10);
+        open("/photos");
+        assertThat(find(".photos strong").getRect().getWidth())
+                .isLessThanOrEqualTo(find(".photos img").getRect().getWidth());
+    }
+
+    @Test
+    void aFileThatIsTooLargeOrCutShortIsRefused(@TempDir Path folder) throws IOException {
+        List<Path> files = new ArrayList<>(List.of(Files.write(folder.resolve("large.png"), new byte[25_000_000])));
+        for (String format : List.of("png", "jpeg", "gif")) {
+            Path picture = picture(folder, format);
+            byte[] whole = Files.readAllBytes(picture);
+            files.add(Files.write(picture, Arrays.copyOf(whole, format.equals("png") ? 60 : whole.length - 100)));
+        }
+        openAsUser("/photos/create");
+
+        for (Path file : files) {
+            open("/photos/create");
+            find("[name=title]").sendKeys("Broken");
+            upload(file);
+            expect("#bad-file", "Choose a whole PNG");
+        }
+        assertThat(photos.all()).hasSize(9);
+    }
+
+    @Test
+    void anOldFormChangesNothing(@Autowired SamplePhotos samples) {
+        openAsUser(pathOf("Lagoon") + "/edit");
+        samples.restore();
+        find("main button").click();
+        expect("h1", "Not Found");
+
+        open(pathOf("Lagoon") + "/edit");
+        browser.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        find("main button").click();
+        expect(".error", "Your session has ended.");
+    }
+
+    @Test
+    void anOwnerSharesALinkThatNeedsNoAccount() throws Exception {
+        openAsUser(pathOf("Lagoon"));
+        String link = browser.findElement(By.linkText("Link to share")).getDomProperty("href");
+
+        try (InputStream download = URI.create(link).toURL().openStream()) {
+            assertThat(new String(download.readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("<svg");
+        }
+        browser.get(link.replace("expires=", "expires=9"));
+        expect("h1", "Forbidden");
     }
 
     @Test
     void swaggerUiCallsARoute() {
         follow("API");
+        expect(".info .title", "Lantern");
+        expect(".btn.authorize", "Authorize");
         find("[data-path='/api/photos/{id}']").click();
         find(".try-out__btn").click();
-        find("[data-param-name=id] input").sendKeys("3");
+        find("[data-param-name=id] input").sendKeys(pathOf("Night crossing").replace("/photos/", ""));
         find(".execute").click();
 
         expect(".live-responses-table", "Night crossing");
@@ -149,6 +237,36 @@ class BrowserTests {
 
     private void open(String path) {
         browser.get("http://localhost:" + port + path);
+    }
+
+    private void openAsUser(String path) {
+        follow("Sign in");
+        signIn("user");
+        expect("nav", "Sign out user");
+        open(path);
+    }
+
+    private String pathOf(String title) {
+        return "/photos/"
+                + photos.all().stream()
+                        .filter(photo -> photo.title().equals(title))
+                        .findFirst()
+                        .orElseThrow()
+                        .id();
+    }
+
+    /** Noise, so that most of the file is pixels. */
+    private static Path picture(Path folder, String format) throws IOException {
+        BufferedImage image = new BufferedImage(30, 20, BufferedImage.TYPE_INT_RGB);
+        image.setRGB(0, 0, 30, 20, new Random(1).ints(600).toArray(), 0, 30);
+        Path file = folder.resolve("picture." + format);
+        ImageIO.write(image, format, file.toFile());
+        return file;
+    }
+
+    private static void confirm() {
+        find("main button").click();
+        browser.switchTo().alert().accept();
     }
 
     private static void signIn(String account) {

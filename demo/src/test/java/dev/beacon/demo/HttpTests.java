@@ -17,8 +17,10 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 
@@ -34,6 +36,9 @@ class HttpTests {
 
     @LocalServerPort
     int port;
+
+    @Autowired
+    Photos photos;
 
     @BeforeEach
     void restore(@Autowired SamplePhotos samples) {
@@ -82,28 +87,36 @@ class HttpTests {
                 .containsOnlyKeys("/api/photos", "/api/photos/{id}", "/admin/stats", "/hello/{name}", "/status");
         assertThat(parsed.getOpenAPI().getPaths().get("/admin/stats").getGet().getResponses())
                 .containsOnlyKeys("200", "401", "403");
+        assertThat(parsed.getOpenAPI()
+                        .getPaths()
+                        .get("/api/photos/{id}")
+                        .getGet()
+                        .getResponses())
+                .containsOnlyKeys("200", "404", "429");
+        assertThat(parsed.getOpenAPI().getInfo().getTitle()).isEqualTo("Lantern");
     }
 
     @Test
     void oldAddressesRedirect() throws Exception {
-        HttpResponse<String> response = send(request("/pictures/3.html"));
+        HttpResponse<String> response = send(request("/pictures/" + newest() + ".html"));
 
         assertThat(response.statusCode()).isEqualTo(301);
-        assertThat(response.headers().firstValue("Location")).hasValue("/photos/3");
+        assertThat(response.headers().firstValue("Location")).hasValue("/photos/" + newest());
     }
 
     @Test
     void badRequestsAreRefused() throws Exception {
-        assertThat(send(request("/photos/999")).statusCode()).isEqualTo(404);
+        assertThat(send(request("/photos/0")).statusCode()).isEqualTo(404);
         assertThat(send(request("/photos/abc")).statusCode()).isEqualTo(404);
-        assertThat(send(request("/photos/99999999999999999999")).statusCode()).isEqualTo(400);
-        assertThat(send(request("/api/photos/999")).statusCode()).isEqualTo(404);
+        assertThat(send(request("/photos/99999999999999999999")).statusCode()).isEqualTo(404);
+        assertThat(send(request("/shared/" + newest())).statusCode()).isEqualTo(403);
+        assertThat(send(request("/api/photos/0")).statusCode()).isEqualTo(404);
     }
 
     /** Signed in, so as to leave the anonymous callers' bucket to the other tests. */
     @Test
     void theApiIsThrottled() throws Exception {
-        HttpRequest.Builder request = request("/api/photos/1")
+        HttpRequest.Builder request = request("/api/photos/" + newest())
                 .header("Authorization", "Basic " + HttpHeaders.encodeBasicAuth("admin", "admin", null));
         int served = 0;
         while (served < 500 && send(request).statusCode() == 200) {
@@ -114,8 +127,66 @@ class HttpTests {
     }
 
     @Test
-    void theAdminAreaIsGuarded(@Autowired Router router) {
-        assertThat(router).guardsEveryRouteUnder("/admin");
+    void theMediaTypeChoosesTheStats() throws Exception {
+        HttpRequest.Builder request = request("/admin/stats")
+                .header("Authorization", "Basic " + HttpHeaders.encodeBasicAuth("admin", "admin", null));
+
+        assertThat(send(request).body()).isEqualTo("{\"admin\":3,\"user\":6}");
+        assertThat(send(request.setHeader("Accept", "text/csv")).body()).isEqualTo("account,photos\nadmin,3\nuser,6\n");
+    }
+
+    @Test
+    void debuggingShowsTheNearMisses() throws Exception {
+        try (ConfigurableApplicationContext context =
+                SpringApplication.run(GalleryApplication.class, "--server.port=0", "--beacon.debug=true")) {
+            URI page = URI.create(
+                    "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/photo");
+
+            HttpResponse<String> response = send(HttpRequest.newBuilder(page).header("Accept", "text/html"));
+
+            assertThat(response.statusCode()).isEqualTo(404);
+            assertThat(response.body()).contains("/photos", "GalleryRoutes.java");
+        }
+    }
+
+    @Test
+    void nothingElseIsOpen(@Autowired Router router) {
+        assertThat(router)
+                .isOpenOnlyAt(
+                        // The gallery
+                        "ANY /",
+                        "GET :account.localhost/",
+                        "GET /photos",
+                        "GET /photos/:photo",
+                        "GET /photos/:photo/image",
+                        "GET /shared/:photo",
+                        "GET /login",
+                        "GET /hello/:name",
+                        "GET /status",
+                        "GET /gallery.php",
+                        "GET /pictures/:photo.html",
+                        "GET /api/photos",
+                        "GET /api/photos/{id}",
+                        // Spring Boot
+                        "GET /**",
+                        "GET /webjars/**",
+                        "ANY /error",
+                        "GET /actuator",
+                        "GET /actuator/beacon",
+                        "GET /actuator/mappings",
+                        // springdoc
+                        "GET /swagger-ui.html",
+                        "GET /swagger-ui/**",
+                        "GET /swagger-ui/*index.html",
+                        "GET /swagger-ui/*swagger-initializer.js",
+                        "GET /webjars/*swagger-ui/**",
+                        "GET /v3/api-docs",
+                        "GET /v3/api-docs.yaml",
+                        "GET /v3/api-docs/swagger-config");
+    }
+
+    private long newest() {
+        return photos.all().get(0).id();
     }
 
     private HttpRequest.Builder request(String path) {
