@@ -45,9 +45,7 @@ class ReadmeTests {
                 .get("/hello/:name", request -> "Hello, " + request.param("name"))
                 .get("/users/{id:int}", to(UserController::show)).withName("user")
                 .group("/admin", admin -> admin.resource("/photos", PhotoController.class))
-                    .withMiddleware("log")
-                    .withAuth("hasRole('ADMIN')")
-                .otherwise(request -> "Nothing here");
+                    .withAuth("hasRole('ADMIN')");
         }
         // spotless:on
     }
@@ -92,7 +90,6 @@ class ReadmeTests {
             assertThat(app.get("/hello/Ada").body()).isEqualTo("Hello, Ada");
             assertThat(app.get("/people/7").header("Location")).isEqualTo("/users/7");
             assertThat(app.get("/admin/photos").status()).isEqualTo(403);
-            assertThat(app.get("/nothing").body()).isEqualTo("Nothing here");
             assertThat(app.get("/beacon/users/7").status()).isEqualTo(403);
             assertThat(List.of("/users/7", "/members/7", "/annotated/users/7", "/functional/users/7"))
                     .extracting(path -> app.get(path).body())

@@ -9,6 +9,7 @@ import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import dev.beacon.AuthCheck;
 import dev.beacon.RouterDsl;
 import dev.beacon.security.BeaconSecurity;
 import dev.beacon.security.Users;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.Principal;
 import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,26 @@ class SecurityDocsTests {
                     .as("no CSRF token")
                     .isEqualTo(403);
             assertThat(app.send("POST", "/hooks/build", "").body()).isEqualTo("Built");
+        }
+    }
+
+    static class Access {
+
+        boolean owns(String owner, Principal caller) {
+            return owner.equals(caller.getName());
+        }
+    }
+
+    @Test
+    void aMethodAsACheck() {
+        try (TestApp app = TestApp.with(FormLogin.class, Users.class)
+                .security()
+                .routes(router -> {
+                    router.get("/notes/:owner", request -> "Your notes").withAuth(AuthCheck.by(Access::owns));
+                })
+                .start()) {
+            assertThat(app.get("/notes/ann", as("ann")).body()).isEqualTo("Your notes");
+            assertThat(app.get("/notes/ann", as("user")).status()).isEqualTo(403);
         }
     }
 

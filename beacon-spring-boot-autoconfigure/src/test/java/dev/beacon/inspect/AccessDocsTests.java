@@ -124,6 +124,10 @@ class AccessDocsTests {
         assertThat(exitCode).isZero();
         assertThat(java.nio.file.Files.readString(Path.of("../docs/access.md")))
                 .contains("--beacon.print=access\n" + out.toString(StandardCharsets.UTF_8) + "```");
+        String excerpt = java.nio.file.Files.readString(Path.of("../README.md"))
+                .replaceFirst("(?s).*?--beacon.print=access\n(.*?)```.*", "$1");
+        assertThat(out.toString(StandardCharsets.UTF_8).lines())
+                .containsSubsequence(excerpt.lines().toList());
     }
 
     @Test
