@@ -173,20 +173,30 @@ record AnnotatedPath(
     }
 
     boolean hasConditions() {
-        return !mapping.getParamsCondition().isEmpty()
-                || !mapping.getHeadersCondition().isEmpty()
+        return hasExpressions()
                 || !mapping.getConsumesCondition().isEmpty()
                 || !mapping.getProducesCondition().isEmpty()
                 || mapping.getCustomCondition() != null;
     }
 
-    /** Whether no more of a request than its method, path, {@code Accept} and {@code Content-Type} decides if it fits. */
+    /** Whether it has conditions on the query or on headers, such as {@code params = "tag"}. */
+    boolean hasExpressions() {
+        return !mapping.getParamsCondition().isEmpty()
+                || !mapping.getHeadersCondition().isEmpty();
+    }
+
+    /** The method comes first, as in Spring, since asking for a parameter may consume a form's body. */
+    boolean meetsExpressions(HttpServletRequest request) {
+        return httpMethods.accepts(request.getMethod())
+                && mapping.getParamsCondition().getMatchingCondition(request) != null
+                && mapping.getHeadersCondition().getMatchingCondition(request) != null;
+    }
+
+    /** Whether, once the path and the expressions fit, only the method, {@code Accept} and {@code Content-Type} count. */
     boolean asksOnlyMediaTypes() {
         ConsumesRequestCondition consumes = mapping.getConsumesCondition();
         // A pattern with ? ties with a literal one, and then the path's spelling counts too.
-        return mapping.getParamsCondition().isEmpty()
-                && mapping.getHeadersCondition().isEmpty()
-                && mapping.getCustomCondition() == null
+        return mapping.getCustomCondition() == null
                 && (consumes.isEmpty() || consumes.isBodyRequired())
                 && !pattern.contains("?");
     }

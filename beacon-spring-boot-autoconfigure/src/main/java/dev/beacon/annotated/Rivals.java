@@ -52,9 +52,10 @@ final class Rivals {
     /** The route's own path, if it needs no more than to be the only one that fits; else none. */
     private final long unconditional;
 
-    /** Those among which the choice depends on no more than the method, {@code Accept} and {@code Content-Type}. */
+    /** Those among which the choice can be kept: see {@link AnnotatedPath#asksOnlyMediaTypes}. */
     private final long byMediaType;
 
+    private final long withExpressions;
     private final long withSeveralPatterns;
     private volatile KeptChoice[] choices = {};
 
@@ -67,6 +68,7 @@ final class Rivals {
         long toMatch = 0;
         long unconditional = 0;
         long byMediaType = 0;
+        long withExpressions = 0;
         long withSeveralPatterns = 0;
         for (int i = 0; self != null && i < paths.size(); i++) {
             AnnotatedPath path = paths.get(i);
@@ -76,6 +78,7 @@ final class Rivals {
                 unconditional |= self.plain() && path.equals(self) && !path.hasConditions() ? bit : 0;
                 byMediaType |= path.asksOnlyMediaTypes() && spring.negotiatesByHeader() ? bit : 0;
             }
+            withExpressions |= path.hasExpressions() ? bit : 0;
             withSeveralPatterns |= path.mapping().getPatternValues().size() > 1 ? bit : 0;
         }
         this.paths = paths.toArray(AnnotatedPath[]::new);
@@ -85,6 +88,7 @@ final class Rivals {
         this.toMatch = toMatch;
         this.unconditional = unconditional;
         this.byMediaType = byMediaType;
+        this.withExpressions = withExpressions;
         this.withSeveralPatterns = withSeveralPatterns;
     }
 
@@ -173,35 +177,43 @@ final class Rivals {
     /** What {@code choose} makes of those paths for this request, or made of them for one that Spring reads alike. */
     List<Contest.Fit> choose(
             long atPath, HttpServletRequest request, Function<List<AnnotatedPath>, List<Contest.Fit>> choose) {
+        long among = meetingExpressions(atPath, request);
         // Between two mappings, Spring also counts how many of their patterns fit.
-        boolean countsPatterns = (atPath & withSeveralPatterns) != 0 && Long.bitCount(atPath) > 1;
-        if ((atPath & ~byMediaType) != 0 || countsPatterns) {
-            return choose.apply(pathsOf(atPath));
-        }
+        boolean countsPatterns = (among & withSeveralPatterns) != 0 && Long.bitCount(among) > 1;
         Enumeration<String> accepts = request.getHeaders(HttpHeaders.ACCEPT);
         String accept = accepts.hasMoreElements() ? accepts.nextElement() : null;
-        if (accepts.hasMoreElements()) {
-            return choose.apply(pathsOf(atPath));
+        if ((among & ~byMediaType) != 0 || countsPatterns || accepts.hasMoreElements()) {
+            return choose.apply(pathsOf(among));
         }
         String method = request.getMethod();
         String contentType = request.getContentType();
         KeptChoice[] kept = choices;
         for (KeptChoice choice : kept) {
-            if (choice.among() == atPath
+            if (choice.among() == among
                     && choice.method().equals(method)
                     && Objects.equals(choice.accept(), accept)
                     && Objects.equals(choice.contentType(), contentType)) {
                 return choice.fits();
             }
         }
-        List<Contest.Fit> fits = choose.apply(pathsOf(atPath));
+        List<Contest.Fit> fits = choose.apply(pathsOf(among));
         if (lengthOf(accept) + lengthOf(contentType) <= LONGEST_HEADERS) {
             KeptChoice choice =
-                    new KeptChoice(atPath, method.intern(), shared(accept), shared(contentType), List.copyOf(fits));
+                    new KeptChoice(among, method.intern(), shared(accept), shared(contentType), List.copyOf(fits));
             choices = ObjectUtils.addObjectToArray(
                     kept.length < MOST_CHOICES ? kept : Arrays.copyOfRange(kept, 1, kept.length), choice);
         }
         return fits;
+    }
+
+    private long meetingExpressions(long atPath, HttpServletRequest request) {
+        long meeting = atPath;
+        for (long left = atPath & withExpressions; left != 0; left &= left - 1) {
+            if (!paths[Long.numberOfTrailingZeros(left)].meetsExpressions(request)) {
+                meeting &= ~Long.lowestOneBit(left);
+            }
+        }
+        return meeting;
     }
 
     private static @Nullable String shared(@Nullable String header) {
