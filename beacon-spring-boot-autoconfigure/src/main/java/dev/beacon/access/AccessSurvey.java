@@ -157,8 +157,7 @@ public final class AccessSurvey {
             if (check.needs() instanceof AuthExpression expression) {
                 return security.expressions().ofRouteCheck(expression.text());
             }
-            return Objects.requireNonNullElse(
-                    security.ofCheck(check.test()), Admission.alike("", Likelihood.UNREADABLE));
+            return Objects.requireNonNullElse(security.ofCheck(check.test()), Admission.unreadable(""));
         });
     }
 

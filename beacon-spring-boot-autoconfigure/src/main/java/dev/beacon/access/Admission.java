@@ -30,6 +30,11 @@ public record Admission(String text, Likelihood anonymous, Likelihood ordinary, 
         return new Admission(text, likelihood, likelihood, likelihood);
     }
 
+    /** A rule that the application's own code decides. */
+    public static Admission unreadable(String text) {
+        return alike(text, UNREADABLE);
+    }
+
     /** A rule that asks for an authority, which anonymous callers may have been given too. */
     public static Admission ofAuthority(String text, Likelihood anonymousHasIt) {
         return new Admission(text, anonymousHasIt, NEVER, SOMETIMES);

@@ -29,8 +29,14 @@ import org.springframework.expression.spel.ast.VariableReference;
 import org.springframework.expression.spel.standard.SpelExpressionParser;
 import org.springframework.util.ClassUtils;
 
-/** Tells whom an expression such as {@code hasRole('ADMIN') or #id == authentication.name} lets in, without running it. */
-public final class ExpressionRules {
+/**
+ * Tells whom an expression such as {@code hasRole('ADMIN') or #id == authentication.name} lets in, without running it.
+ *
+ * @param anonymousHasAny whether an anonymous caller has one of some authorities
+ * @param anonymousIsText whether the principal of an anonymous caller is a string, as it is by default
+ */
+public record ExpressionRules(
+        String rolePrefix, Function<List<String>, Likelihood> anonymousHasAny, boolean anonymousIsText) {
 
     /** For an application without Spring Security, where an anonymous caller has nothing. */
     static final ExpressionRules WITHOUT_SECURITY = new ExpressionRules("", authorities -> Likelihood.NEVER, true);
@@ -53,21 +59,6 @@ public final class ExpressionRules {
             Set.of("hasIpAddress", "equals", "equalsIgnoreCase", "getName", "getAuthentication", "getPrincipal");
 
     private static final Set<String> PLAIN_PROPERTIES = Set.of("authentication", "principal", "request");
-
-    private final String rolePrefix;
-    private final Function<List<String>, Likelihood> anonymousHasAny;
-    private final boolean anonymousIsText;
-
-    /**
-     * @param anonymousHasAny whether an anonymous caller has one of some authorities
-     * @param anonymousIsText whether the principal of an anonymous caller is a string, as it is by default
-     */
-    public ExpressionRules(
-            String rolePrefix, Function<List<String>, Likelihood> anonymousHasAny, boolean anonymousIsText) {
-        this.rolePrefix = rolePrefix;
-        this.anonymousHasAny = anonymousHasAny;
-        this.anonymousIsText = anonymousIsText;
-    }
 
     /** For an expression that Spring Security runs. */
     public Admission of(String expression) {
@@ -97,7 +88,7 @@ public final class ExpressionRules {
             return read(new SpelExpressionParser().parseRaw(expression).getAST(), onRoute)
                     .named(expression);
         } catch (ParseException | IllegalArgumentException malformed) {
-            return Admission.alike(expression, Likelihood.UNREADABLE);
+            return Admission.unreadable(expression);
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.beacon.access;
 
-import dev.beacon.Endpoint;
+import dev.beacon.Endpoint.Kind;
+import dev.beacon.access.Mapped.Fussiness;
+import dev.beacon.access.Mapped.MappingTraits;
 import dev.beacon.match.MethodSet;
 import dev.beacon.support.Texts;
 import java.util.ArrayDeque;
@@ -32,7 +34,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
     /** The first word of what Spring's look-up of static files prints, as in {@code /files/** -> class path ...}. */
     private static final Pattern FILES_PATTERN = Pattern.compile("(/\\S*) -> .*", Pattern.DOTALL);
 
-    private final Mapped.MappingTraits traits;
+    private final MappingTraits traits;
     private final List<Mapped> endpoints = new ArrayList<>();
     private final Deque<List<Selection>> nests = new ArrayDeque<>(List.of(List.of(Selection.ALL)));
 
@@ -61,11 +63,11 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         }
     }
 
-    private FunctionalRoutes(Mapped.MappingTraits traits) {
+    private FunctionalRoutes(MappingTraits traits) {
         this.traits = traits;
     }
 
-    static List<Mapped> of(RouterFunctionMapping mapping, Mapped.MappingTraits traits) {
+    static List<Mapped> of(RouterFunctionMapping mapping, MappingTraits traits) {
         FunctionalRoutes routes = new FunctionalRoutes(traits);
         RouterFunction<?> function = mapping.getRouterFunction();
         if (function != null) {
@@ -86,14 +88,14 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
 
     @Override
     public void route(RequestPredicate predicate, HandlerFunction<?> handler) {
-        add(Endpoint.Kind.FUNCTIONAL, PredicateReader.read(predicate), Texts.nameOf(handler));
+        add(Kind.FUNCTIONAL, PredicateReader.read(predicate), Texts.nameOf(handler));
     }
 
     @Override
     public void resources(Function<ServerRequest, Optional<Resource>> lookUp) {
         Matcher printed = FILES_PATTERN.matcher(String.valueOf(lookUp));
         add(
-                Endpoint.Kind.STATIC,
+                Kind.STATIC,
                 List.of(new Selection(MethodSet.of("GET"), printed.matches() ? printed.group(1) : null, true)),
                 "static files");
     }
@@ -103,16 +105,16 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
 
     @Override
     public void unknown(RouterFunction<?> function) {
-        add(Endpoint.Kind.OTHER, List.of(Selection.SOME), Texts.nameOf(function));
+        add(Kind.OTHER, List.of(Selection.SOME), Texts.nameOf(function));
     }
 
-    private void add(Endpoint.Kind kind, List<Selection> own, String handler) {
+    private void add(Kind kind, List<Selection> own, String handler) {
         // A route with no path of its own takes all that lies below its nest.
         List<Selection> withPaths = own.stream()
                 .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.partial))
                 .toList();
         for (Selection selection : both(nests.element(), withPaths)) {
-            Mapped.Fussiness fussiness = selection.partial ? Mapped.Fussiness.PASSES_ON : Mapped.Fussiness.NOTHING;
+            Fussiness fussiness = selection.partial ? Fussiness.PASSES_ON : Fussiness.NOTHING;
             endpoints.add(Mapped.of(
                     kind, selection.methods, Objects.requireNonNull(selection.path), handler, traits, fussiness, null));
         }

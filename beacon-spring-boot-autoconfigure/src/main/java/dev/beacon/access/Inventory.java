@@ -1,9 +1,14 @@
 package dev.beacon.access;
 
-import dev.beacon.Endpoint;
+import dev.beacon.Endpoint.Kind;
 import dev.beacon.Route;
+import dev.beacon.access.Mapped.CalledMethod;
+import dev.beacon.access.Mapped.Fussiness;
+import dev.beacon.access.Mapped.MappingTraits;
 import dev.beacon.annotated.MountedHandler;
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.ResolvedHandler;
+import dev.beacon.handler.SpringMvc;
 import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.Coverage;
 import dev.beacon.pattern.PathForm;
@@ -19,14 +24,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
@@ -56,12 +57,10 @@ public final class Inventory {
     /** Without {@code beans}, it holds the routes alone. */
     Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
         this.beans = beans;
-        Mapped.MappingTraits annotated = new Mapped.MappingTraits(0, false, true);
+        MappingTraits annotated = new MappingTraits(0, false, true);
         if (beans != null) {
-            mappings.addAll(BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, HandlerMapping.class, true, false)
-                    .values());
-            AnnotationAwareOrderComparator.sort(mappings);
-            Object mapping = beans.getBean("requestMappingHandlerMapping");
+            mappings.addAll(SpringMvc.strategies(beans, HandlerMapping.class));
+            Object mapping = beans.getBean(SpringMapping.BEAN_NAME);
             annotated = traitsOf(mapping, mappings.indexOf(mapping));
         }
         for (CompiledRoute route : routes) {
@@ -95,8 +94,9 @@ public final class Inventory {
     /** The endpoint that stands for a handler which a mapping has chosen for a request. */
     public @Nullable Mapped find(HandlerMapping mapping, Object handler, @Nullable String pattern, String method) {
         int order = mappings.indexOf(mapping);
-        Mapped.CalledMethod called =
-                handler instanceof HandlerMethod own ? calledMethod(own.getBeanType(), own.getMethod(), null) : null;
+        CalledMethod called = handler instanceof HandlerMethod own
+                ? new CalledMethod(own.getBeanType(), own.getMethod(), null)
+                : null;
         boolean isFile = Texts.nameOf(handler).startsWith("Resource");
         // A functional route that has no path of its own tells none, or only its nest's.
         String below = StringUtils.trimTrailingCharacter(pattern == null ? "" : pattern, '/') + "/**";
@@ -108,7 +108,7 @@ public final class Inventory {
                         || (endpoint.method().type().equals(called.type())
                                 && endpoint.method().method().equals(called.method())))
                 .max(Comparator.comparing((Mapped endpoint) -> endpoint.path().equals(pattern))
-                        .thenComparing(endpoint -> isFile == (endpoint.kind() == Endpoint.Kind.STATIC))
+                        .thenComparing(endpoint -> isFile == (endpoint.kind() == Kind.STATIC))
                         .thenComparing(endpoint -> endpoint.path().equals(below))
                         .thenComparing(endpoint -> endpoint.methods().accepts(method))
                         .thenComparing(endpoint -> endpoint.handler().equals(Texts.nameOf(handler))))
@@ -129,21 +129,20 @@ public final class Inventory {
     }
 
     /** Routes compete with annotated controllers by their paths, as if both were in the {@code annotated} mapping. */
-    private void add(CompiledRoute route, Mapped.MappingTraits annotated) {
+    private void add(CompiledRoute route, MappingTraits annotated) {
         ResolvedHandler handler = route.handler();
         Class<?> type = handler.type();
         Method method = handler.method();
-        Mapped.CalledMethod called = type == null || method == null
+        CalledMethod called = type == null || method == null
                 ? null
-                : calledMethod(
+                : new CalledMethod(
                         ClassUtils.getUserClass(type),
                         method,
                         handler.isSingleton() ? handler.handlerMethod().getBean() : null);
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
-        Mapped.MappingTraits traits = new Mapped.MappingTraits(annotated.order(), false, annotated.lendsParser());
-        Mapped.Fussiness fussiness =
-                route.allConditions().isEmpty() ? Mapped.Fussiness.NOTHING : Mapped.Fussiness.PASSES_ON;
+        MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
+        Fussiness fussiness = route.allConditions().isEmpty() ? Fussiness.NOTHING : Fussiness.PASSES_ON;
         if (handler instanceof MountedHandler mount && called != null) {
             mounted.add(List.of(annotated.order(), called.type(), called.method()));
             traits = annotated;
@@ -154,19 +153,11 @@ public final class Inventory {
             }
         }
         endpoints.add(new Mapped(
-                Endpoint.Kind.ROUTE,
-                route.methods(),
-                path,
-                forms,
-                route.getHandler(),
-                traits,
-                fussiness,
-                route,
-                called));
+                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, fussiness, route, called));
     }
 
     private void add(Object mapping, int order) {
-        Mapped.MappingTraits traits = traitsOf(mapping, order);
+        MappingTraits traits = traitsOf(mapping, order);
         if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
             String type = mapping.getClass().getName();
             boolean isActuator = type.startsWith("org.springframework.boot.") && type.contains(".actuate.");
@@ -182,40 +173,28 @@ public final class Inventory {
             delegates.forEach(delegate -> add(delegate, order));
         } else if (!mapping.getClass().getPackageName().equals("dev.beacon.web")) {
             endpoints.add(Mapped.of(
-                    Endpoint.Kind.OTHER,
-                    MethodSet.ANY,
-                    "/**",
-                    Texts.nameOf(mapping),
-                    traits,
-                    Mapped.Fussiness.PASSES_ON,
-                    null));
+                    Kind.OTHER, MethodSet.ANY, "/**", Texts.nameOf(mapping), traits, Fussiness.PASSES_ON, null));
         }
     }
 
-    private static Mapped.MappingTraits traitsOf(Object mapping, int order) {
+    private static MappingTraits traitsOf(Object mapping, int order) {
         PathPatternParser parser = mapping instanceof AbstractHandlerMapping known ? known.getPatternParser() : null;
         boolean matchable = ClassUtils.getAllInterfacesAsSet(mapping).stream()
                 .anyMatch(type -> type.getSimpleName().equals("MatchableHandlerMapping"));
-        return new Mapped.MappingTraits(
-                order, parser != null && !parser.isCaseSensitive(), parser != null && matchable);
+        return new MappingTraits(order, parser != null && !parser.isCaseSensitive(), parser != null && matchable);
     }
 
-    private void add(RequestMappingInfo info, HandlerMethod handler, boolean isActuator, Mapped.MappingTraits traits) {
+    private void add(RequestMappingInfo info, HandlerMethod handler, boolean isActuator, MappingTraits traits) {
         Object target = handler.getBean() instanceof String name
                 ? Objects.requireNonNull(beans).getSingleton(name)
                 : handler.getBean();
-        Mapped.CalledMethod called = calledMethod(handler.getBeanType(), handler.getMethod(), target);
+        CalledMethod called = new CalledMethod(handler.getBeanType(), handler.getMethod(), target);
         if (mounted.contains(List.of(traits.order(), called.type(), called.method()))) {
             return;
         }
-        MethodSet methods = MethodSet.ofOrAny(info.getMethodsCondition().getMethods().stream()
-                .map(RequestMethod::name)
-                .sorted()
-                .toList());
-        Endpoint.Kind kind = isActuator ? Endpoint.Kind.ACTUATOR : Endpoint.Kind.ANNOTATED;
-        String text = isActuator
-                ? handler.toString()
-                : called.type().getSimpleName() + "::" + called.method().getName();
+        MethodSet methods = MountedHandler.methodsOf(info);
+        Kind kind = isActuator ? Kind.ACTUATOR : Kind.ANNOTATED;
+        String text = isActuator ? handler.toString() : called.toString();
         info.getPatternValues().stream()
                 .map(pattern -> pattern.isEmpty() ? "/" : pattern)
                 .distinct()
@@ -223,41 +202,37 @@ public final class Inventory {
                         endpoints.add(Mapped.of(kind, methods, pattern, text, traits, fussinessOf(info), called)));
     }
 
-    private static Mapped.CalledMethod calledMethod(Class<?> type, Method method, @Nullable Object target) {
-        return new Mapped.CalledMethod(type, AopUtils.getMostSpecificMethod(method, type), target);
-    }
-
-    private static Mapped.Fussiness fussinessOf(RequestMappingInfo info) {
+    private static Fussiness fussinessOf(RequestMappingInfo info) {
         // Spring 6 has no accessor for a version, but every Spring prints one.
         if (!info.getHeadersCondition().isEmpty()
                 || info.getCustomCondition() != null
                 || info.toString().contains(", version ")) {
-            return Mapped.Fussiness.PASSES_ON;
+            return Fussiness.PASSES_ON;
         }
         boolean asksNothing = info.getParamsCondition().isEmpty()
                 && info.getConsumesCondition().isEmpty()
                 && info.getProducesCondition().isEmpty();
-        return asksNothing ? Mapped.Fussiness.NOTHING : Mapped.Fussiness.REFUSES;
+        return asksNothing ? Fussiness.NOTHING : Fussiness.REFUSES;
     }
 
-    private void add(String pattern, @Nullable Object handler, Mapped.MappingTraits traits) {
+    private void add(String pattern, @Nullable Object handler, MappingTraits traits) {
         if (handler == null) {
             return;
         }
         String[] supported = handler instanceof WebContentGenerator generator ? generator.getSupportedMethods() : null;
         MethodSet methods = supported == null ? MethodSet.ANY : MethodSet.of(supported);
         methods = methods.equals(MethodSet.of("GET", "HEAD")) ? READING : methods;
-        Endpoint.Kind kind = Endpoint.Kind.OTHER;
+        Kind kind = Kind.OTHER;
         String text = handler instanceof String beanName ? beanName : Texts.nameOf(handler);
         if (handler instanceof ResourceHttpRequestHandler || handler instanceof DefaultServletHttpRequestHandler) {
-            kind = Endpoint.Kind.STATIC;
+            kind = Kind.STATIC;
             text = "static files";
         } else if (handler instanceof ParameterizableViewController view) {
-            kind = Endpoint.Kind.VIEW;
+            kind = Kind.VIEW;
             text = describe(view);
         }
         // The welcome page is served only to those who accept HTML.
-        Mapped.Fussiness fussiness = pattern.equals("/") ? Mapped.Fussiness.PASSES_ON : Mapped.Fussiness.NOTHING;
+        Fussiness fussiness = pattern.equals("/") ? Fussiness.PASSES_ON : Fussiness.NOTHING;
         Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, fussiness, null);
         endpoints.add(endpoint);
         // A resolver of the application's own may have a page for every path, as in a single-page application.

@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 
 /**
  * An endpoint before its audience is known.
@@ -57,7 +58,17 @@ public record Mapped(
      * @param target the object that it is called on; {@code null} where Spring has not made that yet
      */
     public record CalledMethod(
-            Class<?> type, Method method, @Nullable Object target) {}
+            Class<?> type, Method method, @Nullable Object target) {
+
+        public CalledMethod {
+            method = AopUtils.getMostSpecificMethod(method, type);
+        }
+
+        @Override
+        public String toString() {
+            return type.getSimpleName() + "::" + method.getName();
+        }
+    }
 
     static Mapped of(
             Endpoint.Kind kind,

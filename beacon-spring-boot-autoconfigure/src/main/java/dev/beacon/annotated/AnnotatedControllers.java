@@ -3,6 +3,7 @@ package dev.beacon.annotated;
 import static java.util.Objects.requireNonNull;
 
 import dev.beacon.condition.SpringMapping;
+import dev.beacon.handler.SpringMvc;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
@@ -15,9 +16,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
@@ -34,7 +36,7 @@ public final class AnnotatedControllers implements TableCheck {
     private static final Log logger = LogFactory.getLog(AnnotatedControllers.class);
 
     private final Supplier<SpringMapping> spring;
-    private final Supplier<Stream<HandlerMapping>> allMappings;
+    private final @Nullable ApplicationContext context;
     private final MountGuard guard;
     private final MovedPaths movedPaths = new MovedPaths();
     private final Map<RequestMappingInfo, HandlerMethod> unregistered = new ConcurrentHashMap<>();
@@ -42,19 +44,19 @@ public final class AnnotatedControllers implements TableCheck {
     /** The methods that had a check when they were last mounted. Spring does not get these back. */
     private final Set<MethodKey> guarded = new HashSet<>();
 
-    /** Nothing is asked of the suppliers until routes are compiled. */
-    public AnnotatedControllers(
-            Supplier<RequestMappingHandlerMapping> mapping,
-            Supplier<Stream<HandlerMapping>> allMappings,
-            MountGuard guard) {
-        this.spring = SingletonSupplier.of(() -> new SpringMapping(mapping.get()));
-        this.allMappings = allMappings;
+    /** Spring's mapping is looked up on first use, because a {@code WebMvcConfigurer} may depend on Beacon. */
+    public AnnotatedControllers(@Nullable ApplicationContext context, MountGuard guard) {
+        this.context = context;
+        this.spring = SingletonSupplier.of(() -> new SpringMapping(
+                context == null
+                        ? SpringMapping.plain()
+                        : context.getBean(SpringMapping.BEAN_NAME, RequestMappingHandlerMapping.class)));
         this.guard = guard;
     }
 
     /** For where there is no application: it has no controllers, but can read a class's mappings. */
     public static AnnotatedControllers none() {
-        return new AnnotatedControllers(SpringMapping::plain, Stream::empty, new MountGuard());
+        return new AnnotatedControllers(null, new MountGuard());
     }
 
     public SpringMapping spring() {
@@ -92,7 +94,9 @@ public final class AnnotatedControllers implements TableCheck {
         mountedRoutes(table).forEach(route -> closed.add(keyOf(route)));
         Map<RequestMappingInfo, HandlerMethod> handlers = handlerMethods();
         Clashes.findSamePaths(table, handlers, closed, mistakes);
-        Clashes.findBackDoors(table, handlers, allMappings.get(), closed, mistakes);
+        List<HandlerMapping> mappings =
+                context == null ? List.of() : SpringMvc.strategies(context, HandlerMapping.class);
+        Clashes.findBackDoors(table, handlers, mappings, closed, mistakes);
     }
 
     @Override

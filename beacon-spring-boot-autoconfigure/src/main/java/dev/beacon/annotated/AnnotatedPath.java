@@ -10,10 +10,7 @@ import dev.beacon.table.CompiledRoute;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -46,9 +43,6 @@ record AnnotatedPath(
         boolean moved,
         boolean plain,
         long variablesAt) {
-
-    /** Thousands of mappings share a handful of these. */
-    private static final Map<Set<RequestMethod>, MethodSet> METHOD_SETS = new ConcurrentHashMap<>();
 
     /** The paths of a method that Spring serves. */
     static List<AnnotatedPath> of(RequestMappingInfo mapping, HandlerMethod handler) {
@@ -93,7 +87,7 @@ record AnnotatedPath(
             boolean moved) {
         PathPattern parsed = parsed(mapping, pattern);
         CompiledRoute route = blank == null ? null : blank.value();
-        MethodSet httpMethods = route != null ? route.methods() : methodsOf(mapping);
+        MethodSet httpMethods = route != null ? route.methods() : MountedHandler.methodsOf(mapping);
         boolean plain = !moved
                 && parsed != null
                 && isPlain(pattern, form)
@@ -144,13 +138,6 @@ record AnnotatedPath(
                     + mounted.patterns().get(0);
         }
         return spring.bean().usesPathPatterns() ? whole : whole.replaceFirst("\\{\\*.*", "**");
-    }
-
-    static MethodSet methodsOf(RequestMappingInfo mapping) {
-        return METHOD_SETS.computeIfAbsent(
-                mapping.getMethodsCondition().getMethods(),
-                methods -> MethodSet.ofOrAny(
-                        methods.stream().map(RequestMethod::name).sorted().toList()));
     }
 
     /** Spring's view of the mapping for a request that fits it, where this is the best of its patterns; else null. */

@@ -79,7 +79,7 @@ final class Clashes {
     static void findBackDoors(
             RouteTable table,
             Map<RequestMappingInfo, HandlerMethod> handlers,
-            Stream<HandlerMapping> mappings,
+            List<HandlerMapping> mappings,
             Set<MethodKey> closed,
             Mistakes mistakes) {
         List<CompiledRoute> routes = table.guarded().stream()
@@ -90,7 +90,7 @@ final class Clashes {
             return;
         }
         Map<MethodKey, String> patterns = new HashMap<>();
-        Stream.concat(Stream.of(handlers), mappings.flatMap(Clashes::registries))
+        Stream.concat(Stream.of(handlers), registries(mappings))
                 .forEach(registry -> registry.forEach((mapping, handler) -> patterns.merge(
                         MethodKey.of(handler),
                         Collections.min(mapping.getPatternValues()),

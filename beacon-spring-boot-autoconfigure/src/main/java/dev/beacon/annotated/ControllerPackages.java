@@ -2,10 +2,9 @@ package dev.beacon.annotated;
 
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
+import dev.beacon.handler.bean.ApplicationClasses;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -14,10 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 
@@ -89,20 +85,11 @@ public final class ControllerPackages {
     /** Spring's own scanner would skip the classes that a profile or another condition switches off. */
     private static List<Class<?>> scan(String packageName) {
         var files = new PathMatchingResourcePatternResolver();
-        var reader = new SimpleMetadataReaderFactory(files);
-        List<Class<?>> classes = new ArrayList<>();
-        try {
-            for (Resource file : files.getResources("classpath*:" + packageName.replace('.', '/') + "/**/*.class")) {
-                AnnotationMetadata type = reader.getMetadataReader(file).getAnnotationMetadata();
-                if (type.isConcrete() && type.isAnnotated(Controller.class.getName())) {
-                    classes.add(ClassUtils.resolveClassName(type.getClassName(), files.getClassLoader()));
-                }
-            }
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read the classes of " + packageName, ex);
-        }
-        classes.removeIf(ControllerPackages::isErrorController);
-        return classes;
+        return ApplicationClasses.read(packageName, files).stream()
+                .filter(type -> type.isConcrete() && type.isAnnotated(Controller.class.getName()))
+                .<Class<?>>map(type -> ClassUtils.resolveClassName(type.getClassName(), files.getClassLoader()))
+                .filter(type -> !isErrorController(type))
+                .toList();
     }
 
     private static boolean isErrorController(Class<?> type) {

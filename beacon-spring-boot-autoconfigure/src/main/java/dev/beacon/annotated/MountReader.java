@@ -101,7 +101,7 @@ public final class MountReader {
                             text -> new MountedHandler(
                                     target,
                                     mapping,
-                                    AnnotatedPath.methodsOf(mapping),
+                                    MountedHandler.methodsOf(mapping),
                                     new ArrayList<>(),
                                     path,
                                     registered,

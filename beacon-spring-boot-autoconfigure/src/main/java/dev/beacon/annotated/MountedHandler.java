@@ -12,7 +12,11 @@ import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPattern;
@@ -33,6 +37,17 @@ public record MountedHandler(
         boolean registered,
         @Nullable String packageName)
         implements ResolvedHandler {
+
+    /** Thousands of mappings share a handful of these. */
+    private static final Map<Set<RequestMethod>, MethodSet> METHOD_SETS = new ConcurrentHashMap<>();
+
+    /** The HTTP methods of any mapping, mounted or not. */
+    public static MethodSet methodsOf(RequestMappingInfo mapping) {
+        return METHOD_SETS.computeIfAbsent(
+                mapping.getMethodsCondition().getMethods(),
+                methods -> MethodSet.ofOrAny(
+                        methods.stream().map(RequestMethod::name).sorted().toList()));
+    }
 
     /** Whether the route is a mounted method that answers at exactly the URLs that Spring has for it. */
     public static boolean isInPlace(CompiledRoute route) {

@@ -2,6 +2,7 @@ package dev.beacon.auth;
 
 import dev.beacon.binding.Bindings;
 import dev.beacon.handler.RouteInputs;
+import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -46,7 +47,7 @@ public record AuthExpression(
         List<Mention> methods,
         List<Mention> properties,
         List<String> strings)
-        implements Check.Needs {
+        implements Needs {
 
     private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
     private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");

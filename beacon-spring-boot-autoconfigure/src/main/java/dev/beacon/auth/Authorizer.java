@@ -3,6 +3,7 @@ package dev.beacon.auth;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
 import dev.beacon.binding.Bindings;
+import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
@@ -49,6 +50,11 @@ public class Authorizer {
     /** The signed-in caller, or {@code null} for an anonymous one. */
     public @Nullable Principal caller(HttpServletRequest request) {
         return request.getUserPrincipal();
+    }
+
+    /** Calls the method of a check or of a throttle's key, which may take the caller as an argument. */
+    public final @Nullable Object call(RouteMethod method, RouteRequest request) throws Exception {
+        return method.call(request, () -> caller(request.servletRequest()));
     }
 
     /** The check of {@code withAuth()}. */

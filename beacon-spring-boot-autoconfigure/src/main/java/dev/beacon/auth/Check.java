@@ -1,8 +1,7 @@
 package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.binding.Bindings;
-import dev.beacon.handler.RouteInputs;
+import dev.beacon.handler.RouteInputs.Needs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,41 +16,4 @@ public record Check(
 
     /** How a route file says {@code withAuth()}. */
     public static final String SIGNED_IN_TEXT = "true";
-
-    /** What a check takes from the routes that it guards. */
-    public interface Needs {
-
-        Needs NOTHING = new Needs() {};
-
-        /** For code that gets the request, and so may read all of it. */
-        Needs REQUEST = new Needs() {
-            @Override
-            public boolean canRead(String parameter) {
-                return true;
-            }
-
-            @Override
-            public boolean getsRequest() {
-                return true;
-            }
-        };
-
-        /** Throws a {@code Mistake} unless the route has it all. */
-        default void verify(RouteInputs inputs) {}
-
-        /** Whether the check is sure to ask for one of these objects. */
-        default boolean takesObjectOf(Bindings bindings) {
-            return false;
-        }
-
-        /** Whether it gets the request, and so could ask for any object. */
-        default boolean getsRequest() {
-            return false;
-        }
-
-        /** Whether the check's answer may depend on this parameter of the route. */
-        default boolean canRead(String parameter) {
-            return false;
-        }
-    }
 }

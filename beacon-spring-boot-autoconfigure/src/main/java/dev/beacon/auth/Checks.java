@@ -1,10 +1,8 @@
 package dev.beacon.auth;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.RouteRequest;
-import dev.beacon.binding.Bindings;
 import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.RouteInputs;
+import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -31,12 +29,12 @@ public final class Checks {
 
     private final Map<List<@Nullable String>, Check> byText = new HashMap<>();
     private final @Nullable Authorizer authorizer;
-    private final @Nullable HandlerResolver methods;
+    private final HandlerResolver methods;
     private final Supplier<LinkCheck> signed;
     private @Nullable Check signedIn;
 
-    /** Without an authorizer and a resolver, checks are described but let nobody in. */
-    public Checks(@Nullable Authorizer authorizer, @Nullable HandlerResolver methods, Supplier<LinkCheck> signed) {
+    /** Without an authorizer, checks are described but let nobody in. */
+    public Checks(@Nullable Authorizer authorizer, HandlerResolver methods, Supplier<LinkCheck> signed) {
         this.signed = signed;
         this.authorizer = authorizer;
         this.methods = methods;
@@ -50,17 +48,16 @@ public final class Checks {
     public Check signedIn() {
         if (signedIn == null) {
             AuthCheck test = authorizer == null ? NOBODY : authorizer.signedIn();
-            signedIn = new Check(SIGNED_IN, SIGNED_IN, Check.SIGNED_IN_TEXT, test, Check.Needs.NOTHING);
+            signedIn = new Check(SIGNED_IN, SIGNED_IN, Check.SIGNED_IN_TEXT, test, Needs.NOTHING);
         }
         return signedIn;
     }
 
     /** A lambda or an instance, which {@code description} describes, or what {@code AuthCheck.by} returned. */
     public Check of(AuthCheck check, String description) {
-        RouteMethod method =
-                (methods != null ? methods : HandlerResolver.withoutContext()).referredMethod("check", null, check);
+        RouteMethod method = methods.referredMethod("check", null, check);
         return method == null
-                ? new Check(check, description, null, check, Check.Needs.REQUEST)
+                ? new Check(check, description, null, check, Needs.REQUEST)
                 : of(method, method.reference());
     }
 
@@ -68,7 +65,7 @@ public final class Checks {
     public Check of(String text, @Nullable String namespace) {
         String stripped = text.strip();
         if (stripped.equals(LinkCheck.NAME)) {
-            return new Check(stripped, stripped, stripped, signed.get(), Check.Needs.REQUEST);
+            return new Check(stripped, stripped, stripped, signed.get(), Needs.REQUEST);
         }
         return byText.computeIfAbsent(
                 Arrays.asList(stripped, namespace),
@@ -106,10 +103,10 @@ public final class Checks {
     }
 
     private Check method(String text, @Nullable String namespace) {
-        if (methods == null || authorizer == null) {
-            return new Check(Arrays.asList(text, namespace), text, text, NOBODY, Check.Needs.NOTHING);
+        if (authorizer == null) {
+            return new Check(Arrays.asList(text, namespace), text, text, NOBODY, Needs.NOTHING);
         }
-        RouteMethod method = methods.method("check", text, namespace);
+        RouteMethod method = methods.method("check", null, text, namespace);
         // An export has no namespaces, so its text must do without.
         return of(method, namespace == null ? text : method.reference());
     }
@@ -123,37 +120,9 @@ public final class Checks {
         }
         Object key = Objects.requireNonNullElse(method.reference(), method);
         if (authorizer == null) {
-            return new Check(key, method.description(), text, NOBODY, Check.Needs.NOTHING);
+            return new Check(key, method.description(), text, NOBODY, Needs.NOTHING);
         }
-        MethodCheck check = new MethodCheck(method, authorizer);
-        return new Check(key, method.description(), text, check, check);
-    }
-
-    private record MethodCheck(RouteMethod method, Authorizer authorizer) implements AuthCheck, Check.Needs {
-
-        @Override
-        public boolean allows(RouteRequest request) throws Exception {
-            return Boolean.TRUE.equals(method.call(request, () -> authorizer.caller(request.servletRequest())));
-        }
-
-        @Override
-        public void verify(RouteInputs inputs) {
-            method.verify(inputs);
-        }
-
-        @Override
-        public boolean takesObjectOf(Bindings bindings) {
-            return !method.objectsTaken(bindings).isEmpty();
-        }
-
-        @Override
-        public boolean getsRequest() {
-            return method.getsRequest();
-        }
-
-        @Override
-        public boolean canRead(String parameter) {
-            return method.canRead(parameter);
-        }
+        AuthCheck test = request -> Boolean.TRUE.equals(authorizer.call(method, request));
+        return new Check(key, method.description(), text, test, method);
     }
 }

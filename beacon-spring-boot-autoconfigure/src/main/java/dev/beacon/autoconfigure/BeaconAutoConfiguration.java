@@ -24,7 +24,6 @@ import dev.beacon.thymeleaf.BeaconDialect;
 import dev.beacon.thymeleaf.TemplateUrls;
 import dev.beacon.verify.TableCheck;
 import dev.beacon.web.DispatcherServlets;
-import jakarta.servlet.ServletContext;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
 import org.springframework.beans.factory.ObjectProvider;
@@ -89,13 +88,8 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    Urls beaconUrls(
-            BeaconProperties properties, ObjectProvider<ServletContext> servletContext, DispatcherServlets servlets) {
-        String contextPath = servletContext.stream()
-                .findFirst()
-                .map(ServletContext::getContextPath)
-                .orElse("");
-        return new Urls(properties.baseUrl(), contextPath, servlets::prefix);
+    Urls beaconUrls(BeaconProperties properties, DispatcherServlets servlets) {
+        return new Urls(properties.baseUrl(), servlets.contextPath(), servlets::prefix);
     }
 
     @Bean
@@ -164,11 +158,6 @@ public final class BeaconAutoConfiguration {
     @RegisterReflection(
             classes = {TemplateUrls.class, Router.class},
             memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
-    static class Templates {
-
-        @Bean
-        BeaconDialect beaconDialect(Router router, Links links) {
-            return new BeaconDialect(router, links);
-        }
-    }
+    @Import(BeaconDialect.class)
+    static class Templates {}
 }

@@ -2,7 +2,6 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.access.AccessReports;
-import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.Pages.PageHints;
@@ -16,8 +15,6 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.web.DryRun;
 import dev.beacon.web.MissPage;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
-import org.springdoc.core.providers.SpringWebProvider;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -27,9 +24,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
-import org.springframework.core.Ordered;
-import org.springframework.core.annotation.Order;
-import org.springframework.core.env.Environment;
 
 /** The ways to see the routes: printing, the debug page, the Actuator and OpenAPI. */
 @Configuration(proxyBeanMethods = false)
@@ -39,7 +33,6 @@ class InspectionConfiguration {
 
     /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */
     @Bean
-    @ConditionalOnMissingBean
     PrintAndExit beaconPrintAndExit(
             BeaconProperties properties, Router router, LiveTable tables, ConfigurableApplicationContext context) {
         return new PrintAndExit(properties.print(), router, tables, context);
@@ -54,6 +47,7 @@ class InspectionConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @Import(BeaconMappings.class)
     static class Actuator {
 
         @Bean
@@ -62,35 +56,10 @@ class InspectionConfiguration {
         BeaconEndpoint beaconEndpoint(Router router, LiveTable tables, AccessReports access, ApplicationRoot root) {
             return new BeaconEndpoint(router, tables, access, root);
         }
-
-        @Bean
-        @ConditionalOnMissingBean
-        BeaconMappings beaconMappings() {
-            return new BeaconMappings();
-        }
     }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(OpenApiBuilderCustomizer.class)
-    static class OpenApi {
-
-        @Bean
-        @ConditionalOnMissingBean
-        SpringdocFeed beaconSpringdocFeed(
-                LiveTable tables,
-                AnnotatedControllers controllers,
-                ObjectProvider<SpringWebProvider> provider,
-                Environment environment) {
-            boolean preloading = environment.getProperty("springdoc.pre-loading-enabled", Boolean.class, false);
-            return new SpringdocFeed(tables, controllers, provider::getIfAvailable, preloading);
-        }
-
-        /** First, so that the application's own customizers have the last word. */
-        @Bean
-        @ConditionalOnMissingBean
-        @Order(Ordered.HIGHEST_PRECEDENCE)
-        RouteFacts beaconRouteFacts(LiveTable tables) {
-            return new RouteFacts(tables);
-        }
-    }
+    @Import({SpringdocFeed.class, RouteFacts.class})
+    static class OpenApi {}
 }

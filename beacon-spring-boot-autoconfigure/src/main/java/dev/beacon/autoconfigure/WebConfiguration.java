@@ -5,23 +5,21 @@ import dev.beacon.annotated.MountGuard;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.web.BadMultipartResolver;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
-import dev.beacon.web.BrokenEscapeFilter;
 import dev.beacon.web.CorsRules;
 import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.MissHandlerMapping;
 import dev.beacon.web.MissPage;
-import dev.beacon.web.RefusalResolver;
 import dev.beacon.web.RouteLocale;
 import dev.beacon.web.Routing;
 import dev.beacon.web.TrailingSlashFilter;
+import dev.beacon.web.error.BadMultipartResolver;
+import dev.beacon.web.error.BrokenEscapeFilter;
+import dev.beacon.web.error.RefusalResolver;
 import jakarta.servlet.DispatcherType;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -32,7 +30,6 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
-import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** The beans that serve the table. */
@@ -42,29 +39,16 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
     DispatcherServlets.class,
     Routing.class,
     MountGuard.class,
+    AnnotatedControllers.class,
+    CorsRules.class,
     RefusalResolver.class,
     RouteLocale.class,
     BadMultipartResolver.class
 })
 class WebConfiguration {
 
-    private static final String ANNOTATED_MAPPING = "requestMappingHandlerMapping";
-
     /** The order of Spring Security's filter chain, unless a property moves it. */
     private static final int SECURITY_FILTER_ORDER = -100;
-
-    @Bean
-    AnnotatedControllers beaconAnnotatedControllers(
-            @Qualifier(ANNOTATED_MAPPING) ObjectProvider<RequestMappingHandlerMapping> annotated,
-            ObjectProvider<HandlerMapping> mappings,
-            MountGuard guard) {
-        return new AnnotatedControllers(annotated::getObject, mappings::stream, guard);
-    }
-
-    @Bean
-    CorsRules beaconCorsRules(ConfigurableListableBeanFactory beanFactory) {
-        return new CorsRules(new EmbeddedValueResolver(beanFactory));
-    }
 
     @Bean
     BeaconHandlerAdapter beaconHandlerAdapter(
@@ -83,7 +67,7 @@ class WebConfiguration {
     BeaconHandlerMapping beaconHandlerMapping(
             Routing routing,
             BeaconHandlerAdapter adapter,
-            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+            @Qualifier(SpringMapping.BEAN_NAME) RequestMappingHandlerMapping annotated) {
         return new BeaconHandlerMapping(routing, adapter, annotated);
     }
 
@@ -92,15 +76,14 @@ class WebConfiguration {
     MissHandlerMapping beaconMissHandlerMapping(
             Routing routing,
             BeaconHandlerAdapter adapter,
-            @Qualifier(ANNOTATED_MAPPING) RequestMappingHandlerMapping annotated) {
+            @Qualifier(SpringMapping.BEAN_NAME) RequestMappingHandlerMapping annotated) {
         return new MissHandlerMapping(routing, adapter, annotated);
     }
 
     @Bean
     @ConditionalOnMissingBean(name = "beaconBrokenEscapeFilter")
     FilterRegistrationBean<BrokenEscapeFilter> beaconBrokenEscapeFilter(DispatcherServlets servlets) {
-        FilterRegistrationBean<BrokenEscapeFilter> filter =
-                new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
+        var filter = new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
         filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
         return filter;
     }
@@ -110,8 +93,7 @@ class WebConfiguration {
     @ConditionalOnMissingBean(name = "beaconTrailingSlashFilter")
     FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(Routing routing, Environment environment) {
         int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
-        FilterRegistrationBean<TrailingSlashFilter> filter =
-                new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
+        var filter = new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
         filter.setOrder(Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1);
         filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
         return filter;

@@ -18,8 +18,8 @@ import org.springframework.core.env.PropertySources;
 import org.springframework.core.io.ResourceLoader;
 
 /** Reads routes from properties and route files, and reloads them. */
-@RegisterReflectionForBinding({BeaconProperties.class, SigningProperties.class
-}) // Their components are the known properties.
+// The components of these records are read by reflection, to tell known properties from misspelt ones.
+@RegisterReflectionForBinding({BeaconProperties.class, SigningProperties.class})
 @Configuration(proxyBeanMethods = false)
 @Import(LostGuards.class)
 class YamlConfiguration {

@@ -37,6 +37,8 @@ import org.springframework.web.util.pattern.PathPatternParser;
  */
 public final class SpringMapping {
 
+    public static final String BEAN_NAME = "requestMappingHandlerMapping";
+
     private static final Method READ = step("getMappingForMethod", Method.class, Class.class);
     private static final Method LOOK_UP = step("getHandlerInternal", HttpServletRequest.class);
     private static final Method MATCH =

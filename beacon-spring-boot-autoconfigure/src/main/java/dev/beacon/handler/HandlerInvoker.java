@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -35,19 +36,26 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 public final class HandlerInvoker implements SmartInitializingSingleton {
 
     private final Set<Class<?>> handlerClasses = ConcurrentHashMap.newKeySet();
-    private final Supplier<ServletRouteRequest.Factory> requests;
+    private final ApplicationContext context;
+    private final ServletRouteRequest.Factory requests;
 
-    /** Nothing is asked of the suppliers until the singletons are ready, so that any of them may depend on Beacon. */
-    public HandlerInvoker(
-            Supplier<RequestMappingHandlerAdapter> adapter,
-            Supplier<Stream<HandlerExceptionResolver>> exceptionResolvers,
-            Supplier<Router> router) {
-        this.requests = SingletonSupplier.of(() -> install(adapter.get(), exceptionResolvers.get(), router));
+    public HandlerInvoker(ApplicationContext context) {
+        this.context = context;
+        this.requests = new ServletRouteRequest.Factory(
+                new SpringMvc(context), SingletonSupplier.of(() -> context.getBean(Router.class)));
     }
 
+    /** Installs the resolver and the result handler. This waits for the singletons, since any may depend on Beacon. */
     @Override
     public void afterSingletonsInstantiated() {
-        requireNonNull(requests.get());
+        RequestMappingHandlerAdapter adapter = adapter();
+        var arguments = requireNonNull(adapter.getArgumentResolvers());
+        adapter.setArgumentResolvers(first(new RouteArgumentResolver(requests, false), arguments));
+        Supplier<List<HandlerMethodReturnValueHandler>> results =
+                () -> requireNonNull(adapter.getReturnValueHandlers());
+        adapter.setReturnValueHandlers(
+                first(new ResultHandler(results, handlerClasses::contains, requests), results.get()));
+        SpringMvc.strategies(context, HandlerExceptionResolver.class).forEach(this::install);
     }
 
     /** Runs a handler, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
@@ -96,7 +104,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     /** The request as lambdas see it. */
     public RouteRequest routeRequest(HttpServletRequest request, HttpServletResponse response) {
-        return requests.get().create(request, response);
+        return requests.create(request, response);
     }
 
     private @Nullable ModelAndView call(
@@ -120,32 +128,19 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
     }
 
     private RequestMappingHandlerAdapter adapter() {
-        return requests.get().mvc().adapter();
+        return requests.mvc().adapter();
     }
 
-    private ServletRouteRequest.Factory install(
-            RequestMappingHandlerAdapter adapter, Stream<HandlerExceptionResolver> resolvers, Supplier<Router> router) {
-        var factory = new ServletRouteRequest.Factory(new SpringMvc(() -> adapter), SingletonSupplier.of(router));
-        var arguments = requireNonNull(adapter.getArgumentResolvers());
-        adapter.setArgumentResolvers(first(new RouteArgumentResolver(factory, false), arguments));
-        Supplier<List<HandlerMethodReturnValueHandler>> results =
-                () -> requireNonNull(adapter.getReturnValueHandlers());
-        adapter.setReturnValueHandlers(
-                first(new ResultHandler(results, handlerClasses::contains, factory), results.get()));
-        resolvers.forEach(resolver -> install(resolver, factory));
-        return factory;
-    }
-
-    private void install(HandlerExceptionResolver any, ServletRouteRequest.Factory factory) {
+    private void install(HandlerExceptionResolver any) {
         if (any instanceof HandlerExceptionResolverComposite composite) {
-            composite.getExceptionResolvers().forEach(resolver -> install(resolver, factory));
+            composite.getExceptionResolvers().forEach(this::install);
         } else if (any instanceof ExceptionHandlerExceptionResolver resolver
                 && resolver.getReturnValueHandlers() != null) {
             var arguments = requireNonNull(resolver.getArgumentResolvers()).getResolvers();
-            resolver.setArgumentResolvers(first(new RouteArgumentResolver(factory, true), arguments));
+            resolver.setArgumentResolvers(first(new RouteArgumentResolver(requests, true), arguments));
             Supplier<List<HandlerMethodReturnValueHandler>> results =
                     () -> requireNonNull(resolver.getReturnValueHandlers()).getHandlers();
-            var own = new ResultHandler(results, type -> handlerClasses.contains(type) || isRoutedTo(type), factory);
+            var own = new ResultHandler(results, type -> handlerClasses.contains(type) || isRoutedTo(type), requests);
             resolver.setReturnValueHandlers(first(own, results.get()));
         }
     }

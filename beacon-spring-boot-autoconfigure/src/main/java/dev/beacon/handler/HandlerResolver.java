@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.Handler;
 import dev.beacon.RouteRequest;
 import dev.beacon.handler.MethodHandlers.MethodHandler;
+import dev.beacon.handler.bean.HandlerBeans;
+import dev.beacon.handler.bean.TypeFinder;
 import dev.beacon.support.Mistake;
 import java.io.Serializable;
 import java.lang.reflect.Method;
@@ -20,7 +22,6 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /**
  * Finds handlers without creating their beans. Each method throws a {@code Mistake} for what cannot be called. What it
@@ -39,22 +40,18 @@ public final class HandlerResolver implements DisposableBean {
     private final SpringMvc mvc;
     private final ArgumentVerifier arguments;
 
-    /** The adapter is Spring MVC's own. It is asked for only once routes are compiled. */
-    public HandlerResolver(ConfigurableApplicationContext context, Supplier<RequestMappingHandlerAdapter> adapter) {
-        this(new HandlerBeans(context), new SpringMvc(adapter));
-    }
-
-    private HandlerResolver(HandlerBeans beans, SpringMvc mvc) {
-        this.beans = beans;
+    /** For a {@code null} context, see {@link #withoutContext()}. */
+    public HandlerResolver(@Nullable ConfigurableApplicationContext context) {
+        this.beans = new HandlerBeans(context);
         this.types = new TypeFinder(beans);
         this.methodHandlers = new MethodHandlers(beans, methods);
-        this.mvc = mvc;
+        this.mvc = new SpringMvc(context);
         this.arguments = new ArgumentVerifier(mvc, beans.hasContext());
     }
 
     /** A resolver that knows no beans and creates nothing. Text that names no class stays text. */
     public static HandlerResolver withoutContext() {
-        return new HandlerResolver(new HandlerBeans(null), new SpringMvc(RequestMappingHandlerAdapter::new));
+        return new HandlerResolver(null);
     }
 
     /** Resolves a lambda, or what {@code Handler.to} returned. */
@@ -98,12 +95,8 @@ public final class HandlerResolver implements DisposableBean {
      * out, so a class that is switched off is a mistake.
      *
      * @param role what messages call the method, such as {@code check}
+     * @param ownParameter for a finder, the parameter whose object it finds
      */
-    public RouteMethod method(String role, String text, @Nullable String namespace) {
-        return method(role, null, text, namespace);
-    }
-
-    /** The same for the finder of {@code ownParameter}. */
     public RouteMethod method(String role, @Nullable String ownParameter, String text, @Nullable String namespace) {
         int colons = text.indexOf("::");
         HandlerType owner = type(text.substring(0, colons), namespace);

@@ -5,6 +5,7 @@ import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.handler.bean.HandlerBeans;
 import dev.beacon.support.Mistake;
 import java.io.Serializable;
 import java.lang.invoke.MethodType;

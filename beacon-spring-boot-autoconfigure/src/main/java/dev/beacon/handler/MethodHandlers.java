@@ -1,6 +1,7 @@
 package dev.beacon.handler;
 
-import dev.beacon.handler.HandlerBeans.Receiver;
+import dev.beacon.handler.bean.HandlerBeans;
+import dev.beacon.handler.bean.HandlerBeans.Receiver;
 import dev.beacon.support.Mistake;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

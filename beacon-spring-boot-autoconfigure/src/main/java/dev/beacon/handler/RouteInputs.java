@@ -22,6 +22,43 @@ public record RouteInputs(
         Bindings bindings,
         Set<String> boundInScope) {
 
+    /** What a check or a throttle's key takes from the routes on which it runs. */
+    public interface Needs {
+
+        Needs NOTHING = new Needs() {};
+
+        /** For code that gets the request, and so may read all of it. */
+        Needs REQUEST = new Needs() {
+            @Override
+            public boolean canRead(String parameter) {
+                return true;
+            }
+
+            @Override
+            public boolean getsRequest() {
+                return true;
+            }
+        };
+
+        /** Throws a {@code Mistake} unless the route has it all. */
+        default void verify(RouteInputs inputs) {}
+
+        /** Whether it is sure to ask for one of these objects. */
+        default boolean takesObjectOf(Bindings bindings) {
+            return false;
+        }
+
+        /** Whether it gets the request, and so could ask for any object. */
+        default boolean getsRequest() {
+            return false;
+        }
+
+        /** Whether its answer may depend on this parameter of the route. */
+        default boolean canRead(String parameter) {
+            return false;
+        }
+    }
+
     /** Whether the argument gets a bound object. One that cannot take what is found is a {@code Mistake}. */
     boolean givesObject(String name, MethodParameter argument, String subject) {
         Finder finder = bindings.finders().get(name);

@@ -23,7 +23,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.core.ResolvableType;
@@ -35,7 +34,7 @@ import org.springframework.web.context.request.ServletWebRequest;
  * A method that a route calls ahead of its handler, such as the check {@code Access::isOwner}. It gets the route's
  * values just as the handler will, and nothing from the query, a form or the body.
  */
-public final class RouteMethod {
+public final class RouteMethod implements RouteInputs.Needs {
 
     private static final Set<Class<?>> REQUEST_TYPES =
             Set.of(RouteRequest.class, RouteMatch.class, HttpServletRequest.class, ServletRequest.class);
@@ -139,12 +138,19 @@ public final class RouteMethod {
     }
 
     /** Whether the method takes this parameter, or the request that holds it. */
+    @Override
     public boolean canRead(String parameter) {
         return getsRequest() || arguments.stream().anyMatch(argument -> parameter.equals(argument.name()));
     }
 
+    @Override
     public boolean getsRequest() {
         return arguments.stream().anyMatch(argument -> REQUEST_TYPES.contains(argument.type()));
+    }
+
+    @Override
+    public boolean takesObjectOf(Bindings bindings) {
+        return !objectsTaken(bindings).isEmpty();
     }
 
     /** The bound parameters whose objects it takes. */
@@ -166,6 +172,7 @@ public final class RouteMethod {
     }
 
     /** Throws a {@code Mistake} unless the route can supply the arguments. */
+    @Override
     public void verify(RouteInputs inputs) {
         Set<String> parameters = inputs.parameters();
         Map<String, Object> attributes = inputs.attributes();
@@ -180,7 +187,7 @@ public final class RouteMethod {
             } else if (attribute != null) {
                 verifyConversion(name, attribute.getClass(), argument.type());
             } else if (!argument.optional()
-                    || !(BeanUtils.isSimpleProperty(argument.type())
+                    || !(Bindings.isSimple(argument.type())
                             || inputs.boundInScope().contains(name))) {
                 Set<String> known = new HashSet<>(parameters);
                 known.addAll(attributes.keySet());

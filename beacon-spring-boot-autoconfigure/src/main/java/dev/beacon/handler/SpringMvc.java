@@ -4,9 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.format.support.DefaultFormattingConversionService;
 import org.springframework.util.ReflectionUtils;
@@ -19,8 +24,11 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
-/** How the application has set up Spring MVC's adapter. The adapter is asked for only when it is needed. */
-final class SpringMvc {
+/**
+ * How the application has set up Spring MVC. Its beans are looked up on first use, because a {@code WebMvcConfigurer}
+ * may itself depend on Beacon's.
+ */
+public final class SpringMvc {
 
     /** Private, but nothing else knows which {@code @InitBinder} methods apply to a handler. */
     static final Method BINDER_FACTORY = requireNonNull(ReflectionUtils.findMethod(
@@ -29,8 +37,18 @@ final class SpringMvc {
     private final Supplier<RequestMappingHandlerAdapter> adapter;
     private final Supplier<ConversionService> conversions = SingletonSupplier.of(this::findConversions);
 
-    SpringMvc(Supplier<RequestMappingHandlerAdapter> adapter) {
-        this.adapter = SingletonSupplier.of(adapter);
+    /** Without a {@code context}, it has Spring's defaults. */
+    SpringMvc(@Nullable ApplicationContext context) {
+        this.adapter = SingletonSupplier.of(() -> context == null
+                ? new RequestMappingHandlerAdapter()
+                : context.getBean("requestMappingHandlerAdapter", RequestMappingHandlerAdapter.class));
+    }
+
+    /** The handler mappings, view resolvers or the like, found and ordered as the {@code DispatcherServlet} does. */
+    public static <T> List<T> strategies(ListableBeanFactory beans, Class<T> type) {
+        return BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, type, true, false).values().stream()
+                .sorted(AnnotationAwareOrderComparator.INSTANCE)
+                .toList();
     }
 
     RequestMappingHandlerAdapter adapter() {

@@ -8,25 +8,19 @@ import dev.beacon.support.Outcome;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.web.DispatcherServlets;
-import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.springframework.beans.factory.ObjectProvider;
 
 /** Reads a whole URL as a browser sends it, with the context path and the servlet path. {@code Router} takes neither. */
-public record ApplicationRoot(ObjectProvider<ServletContext> container, DispatcherServlets servlets, LiveTable tables) {
+public record ApplicationRoot(DispatcherServlets servlets, LiveTable tables) {
 
     private static final Pattern WHOLE_URL = Pattern.compile("(?is)(https?://[^/?#]*)(.*)");
 
     Explanation explain(Router router, String method, String url, Map<String, String> headers) {
-        String root = container.stream()
-                        .findFirst()
-                        .map(ServletContext::getContextPath)
-                        .orElse("")
-                + servlets.prefix();
+        String root = servlets.contextPath() + servlets.prefix();
         Matcher whole = WHOLE_URL.matcher(url);
         if (root.isEmpty() || !whole.matches()) {
             return router.explain(method, url, headers);

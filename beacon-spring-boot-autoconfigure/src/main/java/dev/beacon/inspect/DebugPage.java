@@ -33,7 +33,7 @@ import org.springframework.web.util.HtmlUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** Shows a browser the endpoints that came close to its 404 or 405. It is for {@code beacon.debug} alone. */
-public final class DebugPage implements MissPage, HandlerExceptionResolver, Ordered {
+public record DebugPage(Router router) implements MissPage, HandlerExceptionResolver, Ordered {
 
     private static final Log logger = LogFactory.getLog(DebugPage.class);
 
@@ -50,12 +50,6 @@ public final class DebugPage implements MissPage, HandlerExceptionResolver, Orde
             <li><span class="reason">%s</span><div><span class="method">%s</span> <code>%s</code> \
             <span class="source">%s · audience: %s</span><p>%s</p></div></li>
             """;
-
-    private final Router router;
-
-    public DebugPage(Router router) {
-        this.router = router;
-    }
 
     @Override
     public boolean render(HttpServletRequest request, HttpServletResponse response, RouteMatch miss)

@@ -22,26 +22,16 @@ import org.springframework.util.StringUtils;
 /**
  * Answers {@code beacon.print} and ends the process. As the first lifecycle bean it comes after the routes are
  * compiled, and before any server, listener or scheduler starts.
+ *
+ * @param value what to print. Where it is absent or blank, this does nothing.
  */
-public final class PrintAndExit implements SmartLifecycle {
+public record PrintAndExit(
+        @Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context)
+        implements SmartLifecycle {
 
     private static final int DONE = 0;
     private static final int INCOMPLETE = 1;
     private static final int BAD_VALUE = 2;
-
-    private final @Nullable String value;
-    private final Router router;
-    private final LiveTable tables;
-    private final ConfigurableApplicationContext context;
-
-    /** Does nothing where {@code value} is absent or blank. */
-    public PrintAndExit(
-            @Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context) {
-        this.value = value;
-        this.router = router;
-        this.tables = tables;
-        this.context = context;
-    }
 
     @Override
     @SuppressWarnings("SystemExitOutsideMain") // Ending the process is what the user asked for.

@@ -135,6 +135,7 @@ final class BeanCatalog extends MiddlewareCatalog {
 
     @Override
     public synchronized void close() {
+        throttles.close();
         filters.close();
     }
 

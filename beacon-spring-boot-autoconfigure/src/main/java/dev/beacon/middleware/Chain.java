@@ -1,6 +1,7 @@
 package dev.beacon.middleware;
 
 import dev.beacon.auth.Check;
+import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.throttle.ThrottleInterceptor;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -118,7 +119,7 @@ public final class Chain {
     }
 
     /** What its checks and the keys of its throttles take from a route. */
-    public Stream<Check.Needs> needs() {
+    public Stream<Needs> needs() {
         return Stream.concat(checks.stream().map(Check::needs), throttles().map(ThrottleInterceptor::key));
     }
 

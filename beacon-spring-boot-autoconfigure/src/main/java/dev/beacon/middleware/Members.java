@@ -64,7 +64,7 @@ final class Members {
     }
 
     /** Whether this takes the place of {@code preHandle} with a method of its own. */
-    static boolean hasKind(Object middleware) {
+    private static boolean hasKind(Object middleware) {
         return middleware instanceof Middleware.Before
                 || middleware instanceof Middleware.Around
                 || middleware instanceof Middleware.After;

@@ -36,7 +36,7 @@ public class MiddlewareCatalog implements AutoCloseable {
 
     /** A resolver for one table. */
     public ChainResolver newResolver() {
-        return new ChainResolver(this, new Checks(null, null, () -> request -> false));
+        return new ChainResolver(this, new Checks(null, HandlerResolver.withoutContext(), () -> request -> false));
     }
 
     /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */

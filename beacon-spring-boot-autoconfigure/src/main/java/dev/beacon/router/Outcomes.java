@@ -15,9 +15,12 @@ import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.TrailingSlash;
-import dev.beacon.web.Dispatch;
 import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.DryRun;
+import dev.beacon.web.DryRun.Dispatch;
+import dev.beacon.web.DryRun.ToBeacon;
+import dev.beacon.web.DryRun.ToHandler;
+import dev.beacon.web.DryRun.WithStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,28 +34,26 @@ public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets s
     Outcome<Endpoint> of(RequestLine asked, Map<String, String> headers, Match match, List<NearMiss> closeRoutes) {
         RequestLine line = asked;
         Dispatch dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
-        String spelling =
-                dispatch instanceof Dispatch.ToBeacon beacons ? beacons.match().otherSpelling() : null;
+        String spelling = dispatch instanceof ToBeacon beacons ? beacons.match().otherSpelling() : null;
         if (spelling != null && match.table().settings().trailingSlash() == TrailingSlash.ACCEPT) {
             line = line.withPath(spelling);
             dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
         }
         AccessSurvey survey = access.survey(match.table());
         Mapped serving = null;
-        if (dispatch instanceof Dispatch.ToHandler to) {
+        if (dispatch instanceof ToHandler to) {
             serving = survey.inventory().find(to.mapping(), to.handler(), to.pattern(), line.method());
             if (serving != null && !serving.methods().accepts(line.method())) {
                 dispatch = otherMethod(serving, line.method());
                 serving = null;
             }
-        } else if (dispatch instanceof Dispatch.ToBeacon beacons
-                && beacons.match().isFound()) {
+        } else if (dispatch instanceof ToBeacon beacons && beacons.match().isFound()) {
             serving = survey.inventory().find(beacons.match().route());
         }
 
         FiltersInFront filters = new FiltersInFront(
-                dryRun.servletContext(), servlets.prefix() + line.path(), survey.filtersOf(serving, line));
-        boolean served = serving != null || dispatch instanceof Dispatch.ToHandler;
+                servlets.container(), servlets.prefix() + line.path(), survey.filtersOf(serving, line));
+        boolean served = serving != null || dispatch instanceof ToHandler;
         List<String> notes = new ArrayList<>(filters.notes(served));
         List<CloseEndpoint<Endpoint>> close = new ArrayList<>();
         for (NearMiss miss : closeRoutes) {
@@ -69,18 +70,17 @@ public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets s
             close.addAll(closeEndpoints(survey, line, match));
         }
         Endpoint endpoint = serving == null ? null : survey.assess(serving, line);
-        if (dispatch instanceof Dispatch.ToHandler) {
+        if (dispatch instanceof ToHandler) {
             if (match.route() != null) {
                 notes.add("The route " + match.route() + " fits too, but this endpoint comes first.");
             }
             return new Outcome<>(Responder.SPRING, endpoint, null, Set.of(), notes, close);
         }
-        Dispatch.WithStatus answer = dispatch instanceof Dispatch.ToBeacon beacons
-                ? new Dispatch.WithStatus(
-                        beacons.match().getStatus(), beacons.match().getAllowedMethods())
-                : (Dispatch.WithStatus) dispatch;
+        WithStatus answer = dispatch instanceof ToBeacon beacons
+                ? new WithStatus(beacons.match().getStatus(), beacons.match().getAllowedMethods())
+                : (WithStatus) dispatch;
         boolean asMatched = answer.status() == match.getStatus()
-                && (dispatch instanceof Dispatch.ToBeacon || (match.getError() != null && match.target() == null));
+                && (dispatch instanceof ToBeacon || (match.getError() != null && match.target() == null));
         Responder by = asMatched ? Responder.BEACON : Responder.SPRING;
         return new Outcome<>(by, endpoint, served ? null : answer.status(), answer.allowedMethods(), notes, close);
     }
@@ -92,7 +92,7 @@ public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets s
         if (isOptions) {
             allowed.add(method);
         }
-        return new Dispatch.WithStatus(isOptions ? 200 : 405, allowed);
+        return new WithStatus(isOptions ? 200 : 405, allowed);
     }
 
     private static List<CloseEndpoint<Endpoint>> closeEndpoints(AccessSurvey survey, RequestLine line, Match match) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.security.web.csrf.CsrfFilter;
@@ -22,9 +21,7 @@ record AnsweringFilters(List<SecurityFilterChain> chains, MatcherReader matchers
         Map<String, Likelihood> filters = new LinkedHashMap<>();
         boolean chainIsKnown = true;
         for (SecurityFilterChain chain : chains) {
-            Likelihood selected = matchers.read(
-                            chain instanceof DefaultSecurityFilterChain known ? known.getRequestMatcher() : chain)
-                    .selects(request);
+            Likelihood selected = matchers.read(chain).selects(request);
             chainIsKnown &= selected == Likelihood.NEVER || selected == Likelihood.ALWAYS;
             for (Filter filter : selected == Likelihood.NEVER ? List.<Filter>of() : chain.getFilters()) {
                 Likelihood answers = answers(filter, request);

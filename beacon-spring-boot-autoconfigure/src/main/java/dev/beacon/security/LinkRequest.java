@@ -1,37 +1,43 @@
 package dev.beacon.security;
 
-import jakarta.servlet.DispatcherType;
-import jakarta.servlet.http.Cookie;
+import dev.beacon.table.DescribedRequest;
+import dev.beacon.table.RequestLine;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.Collections;
 import java.util.Enumeration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 
 /**
- * Completes the request that Spring Security makes up to ask whether a link is allowed, as for
+ * Stands in for the request that Spring Security makes up to ask whether a link is allowed, as for
  * {@code sec:authorize-url}. That request has only a path and a method, and throws when asked for more. The link is
  * taken to lead to the host of the page that is being served, if there is one.
  */
 final class LinkRequest extends HttpServletRequestWrapper {
 
-    private final Map<String, Object> attributes = new HashMap<>();
+    private final HttpServletRequest madeUp;
     private final String servletPrefix;
-    private final @Nullable HttpServletRequest page;
 
     LinkRequest(HttpServletRequest madeUp, String servletPrefix) {
-        super(madeUp);
+        super(DescribedRequest.of(lineOf(madeUp), Map.of()));
+        this.madeUp = madeUp;
         this.servletPrefix = servletPrefix;
-        this.page = RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
-                ? current.getRequest()
-                : null;
+    }
+
+    private static RequestLine lineOf(HttpServletRequest madeUp) {
+        String method = Objects.requireNonNullElse(madeUp.getMethod(), "GET");
+        String uri = madeUp.getRequestURI().split("[?#]", 2)[0];
+        if (RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current) {
+            HttpServletRequest page = current.getRequest();
+            return new RequestLine(method, page.isSecure(), page.getServerName(), page.getServerPort(), uri, 0, null);
+        }
+        return new RequestLine(method, true, "localhost", 443, uri, 0, null);
     }
 
     static boolean isMadeUp(HttpServletRequest request) {
@@ -42,94 +48,24 @@ final class LinkRequest extends HttpServletRequestWrapper {
         return (getRequestURI() + "/").startsWith(getContextPath() + "/");
     }
 
-    /** With the servlet's prefix, which nothing else in the request sets apart from a route's path. */
+    /** It includes the servlet's prefix, which Spring would otherwise take for a part of the route's path. */
     @Override
     public String getContextPath() {
-        return super.getContextPath() + servletPrefix;
+        return madeUp.getContextPath() + servletPrefix;
     }
 
     @Override
-    public String getRequestURI() {
-        return super.getRequestURI().split("[?#]", 2)[0];
+    public String getServletPath() {
+        return madeUp.getServletPath();
     }
 
     @Override
-    public StringBuffer getRequestURL() {
-        return new StringBuffer(getScheme() + "://" + getServerName() + ":" + getServerPort() + getRequestURI());
-    }
-
-    @Override
-    public String getMethod() {
-        return Objects.requireNonNullElse(super.getMethod(), "GET");
-    }
-
-    @Override
-    public DispatcherType getDispatcherType() {
-        return DispatcherType.REQUEST;
-    }
-
-    @Override
-    public boolean isSecure() {
-        return page == null || page.isSecure();
-    }
-
-    @Override
-    public String getScheme() {
-        return isSecure() ? "https" : "http";
-    }
-
-    @Override
-    public String getServerName() {
-        return page == null ? "localhost" : page.getServerName();
-    }
-
-    @Override
-    public int getServerPort() {
-        return page == null ? 443 : page.getServerPort();
-    }
-
-    @Override
-    public @Nullable String getContentType() {
-        return null;
-    }
-
-    @Override
-    public int getContentLength() {
-        return -1;
-    }
-
-    @Override
-    public long getContentLengthLong() {
-        return -1;
-    }
-
-    @Override
-    public Cookie @Nullable [] getCookies() {
-        return null;
+    public ServletContext getServletContext() {
+        return madeUp.getServletContext();
     }
 
     @Override
     public Enumeration<Locale> getLocales() {
         return Collections.enumeration(List.of(Locale.getDefault()));
-    }
-
-    @Override
-    public @Nullable Object getAttribute(String name) {
-        return attributes.get(name);
-    }
-
-    @Override
-    public Enumeration<String> getAttributeNames() {
-        return Collections.enumeration(List.copyOf(attributes.keySet()));
-    }
-
-    @Override
-    public void setAttribute(String name, @Nullable Object value) {
-        attributes.compute(name, (key, previous) -> value);
-    }
-
-    @Override
-    public void removeAttribute(String name) {
-        attributes.remove(name);
     }
 }

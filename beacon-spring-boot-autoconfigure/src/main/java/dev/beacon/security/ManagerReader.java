@@ -137,6 +137,6 @@ final class ManagerReader {
     }
 
     private static Admission unreadable(Object manager) {
-        return Admission.alike(Texts.nameOf(manager), Likelihood.UNREADABLE);
+        return Admission.unreadable(Texts.nameOf(manager));
     }
 }

@@ -21,13 +21,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatchers;
 import org.springframework.web.util.pattern.PathPattern;
 
-/** Tells which requests a {@code RequestMatcher} selects, without asking it. */
-final class MatcherReader {
+/**
+ * Tells which requests a {@code RequestMatcher} or a filter chain selects, without asking it.
+ *
+ * @param servletPath where the dispatcher servlet is mapped: empty, or a path such as {@code /app}
+ */
+record MatcherReader(@Nullable ServletContext servletContext, String servletPath) {
 
     private static final Class<?> NOT =
             RequestMatchers.not(AnyRequestMatcher.INSTANCE).getClass();
@@ -43,15 +48,6 @@ final class MatcherReader {
     /** A regex that takes all that starts with a literal text, as {@code ^/admin/.*} does. */
     private static final Pattern ALL_AFTER_TEXT = Pattern.compile("\\^?([\\w/-]*)\\.\\*\\$?");
 
-    private final @Nullable ServletContext servletContext;
-    private final String servletPath;
-
-    /** {@code servletPath} is where the dispatcher servlet is mapped: empty, or a path such as {@code /app}. */
-    MatcherReader(@Nullable ServletContext servletContext, String servletPath) {
-        this.servletContext = servletContext;
-        this.servletPath = servletPath;
-    }
-
     Selector read(Object matcher) {
         try {
             return readKnown(matcher);
@@ -61,6 +57,9 @@ final class MatcherReader {
     }
 
     private Selector readKnown(Object matcher) {
+        if (matcher instanceof DefaultSecurityFilterChain chain) {
+            return read(chain.getRequestMatcher());
+        }
         if (matcher instanceof RouteMatcher routes) {
             return Selector.of(routes.description(), requests -> ofRoutes(routes, requests));
         }

@@ -2,8 +2,7 @@ package dev.beacon.security;
 
 import dev.beacon.access.Admission;
 import dev.beacon.access.ExpressionRules;
-import dev.beacon.access.Likelihood;
-import dev.beacon.access.Mapped;
+import dev.beacon.access.Mapped.CalledMethod;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -117,7 +116,7 @@ final class MethodRules {
         return findings;
     }
 
-    List<Admission> of(Mapped.CalledMethod called) {
+    List<Admission> of(CalledMethod called) {
         List<PointcutAdvisor> running = advisors.keySet().stream()
                 .filter(advisor -> applies(advisor, called.method(), called.type()) && intercepts(advisor, called))
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -145,18 +144,14 @@ final class MethodRules {
             } else if (annotation == null
                     ? AnnotatedElementUtils.hasAnnotation(called.type(), type)
                     : type.isInstance(annotation)) {
-                findings.add("@%s on %s::%s does nothing: %s."
-                        .formatted(
-                                type.getSimpleName(),
-                                called.type().getSimpleName(),
-                                called.method().getName(),
-                                whyIdle(type, annotation, called)));
+                findings.add("@%s on %s does nothing: %s."
+                        .formatted(type.getSimpleName(), called, whyIdle(type, annotation, called)));
             }
         }
         return rules;
     }
 
-    private @Nullable Annotation find(Class<? extends Annotation> type, Mapped.CalledMethod called) {
+    private @Nullable Annotation find(Class<? extends Annotation> type, CalledMethod called) {
         try {
             return Objects.requireNonNull(scanners.get(type)).scan(called.method(), called.type());
         } catch (AnnotationConfigurationException ambiguous) {
@@ -175,9 +170,7 @@ final class MethodRules {
             // Before @EnableMethodSecurity, these names stood for whole kinds of callers.
             boolean isKind = Stream.of(rule.value()).anyMatch(name -> name.startsWith("IS_AUTHENTICATED_"));
             String text = String.join(", ", rule.value());
-            return isKind
-                    ? Admission.alike(text, Likelihood.UNREADABLE)
-                    : expressions.ofAuthorities(text, List.of(rule.value()));
+            return isKind ? Admission.unreadable(text) : expressions.ofAuthorities(text, List.of(rule.value()));
         }
         if (annotation instanceof RolesAllowed rule) {
             return expressions.ofRoles(String.join(", ", rule.value()), List.of(rule.value()));
@@ -185,8 +178,7 @@ final class MethodRules {
         return annotation instanceof DenyAll ? Admission.NO_ONE : null;
     }
 
-    private String whyIdle(
-            Class<? extends Annotation> type, @Nullable Annotation annotation, Mapped.CalledMethod called) {
+    private String whyIdle(Class<? extends Annotation> type, @Nullable Annotation annotation, CalledMethod called) {
         if (advisors.values().stream().noneMatch(types -> types.contains(type))) {
             return "it needs @EnableMethodSecurity(" + SWITCHES.get(type) + " = true)";
         }
@@ -214,7 +206,7 @@ final class MethodRules {
     }
 
     /** A bean that is yet to be made, as for each request, will get every advisor that applies to it. */
-    private static boolean intercepts(PointcutAdvisor advisor, Mapped.CalledMethod called) {
+    private static boolean intercepts(PointcutAdvisor advisor, CalledMethod called) {
         Object target = called.target();
         if (!canBeOverridden(called.method()) && !AopUtils.isJdkDynamicProxy(target)) {
             return false;

@@ -8,6 +8,7 @@ import dev.beacon.access.Likelihood;
 import dev.beacon.access.Mapped;
 import dev.beacon.access.Requests;
 import dev.beacon.access.SecurityRules;
+import dev.beacon.security.UrlRules.UrlRule;
 import dev.beacon.support.Texts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -20,7 +21,6 @@ import org.springframework.boot.web.servlet.AbstractFilterRegistrationBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.authorization.ObservationAuthorizationManager;
-import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.FilterChainProxy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.AuthorizationFilter;
@@ -63,8 +63,7 @@ public final class SpringSecurityRules implements SecurityRules {
             this.chains =
                     new UrlRules(all.stream().map(this::read).toList(), Admission.EVERYONE.named("no filter chain"));
         } else {
-            this.chains = new UrlRules(
-                    List.of(), Admission.alike("the application's own " + FILTER + " set-up", Likelihood.UNREADABLE));
+            this.chains = UrlRules.unreadable("the application's own " + FILTER + " set-up");
         }
     }
 
@@ -87,18 +86,18 @@ public final class SpringSecurityRules implements SecurityRules {
                                 && bean.determineDispatcherTypes().contains(DispatcherType.REQUEST));
     }
 
-    private UrlRules.UrlRule read(SecurityFilterChain chain) {
+    private UrlRule read(SecurityFilterChain chain) {
         List<UrlRules> inner = new ArrayList<>();
         for (Filter filter : chain.getFilters()) {
             if (filter.getClass() == AuthorizationFilter.class) {
                 inner.add(rulesOf(((AuthorizationFilter) filter).getAuthorizationManager()));
             } else if (filter instanceof AuthorizationFilter
                     || Internals.springName(filter).equals("FilterSecurityInterceptor")) {
-                inner.add(new UrlRules(List.of(), Admission.alike(Texts.nameOf(filter), Likelihood.UNREADABLE)));
+                inner.add(UrlRules.unreadable(Texts.nameOf(filter)));
             }
         }
-        return new UrlRules.UrlRule(
-                matchers.read(chain instanceof DefaultSecurityFilterChain known ? known.getRequestMatcher() : chain),
+        return new UrlRule(
+                matchers.read(chain),
                 Admission.EVERYONE.named(chain.getFilters().isEmpty() ? "ignored" : "no URL rules"),
                 inner);
     }
@@ -108,17 +107,17 @@ public final class SpringSecurityRules implements SecurityRules {
             if (manager instanceof ObservationAuthorizationManager) {
                 return rulesOf(Internals.field(manager, "delegate", Object.class));
             }
-            List<UrlRules.UrlRule> rules = new ArrayList<>();
+            List<UrlRule> rules = new ArrayList<>();
             if (manager instanceof RequestMatcherDelegatingAuthorizationManager) {
                 for (RequestMatcherEntry<?> entry : Internals.items(manager, "mappings", RequestMatcherEntry.class)) {
-                    rules.add(new UrlRules.UrlRule(
+                    rules.add(new UrlRule(
                             matchers.read(entry.getRequestMatcher()), managers.read(entry.getEntry()), List.of()));
                 }
                 return new UrlRules(rules, Admission.NO_ONE.named("no rule, so denyAll"));
             }
             return new UrlRules(rules, managers.read(manager));
         } catch (Internals.ShapeChanged changed) {
-            return new UrlRules(List.of(), Admission.alike(Texts.nameOf(manager), Likelihood.UNREADABLE));
+            return UrlRules.unreadable(Texts.nameOf(manager));
         }
     }
 

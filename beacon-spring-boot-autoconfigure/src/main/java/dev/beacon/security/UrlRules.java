@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Rules of which the first that selects a request decides: the filter chains, or the URL rules of one chain. */
-final class UrlRules {
+record UrlRules(List<UrlRule> rules, Admission otherwise) {
 
     /**
      * What holds for the requests that a selector takes.
@@ -34,12 +34,8 @@ final class UrlRules {
         }
     }
 
-    private final List<UrlRule> rules;
-    private final Admission otherwise;
-
-    UrlRules(List<UrlRule> rules, Admission otherwise) {
-        this.rules = rules;
-        this.otherwise = otherwise;
+    static UrlRules unreadable(String text) {
+        return new UrlRules(List.of(), Admission.unreadable(text));
     }
 
     /** The widest that any of these requests gets, worded as in {@code permitAll for /a/**, else authenticated}. */
@@ -55,7 +51,8 @@ final class UrlRules {
             if (selected == Likelihood.ALWAYS) {
                 return last(rule.decide(requests), parts);
             }
-            if (selected != Likelihood.NEVER && !isHidden(rule.selector, passed, requests.inventory())) {
+            if (selected != Likelihood.NEVER
+                    && hiders(rule.selector, passed, requests.inventory()).isEmpty()) {
                 Admission part = rule.decide(requests);
                 passed.add(rule.selector);
                 parts.computeIfAbsent(part.operand(), text -> new LinkedHashSet<>())
@@ -94,10 +91,6 @@ final class UrlRules {
             earlier.add(rule.selector);
         }
         return findings.stream();
-    }
-
-    private static boolean isHidden(Selector selector, List<Selector> earlier, Inventory inventory) {
-        return !hiders(selector, earlier, inventory).isEmpty();
     }
 
     /** The earlier selectors that together take all that this one does; none if they leave it anything. */

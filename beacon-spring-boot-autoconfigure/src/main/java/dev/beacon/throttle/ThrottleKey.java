@@ -2,10 +2,10 @@ package dev.beacon.throttle;
 
 import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
-import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.RouteInputs;
+import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a throttle counts a request under, where that is not the caller. */
 @FunctionalInterface
-public interface ThrottleKey extends Check.Needs {
+public interface ThrottleKey extends Needs {
 
     /** How the argument starts that names a method, as in {@code throttle:60/1m,by=Keys::token}. */
     String BY = "by=";
@@ -29,7 +29,7 @@ public interface ThrottleKey extends Check.Needs {
                     Texts.quote(text) + " is no method, so a throttle cannot count by it.",
                     "Name one, as in 'throttle:60/1m,by=Keys::token'.");
         }
-        RouteMethod method = methods.method("throttle key", text, null);
+        RouteMethod method = methods.method("throttle key", null, text, null);
         if (method.returnType().toClass() == void.class) {
             throw new Mistake(
                     "The throttle key " + Texts.quote(text) + " returns nothing.",
@@ -38,7 +38,7 @@ public interface ThrottleKey extends Check.Needs {
         return new ThrottleKey() {
             @Override
             public @Nullable Object of(RouteRequest request) throws Exception {
-                return method.call(request, () -> authorizer.caller(request.servletRequest()));
+                return authorizer.call(method, request);
             }
 
             @Override

@@ -70,7 +70,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     /** The handler's method, if it is mounted and Spring's mapping would add more to it than this one does. */
     private @Nullable HandlerMethod springAddsTo(Object handler) {
         BeaconHandlerMethod own = routing.spring().addsToHandlers() ? unwrap(handler) : null;
-        return own != null && own.route() != null && own.route().handler().isMounted() ? own.original() : null;
+        return own != null && own.route != null && own.route.handler().isMounted() ? own.original : null;
     }
 
     /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
@@ -119,7 +119,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
             request.setAttribute(RouteMatch.ATTRIBUTE, match);
             handler = adapter.defaultAnswer();
         }
-        CorsConfiguration cors = match.isFound() || handler.cors() != null ? null : served.corsAtPath(match, request);
+        CorsConfiguration cors = match.isFound() || handler.cors != null ? null : served.corsAtPath(match, request);
         if (match.isFound() && match.table().isConditional(Objects.requireNonNull(match.route()))) {
             exposeConditions(Objects.requireNonNull(match.route()), request);
             cors = CorsUtils.isPreFlightRequest(request) ? served.corsOfPreflight(request, path) : null;
@@ -152,7 +152,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     private static @Nullable CorsConfiguration corsOf(Object handler) {
         BeaconHandlerMethod own = unwrap(handler);
-        return own == null ? null : own.cors();
+        return own == null ? null : own.cors;
     }
 
     /** After a forward, {@link #handlerFor} wraps the handler in a chain. */

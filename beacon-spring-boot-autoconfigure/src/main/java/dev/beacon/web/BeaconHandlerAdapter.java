@@ -66,7 +66,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             return null;
         }
         try {
-            return start(match, method.original(), Routing.dispatchedPath(request), null, request, response);
+            return start(match, method.original, Routing.dispatchedPath(request), null, request, response);
         } catch (Exception | Error thrown) {
             if (events != null) {
                 events.threw(target, thrown, request);

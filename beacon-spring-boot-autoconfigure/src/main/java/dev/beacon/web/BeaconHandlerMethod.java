@@ -16,11 +16,14 @@ import org.springframework.web.util.pattern.PathPattern;
  * The handler that Beacon's mappings return. To interceptors, advice and MockMvc it is the controller's method; its
  * class sends it to {@link BeaconHandlerAdapter}.
  */
-final class BeaconHandlerMethod extends HandlerMethod {
+public final class BeaconHandlerMethod extends HandlerMethod {
 
-    private final HandlerMethod original;
-    private final @Nullable CompiledRoute route;
-    private final @Nullable CorsConfiguration cors;
+    final HandlerMethod original;
+
+    /** The route or fallback, or {@code null} for one of the {@link DefaultAnswers}. */
+    final @Nullable CompiledRoute route;
+
+    final @Nullable CorsConfiguration cors;
 
     // Copied out of the SpringPattern, which saves each request a memory read in a large table.
     final String patternText;
@@ -69,20 +72,5 @@ final class BeaconHandlerMethod extends HandlerMethod {
 
     boolean serves(Match match) {
         return Objects.equals(route, match.target());
-    }
-
-    HandlerMethod original() {
-        return original;
-    }
-
-    /** The route or fallback, or {@code null} for one of the {@link DefaultAnswers}. */
-    @Nullable
-    CompiledRoute route() {
-        return route;
-    }
-
-    @Nullable
-    CorsConfiguration cors() {
-        return cors;
     }
 }

@@ -12,10 +12,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
-import org.springframework.util.StringValueResolver;
 import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsConfiguration;
@@ -29,8 +30,8 @@ public final class CorsRules implements TableCheck {
 
     private final AnnotationReader annotations = new AnnotationReader();
 
-    public CorsRules(StringValueResolver placeholders) {
-        annotations.setEmbeddedValueResolver(placeholders);
+    public CorsRules(ConfigurableBeanFactory beans) {
+        annotations.setEmbeddedValueResolver(new EmbeddedValueResolver(beans));
     }
 
     @Nullable

@@ -1,11 +1,13 @@
 package dev.beacon.web;
 
 import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.StringUtils;
@@ -41,7 +43,7 @@ public final class DispatcherServlets {
     }
 
     /** Whether the container will hand the request to one of them. */
-    boolean receive(HttpServletRequest request) {
+    public boolean receive(HttpServletRequest request) {
         // A management server on its own port shares the security filters, and its servlet's name.
         Object root =
                 request.getServletContext().getAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE);
@@ -57,6 +59,15 @@ public final class DispatcherServlets {
         return !StringUtils.hasLength(name)
                 || registrations.obtain().stream()
                         .anyMatch(servlet -> servlet.getServletName().equals(name));
+    }
+
+    public @Nullable ServletContext container() {
+        return context instanceof WebApplicationContext web ? web.getServletContext() : null;
+    }
+
+    public String contextPath() {
+        ServletContext container = container();
+        return container == null ? "" : container.getContextPath();
     }
 
     /** Where the servlet is mapped within the application: empty, or a path such as {@code /app}. */

@@ -9,31 +9,34 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.springframework.context.ApplicationContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.ErrorResponse;
-import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /** For {@code explain}: asks every handler mapping in turn, as the {@code DispatcherServlet} does, and runs no handler. */
-public final class DryRun {
+public record DryRun(Routing routing, DispatcherServlets servlets, MountGuard guard) {
 
-    private final ApplicationContext context;
-    private final Routing routing;
+    private static final Dispatch NOT_FOUND = new WithStatus(404, Set.of());
 
-    public DryRun(ApplicationContext context, Routing routing) {
-        this.context = context;
-        this.routing = routing;
-    }
+    /** What the {@code DispatcherServlet} would do with a request. */
+    public sealed interface Dispatch {}
 
-    public @Nullable ServletContext servletContext() {
-        return context instanceof WebApplicationContext web ? web.getServletContext() : null;
-    }
+    /** Beacon answers, with a route or otherwise. */
+    public record ToBeacon(Match match) implements Dispatch {}
+
+    /** Another mapping has a handler for it. Not every mapping tells the pattern that matched. */
+    public record ToHandler(
+            HandlerMapping mapping,
+            Object handler,
+            @Nullable String pattern) implements Dispatch {}
+
+    /** Spring answers without a handler: it refuses the request, or it tells the methods for OPTIONS. */
+    public record WithStatus(int status, Set<String> allowedMethods) implements Dispatch {}
 
     /** The request is a described one, whose URI is its path within the application. */
     public Dispatch dispatch(HttpServletRequest described) {
@@ -41,12 +44,12 @@ public final class DryRun {
         try {
             path = RequestPath.parse(described.getRequestURI(), null);
         } catch (IllegalArgumentException brokenEscape) {
-            return new Dispatch.WithStatus(400, Set.of());
+            return new WithStatus(400, Set.of());
         }
         Probe request = new Probe(described, path) {
             @Override
             public @Nullable ServletContext getServletContext() {
-                return servletContext();
+                return servlets.container();
             }
         };
         for (HandlerMapping mapping : routing.others().all()) {
@@ -55,7 +58,7 @@ public final class DryRun {
                 return dispatch;
             }
         }
-        return Dispatch.NOT_FOUND;
+        return NOT_FOUND;
     }
 
     private @Nullable Dispatch ask(HandlerMapping mapping, Probe request, RequestPath path) {
@@ -67,7 +70,7 @@ public final class DryRun {
                     if (decision.ruling() != null) {
                         decision.ruling().step().run(routing.spring().prepare(request, path));
                     }
-                    return new Dispatch.ToBeacon(decision.match());
+                    return new ToBeacon(decision.match());
                 }
             }
             HandlerExecutionChain chain = mapping.getHandler(request);
@@ -79,18 +82,18 @@ public final class DryRun {
             // A handler in request scope is chosen, and then cannot be created without a real request.
             Match miss = RequestState.of(request).miss;
             if (mapping instanceof MissHandlerMapping && miss != null) {
-                return new Dispatch.ToBeacon(miss);
+                return new ToBeacon(miss);
             }
             if (request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod chosen) {
                 return toHandler(mapping, chosen, request);
             }
-            return new Dispatch.WithStatus(failure instanceof IllegalArgumentException ? 400 : 500, Set.of());
+            return new WithStatus(failure instanceof IllegalArgumentException ? 400 : 500, Set.of());
         }
     }
 
     private Dispatch toHandler(HandlerMapping mapping, HandlerExecutionChain chain, Probe request) throws Exception {
         if (request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            return new Dispatch.ToBeacon(match);
+            return new ToBeacon(match);
         }
         if (chain.getHandler() instanceof HandlerMethod method
                 && method.getBeanType().getEnclosingClass() == RequestMappingInfoHandlerMapping.class) {
@@ -100,19 +103,19 @@ public final class DryRun {
         }
         StaticFiles.exposePath(chain, request);
         boolean lacksFile = StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request);
-        return lacksFile ? Dispatch.NOT_FOUND : toHandler(mapping, chain.getHandler(), request);
+        return lacksFile ? NOT_FOUND : toHandler(mapping, chain.getHandler(), request);
     }
 
     private Dispatch toHandler(HandlerMapping mapping, Object handler, Probe request) {
         Object pattern = request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
-        return context.getBean(MountGuard.class).supports(handler)
-                ? Dispatch.NOT_FOUND
-                : new Dispatch.ToHandler(mapping, handler, pattern == null ? null : pattern.toString());
+        return guard.supports(handler)
+                ? NOT_FOUND
+                : new ToHandler(mapping, handler, pattern == null ? null : pattern.toString());
     }
 
     private static Dispatch withStatus(int status, HttpHeaders headers) {
         Set<String> allowed = new TreeSet<>();
         headers.getAllow().forEach(method -> allowed.add(method.name()));
-        return new Dispatch.WithStatus(status, allowed);
+        return new WithStatus(status, allowed);
     }
 }

@@ -1,15 +1,13 @@
 package dev.beacon.web;
 
 import dev.beacon.condition.Probe;
+import dev.beacon.handler.SpringMvc;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
-import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerExecutionChain;
@@ -32,10 +30,7 @@ final class OtherMappings {
     }
 
     private static MappingOrder orderIn(ApplicationContext context) {
-        List<HandlerMapping> all = new ArrayList<>(
-                BeanFactoryUtils.beansOfTypeIncludingAncestors(context, HandlerMapping.class, true, false)
-                        .values());
-        AnnotationAwareOrderComparator.sort(all);
+        List<HandlerMapping> all = SpringMvc.strategies(context, HandlerMapping.class);
         int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
         int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
         return new MappingOrder(

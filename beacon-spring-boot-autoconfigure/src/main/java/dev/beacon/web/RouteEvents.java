@@ -22,7 +22,7 @@ record RouteEvents(ApplicationEventPublisher publisher) implements HandlerInterc
             if (match.getError() != null) {
                 failed(match, request);
             }
-            if (method.route() != null) {
+            if (method.route != null) {
                 publisher.publishEvent(new RouteEvent.Before(match, request));
             }
         }
@@ -42,7 +42,7 @@ record RouteEvents(ApplicationEventPublisher publisher) implements HandlerInterc
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
-        CompiledRoute route = handler instanceof BeaconHandlerMethod method ? method.route() : null;
+        CompiledRoute route = handler instanceof BeaconHandlerMethod method ? method.route : null;
         if (route != null && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
             Exception thrown = RequestState.of(request).thrown().remove(route);
             publisher.publishEvent(

@@ -1,6 +1,7 @@
 package dev.beacon.web;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.handler.SpringMvc;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -10,14 +11,12 @@ import java.util.Objects;
 import java.util.TimeZone;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.i18n.LocaleContext;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.context.i18n.SimpleTimeZoneAwareLocaleContext;
 import org.springframework.context.i18n.TimeZoneAwareLocaleContext;
 import org.springframework.core.Ordered;
-import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.context.request.async.CallableProcessingInterceptor;
@@ -43,14 +42,9 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
     private final SingletonSupplier<List<HandlerExceptionResolver>> exceptionResolvers;
 
     public RouteLocale(ApplicationContext context) {
-        this.viewResolvers = SingletonSupplier.of(() -> inOrder(context, ViewResolver.class));
-        this.exceptionResolvers = SingletonSupplier.of(() -> inOrder(context, HandlerExceptionResolver.class));
-    }
-
-    private static <T> List<T> inOrder(ApplicationContext context, Class<T> type) {
-        return BeanFactoryUtils.beansOfTypeIncludingAncestors(context, type, true, false).values().stream()
-                .sorted(AnnotationAwareOrderComparator.INSTANCE)
-                .toList();
+        this.viewResolvers = SingletonSupplier.of(() -> SpringMvc.strategies(context, ViewResolver.class));
+        this.exceptionResolvers =
+                SingletonSupplier.of(() -> SpringMvc.strategies(context, HandlerExceptionResolver.class));
     }
 
     @Override
@@ -104,7 +98,7 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
         return null;
     }
 
-    /** After {@link RefusalResolver}, and before the application's resolvers. */
+    /** After {@code RefusalResolver}, and before the application's resolvers. */
     @Override
     public int getOrder() {
         return HIGHEST_PRECEDENCE + 1;

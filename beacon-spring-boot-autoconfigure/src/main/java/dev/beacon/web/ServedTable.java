@@ -16,6 +16,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
@@ -42,14 +43,9 @@ final class ServedTable {
      * One route or fallback.
      *
      * @param contested whether an annotated controller may fit some of its requests
-     * @param patterns one for each form of its path
-     * @param handlers one for each form, kept only where the bean is a singleton
+     * @param handlers one for each form of its path
      */
-    private record ServedRoute(
-            boolean contested,
-            @Nullable CorsConfiguration cors,
-            List<SpringPattern> patterns,
-            AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers) {}
+    private record ServedRoute(boolean contested, List<Supplier<BeaconHandlerMethod>> handlers) {}
 
     ServedTable(RouteTable table, Overlaps overlaps, CorsRules cors) {
         this.table = table;
@@ -76,13 +72,10 @@ final class ServedTable {
         if (keptIn(settled, match) != null) {
             return null;
         }
-        CompiledRoute route = match.route();
-        return route != null
-                        && match.isFound()
-                        && keptIn(contested, match) == null
-                        && !served(route).contested()
-                ? null
-                : overlaps.rule(match, line, request, path);
+        boolean needsRuling = !match.isFound()
+                || keptIn(contested, match) != null
+                || served(Objects.requireNonNull(match.route())).contested();
+        return needsRuling ? overlaps.rule(match, line, request, path) : null;
     }
 
     /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
@@ -130,20 +123,13 @@ final class ServedTable {
             return null;
         }
         if (!isCurrent) {
-            return new BeaconHandlerMethod(target, cors.of(target), SpringPattern.of(target, match.targetForm()));
+            return handlerOf(target, match.targetForm()).get();
         }
         ServedRoute served = served(target);
         int form = target.pattern().forms().indexOf(match.targetForm());
-        handler = served.handlers().get(form);
-        if (handler == null) {
-            handler = new BeaconHandlerMethod(
-                    target, served.cors(), served.patterns().get(form));
-            if (target.handler().isSingleton()) {
-                served.handlers().set(form, handler);
-                if (match.isFound()) {
-                    (served.contested() ? contested : settled).set(formIndex(match), handler);
-                }
-            }
+        handler = served.handlers().get(form).get();
+        if (match.isFound() && target.handler().isSingleton()) {
+            (served.contested() ? contested : settled).set(formIndex(match), handler);
         }
         return handler;
     }
@@ -155,13 +141,20 @@ final class ServedTable {
     private ServedRoute served(CompiledRoute route) {
         ServedRoute served = routes.get(route.index());
         if (served == null) {
-            List<SpringPattern> patterns = route.pattern().forms().stream()
-                    .map(form -> SpringPattern.of(route, form))
+            List<Supplier<BeaconHandlerMethod>> handlers = route.pattern().forms().stream()
+                    .map(form -> handlerOf(route, form))
                     .toList();
-            served = new ServedRoute(
-                    overlaps.contests(route), cors.of(route), patterns, new AtomicReferenceArray<>(patterns.size()));
+            served = new ServedRoute(overlaps.contests(route), handlers);
             routes.set(route.index(), served);
         }
         return served;
+    }
+
+    /** A handler holds its bean, so only that of a singleton is made once. */
+    private Supplier<BeaconHandlerMethod> handlerOf(CompiledRoute route, PathForm form) {
+        CorsConfiguration ownCors = cors.of(route);
+        SpringPattern pattern = SpringPattern.of(route, form);
+        Supplier<BeaconHandlerMethod> fresh = () -> new BeaconHandlerMethod(route, ownCors, pattern);
+        return route.handler().isSingleton() ? SingletonSupplier.of(fresh) : fresh;
     }
 }

@@ -143,6 +143,14 @@ class MountGuardTests {
     }
 
     @Test
+    void thatHoldsForAMappingThatIsNoAutowireCandidate() {
+        assertThat(TestApp.with(Reports.class, UninjectableMapping.class)
+                        .routes(router -> router.get("/r", to(Reports::report)).withAuth(request -> false))
+                        .failure())
+                .hasMessageContaining("Spring also serves its handler Reports::report at '/base/report'");
+    }
+
+    @Test
     void aReloadHandsAMethodBackUnlessItHadACheck() {
         try (TestApp app = TestApp.with(Files.class, Changing.class).start()) {
             reload(app, router -> router.group("/moved", moved -> moved.mount(Files.class)));
@@ -289,6 +297,15 @@ class MountGuardTests {
             };
             adapter.setOrder(Ordered.HIGHEST_PRECEDENCE);
             return adapter;
+        }
+    }
+
+    /** The DispatcherServlet uses it all the same. */
+    static class UninjectableMapping {
+
+        @Bean(autowireCandidate = false)
+        HandlerMapping uninjectable(ApplicationContext context) {
+            return new SecondMapping().delegating(context);
         }
     }
 

@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.util.StringUtils;
@@ -42,13 +44,8 @@ import org.springframework.web.util.UriComponentsBuilder;
 
 /** Adds to an operation what only its route knows: its name, constraints, domain, auth and redirect. */
 @RegisterReflection(classes = StandIns.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
-public final class RouteFacts implements GlobalOperationCustomizer {
-
-    private final LiveTable tables;
-
-    public RouteFacts(LiveTable tables) {
-        this.tables = tables;
-    }
+@Order(Ordered.HIGHEST_PRECEDENCE) // So that the application's own customizers have the last word.
+public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer {
 
     /** OpenAPI needs a name for a domain's star. */
     private static final String STAR = "subdomain";

@@ -23,16 +23,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.api.AbstractOpenApiResource;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springdoc.core.providers.SpringWebProvider;
 import org.springdoc.core.service.OpenAPIService;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
@@ -51,20 +52,21 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
 
     private final LiveTable tables;
     private final AnnotatedControllers controllers;
-    private final Supplier<@Nullable SpringWebProvider> provider;
+    private final ObjectProvider<SpringWebProvider> provider;
     private final CountDownLatch started;
     private final Set<Class<?>> announced = new HashSet<>();
     private @Nullable RouteTable fed;
 
-    /** With {@code preloading}, springdoc builds on a thread of its own while the routes are still being declared. */
     public SpringdocFeed(
             LiveTable tables,
             AnnotatedControllers controllers,
-            Supplier<@Nullable SpringWebProvider> provider,
-            boolean preloading) {
+            ObjectProvider<SpringWebProvider> provider,
+            Environment environment) {
         this.tables = tables;
         this.controllers = controllers;
         this.provider = provider;
+        // With preloading, springdoc builds on a thread of its own while the routes are still being declared.
+        boolean preloading = environment.getProperty("springdoc.pre-loading-enabled", Boolean.class, false);
         this.started = new CountDownLatch(preloading ? 1 : 0);
     }
 
@@ -91,7 +93,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
     }
 
     private synchronized void feed(RouteTable table) {
-        SpringWebProvider web = provider.get();
+        SpringWebProvider web = provider.getIfAvailable();
         if (web == null || table.equals(fed)) {
             return;
         }

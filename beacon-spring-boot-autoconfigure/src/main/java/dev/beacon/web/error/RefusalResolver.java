@@ -1,4 +1,4 @@
-package dev.beacon.web;
+package dev.beacon.web.error;
 
 import dev.beacon.auth.Denial;
 import dev.beacon.auth.Refusal;

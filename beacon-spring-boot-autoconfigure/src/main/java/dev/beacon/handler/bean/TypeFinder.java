@@ -1,8 +1,9 @@
-package dev.beacon.handler;
+package dev.beacon.handler.bean;
 
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
 
+import dev.beacon.handler.HandlerType;
 import dev.beacon.support.Mistake;
 import java.util.HashSet;
 import java.util.List;
@@ -15,24 +16,23 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Finds the class that a name means, and its bean. */
-final class TypeFinder {
+public final class TypeFinder {
 
     private final HandlerBeans beans;
     private final ApplicationClasses application;
     private final Map<Class<?>, HandlerType> byClass = new ConcurrentHashMap<>();
     private final Map<NameInNamespace, Optional<HandlerType>> byName = new ConcurrentHashMap<>();
 
-    TypeFinder(HandlerBeans beans) {
+    public TypeFinder(HandlerBeans beans) {
         this.beans = beans;
         this.application = beans.application();
     }
 
-    HandlerType of(Class<?> type) {
+    public HandlerType of(Class<?> type) {
         return byClass.computeIfAbsent(type, this::withBean);
     }
 
-    @Nullable
-    HandlerType find(Object classOrName, @Nullable String namespace) {
+    public @Nullable HandlerType find(Object classOrName, @Nullable String namespace) {
         if (classOrName instanceof Class<?> type) {
             return of(type);
         }
@@ -42,7 +42,7 @@ final class TypeFinder {
                 .orElse(null);
     }
 
-    Mistake unknown(String name) {
+    public Mistake unknown(String name) {
         return new Mistake(
                         "There is no class or bean named " + quote(name) + ".",
                         "Give the class's full name, or declare it as a bean.")
@@ -59,7 +59,7 @@ final class TypeFinder {
     }
 
     /** Whether the name looks like a class's, and not like a bean's or a method's. */
-    static boolean isClassName(String name) {
+    public static boolean isClassName(String name) {
         return name.contains(".") || (!name.isEmpty() && Character.isUpperCase(name.charAt(0)));
     }
 

@@ -1,4 +1,4 @@
-package dev.beacon.handler;
+package dev.beacon.handler.bean;
 
 import java.io.IOException;
 import java.util.function.Predicate;

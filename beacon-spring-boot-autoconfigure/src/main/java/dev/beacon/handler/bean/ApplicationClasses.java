@@ -1,4 +1,4 @@
-package dev.beacon.handler;
+package dev.beacon.handler.bean;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +22,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The classes in the application's own packages. Their files are read once, and only if a route needs that. */
-final class ApplicationClasses {
+public final class ApplicationClasses {
 
     private final ConfigurableListableBeanFactory factory;
     private final ResourcePatternResolver files;
@@ -50,7 +50,7 @@ final class ApplicationClasses {
         return scan.get().conditional();
     }
 
-    boolean contains(Class<?> type) {
+    public boolean contains(Class<?> type) {
         return packages().stream().anyMatch(name -> type.getName().startsWith(name + "."));
     }
 
@@ -59,19 +59,24 @@ final class ApplicationClasses {
     }
 
     private ClassScan scan() {
+        ClassScan found = new ClassScan(new HashMap<>(), new ArrayList<>());
+        packages().forEach(name -> read(name, files).forEach(type -> add(type, found)));
+        return found;
+    }
+
+    /** Reads the class files in a package and below it, without loading the classes. */
+    public static List<AnnotationMetadata> read(String packageName, ResourcePatternResolver files) {
         // While the application starts, its context still holds what the component scan has read.
         MetadataReaderFactory reader = new CachingMetadataReaderFactory(files);
-        ClassScan found = new ClassScan(new HashMap<>(), new ArrayList<>());
-        for (String name : packages()) {
-            try {
-                for (Resource file : files.getResources("classpath*:" + name.replace('.', '/') + "/**/*.class")) {
-                    add(reader.getMetadataReader(file).getAnnotationMetadata(), found);
-                }
-            } catch (IOException ex) {
-                throw new UncheckedIOException("Cannot read the classes of " + name, ex);
+        List<AnnotationMetadata> types = new ArrayList<>();
+        try {
+            for (Resource file : files.getResources("classpath*:" + packageName.replace('.', '/') + "/**/*.class")) {
+                types.add(reader.getMetadataReader(file).getAnnotationMetadata());
             }
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot read the classes of " + packageName, ex);
         }
-        return found;
+        return types;
     }
 
     private static void add(AnnotationMetadata type, ClassScan found) {

@@ -1,5 +1,6 @@
-package dev.beacon.web;
+package dev.beacon.web.error;
 
+import dev.beacon.web.DispatcherServlets;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpFilter;

@@ -1,7 +1,8 @@
-package dev.beacon.handler;
+package dev.beacon.handler.bean;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.handler.HandlerType;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Method;
@@ -38,7 +39,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The application's beans, as far as handlers need them. Looking at them creates none. */
-final class HandlerBeans {
+public final class HandlerBeans {
 
     /** Boot's test support sets a property named after the bootstrapper: here that of Boot 4, then of Boot 3. */
     private static final List<String> SLICE_PROPERTIES = List.of(
@@ -53,7 +54,7 @@ final class HandlerBeans {
     private final Map<Class<?>, Boolean> switchedOff = new ConcurrentHashMap<>();
     private final Map<Class<?>, Object> created = new LinkedHashMap<>();
 
-    HandlerBeans(@Nullable ConfigurableApplicationContext context) {
+    public HandlerBeans(@Nullable ConfigurableApplicationContext context) {
         this.context = context;
         this.factory = context != null ? context.getBeanFactory() : new DefaultListableBeanFactory();
         this.application =
@@ -61,24 +62,23 @@ final class HandlerBeans {
         this.slice = context != null && SLICE_PROPERTIES.stream().anyMatch(context.getEnvironment()::containsProperty);
     }
 
-    boolean hasContext() {
+    public boolean hasContext() {
         return context != null;
     }
 
-    boolean isSlice() {
+    public boolean isSlice() {
         return slice;
     }
 
-    @Nullable
-    MessageSource messages() {
+    public @Nullable MessageSource messages() {
         return context;
     }
 
-    ConfigurableListableBeanFactory factory() {
+    public ConfigurableListableBeanFactory factory() {
         return factory;
     }
 
-    ApplicationClasses application() {
+    public ApplicationClasses application() {
         return application;
     }
 
@@ -88,7 +88,7 @@ final class HandlerBeans {
     }
 
     /** The class whose methods run: the bean's own where it is a subclass that the application wrote. */
-    Class<?> classOf(HandlerType owner) {
+    public Class<?> classOf(HandlerType owner) {
         Class<?> own = owner.beanName() == null ? null : classes().get(owner.beanName());
         return own != null && owner.type().isAssignableFrom(own) && !own.isSynthetic() && !Proxy.isProxyClass(own)
                 ? own
@@ -96,8 +96,7 @@ final class HandlerBeans {
     }
 
     /** The bean of this name or alias. */
-    @Nullable
-    HandlerType named(String name) {
+    public @Nullable HandlerType named(String name) {
         return Stream.concat(Stream.of(name), Stream.of(factory.getAliases(name)))
                 .filter(classes()::containsKey)
                 .map(bean -> new HandlerType(requireNonNull(classes().get(bean)), bean))
@@ -106,15 +105,14 @@ final class HandlerBeans {
     }
 
     /** The beans that a class may mean: those of exactly that class, else its subclasses; of several, the primary. */
-    List<String> namesOf(Class<?> type) {
+    public List<String> namesOf(Class<?> type) {
         List<String> names =
                 classes().keySet().stream().filter(name -> isA(name, type)).toList();
         return prefer(prefer(names, name -> classes().get(name) == type), this::isPrimary);
     }
 
     /** The singleton that is {@code instance}, or a proxy of it. */
-    @Nullable
-    String nameOf(Object instance) {
+    public @Nullable String nameOf(Object instance) {
         for (String name : classes().keySet()) {
             for (Object bean = factory.getSingleton(name);
                     bean != null;
@@ -128,20 +126,19 @@ final class HandlerBeans {
     }
 
     /** Whether the class has no bean because of {@code @Profile} or another condition. */
-    boolean isSwitchedOff(HandlerType owner) {
+    public boolean isSwitchedOff(HandlerType owner) {
         return context != null
                 && owner.beanName() == null
                 && switchedOff.computeIfAbsent(owner.type(), new Conditions(context, application)::switchOff);
     }
 
     /** Whether a test slice or a condition may be why no bean has this name. */
-    boolean mayBeLeftOut(String beanName) {
+    public boolean mayBeLeftOut(String beanName) {
         return slice || (context != null && new Conditions(context, application).switchOffBean(beanName));
     }
 
     /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */
-    @Nullable
-    Receiver receiver(HandlerType owner, Method method) {
+    public @Nullable Receiver receiver(HandlerType owner, Method method) {
         if (owner.beanName() != null) {
             return new Receiver(factory, owner.beanName());
         }
@@ -164,7 +161,7 @@ final class HandlerBeans {
         }
     }
 
-    void refuseSwitchedOff(HandlerType owner) {
+    public void refuseSwitchedOff(HandlerType owner) {
         if (isSwitchedOff(owner)) {
             throw new Mistake(
                     owner.type().getSimpleName() + " is switched off by its @Profile or another condition.",
@@ -173,7 +170,7 @@ final class HandlerBeans {
     }
 
     /** The one object of a class that has no bean. Beacon creates the application's classes nowhere else. */
-    synchronized Object create(Class<?> type) {
+    public synchronized Object create(Class<?> type) {
         refuseSwitchedOff(new HandlerType(type, null));
         try {
             return created.computeIfAbsent(type, factory::createBean);
@@ -190,7 +187,7 @@ final class HandlerBeans {
     }
 
     /** Runs the destruction callbacks of the objects that were created here. */
-    synchronized void destroy() {
+    public synchronized void destroy() {
         created.values()
                 .forEach(instance -> factory.destroyBean(
                         Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(instance), instance)));
@@ -232,24 +229,24 @@ final class HandlerBeans {
     }
 
     /** Those that pass the test, or all if none does. */
-    static <T> List<T> prefer(List<T> candidates, Predicate<T> test) {
+    public static <T> List<T> prefer(List<T> candidates, Predicate<T> test) {
         List<T> preferred = candidates.stream().filter(test).toList();
         return preferred.isEmpty() ? candidates : preferred;
     }
 
     /** Where to get the object on which a handler method is called. */
-    record Receiver(BeanFactory factory, String name) {
+    public record Receiver(BeanFactory factory, String name) {
 
         /** Stands in for the instance that Spring asks for, where a static method's class has none. */
         static final Receiver NONE = of(new StaticMethods());
 
         /** An object that is no bean. It gets a factory of its own, so that Spring treats it just like one. */
-        static Receiver of(Object instance) {
+        public static Receiver of(Object instance) {
             return new Receiver(new StaticListableBeanFactory(Map.of("handler", instance)), "handler");
         }
 
         /** The object's class as callers see it: a proxy's, where it is already known to have one. */
-        Class<?> exposedType() {
+        public Class<?> exposedType() {
             return requireNonNull(factory.getType(name));
         }
 

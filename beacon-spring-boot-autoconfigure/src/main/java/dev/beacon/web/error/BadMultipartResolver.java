@@ -1,6 +1,8 @@
-package dev.beacon.web;
+package dev.beacon.web.error;
 
 import dev.beacon.support.Texts;
+import dev.beacon.web.BeaconHandlerMethod;
+import dev.beacon.web.Routing;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.FileNotFoundException;
@@ -17,15 +19,9 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
 /** Answers 400 to a route's request whose multipart body is broken or absent, of which Spring would make a 500. */
-public final class BadMultipartResolver implements HandlerExceptionResolver, Ordered {
+public record BadMultipartResolver(Routing routing) implements HandlerExceptionResolver, Ordered {
 
     private static final Log logger = LogFactory.getLog(BadMultipartResolver.class);
-
-    private final Routing routing;
-
-    public BadMultipartResolver(Routing routing) {
-        this.routing = routing;
-    }
 
     /** After the application's advice, and after Spring's own 413. */
     @Override
