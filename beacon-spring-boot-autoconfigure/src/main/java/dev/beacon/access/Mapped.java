@@ -48,7 +48,7 @@ public record Mapped(
         NOTHING,
         /** A media type or a query. Its mapping answers a request that lacks it with a 4xx. */
         REFUSES,
-        /** Something for whose lack a request goes on to later mappings. */
+        /** A header, a version or the like. A request that lacks it goes on to later mappings. */
         PASSES_ON
     }
 

@@ -63,7 +63,7 @@ public final class AnnotatedControllers implements TableCheck {
         return spring.get();
     }
 
-    /** Work this out once for each table, when it is served. */
+    /** This is costly, so keep the result for as long as the table is served. */
     public Overlaps overlaps(RouteTable table) {
         return new Overlaps(table, spring());
     }

@@ -73,7 +73,10 @@ final class Contest {
         this.request = spring.prepare(request, path);
     }
 
-    /** Decides by the shortcut if one of the rivals fits. {@code atPath} are those whose path does. */
+    /**
+     * Decides among the rivals alone if one of them fits, and else in full. {@code atPath} are the rivals whose path
+     * fits.
+     */
     @Nullable
     Ruling decide(Rivals rivals, long atPath) {
         List<Fit> best = rivals.choose(atPath, request, this::best);
@@ -125,7 +128,10 @@ final class Contest {
         return null;
     }
 
-    /** A class that {@code mount} names has had its turn in the tree; one in a package competes as it did before. */
+    /**
+     * Whether an annotated method beats this route. Those of {@code mount} and moved ones do not count, since the tree
+     * has already ranked them.
+     */
     private boolean isOutranked(Hit<CompiledRoute> hit) {
         for (AnnotatedPath rival : candidates()) {
             if (rival.route() == null || (rival.mounted().isOfPackage() && !rival.moved())) {
@@ -139,7 +145,9 @@ final class Contest {
         return false;
     }
 
-    /** Otherwise the controller keeps what it served before Beacon came. */
+    /**
+     * Whether the route wins against an equally specific method. As a rule the method does, as it did before Beacon.
+     */
     private boolean winsTie(CompiledRoute route, AnnotatedPath rival) {
         return rival.isBootErrorPage()
                 || route.getDomain() != null
@@ -301,7 +309,10 @@ final class Contest {
                         .anyMatch(route -> !route.handler().isMounted() || route.cors() != null);
     }
 
-    /** Spring's mapping would throw a 405 with its own methods alone, before Beacon's second mapping is asked. */
+    /**
+     * Adds the annotated methods' HTTP methods to Beacon's 405. Left to itself, Spring's mapping would throw a 405 that
+     * lists only its own, before Beacon's mapping of misses is asked.
+     */
     private Ruling withOtherMethods() {
         Set<String> methods = new TreeSet<>();
         for (AnnotatedPath each : candidates()) {

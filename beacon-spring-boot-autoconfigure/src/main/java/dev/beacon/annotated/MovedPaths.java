@@ -48,7 +48,7 @@ final class MovedPaths {
                         each instanceof MappedInterceptor mapped && includes(mapped, old) && !includes(mapped, now));
     }
 
-    /** Takes the method's pattern for a path, which is near enough for a warning. */
+    /** Matches the method's pattern as if it were a path, which is near enough for a warning. */
     private static boolean includes(MappedInterceptor interceptor, String path) {
         AntPathMatcher matcher = new AntPathMatcher();
         return Stream.ofNullable(interceptor.getIncludePathPatterns())

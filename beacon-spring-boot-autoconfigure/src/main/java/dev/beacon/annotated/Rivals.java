@@ -27,7 +27,7 @@ import org.springframework.web.util.pattern.PathPattern;
  */
 final class Rivals {
 
-    /** Callers write the headers, so only the latest few of Spring's choices are kept, and only for short headers. */
+    /** Callers choose the headers, so the cache of Spring's choices is small and takes only short headers. */
     private static final int MOST_CHOICES = 8;
 
     private static final int LONGEST_HEADERS = 256;
@@ -49,7 +49,7 @@ final class Rivals {
     /** Those whose paths the words do not settle, so that Spring's pattern must be asked. */
     private final long toMatch;
 
-    /** The route's own path, if it needs no more than to be the only one that fits; else none. */
+    /** The route's own path if it has no conditions, so that it wins whenever no other path fits; else none. */
     private final long unconditional;
 
     /** Those among which the choice can be kept: see {@link AnnotatedPath#asksOnlyMediaTypes}. */

@@ -71,7 +71,7 @@ public class Authorizer {
                         + " lambda or a method.");
     }
 
-    /** What restores this thread's present caller later, or {@code null} where Beacon need not. */
+    /** An action that restores this thread's current caller, or {@code null} where that is not Beacon's job. */
     public @Nullable Runnable restorer(HttpServletRequest request) {
         return null;
     }

@@ -10,7 +10,7 @@ public final class Refusal extends ResponseStatusException {
         super(status);
     }
 
-    // Refusals come in floods, and the place is always the same.
+    // No stack trace: refusals can be very frequent, and the trace would tell nothing.
     @Override
     public synchronized Throwable fillInStackTrace() {
         return this;

@@ -76,7 +76,7 @@ public record Bindings(Map<String, Finder> finders) {
         return BeanUtils.isSimpleProperty(type) || type == UUID.class;
     }
 
-    /** These without one, as that one's finder sees them. */
+    /** The other bindings, which are all that the finder of {@code name} may ask for. */
     public Bindings without(String name) {
         Map<String, Finder> others = new LinkedHashMap<>(finders);
         others.remove(name);
@@ -125,7 +125,7 @@ public record Bindings(Map<String, Finder> finders) {
             return Objects.requireNonNullElse(
                     ObjectUtils.unwrapOptional(finder.function().handle(request)), NoObject.AT_ALL);
         } catch (MethodArgumentTypeMismatchException | MissingPathVariableException unreadable) {
-            // No project has the number "abc".
+            // A value that does not convert, such as "abc" for a numeric id, names no object.
             return NoObject.AT_ALL;
         } catch (RuntimeException ex) {
             throw ex;

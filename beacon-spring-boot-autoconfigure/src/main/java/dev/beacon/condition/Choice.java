@@ -22,7 +22,7 @@ public final class Choice {
     private final HttpServletRequest request;
     private final IdentityHashMap<RouteConditions, @Nullable RequestMappingInfo> matched = new IdentityHashMap<>(4);
 
-    /** {@code any} are the conditions of one of the routes, which know the application. */
+    /** {@code any} are the conditions of any one route. They only supply the application's mapping. */
     public Choice(RouteConditions any, HttpServletRequest request) {
         this(any.spring(), request);
     }

@@ -38,7 +38,7 @@ public final class RouteConditions {
                 .build());
     }
 
-    /** Those of an annotated method, to show. Its whole mapping does the choosing. */
+    /** The conditions of an annotated method, for listings. Requests are matched against its whole mapping instead. */
     public static RouteConditions of(RequestMappingInfo mapping) {
         return new RouteConditions(mapping, null);
     }

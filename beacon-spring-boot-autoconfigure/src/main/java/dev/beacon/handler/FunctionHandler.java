@@ -23,7 +23,7 @@ record FunctionHandler(Handler handler, @Nullable String reference) implements R
         if (reference != null) {
             return reference;
         }
-        // What Handler.of makes is Beacon's own lambda, around the application's.
+        // Handler.of wraps the application's lambda in one of Beacon's, whose class says nothing of its origin.
         return handler.getClass().getNestHost() == Handler.class ? "lambda" : Texts.nameOf(handler);
     }
 

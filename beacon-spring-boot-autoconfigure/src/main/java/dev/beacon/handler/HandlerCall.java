@@ -50,7 +50,7 @@ final class HandlerCall {
         return call;
     }
 
-    /** What a mapping chose for the request. It changes with a forward or an include. */
+    /** The handler that a mapping chose for the request. It changes with a forward or an include. */
     private static @Nullable Object mapped(HttpServletRequest request) {
         return request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE);
     }

@@ -95,7 +95,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         return view;
     }
 
-    /** What the route produces says nothing of a middleware's answer. */
+    /** Calls a middleware's answer, to which the media types that the route produces do not apply. */
     private @Nullable ModelAndView callInPlaceOfHandler(
             HandlerMethod answer, HttpServletRequest request, HttpServletResponse response) throws Exception {
         request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);

@@ -256,7 +256,9 @@ public final class HandlerResolver implements DisposableBean {
         return methodHandlers.of(handlers, ClassUtils.getMethod(Handler.class, "handle", RouteRequest.class));
     }
 
-    /** What {@code Handler.to} and {@code AuthCheck.by} return also supplies the method reference that they were given. */
+    /**
+     * Whether {@code Handler.to} or {@code AuthCheck.by} made it. Their results are suppliers of the method reference.
+     */
     private static boolean isMadeByTo(Class<?> type) {
         return Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage();
     }

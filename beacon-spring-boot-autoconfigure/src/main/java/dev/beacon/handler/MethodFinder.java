@@ -24,7 +24,7 @@ import org.springframework.core.MethodIntrospector;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Finds the method that a name or a method reference means. No name means a method of {@code Object}. */
+/** Finds the method that a name or a method reference means. The methods of {@code Object} are never found by name. */
 final class MethodFinder {
 
     private final Map<Class<?>, Map<String, List<Method>>> byClass = new ConcurrentHashMap<>();
@@ -33,7 +33,7 @@ final class MethodFinder {
     /** The method, the class it was named by and, for a reference such as {@code users::show}, its object. */
     record Referent(Class<?> type, Method method, @Nullable Object instance) {}
 
-    /** What all references that one expression makes have in common. */
+    /** One {@code ::} expression in the source. All references that it makes have the same class and method. */
     private record Site(Method writeReplace, Class<?> type, Method method, boolean bound) {}
 
     boolean has(Class<?> type, String name) {

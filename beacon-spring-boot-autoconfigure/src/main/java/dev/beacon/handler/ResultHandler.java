@@ -46,7 +46,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
  */
 final class ResultHandler implements HandlerMethodReturnValueHandler {
 
-    /** Declared types to show Spring, where a handler's own says too little. */
+    /** Return types to show Spring in place of a handler's own, which for a lambda is only {@code Object}. */
     interface ReturnTypes {
 
         @ResponseBody

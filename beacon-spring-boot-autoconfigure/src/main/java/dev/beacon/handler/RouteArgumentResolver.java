@@ -39,7 +39,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
     private final RouteValues values = new RouteValues();
     private final Map<MethodParameter, Plan> plans = new ConcurrentHashMap<>();
 
-    /** What does not change from one request to the next. */
+    /** What is known of an argument before any request, such as the resolver that Spring would choose. */
     private record Plan(HandlerMethodArgumentResolver spring, boolean byName, boolean value, boolean convertible) {}
 
     /** With {@code routeTypesOnly} it supplies only {@code RouteRequest} and {@code RouteMatch}. */

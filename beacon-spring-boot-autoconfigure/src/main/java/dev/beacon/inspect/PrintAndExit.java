@@ -59,7 +59,10 @@ public record PrintAndExit(
         return Integer.MIN_VALUE;
     }
 
-    /** Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. Without an {@code application}, it knows the routes alone. */
+    /**
+     * Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. Without an
+     * {@code application}, it knows the routes alone.
+     */
     static int print(
             String value,
             Router router,

@@ -22,7 +22,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The table as aligned text: the routes in the order of their declaration, then the fallbacks and {@code when}s, then the application's other endpoints. */
+/**
+ * The table as aligned text: the routes in the order of their declaration, then the fallbacks and {@code when}s, then
+ * the application's other endpoints.
+ */
 final class RouteListing {
 
     private RouteListing() {}
@@ -55,7 +58,7 @@ final class RouteListing {
         Columns<CompiledRoute> table = withDetails(
                         new Columns<>(routes).add("METHODS", CompiledRoute::methods), route -> route)
                 .add("AUDIENCE", route -> audiences.containsKey(route) ? Texts.inWords(audiences.get(route)) : "");
-        // To count the routes' own checks would mislead where something else protects a route that has none.
+        // Counting routes as guarded or unmarked would mislead where Spring Security protects an unmarked one.
         boolean protectedOtherwise = audiences.entrySet().stream()
                 .anyMatch(route -> route.getKey().getAuth().isEmpty() && route.getValue() != Endpoint.Audience.ANYONE);
         return table.render() + "\n"

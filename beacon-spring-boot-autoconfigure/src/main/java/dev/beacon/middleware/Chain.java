@@ -73,8 +73,8 @@ public final class Chain {
     }
 
     /**
-     * This chain followed by {@code other}'s checks and middleware, each still running once. An {@code auth} in
-     * {@code other} places only its own checks: to put off ours would let our middleware answer unchecked.
+     * This chain followed by {@code other}'s checks and middleware, each still running once. An {@code auth} in {@code
+     * other} marks the place of its own checks only. Delaying this chain's would let its middleware answer unchecked.
      */
     public Chain then(Chain other) {
         if (other.isEmpty()) {

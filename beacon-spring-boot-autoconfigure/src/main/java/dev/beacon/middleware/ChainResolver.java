@@ -223,7 +223,7 @@ public final class ChainResolver {
         expand(definition.members(), "middleware " + name, parts);
         expanding.remove(name);
         List<Object> members = definition.members();
-        // A name for one instance or class is what listings call it.
+        // If the name stands for one instance or class, listings show the name.
         if (members.size() == 1 && isInstanceOrClass(members.get(0))) {
             parts.steps.replaceAll(step -> step.as(name, name));
         }

@@ -63,7 +63,9 @@ final class Members {
         }
     }
 
-    /** Whether this takes the place of {@code preHandle} with a method of its own. */
+    /**
+     * Whether it is a {@code Before}, {@code Around} or {@code After}, whose method runs in place of {@code preHandle}.
+     */
     private static boolean hasKind(Object middleware) {
         return middleware instanceof Middleware.Before
                 || middleware instanceof Middleware.Around

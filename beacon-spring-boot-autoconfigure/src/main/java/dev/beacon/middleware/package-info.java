@@ -1,4 +1,4 @@
-/** Internal: resolves middleware and auth checks into chains, and runs them. */
+/** Internal: resolves middleware and auth checks into chains. */
 @NullMarked
 package dev.beacon.middleware;
 

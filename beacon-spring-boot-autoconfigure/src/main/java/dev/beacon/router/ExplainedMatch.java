@@ -6,7 +6,10 @@ import dev.beacon.support.Outcome;
 import dev.beacon.table.Match;
 import org.jspecify.annotations.Nullable;
 
-/** A match that carries what the whole application does, since the record {@link Explanation} cannot grow. */
+/**
+ * A match that also says what the whole application does. {@link Explanation} is a released record, and cannot hold
+ * that.
+ */
 public final class ExplainedMatch extends Match {
 
     private final Outcome<Endpoint> outcome;

@@ -62,7 +62,9 @@ final class FiltersInFront {
         return !answering.isEmpty();
     }
 
-    /** Code that Beacon cannot read is named only where nothing is {@code served}, or every answer would name it. */
+    /**
+     * Filters that Beacon cannot read are named only where nothing is {@code served}, or they would be in every answer.
+     */
     List<String> notes(boolean served) {
         List<String> notes = new ArrayList<>();
         answering.forEach(name -> notes.add("Spring Security's " + name + " answers this request."));

@@ -88,7 +88,7 @@ public final class TableRouter implements Router {
             return found;
         }
         Match chosen = overlaps.foresee(found, line, request);
-        // Callers who give no headers mean the URL alone, and have always got the route of a mount for it.
+        // Without headers the question is about the URL alone, so a route of mount counts even if it needs some.
         CompiledRoute route = found.route();
         boolean lacksOnlyHeaders = headers.isEmpty()
                 && route != null

@@ -23,7 +23,7 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 /** Tells whom an {@code AuthorizationManager} lets in, without asking it. */
 final class ManagerReader {
 
-    // Spring Security combines managers in lambdas, and all that one line of its source makes share a class.
+    // Spring Security's allOf, anyOf and not return lambdas, which are recognised by the class of a sample.
     private static final Class<?> ALL_OF = AuthorizationManagers.allOf().getClass();
     private static final Class<?> ANY_OF = AuthorizationManagers.anyOf().getClass();
     private static final Class<?> NOT =

@@ -66,7 +66,7 @@ record Selector(String text, List<Bound> bounds, Function<Requests, Likelihood> 
                 requests -> requests.method().equals(name) ? selects(requests) : Likelihood.NEVER);
     }
 
-    /** The same, where that is not sure to select all of what it seems to. */
+    /** The same, but never {@code ALWAYS}: for a matcher that may select less than its pattern suggests. */
     Selector atMostSometimes() {
         return new Selector(text, bounds, requests -> selects(requests).and(Likelihood.SOMETIMES));
     }

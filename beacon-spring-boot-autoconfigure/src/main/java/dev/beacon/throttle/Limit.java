@@ -30,7 +30,7 @@ record Limit(String id, long requests, Duration period) {
         return new Limit(place + ":" + text, Long.parseLong(rate.group(1)), period);
     }
 
-    /** Another limit than one of the same place and rate that counts by something else. */
+    /** The same limit with the key in its id, so that throttles with different keys count separately. */
     Limit countedBy(String key) {
         return new Limit(id + "," + key, requests, period);
     }

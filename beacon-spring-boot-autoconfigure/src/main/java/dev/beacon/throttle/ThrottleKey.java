@@ -18,7 +18,7 @@ public interface ThrottleKey extends Needs {
     /** How the argument starts that names a method, as in {@code throttle:60/1m,by=Keys::token}. */
     String BY = "by=";
 
-    /** Null for the usual caller. */
+    /** The key, or {@code null} to count by the user or the address, as usual. */
     @Nullable
     Object of(RouteRequest request) throws Exception;
 

@@ -44,7 +44,10 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
         return true;
     }
 
-    /** Spring's mapping adds the deprecation headers of an API version, and a subclass whatever it likes. */
+    /**
+     * Lets Spring's mapping build the chain where it adds interceptors, such as the one for a version's deprecation
+     * headers.
+     */
     @Override
     protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
         HandlerExecutionChain chain;
@@ -67,7 +70,9 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
                 && match.table().isVersioned(Objects.requireNonNull(match.route()));
     }
 
-    /** The handler's method, if it is mounted and Spring's mapping would add more to it than this one does. */
+    /**
+     * The mounted method behind the handler, if Spring's mapping may have interceptors or CORS rules of its own for it.
+     */
     private @Nullable HandlerMethod springAddsTo(Object handler) {
         BeaconHandlerMethod own = routing.spring().addsToHandlers() ? unwrap(handler) : null;
         return own != null && own.route != null && own.route.handler().isMounted() ? own.original : null;
@@ -89,7 +94,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
         super.initApplicationContext();
     }
 
-    /** They are among those copied, and would run twice. */
+    /** The {@code MappedInterceptor} beans are among the copied interceptors, and would otherwise run twice. */
     @Override
     protected void detectMappedInterceptors(List<HandlerInterceptor> mappedInterceptors) {}
 
@@ -161,7 +166,7 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
         return method instanceof BeaconHandlerMethod own ? own : null;
     }
 
-    /** Gives a route that forwarded its own match back, for its middleware to finish with. */
+    /** Restores the forwarding route's match after a forward, since its middleware still has to finish. */
     private record Restoring(Object match) implements HandlerInterceptor {
 
         @Override

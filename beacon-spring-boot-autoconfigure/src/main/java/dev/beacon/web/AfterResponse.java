@@ -34,7 +34,7 @@ final class AfterResponse extends HttpServletResponseWrapper {
         this.called = called;
     }
 
-    /** The response of an async dispatch, watched. It mostly is already, being the one that the handler was given. */
+    /** Wraps the response of an async dispatch, unless this wrapper is already inside it, as it usually is. */
     HttpServletResponse around(HttpServletResponse response) {
         ServletResponse inner = response;
         while (inner != this && inner instanceof ServletResponseWrapper wrapper) {
@@ -43,7 +43,10 @@ final class AfterResponse extends HttpServletResponseWrapper {
         return inner == this ? response : new AfterResponse(response, after, request, called);
     }
 
-    /** Runs the rest, and then calls the middleware unless the answer is yet to come: views and errors do not pass here. */
+    /**
+     * Runs the rest of the chain, and then calls the middleware unless the handler went async. Views and error pages
+     * are written later, and not through this wrapper.
+     */
     @Nullable
     ModelAndView finishing(HttpServletRequest servletRequest, Middleware.Next rest) throws Exception {
         ModelAndView view;

@@ -107,8 +107,8 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
     }
 
     /**
-     * A request's way, from step {@code from} of its chain on. A middleware wraps what follows it, so it comes back
-     * here for the next step.
+     * Serves a request, from step {@code from} of its chain on. A middleware wraps what follows it, so it calls this
+     * method again for the next step.
      */
     private @Nullable ModelAndView serve(
             RouteRun run, int from, HttpServletRequest request, HttpServletResponse response) throws Exception {
@@ -227,12 +227,12 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         return defaults.handler();
     }
 
-    /** What its handlers need after the application's interceptors. */
+    /** The interceptors that Beacon's handlers need, to run after the application's. */
     List<HandlerInterceptor> interceptors() {
         return events == null ? List.of(OpenRuns.INTERCEPTOR) : List.of(events, OpenRuns.INTERCEPTOR);
     }
 
-    /** Whether it wants to see even the 404s that have no fallback. */
+    /** Whether events or the debug page need to see every 404, even one that no fallback answers. */
     boolean reportsMisses() {
         return events != null || defaults.hasMissPage();
     }

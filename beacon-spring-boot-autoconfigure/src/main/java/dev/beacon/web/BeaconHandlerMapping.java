@@ -17,7 +17,7 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
 
     public BeaconHandlerMapping(Routing routing, BeaconHandlerAdapter adapter, AbstractHandlerMapping annotated) {
         super(routing, adapter, annotated);
-        // Annotated controllers have 0 and functional routes -1. Those win the tie, as their bean is defined first.
+        // Annotated controllers have order 0. Functional routes also have -1, and win as their bean is defined first.
         setOrder(-1);
     }
 
@@ -26,7 +26,7 @@ public final class BeaconHandlerMapping extends AbstractBeaconMapping {
         RequestPath path = Routing.dispatchedPath(request);
         RequestState state = RequestState.ifPresent(request);
         if (state != null) {
-            // Someone has seen the request before: an earlier dispatch that went async, or a filter that asked.
+            // The request has a state if an earlier dispatch went async, or if a filter has asked for its route.
             state.miss = null;
             Match resumed = state.resumed(request, path);
             if (resumed != null) {

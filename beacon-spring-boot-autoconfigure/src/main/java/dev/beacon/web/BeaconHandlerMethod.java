@@ -29,7 +29,7 @@ public final class BeaconHandlerMethod extends HandlerMethod {
     final String patternText;
     final @Nullable PathPattern parsedPattern;
 
-    /** What {@code withLocale} names. */
+    /** The parameter that {@code withLocale} names, if any. */
     final @Nullable String localeParameter;
 
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */

@@ -117,7 +117,7 @@ public final class CorsRules implements TableCheck {
                     type, method, RequestMappingInfo.paths().methods(methods).build());
         }
 
-        /** Stands the class in for its bean, which may not exist yet. */
+        /** Uses the class in place of its bean, which may not exist yet. */
         @Override
         protected HandlerMethod createHandlerMethod(Object type, Method method) {
             return new HandlerMethod(type, method) {

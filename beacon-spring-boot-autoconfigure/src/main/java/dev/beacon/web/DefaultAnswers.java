@@ -114,7 +114,9 @@ public final class DefaultAnswers {
         }
     }
 
-    /** Spring adds an exception's headers to the response's, and not every container can take one back. */
+    /**
+     * Leaves out its {@code Allow} header. Spring would add a second one, and not every container can remove the first.
+     */
     private static final class AllowAlreadySet extends HttpRequestMethodNotSupportedException {
 
         AllowAlreadySet(String method, Set<String> allowed) {

@@ -32,7 +32,7 @@ public final class DispatcherServlets {
         List<ServletRegistrationBean<?>> found = new ArrayList<>();
         for (ServletRegistrationBean<?> bean :
                 context.getBeansOfType(ServletRegistrationBean.class).values()) {
-            // A servlet that is no bean, or was given a context of its own, has mappings of its own too.
+            // A servlet that is no bean, or that has another context, does not use this context's mappings.
             if (bean.getServlet() instanceof DispatcherServlet servlet
                     && beans.contains(servlet)
                     && context.equals(servlet.getWebApplicationContext())) {

@@ -38,7 +38,7 @@ public record DryRun(Routing routing, DispatcherServlets servlets, MountGuard gu
     /** Spring answers without a handler: it refuses the request, or it tells the methods for OPTIONS. */
     public record WithStatus(int status, Set<String> allowedMethods) implements Dispatch {}
 
-    /** The request is a described one, whose URI is its path within the application. */
+    /** {@code described} is a {@code DescribedRequest}, whose URI is the path within the application. */
     public Dispatch dispatch(HttpServletRequest described) {
         RequestPath path;
         try {

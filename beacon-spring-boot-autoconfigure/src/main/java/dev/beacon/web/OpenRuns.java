@@ -21,7 +21,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
  */
 final class OpenRuns {
 
-    /** Goes last among Spring's interceptors, and passes on what the {@code DispatcherServlet} tells only those. */
+    /** Tells the runs when a dispatch begins, goes async or completes, which Spring reports only to interceptors. */
     static final HandlerInterceptor INTERCEPTOR = new DispatchInterceptor();
 
     private final List<RouteRun> open = new ArrayList<>();
@@ -58,7 +58,7 @@ final class OpenRuns {
         return null;
     }
 
-    /** An async dispatch inherits all that is still open. */
+    /** An async dispatch takes over the runs that the earlier dispatch suspended. */
     private void beginDispatch() {
         depth++;
         for (RouteRun run : open) {

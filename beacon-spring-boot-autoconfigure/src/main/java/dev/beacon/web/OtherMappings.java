@@ -40,12 +40,12 @@ final class OtherMappings {
                 all.subList(last + 1, all.size()));
     }
 
-    /** Beacon's own too. */
+    /** All mappings, including Beacon's. */
     List<HandlerMapping> all() {
         return order.obtain().all();
     }
 
-    /** Whether one that comes before Beacon's, such as the Actuator's, takes the request. */
+    /** Whether a mapping ahead of Beacon's, such as the Actuator's, takes the request. */
     boolean answerEarlier(HttpServletRequest request, RequestPath path) {
         try {
             return first(order.obtain().earlier(), new Probe(request, path)) != null;
@@ -55,7 +55,7 @@ final class OtherMappings {
         }
     }
 
-    /** Whether one that comes after Beacon's mapping of misses, such as that of static files, serves what Beacon missed. */
+    /** Whether a mapping after {@link MissHandlerMapping}, such as that of static files, serves the request. */
     boolean serveLater(Match miss, HttpServletRequest request, RequestPath path) {
         return serve(order.obtain().later(), miss, request, path);
     }
@@ -66,7 +66,7 @@ final class OtherMappings {
                 || serveLater(miss, request, path);
     }
 
-    /** What the request would have come to without Beacon's mapping of misses. */
+    /** The handler that the request would get without {@link MissHandlerMapping}. */
     @Nullable
     HandlerExecutionChain nextInLine(HttpServletRequest request) throws Exception {
         return first(order.obtain().later(), new Probe(request, Routing.dispatchedPath(request)));
@@ -87,7 +87,8 @@ final class OtherMappings {
             if (chain == null || !StaticFiles.isHandler(chain)) {
                 return chain != null;
             }
-            // A file only has a 405 for other methods, and single-page applications have a file for every path.
+            // Where Beacon knows the path, only GET and HEAD go to a file. Other methods would get the file's 405, and
+            // a single-page application has a file for every path.
             boolean reads = method.equals("GET") || method.equals("HEAD");
             boolean knownPath =
                     miss.getRedirect() != null || !miss.getAllowedMethods().isEmpty();

@@ -18,10 +18,10 @@ import org.springframework.web.context.request.async.WebAsyncUtils;
  */
 final class RequestState extends HandlerState {
 
-    /** What a filter was told, which holds up to the handler. */
+    /** The decision that was made for a filter. The handler mapping reuses it, so that both agree. */
     Routing.@Nullable Decision decision;
 
-    /** What {@link BeaconHandlerMapping} passed over, for {@link MissHandlerMapping} to answer. */
+    /** The miss that {@link BeaconHandlerMapping} left for {@link MissHandlerMapping} to answer. */
     @Nullable
     Match miss;
 

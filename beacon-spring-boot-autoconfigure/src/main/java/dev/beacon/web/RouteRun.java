@@ -54,7 +54,10 @@ final class RouteRun {
     private boolean resuming;
     private boolean handled;
 
-    /** What answered. An async dispatch goes back to that, and so never to a handler that was not reached. */
+    /**
+     * The handler or middleware that answered. An async dispatch resumes it, and so cannot reach a handler that was
+     * refused.
+     */
     private @Nullable Continuation ending;
 
     /** What is left to do for a request. Middleware may hand it a wrapped request or response. */
@@ -157,7 +160,9 @@ final class RouteRun {
         leaveThread(interceptor -> interceptor.afterCompletion(request, response, handler, failure));
     }
 
-    /** Tells the middleware that was passed, innermost first. */
+    /**
+     * Notifies each middleware that let the request through, innermost first, and then restores the thread's caller.
+     */
     private void leaveThread(ThrowingConsumer<HandlerInterceptor> notice) {
         for (int i = passed.size() - 1; i >= 0; i--) {
             Step step = passed.get(i).step;

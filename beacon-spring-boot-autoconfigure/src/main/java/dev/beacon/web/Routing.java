@@ -29,11 +29,11 @@ public final class Routing {
     private volatile @Nullable ServedTable latest;
 
     /**
-     * What a filter was told.
+     * The decision about a request, as it was made for a filter.
      *
      * @param ruling see {@link ServedTable#rule}
      * @param reached whether a route won, and no earlier mapping takes the request
-     * @param byConditions what the table made of it, where conditions chose. A later filter may change the headers.
+     * @param byConditions the table's match if it depended on headers, which a later filter may change
      */
     record Decision(
             DispatcherType dispatch,

@@ -22,7 +22,7 @@ import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.cors.CorsConfiguration;
 
-/** What serving a table's routes needs and no request changes. Each route's part is worked out on its first request. */
+/** Caches the handlers and CORS settings of one table's routes. Each route's are worked out on its first request. */
 final class ServedTable {
 
     private final RouteTable table;
@@ -111,7 +111,7 @@ final class ServedTable {
     /** The handler of the match's route or fallback, if it has one. */
     @Nullable
     BeaconHandlerMethod handler(Match match) {
-        // A request that began before a reload keeps its route, of which nothing is kept here.
+        // A request that began before a reload keeps its old route, which is not cached here.
         boolean isCurrent = table.equals(match.table());
         BeaconHandlerMethod handler = isCurrent ? keptIn(settled, match) : null;
         handler = handler == null && isCurrent ? keptIn(contested, match) : handler;

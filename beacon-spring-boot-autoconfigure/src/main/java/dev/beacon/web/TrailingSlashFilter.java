@@ -44,7 +44,9 @@ public final class TrailingSlashFilter extends HttpFilter {
         return newPath != null && routing.decideInFilter(respelled, newPath).reached() ? respelled : request;
     }
 
-    /** Containers slip a forward's path in beneath this wrapper, so it changes only the path that it was made for. */
+    /**
+     * Adds or drops the slash. A container puts a forward's path beneath this wrapper, so other paths are left alone.
+     */
     private static final class Respelled extends HttpServletRequestWrapper {
 
         private final String asked;

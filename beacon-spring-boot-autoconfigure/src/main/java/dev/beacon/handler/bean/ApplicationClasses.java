@@ -45,7 +45,10 @@ public final class ApplicationClasses {
                 .toList();
     }
 
-    /** Those with a condition and {@code @Bean} methods. Neither Spring nor Boot notes one that {@code @Profile} skips. */
+    /**
+     * The classes that have a condition and {@code @Bean} methods. Spring keeps no record of one that {@code @Profile}
+     * skips.
+     */
     List<AnnotationMetadata> conditionalConfigurations() {
         return scan.get().conditional();
     }

@@ -26,13 +26,13 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
  */
 record Conditions(ConfigurableApplicationContext context, ApplicationClasses application) implements ConditionContext {
 
-    /** For a class that has no bean. */
+    /** Whether a condition is why this class has no bean. */
     boolean switchOff(Class<?> type) {
         return fail(metadata(type))
                 || switchOffBeanMethod(method -> method.getReturnTypeName().equals(type.getName()));
     }
 
-    /** For a name that no bean has. */
+    /** Whether a condition is why no bean has this name. */
     boolean switchOffBean(String name) {
         return switchOffBeanMethod(method -> method.getMethodName().equals(name));
     }

@@ -13,7 +13,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
-/** An explanation in JSON. {@code outcome} is about the whole application, and all else about Beacon's routes alone: {@code status} is that of Beacon's own answer, where no route's handler is called. */
+/**
+ * An explanation in JSON. {@code outcome} is about the whole application, and the rest about Beacon's routes alone.
+ * {@code status} is set only where no route's handler is called.
+ */
 public record ExplanationDescriptor(
         String method,
         String url,
