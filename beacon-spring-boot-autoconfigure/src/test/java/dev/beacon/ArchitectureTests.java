@@ -83,7 +83,7 @@ class ArchitectureTests {
                                 && !type.getSimpleName().equals("package-info")
                                 && !packageOf(type).equals("api"))
                         .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-                .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(27));
+                .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(25));
     }
 
     private static String packageOf(JavaClass type) {
