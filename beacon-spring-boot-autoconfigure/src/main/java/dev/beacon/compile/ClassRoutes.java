@@ -5,7 +5,6 @@ import dev.beacon.dsl.Declaration.Controller;
 import dev.beacon.dsl.Declaration.Controller.ControllerKind;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
-import dev.beacon.pattern.PathText;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the routes of a {@code resource}, {@code controller}, {@code actions} or {@code mount}. */
 final class ClassRoutes {
@@ -49,7 +47,7 @@ final class ClassRoutes {
      *
      * @param scope the declaration's own
      * @param items the scope of the actions on one item, which {@code shallow} moves
-     * @param mappingNames those that Spring's mappings gave so far
+     * @param mappingNames the route names taken from mapping annotations so far, each of which names only one route
      */
     List<FlatRoute> in(Scope scope, Scope items, Set<String> mappingNames) {
         if (candidates.isEmpty() && conventions.handlers().isSwitchedOff(conventions.type())) {
@@ -69,7 +67,7 @@ final class ClassRoutes {
             // An action at several paths gives its name to the first.
             boolean isFirst = names.add(candidate.action() + " " + name)
                     && (given != null || candidate.name() == null || mappingNames.add(own.qualify(name)));
-            FlatRoute route = mistakes.attempt(own.source(), () -> route(candidate, own, isFirst ? name : null));
+            FlatRoute route = mistakes.attempt(own.source(), () -> candidate.in(own, isFirst ? name : null));
             if (route == null) {
                 mistakes.routesAreMissing();
             } else {
@@ -103,16 +101,6 @@ final class ClassRoutes {
             }
         });
         return scopes;
-    }
-
-    private static FlatRoute route(ActionRoute candidate, Scope own, @Nullable String name) {
-        PathText path = own.address().of(candidate.path());
-        return FlatRoute.of(
-                own,
-                own.qualify(name),
-                candidate.methods(),
-                path,
-                candidate.target().get());
     }
 
     private List<ActionRoute> choose() {

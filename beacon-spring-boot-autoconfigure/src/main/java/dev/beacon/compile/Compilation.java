@@ -102,11 +102,11 @@ final class Compilation {
             Scope scope = otherwise.scope();
             Address address = scope.address();
             Declaration.Otherwise declared = otherwise.declaration();
-            FlatRoute flat = new FlatRoute(scope, null, List.of(), address.base(), declared.target());
+            FlatRoute flat = new FlatRoute(scope, null, List.of(), address.base(), declared.target(), true);
             List<RoutePattern> below = patterns.below(scope);
-            ResolvedHandler handler = assembler.fallbackHandler(flat, below.isEmpty() ? null : below.get(0));
+            ResolvedHandler handler = assembler.handler(flat, below.isEmpty() ? null : below.get(0));
             if (!below.isEmpty() && !handler.isLeftOut()) {
-                CompiledRoute route = assembler.assembleFallback(flat, below.get(0), handler);
+                CompiledRoute route = assembler.assemble(flat, below.get(0), MethodSet.ANY, handler);
                 reach.put(
                         new Fallback(route, declared.error(), address.base(), address.prefix(), scope.depth()), below);
             }

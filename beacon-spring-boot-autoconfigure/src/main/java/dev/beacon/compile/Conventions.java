@@ -37,7 +37,23 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
      * @param target looks the handler up, which is done only for the actions that are kept
      */
     record ActionRoute(
-            String action, @Nullable String name, List<String> methods, String path, Supplier<Target> target) {}
+            String action, @Nullable String name, List<String> methods, String path, Supplier<Target> target) {
+
+        /** A mounted method. {@code all} are those of its class. */
+        static ActionRoute of(MountedHandler mounted, List<MountedHandler> all) {
+            return new ActionRoute(
+                    mounted.method().getName(),
+                    mounted.nameAmong(all),
+                    mounted.httpMethods().asDeclared(),
+                    mounted.path().text(),
+                    () -> new Target.Action(mounted));
+        }
+
+        FlatRoute in(Scope own, @Nullable String routeName) {
+            return FlatRoute.of(
+                    own, own.qualify(routeName), methods, own.address().of(path), target.get());
+        }
+    }
 
     private record ResourceAction(String name, List<String> methods, boolean onItem, String path) {}
 
@@ -145,14 +161,7 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
 
     private List<ActionRoute> mounted() {
         List<MountedHandler> all = mounts.read(type, null);
-        return all.stream()
-                .map(mounted -> new ActionRoute(
-                        mounted.method().getName(),
-                        mounted.nameAmong(all),
-                        mounted.httpMethods().asDeclared(),
-                        mounted.path().text(),
-                        () -> new Target.Action(mounted)))
-                .toList();
+        return all.stream().map(mounted -> ActionRoute.of(mounted, all)).toList();
     }
 
     /** The name that an action gets unless it has its own, as in {@code photos.index}. */

@@ -36,7 +36,7 @@ final class Finders {
     /** One {@code withBinding}, and the scope that has it. */
     private record Declared(Scope scope, String name) {}
 
-    /** {@code method} is there unless it is a lambda. After a {@code mistake}, the finder is a stand-in. */
+    /** {@code method} is null for a lambda. Where there is a {@code mistake}, the finder is a stand-in. */
     private record Resolved(
             Finder finder,
             @Nullable RouteMethod method,
@@ -53,7 +53,7 @@ final class Finders {
                 .anyMatch(declared -> resolve(declared).mistake() != null);
     }
 
-    /** What a route in this scope can give to methods. Reports the finders to which it cannot give their arguments. */
+    /** What a route in this scope can pass as arguments. Reports each of its finders that needs something else. */
     RouteInputs inputs(Scope scope, Set<String> parameters, Set<String> mayBeAbsent) {
         Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
         Set<String> inScope = scope.merged(Option.BINDINGS).keySet();
@@ -104,10 +104,7 @@ final class Finders {
     private static List<Declared> declared(Scope innermost, Set<String> parameters) {
         List<Declared> all = new ArrayList<>();
         for (String name : parameters) {
-            Scope scope = innermost;
-            while (scope != null && !scope.options().map(Option.BINDINGS).containsKey(name)) {
-                scope = scope.parent();
-            }
+            Scope scope = innermost.giving(Option.BINDINGS, name);
             if (scope != null) {
                 all.add(new Declared(scope, name));
             }

@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scope the route's own, innermost scope
  * @param methods as they were declared
+ * @param isFallback whether it is an {@code otherwise}, whose path is that of its scope
  */
-record FlatRoute(Scope scope, @Nullable String name, List<String> methods, PathText path, Target target)
+record FlatRoute(
+        Scope scope, @Nullable String name, List<String> methods, PathText path, Target target, boolean isFallback)
         implements Flattened {
 
     /** A route whose own options may replace its {@code methods} and add a wildcard to its {@code path}. */
@@ -25,7 +27,8 @@ record FlatRoute(Scope scope, @Nullable String name, List<String> methods, PathT
                 name,
                 Objects.requireNonNullElse(own.options().get(Option.METHODS), methods),
                 wildcard == null ? path : path.join("{*" + wildcard + "}"),
-                target);
+                target,
+                false);
     }
 
     @Override

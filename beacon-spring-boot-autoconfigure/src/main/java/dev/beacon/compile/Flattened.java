@@ -8,13 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** A declaration taken out of the tree of scopes: the form between a {@link Declaration} and a compiled route. */
 sealed interface Flattened permits FlatRoute, Flattened.Scoped {
 
+    Scope scope();
+
     Source source();
+
+    /** The declaration that is still to be carried out, or {@code null} for a finished route. */
+    default @Nullable Declaration declaration() {
+        return null;
+    }
 
     /** The whole name of the route that it makes, if any. */
     @Nullable
     String name();
 
-    /** A {@code variant}, {@code remove} or {@code when}, and the scope that it was declared in. */
+    /** A declaration that is no route by itself, such as a {@code variant} or a {@code when}, and its scope. */
     record Scoped<D extends Declaration>(Scope scope, D declaration) implements Flattened {
 
         @Override

@@ -25,7 +25,7 @@ import org.springframework.util.ClassUtils;
 final class Flattener {
 
     /** The routes in declared order, with each {@code variant} and {@code remove} in its place among them. */
-    final List<Flattened> routes = new ArrayList<>();
+    List<Flattened> routes = new ArrayList<>();
 
     final List<Scoped<Declaration.Otherwise>> fallbacks = new ArrayList<>();
     final List<Scoped<Declaration.Conditional>> whens = new ArrayList<>();
@@ -54,13 +54,7 @@ final class Flattener {
             scope = scope.group(globals.source(), globals.options(), scope.address());
         }
         walk(declarations, scope, null);
-        if (routes.stream()
-                .anyMatch(item -> item instanceof Scoped<?> scoped
-                        && scoped.declaration() instanceof Declaration.MountedPackage)) {
-            List<Flattened> expanded = new PackageRoutes(mounts, mappingNames, mistakes).expand(routes);
-            routes.clear();
-            routes.addAll(expanded);
-        }
+        routes = new PackageRoutes(mounts, mappingNames, mistakes).expand(routes);
         allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));
     }
 
@@ -84,7 +78,7 @@ final class Flattener {
         }
     }
 
-    /** Inside a resource's {@code member}, {@code beside} has the address and the names that go without that resource. */
+    /** Inside a resource's {@code member}, {@code beside} is {@code scope} without that resource's path and name. */
     private void walk(List<Declaration> declarations, Scope scope, @Nullable Scope beside) {
         declarations.forEach(declaration -> {
             if (!mistakes.check(declaration.source(), () -> add(declaration, scope, beside))
@@ -131,7 +125,7 @@ final class Flattener {
         return outer.group(group.source(), group.options(), outer.address().enter(group.kind(), group.text()));
     }
 
-    /** It is no mistake, since the named routes may be another profile's. */
+    /** Warns of a scope's name that prefixes nothing. It is no mistake: the named routes may be another profile's. */
     private void warnOfIdleName(Source source, Options scope, List<Flattened> inside) {
         String name = scope.get(Option.NAME);
         if (name != null && mistakes.isEmpty() && inside.stream().noneMatch(Flattener::mayUseNamePrefix)) {

@@ -1,7 +1,5 @@
 package dev.beacon.compile;
 
-import dev.beacon.Source;
-import dev.beacon.compile.Flattened.Scoped;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** All that concerns routes' names: carries out {@code remove} and {@code variant}, and keeps the names unique. */
 final class NameReferences {
 
-    /** More variants of variants than this can only be a circle. */
+    /** A longer chain of variants of variants is taken for a cycle. */
     private static final int LONGEST_CHAIN = 64;
 
     private final List<Flattened> items;
@@ -68,10 +66,9 @@ final class NameReferences {
         }
         for (int i = 0; i < items.size(); i++) {
             int position = i;
-            if (items.get(i) instanceof Scoped<?> scoped
-                    && scoped.declaration() instanceof Declaration.Removal removal) {
+            if (items.get(i).declaration() instanceof Declaration.Removal removal) {
                 removed.add(position);
-                mistakes.check(removal.source(), () -> remove(removal, scoped.scope(), position));
+                mistakes.check(removal.source(), () -> remove(removal, position));
             }
         }
         List<FlatRoute> routes = new ArrayList<>(items.size());
@@ -88,8 +85,8 @@ final class NameReferences {
         return routes;
     }
 
-    private void remove(Declaration.Removal removal, Scope scope, int position) {
-        List<Integer> named = find(removal.name(), scope, removal.source());
+    private void remove(Declaration.Removal removal, int position) {
+        List<Integer> named = find(removal.name(), items.get(position));
         for (int candidate : named) {
             Flattened item = items.get(candidate);
             // remove("home").get(...).withName("home") replaces a route, whichever bean comes first.
@@ -111,13 +108,13 @@ final class NameReferences {
 
     /** The route itself, or the one that a variant makes; {@code null} once its original is reported as unknown. */
     private @Nullable FlatRoute route(Flattened item, int copies) {
-        if (!(item instanceof Scoped<?> variant && variant.declaration() instanceof Declaration.Copy copy)) {
+        if (!(item.declaration() instanceof Declaration.Copy copy)) {
             return (FlatRoute) item;
         }
         if (copies > LONGEST_CHAIN) {
             throw new Mistake("This variant is a variant of itself.", "Name the route that it should copy.");
         }
-        List<Integer> named = find(copy.original(), variant.scope(), copy.source());
+        List<Integer> named = find(copy.original(), item);
         if (named.isEmpty()) {
             return null;
         }
@@ -132,7 +129,7 @@ final class NameReferences {
                     "This is a variant of " + Texts.quote(original.name()) + ", whose class has no such public method.",
                     "Add the method, or remove this variant.");
         }
-        if (!original.scope().isWithin(variant.scope())) {
+        if (!original.scope().isWithin(item.scope())) {
             throw new Mistake(
                     "This variant is in a scope that does not hold %s (%s), and would get none of that scope's options."
                             .formatted(Texts.quote(original.name()), original.source()),
@@ -140,18 +137,18 @@ final class NameReferences {
         }
         return FlatRoute.of(
                 original.scope().inner(copy.source(), copy.options()),
-                variant.name(),
+                item.name(),
                 original.methods(),
                 original.path().append(copy.suffix()),
                 original.target());
     }
 
-    private List<Integer> find(String name, Scope scope, Source source) {
-        List<Integer> positions = scope.lookUp(name, positionsByName);
+    private List<Integer> find(String name, Flattened asker) {
+        List<Integer> positions = asker.scope().lookUp(name, positionsByName);
         if (positions == null) {
             Mistake unknown =
                     new Mistake("No route is named " + Texts.quote(name) + ".", "Name that route with withName.");
-            mistakes.addAbsence(source, unknown.suggesting(name, positionsByName::keySet));
+            mistakes.addAbsence(asker.source(), unknown.suggesting(name, positionsByName::keySet));
             return List.of();
         }
         return positions;

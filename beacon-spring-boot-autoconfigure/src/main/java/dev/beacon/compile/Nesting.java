@@ -18,7 +18,7 @@ final class Nesting {
 
     private final Scope items;
 
-    /** {@code beside} is where the parent resource stands, if this one is inside a {@code member}. */
+    /** Inside a {@code member}, {@code beside} is {@code outer} without the parent resource's path and name. */
     Nesting(Conventions conventions, Scope resource, Scope outer, @Nullable Scope beside) {
         Declaration.Controller declaration = conventions.declaration();
         boolean shallow = declaration.options().is(Option.SHALLOW);

@@ -3,7 +3,7 @@ package dev.beacon.compile;
 import dev.beacon.annotated.ControllerPackages;
 import dev.beacon.annotated.MountReader;
 import dev.beacon.annotated.MountedHandler;
-import dev.beacon.compile.Flattened.Scoped;
+import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.dsl.Declaration.MountedPackage;
 import dev.beacon.dsl.Options;
 import dev.beacon.handler.HandlerType;
@@ -38,10 +38,10 @@ final class PackageRoutes {
         this.mistakes = mistakes;
     }
 
-    /** The same items, with its routes in the place of each package. */
+    /** The same items, with each {@code mountPackage} replaced by its routes. */
     List<Flattened> expand(List<Flattened> items) {
         for (Flattened item : items) {
-            if (item instanceof Scoped<?> scoped && scoped.declaration() instanceof MountedPackage declared) {
+            if (item.declaration() instanceof MountedPackage declared) {
                 packages.add(declared.name());
             } else if (item instanceof FlatRoute route
                     && route.target() instanceof Target.Action action
@@ -49,11 +49,14 @@ final class PackageRoutes {
                 taken.add(new ClassMethod(mounted));
             }
         }
+        if (packages.isEmpty()) {
+            return items;
+        }
         List<Flattened> expanded = new ArrayList<>(items.size());
         for (Flattened item : items) {
-            if (!(item instanceof Scoped<?> scoped && scoped.declaration() instanceof MountedPackage declared)) {
+            if (!(item.declaration() instanceof MountedPackage declared)) {
                 expanded.add(item);
-            } else if (!mistakes.check(declared.source(), () -> addPackage(declared, scoped.scope(), expanded))) {
+            } else if (!mistakes.check(declared.source(), () -> addPackage(declared, item.scope(), expanded))) {
                 mistakes.routesAreMissing();
             }
         }
@@ -78,13 +81,9 @@ final class PackageRoutes {
         List<MountedHandler> all = mounts.read(controller, declared.name());
         for (MountedHandler mounted : all) {
             if (!taken.contains(new ClassMethod(mounted))) {
-                String name = scope.qualify(mounted.nameAmong(all));
-                routes.add(FlatRoute.of(
-                        scope.inner(declared.source(), Options.NONE),
-                        name != null && mappingNames.add(name) ? name : null,
-                        mounted.httpMethods().asDeclared(),
-                        scope.address().of(mounted.path().text()),
-                        new Target.Action(mounted)));
+                ActionRoute route = ActionRoute.of(mounted, all);
+                boolean isFirst = route.name() != null && mappingNames.add(scope.qualify(route.name()));
+                routes.add(route.in(scope.inner(declared.source(), Options.NONE), isFirst ? route.name() : null));
             }
         }
     }

@@ -114,7 +114,7 @@ final class Patterns {
                         + " '(/:year(/:month))', or move some to the query.");
     }
 
-    /** The routes for the methods of one path mostly stand side by side, with no rules of their own. */
+    /** {@code get("/a")} is often followed by {@code post("/a")}, which can then share its pattern. */
     private RoutePattern parseOrReuse(Scope scope, PathText path) {
         boolean plain = path.regex() == null
                 && scope.options().map(Option.WHERE).isEmpty()
@@ -131,18 +131,17 @@ final class Patterns {
         return pattern;
     }
 
-    /** A bad prefix or domain is reported once, where it was given, and not at each route beneath. */
+    /** Whether the mistake is in a scope's prefix or domain. It is then reported there, and not at each route beneath. */
     private boolean blameAddress(Scope scope) {
         Scope parent = scope.parent();
         Address address = scope.address();
-        Runnable parseAddress =
-                () -> parser.parse(address.domain(), address.base(), name -> ParameterRule.NONE, Map.of());
-        return (parent != null && blameAddress(parent)) || !mistakes.check(scope.source(), parseAddress);
+        return (parent != null && blameAddress(parent))
+                || !mistakes.check(scope.source(), () -> parser.parse(address.domain(), address.base()));
     }
 
     /** A pattern with only its inline constraints: a redirect's target, or the path of a {@code when}. */
     RoutePattern parseUnconstrained(@Nullable String domain, PathText path) {
-        RoutePattern pattern = parser.parse(domain, path, name -> ParameterRule.NONE, Map.of());
+        RoutePattern pattern = parser.parse(domain, path);
         if (!hasRoomFor(pattern)) {
             throw tooManyForms();
         }
@@ -173,31 +172,20 @@ final class Patterns {
         return patterns;
     }
 
+    /** The constraint of the innermost {@code withWhere}, or else the global one. The parser adds plain defaults. */
     private ParameterRule rule(Scope innermost, String name) {
-        String defaultValue = null;
-        for (Scope scope = innermost; scope != null; scope = scope.parent()) {
-            if (defaultValue == null) {
-                defaultValue = scope.options().map(Option.DEFAULTS).get(name);
-            }
-            Options.Where where = scope.options().map(Option.WHERE).get(name);
-            if (where != null) {
-                return rule(where, scope, name, defaultValue);
-            }
+        Scope giver = innermost.giving(Option.WHERE, name);
+        if (giver == null) {
+            return new ParameterRule(global.get(name), null, false);
         }
-        Constraint constraint = global.get(name);
-        return constraint == null && defaultValue == null
-                ? ParameterRule.NONE
-                : new ParameterRule(constraint, defaultValue, false);
-    }
-
-    private ParameterRule rule(Options.Where where, Scope scope, String name, @Nullable String nearerDefault) {
+        Options.Where where =
+                Objects.requireNonNull(giver.options().map(Option.WHERE).get(name));
         // A bad constraint is reported where it was given, not at each route beneath.
-        Constraint constraint = mistakes.attempt(scope.source(), () -> constraints.parse(where.constraint()));
-        String defaultValue = nearerDefault != null ? nearerDefault : where.fallback();
-        if (defaultValue == null) {
-            defaultValue = scope.merged(Option.DEFAULTS).get(name);
-        }
-        return new ParameterRule(constraint, defaultValue, constraint != null && where.fallback() != null);
+        Constraint constraint = mistakes.attempt(giver.source(), () -> constraints.parse(where.constraint()));
+        Scope defaulter = innermost.giving(Option.DEFAULTS, name);
+        boolean hasNearerDefault = defaulter != null && defaulter.isWithin(giver);
+        return new ParameterRule(
+                constraint, hasNearerDefault ? null : where.fallback(), constraint != null && where.fallback() != null);
     }
 
     /** The parameters that these options name, by what a message calls the option. */

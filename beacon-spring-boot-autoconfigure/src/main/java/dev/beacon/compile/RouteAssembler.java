@@ -78,38 +78,31 @@ final class RouteAssembler {
 
     /** The route's handler. After a mistake it is one that serves nothing, so that the other checks can go on. */
     ResolvedHandler handler(FlatRoute route, @Nullable RoutePattern pattern) {
-        ResolvedHandler handler = resolve(route, pattern);
-        return handler.method() != null ? handler : unlessSliceLacksChain(route, pattern, handler);
-    }
-
-    ResolvedHandler fallbackHandler(FlatRoute fallback, @Nullable RoutePattern pattern) {
-        return unlessSliceLacksChain(fallback, pattern, resolve(fallback, null));
-    }
-
-    private ResolvedHandler resolve(FlatRoute route, @Nullable RoutePattern pattern) {
         ResolvedHandler handler =
                 mistakes.attempt(route.source(), () -> resolve(route.target(), route.scope(), pattern));
-        return handler == null ? notFound : handler;
-    }
-
-    /**
-     * The handler, or a stand-in that is not served where a test slice lacks the route's middleware. A slice is made for
-     * its controllers, so other routes and fallbacks must not keep it from starting.
-     */
-    private ResolvedHandler unlessSliceLacksChain(
-            FlatRoute route, @Nullable RoutePattern pattern, ResolvedHandler handler) {
-        if (handler.isLeftOut() || !handlers.isSlice()) {
-            return handler;
+        if (handler == null) {
+            handler = notFound;
         }
-        if (!chains.isIncompleteInSlice(route.scope(), route.path()::toString)
-                && (pattern == null
-                        || !finders.lacksAny(route.scope(), namesOf(pattern).all()))) {
+        if (!isLeftOutOfSlice(route, pattern, handler)) {
             return handler;
         }
         Mistakes.warn(
                 route.source(),
                 "This is not served, because the test slice lacks some of its middleware, checks or finders. @Import them to test it.");
         return handlers.leftOut(handler);
+    }
+
+    /**
+     * Whether a test slice lacks the route's middleware, checks or finders, and can do without the route. A slice is made
+     * for its controllers' methods, so lambdas, views, redirects and fallbacks must not keep it from starting.
+     */
+    private boolean isLeftOutOfSlice(FlatRoute route, @Nullable RoutePattern pattern, ResolvedHandler handler) {
+        if (!handlers.isSlice() || handler.isLeftOut() || (handler.method() != null && !route.isFallback())) {
+            return false;
+        }
+        return chains.isIncompleteInSlice(route.scope(), route.path()::toString)
+                || (pattern != null
+                        && finders.lacksAny(route.scope(), namesOf(pattern).all()));
     }
 
     private ResolvedHandler resolve(Target target, Scope scope, @Nullable RoutePattern pattern) {
@@ -139,32 +132,19 @@ final class RouteAssembler {
     }
 
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
-        RouteConditions conditions = route.isMissingAction() || handler.isLeftOut()
-                ? RouteConditions.NONE
-                : conditions(route.scope(), handler);
-        return assemble(route, pattern, methods, handler, conditions);
-    }
-
-    /** A fallback answers below its scope, whatever that scope's conditions. */
-    CompiledRoute assembleFallback(FlatRoute fallback, RoutePattern pattern, ResolvedHandler handler) {
-        return assemble(fallback, pattern, MethodSet.ANY, handler, RouteConditions.NONE);
-    }
-
-    private CompiledRoute assemble(
-            FlatRoute route,
-            RoutePattern pattern,
-            MethodSet methods,
-            ResolvedHandler handler,
-            RouteConditions conditions) {
         Scope scope = route.scope();
+        boolean runs = !handler.isLeftOut() && !route.isMissingAction();
+        // A fallback answers below its scope, whatever that scope's conditions.
+        RouteConditions conditions = runs && !route.isFallback() ? conditions(scope, handler) : RouteConditions.NONE;
         // A slice lacks the beans of a left-out route's middleware too.
         Chain chain =
                 handler.isLeftOut() ? Chain.EMPTY : chains.of(scope, () -> CompiledRoute.describe(methods, pattern));
         ParameterNames names = namesOf(pattern);
         Bindings bindings = Bindings.NONE;
-        if (!handler.isLeftOut() && !route.isMissingAction()) {
+        if (runs) {
             RouteInputs inputs = finders.inputs(scope, names.all(), names.mayBeAbsent());
-            checkArguments(scope, inputs, handler, chain);
+            mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
+            chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
             bindings = inputs.bindings();
         }
         Target target = route.target() instanceof Target.Redirection redirect
@@ -212,17 +192,11 @@ final class RouteAssembler {
         return conditions != null ? conditions : RouteConditions.unreadable(nextIndex);
     }
 
-    /** Checks that the route can supply what its handler and its auth checks ask for. */
-    private void checkArguments(Scope scope, RouteInputs inputs, ResolvedHandler handler, Chain chain) {
-        mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
-        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
-    }
-
     private ParameterNames namesOf(RoutePattern pattern) {
         return parameterNames.computeIfAbsent(pattern.parameters(), ParameterNames::of);
     }
 
-    /** The options without what a scope says of parameters that this route lacks. */
+    /** The options without the inherited URL defaults and locale whose parameters this route lacks. */
     private static Options forParameters(Options options, Set<String> parameters) {
         if (options.isEmpty()) {
             return options;

@@ -68,6 +68,14 @@ record Scope(
         return value != null || parent == null ? value : parent.nearest(option);
     }
 
+    /** The innermost scope whose value of the option has an entry for this name. */
+    <V> @Nullable Scope giving(Option<Map<String, V>> option, String name) {
+        if (options.map(option).containsKey(name)) {
+            return this;
+        }
+        return parent == null ? null : parent.giving(option, name);
+    }
+
     /** The option's entries from all scopes, the inner overriding the outer. */
     <V> Map<String, V> merged(Option<Map<String, V>> option) {
         Map<String, V> inherited = parent == null ? Map.of() : parent.merged(option);

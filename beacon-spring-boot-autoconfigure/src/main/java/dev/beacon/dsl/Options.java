@@ -55,7 +55,7 @@ public final class Options {
         return values.isEmpty();
     }
 
-    /** Whether it says anything of a parameter that some route must have. */
+    /** Whether an option names a parameter, which some route in its scope must then have. */
     public boolean namesParameters() {
         return get(Option.WHERE) != null
                 || get(Option.BINDINGS) != null
@@ -74,7 +74,10 @@ public final class Options {
                 || !list(Option.WITHOUT_MIDDLEWARE).isEmpty();
     }
 
-    /** The values that a second value would undo, by what a message calls each. Names of scopes add up instead. */
+    /**
+     * The values that a second one would replace, by labels such as {@code withWhere for 'id'}. A name is not among them,
+     * since the names of scopes are joined.
+     */
     public Map<String, Object> singleValued() {
         Map<String, Object> single = new LinkedHashMap<>();
         forEach((option, value) -> {
@@ -87,7 +90,7 @@ public final class Options {
         return single;
     }
 
-    /** What a route carries that has these options, in a scope whose routes carry {@code outer}. */
+    /** The {@code outer} options, combined with those of these that routes inherit and keep. */
     public Options within(Options outer) {
         Options carried = outer;
         for (Map.Entry<Option<?>, Object> own : values.entrySet()) {
@@ -111,7 +114,7 @@ public final class Options {
         return copy;
     }
 
-    /** Records a value, and tells {@code undone} what to call each different one that it replaces. */
+    /** Records a value. {@code undone} gets the label of each different value that it replaces. */
     void add(Option<?> option, Object value, Consumer<String> undone) {
         if (values.isEmpty()) {
             values = new LinkedHashMap<>(4);

@@ -43,13 +43,12 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
 
     @Override
     public S withWhere(String name, String constraint) {
-        return with(Option.WHERE, name, new Where(text(constraint, declaredAt), null));
+        return with(Option.WHERE, name, new Where(resolve(constraint), null));
     }
 
     @Override
     public S withWhere(String name, String constraint, Object defaultValue) {
-        Where where = new Where(text(constraint, declaredAt), text(asText(defaultValue), declaredAt));
-        return with(Option.WHERE, name, where);
+        return with(Option.WHERE, name, new Where(resolve(constraint), resolve(asText(defaultValue))));
     }
 
     @Override
@@ -123,7 +122,7 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         refuseNothing(Option.CORS, allowedOrigins);
         CorsConfiguration cors = new CorsConfiguration();
         cors.addAllowedHeader(CorsConfiguration.ALL);
-        for (String origin : texts(List.of(allowedOrigins), declaredAt)) {
+        for (String origin : recording.resolveAll(List.of(allowedOrigins), declaredAt)) {
             if (origin.contains("*") && !origin.equals(CorsConfiguration.ALL)) {
                 cors.addAllowedOriginPattern(origin);
             } else {
@@ -160,7 +159,7 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
 
     @Override
     public S withAuth(AuthCheck check) {
-        return with(Option.AUTH, List.of(value(check, declaredAt)));
+        return with(Option.AUTH, List.of(resolve(check)));
     }
 
     @Override
@@ -202,7 +201,7 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         String remedy = "Keep one. Options go to the declaration just before them.";
         options.add(
                 option,
-                resolved(option, value),
+                withPlaceholdersResolved(option, value),
                 undone -> recording.report(declaredAt, undone + " is given twice to one declaration.", remedy));
         return self();
     }
@@ -225,15 +224,17 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         }
     }
 
-    private Object resolved(Option<?> option, Object value) {
+    private Object withPlaceholdersResolved(Option<?> option, Object value) {
         if (option.combination() == Combination.BY_NAME) {
             Map<Object, Object> byName = new LinkedHashMap<>();
-            ((Map<?, ?>) value).forEach((name, item) -> byName.put(name, value(item, declaredAt)));
+            ((Map<?, ?>) value).forEach((name, item) -> byName.put(name, resolve(item)));
             return byName;
         }
-        return value instanceof List<?> list
-                ? list.stream().map(item -> value(item, declaredAt)).toList()
-                : value(value, declaredAt);
+        return value instanceof List<?> list ? recording.resolveAll(list, declaredAt) : resolve(value);
+    }
+
+    private <T> T resolve(T value) {
+        return recording.resolve(value, declaredAt);
     }
 
     private static String asText(Object value) {
@@ -310,7 +311,8 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
             Source source = source();
             var own = controller
                     .actions()
-                    .computeIfAbsent(text(action, source), name -> new ActionOptions(source, new Options()));
+                    .computeIfAbsent(
+                            recording.resolve(action, source), name -> new ActionOptions(source, new Options()));
             // An action's options have no scope to declare in.
             recording.runAction(
                     () -> options.accept(new RouteDsl(new ScopeDsl(recording, null, source), source, own.options())));

@@ -6,6 +6,7 @@ import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -126,19 +127,29 @@ public final class Recording {
         mistakes.add(source, problem, remedy);
     }
 
-    String resolve(String text, Source source) {
-        Assert.notNull(text, ScopeDsl.NO_NULL);
-        if (!text.contains("${")) {
-            return text;
+    /** The value, with its placeholders resolved if it is text. */
+    @SuppressWarnings("unchecked") // Text stays text.
+    <T> T resolve(T value, Source source) {
+        Assert.notNull(value, ScopeDsl.NO_NULL);
+        if (!(value instanceof String text) || !text.contains("${")) {
+            return value;
         }
         try {
-            return placeholders.apply(text);
+            return (T) placeholders.apply(text);
         } catch (IllegalArgumentException ex) {
             String remedy = "Set that property, or give the placeholder a default: ${name:default}.";
             synchronized (this) {
                 mistakes.addUnresolvedPlaceholder(source, ex.getMessage() + ".", remedy);
             }
-            return text;
+            return value;
         }
+    }
+
+    <T> List<T> resolveAll(Collection<T> values, Source source) {
+        // Most routes have one method, and a stream for each would slow the start.
+        if (values instanceof List<T> one && one.size() == 1) {
+            return List.of(resolve(one.get(0), source));
+        }
+        return values.stream().map(value -> resolve(value, source)).toList();
     }
 }

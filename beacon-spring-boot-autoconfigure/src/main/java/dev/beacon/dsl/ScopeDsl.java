@@ -71,7 +71,8 @@ class ScopeDsl implements RouterDsl {
 
     private RouteSpec route(Collection<String> methods, String path, Target target) {
         Source source = source();
-        var route = new Declaration.Single(source, new Options(), texts(methods, source), text(path), target);
+        var route = new Declaration.Single(
+                source, new Options(), recording.resolveAll(methods, source), text(path), target);
         recording.add(scope, route);
         return new RouteDsl(this, source, route.options());
     }
@@ -183,14 +184,14 @@ class ScopeDsl implements RouterDsl {
     }
 
     private ControllerSpec routesOf(Object type, ControllerKind kind, String path, String parameterName) {
-        Object named = value(type, source());
+        Source source = source();
         Controller controller = new Controller(
-                source(),
+                source,
                 new Options(),
                 new LinkedHashMap<>(),
                 kind,
                 text(path),
-                named,
+                recording.resolve(type, source),
                 text(parameterName),
                 new ArrayList<>(),
                 new ArrayList<>());
@@ -260,7 +261,7 @@ class ScopeDsl implements RouterDsl {
 
     @Override
     public RouterDsl when(String path, Object middleware, String... methods) {
-        List<String> verbs = texts(List.of(methods), source());
+        List<String> verbs = recording.resolveAll(List.of(methods), source());
         recording.add(scope, new Declaration.Conditional(source(), text(path), values(middleware), verbs));
         return this;
     }
@@ -288,36 +289,23 @@ class ScopeDsl implements RouterDsl {
         return new Source(file, Math.max(0, caller.getLineNumber()));
     }
 
+    /** The JDK's frames are passed over too, since a DSL method may be called through {@code forEach}. */
     private static boolean isDsl(StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        return type == RouterDsl.class || type == ControllerSpec.class || ScopeDsl.class.isAssignableFrom(type);
+        return type == RouterDsl.class
+                || type == ControllerSpec.class
+                || ScopeDsl.class.isAssignableFrom(type)
+                || type.getName().startsWith("java.");
     }
 
     /** Resolves placeholders. Finding the source walks the stack, so only a text that has one pays for that. */
     private String text(String text) {
         Assert.notNull(text, NO_NULL);
-        return text.contains("${") ? text(text, source()) : text;
-    }
-
-    final String text(String text, Source source) {
-        return recording.resolve(text, source);
-    }
-
-    final List<String> texts(Collection<String> texts, Source source) {
-        if (texts instanceof List<String> one && one.size() == 1) {
-            return List.of(text(one.get(0), source));
-        }
-        return texts.stream().map(text -> text(text, source)).toList();
-    }
-
-    final Object value(Object value, Source source) {
-        Assert.notNull(value, NO_NULL);
-        return value instanceof String text ? text(text, source) : value;
+        return text.contains("${") ? recording.resolve(text, source()) : text;
     }
 
     private List<Object> values(Object values) {
-        Source source = source();
-        return flatten(values).stream().map(item -> value(item, source)).toList();
+        return recording.resolveAll(flatten(values), source());
     }
 
     /** The values in an array or list, however deep. */

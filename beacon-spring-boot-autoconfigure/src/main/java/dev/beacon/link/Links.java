@@ -33,19 +33,12 @@ import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.UrlPathHelper;
 
-/** Makes the URL of a named route, and refuses one that would not lead back to that route with the same values. */
-public final class Links {
-
-    private final LiveTable tables;
-    private final Urls urls;
-    private final Supplier<ConversionService> conversions;
-
-    /** {@code conversions} converts the arguments of handlers, so a handler reads a link's values back as given. */
-    public Links(LiveTable tables, Urls urls, Supplier<ConversionService> conversions) {
-        this.tables = tables;
-        this.urls = urls;
-        this.conversions = conversions;
-    }
+/**
+ * Makes the URL of a named route, and refuses one that would not lead back to that route with the same values.
+ *
+ * @param conversions converts the arguments of handlers, so that a handler reads a link's values back as given
+ */
+public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> conversions) {
 
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {

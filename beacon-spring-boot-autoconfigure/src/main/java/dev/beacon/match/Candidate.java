@@ -25,7 +25,7 @@ final class Candidate {
     final @Nullable HostPattern host;
 
     /** These two are copies, so that a look-up in a large table need not fetch the route and the form. */
-    final Object value;
+    private final Object value;
 
     final boolean capturesInOrder;
 
@@ -51,7 +51,12 @@ final class Candidate {
         this.constant = reads ? null : new Hit<>(this, signature.newValues());
     }
 
-    /** Sorts first for the more specific. A form's rank starts with a digit, so a space puts a domain's first. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // A RouteTree<T> holds only routes with a T.
+    <T> T value() {
+        return (T) value;
+    }
+
+    /** Sorts first for the more specific. The leading space puts every route with a domain before those without. */
     String rank() {
         return host == null ? form.rank() : " " + host.rank() + form.rank() + host.labelRank();
     }

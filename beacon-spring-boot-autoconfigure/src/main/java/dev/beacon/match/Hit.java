@@ -52,9 +52,8 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         return new Hit<>(candidate, changed);
     }
 
-    @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
     public T value() {
-        return (T) candidate.value;
+        return candidate.value();
     }
 
     public PathForm form() {

@@ -16,15 +16,16 @@ public record LosingRoute<T>(
         @Nullable String expected,
         @Nullable String actual) {
 
+    /** Closest first. Other domains come late: in a table of many, they would crowd out the request's own. */
     public enum Flaw {
         /** It fits, but another route comes first. */
         OUTRANKED,
         METHOD,
-        DOMAIN,
         CONSTRAINT,
         TRAILING_SLASH,
         /** One literal segment differs by a typo or in letter case. */
         SPELLING,
+        DOMAIN,
         /** The request lacks the last segment. */
         MISSING_SEGMENT,
         SPELLING_AND_METHOD

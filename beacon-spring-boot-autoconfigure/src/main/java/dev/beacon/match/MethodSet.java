@@ -23,7 +23,9 @@ public final class MethodSet {
     static final int HEAD_BIT = 32;
 
     private static final int UNUSUAL_BIT = 128;
-    private static final String WILDCARD = "*";
+
+    /** What {@link #of} and {@link #asDeclared} call every method. */
+    public static final String WILDCARD = "*";
 
     /** RFC 9110's token, without the marks that are far more likely a list or a pattern. */
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'+.^_`~-]+");
@@ -69,7 +71,7 @@ public final class MethodSet {
         return names.contains(WILDCARD) ? ANY : new MethodSet(names);
     }
 
-    /** For where naming no method means all of them, as in {@code @RequestMapping} and {@code when}. */
+    /** As {@link #of}, where naming no method means all of them, as in {@code @RequestMapping} and {@code when}. */
     public static MethodSet ofOrAny(Collection<String> declared) {
         return declared.isEmpty() ? ANY : of(declared);
     }
@@ -86,6 +88,11 @@ public final class MethodSet {
     /** What {@link #of} reads back as this set. */
     public List<String> asDeclared() {
         return isAny() ? List.of(WILDCARD) : List.copyOf(names);
+    }
+
+    /** The method to try a route with: GET if that is one of these, and else the first. */
+    public String typical() {
+        return contains(GET) ? GET : names.iterator().next();
     }
 
     /** Whether the method is one of these. Unlike {@link #accepts}, GET does not imply HEAD. */

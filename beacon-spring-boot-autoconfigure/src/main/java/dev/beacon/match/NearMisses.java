@@ -28,17 +28,6 @@ public final class NearMisses<T> {
 
     private static final int MOST = 20;
 
-    /** Other domains come last: in a table of many, they would crowd out the routes of the request's own. */
-    private static final List<Flaw> CLOSEST_FIRST = List.of(
-            Flaw.OUTRANKED,
-            Flaw.METHOD,
-            Flaw.CONSTRAINT,
-            Flaw.TRAILING_SLASH,
-            Flaw.SPELLING,
-            Flaw.DOMAIN,
-            Flaw.MISSING_SEGMENT,
-            Flaw.SPELLING_AND_METHOD);
-
     /** Shorter text beside a parameter, such as the {@code v} of <code>v{n}</code>, is one typo from anything. */
     private static final int SHORTEST_AFFIX = 3;
 
@@ -53,7 +42,7 @@ public final class NearMisses<T> {
     private final StepBudget budget = new StepBudget();
     private final Map<Mismatch.OtherLiteral, Boolean> typos = new HashMap<>();
 
-    /** Where the request has {@code missed} every route, those that are further off count too. */
+    /** If the request has {@code missed} every route, a missing segment and a typo with a wrong method count too. */
     public NearMisses(String method, String host, int port, RequestPath path, boolean missed) {
         this.missed = missed;
         this.method = method;
@@ -71,17 +60,15 @@ public final class NearMisses<T> {
                 findings.add(new Finding<>(candidate, miss));
             }
         }
-        findings.sort(Comparator.comparing((Finding<T> finding) ->
-                        CLOSEST_FIRST.indexOf(finding.miss().flaw()))
-                .thenComparing(Finding::candidate, Candidate.precedence(method)));
+        findings.sort(
+                Comparator.comparing((Finding<T> finding) -> finding.miss().flaw())
+                        .thenComparing(Finding::candidate, Candidate.precedence(method)));
         Set<Integer> told = new HashSet<>(winner == null ? Set.of() : Set.of(winner.order()));
-        List<LosingRoute<T>> misses = new ArrayList<>();
-        for (Finding<T> finding : findings) {
-            if (misses.size() < MOST && told.add(finding.candidate().route.order())) {
-                misses.add(finding.miss());
-            }
-        }
-        return misses;
+        return findings.stream()
+                .filter(finding -> told.add(finding.candidate().route.order()))
+                .limit(MOST)
+                .map(Finding::miss)
+                .toList();
     }
 
     /** The same for paths that are in no tree, and on every host. */
@@ -89,7 +76,7 @@ public final class NearMisses<T> {
         return values.stream()
                 .flatMap(value ->
                         Stream.ofNullable(withinBudget(() -> judge(value, form.apply(value), methods.apply(value)))))
-                .sorted(Comparator.comparing(miss -> CLOSEST_FIRST.indexOf(miss.flaw())))
+                .sorted(Comparator.comparing(LosingRoute::flaw))
                 .limit(MOST)
                 .toList();
     }
@@ -106,19 +93,19 @@ public final class NearMisses<T> {
     private @Nullable LosingRoute<T> judge(Candidate candidate) {
         Mismatch ofHost = candidate.readHost(host, port, candidate.signature.newValues(), budget);
         if (ofHost == null) {
-            return judge(value(candidate), candidate.form, candidate.methods);
+            return judge(candidate.value(), candidate.form, candidate.methods);
         }
         Mismatch ofPath = read(candidate.form, path);
         if (!candidate.methods.accepts(method) || ofPath instanceof Mismatch.OtherLiteral) {
             return null;
         }
         if (Mismatch.worse(ofHost, ofPath) instanceof Mismatch.FailedConstraint refusal) {
-            return refused(value(candidate), refusal);
+            return refused(candidate.value(), refusal);
         }
         boolean hasPort = candidate.host != null && candidate.host.port() != HostPattern.ANY_PORT;
         String actual = hasPort ? givenHost + ":" + port : givenHost;
         return ofPath == null
-                ? miss(value(candidate), Flaw.DOMAIN, candidate.route.pattern().domain(), actual)
+                ? miss(candidate.value(), Flaw.DOMAIN, candidate.route.pattern().domain(), actual)
                 : null;
     }
 
@@ -232,10 +219,5 @@ public final class NearMisses<T> {
 
     private LosingRoute<T> miss(T value, Flaw flaw, @Nullable String expected, @Nullable String actual) {
         return new LosingRoute<>(value, flaw, null, expected, actual);
-    }
-
-    @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
-    private T value(Candidate candidate) {
-        return (T) candidate.route.value();
     }
 }

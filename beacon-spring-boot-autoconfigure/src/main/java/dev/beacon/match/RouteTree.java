@@ -7,10 +7,8 @@ import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Mismatch;
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.constraint.StepBudget;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,23 +61,13 @@ public final class RouteTree<T> {
      * @param conditions what else chooses a route; only routes for which it is equal overlap
      */
     public List<Conflict<T>> conflicts(Function<T, ?> conditions) {
-        List<Candidate[]> alike = new ArrayList<>();
-        for (Candidate[] node : crowded) {
-            Stream.of(node)
-                    .collect(Collectors.groupingBy(candidate ->
-                            conditions.apply(typed(candidate.newHit()).value())))
-                    .values()
-                    .forEach(group -> alike.add(group.toArray(PathNode.NO_CANDIDATES)));
-        }
-        return Conflicts.among(alike);
+        return Conflicts.among(crowded, conditions);
     }
 
     /** The routes of each domain and path at which two share a method. */
     public List<List<T>> neighbours() {
         return crowded.stream()
-                .map(node -> Stream.of(node)
-                        .map(candidate -> typed(candidate.newHit()).value())
-                        .toList())
+                .map(node -> Stream.of(node).map(Candidate::<T>value).toList())
                 .toList();
     }
 

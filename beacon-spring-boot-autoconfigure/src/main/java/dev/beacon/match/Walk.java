@@ -150,7 +150,7 @@ final class Walk {
             @Nullable Object found,
             StepBudget budget) {
         if (found != before && found instanceof Hit<?> hit) {
-            hit.candidate.form.capture(child.segment(), node.captures, path, from, to, hit.values, budget);
+            hit.candidate.form.store(child.segment(), node.captures, path, from, to, hit.values, budget);
         }
         return found;
     }

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed domain. Its parameters are the first of each route that has it. */
+/** A parsed domain. Its parameters come before the path's in a route's {@link Signature}. */
 public final class HostPattern extends SegmentRow {
 
     public static final int ANY_PORT = -1;
@@ -33,7 +33,7 @@ public final class HostPattern extends SegmentRow {
         String form = star ? "3" + descending(labels.size()) : slots.length > 0 ? "2-" : "1-";
         this.rank = form + (port == ANY_PORT ? '2' : '1');
         StringBuilder types = new StringBuilder();
-        labels.forEach(label -> types.append(rank(label.type())));
+        labels.forEach(label -> types.append(label.type().rank()));
         this.labelRank = types.reverse() + mixedRank();
     }
 
@@ -121,7 +121,7 @@ public final class HostPattern extends SegmentRow {
         return slots.length > 0;
     }
 
-    /** Of two domains that fit one host, the more specific has the rank that sorts first. All have one length. */
+    /** Sorts first for the more specific of two domains that fit one host. All ranks are equally long. */
     public String rank() {
         return rank;
     }

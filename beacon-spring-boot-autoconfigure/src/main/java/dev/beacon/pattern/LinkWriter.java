@@ -23,21 +23,21 @@ final class LinkWriter {
     private final Signature signature;
     private final @Nullable Object[] values;
     private final StepBudget budget = new StepBudget();
-    private Map<String, ?> given = Map.of();
+    private final Map<String, ?> given;
 
-    LinkWriter(RoutePattern pattern) {
+    LinkWriter(RoutePattern pattern, Map<String, ?> given) {
+        this.given = given;
         this.pattern = pattern;
         this.signature = pattern.signature();
         this.values = signature.newValues();
     }
 
-    Link write(Map<String, ?> given) {
+    Link write() {
         if (pattern.path().regex() != null) {
             throw new Mistake(
                     "A regex path has no URL, because values cannot be put into a regular expression.",
                     "Write the path with parameters and constraints, as in '/{kind:users|people}/{id:int}'.");
         }
-        this.given = given;
         try {
             String query = takeValues();
             PathForm form = shortestForm();
@@ -45,7 +45,7 @@ final class LinkWriter {
             String host = domain == null ? null : host(domain);
             String path = path(form);
             if (pattern.isAmbiguous()) {
-                readBack(host, path);
+                refuseMisreading(host, path);
             }
             return new Link(host, domain == null ? HostPattern.ANY_PORT : domain.port(), path, query);
         } catch (StepBudget.Exhausted ex) {
@@ -100,7 +100,7 @@ final class LinkWriter {
         values[slot] = value;
     }
 
-    /** The forms that have a parameter come before those that lack it, so the last that has all is the shortest. */
+    /** The shortest form with a place for each value. That is the last such form, since longer ones come first. */
     private PathForm shortestForm() {
         List<PathForm> forms = pattern.forms();
         int index = forms.size() - 1;
@@ -170,7 +170,7 @@ final class LinkWriter {
     }
 
     private void appendSegment(StringBuilder path, int slot, String text) {
-        if (!RequestPath.isSegment(text, 0, text.length())) {
+        if (!RequestPath.isSegment(text)) {
             throw refusal(
                     slot,
                     values[slot],
@@ -190,17 +190,52 @@ final class LinkWriter {
         return text;
     }
 
-    private void readBack(@Nullable String host, String path) {
-        ReadBack read = new ReadBack(pattern, host, path, budget);
-        int slot = read.firstDifference(values);
-        if (slot >= 0) {
+    /** Refuses a URL from which the route would read other values. One that was given is blamed before an absent one. */
+    private void refuseMisreading(@Nullable String host, String path) {
+        @Nullable Object[] read = readBack(host, Objects.requireNonNull(RequestPath.parse(path, 0)));
+        int blamed = -1;
+        for (int slot = 0; slot < values.length; slot++) {
+            if (!isSame(slot, read[slot]) && (blamed < 0 || (values[blamed] == null && values[slot] != null))) {
+                blamed = slot;
+            }
+        }
+        if (blamed >= 0) {
             String url = host == null ? path : host + path;
             throw refusal(
-                    slot,
-                    values[slot],
-                    "would be read back from " + Texts.quote(url) + " as " + describe(read.value(slot)),
+                    blamed,
+                    values[blamed],
+                    "would be read back from " + Texts.quote(url) + " as " + describe(read[blamed]),
                     "Add a constraint that tells the parameters apart, or give the other parameters too.");
         }
+    }
+
+    /** The values that the most specific form which fits the URL reads from it. */
+    private @Nullable Object[] readBack(@Nullable String host, RequestPath path) {
+        HostPattern domain = pattern.host();
+        PathForm winner = null;
+        @Nullable Object[] read = new Object[values.length];
+        for (PathForm form : pattern.forms()) {
+            @Nullable Object[] own = signature.newValues();
+            if (form.read(path, own, budget) == null
+                    && (winner == null || form.compareSpecificity(winner) < 0)
+                    && (domain == null || host == null || domain.read(host, domain.port(), own, budget) == null)) {
+                winner = form;
+                read = own;
+            }
+        }
+        signature.replaceInvalid(read, budget);
+        return read;
+    }
+
+    private boolean isSame(int slot, @Nullable Object read) {
+        Object written = values[slot];
+        if (written == null) {
+            return read == null || List.of().equals(read);
+        }
+        if (parameter(slot).place() == Place.DOMAIN && read instanceof String label) {
+            return label.equalsIgnoreCase(written.toString());
+        }
+        return written.equals(read);
     }
 
     private static boolean isEmpty(Object value) {

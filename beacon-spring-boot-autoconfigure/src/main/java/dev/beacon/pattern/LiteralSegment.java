@@ -1,17 +1,16 @@
 package dev.beacon.pattern;
 
 import dev.beacon.pattern.constraint.StepBudget;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fixed text. */
 final class LiteralSegment extends Segment {
 
-    private static final String[] NO_VALUES = {};
-
     private final String encoded;
 
     LiteralSegment(String text) {
-        super(Type.LITERAL, text);
+        super(Type.LITERAL, text, List.of(text));
         this.encoded = Percent.encodeSegment(text);
     }
 
@@ -25,22 +24,7 @@ final class LiteralSegment extends Segment {
     }
 
     @Override
-    public int captures() {
-        return 0;
-    }
-
-    @Override
-    String[] values(String text, int from, int to, StepBudget budget) {
-        return NO_VALUES;
-    }
-
-    @Override
     String @Nullable [] valuesIgnoringConstraints(String text, StepBudget budget) {
-        return text.equals(text()) ? NO_VALUES : null;
-    }
-
-    @Override
-    public String literal(int index) {
-        return text();
+        return text.equals(text()) ? new String[0] : null;
     }
 }

@@ -17,7 +17,7 @@ public sealed interface Mismatch {
     /** All would fit if there were no constraints; this is the first value that fails one. */
     record FailedConstraint(String parameter, String constraint, String value) implements Mismatch {}
 
-    /** Of two mismatches the one that is further from a fit, where null is a fit. */
+    /** The mismatch that is further from a fit. Null stands for a fit. */
     static @Nullable Mismatch worse(@Nullable Mismatch first, @Nullable Mismatch second) {
         return first == null || (first instanceof FailedConstraint && second instanceof Unrelated) ? second : first;
     }

@@ -10,15 +10,11 @@ import org.jspecify.annotations.Nullable;
 /** Literal text and parameters in one segment, such as {@code :name.:ext}. */
 final class MixedSegment extends Segment {
 
-    /** One more than there are parameters; any of them may be empty. */
-    private final String[] literals;
-
     private final @Nullable Constraint[] constraints;
     private final Splitter splitter;
 
     MixedSegment(List<String> literals, @Nullable Constraint[] constraints) {
-        super(Type.MIXED, describe(literals, constraints));
-        this.literals = literals.toArray(String[]::new);
+        super(Type.MIXED, describe(literals, constraints), literals);
         this.constraints = constraints;
         this.splitter = new Splitter(this.literals, constraints);
     }
@@ -51,23 +47,8 @@ final class MixedSegment extends Segment {
     }
 
     @Override
-    public int captures() {
-        return constraints.length;
-    }
-
-    @Override
     public boolean isConstrained() {
         return constrainedParameters() > 0;
-    }
-
-    @Override
-    public String prefix() {
-        return literals[0];
-    }
-
-    @Override
-    public String suffix() {
-        return literals[constraints.length];
     }
 
     @Override
@@ -82,11 +63,6 @@ final class MixedSegment extends Segment {
         return prefix().length() < end && text.startsWith(prefix()) && text.endsWith(suffix())
                 ? splitter.splitGreedily(text.substring(prefix().length(), end))
                 : null;
-    }
-
-    @Override
-    public String literal(int index) {
-        return literals[index];
     }
 
     int literalCharacters() {

@@ -2,6 +2,7 @@ package dev.beacon.pattern;
 
 import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.pattern.constraint.StepBudget;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter that fills its segment, or a wildcard, which takes each of a run of segments in the same way. */
@@ -12,23 +13,14 @@ final class ParameterSegment extends Segment {
     ParameterSegment(@Nullable Constraint constraint, boolean wildcard) {
         super(
                 wildcard ? Type.WILDCARD : constraint == null ? Type.PLAIN : Type.CONSTRAINED,
-                constraint == null ? "" : constraint.normalized());
+                constraint == null ? "" : constraint.normalized(),
+                List.of("", ""));
         this.scan = constraint == null ? null : constraint.scan();
     }
 
     @Override
     public boolean matches(String text, int from, int to, StepBudget budget) {
         return from < to && (scan == null || scan.matches(text, from, to, budget));
-    }
-
-    @Override
-    public int captures() {
-        return 1;
-    }
-
-    @Override
-    String[] values(String text, int from, int to, StepBudget budget) {
-        return new String[] {text.substring(from, to)};
     }
 
     @Override

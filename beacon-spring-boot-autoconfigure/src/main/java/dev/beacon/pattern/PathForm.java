@@ -53,7 +53,7 @@ public final class PathForm extends SegmentRow {
                 && segments.get(elastic).isWildcard();
     }
 
-    /** Whether each capture, counted from the left, has that same place among the values. */
+    /** Whether the first capture goes to the first slot, and so on, as it does without a domain or an optional part. */
     public boolean capturesInOrder() {
         int capture = 0;
         while (capture < slots.length && slots[capture] == capture) {
@@ -109,10 +109,10 @@ public final class PathForm extends SegmentRow {
             if (segment instanceof RegexSegment regex) {
                 return text.append('~').append(regex.regex()).toString();
             }
-            text.append('/').append(Percent.encodeDelimiters(segment.literal(0)));
+            text.append('/').append(Percent.encodeDelimiters(segment.prefix()));
             for (int i = 0; i < segment.captures(); i++) {
                 text.append(textOfSlot.apply(slots[capture++]));
-                text.append(Percent.encodeDelimiters(segment.literal(i + 1)));
+                text.append(Percent.encodeDelimiters(segment.literals[i + 1]));
             }
         }
         return text.append(trailingSlash || segments.isEmpty() ? "/" : "").toString();
@@ -142,27 +142,16 @@ public final class PathForm extends SegmentRow {
         boolean mixed = false;
         for (int i = 0; i < segments.size(); i++) {
             Segment.Type kind = segments.get(i).type();
-            rank.append(rank(kind));
+            rank.append(kind.rank());
             mixed |= kind == Segment.Type.MIXED;
         }
         if (trailingSlash) {
-            rank.append(rank(Segment.Type.LITERAL));
+            rank.append(Segment.Type.LITERAL.rank());
         }
         // The path's end beats a wildcard that takes nothing, but after a wildcard anything beats the end.
         return rank.append(elastic < segments.size() ? '9' : '0')
                 .append(mixed ? mixedRank() : "")
                 .toString();
-    }
-
-    /**
-     * Stores the values of a range that matches one of the segments, for a caller that walks the path itself. The
-     * range of a wildcard or a regex starts at the slash before it.
-     *
-     * @param capture how many values the segments before it give
-     */
-    public void capture(
-            Segment segment, int capture, String path, int from, int to, @Nullable Object[] values, StepBudget budget) {
-        store(segment, capture, path, from, to, values, budget);
     }
 
     /** Stores the values of a path that fits, or else says why it does not. */

@@ -16,7 +16,7 @@ public final class Percent {
         return UriUtils.encode(text, StandardCharsets.UTF_8);
     }
 
-    /** A semicolon too, which would start matrix variables. */
+    /** Encodes a semicolon too, which would start matrix variables. */
     static String encodeSegment(String text) {
         return UriUtils.encodePathSegment(text, StandardCharsets.UTF_8).replace(";", "%3B");
     }
@@ -56,7 +56,8 @@ public final class Percent {
         return decoded.toString();
     }
 
-    private static boolean isEscape(String text, int at) {
+    /** Whether two hex digits follow the percent sign at that index. */
+    public static boolean isEscape(String text, int at) {
         return at + 2 < text.length()
                 && HexFormat.isHexDigit(text.charAt(at + 1))
                 && HexFormat.isHexDigit(text.charAt(at + 2));

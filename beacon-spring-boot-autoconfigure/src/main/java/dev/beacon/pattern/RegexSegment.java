@@ -3,8 +3,8 @@ package dev.beacon.pattern;
 import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.pattern.constraint.Expression;
 import dev.beacon.pattern.constraint.StepBudget;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class RegexSegment extends Segment {
     private final @Nullable Constraint[] constraints;
 
     RegexSegment(String regex, Expression expression, @Nullable Constraint[] constraints) {
-        super(Type.REGEX, describe(expression, constraints));
+        super(Type.REGEX, describe(expression, constraints), Collections.nCopies(constraints.length + 1, ""));
         this.regex = regex;
         this.expression = expression;
         this.constraints = constraints;
@@ -27,6 +27,10 @@ final class RegexSegment extends Segment {
                 .map(Expression.NamedGroup::number)
                 .toList();
         return MixedSegment.describe(List.of(expression.withoutNames(), captured.toString()), constraints);
+    }
+
+    boolean backtracks() {
+        return expression.backtracks();
     }
 
     String regex() {
@@ -47,17 +51,6 @@ final class RegexSegment extends Segment {
             }
         }
         return true;
-    }
-
-    @Override
-    public int captures() {
-        return constraints.length;
-    }
-
-    @Override
-    @Nullable
-    String[] values(String text, int from, int to, StepBudget budget) {
-        return Objects.requireNonNull(valuesIgnoringConstraints(text.substring(from, to), budget));
     }
 
     @Override

@@ -27,7 +27,7 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
             if (raw.isEmpty() && to == uri.length()) {
                 return new RequestPath(segments, !segments.isEmpty());
             }
-            if (segment == null || !isSegment(segment, 0, segment.length())) {
+            if (segment == null || !isSegment(segment)) {
                 return null;
             }
             segments.add(segment);
@@ -46,7 +46,12 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
         return Math.min(end, path.length());
     }
 
-    /** Whether a range of decoded text is neither empty, {@code .} nor {@code ..}. */
+    /** Whether decoded text is neither empty, {@code .} nor {@code ..}. */
+    public static boolean isSegment(String text) {
+        return isSegment(text, 0, text.length());
+    }
+
+    /** The same for a range of the text. */
     public static boolean isSegment(String text, int from, int to) {
         int length = to - from;
         return length > 2 || (length > 0 && !(text.charAt(from) == '.' && text.charAt(to - 1) == '.'));
@@ -64,7 +69,7 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
         return new RequestPath(changed, trailingSlash);
     }
 
-    /** The text from a segment on, as a regex path sees it. Null if it has an encoded slash, which would deceive it. */
+    /** The text from a segment on, as a regex path sees it. Null if an encoded slash in it would pass for a real one. */
     @Nullable
     String rest(int first) {
         StringBuilder rest = new StringBuilder();

@@ -4,6 +4,7 @@ import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.pattern.constraint.Expression;
 import dev.beacon.pattern.constraint.StepBudget;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,15 +20,25 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         CONSTRAINED,
         PLAIN,
         REGEX,
-        WILDCARD
+        WILDCARD;
+
+        /** A digit that sorts first for the more specific type. */
+        @SuppressWarnings("EnumOrdinal") // The order of the constants is the rule.
+        char rank() {
+            return (char) ('1' + ordinal());
+        }
     }
 
     private final Type type;
     private final String text;
 
-    Segment(Type type, String text) {
+    /** The text around its parameters: one more than there are parameters. Any of them may be empty. */
+    final String[] literals;
+
+    Segment(Type type, String text, List<String> literals) {
         this.type = type;
         this.text = text;
+        this.literals = literals.toArray(String[]::new);
     }
 
     /** From literal texts with a parameter between each two. A parameter without a constraint has null. */
@@ -62,14 +73,16 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
     public abstract boolean matches(String text, int from, int to, StepBudget budget);
 
     /** How many values a match gives. */
-    public abstract int captures();
+    public final int captures() {
+        return literals.length - 1;
+    }
 
     /** Whether it takes one segment, and may refuse that for a constraint. */
     public boolean isConstrained() {
         return type == Type.CONSTRAINED;
     }
 
-    public final boolean isWildcard() {
+    final boolean isWildcard() {
         return type == Type.WILDCARD;
     }
 
@@ -79,25 +92,23 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
     }
 
     /** The literal text that every match starts with. */
-    public String prefix() {
-        return "";
+    public final String prefix() {
+        return literals[0];
     }
 
     /** The literal text that every match ends with. */
-    public String suffix() {
-        return "";
+    public final String suffix() {
+        return literals[captures()];
     }
 
     /** The values in a range that matches. */
-    abstract @Nullable String[] values(String text, int from, int to, StepBudget budget);
+    @Nullable
+    String[] values(String text, int from, int to, StepBudget budget) {
+        return Objects.requireNonNull(valuesIgnoringConstraints(text.substring(from, to), budget));
+    }
 
     /** The values that a text would have if there were no constraints, or null if it still would not match. */
     abstract @Nullable String @Nullable [] valuesIgnoringConstraints(String text, StepBudget budget);
-
-    /** The literal text before the value with that index, or after the last one. */
-    public String literal(int index) {
-        return "";
-    }
 
     @Override
     public final boolean equals(@Nullable Object other) {
@@ -106,7 +117,7 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
 
     @Override
     public final int hashCode() {
-        return 31 * text.hashCode() + type.name().hashCode();
+        return 31 * text.hashCode() + type.rank();
     }
 
     @Override

@@ -26,8 +26,13 @@ abstract class SegmentRow {
         this.slots = slots;
     }
 
-    /** Stores the values of a range that matches the segment, whose first capture is {@code capture}. */
-    final void store(
+    /**
+     * Stores the values of a range that matches one of the segments. The range of a wildcard or a regex starts at the
+     * slash before it.
+     *
+     * @param capture how many values the segments before it give
+     */
+    public final void store(
             Segment segment, int capture, String text, int from, int to, @Nullable Object[] values, StepBudget budget) {
         if (segment.isWildcard()) {
             if (slots[capture] != NO_SLOT) {
@@ -35,7 +40,7 @@ abstract class SegmentRow {
             }
         } else if (segment instanceof ParameterSegment) {
             values[slots[capture]] = text.substring(from, to);
-        } else {
+        } else if (segment.captures() > 0) {
             @Nullable String[] found = segment.values(text, from, to, budget);
             for (int i = 0; i < found.length; i++) {
                 if (found[i] != null) {
@@ -81,9 +86,9 @@ abstract class SegmentRow {
         if (segment instanceof ParameterSegment) {
             return valueOfSlot.apply(slots[capture]);
         }
-        StringBuilder text = new StringBuilder(segment.literal(0));
+        StringBuilder text = new StringBuilder(segment.prefix());
         for (int i = 0; i < segment.captures(); i++) {
-            text.append(valueOfSlot.apply(slots[capture + i])).append(segment.literal(i + 1));
+            text.append(valueOfSlot.apply(slots[capture + i])).append(segment.literals[i + 1]);
         }
         return text.toString();
     }
@@ -113,16 +118,5 @@ abstract class SegmentRow {
 
     static char descending(int count) {
         return (char) Math.max(0, Character.MAX_VALUE - count);
-    }
-
-    static char rank(Segment.Type kind) {
-        return switch (kind) {
-            case LITERAL -> '1';
-            case MIXED -> '2';
-            case CONSTRAINED -> '3';
-            case PLAIN -> '4';
-            case REGEX -> '5';
-            case WILDCARD -> '6';
-        };
     }
 }

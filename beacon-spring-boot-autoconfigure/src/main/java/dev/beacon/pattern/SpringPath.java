@@ -89,19 +89,15 @@ public record SpringPath(
             }
             text.append('/');
             if (written.equals(".") || written.equals("..")) {
-                // Nor has it a dot segment, for which a parameter stands in.
-                text.append('{')
-                        .append(nextName())
-                        .append(":[.]{")
-                        .append(written.length())
-                        .append("}}");
+                // Beacon's syntax has no dot segment either, so a parameter stands in for it.
+                text.append("{" + nextName() + ":[.]{" + written.length() + "}}");
                 segments.add(Segment.of(List.of(written), List.of()));
                 return;
             }
-            if (!written.isEmpty()
-                    && written.indexOf('{') < 0
-                    && written.indexOf('*') < 0
-                    && written.indexOf('?') < 0) {
+            if (written.isEmpty()) {
+                return;
+            }
+            if (written.indexOf('{') < 0 && written.indexOf('*') < 0 && written.indexOf('?') < 0) {
                 text.append(PathText.escape(written));
                 segments.add(Segment.of(List.of(written), List.of()));
                 return;
@@ -121,9 +117,7 @@ public record SpringPath(
                 }
             }
             literals.add(literal.toString());
-            if (!written.isEmpty()) {
-                segments.add(Segment.of(literals, constraints));
-            }
+            segments.add(Segment.of(literals, constraints));
         }
 
         private void wildcard(@Nullable String name, boolean last) {

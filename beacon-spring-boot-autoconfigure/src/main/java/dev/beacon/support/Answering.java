@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a match knows of the route or fallback that runs, beyond what the API tells. */
+/** What a match knows of its target, the route or fallback that runs, for packages that cannot name the table. */
 public interface Answering {
 
     /** The handler that runs, in words: the winner's or a fallback's. */

@@ -39,6 +39,11 @@ public final class Mistake extends RuntimeException {
         return this;
     }
 
+    /** This mistake, shown in a longer text in which its own text starts at {@code offset}. */
+    public Mistake within(String whole, int offset) {
+        return new Mistake(problem, whole, Math.max(0, offset + Math.max(0, position)), remedy());
+    }
+
     public String problem() {
         return problem;
     }

@@ -91,6 +91,11 @@ public final class CompiledRoute implements Route {
         return target;
     }
 
+    /** Whether it is an action of a resource whose class has no method for it. */
+    public boolean lacksAction() {
+        return target instanceof Target.MissingAction;
+    }
+
     public ResolvedHandler handler() {
         return handler;
     }
@@ -99,7 +104,7 @@ public final class CompiledRoute implements Route {
         return chain;
     }
 
-    /** False where a reported mistake cost part of the chain, so that nothing can be said of its auth. */
+    /** False where part of the chain is missing because of a reported mistake, so that its auth is not known. */
     public boolean hasWholeChain() {
         return wholeChain;
     }
@@ -113,7 +118,7 @@ public final class CompiledRoute implements Route {
         return options;
     }
 
-    /** Those that the table asks. A mounted method has none here, since it competes by its whole mapping. */
+    /** The conditions that the table checks. A mounted method has none here: its Spring mapping checks them. */
     public RouteConditions conditions() {
         return conditions;
     }
@@ -193,7 +198,7 @@ public final class CompiledRoute implements Route {
         if (target instanceof Target.View view) {
             return "view " + view.name();
         }
-        return target instanceof Target.MissingAction ? "missing" : handler.description();
+        return lacksAction() ? "missing" : handler.description();
     }
 
     Object callback() {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Knows which routes conditions choose among: those that have some, and those that share a path with one that has. */
+/** The routes for which conditions must be checked: those that have some, and others of the same path and method. */
 final class ConditionalRoutes {
 
     /** Both by {@link CompiledRoute#index()}. */
@@ -20,6 +20,7 @@ final class ConditionalRoutes {
 
     private final BitSet versioned = new BitSet();
 
+    /** The conditions of any one route, through which a {@link Choice} reaches Spring. Null if no route has any. */
     private @Nullable RouteConditions any;
 
     ConditionalRoutes(List<CompiledRoute> routes, RouteTree<CompiledRoute> tree) {

@@ -21,7 +21,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
-/** The servlet request that Spring's conditions are shown for {@code go} and {@code explain}, where there is none. */
+/** Stands in for the servlet request that Spring's conditions need, which {@code go} and {@code explain} lack. */
 public final class DescribedRequest implements InvocationHandler {
 
     private final RequestLine line;

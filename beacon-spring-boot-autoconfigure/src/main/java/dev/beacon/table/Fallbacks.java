@@ -15,7 +15,7 @@ import java.util.Map;
 public final class Fallbacks {
 
     private final List<Fallback> all;
-    private final Map<Integer, RouterError> errorsByIndex = new HashMap<>();
+    private final Map<CompiledRoute, RouterError> errors = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
 
     /** Each fallback comes with the patterns of all that lies below its scope. */
@@ -31,7 +31,7 @@ public final class Fallbacks {
             reach.getOrDefault(fallback, List.of())
                     .forEach(pattern -> builder.add(pattern, MethodSet.ANY, fallback.route()));
             if (fallback.error() != null) {
-                errorsByIndex.put(fallback.route().index(), fallback.error());
+                errors.put(fallback.route(), fallback.error());
             }
         }
         this.tree = builder.build();
@@ -43,7 +43,7 @@ public final class Fallbacks {
 
     /** Whether this fallback was declared for every error. */
     boolean takesEveryError(CompiledRoute fallback) {
-        return !errorsByIndex.containsKey(fallback.index());
+        return !errors.containsKey(fallback);
     }
 
     boolean hasDomains() {
@@ -53,7 +53,7 @@ public final class Fallbacks {
     /** The fallbacks that take this error and whose scope the request lies in, best first. */
     List<Hit<CompiledRoute>> fitting(RequestLine request, RouterError error) {
         return request.findAllIn(tree).stream()
-                .filter(hit -> errorsByIndex.getOrDefault(hit.value().index(), error) == error)
+                .filter(hit -> errors.getOrDefault(hit.value(), error) == error)
                 .toList();
     }
 }

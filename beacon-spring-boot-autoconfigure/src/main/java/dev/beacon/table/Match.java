@@ -29,10 +29,15 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     private final @Nullable Hit<CompiledRoute> winner;
     private final @Nullable Hit<CompiledRoute> target;
     private final @Nullable Chain chain;
-    private final @Nullable Failure failure;
+    private final Failure failure;
 
-    /** Why no route serves the request. It is apart, so that a found match stays small. */
+    /** Why no route serves the request. It is an object of its own, so that a found match stays small. */
     private static final class Failure {
+
+        static final Failure NONE = new Failure(null, null, Set.of(), null, null);
+
+        /** It gets no fallback, because what else the path fits is not known. */
+        static final Failure TOO_COSTLY = new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, null);
 
         /** For a redirect, the request that follows it. It is {@code null} where no fallback is looked for. */
         private final @Nullable RequestLine request;
@@ -40,7 +45,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         private final @Nullable RouterError error;
         private final Set<String> allowedMethods;
         private final @Nullable String redirect;
-        private final boolean tooCostly;
+
         private final @Nullable Exception refusal;
         private volatile @Nullable Match withFallback;
 
@@ -49,14 +54,12 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
                 @Nullable RouterError error,
                 Set<String> allowedMethods,
                 @Nullable String redirect,
-                boolean tooCostly,
                 @Nullable Exception refusal) {
             this.refusal = refusal;
             this.request = request;
             this.error = error;
             this.allowedMethods = allowedMethods;
             this.redirect = redirect;
-            this.tooCostly = tooCostly;
         }
     }
 
@@ -65,7 +68,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
             @Nullable Hit<CompiledRoute> winner,
             @Nullable Hit<CompiledRoute> target,
             @Nullable Chain chain,
-            @Nullable Failure failure) {
+            Failure failure) {
         this.table = table;
         this.winner = winner;
         this.target = target;
@@ -79,38 +82,32 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     }
 
     static Match found(RouteTable table, Hit<CompiledRoute> hit, Chain chain) {
-        return new Match(table, hit, hit, chain, null);
+        return new Match(table, hit, hit, chain, Failure.NONE);
     }
 
     /** With no error, it is the automatic answer to OPTIONS. */
     static Match missed(
             RouteTable table, @Nullable RequestLine request, @Nullable RouterError error, Set<String> allowedMethods) {
-        return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, false, null));
+        return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, null));
     }
 
     static Match redirected(RouteTable table, @Nullable Hit<CompiledRoute> winner, RequestLine next, String location) {
-        return new Match(table, winner, null, null, new Failure(next, null, Set.of(), location, false, null));
+        return new Match(table, winner, null, null, new Failure(next, null, Set.of(), location, null));
     }
 
-    /** It gets no fallback, because what else the path fits is not known. */
     static Match tooCostly(RouteTable table) {
-        return new Match(
-                table, null, null, null, new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, true, null));
+        return new Match(table, null, null, null, Failure.TOO_COSTLY);
     }
 
     /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
     public static Match refused(RouteTable table, RequestLine request, Exception refusal) {
-        return new Match(
-                table,
-                null,
-                null,
-                null,
-                new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, false, refusal));
+        Failure failure = new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, refusal);
+        return new Match(table, null, null, null, failure);
     }
 
     /** This match, after its winner failed. */
     Match failed(@Nullable RequestLine request, RouterError error) {
-        return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, false, null));
+        return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, null));
     }
 
     /** This match, after a check refused the caller. See {@link RouteTable#fallbacksForDenial}. */
@@ -127,8 +124,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     public Match allowing(Set<String> methods) {
         SortedSet<String> all = new TreeSet<>(getAllowedMethods());
         all.addAll(methods);
-        return missed(
-                table, Objects.requireNonNull(failure).request, getError(), Collections.unmodifiableSortedSet(all));
+        return missed(table, failure.request, getError(), Collections.unmodifiableSortedSet(all));
     }
 
     Match answeredBy(Hit<CompiledRoute> fallback, Chain whole) {
@@ -137,7 +133,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
     private Match withFallback() {
-        if (target != null || failure == null || failure.request == null || failure.refusal != null) {
+        if (target != null || failure.request == null || failure.refusal != null) {
             return this;
         }
         Match answer = failure.withFallback;
@@ -228,7 +224,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** Spring's exception for the 415, 406 or 400, where routes fit but for their conditions. */
     public @Nullable Exception refusal() {
-        return failure == null ? null : failure.refusal;
+        return failure.refusal;
     }
 
     /** Where the request misses a route by its trailing slash alone, the path with the route's spelling. */
@@ -242,7 +238,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         if (winner != null) {
             return List.of(winner.value());
         }
-        RequestLine request = failure == null ? null : failure.request;
+        RequestLine request = failure.request;
         if (request == null) {
             return List.of();
         }
@@ -254,7 +250,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
                 .toList();
     }
 
-    /** Whose parameters count: the target's, else those of a winner that failed. */
+    /** The hit whose parameters the match shows: the target's, or else that of a winner that failed. */
     private @Nullable Hit<CompiledRoute> values() {
         Hit<CompiledRoute> hit = withFallback().target;
         return hit != null ? hit : winner;
@@ -268,12 +264,12 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** Whether a constraint ran out of steps, so that nothing else may be tried. */
     public boolean tooCostly() {
-        return failure != null && failure.tooCostly;
+        return failure == Failure.TOO_COSTLY;
     }
 
     @Override
     public boolean isFound() {
-        return failure == null;
+        return failure == Failure.NONE;
     }
 
     @Override
@@ -312,7 +308,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     @Override
     public @Nullable RouterError getError() {
-        return failure == null ? null : failure.error;
+        return failure.error;
     }
 
     @Override
@@ -327,18 +323,18 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** The routes that might take a PATCH for this path, where it is the automatic answer to OPTIONS. */
     public List<CompiledRoute> patchRoutes() {
-        RequestLine request = failure == null ? null : failure.request;
+        RequestLine request = failure.request;
         return request == null ? List.of() : table.contenders(request.withMethod("PATCH"));
     }
 
     @Override
     public Set<String> getAllowedMethods() {
-        return failure == null ? Set.of() : failure.allowedMethods;
+        return failure.allowedMethods;
     }
 
     @Override
     public @Nullable String getRedirect() {
-        return failure == null ? null : failure.redirect;
+        return failure.redirect;
     }
 
     @Override

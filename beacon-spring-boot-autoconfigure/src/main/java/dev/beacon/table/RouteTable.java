@@ -3,7 +3,6 @@ package dev.beacon.table;
 import dev.beacon.RouterError;
 import dev.beacon.Source;
 import dev.beacon.condition.Choice;
-import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.Hit;
 import dev.beacon.match.Lookup;
@@ -77,7 +76,7 @@ public final class RouteTable {
     }
 
     private void add(CompiledRoute route) {
-        if (isMissing(route)) {
+        if (route.lacksAction()) {
             hasMissingActions = true;
             return;
         }
@@ -125,7 +124,9 @@ public final class RouteTable {
     }
 
     private List<Hit<CompiledRoute>> withHandlers(RequestLine request) {
-        return findAll(request).stream().filter(hit -> !isMissing(hit.value())).toList();
+        return findAll(request).stream()
+                .filter(hit -> !hit.value().lacksAction())
+                .toList();
     }
 
     /** The routes that fit, by their conditions too, best first. A mounted method's conditions are not asked. */
@@ -194,7 +195,7 @@ public final class RouteTable {
                     ? Match.redirected(this, hit, request, httpsUrl(route, request))
                     : match.failed(request, RouterError.SECURE_ERROR);
         }
-        return hasMissingActions && isMissing(route) ? match.failed(request, RouterError.REST_RESOLVE_ERROR) : match;
+        return hasMissingActions && route.lacksAction() ? match.failed(request, RouterError.REST_RESOLVE_ERROR) : match;
     }
 
     private boolean redirectsToHttps(RequestLine request) {
@@ -209,7 +210,7 @@ public final class RouteTable {
         }
         Origin base = Origin.of(baseUrl).secured();
         Origin origin = route.getDomain() == null ? base : new Origin(true, request.host(), base.port());
-        // A proxy may have taken the base URL's path off, and said nothing of it.
+        // A proxy may have removed the base URL's path without sending a header for it.
         String basePath = StringUtils.trimTrailingCharacter(baseUrl.getRawPath(), '/');
         boolean hasBasePath = request.uri().substring(0, request.start()).startsWith(basePath);
         return origin + (hasBasePath ? "" : basePath) + request.location();
@@ -240,7 +241,7 @@ public final class RouteTable {
         };
     }
 
-    /** Whether the request's route is in a mounted package, and so has no other spelling unless that was asked for. */
+    /** Whether a mounted package serves the request. Like Spring, it redirects no slash unless that is configured. */
     private boolean keepsSpringsSlash(RequestLine request) {
         return !settings.trailingSlashIsSet()
                 && request.findIn(tree) instanceof Hit<CompiledRoute> hit
@@ -252,7 +253,7 @@ public final class RouteTable {
         if (hasMissingActions) {
             allowed = new TreeSet<>(declared);
             allowed.removeIf(method -> request.withMethod(method).findIn(tree) instanceof Hit<CompiledRoute> hit
-                    && isMissing(hit.value()));
+                    && hit.value().lacksAction());
             if (allowed.size() == 1 && declared.size() > 1) {
                 // Only OPTIONS is left, which is listed for every path.
                 return notFound(request);
@@ -304,7 +305,7 @@ public final class RouteTable {
         }
         List<Match> answers = new ArrayList<>(hits.size());
         for (Hit<CompiledRoute> hit : hits) {
-            // After a denial the request has met its when middleware, whose check may be the one that denied it.
+            // After a denial the when middleware has run already, and its check may be the one that denied.
             Chain own = hit.value().chain();
             Chain chain = error == RouterError.AUTH_ERROR || isTooLong(request) ? own : whens.addTo(own, request);
             if (chain != null) {
@@ -319,16 +320,12 @@ public final class RouteTable {
             return List.of();
         }
         return tree.explain(request.method(), request.host(), request.port(), request.uri(), request.start()).stream()
-                .filter(nearMiss -> !isMissing(nearMiss.value()))
+                .filter(nearMiss -> !nearMiss.value().lacksAction())
                 .toList();
     }
 
     public boolean isTooLong(RequestLine request) {
         return request.uri().length() - request.start() > settings.maxPathLength();
-    }
-
-    private static boolean isMissing(CompiledRoute route) {
-        return route.target() instanceof Target.MissingAction;
     }
 
     /** The routes that are served, in the order of their declaration. */
@@ -361,11 +358,10 @@ public final class RouteTable {
      * with conditions, which takes only some of the requests.
      */
     public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
-        String method = route.methods().contains("GET")
-                ? "GET"
-                : route.getMethods().iterator().next();
+
         String host = Objects.requireNonNullElse(link.host(), "");
-        RequestLine request = new RequestLine(method, false, host, link.port(), link.path(), 0, null);
+        RequestLine request =
+                new RequestLine(route.methods().typical(), false, host, link.port(), link.path(), 0, null);
         if (!(request.findIn(tree) instanceof Hit<CompiledRoute> first)
                 || first.value().equals(route)) {
             return null;

@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import dev.beacon.pattern.Percent;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -41,9 +42,7 @@ public final class UrlText {
     private static boolean isLegal(String text, int index) {
         char c = text.charAt(index);
         if (c == '%') {
-            return index + 2 < text.length()
-                    && HexFormat.isHexDigit(text.charAt(index + 1))
-                    && HexFormat.isHexDigit(text.charAt(index + 2));
+            return Percent.isEscape(text, index);
         }
         return (c < 128 && Character.isLetterOrDigit(c)) || LEGAL_MARKS.indexOf(c) >= 0;
     }

@@ -57,7 +57,7 @@ public final class Whens {
         return whole;
     }
 
-    /** A route may serve several spellings of a path alike, and none of them may shake middleware off. */
+    /** A route may serve both {@code /a} and {@code /a/}, so a {@code when} that fits either spelling applies to both. */
     private static List<String> spellings(RequestLine request) {
         String uri = request.uri();
         String other = uri.endsWith("/") ? uri.substring(0, Math.max(request.start(), uri.length() - 1)) : uri + "/";

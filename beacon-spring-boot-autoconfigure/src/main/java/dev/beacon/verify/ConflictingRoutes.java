@@ -1,7 +1,6 @@
 package dev.beacon.verify;
 
 import dev.beacon.RouterError;
-import dev.beacon.handler.Target;
 import dev.beacon.match.Conflict;
 import dev.beacon.match.MethodSet;
 import dev.beacon.report.Mistakes;
@@ -30,8 +29,7 @@ final class ConflictingRoutes implements TableCheck {
         for (Conflict<CompiledRoute> conflict : table.conflicts()) {
             CompiledRoute earlier = conflict.earlier();
             CompiledRoute later = conflict.later();
-            if (later.target() instanceof Target.MissingAction
-                    || earlier.handler().isDistinctFrom(later.handler())) {
+            if (later.lacksAction() || earlier.handler().isDistinctFrom(later.handler())) {
                 continue;
             }
             if (conflict.unreachable()) {
@@ -54,15 +52,12 @@ final class ConflictingRoutes implements TableCheck {
         }
     }
 
-    /** The caller chooses the headers and the query, and so could choose the route without the check. */
+    /** Refuses an open route that only conditions tell from a guarded one: the caller could pick it by a header. */
     private static void checkMarks(List<CompiledRoute> neighbours, Mistakes mistakes) {
         List<CompiledRoute> guarded =
                 neighbours.stream().filter(route -> !route.getAuth().isEmpty()).toList();
         for (CompiledRoute open : neighbours) {
-            if (open.getAuth().isEmpty()
-                    && !open.isPublic()
-                    && open.hasWholeChain()
-                    && !(open.target() instanceof Target.MissingAction)) {
+            if (UnmarkedRoutes.isUnmarked(open) && open.hasWholeChain() && !open.lacksAction()) {
                 guarded.stream()
                         .filter(other -> onlyConditionsTellApart(open, other))
                         .findFirst()

@@ -1,10 +1,10 @@
 package dev.beacon.verify;
 
+import dev.beacon.match.MethodSet;
 import dev.beacon.match.PathIndex;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.HashMap;
@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,16 +20,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LostGuards implements TableCheck {
 
-    private static final String EVERY_METHOD = "*";
-
     // Kept across reloads: a file that is written in steps may first lack a whole route, and then only its guard.
     private final Set<String> guardedHandlers = new HashSet<>();
 
     /**
-     * For each guarded HTTP method of a path, how many {@code withoutAuth} marks it had while guarded, say from its scope.
+     * By domain and path, then by method: how many {@code withoutAuth} marks a guarded route had, say from its scope.
      * Only a further mark shows that someone means to open it.
      */
-    private final Map<HostAndPath, Map<String, Integer>> guardedMethods = new HashMap<>();
+    private final Map<String, Map<String, Integer>> guardedMethods = new HashMap<>();
 
     private @Nullable RouteTable served;
 
@@ -75,7 +72,7 @@ public final class LostGuards implements TableCheck {
                 when.pattern().forms().forEach(form -> guards.add(form, when));
             }
         }
-        return Stream.concat(table.routes().stream(), table.fallbacks().stream().map(Fallback::route))
+        return table.routesAndFallbacks()
                 .filter(route -> isGuarded(route, guards) == guarded)
                 .toList();
     }
@@ -90,7 +87,8 @@ public final class LostGuards implements TableCheck {
 
     private void remember(CompiledRoute route) {
         guardedHandlers.add(route.getHandler());
-        Map<String, Integer> marks = guardedMethods.computeIfAbsent(HostAndPath.of(route), unused -> new HashMap<>());
+        Map<String, Integer> marks =
+                guardedMethods.computeIfAbsent(route.pattern().toString(), unused -> new HashMap<>());
         route.methods()
                 .asDeclared()
                 .forEach(method -> marks.put(method, route.chain().publicMarks()));
@@ -98,7 +96,7 @@ public final class LostGuards implements TableCheck {
 
     private void forget(CompiledRoute route) {
         guardedHandlers.remove(route.getHandler());
-        guardedMethods.computeIfPresent(HostAndPath.of(route), (place, marks) -> {
+        guardedMethods.computeIfPresent(route.pattern().toString(), (place, marks) -> {
             marks.keySet().removeAll(route.methods().asDeclared());
             return marks.isEmpty() ? null : marks;
         });
@@ -108,29 +106,19 @@ public final class LostGuards implements TableCheck {
         if (!route.isPublic() && guardedHandlers.contains(route.getHandler())) {
             return true;
         }
-        return guardedMethods.getOrDefault(HostAndPath.of(route), Map.of()).entrySet().stream()
-                .filter(guarded -> serves(route, guarded.getKey()))
+        return guardedMethods.getOrDefault(route.pattern().toString(), Map.of()).entrySet().stream()
+                .filter(guarded -> guarded.getKey().equals(MethodSet.WILDCARD)
+                        || route.methods().contains(guarded.getKey()))
                 .anyMatch(guarded -> route.chain().publicMarks() <= guarded.getValue());
-    }
-
-    private static boolean serves(CompiledRoute route, String method) {
-        return method.equals(EVERY_METHOD) || route.methods().contains(method);
     }
 
     /** Tells a route from a guarded one beside it that has the same path or handler. */
     private static List<Object> identity(CompiledRoute route) {
         return List.of(
-                HostAndPath.of(route),
+                route.pattern().toString(),
                 route.getMethods(),
                 route.getConstraints(),
                 route.allConditions(),
                 route.getHandler());
-    }
-
-    private record HostAndPath(@Nullable String domain, String path) {
-
-        static HostAndPath of(CompiledRoute route) {
-            return new HostAndPath(route.getDomain(), route.getPath());
-        }
     }
 }

@@ -21,10 +21,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses redirects that lead back to themselves. It follows a target only to a redirect with the very same path, since
- * an annotated controller or a more specific route may serve any other; or, where nothing serves the target, to a
- * redirect whose path differs in the trailing slash, since Beacon itself sends the request there. Where
- * conditions choose, the next request may go elsewhere, so such a redirect is not followed.
+ * Refuses redirects that lead back to themselves.
+ *
+ * <p>A target is followed only to a redirect with the very same path, since an annotated controller or a more specific
+ * route may serve any other. If nothing serves the target, it is also followed to a redirect whose path differs in the
+ * trailing slash, since Beacon itself sends the request there. A redirect with conditions is not followed, since the
+ * next request may go elsewhere.
  */
 final class RedirectLoops implements TableCheck {
 
@@ -124,9 +126,7 @@ final class RedirectLoops implements TableCheck {
         void report(Mistakes mistakes) {
             Set<Arrival> followed = new HashSet<>();
             for (Hop first : hops) {
-                String method = first.route().methods().contains("GET")
-                        ? "GET"
-                        : first.route().getMethods().iterator().next();
+                String method = first.route().methods().typical();
                 List<Hop> trail = new ArrayList<>();
                 List<Arrival> arrivals = new ArrayList<>();
                 for (Hop hop = first; hop != null; hop = next(hop, method)) {

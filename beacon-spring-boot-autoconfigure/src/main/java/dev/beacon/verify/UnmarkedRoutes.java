@@ -52,7 +52,7 @@ final class UnmarkedRoutes implements TableCheck {
         return isUnmarked(route) && (route.methods().isAny() || !READING.containsAll(route.getMethods()));
     }
 
-    private static boolean isUnmarked(CompiledRoute route) {
+    static boolean isUnmarked(CompiledRoute route) {
         return route.getAuth().isEmpty() && !route.isPublic();
     }
 }

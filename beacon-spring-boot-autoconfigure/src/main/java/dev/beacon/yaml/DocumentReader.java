@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.springframework.core.env.Environment;
 
 /** Reads the properties and route files of one table, and then declares all that was sound in them. */
 public final class DocumentReader {
@@ -25,17 +24,15 @@ public final class DocumentReader {
     /** The keys at the top of a route file. */
     public static final Set<Key> FILE_KEYS = Set.of(Key.ROUTES, Key.PATTERNS, Key.TYPES, Key.MIDDLEWARE, Key.GLOBALS);
 
-    private final Mistakes mistakes;
     private final Values values;
     private final OptionReader options;
     private final EntryReader entries;
     private final List<Routes> declarations = new ArrayList<>();
 
-    public DocumentReader(Environment environment, Mistakes mistakes) {
-        this.mistakes = mistakes;
-        this.values = new Values(environment, mistakes);
-        this.options = new OptionReader(values, mistakes);
-        this.entries = new EntryReader(environment, values, options, mistakes);
+    public DocumentReader(Values values) {
+        this.values = values;
+        this.options = new OptionReader(values);
+        this.entries = new EntryReader(values, options);
     }
 
     public void readFile(String name, List<YamlNode> documents) {
@@ -91,7 +88,7 @@ public final class DocumentReader {
     }
 
     public void read(Map<Key, Field> sections) {
-        sections.forEach((key, field) -> mistakes.attempt(() -> declarations.addAll(section(key, field))));
+        sections.forEach((key, field) -> values.mistakes().attempt(() -> declarations.addAll(section(key, field))));
     }
 
     private List<Routes> section(Key key, Field section) {
@@ -122,6 +119,6 @@ public final class DocumentReader {
         if (!entries.hasTooManyRoutes()) {
             EntryReader.all(declarations).define(router);
         }
-        mistakes.throwIfAny();
+        values.mistakes().throwIfAny();
     }
 }

@@ -18,12 +18,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.core.env.Environment;
 import org.springframework.core.env.Profiles;
 
 /** Reads lists of entries into the DSL calls that declare them. An entry with a mistake declares nothing. */
@@ -40,17 +40,15 @@ final class EntryReader {
 
     private static final Pattern WORDS_SIDE_BY_SIDE = Pattern.compile("[^\\s()&|!]\\s++[^()&|!]");
 
-    private final Environment environment;
     private final Values values;
     private final OptionReader options;
     private final Mistakes mistakes;
     private int routeCount;
 
-    EntryReader(Environment environment, Values values, OptionReader options, Mistakes mistakes) {
-        this.environment = environment;
+    EntryReader(Values values, OptionReader options) {
         this.values = values;
         this.options = options;
-        this.mistakes = mistakes;
+        this.mistakes = values.mistakes();
     }
 
     boolean hasTooManyRoutes() {
@@ -85,7 +83,7 @@ final class EntryReader {
                     "Write it as '- get: /path', with a space after the colon, and 'to: Controller::method' below.");
         }
         int before = mistakes.count();
-        YamlEntry entry = YamlEntry.of(item, values, mistakes);
+        YamlEntry entry = YamlEntry.of(item, values);
         if (entry == null) {
             return Optional.empty();
         }
@@ -93,7 +91,7 @@ final class EntryReader {
         if (entry.kind() == EntryKind.SCOPE) {
             return scope(entry, active, mistakes.count() == before);
         }
-        // What is nested has mistakes of its own, which leave the resource sound.
+        // Asked before the nested entries are read: a mistake in one of them does not drop the resource.
         boolean keysFit = mistakes.count() == before;
         Routes member = nested(entry, Key.MEMBER, active);
         Routes collection = nested(entry, Key.COLLECTION, active);
@@ -128,7 +126,7 @@ final class EntryReader {
             }
         }
         try {
-            return environment.acceptsProfiles(Profiles.of(expressions.toArray(String[]::new)));
+            return values.environment().acceptsProfiles(Profiles.of(expressions.toArray(String[]::new)));
         } catch (IllegalArgumentException ex) {
             throw Mistakes.refusal(
                     field.source(), ex.getMessage() + ".", "Write a profile's name, or an expression such as '!prod'.");
@@ -157,11 +155,12 @@ final class EntryReader {
                         router ->
                                 controller.apply(router).collection(collection).member(member));
             }
-            case MOUNT_PACKAGE -> at(source, options.read(fields, Holder.SCOPE), mountedPackage(entry));
+            case MOUNT_PACKAGE ->
+                at(source, options.read(fields, Holder.SCOPE), withText(entry, RouterDsl::mountPackage));
             case OTHERWISE -> at(source, options.read(fields, Holder.FALLBACK), fallback(entry));
             case VARIANT -> at(source, options.read(fields, Holder.ROUTE), variant(entry));
             case WHEN -> at(source, none -> {}, when(entry));
-            case REMOVE -> at(source, none -> {}, remove(entry));
+            case REMOVE -> at(source, none -> {}, withText(entry, RouterDsl::remove));
             default -> at(source, options.read(fields, Holder.ROUTE), route(entry));
         };
     }
@@ -190,7 +189,7 @@ final class EntryReader {
         if (entry.key() == Key.PATH) {
             return entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : ON;
         }
-        return List.of(entry.key() == Key.ANY ? "*" : entry.key().toString().toUpperCase(Locale.ROOT));
+        return List.of(entry.key().method());
     }
 
     private int status(Field field) {
@@ -209,22 +208,19 @@ final class EntryReader {
         String path = values.textOrEmpty(entry.get(entry.key()));
         String type = text(entry, Key.TO);
         String parameter = entry.has(Key.PARAM) ? text(entry, Key.PARAM) : "id";
-        if (entry.kind() == EntryKind.SINGLETON) {
-            return router -> router.singleton(path, type);
-        }
-        if (entry.kind() == EntryKind.CONTROLLER) {
-            return entry.key() == Key.ACTIONS
-                    ? router -> router.actions(path, type)
-                    : router -> router.controller(path, type);
-        }
-        return entry.key() == Key.API_RESOURCE
-                ? router -> router.apiResource(path, type, parameter)
-                : router -> router.resource(path, type, parameter);
+        return switch (entry.key().toString()) {
+            case "singleton" -> router -> router.singleton(path, type);
+            case "actions" -> router -> router.actions(path, type);
+            case "controller" -> router -> router.controller(path, type);
+            case "api-resource" -> router -> router.apiResource(path, type, parameter);
+            default -> router -> router.resource(path, type, parameter);
+        };
     }
 
-    private UnaryOperator<RouterDsl> mountedPackage(YamlEntry entry) {
-        String name = text(entry, Key.MOUNT_PACKAGE);
-        return router -> router.mountPackage(name);
+    /** A call whose one argument is the value of the declaring key. */
+    private UnaryOperator<RouterDsl> withText(YamlEntry entry, BiFunction<RouterDsl, String, RouterDsl> call) {
+        String text = text(entry, entry.key());
+        return router -> call.apply(router, text);
     }
 
     private UnaryOperator<RouterDsl> variant(YamlEntry entry) {
@@ -262,11 +258,6 @@ final class EntryReader {
         }
         List<String> methods = entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : List.of();
         return router -> router.when(path, middleware, methods.toArray(String[]::new));
-    }
-
-    private UnaryOperator<RouterDsl> remove(YamlEntry entry) {
-        String name = text(entry, Key.REMOVE);
-        return router -> router.remove(name);
     }
 
     private Optional<Routes> scope(YamlEntry entry, boolean active, boolean keysFit) {

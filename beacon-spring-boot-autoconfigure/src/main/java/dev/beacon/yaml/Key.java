@@ -21,7 +21,7 @@ public final class Key implements Comparable<Key> {
     private static final Map<String, Key> BY_SPELLING = new HashMap<>();
 
     public static final List<Key> VERBS = addAll("get", "post", "put", "patch", "delete", "head", "options", "any");
-    public static final Key ANY = add("any");
+    private static final Key ANY = add("any");
     public static final Key PATH = add("path");
     static final Key RESOURCE = add("resource");
     static final Key API_RESOURCE = add("api-resource");
@@ -112,6 +112,11 @@ public final class Key implements Comparable<Key> {
     /** The one form of all spellings of a key. */
     public static String uniform(String typed) {
         return typed.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
+    }
+
+    /** The HTTP method that one of the {@link #VERBS} stands for. */
+    public String method() {
+        return this == ANY ? "*" : text.toUpperCase(Locale.ROOT);
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Form;
 import dev.beacon.dsl.Option.Holder;
 import dev.beacon.dsl.OptionsDsl;
-import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.YamlNode.Field;
 import dev.beacon.yaml.YamlNode.Fields;
@@ -42,14 +41,12 @@ public final class OptionReader {
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9][0-9]{0,8}");
 
     private final Values values;
-    private final Mistakes mistakes;
 
     /** For the options whose {@link Form} is not a plain one. */
     private final Map<Option<?>, Function<Field, OptionCall>> customReaders;
 
-    OptionReader(Values values, Mistakes mistakes) {
+    OptionReader(Values values) {
         this.values = values;
-        this.mistakes = mistakes;
         this.customReaders = Map.ofEntries(
                 Map.entry(Option.WHERE, field -> each(field, this::constraint)),
                 Map.entry(Option.MIDDLEWARE, field -> middleware(Option.MIDDLEWARE, field)),
@@ -67,7 +64,7 @@ public final class OptionReader {
     /** The calls for those fields that are options of a {@code holder}. The others are part of its declaration. */
     Consumer<RouterDsl> read(Map<Key, Field> fields, Holder holder) {
         List<OptionCall> calls = new ArrayList<>(fields.size());
-        fields.forEach((key, field) -> mistakes.attempt(() -> {
+        fields.forEach((key, field) -> values.mistakes().attempt(() -> {
             Option<?> option = BY_KEY.get(key);
             if (option != null && (option.isAllowedOn(holder) || option == Option.METHODS)) {
                 Function<Field, OptionCall> custom = customReaders.get(option);

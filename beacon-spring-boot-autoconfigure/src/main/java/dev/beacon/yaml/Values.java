@@ -21,14 +21,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.PropertyResolver;
+import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /**
  * Reads a field as the shape that its key needs, or refuses it. Text keeps its placeholders, which the compiler
  * resolves; they are resolved here only in what the DSL does not take as text.
  */
-public final class Values {
+public record Values(Environment environment, Mistakes mistakes) {
 
     /** A space that looks like a plain one, but that YAML takes for a letter. */
     public static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
@@ -40,14 +40,6 @@ public final class Values {
 
     /** What word processors and web pages leave in pasted text: curly quotes, and spaces that are not plain. */
     private static final Pattern PASTED = Pattern.compile("[\\p{Pi}\\p{Pf}\\p{Zs}\\p{Cf}]");
-
-    private final PropertyResolver properties;
-    private final Mistakes mistakes;
-
-    public Values(PropertyResolver properties, Mistakes mistakes) {
-        this.properties = properties;
-        this.mistakes = mistakes;
-    }
 
     /** One value that is not blank. */
     String text(Field field) {
@@ -73,7 +65,7 @@ public final class Values {
     public String resolved(Field field) {
         String text = scalar(field).value();
         try {
-            return text.contains("${") ? properties.resolveRequiredPlaceholders(text) : text;
+            return text.contains("${") ? environment.resolveRequiredPlaceholders(text) : text;
         } catch (IllegalArgumentException ex) {
             throw Mistakes.refusal(
                     field.source(), ex.getMessage() + ".", "Set that property, or give a default: ${name:default}.");

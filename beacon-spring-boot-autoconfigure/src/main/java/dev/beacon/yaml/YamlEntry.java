@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source) {
 
     /** Reports what does not fit, and gives nothing where it is unclear what the entry declares. */
-    static @Nullable YamlEntry of(Field item, Values values, Mistakes mistakes) {
+    static @Nullable YamlEntry of(Field item, Values values) {
+        Mistakes mistakes = values.mistakes();
         int before = mistakes.count();
         Source source = item.source();
         Map<Key, Field> fields = values.keyed(item, EntryKind.ENTRY_KEYS);

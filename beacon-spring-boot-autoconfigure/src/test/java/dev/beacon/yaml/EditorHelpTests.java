@@ -187,7 +187,7 @@ class EditorHelpTests {
 
     private static void assertAgreement(String yaml) {
         Mistakes mistakes = new Mistakes();
-        mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes)
+        mistakes.attempt(() -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
                 .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
 
         assertThat(SCHEMA.validate(json(yaml), InputFormat.JSON).isEmpty())

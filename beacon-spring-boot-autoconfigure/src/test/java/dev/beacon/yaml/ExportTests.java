@@ -6,6 +6,7 @@ import static dev.beacon.yaml.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.Source;
 import dev.beacon.middleware.Chain;
@@ -116,6 +117,17 @@ class ExportTests {
         assertThat(loaded.fallbacks().get(0).route().getPath())
                 .startsWith("/shop/")
                 .isEqualTo(table.fallbacks().get(0).route().getPath());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GET", "*", "ANY", "PO-ST", "_DELETE"})
+    void keepsAMethodThatIsSpeltLikeAKey(String method) {
+        Router declared = load("routes: [{path: /a, methods: '%s', view: a, name: a}]".formatted(method));
+
+        assertThat(load(RouteExporter.export(table(declared)).yaml())
+                        .getRoute("a")
+                        .getMethods())
+                .isEqualTo(declared.getRoute("a").getMethods());
     }
 
     @Test

@@ -74,7 +74,7 @@ class YamlDocsTests {
     private static int mistakesIn(String option) {
         Mistakes mistakes = new Mistakes();
         String yaml = "routes:\n- get: /:id\n  view: v\n  " + option + "\n";
-        mistakes.attempt(() -> new DocumentReader(Fixtures.environment(), mistakes)
+        mistakes.attempt(() -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
                 .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
         return mistakes.count();
     }

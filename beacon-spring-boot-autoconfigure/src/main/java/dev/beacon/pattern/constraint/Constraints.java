@@ -40,7 +40,7 @@ public final class Constraints {
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_-]*");
 
-    /** A word with what a slip, or another router's syntax, leaves around it: {@code int.} or {@code <int>}. */
+    /** A word with stray marks around it, from a typo or another router's syntax: {@code int.} or {@code <int>}. */
     private static final Pattern STRAY_MARKS =
             Pattern.compile("%1$s(%2$s)[*+]?%1$s".formatted("[\\s\\p{Z}\\p{Cf}\\p{Pi}\\p{Pf}.,;:!<>{}'\"`]*+", WORD));
 
@@ -119,7 +119,7 @@ public final class Constraints {
             return readsAsItself(constraint.regex()) ? constraint : new Constraint(text, null, "(?:)" + regex);
         } catch (Mistake mistake) {
             int offset = (php ? 1 : 0) + (written.startsWith("^") ? 1 : 0) - flags.length();
-            throw new Mistake(mistake.problem(), text, Math.max(0, mistake.position() + offset), mistake.remedy());
+            throw mistake.within(text, offset);
         }
     }
 
@@ -177,7 +177,7 @@ public final class Constraints {
             return null;
         }
         String word = marked.group(1).toLowerCase(Locale.ROOT);
-        // Marks are one slip already, so the word between them may not hold another.
+        // One typo is forgiven, and stray marks around the word count as that one.
         int slips = marked.group(1).equals(marked.group()) ? 1 : 0;
         return types.keySet().stream()
                 .filter(type -> Math.abs(type.length() - word.length()) <= slips && distance(word, type) <= slips)

@@ -18,8 +18,6 @@ final class DomainSyntax extends Syntax {
 
     private static final int MAX_LABELS = 127;
 
-    private final List<PathToken.Capture> captures = new ArrayList<>();
-
     DomainSyntax(String text, Constraints constraints) {
         super(text, text, constraints);
     }
@@ -99,7 +97,7 @@ final class DomainSyntax extends Syntax {
                     "A label with a parameter can hold only ASCII, because other text arrives as punycode.",
                     "Give the parameter a label of its own.");
         }
-        // The JDK encodes these two as browsers once did, which today is the name of another host.
+        // The JDK turns ß into ss and ς into σ, as browsers no longer do, and so would name another host.
         String encoded = literal.contains("ß") || literal.contains("ς") ? null : HostPattern.canonical(literal);
         if (encoded == null || encoded.contains(".")) {
             throw mistake(

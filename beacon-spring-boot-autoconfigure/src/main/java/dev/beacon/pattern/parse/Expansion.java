@@ -13,19 +13,11 @@ final class Expansion {
 
     /** The parts of each form. */
     static List<List<PathToken>> of(List<PathToken> parts, String shown) {
-        for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof PathToken.OptionalPart) {
-                return expand(parts, shown);
-            }
-        }
-        return List.of(parts);
-    }
 
-    private static List<List<PathToken>> expand(List<PathToken> parts, String shown) {
         List<List<PathToken>> forms = List.of(new ArrayList<>());
         for (PathToken part : parts) {
             if (part instanceof PathToken.OptionalPart optional) {
-                List<List<PathToken>> insides = expand(optional.parts(), shown);
+                List<List<PathToken>> insides = of(optional.parts(), shown);
                 if (forms.size() * (insides.size() + 1) > MAX_FORMS) {
                     throw tooManyForms(shown, optional.position());
                 }

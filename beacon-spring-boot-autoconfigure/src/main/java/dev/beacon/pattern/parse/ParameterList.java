@@ -48,9 +48,6 @@ final class ParameterList {
 
     /** Adds the defaults whose names are neither in the domain nor in the path. */
     void addOtherDefaults() {
-        if (defaults.isEmpty()) {
-            return;
-        }
         defaults.forEach((name, value) -> {
             if (slot(name) == Signature.NO_SLOT) {
                 parameters.add(new Parameter(name, null, false, value, false, true, false, Place.NONE));
@@ -85,7 +82,7 @@ final class ParameterList {
         ParameterRule rule = rules.apply(capture.name());
         Constraint constraint = capture.inline() != null ? capture.inline() : rule.constraint();
         if (rule.defaultReplacesInvalid() && !acceptSame(constraint, rule.constraint())) {
-            // That default belongs to the constraint that the inline one has beaten.
+            // The inline constraint overrides withWhere, and so also the default that came with it.
             rule = ParameterRule.NONE;
         }
         if (constraint != null && place == Place.DOMAIN) {

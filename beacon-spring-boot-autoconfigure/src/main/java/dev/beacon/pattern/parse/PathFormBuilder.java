@@ -81,7 +81,7 @@ final class PathFormBuilder {
 
     private void add(Segment segment, int position) {
         String text = segment.text();
-        if (segment.type() == Segment.Type.LITERAL && !RequestPath.isSegment(text, 0, text.length())) {
+        if (segment.type() == Segment.Type.LITERAL && !RequestPath.isSegment(text)) {
             throw new Mistake(
                     "A request with the segment " + Texts.quote(text) + " matches no route.",
                     shown,

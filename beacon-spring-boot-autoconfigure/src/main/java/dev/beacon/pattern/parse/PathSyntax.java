@@ -11,7 +11,6 @@ import java.util.List;
 /** Reads the plain part of a path into {@link PathToken}s. */
 final class PathSyntax extends Syntax {
 
-    private final List<PathToken.Capture> captures = new ArrayList<>();
     private int depth;
 
     PathSyntax(String plain, String shown, Constraints constraints) {
@@ -24,11 +23,6 @@ final class PathSyntax extends Syntax {
             throw mistake(index, "This ')' closes nothing.", "Remove it, or write '\\)' for a literal parenthesis.");
         }
         return parts;
-    }
-
-    /** All parameters and wildcards that {@link #parse()} met, from the left. */
-    List<PathToken.Capture> captures() {
-        return captures;
     }
 
     private List<PathToken> sequence() {

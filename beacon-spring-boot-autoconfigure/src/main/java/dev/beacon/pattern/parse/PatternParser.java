@@ -51,10 +51,14 @@ public final class PatternParser {
         return simple != null ? simple : parseAny(domain, path, new ParameterList(constraints, rules, defaults));
     }
 
+    /** Parses a pattern that has only its inline constraints, and no defaults. */
+    public RoutePattern parse(@Nullable String domain, PathText path) {
+        return parse(domain, path, name -> ParameterRule.NONE, Map.of());
+    }
+
     /** Parses a path that stands alone, with only the built-in types. */
     public static RoutePattern parse(String path) {
-        return new PatternParser(new Constraints())
-                .parse(null, PathText.ROOT.join(path), name -> ParameterRule.NONE, Map.of());
+        return new PatternParser(new Constraints()).parse(null, PathText.ROOT.join(path));
     }
 
     private @Nullable RoutePattern parseSimple(@Nullable String domain, PathText path, ParameterList parameters) {
@@ -69,7 +73,7 @@ public final class PatternParser {
         parameters.addOtherDefaults();
         Signature signature = signature(parameters);
         PathForm form = new PathForm(read, false, signature, slots);
-        return new RoutePattern(host, path, path.plain(), signature, List.of(form), false);
+        return new RoutePattern(host, path, path.plain(), signature, List.of(form));
     }
 
     private RoutePattern parseAny(@Nullable String domain, PathText path, ParameterList parameters) {
@@ -77,7 +81,7 @@ public final class PatternParser {
         String shown = path.toString();
         PathSyntax syntax = new PathSyntax(path.plain(), shown, constraints);
         List<List<PathToken>> spellings = Expansion.of(syntax.parse(), shown);
-        parameters.addAll(syntax.captures(), Place.PATH, shown);
+        parameters.addAll(syntax.captures, Place.PATH, shown);
         RegexPath regex = null;
         if (path.regex() != null) {
             regex = RegexPath.parse(path.regex(), shown, path.plain().length() + 1);
@@ -90,8 +94,7 @@ public final class PatternParser {
         for (int i = 0; i < forms.length; i++) {
             forms[i] = new PathFormBuilder(segments, parameters, regex, shown).build(spellings.get(i), signature);
         }
-        boolean backtracks = regex != null && regex.expression().backtracks();
-        return new RoutePattern(host, path, shown, signature, List.of(forms), backtracks);
+        return new RoutePattern(host, path, shown, signature, List.of(forms));
     }
 
     private HostPattern host(String text, ParameterList parameters) {

@@ -53,7 +53,7 @@ record RegexPath(List<String> literals, String rest, Expression expression, List
         try {
             return Expression.compile(regex);
         } catch (Mistake mistake) {
-            throw new Mistake(mistake.problem(), shown, start + mistake.position(), mistake.remedy());
+            throw mistake.within(shown, start);
         }
     }
 }

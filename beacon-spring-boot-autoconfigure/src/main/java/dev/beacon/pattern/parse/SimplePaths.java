@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SimplePaths {
 
-    /** What the text of a segment is; neither, where it is not simple. */
+    /** The literal or the parameter that a segment's text stands for. Both are null where it is anything else. */
     private record Reading(@Nullable Segment literal, PathToken.@Nullable Capture parameter) {}
 
     private final Constraints constraints;
@@ -37,7 +37,8 @@ final class SimplePaths {
         while (slash >= 0) {
             int start = slash + 1;
             slash = path.indexOf('/', start);
-            Reading reading = reading(path.substring(start, slash < 0 ? path.length() : slash));
+            Reading reading =
+                    readings.computeIfAbsent(path.substring(start, slash < 0 ? path.length() : slash), this::reading);
             if (reading.literal() != null) {
                 segments.add(reading.literal());
             } else if (reading.parameter() != null) {
@@ -52,19 +53,12 @@ final class SimplePaths {
     }
 
     private Reading reading(String text) {
-        Reading reading = readings.get(text);
-        if (reading == null) {
-            PathToken part = onlyPart(text);
-            reading = new Reading(
-                    part instanceof PathToken.LiteralText literal
-                                    && RequestPath.isSegment(
-                                            literal.text(), 0, literal.text().length())
-                            ? shared.literal(literal)
-                            : null,
-                    part instanceof PathToken.Capture capture && !capture.wildcard() ? capture : null);
-            readings.put(text, reading);
+        PathToken part = onlyPart(text);
+        if (part instanceof PathToken.LiteralText literal) {
+            Segment segment = shared.literal(literal);
+            return new Reading(RequestPath.isSegment(segment.text()) ? segment : null, null);
         }
-        return reading;
+        return new Reading(null, part instanceof PathToken.Capture capture && !capture.wildcard() ? capture : null);
     }
 
     private @Nullable PathToken onlyPart(String segment) {

@@ -4,12 +4,17 @@ import dev.beacon.pattern.constraint.Constraint;
 import dev.beacon.pattern.constraint.Constraints;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A cursor over declared text, and the syntax of parameters, which paths and domains share. */
 abstract class Syntax {
 
     final String text;
     int index;
+
+    /** All parameters and wildcards that were read so far, from the left. */
+    final List<PathToken.Capture> captures = new ArrayList<>();
 
     private final String shown;
     private final Constraints constraints;
@@ -103,7 +108,7 @@ abstract class Syntax {
         try {
             return constraints.parse(text.substring(start, index));
         } catch (Mistake mistake) {
-            throw mistake(start + Math.max(0, mistake.position()), mistake.problem(), mistake.remedy());
+            throw mistake.within(shown, start);
         }
     }
 

@@ -54,13 +54,15 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
 
         String path = place(route.pattern(), entry);
-        Key verb = Key.of(String.join(" ", route.getMethods()));
-        if (route.methods().isAny()) {
-            entry.put(Key.ANY, path);
-        } else if (verb != null && verb != Key.ANY && Key.VERBS.contains(verb)) {
+        List<String> methods = route.methods().asDeclared();
+        Key verb = Key.VERBS.stream()
+                .filter(key -> methods.equals(List.of(key.method())))
+                .findFirst()
+                .orElse(null);
+        if (verb != null) {
             entry.put(verb, path);
         } else {
-            entry.put(Key.PATH, path).put(Key.METHODS, route.methods().asDeclared());
+            entry.put(Key.PATH, path).put(Key.METHODS, methods);
         }
         if (route.target() instanceof Target.Redirection redirect) {
             entry.put(Key.REDIRECT, redirect.qualified()).put(Key.STATUS, redirect.status());
@@ -75,13 +77,10 @@ final class EntryWriter {
 
     /** The routes that one declaration made of one mounted method, or of a package. */
     ExportedEntry mounted(List<CompiledRoute> routes) {
-        Mounts.Mount mount = mounts.of(routes);
         CompiledRoute first = routes.get(0);
-        ExportedEntry entry = new ExportedEntry();
-        entry.enclose(Key.DOMAIN, mount.domain());
-        entry.enclose(Key.GROUP, mount.before());
-        entry.enclose(Key.SUFFIX, mount.after());
-        if (first.handler() instanceof MountedHandler mounted && mounted.isOfPackage()) {
+        MountedHandler mounted = (MountedHandler) first.handler();
+        ExportedEntry entry = mounts.scopesOf(routes, mounted);
+        if (mounted.isOfPackage()) {
             return addPackage(routes, entry.put(Key.MOUNT_PACKAGE, mounted.packageName()));
         }
         ExportedEntry action =
@@ -90,9 +89,10 @@ final class EntryWriter {
         if (routes.stream().anyMatch(route -> !hasSameOptions(route, first))) {
             throw new Mistake("the paths of its method differ in their options.", "Write its 'mount' entry by hand.");
         }
-        entry.put(Key.MOUNT, mount.type().getName());
-        entry.put(Key.of(Option.ONLY), mount.action());
-        return entry.put(Key.ACTION, Map.of(mount.action(), action.fields()));
+        String name = mounted.method().getName();
+        return entry.put(Key.MOUNT, mounted.type().getName())
+                .put(Option.ONLY, name)
+                .put(Key.ACTION, Map.of(name, action.fields()));
     }
 
     /** The routes share one scope, but each shows only its own part of the constraints and of the names' prefix. */
@@ -101,7 +101,7 @@ final class EntryWriter {
             String name = route.name();
             String own = ((MountedHandler) route.handler()).mapping().getName();
             if (name != null && own != null && name.length() > own.length()) {
-                entry.put(Key.of(Option.NAME), name.substring(0, name.length() - own.length()));
+                entry.put(Option.NAME, name.substring(0, name.length() - own.length()));
             }
         }
         addRouteOptions(routes, entry);
@@ -122,7 +122,7 @@ final class EntryWriter {
 
     /** The {@code options} are the entry itself, or those of its one action. */
     private void addOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
-        options.put(Key.of(Option.NAME), route.name());
+        options.put(Option.NAME, route.name());
         addRouteOptions(List.of(route), options);
         addHandlerOptions(route, options, entry);
     }
@@ -206,12 +206,12 @@ final class EntryWriter {
                 defaults.put(parameter.name(), value);
             }
         }
-        options.put(Key.of(Option.WHERE), where);
-        options.put(Key.of(Option.DEFAULTS), defaults);
+        options.put(Option.WHERE, where);
+        options.put(Option.DEFAULTS, defaults);
         Map<String, String> bindings = new LinkedHashMap<>();
         routes.forEach(
                 route -> route.bindings().finders().forEach((name, finder) -> bindings.put(name, reference(finder))));
-        options.put(Key.of(Option.BINDINGS), bindings);
+        options.put(Option.BINDINGS, bindings);
         routes.forEach(route -> addCarried(route, false, options));
     }
 
@@ -224,7 +224,7 @@ final class EntryWriter {
         }
         options.put(Key.AUTH, CollectionUtils.lastElement(checks));
         if (route.isPublic()) {
-            options.put(Key.of(Option.WITHOUT_AUTH), true);
+            options.put(Option.WITHOUT_AUTH, true);
         }
         options.put(Key.MIDDLEWARE, chain.middleware());
         addCarried(route, true, options);
@@ -282,7 +282,7 @@ final class EntryWriter {
         }
     }
 
-    /** Adds those of the route's {@link Option}s that a fallback can be given itself, or else the others. */
+    /** Adds the carried options that an {@code otherwise} entry takes if {@code ofFallbacks} is set, and else the others. */
     private static void addCarried(CompiledRoute route, boolean ofFallbacks, ExportedEntry options) {
         route.options().forEach((option, value) -> {
             // An exported entry inherits nothing that 'false' would have to undo.

@@ -1,5 +1,6 @@
 package dev.beacon.yaml.export;
 
+import dev.beacon.dsl.Option;
 import dev.beacon.yaml.Key;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +28,10 @@ final class ExportedEntry {
             fields.put(key, value);
         }
         return this;
+    }
+
+    ExportedEntry put(Option<?> option, @Nullable Object value) {
+        return put(Key.of(option), value);
     }
 
     /** Adds a scope inside the earlier ones. */

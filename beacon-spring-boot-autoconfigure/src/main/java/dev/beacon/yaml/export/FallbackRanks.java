@@ -31,7 +31,7 @@ final class FallbackRanks {
                         .toList());
     }
 
-    /** Of fallbacks with one reach the most deeply nested answers, so bare scopes keep their order of depth. */
+    /** The most deeply nested of the rivals answers, so this adds empty scopes until they nest in their old order. */
     private static void keepRank(List<Fallback> rivals, Map<Fallback, ExportedEntry> entries) {
         List<Integer> depths =
                 rivals.stream().map(Fallback::depth).distinct().sorted().toList();

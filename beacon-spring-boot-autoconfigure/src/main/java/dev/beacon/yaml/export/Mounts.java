@@ -7,12 +7,11 @@ import dev.beacon.handler.HandlerResolver;
 import dev.beacon.pattern.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.yaml.Key;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
@@ -21,22 +20,17 @@ import org.springframework.util.StringUtils;
  */
 final class Mounts {
 
-    /** One method, mounted with text around each of its mapping's paths. */
-    record Mount(Class<?> type, String action, @Nullable String domain, String before, String after) {}
-
     private final HandlerResolver handlers = HandlerResolver.withoutContext();
     private final MountReader reader = new MountReader(AnnotatedControllers.none(), handlers);
     private final Map<Class<?>, List<MountedHandler>> methodsByType = new HashMap<>();
 
-    /** The mount that gives exactly these routes, which are all that one declaration made of a method or package. */
-    Mount of(List<CompiledRoute> routes) {
-        CompiledRoute first = routes.get(0);
-        Class<?> type = Objects.requireNonNull(first.handler().type());
-        String action = Objects.requireNonNull(first.handler().method()).getName();
-        Stream<MountedHandler> declared = first.handler().isOfPackage()
+    /** An empty entry, in the scopes that give exactly these routes when {@code first}'s method or package is mounted. */
+    ExportedEntry scopesOf(List<CompiledRoute> routes, MountedHandler first) {
+        Stream<MountedHandler> declared = first.isOfPackage()
                 ? routes.stream().map(route -> (MountedHandler) route.handler())
-                : mappingsOf(type).stream()
-                        .filter(mounted -> mounted.method().getName().equals(action));
+                : mappingsOf(first.type()).stream()
+                        .filter(mounted ->
+                                mounted.method().getName().equals(first.method().getName()));
         List<String> own = declared.map(mounted -> mounted.path().text()).toList();
         List<PathText> wanted =
                 routes.stream().map(route -> route.pattern().path()).toList();
@@ -50,8 +44,11 @@ final class Mounts {
                         .map(one -> PathText.ROOT.join(before).join(one).append(after))
                         .toList()
                         .equals(wanted)) {
-                    String group = StringUtils.trimTrailingCharacter(before, '/');
-                    return new Mount(type, action, first.getDomain(), group, after);
+                    ExportedEntry entry = new ExportedEntry();
+                    entry.enclose(Key.DOMAIN, routes.get(0).getDomain());
+                    entry.enclose(Key.GROUP, StringUtils.trimTrailingCharacter(before, '/'));
+                    entry.enclose(Key.SUFFIX, after);
+                    return entry;
                 }
             }
         }

@@ -134,8 +134,8 @@ public final class RouteExporter {
             try {
                 refuseLostWhens(fallback.route());
                 ExportedEntry entry = writer.fallback(fallback);
-                entry.prepared(); // Throws now if YAML cannot say it; its scopes are not final until the ranks are
-                // kept.
+                // Throws if YAML cannot say it. The result is not used, since FallbackRanks may still add scopes.
+                entry.prepared();
                 entries.put(fallback, entry);
             } catch (Mistake mistake) {
                 report(fallback.route().source(), "The 'otherwise' for " + fallback.prefix(), mistake);

@@ -1,6 +1,5 @@
 package dev.beacon.yaml.source;
 
-import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.Key;
 import dev.beacon.yaml.Values;
@@ -18,7 +17,6 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.core.env.EnumerablePropertySource;
-import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySources;
 import org.springframework.util.StringUtils;
 
@@ -30,26 +28,23 @@ final class EnvironmentReader {
 
     private static final Log logger = LogFactory.getLog(EnvironmentReader.class);
 
-    private final Environment environment;
     private final List<PropertySources> sources;
     private final KnownProperties known;
 
     /** What each source said when last asked. Boot does not read application.yml again, so a reload must not. */
     private Map<List<Property>, List<Field>> previous = Map.of();
 
-    EnvironmentReader(Environment environment, List<PropertySources> sources, KnownProperties known) {
+    EnvironmentReader(List<PropertySources> sources, KnownProperties known) {
         this.sources = sources;
-        this.environment = environment;
         this.known = known;
     }
 
-    Map<Key, Field> read(Mistakes mistakes) {
+    Map<Key, Field> read(Values values) {
         Map<List<Property>, List<Field>> current = new HashMap<>();
         Map<Key, Field> sections = new TreeMap<>();
-        Values values = new Values(environment, mistakes);
-        for (EnumerablePropertySource<?> source : ReadableSources.in(sources, mistakes)) {
+        for (EnumerablePropertySource<?> source : ReadableSources.in(sources, values.mistakes())) {
             List<Property> properties = Property.allIn(source);
-            known.refuseUnknown(properties, mistakes);
+            known.refuseUnknown(properties, values.mistakes());
             if (properties.isEmpty() || current.containsKey(properties)) {
                 continue;
             }

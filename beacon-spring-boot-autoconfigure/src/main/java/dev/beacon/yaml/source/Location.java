@@ -30,10 +30,13 @@ record Location(String pattern, boolean optional, Source source) {
     /** An editor's lock or backup file, or a folder in which Kubernetes keeps the versions of a ConfigMap. */
     private static final Pattern HIDDEN = Pattern.compile("/\\.[^/]*$|/\\.\\.[^/]");
 
-    static List<Location> allIn(Field files, Values values, Mistakes mistakes) {
+    static List<Location> allIn(@Nullable Field files, Values values) {
+        if (files == null) {
+            return List.of();
+        }
         List<Location> locations = new ArrayList<>();
         for (Field item : values.items(files)) {
-            mistakes.attempt(() -> {
+            values.mistakes().attempt(() -> {
                 List<String> texts =
                         files.value() instanceof Items ? List.of(values.resolved(item)) : values.words(item);
                 texts.forEach(text -> locations.add(of(text.strip(), item.source())));

@@ -57,7 +57,7 @@ final class ReadableSources {
         }
     }
 
-    /** Asks for the likely names. A source that only repeats a readable one, in any spelling, loses nothing. */
+    /** Asks the source for the likely names. One that a readable source has too, in any spelling, is no mistake. */
     private void refuseIfItDeclares(PropertySource<?> source, Mistakes mistakes) {
         Stream<String> options = Key.all().stream()
                 .flatMap(key -> Stream.of("globals." + key, "globals." + key + "[0]", "routes[0]." + key));

@@ -68,7 +68,7 @@ final class RouteFiles {
         served = lastRead;
     }
 
-    /** Whether the files on disk are other than when last read, and have been still for long enough. */
+    /** Whether the files on disk differ from those last read, and have been still for long enough. */
     synchronized boolean haveChanged() {
         look();
         return isStill() && !seen.equals(handedOut);

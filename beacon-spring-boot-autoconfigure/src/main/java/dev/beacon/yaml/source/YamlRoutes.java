@@ -46,17 +46,18 @@ public final class YamlRoutes implements ReloadableRoutes {
             List<Class<? extends Record>> settings,
             Duration stillness) {
         this.environment = environment;
-        this.properties = new EnvironmentReader(environment, sources, new KnownProperties(settings));
+        this.properties = new EnvironmentReader(sources, new KnownProperties(settings));
         this.files = new RouteFiles(classLoader, stillness);
     }
 
     @Override
     public synchronized void define(RouterDsl router) {
         Mistakes mistakes = new Mistakes(MAX_MISTAKES);
-        DocumentReader reader = new DocumentReader(environment, mistakes);
-        Map<Key, Field> sections = properties.read(mistakes);
+        Values values = new Values(environment, mistakes);
+        DocumentReader reader = new DocumentReader(values);
+        Map<Key, Field> sections = properties.read(values);
         reader.read(sections);
-        List<RouteFile> found = files.read(locations(sections, mistakes), mistakes);
+        List<RouteFile> found = files.read(Location.allIn(sections.get(Key.FILES), values), mistakes);
         Map<String, Long> namesakes =
                 found.stream().collect(Collectors.groupingBy(RouteFile::name, Collectors.counting()));
         for (RouteFile file : found) {
@@ -73,13 +74,8 @@ public final class YamlRoutes implements ReloadableRoutes {
 
     /** The locations that the environment lists. Mistakes in them are left for the start to report. */
     synchronized List<Location> locations() {
-        Mistakes ignored = new Mistakes(MAX_MISTAKES);
-        return locations(properties.read(ignored), ignored);
-    }
-
-    private List<Location> locations(Map<Key, Field> sections, Mistakes mistakes) {
-        Field listed = sections.get(Key.FILES);
-        return listed == null ? List.of() : Location.allIn(listed, new Values(environment, mistakes), mistakes);
+        Values values = new Values(environment, new Mistakes(MAX_MISTAKES));
+        return Location.allIn(properties.read(values).get(Key.FILES), values);
     }
 
     RouteFiles files() {

@@ -5,6 +5,7 @@ import dev.beacon.autoconfigure.BeaconProperties;
 import dev.beacon.autoconfigure.SigningProperties;
 import dev.beacon.report.Mistakes;
 import dev.beacon.yaml.DocumentReader;
+import dev.beacon.yaml.Values;
 import dev.beacon.yaml.YamlNode;
 import java.time.Duration;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Sources {
     public static Routes fromText(String fileName, String yaml) {
         return router -> {
             Mistakes mistakes = new Mistakes(YamlRoutes.MAX_MISTAKES);
-            DocumentReader reader = new DocumentReader(new StandardEnvironment(), mistakes);
+            DocumentReader reader = new DocumentReader(new Values(new StandardEnvironment(), mistakes));
             mistakes.attempt(() -> reader.readFile(fileName, parse(fileName, yaml)));
             reader.declare(router);
         };
