@@ -59,7 +59,8 @@ final class Compilation {
         this.chains = new Chains(definitions, resolver, handlers.isSlice(), mistakes);
         Map<String, FlatRoute> named = NameReferences.byName(flatRoutes, mistakes);
         Redirects redirects = new Redirects(patterns, compiler.urls(), named, mistakes);
-        this.assembler = new RouteAssembler(handlers, chains, redirects, compiler.controllers(), mistakes);
+        Finders finders = new Finders(handlers, flatRoutes, mistakes);
+        this.assembler = new RouteAssembler(handlers, chains, finders, redirects, compiler.controllers(), mistakes);
     }
 
     RouteTable run(TableSettings settings) {

@@ -11,6 +11,7 @@ import dev.beacon.handler.RouteMethod;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.security.Principal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +33,7 @@ final class Finders {
     private final HandlerResolver handlers;
     private final Mistakes mistakes;
     private final Map<Declared, Resolved> resolved = new HashMap<>();
+    private final Map<String, Set<Class<?>>> boundAnywhere = new HashMap<>();
 
     /** One {@code withBinding}, and the scope that has it. */
     private record Declared(Scope scope, String name) {}
@@ -42,9 +44,18 @@ final class Finders {
             @Nullable RouteMethod method,
             @Nullable Mistake mistake) {}
 
-    Finders(HandlerResolver handlers, Mistakes mistakes) {
+    Finders(HandlerResolver handlers, List<FlatRoute> routes, Mistakes mistakes) {
         this.handlers = handlers;
         this.mistakes = mistakes;
+        for (FlatRoute route : routes) {
+            Scope scope = route.scope();
+            for (Declared declared :
+                    declared(scope, scope.merged(Option.BINDINGS).keySet())) {
+                boundAnywhere
+                        .computeIfAbsent(declared.name(), name -> new HashSet<>())
+                        .add(resolve(declared).finder().result());
+            }
+        }
     }
 
     /** Whether a finder of one of these parameters cannot be resolved, as in a test slice that lacks its beans. */
@@ -56,9 +67,8 @@ final class Finders {
     /** What a route in this scope can pass as arguments. Reports each of its finders that needs something else. */
     RouteInputs inputs(Scope scope, Set<String> parameters, Set<String> mayBeAbsent) {
         Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
-        Set<String> inScope = scope.merged(Option.BINDINGS).keySet();
-        if (inScope.isEmpty()) {
-            return new RouteInputs(parameters, mayBeAbsent, attributes, Bindings.NONE, inScope);
+        if (scope.merged(Option.BINDINGS).isEmpty()) {
+            return new RouteInputs(parameters, mayBeAbsent, attributes, Bindings.NONE, boundAnywhere);
         }
         List<Declared> all = declared(scope, parameters);
         Map<String, Finder> finders = new LinkedHashMap<>();
@@ -74,14 +84,15 @@ final class Finders {
                 Bindings others = bindings.without(declared.name());
                 mistakes.check(
                         scope.source(),
-                        () -> method.verify(new RouteInputs(parameters, mayBeAbsent, attributes, others, inScope)));
+                        () -> method.verify(
+                                new RouteInputs(parameters, mayBeAbsent, attributes, others, boundAnywhere)));
                 needs.put(declared.name(), method.objectsTaken(others));
                 mistakes.check(
                         declared.scope().source(),
                         () -> refuseCircle(List.of(declared.name()), needs, new HashSet<>()));
             }
         }
-        return new RouteInputs(parameters, mayBeAbsent, attributes, bindings, inScope);
+        return new RouteInputs(parameters, mayBeAbsent, attributes, bindings, boundAnywhere);
     }
 
     /** Follows what the last finder in {@code way} needs, to see whether that leads back to the first. */
@@ -155,6 +166,12 @@ final class Finders {
                     "The finder %s returns %s, which is no object that it could fail to find."
                             .formatted(Texts.quote(method.description()), result.getSimpleName()),
                     "Return the object, with null or an empty Optional for none. To refuse a request, use withAuth.");
+        }
+        if (Bindings.isSimple(result) || Principal.class.isAssignableFrom(result)) {
+            throw new Mistake(
+                    "The finder %s returns %s, but an argument of that type gets the parameter's text or the caller."
+                            .formatted(Texts.quote(method.description()), result.getSimpleName()),
+                    "Return an object that holds it. To turn text into an enum, register a Converter.");
         }
         Handler function = request -> method.call(request, request::principal);
         return new Resolved(

@@ -12,7 +12,9 @@ import dev.beacon.handler.Target;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +36,9 @@ final class Flattener {
     final List<Scope> controllers = new ArrayList<>();
 
     /** Spring lets several mappings share a name, which then names the first one's route. */
+    /** The paths of one item, such as {@code /:id}, of the resources whose {@code member} is being walked. */
+    private final Deque<String> parentItemPaths = new ArrayDeque<>();
+
     private final Set<String> mappingNames = new HashSet<>();
 
     private final HandlerResolver handlers;
@@ -159,13 +164,19 @@ final class Flattener {
         HandlerType type = handlers.type(declared, scope.nearest(Option.NAMESPACE));
         Conventions conventions = new Conventions(handlers, mounts, controller, type);
         Nesting nesting = new Nesting(conventions, scope, outer, beside);
+        if (controller.kind().isResource()) {
+            nesting.refuseParameterOfParent(parentItemPaths);
+        }
         routes.addAll(new ClassRoutes(conventions, mistakes).in(scope, nesting.items(), mappingNames));
         if (controller.kind().isByMethodName()) {
             controllers.add(scope);
         }
         if (controller.kind().isResource()) {
             walk(controller.collection(), nesting.collection(), null);
-            walk(controller.member(), nesting.member(), nesting.besideMember());
+            Scope member = nesting.member();
+            parentItemPaths.push(conventions.itemPath());
+            walk(controller.member(), member, nesting.besideMember());
+            parentItemPaths.pop();
         }
     }
 }

@@ -4,6 +4,8 @@ import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ final class Nesting {
         }
         if (shallow && beside == null) {
             throw new Mistake(
-                    "This resource is shallow, but is inside no other resource.",
+                    "This resource is shallow, but is in no other resource's member.",
                     "Declare it in its parent's member, or remove shallow.");
         }
         this.conventions = conventions;
@@ -43,6 +45,17 @@ final class Nesting {
         this.items = shallow
                 ? resource.movedTo(aroundItems.address().below(declaration.path()), aroundItems.namePrefix())
                 : resource;
+    }
+
+    /** Where {@code shallow} has dropped a parent's parameter, the parent's checks would read this resource's as theirs. */
+    void refuseParameterOfParent(Collection<String> parentItemPaths) {
+        String own = conventions.itemPath();
+        if (!own.isEmpty() && parentItemPaths.contains(own) && !(items.address().base() + "/").contains(own + "/")) {
+            throw new Mistake(
+                    "This resource and its parent both have the parameter %s, so the parent's checks and finders would get the wrong one."
+                            .formatted(Texts.quote(conventions.declaration().parameterName())),
+                    "Give one of them another name, as the third argument of resource, or with 'param' in YAML.");
+        }
     }
 
     /** The scope of {@code show}, {@code edit}, {@code update} and {@code destroy}. */

@@ -62,13 +62,14 @@ final class RouteAssembler {
     RouteAssembler(
             HandlerResolver handlers,
             Chains chains,
+            Finders finders,
             Redirects redirects,
             AnnotatedControllers controllers,
             Mistakes mistakes) {
         this.controllers = controllers;
         this.handlers = handlers;
         this.chains = chains;
-        this.finders = new Finders(handlers, mistakes);
+        this.finders = finders;
         this.redirects = redirects;
         this.mistakes = mistakes;
         this.notFound = handlers.resolve(request -> {

@@ -12,6 +12,7 @@ import dev.beacon.Source;
 import dev.beacon.dsl.Declaration.ActionOptions;
 import dev.beacon.dsl.Option.Combination;
 import dev.beacon.dsl.Options.Where;
+import dev.beacon.report.Mistakes;
 import dev.beacon.support.SignedIn;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -303,6 +304,15 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         @Override
         public ControllerSpec shallow() {
             return with(Option.SHALLOW, true);
+        }
+
+        @Override
+        public ControllerSpec action(List<String> actions, Consumer<RouteSpec> options) {
+            if (actions.isEmpty()) {
+                throw Mistakes.refusal(
+                        source(), "action(...) names no action, so its options would reach nothing.", "Name one.");
+            }
+            return ControllerSpec.super.action(actions, options);
         }
 
         @Override

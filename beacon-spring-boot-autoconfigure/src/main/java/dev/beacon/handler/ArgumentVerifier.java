@@ -3,6 +3,7 @@ package dev.beacon.handler;
 import static dev.beacon.support.Suggestions.didYouMean;
 import static dev.beacon.support.Texts.quote;
 import static dev.beacon.support.Texts.quoteAll;
+import static java.util.Objects.requireNonNull;
 
 import dev.beacon.binding.Bindings;
 import dev.beacon.binding.Finder;
@@ -14,7 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.TypeDescriptor;
@@ -42,7 +45,7 @@ final class ArgumentVerifier {
     void check(MethodHandler handler, RouteInputs inputs) {
         Set<String> parameters = inputs.parameters();
         Map<String, Object> attributes = inputs.attributes();
-        if (!inputs.boundInScope().isEmpty()) {
+        if (!inputs.boundAnywhere().isEmpty()) {
             checkBound(handler, inputs);
         }
         for (NamedArgument argument : byHandler.computeIfAbsent(handler, this::read)) {
@@ -72,6 +75,46 @@ final class ArgumentVerifier {
                     && mvc.resolverOf(declared) instanceof ModelAttributeMethodProcessor
                     && !Arguments.isRouteType(parameter)) {
                 refuseFormOnBoundObject(handler, parameter, inputs.bindings());
+                boolean isAttribute = name != null && inputs.attributes().containsKey(name);
+                if (byName && inputs.looksBound(name, Arguments.type(parameter)) && !isAttribute) {
+                    throw notBoundHere(handler, parameter, inputs.bindings());
+                }
+            }
+        }
+    }
+
+    /** Spring would make the object from the request, past its finder and any check. */
+    private static Mistake notBoundHere(MethodHandler handler, MethodParameter parameter, Bindings bindings) {
+        Set<String> bound = bindings.finders().keySet();
+        return new Mistake(
+                "%s takes a %s as %s, which this route does not bind, so a request's fields would make one up."
+                        .formatted(
+                                handler.description(),
+                                Arguments.type(parameter).getSimpleName(),
+                                quote(Arguments.name(parameter))),
+                "Name the argument like a parameter that has withBinding"
+                        + (bound.isEmpty() ? "" : " (here " + quoteAll(bound) + ")")
+                        + "; a shallow route has no parent. If it is a form, mark it @ModelAttribute.");
+    }
+
+    /** Spring fills a mounted method's arguments, and would load another object than the one that the checks saw. */
+    void checkMounted(ResolvedHandler handler, Bindings bindings) {
+        if (bindings.isEmpty()) {
+            return;
+        }
+        for (MethodParameter declared : new AnnotatedMethod(requireNonNull(handler.method())).getMethodParameters()) {
+            declared.initParameterNameDiscovery(new DefaultParameterNameDiscoverer());
+            String name = declared.hasParameterAnnotation(PathVariable.class)
+                    ? Arguments.name(declared)
+                    : ModelFactory.getNameForParameter(declared);
+            boolean isLoaded = declared.hasParameterAnnotation(PathVariable.class)
+                    || (hasContext && mvc.resolverOf(declared) instanceof ModelAttributeMethodProcessor);
+            if (isLoaded && bindings.gives(name, ResolvableType.forMethodParameter(declared))) {
+                throw new Mistake(
+                        "%s is mounted, so Spring would load %s by itself, without its finder."
+                                .formatted(handler.description(), quote(name)),
+                        "Take a RouteRequest and call param(\"%s\", %s.class), or take the parameter as a simple type."
+                                .formatted(name, Arguments.type(declared).getSimpleName()));
             }
         }
     }

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
 
@@ -185,7 +186,14 @@ public final class HandlerResolver implements DisposableBean {
     public void checkArguments(ResolvedHandler handler, RouteInputs inputs) {
         if (handler instanceof MethodHandler method && !method.isLeftOut()) {
             arguments.check(method, inputs);
+        } else if (handler.isMounted() && !handler.isLeftOut()) {
+            arguments.checkMounted(handler, inputs.bindings());
         }
+    }
+
+    /** The service that converts handlers' arguments. */
+    public ConversionService conversions() {
+        return mvc.conversions();
     }
 
     /** Whether the context is a test slice, which lacks most of the application's beans. */

@@ -152,7 +152,7 @@ final class MethodFinder {
 
     private static Mistake notAMethod() {
         return new Mistake(
-                "to(...) was given a lambda, a constructor or a varargs method, and cannot tell which method to call.",
+                "to(...) or by(...) was given a lambda, a constructor or a varargs method, and cannot tell which method to call.",
                 "Write to(UserController::show) or \"UserController::show\", or give a lambda without to: request -> ...");
     }
 }

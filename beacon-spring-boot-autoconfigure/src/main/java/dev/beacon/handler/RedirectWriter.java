@@ -60,6 +60,11 @@ final class RedirectWriter {
         boolean loops = request.getMethod().equals("GET")
                 && page.equals(
                         ServletUriComponentsBuilder.fromRequest(request).build().toUriString());
-        return page.startsWith(root + "/") && !loops ? page : null;
+        // A browser or the server reads %2e%2e and ..; as a step up, which could leave the context path.
+        return page.startsWith(root + "/")
+                        && !loops
+                        && !URI.create(page).getPath().contains("/..")
+                ? page
+                : null;
     }
 }

@@ -89,10 +89,10 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
         if (takesFromRoute(plan, parameter, call)) {
             return values.resolveArgument(parameter, container, webRequest, binders);
         }
-        Map<String, @Nullable Object> params = call.match().getParams();
-        NativeWebRequest source = bindsFields && !params.isEmpty()
+        NativeWebRequest source = bindsFields && !call.match().getParams().isEmpty()
                 ? new ServletWebRequest(
-                        new RouteFirstRequest(request, params), webRequest.getNativeResponse(HttpServletResponse.class))
+                        new RouteFirstRequest(request, call.match(), Arguments.type(parameter)),
+                        webRequest.getNativeResponse(HttpServletResponse.class))
                 : webRequest;
         return plan.spring().resolveArgument(parameter, container, source, binders);
     }
@@ -132,7 +132,7 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
                     && params.get(name) instanceof List;
         }
         if (params.containsKey(name)) {
-            return plan.value() || plan.convertible();
+            return Arguments.isRequestValue(parameter) ? params.get(name) != null : plan.value() || plan.convertible();
         }
         // An argument that this route lacks stays empty: a value that other routes supply must not come from the query.
         return RouteValues.attributes(call.match()).containsKey(name)

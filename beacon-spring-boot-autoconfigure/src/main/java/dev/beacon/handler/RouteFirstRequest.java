@@ -1,6 +1,7 @@
 package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.binding.Bindings;
 import dev.beacon.support.Answering;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,8 +17,10 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.HandlerMapping;
 
 /**
  * The request as a data binder should see it. Spring lets a field beat the path; here the route's parameters stand in
@@ -29,13 +32,22 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
 
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String[]> fields = new LinkedHashMap<>();
+    private final Map<String, String> texts;
 
-    RouteFirstRequest(HttpServletRequest request, Map<String, @Nullable Object> params) {
+    /** {@code form} is the class that the binder fills. */
+    RouteFirstRequest(HttpServletRequest request, RouteMatch match, Class<?> form) {
         super(request);
-        taken.addAll(params.keySet());
+        taken.addAll(match.getParams().keySet());
+        this.texts = RouteValues.texts(match.getParams());
+        // From a bound parameter's text, a converter would load another object than its finder gave.
+        for (String bound : Bindings.of(match).finders().keySet()) {
+            if (!Bindings.isSimple(BeanUtils.findPropertyType(bound, form))) {
+                texts.remove(bound);
+            }
+        }
         fields.putAll(request.getParameterMap());
         fields.keySet().removeIf(this::isTaken);
-        RouteValues.texts(params).forEach((name, value) -> fields.put(name, new String[] {value}));
+        texts.forEach((name, value) -> fields.put(name, new String[] {value}));
     }
 
     /**
@@ -84,6 +96,11 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
 
     private boolean isTakenHeader(String name) {
         return isTaken(name.replace("-", ""));
+    }
+
+    @Override
+    public @Nullable Object getAttribute(String name) {
+        return name.equals(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) ? texts : super.getAttribute(name);
     }
 
     @Override

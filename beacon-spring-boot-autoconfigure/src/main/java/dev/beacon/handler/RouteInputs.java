@@ -6,6 +6,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 
@@ -13,14 +14,14 @@ import org.springframework.core.ResolvableType;
  * What a route can give to its handler, its checks and its finders.
  *
  * @param mayBeAbsent the parameters that are optional and have no default
- * @param boundInScope the names that have a binding in its scope, also those that it lacks, as a shallow route lacks its parent
+ * @param boundAnywhere for each name that any route of the table binds, the classes that its finders give
  */
 public record RouteInputs(
         Set<String> parameters,
         Set<String> mayBeAbsent,
         Map<String, Object> attributes,
         Bindings bindings,
-        Set<String> boundInScope) {
+        Map<String, Set<Class<?>>> boundAnywhere) {
 
     /** What a check or a throttle's key takes from the routes on which it runs. */
     public interface Needs {
@@ -57,6 +58,12 @@ public record RouteInputs(
         default boolean canRead(String parameter) {
             return false;
         }
+    }
+
+    /** Whether some route binds objects of this class, or binds this name with a finder whose class is unknown. */
+    boolean looksBound(@Nullable String name, Class<?> type) {
+        return boundAnywhere.values().stream().anyMatch(types -> types.contains(type))
+                || boundAnywhere.getOrDefault(name, Set.of()).contains(Object.class);
     }
 
     /** Whether the argument gets a bound object. One that cannot take what is found is a {@code Mistake}. */

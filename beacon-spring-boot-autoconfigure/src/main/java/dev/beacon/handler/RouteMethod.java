@@ -188,13 +188,16 @@ public final class RouteMethod implements RouteInputs.Needs {
                 verifyConversion(name, attribute.getClass(), argument.type());
             } else if (!argument.optional()
                     || !(Bindings.isSimple(argument.type())
-                            || inputs.boundInScope().contains(name))) {
+                            || inputs.boundAnywhere().containsKey(name))) {
                 Set<String> known = new HashSet<>(parameters);
                 known.addAll(attributes.keySet());
                 throw new Mistake(
                         "%s takes %s, but the route has no such parameter or attribute."
                                 .formatted(subject, quote(name)),
-                        didYouMean(name, known, allowed()));
+                        inputs.boundAnywhere().containsKey(name)
+                                ? "Take it as an Optional, since a shallow route lacks its parent, or put the " + role
+                                        + " only on the routes that have it."
+                                : didYouMean(name, known, allowed()));
             }
         }
     }
@@ -204,7 +207,7 @@ public final class RouteMethod implements RouteInputs.Needs {
             throw new Mistake(
                     "%s takes %s as %s, to which its %s does not convert."
                             .formatted(subject, quote(name), target.getSimpleName(), source.getSimpleName()),
-                    "Change the argument's type, or register a Converter.");
+                    "Bind the parameter with withBinding, change the argument's type, or register a Converter.");
         }
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.binding.Bindings;
+import dev.beacon.binding.NothingFound;
 import dev.beacon.support.Answering;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
@@ -85,7 +86,15 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
             NativeWebRequest webRequest,
             RouteRequest request) {
         String name = requireNonNull(Arguments.name(parameter));
-        Object object = Bindings.of(request.match()).find(name, Arguments.type(parameter), request);
+        Object object = null;
+        try {
+            object = Bindings.of(request.match()).find(name, Arguments.type(parameter), request);
+        } catch (NothingFound missing) {
+            // A fallback may be answering for this very object.
+            if (request.match().isFound() || !Arguments.isOptional(parameter)) {
+                throw missing;
+            }
+        }
         handleResolvedValue(object, name, parameter, container, webRequest);
         return Arguments.wrap(parameter, object);
     }

@@ -7,6 +7,7 @@ import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
 import dev.beacon.binding.Bindings;
+import dev.beacon.support.Answering;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
@@ -192,7 +193,10 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public String url(String name, Map<String, ?> values) {
-        return shared.router().get().url(name, values);
+        // The Router looks for the request on the thread, which an async handler has left.
+        return shared.router()
+                .get()
+                .url(name, match instanceof Answering own ? own.withUrlDefaults(name, values) : values);
     }
 
     @Override
@@ -278,7 +282,7 @@ final class ServletRouteRequest implements RouteRequest {
 
         private Object bind(Class<?> type, Consumer<WebDataBinder> customizer) throws BindException {
             ServerRequest source = ServerRequest.create(
-                    new RouteFirstRequest(plain.servletRequest(), match.getParams()), plain.messageConverters());
+                    new RouteFirstRequest(plain.servletRequest(), match, type), plain.messageConverters());
             List<WebDataBinder> used = new ArrayList<>(1);
             try {
                 return source.bind(type, customizer.andThen(used::add));

@@ -1,7 +1,8 @@
 package dev.beacon.link;
 
 import dev.beacon.RouteMatch;
-import dev.beacon.dsl.Option;
+import dev.beacon.binding.Finder;
+import dev.beacon.binding.ValueText;
 import dev.beacon.pattern.Link;
 import dev.beacon.pattern.Percent;
 import dev.beacon.support.Mistake;
@@ -14,7 +15,6 @@ import dev.beacon.table.UrlText;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.StringUtils;
@@ -48,15 +47,23 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     /** The same, with a last {@code change} to the link, such as signing it. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         RouteTable table = tables.current();
-        return toRoute(table, table.route(name), given, absolute, change);
+        Match current = currentMatch();
+        return toRoute(
+                table,
+                table.route(name),
+                current == null ? given : current.withUrlDefaults(name, given),
+                absolute,
+                change);
     }
 
     private String toRoute(
             RouteTable table, CompiledRoute route, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         try {
-            Link link = route.pattern().fill(asText(withUrlDefaults(route, given)));
+            Map<String, Object> texts = asText(given);
+            route.bindings().finders().forEach((name, finder) -> checkReadable(name, texts.get(name), finder));
+            Link link = route.pattern().fill(texts);
             CompiledRoute rival = table.rivalAt(link, route);
-            if (rival != null) {
+            if (rival != null && !isCallersChoice(rival, route, texts)) {
                 throw new Mistake(
                         "%s leads to %s (%s) instead.".formatted(Texts.quote(link.path()), rival, rival.getSource()),
                         "Give other values, or move one of the two routes.");
@@ -69,16 +76,28 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         }
     }
 
-    private static Map<String, ?> withUrlDefaults(CompiledRoute route, Map<String, ?> given) {
-        List<String> names = route.options().list(Option.URL_DEFAULTS);
-        Match current = names.isEmpty() ? null : currentMatch();
-        if (current == null) {
-            return given;
+    /** An entity with a {@code toString()} of its own, but no converter, would give a dead link that shows its fields. */
+    private void checkReadable(String name, @Nullable Object text, Finder finder) {
+        try {
+            if (text instanceof String && conversions.get().canConvert(String.class, finder.key())) {
+                conversions.get().convert(text, finder.key());
+            }
+        } catch (ConversionException unreadable) {
+            throw new Mistake(
+                    "The finder %s cannot take %s as %s.".formatted(finder, Texts.quote(text), Texts.quote(name)),
+                    "Give the object's id, or register a Converter from it to String.");
         }
-        Map<String, @Nullable Object> values = new LinkedHashMap<>();
-        names.forEach(name -> values.put(name, current.getParams().get(name)));
-        values.putAll(given);
-        return values;
+    }
+
+    /** Whether a value that the link copies from the request leads to the rival. No caller may break a page that way. */
+    private static boolean isCallersChoice(CompiledRoute rival, CompiledRoute route, Map<String, Object> texts) {
+        Match current = currentMatch();
+        List<String> literals = List.of(rival.getPath().split("/", -1));
+        return current != null
+                && route.getParameters().stream()
+                        .anyMatch(name -> current.getParams().get(name) instanceof String sent
+                                && sent.equals(texts.get(name))
+                                && literals.contains(sent));
     }
 
     /** The current request's URL with some values changed, added or, for {@code null}, taken out. */
@@ -86,13 +105,16 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         HttpServletRequest request = Urls.currentRequest();
         Assert.state(request != null, "There is no current page, as this thread serves no request.");
         Match match = currentMatch();
-        CompiledRoute route = match != null && match.isFound() ? match.route() : null;
-        Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
+        CompiledRoute route = match == null ? null : match.target();
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(changes);
+        Map<String, @Nullable Object> parameters = new LinkedHashMap<>(match == null ? Map.of() : match.getParams());
+        parameters.replaceAll((name, value) -> fields.containsKey(name) ? fields.remove(name) : value);
         String page;
-        if (match != null && route != null && !Collections.disjoint(route.getParameters(), changes.keySet())) {
-            parameters.putAll(match.getParams());
-            parameters.replaceAll((name, value) -> fields.containsKey(name) ? fields.remove(name) : value);
+        // No URL can be made from a regex path, and a language switch in a layout must not break such a page.
+        if (match != null
+                && route != null
+                && fields.size() < changes.size()
+                && route.pattern().path().regex() == null) {
             page = toRoute(match.table(), route, parameters, false, UnaryOperator.identity());
         } else {
             page = UrlText.local(UrlPathHelper.rawPathInstance.getOriginatingRequestUri(request));
@@ -156,34 +178,6 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     }
 
     private String text(Object value) {
-        if (value instanceof String text) {
-            return text;
-        }
-        ConversionService service = conversions.get();
-        String text = hasStandardText(value, service) || !service.canConvert(value.getClass(), String.class)
-                ? value.toString()
-                : Objects.requireNonNullElse(service.convert(value, String.class), "");
-        Class<?> type = value.getClass();
-        if (text.equals(type.getName() + "@" + Integer.toHexString(value.hashCode()))
-                || (type.isRecord() && text.startsWith(type.getSimpleName() + "["))) {
-            throw new Mistake(
-                    "A " + ClassUtils.getUserClass(type).getSimpleName() + " has no text that a URL could hold.",
-                    "Give its id, or register a Converter from it to String.");
-        }
-        return text;
-    }
-
-    /**
-     * Whether the value is one of the JDK's, and the application reads its {@code toString()} back. That text suits a
-     * URL better than a formatter's: Spring would write a date in the style of the request's locale, as in 12/25/26.
-     */
-    private static boolean hasStandardText(Object value, ConversionService service) {
-        try {
-            return !(value instanceof Enum<?>)
-                    && value.getClass().getName().startsWith("java.")
-                    && value.equals(service.convert(value.toString(), value.getClass()));
-        } catch (ConversionException unreadable) {
-            return false;
-        }
+        return value instanceof String text ? text : ValueText.of(value, conversions.get());
     }
 }

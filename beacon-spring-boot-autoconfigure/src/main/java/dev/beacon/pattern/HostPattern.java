@@ -14,6 +14,8 @@ public final class HostPattern extends SegmentRow {
 
     public static final int ANY_PORT = -1;
 
+    static final int MAX_LABEL_LENGTH = 63;
+
     private static final int MAX_HOST_LENGTH = 254;
 
     private final String text;
@@ -55,15 +57,15 @@ public final class HostPattern extends SegmentRow {
     }
 
     private static boolean isCanonical(String name) {
-        char previous = '.';
+        int labelLength = 0;
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);
-            if (!(c == '.' ? previous != '.' : isLabelCharacter(c))) {
+            if (!(c == '.' ? labelLength > 0 : isLabelCharacter(c) && labelLength < MAX_LABEL_LENGTH)) {
                 return false;
             }
-            previous = c;
+            labelLength = c == '.' ? 0 : labelLength + 1;
         }
-        return previous != '.';
+        return labelLength > 0;
     }
 
     public static boolean isLabelCharacter(int c) {

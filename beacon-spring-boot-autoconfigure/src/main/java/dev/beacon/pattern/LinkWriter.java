@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes one URL of a route, and refuses values that the route would not read back from it. */
 final class LinkWriter {
 
-    private static final int MAX_LABEL_LENGTH = 63;
     private static final int MAX_HOST_LENGTH = 253;
 
     private final RoutePattern pattern;
@@ -133,13 +132,13 @@ final class LinkWriter {
 
     private String label(int slot, String value) {
         if (value.isEmpty()
-                || value.length() > MAX_LABEL_LENGTH
+                || value.length() > HostPattern.MAX_LABEL_LENGTH
                 || !value.chars().allMatch(c -> c < 128 && HostPattern.isLabelCharacter(Character.toLowerCase(c)))) {
             throw refusal(
                     slot,
                     value,
                     "is not one label of a host name",
-                    "Use up to " + MAX_LABEL_LENGTH + " ASCII letters, digits, '-' and '_'.");
+                    "Use up to " + HostPattern.MAX_LABEL_LENGTH + " ASCII letters, digits, '-' and '_'.");
         }
         return value.toLowerCase(Locale.ROOT);
     }

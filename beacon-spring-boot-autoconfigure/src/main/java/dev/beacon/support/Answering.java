@@ -23,6 +23,9 @@ public interface Answering {
     /** Whether the answer of one of those checks may depend on this parameter. */
     boolean isReadByCheck(String parameter);
 
+    /** The values for a link to the named route, with this request's for the parameters in its {@code withUrlDefaults}. */
+    Map<String, ?> withUrlDefaults(String route, Map<String, ?> given);
+
     /** For the match of an explanation, what the whole application does with the request. */
     default @Nullable Outcome<?> outcome() {
         return null;

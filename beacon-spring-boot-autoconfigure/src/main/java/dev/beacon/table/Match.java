@@ -5,12 +5,14 @@ import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
 import dev.beacon.binding.Bindings;
+import dev.beacon.dsl.Option;
 import dev.beacon.match.Hit;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.support.Answering;
 import dev.beacon.support.Texts;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -193,6 +195,19 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     public List<String> targetAuth() {
         Chain whole = chain();
         return whole == null ? List.of() : whole.auth();
+    }
+
+    @Override
+    public Map<String, ?> withUrlDefaults(String route, Map<String, ?> given) {
+        List<String> names =
+                table.hasRoute(route) ? table.route(route).options().list(Option.URL_DEFAULTS) : List.of();
+        if (names.isEmpty()) {
+            return given;
+        }
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        names.forEach(name -> values.put(name, getParams().get(name)));
+        values.putAll(given);
+        return values;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.beacon.Middleware;
 import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Refusal;
+import dev.beacon.binding.ValueText;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -12,7 +13,9 @@ import java.util.HexFormat;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.ObjectUtils;
@@ -28,14 +31,21 @@ public final class ThrottleInterceptor implements Middleware.Before {
     private final ThrottleKey key;
     private final Buckets buckets;
     private final Authorizer authorizer;
+    private final Supplier<ConversionService> conversions;
     private volatile Limit limit;
 
-    ThrottleInterceptor(Limit limit, ThrottleKey key, Buckets buckets, Authorizer authorizer) {
+    ThrottleInterceptor(
+            Limit limit,
+            ThrottleKey key,
+            Buckets buckets,
+            Authorizer authorizer,
+            Supplier<ConversionService> conversions) {
         this.declaration = limit.id();
         this.limit = limit;
         this.key = key;
         this.buckets = buckets;
         this.authorizer = authorizer;
+        this.conversions = conversions;
     }
 
     @Override
@@ -58,7 +68,11 @@ public final class ThrottleInterceptor implements Middleware.Before {
 
     /** A key is hashed, as it may be a secret or very long. */
     private String callerOf(RouteRequest request) throws Exception {
-        String own = Objects.toString(ObjectUtils.unwrapOptional(key.of(request)), "");
+        Object given = ObjectUtils.unwrapOptional(key.of(request));
+        // Counted by the text of Object.toString(), each request would have an allowance of its own.
+        String own = given == null || given instanceof String || given instanceof Record
+                ? Objects.toString(given, "")
+                : ValueText.of(given, conversions.get());
         if (!own.isBlank()) {
             return "key:"
                     + HexFormat.of()

@@ -3,13 +3,16 @@ package dev.beacon.throttle;
 import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Checks;
+import dev.beacon.binding.ValueText;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.RouteInputs;
 import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** What a throttle counts a request under, where that is not the caller. */
 @FunctionalInterface
@@ -34,6 +37,13 @@ public interface ThrottleKey extends Needs {
             throw new Mistake(
                     "The throttle key " + Texts.quote(text) + " returns nothing.",
                     "Make it return the text to count by.");
+        }
+        Class<?> type = method.returnType().toClass();
+        if (!Modifier.isAbstract(type.getModifiers())
+                && type != Object.class
+                && ClassUtils.getMethod(type, "toString").getDeclaringClass() == Object.class
+                && !methods.conversions().canConvert(type, String.class)) {
+            throw ValueText.missing(type);
         }
         return new ThrottleKey() {
             @Override

@@ -39,13 +39,15 @@ public final class Throttles implements AutoCloseable {
             String place, List<String> arguments, @Nullable ThrottleKey key, HandlerResolver methods) {
         String last = arguments.size() < 2 ? "" : arguments.get(arguments.size() - 1);
         if (!last.startsWith(ThrottleKey.BY)) {
-            return new ThrottleInterceptor(Limit.parse(place, arguments), request -> null, buckets(), authorizer);
+            return new ThrottleInterceptor(
+                    Limit.parse(place, arguments), request -> null, buckets(), authorizer, methods::conversions);
         }
         return new ThrottleInterceptor(
                 Limit.parse(place, arguments.subList(0, arguments.size() - 1)).countedBy(last),
                 key != null ? key : ThrottleKey.ofMethod(last.substring(ThrottleKey.BY.length()), methods, authorizer),
                 buckets(),
-                authorizer);
+                authorizer,
+                methods::conversions);
     }
 
     /** Lets the throttles of a new table go on counting where the previous table's stopped. */

@@ -109,6 +109,9 @@ final class EntryReader {
     }
 
     private Routes nested(YamlEntry entry, Key key, boolean active) {
+        if (entry.has(key) && entry.get(key).value().isNothing()) {
+            throw entry.get(key).refusal("has no value.", "Indent its entries below it, or remove it.");
+        }
         return all(entry.has(key) ? read(entry.get(key), active) : List.of());
     }
 

@@ -10,6 +10,7 @@ import dev.beacon.annotated.shop.Catalog;
 import dev.beacon.annotated.shop.ErrorPage;
 import dev.beacon.annotated.shop.admin.Staff;
 import dev.beacon.annotated.shop.off.DevTools;
+import dev.beacon.inspect.ShownOptions;
 import dev.beacon.table.LiveTable;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
@@ -124,7 +125,8 @@ class MountPackageTests {
                   routes:
                     - group: /v1
                       routes:
-                        - {mount-package: dev.beacon.annotated.shop, name: shop., middleware: log, where: {id: int}}
+                        - {mount-package: dev.beacon.annotated.shop, name: shop., middleware: log, where: {id: int},
+                           url-defaults: [shop, kind]}
                     - {mount-package: dev.beacon.annotated.shop.admin, secure: true}
                     - {mount: Staff, only: contact}
                 """).start()) {
@@ -145,7 +147,7 @@ class MountPackageTests {
     private static List<String> describe(Router router) {
         return router.getRoutes().stream()
                 .map(route -> route + " " + route.getName() + route.getHandler() + route.getMiddleware()
-                        + route.getConstraints() + route.isSecure())
+                        + route.getConstraints() + route.isSecure() + ShownOptions.of(route))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package dev.beacon.binding;
 import static dev.beacon.Handler.to;
 import static dev.beacon.security.Users.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.beacon.AuthCheck;
 import dev.beacon.Handler;
@@ -12,6 +13,7 @@ import dev.beacon.RouteMistake;
 import dev.beacon.RouteSpec;
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
+import dev.beacon.Routes;
 import dev.beacon.Source;
 import dev.beacon.inspect.ShownOptions;
 import dev.beacon.security.Users;
@@ -20,7 +22,11 @@ import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import dev.beacon.yaml.Fixtures;
 import dev.beacon.yaml.export.RouteExporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.Principal;
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +38,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.Bean;
@@ -60,6 +67,10 @@ class BindingTests {
 
     record IssueForm(String title) {}
 
+    record FormWithObject(Project project, String title) {}
+
+    record FormWithKey(long project) {}
+
     static class Find {
 
         Optional<Project> project(long id) {
@@ -81,6 +92,10 @@ class BindingTests {
 
         Project needsIssue(Issue issue, long project) {
             return issue.project();
+        }
+
+        DayOfWeek day(int project) {
+            return DayOfWeek.of(project);
         }
 
         boolean exists(long project) {
@@ -109,6 +124,10 @@ class BindingTests {
             return issue.id() + " " + form.title();
         }
 
+        String forms(FormWithObject form, FormWithKey other) {
+            return form.project() + " " + form.title() + " " + other.project();
+        }
+
         String optional(Optional<Project> project) {
             return project.map(Project::name).orElse("none");
         }
@@ -122,7 +141,7 @@ class BindingTests {
         }
 
         String asForm(@ModelAttribute Project project) {
-            return "";
+            return project.name();
         }
 
         String underAnotherName(Project edited) {
@@ -136,6 +155,15 @@ class BindingTests {
         @GetMapping("/mounted/{project}")
         String show(@PathVariable long project) {
             return "mounted " + project;
+        }
+    }
+
+    @RestController
+    static class Loading {
+
+        @GetMapping("/loading/{project}")
+        String show(@PathVariable Project project) {
+            return project.name();
         }
     }
 
@@ -166,6 +194,9 @@ class BindingTests {
         router.post("/projects/:project/issues/:issue", to(Pages::issue));
         router.get("/projects/:project/issues/:issue", request -> "unasked");
         router.get("/issues/:issue", to(Pages::issue));
+        router.get("/forms/:project", to(Pages::forms)).withName("forms");
+        router.get("/new", to(Pages::asForm));
+        router.group("/known/:project", known -> known.otherwise(to(Pages::optional)));
         router.group(owned -> owned.get("/own/:project", show).withAuth())
                 .withAuth(AuthCheck.by(Access::owns))
                 .withMiddleware(Middleware.after((request, response) -> response.setHeader(
@@ -225,6 +256,10 @@ class BindingTests {
             /projects/1/issues/20       |     | 404 |                          | project 1, issue 20
             /projects/3/issues/30       |     | 404 |                          | project 3
             /issues/20?title=Hi         |     | 200 | 20 Hi                    | issue 20
+            /forms/1?title=Hi&project=2 |     | 200 | null Hi 1                | project 1
+            /new?id=4&name=Mine         |     | 200 | Mine                     |
+            /known/2/nothing            |     | 404 | P2                       | project 2
+            /known/3/nothing            |     | 404 | none                     | project 3
             /own/1                      | ada | 200 | P1                       | project 1
             /own/1                      | bob | 403 |                          | project 1
             /own/3                      | bob | 404 |                          | project 3
@@ -262,6 +297,57 @@ class BindingTests {
     @Test
     void middlewareSharesTheObject() {
         assertThat(app.get("/own/1", as("ada")).header("X-Owner")).isEqualTo("ada");
+    }
+
+    @Test
+    void aLinkNeedsAValueThatTheFinderTakes() {
+        Object withOwnText = new StringBuilder("Project(id=7, name=Secret)");
+
+        assertThat(app.router().url("forms", Map.of("project", 7))).isEqualTo("/forms/7");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> app.router().url("forms", Map.of("project", withOwnText)))
+                .withMessageContaining("The finder Find::project cannot take");
+    }
+
+    @Test
+    void aShallowRouteSurvivesAnExport(@TempDir Path folder) throws IOException {
+        Routes routes = router -> router.get("/projects/:project", to(Pages::show))
+                .get("/issues/:issue", to(Pages::issue))
+                .globals()
+                .withBinding("project", to(Find::project))
+                .withBinding("issue", to(Find::issue));
+        String yaml =
+                RouteExporter.export(Fixtures.table(TestRouter.of(routes))).yaml();
+
+        Path file = Files.writeString(folder.resolve("routes.yml"), yaml);
+
+        try (TestApp loaded =
+                TestApp.with().properties("beacon.files=file:" + file).start()) {
+            assertThat(loaded.get("/issues/20?title=Hi").body()).isEqualTo("20 Hi");
+        }
+    }
+
+    @Test
+    void noObjectComesFromTheRequestInPlaceOfItsFinder() {
+        InvalidRoutesException failure = TestApp.with(Loading.class)
+                .routes(root -> root.group(router -> {
+                            router.get("/issues/:issue", to(Pages::show));
+                            router.get("/optional/:issue", to(Pages::optional));
+                            router.get("/projects/:id", to(Pages::show)).withBinding("id", to(Find::project));
+                            router.get("/days/:project", request -> "").withBinding("project", to(Find::day));
+                            router.mount(Loading.class);
+                        })
+                        .withBinding("project", to(Find::project)))
+                .failure();
+
+        assertThat(failure.getMistakes())
+                .map(RouteMistake::problem)
+                .containsExactlyInAnyOrder(
+                        "Pages::show takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
+                        "Pages::optional takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
+                        "Pages::show takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
+                        "The finder 'Find::day' returns DayOfWeek, but an argument of that type gets the parameter's text or the caller.",
+                        "Loading::show is mounted, so Spring would load 'project' by itself, without its finder.");
     }
 
     @Test

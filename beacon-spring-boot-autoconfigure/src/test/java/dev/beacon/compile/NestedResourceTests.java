@@ -2,6 +2,7 @@ package dev.beacon.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.RouteSpec;
 import dev.beacon.Router;
 import dev.beacon.Routes;
 import dev.beacon.Source;
@@ -186,10 +187,30 @@ class NestedResourceTests {
                                     .shallow());
                 })))
                 .containsExactly(
-                        "R:1: This resource is shallow, but is inside no other resource. Declare it in its parent's member, or remove shallow.",
+                        "R:1: This resource is shallow, but is in no other resource's member. Declare it in its parent's member, or remove shallow.",
                         "R:2: Only a resource has a member. Declare these routes in a group with its path.",
                         "R:3: Only a resource with many items takes a collection. Use member for a singleton, and else a group with its path.",
                         "R:4: The auth check reads #d, but the route has no such parameter. Did you mean 'id'?");
+    }
+
+    @Test
+    void aShallowResourceMayNotPassItsIdOffAsItsParents() {
+        assertThat(Fixtures.mistakes(() -> TestRouter.of(router -> router.resource("/projects", IssueController.class)
+                        .member(project -> project.resource("/issues", IssueController.class)
+                                .shallow()))))
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .contains("This resource and its parent both have the parameter 'id'");
+    }
+
+    @Test
+    void optionsThatWouldReachNothingAreRefused() {
+        assertThat(Fixtures.mistakes(() -> TestRouter.of(
+                        router -> router.resource("/a", IssueController.class).action(List.of(), RouteSpec::withAuth))))
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .contains("NestedResourceTests.java:", "names no action");
+        assertThat(Fixtures.mistakes(() -> Fixtures.load("routes:\n- resource: /a\n  to: A\n  member:\n")))
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .contains("'member' has no value");
     }
 
     @Test

@@ -28,7 +28,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 class HandlerMistakesTests {
 
     private static final String NOT_A_METHOD = """
-            to(...) was given a lambda, a constructor or a varargs method, and cannot tell which method to call.
+            to(...) or by(...) was given a lambda, a constructor or a varargs method, and cannot tell which method to call.
             Write to(UserController::show) or "UserController::show", or give a lambda without to: request -> ...""";
 
     private static List<RouteMistake> mistakes;

@@ -49,9 +49,9 @@ class HandlerResolverTests {
     @Test
     void checksOnlyArgumentsWithoutAnnotations() {
         ResolvedHandler endpoint = resolver.resolve(to(Untouchable::show));
-        resolver.checkArguments(endpoint, new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Set.of()));
+        resolver.checkArguments(endpoint, new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Map.of()));
         assertThatThrownBy(() -> resolver.checkArguments(
-                        endpoint, new RouteInputs(Set.of(), Set.of(), Map.of(), Bindings.NONE, Set.of())))
+                        endpoint, new RouteInputs(Set.of(), Set.of(), Map.of(), Bindings.NONE, Map.of())))
                 .hasMessageStartingWith("Untouchable::show takes 'id'");
     }
 

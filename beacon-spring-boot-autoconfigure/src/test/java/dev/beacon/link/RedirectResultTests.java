@@ -12,6 +12,7 @@ import dev.beacon.testing.TestApp;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -84,6 +85,10 @@ class RedirectResultTests {
         pages.get(
                 "/other", request -> Redirect.to("projects.show", Map.of("id", 7, "account", "beta", "locale", "en")));
         pages.get("/fail", to(Pages::fail));
+        pages.get(
+                "/elsewhere",
+                request -> CompletableFuture.supplyAsync(
+                        () -> request.url("notice", Map.of()), task -> new Thread(task).start()));
         pages.on("/back", request -> Redirect.back("about"));
         pages.post("/save", to(Pages::save));
         pages.get("/notice", to(Pages::notice)).withName("notice");
@@ -128,6 +133,19 @@ class RedirectResultTests {
         assertThat(response.body()).isEmpty();
     }
 
+    @Test
+    void aLambdaKeepsItsUrlDefaultsOnAnotherThread() {
+        assertThat(app.get("/app/de/elsewhere", HOST).body()).isEqualTo("http://acme.test/app/de/notice");
+    }
+
+    @Test
+    void aHostThatNoLinkCouldHoldIsNotFound() {
+        assertThat(app.get("/app/go", "Host: " + "a".repeat(63) + ".test").status())
+                .isEqualTo(302);
+        assertThat(app.get("/app/go", "Host: " + "a".repeat(64) + ".test").status())
+                .isEqualTo(404);
+    }
+
     @ParameterizedTest
     @CsvSource(textBlock = """
             POST, http://acme.test/app/projects/7?tab=a%20b, http://acme.test/app/projects/7?tab=a%20b
@@ -137,6 +155,8 @@ class RedirectResultTests {
             POST, http://acme.test/other,                    /app/about
             POST, http://acme.test/apple,                    /app/about
             POST, http://acme.test/app/../other,             /app/about
+            POST, http://acme.test/app/%2e%2E/other,         /app/about
+            POST, http://acme.test/app/..;/other,            /app/about
             POST, http://acme.test:81/app/x,                 /app/about
             POST, http://acme.test.example.com/app/x,        /app/about
             POST, http://acme.test@example.com/app/x,        /app/about
@@ -180,7 +200,7 @@ class RedirectResultTests {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> app.router().url("about", Map.of("x", value)))
                     .withMessageContaining(
-                            "A " + value.getClass().getSimpleName() + " has no text that a URL could hold.");
+                            "A " + value.getClass().getSimpleName() + " has no text that could stand for it.");
         }
     }
 }

@@ -194,7 +194,7 @@ class ChainResolverTests {
         Chain chain = derive(resolver, Chain.EMPTY, options("here", List.of(), List.of(check)));
         chain.checks()
                 .forEach(resolved -> resolved.needs()
-                        .verify(new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Set.of())));
+                        .verify(new RouteInputs(Set.of("id"), Set.of(), Map.of(), Bindings.NONE, Map.of())));
         return chain;
     }
 

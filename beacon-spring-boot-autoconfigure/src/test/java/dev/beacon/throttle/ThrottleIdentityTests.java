@@ -122,7 +122,7 @@ class ThrottleIdentityTests {
         List<ThrottleInterceptor> throttles = Stream.of(routes)
                 .map(route -> {
                     ThrottleInterceptor throttle =
-                            new ThrottleInterceptor(Limit.parse("scope", List.of("1/h")), null, null, null);
+                            new ThrottleInterceptor(Limit.parse("scope", List.of("1/h")), null, null, null, null);
                     throttle.addRoute(route);
                     return throttle;
                 })

@@ -23,6 +23,10 @@ class ThrottleKeyTests {
             return tenant;
         }
 
+        public Keys object() {
+            return new Keys();
+        }
+
         public String report() {
             return "Report";
         }
@@ -41,6 +45,10 @@ class ThrottleKeyTests {
                     router.get("/search", request -> "Found").withMiddleware("throttle:2/1h");
                     router.get("/orders", request -> "Orders")
                             .withMiddleware(Throttle.of("2/1h").by(request -> request.header("X-Token")));
+                    router.get("/object", request -> "")
+                            .withMiddleware(Throttle.of("1/1h").by(request -> new Object()));
+                    router.get("/array", request -> "")
+                            .withMiddleware(Throttle.of("1/1h").by(request -> new String[] {"a", "b"}));
                     router.get("/twice", request -> "").withMiddleware(Throttle.of("3/1h"), "throttle:9/1h");
                     router.group(both -> both.get("/lifted", request -> "")
                                     .withoutMiddleware(BY_TEAM)
@@ -73,6 +81,18 @@ class ThrottleKeyTests {
                         app.get("/orders").status()))
                 .containsExactly(200, 200, 429);
         assertThat(app.get("/orders", "X-Token: address:127.0.0.1").status()).isEqualTo(200);
+    }
+
+    @Test
+    void aKeyNeverCountsByItsIdentity() {
+        assertThat(List.of(app.get("/array").status(), app.get("/array").status()))
+                .containsExactly(200, 429);
+        assertThat(app.get("/object").status()).isEqualTo(500);
+        assertThat(TestApp.with(Keys.class)
+                        .routes(router ->
+                                router.get("/", request -> "").withMiddleware("throttle:1/1h,by=Keys::object"))
+                        .failure())
+                .hasMessageContaining("A Keys has no text that could stand for it.");
     }
 
     @Test

@@ -33,8 +33,8 @@ class RouteLocaleTests {
     static class Pages {
 
         @ResponseBody
-        String argument(Locale current) {
-            return current + " " + LocaleContextHolder.getLocale();
+        String argument(Locale locale) {
+            return locale + " " + LocaleContextHolder.getLocale();
         }
 
         Callable<ModelAndView> later() {
@@ -93,6 +93,7 @@ class RouteLocaleTests {
             /site/de/later       | <p>Hallo 1,5</p> | de
             /site/de/fail        | <p>Hallo 1,5</p> | de
             /de/nothing          | <p>Hallo 1,5</p> | de
+            /site/argument       | fr fr            |
             /site/de-CH/argument | de_CH de_CH      |
             /site/de_AT/argument | de_AT de_AT      |
             """)

@@ -73,7 +73,13 @@ class ExportTests {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"role:ADMIN", "log|role:ADMIN,O'NEIL", "guest|log", "log|role:A|auth|audit|role:B", "staff|audit"
+            strings = {
+                "role:ADMIN",
+                "log|role:ADMIN,O'NEIL",
+                "guest|log",
+                "log|role:A|auth|audit|role:B",
+                "staff|audit",
+                "signed"
             })
     void keepsTheChecksOfAWhen(String middleware) {
         RouteTable table = table(TestRouter.of(router -> {

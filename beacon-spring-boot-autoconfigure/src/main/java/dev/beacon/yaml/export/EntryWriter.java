@@ -2,6 +2,7 @@ package dev.beacon.yaml.export;
 
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.auth.Check;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.binding.Finder;
 import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Option.Holder;
@@ -213,6 +214,13 @@ final class EntryWriter {
                 route -> route.bindings().finders().forEach((name, finder) -> bindings.put(name, reference(finder))));
         options.put(Option.BINDINGS, bindings);
         routes.forEach(route -> addCarried(route, false, options));
+        // Each route keeps only the URL defaults whose parameters it has.
+        options.put(
+                Option.URL_DEFAULTS,
+                routes.stream()
+                        .flatMap(route -> route.options().list(Option.URL_DEFAULTS).stream())
+                        .distinct()
+                        .toList());
     }
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
@@ -248,6 +256,7 @@ final class EntryWriter {
         return switch (check) {
             case Check.SIGNED_IN_TEXT -> AUTH;
             case "isAnonymous()" -> "guest";
+            case LinkCheck.NAME -> check;
             default ->
                 throw new Mistake("no middleware stands for its check " + Texts.quote(check) + ".", "Keep it in Java.");
         };
