@@ -14,7 +14,6 @@ import dev.beacon.support.Outcome.Responder;
 import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
-import dev.beacon.table.TrailingSlash;
 import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.DryRun;
 import dev.beacon.web.DryRun.Dispatch;
@@ -34,8 +33,8 @@ public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets s
     Outcome<Endpoint> of(RequestLine asked, Map<String, String> headers, Match match, List<NearMiss> closeRoutes) {
         RequestLine line = asked;
         Dispatch dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
-        String spelling = dispatch instanceof ToBeacon beacons ? beacons.match().otherSpelling() : null;
-        if (spelling != null && match.table().settings().trailingSlash() == TrailingSlash.ACCEPT) {
+        String spelling = dispatch instanceof ToBeacon beacons ? beacons.match().acceptedSpelling() : null;
+        if (spelling != null) {
             line = line.withPath(spelling);
             dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
         }

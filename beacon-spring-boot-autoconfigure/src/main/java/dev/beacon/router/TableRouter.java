@@ -20,7 +20,6 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TrailingSlash;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.Collections;
@@ -73,11 +72,8 @@ public final class TableRouter implements Router {
     /** Under {@code trailing-slash: accept}, a filter gives a served request the route's spelling. So does this. */
     private Match go(RouteTable table, RequestLine request, Map<String, String> headers) {
         Match match = decide(table, request, headers);
-        String spelling = match.otherSpelling();
-        if (spelling == null || table.settings().trailingSlash() != TrailingSlash.ACCEPT) {
-            return match;
-        }
-        return decide(table, request.withPath(spelling), headers);
+        String spelling = match.acceptedSpelling();
+        return spelling == null ? match : decide(table, request.withPath(spelling), headers);
     }
 
     private Match decide(RouteTable table, RequestLine line, Map<String, String> headers) {

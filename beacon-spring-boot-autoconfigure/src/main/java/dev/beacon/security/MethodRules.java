@@ -117,6 +117,14 @@ final class MethodRules {
     }
 
     List<Admission> of(CalledMethod called) {
+        try {
+            return readRules(called);
+        } catch (Internals.ShapeChanged changed) {
+            return List.of(Admission.unreadable("method security"));
+        }
+    }
+
+    private List<Admission> readRules(CalledMethod called) {
         List<PointcutAdvisor> running = advisors.keySet().stream()
                 .filter(advisor -> applies(advisor, called.method(), called.type()) && intercepts(advisor, called))
                 .collect(Collectors.toCollection(ArrayList::new));

@@ -242,9 +242,10 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return failure.refusal;
     }
 
-    /** Where the request misses a route by its trailing slash alone, the path with the route's spelling. */
-    public @Nullable String otherSpelling() {
-        String redirect = winner == null ? getRedirect() : null;
+    /** Under {@code trailing-slash: accept}, the route's spelling of a path that misses it by that slash alone. */
+    public @Nullable String acceptedSpelling() {
+        boolean accepts = table.settings().trailingSlash() == TrailingSlash.ACCEPT;
+        String redirect = accepts && winner == null ? getRedirect() : null;
         return redirect == null ? null : redirect.split("\\?", 2)[0];
     }
 

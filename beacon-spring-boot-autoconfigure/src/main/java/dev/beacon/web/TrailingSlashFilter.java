@@ -35,7 +35,7 @@ public final class TrailingSlashFilter extends HttpFilter {
             return request;
         }
         Match match = routing.decideInFilter(request, path).match();
-        String spelling = match.otherSpelling();
+        String spelling = match.acceptedSpelling();
         if (spelling == null || routing.others().serveAnywhere(match, request, path)) {
             return request;
         }

@@ -301,7 +301,12 @@ class BindingTests {
 
     @Test
     void aLinkNeedsAValueThatTheFinderTakes() {
-        Object withOwnText = new StringBuilder("Project(id=7, name=Secret)");
+        Object withOwnText = new Object() {
+            @Override
+            public String toString() {
+                return "Project(id=7, name=Secret)";
+            }
+        };
 
         assertThat(app.router().url("forms", Map.of("project", 7))).isEqualTo("/forms/7");
         assertThatIllegalArgumentException()
