@@ -88,7 +88,8 @@ class RedirectResultTests {
         pages.get(
                 "/elsewhere",
                 request -> CompletableFuture.supplyAsync(
-                        () -> request.url("notice", Map.of()), task -> new Thread(task).start()));
+                                () -> request.url("notice", Map.of()), task -> new Thread(task).start())
+                        .join());
         pages.on("/back", request -> Redirect.back("about"));
         pages.post("/save", to(Pages::save));
         pages.get("/notice", to(Pages::notice)).withName("notice");
