@@ -180,6 +180,10 @@ class HttpTests {
                         "GET /swagger-ui/*index.html",
                         "GET /swagger-ui/*swagger-initializer.js",
                         "GET /webjars/*swagger-ui/**",
+                        "GET /webjars/*swagger-ui/*index.html",
+                        "GET /webjars/*swagger-ui/*swagger-initializer.js",
+                        "GET /webjars/*swagger-ui/5.34.0/*index.html",
+                        "GET /webjars/*swagger-ui/5.34.0/*swagger-initializer.js",
                         "GET /v3/api-docs",
                         "GET /v3/api-docs.yaml",
                         "GET /v3/api-docs/swagger-config");
