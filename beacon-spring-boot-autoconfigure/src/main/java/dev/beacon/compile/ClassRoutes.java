@@ -80,7 +80,7 @@ final class ClassRoutes {
         if (!missing.isEmpty()) {
             Mistakes.warn(
                     declaration.source(),
-                    "%s has no public method for %s, so those requests get a 404. Add them, or use only or except."
+                    "%s has no public method for %s, so those requests get a 404. Add them, or list the others with only(...)."
                             .formatted(className, Texts.quoteAll(missing)));
         }
         return routes;

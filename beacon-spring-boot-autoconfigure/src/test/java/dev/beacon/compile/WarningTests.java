@@ -33,7 +33,7 @@ class WarningTests {
         compile(routes -> routes.resource("/p", Photos.class).only("index", "show", "edit"));
         assertThat(output)
                 .contains("Web.java:7: Photos has no public method for 'show', 'edit', so those requests get a 404."
-                        + " Add them, or use only or except.");
+                        + " Add them, or list the others with only(...).");
     }
 
     @Test
