@@ -108,6 +108,11 @@ public final class OptionReader {
     }
 
     private OptionCall action(Field action) {
+        if (action.value().isNothing()) {
+            throw action.refusal(
+                    "has no options.",
+                    "Give it some, or remove it. In braces, several actions need quotes: {'show, edit': {auth: true}}.");
+        }
         Consumer<RouterDsl> options = read(values.keyed(action, EntryKind.ACTION_KEYS), Holder.ROUTE);
         List<String> names =
                 Stream.of(action.name().split(",", -1)).map(String::strip).toList();

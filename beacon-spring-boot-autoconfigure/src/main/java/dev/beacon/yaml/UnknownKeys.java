@@ -8,6 +8,7 @@ import dev.beacon.yaml.YamlNode.Field;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Says what a key that Beacon does not know was likely meant to be. */
 final class UnknownKeys {
@@ -25,6 +26,8 @@ final class UnknownKeys {
             "roles", Key.AUTH,
             "children", Key.ROUTES);
 
+    private static final Set<String> MIDDLEWARE = Set.of("signed", "throttle", "guest", "role", "log");
+
     private UnknownKeys() {}
 
     static RouteMistake explain(Field field, Collection<Key> known) {
@@ -39,6 +42,9 @@ final class UnknownKeys {
         Key meant = uniform.startsWith("with") ? Key.of(uniform.substring("with".length())) : SYNONYMS.get(uniform);
         if (meant != null && known.contains(meant)) {
             return "Did you mean " + Texts.quote(meant) + "?";
+        }
+        if (MIDDLEWARE.contains(uniform) && known.contains(Key.MIDDLEWARE)) {
+            return "It is a middleware: name it under 'middleware'.";
         }
         if (Values.ODD_SPACE.matcher(name).find()) {
             return Values.REPLACE_ODD_SPACE;

@@ -18,6 +18,8 @@ class YamlMistakesTests {
             withAuth: true           => Unknown key 'withAuth'. Did you mean 'auth'?
             public: true             => Unknown key 'public'. Did you mean 'without-auth'?
             colour: red              => Unknown key 'colour'. Check its indentation. The keys here are get, post,
+            signed: true             => Unknown key 'signed'. It is a middleware: name it under 'middleware'.
+            throttle: 60/1m          => Unknown key 'throttle'. It is a middleware
             types: {a: b}            => 'types' cannot stand here.
             auth: #id == 1           => 'auth' is blank. Write true, or a check. One that starts with '#' needs quotes
             auth:                    => 'auth' is blank.
@@ -82,6 +84,8 @@ class YamlMistakesTests {
             {get: /a, too: A::b}               => Unknown key 'too'. Did you mean 'to'?
             {get: /a, to: A::b, view: c}       => This entry has more than one target: 'to', 'view'. Keep one.
             {resource: /a}                     => This entry with 'resource' has no 'to'. Add the controller's class
+            {resource: /a, to: A, action: {show, edit: {auth: true}}} => 'show' has no options. Give it some, or remove it. In braces, several actions need quotes
+            {resource: /a, to: A, action: {[show, edit]: {auth: true}}} => This key is not plain text. Put it in single quotes. Write several actions as 'show, edit'
             {variant: a}                       => This entry with 'variant' has no 'suffix'.
             {when: /a}                         => This entry with 'when' has no 'middleware'.
             {when: /a, middleware: []}         => 'middleware' is empty.

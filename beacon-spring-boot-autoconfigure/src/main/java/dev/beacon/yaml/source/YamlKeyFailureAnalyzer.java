@@ -50,7 +50,8 @@ final class YamlKeyFailureAnalyzer extends AbstractFailureAnalyzer<ClassCastExce
             return null;
         }
         StringBuilder description = new StringBuilder("Spring Boot could not load a YAML configuration file. A key in"
-                + " a list item, such as on, no or 404, is a boolean or a number to YAML, and Boot needs text.");
+                + " a list item, such as on, no or 404, is a boolean or a number to YAML, and [show, edit] is a list."
+                + " Boot needs text.");
         for (Field field : suspects()) {
             description.append("\n\n    ").append(Texts.printable(field.source() + ": " + field.name()));
         }

@@ -203,7 +203,10 @@ final class YamlParser {
             YamlNode key = node(null, depth, Style.PLAIN);
             YamlNode value = node(key instanceof Text name ? name : null, depth, Style.PLAIN);
             if (!(key instanceof Text name)) {
-                unreadable = new Unreadable(key.source(), "This key is not plain text.", "Put it in single quotes.");
+                unreadable = new Unreadable(
+                        key.source(),
+                        "This key is not plain text.",
+                        "Put it in single quotes. Write several actions as 'show, edit', without brackets.");
             } else if (name.style() != Style.PLAIN || !name.value().equals("<<")) {
                 fields.add(new Field(name, value));
             } else if (merged == null) {

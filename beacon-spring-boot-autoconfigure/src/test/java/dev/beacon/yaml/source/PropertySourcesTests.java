@@ -100,6 +100,15 @@ class PropertySourcesTests {
         assertThat(describe(TestRouter.of(routes::define))).isEqualTo(first);
     }
 
+    @Test
+    void explainsAListThatIsAKey() {
+        Throwable failure =
+                catchThrowable(() -> applicationYml(ONE_ROUTE + "      action: {[show, edit]: {auth: true}}\n"));
+
+        assertThat(new YamlKeyFailureAnalyzer().analyze(failure).getDescription())
+                .contains("[show, edit] is a list");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"on", "no", "404"})
     void explainsAKeyThatBootsLoaderFailsOn(String key) {
