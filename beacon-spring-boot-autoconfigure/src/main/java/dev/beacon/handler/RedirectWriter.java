@@ -15,6 +15,7 @@ import org.springframework.web.servlet.FlashMap;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.springframework.web.servlet.support.RequestContextUtils;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+import org.springframework.web.util.UrlPathHelper;
 
 /** Answers with a {@link Redirect}. */
 final class RedirectWriter {
@@ -37,11 +38,18 @@ final class RedirectWriter {
             flash.putAll(argument.getFlashAttributes());
         }
         flash.putAll(redirect.getFlash());
-        RequestContextUtils.saveOutputFlashMap(location, request, response);
+        RequestContextUtils.saveOutputFlashMap(withoutMatrixVariables(location), request, response);
 
         response.setStatus(Objects.requireNonNullElse(redirect.getStatus(), RedirectStatus.after(request.getMethod())));
         response.setHeader(HttpHeaders.LOCATION, location);
         container.setRequestHandled(true);
+    }
+
+    /** Spring hands a flash to the request whose path, without {@code ;jsessionid=} and the like, is the flash's. */
+    private static String withoutMatrixVariables(String url) {
+        String[] pathAndQuery = url.split("\\?", 2);
+        pathAndQuery[0] = UrlPathHelper.defaultInstance.removeSemicolonContent(pathAndQuery[0]);
+        return String.join("?", pathAndQuery);
     }
 
     /** The page that the caller came from, if it is one of this application's. */

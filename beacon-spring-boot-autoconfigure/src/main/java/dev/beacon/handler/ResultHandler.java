@@ -21,6 +21,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ResponseBody;
@@ -85,7 +86,8 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     @Override
     public boolean supportsReturnType(MethodParameter returnType) {
-        return returnType.getParameterType() == Redirect.class || isHandlerClass.test(returnType.getContainingClass());
+        return returnType.nestedIfOptional().getNestedParameterType() == Redirect.class
+                || isHandlerClass.test(returnType.getContainingClass());
     }
 
     @Override
@@ -98,7 +100,7 @@ final class ResultHandler implements HandlerMethodReturnValueHandler {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         HttpServletResponse response = requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class));
         HandlerCall call = HandlerCall.of(request, returnType);
-        if (result instanceof Redirect redirect) {
+        if (ObjectUtils.unwrapOptional(result) instanceof Redirect redirect) {
             if (call != null) {
                 call.answer();
             }

@@ -11,6 +11,7 @@ import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -51,6 +53,10 @@ class RedirectResultTests {
             return model.getAttribute("notice") + " " + model.getAttribute("spring");
         }
 
+        Optional<Redirect> optional() {
+            return Optional.of(Redirect.to("about"));
+        }
+
         String fail() {
             throw new ArithmeticException();
         }
@@ -67,6 +73,11 @@ class RedirectResultTests {
         @PostMapping("/annotated")
         Redirect post() {
             return Redirect.to("about");
+        }
+
+        @PostMapping("/annotated/optional")
+        Optional<Redirect> optional() {
+            return Optional.of(post());
         }
 
         @GetMapping("/annotated")
@@ -91,6 +102,8 @@ class RedirectResultTests {
                                 () -> request.url("notice", Map.of()), task -> new Thread(task).start())
                         .join());
         pages.on("/back", request -> Redirect.back("about"));
+        pages.post("/optional", to(Pages::optional));
+        pages.post("/undo", request -> Redirect.back("about").withFlash("notice", "Undone"));
         pages.post("/save", to(Pages::save));
         pages.get("/notice", to(Pages::notice)).withName("notice");
         pages.otherwise(request -> show);
@@ -124,7 +137,9 @@ class RedirectResultTests {
             GET,    /de/other,   302, http://beta.test/app/en/projects/7
             GET,    /de/fail,    302, /app/de/projects/0
             GET,    /nothing,    302, /app/projects/7
+            POST,   /optional,   303, /app/about
             POST,   /annotated,  303, /app/about
+            POST,   /annotated/optional, 303, /app/about
             """)
     void redirects(String method, String path, int status, String location) {
         Response response = app.send(method, "/app" + path, null, HOST);
@@ -178,6 +193,16 @@ class RedirectResultTests {
 
         assertThat(app.get(saved.header("Location"), HOST, session).body()).isEqualTo("Saved too");
         assertThat(app.get(saved.header("Location"), HOST, session).body()).isEqualTo("null null");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/app/notice;v=1", "/app/de;v=1/notice?q=a;b"})
+    void aFlashReachesAPageWithMatrixVariables(String page) {
+        Response undone = app.send("POST", "/app/undo", "", HOST, "Referer: http://acme.test" + page);
+        String session = "Cookie: " + undone.header("Set-Cookie").split(";", 2)[0];
+
+        assertThat(undone.header("Location")).isEqualTo("http://acme.test" + page);
+        assertThat(app.get(page, HOST, session).body()).isEqualTo("Undone null");
     }
 
     @Test
