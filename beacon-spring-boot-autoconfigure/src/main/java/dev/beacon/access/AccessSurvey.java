@@ -5,7 +5,6 @@ import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.LinkCheck;
 import dev.beacon.match.PathIndex;
-import dev.beacon.pattern.Coverage;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.SpringPath;
@@ -138,12 +137,8 @@ public final class AccessSurvey {
     }
 
     private static Likelihood applies(When when, Mapped endpoint, PathForm form, String method) {
-        Likelihood path = when.pattern().forms().stream()
-                .map(own -> Likelihood.of(Coverage.of(own, form)))
-                .reduce(Likelihood.NEVER, Likelihood::or);
-        String domain = when.pattern().domain();
-        return path.and(Likelihood.of(when.methods().accepts(method)))
-                .and(domain == null || domain.equals(endpoint.domain()) ? Likelihood.ALWAYS : Likelihood.SOMETIMES);
+        return Likelihood.of(when.coverage(form, endpoint.domain()))
+                .and(Likelihood.of(when.methods().accepts(method)));
     }
 
     private Admission of(Check check) {

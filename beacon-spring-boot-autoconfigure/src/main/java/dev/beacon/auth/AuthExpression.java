@@ -1,6 +1,7 @@
 package dev.beacon.auth;
 
 import dev.beacon.binding.Bindings;
+import dev.beacon.binding.Finder;
 import dev.beacon.handler.RouteInputs;
 import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.support.Mistake;
@@ -8,6 +9,7 @@ import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.expression.ParseException;
@@ -35,6 +37,7 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
  *
  * @param variables the route parameters that it reads
  * @param operands those of the variables that an operator takes directly, and so as text
+ * @param members what it reads or calls on those variables, as in {@code #project.owner}
  * @param methods the methods that it calls on the root object
  * @param properties the properties that it reads of the root object
  * @param strings the quoted texts in it, such as the names of authorities
@@ -43,6 +46,7 @@ public record AuthExpression(
         String text,
         List<Mention> variables,
         List<Mention> operands,
+        List<Member> members,
         List<Mention> beans,
         List<Mention> methods,
         List<Mention> properties,
@@ -56,6 +60,7 @@ public record AuthExpression(
     private AuthExpression(String text) {
         this(
                 text,
+                new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
@@ -119,6 +124,33 @@ public record AuthExpression(
                                 "Add the parameter to the path, or move the check to the routes that have it."));
             }
         }
+        for (Member member : members) {
+            Finder finder = inputs.bindings().finders().get(member.variable());
+            if (finder != null) {
+                verifyMember(member, finder.result());
+            }
+        }
+    }
+
+    private void verifyMember(Member member, Class<?> type) {
+        // These have properties that their class does not show.
+        if (type == Object.class || type.isArray() || Map.class.isAssignableFrom(type)) {
+            return;
+        }
+        ExpressionNames names = ExpressionNames.of(type);
+        String name = member.name().text();
+        if (!(member.isCall() ? names.methods().contains(name) : names.hasProperty(name))) {
+            throw mistake(
+                            "The auth check uses #%s.%s, but %s has no such public %s."
+                                    .formatted(
+                                            member.variable(),
+                                            name,
+                                            type.getSimpleName(),
+                                            member.isCall() ? "method" : "property"),
+                            member.name().position(),
+                            "Let the finder return a class that has it, or write the check as a method.")
+                    .suggesting(name, member.isCall() ? names::methods : names::properties);
+        }
     }
 
     /** The variables that stand for bound objects, as in {@code #project.owner}. */
@@ -167,6 +199,8 @@ public record AuthExpression(
             methods.add(new Mention(method.getName(), position));
         } else if (onRoot && node instanceof PropertyOrFieldReference property) {
             properties.add(new Mention(property.getName(), position));
+        } else if (node instanceof CompoundExpression && isParameter(node.getChild(0))) {
+            readMember(variable(node.getChild(0)).text(), node.getChild(1));
         } else if (node instanceof StringLiteral literal) {
             strings.add(String.valueOf(literal.getLiteralValue().getValue()));
         } else {
@@ -183,6 +217,14 @@ public record AuthExpression(
                 operands.add(variable(node.getChild(i)));
             }
             read(node.getChild(i), inScope && (i == 0 || !(node instanceof CompoundExpression)), inScope);
+        }
+    }
+
+    private void readMember(String variable, SpelNode node) {
+        if (node instanceof MethodReference method) {
+            members.add(new Member(variable, new Mention(method.getName(), node.getStartPosition()), true));
+        } else if (node instanceof PropertyOrFieldReference property) {
+            members.add(new Member(variable, new Mention(property.getName(), node.getStartPosition()), false));
         }
     }
 
@@ -228,4 +270,7 @@ public record AuthExpression(
 
     /** A name that the expression uses, and where it stands in the text. */
     public record Mention(String text, int position) {}
+
+    /** A property or a method of a variable. */
+    public record Member(String variable, Mention name, boolean isCall) {}
 }

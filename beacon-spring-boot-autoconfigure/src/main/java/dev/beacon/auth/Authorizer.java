@@ -8,6 +8,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -139,7 +140,10 @@ public class Authorizer {
         return null;
     }
 
-    private static boolean isClientError(Exception thrown) {
+    private static boolean isClientError(Throwable thrown) {
+        if (thrown instanceof UndeclaredThrowableException && thrown.getCause() != null) {
+            return isClientError(thrown.getCause());
+        }
         if (thrown instanceof ErrorResponse error) {
             return error.getStatusCode().is4xxClientError();
         }

@@ -3,6 +3,7 @@ package dev.beacon.binding;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -130,7 +131,7 @@ public record Bindings(Map<String, Finder> finders) {
         } catch (RuntimeException ex) {
             throw ex;
         } catch (Exception ex) {
-            throw new IllegalStateException("The finder " + finder + " failed.", ex);
+            throw new UndeclaredThrowableException(ex, "The finder " + finder + " failed.");
         }
     }
 

@@ -113,9 +113,15 @@ final class Chains {
         return failed.isEmpty() || (!failed.contains(scope) && (parent == null || isWhole(parent)));
     }
 
-    Chain of(Declaration.Conditional when, RoutePattern pattern) {
-        ChainOptions declared =
-                new ChainOptions("when " + pattern.text(), when.middleware(), List.of(), false, List.of(), false, null);
+    Chain of(Declaration.Conditional when, RoutePattern pattern, Scope scope) {
+        ChainOptions declared = new ChainOptions(
+                "when " + pattern.text(),
+                when.middleware(),
+                List.of(),
+                false,
+                List.of(),
+                false,
+                scope.nearest(Option.NAMESPACE));
         Chain chain = resolver.derive(Chain.EMPTY, declared, at(when.source()));
         if (chain == null) {
             reportHeldBack();

@@ -9,6 +9,7 @@ import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.MethodSet;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
+import dev.beacon.middleware.Chain;
 import dev.beacon.middleware.ChainResolver;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
@@ -34,6 +35,7 @@ final class Compilation {
     private final List<FlatRoute> flatRoutes;
     private final Patterns patterns;
     private final Chains chains;
+    private final Whens whens;
     private final RouteAssembler assembler;
 
     private final Map<List<String>, MethodSet> methodSets = new HashMap<>();
@@ -60,7 +62,9 @@ final class Compilation {
         Map<String, FlatRoute> named = NameReferences.byName(flatRoutes, mistakes);
         Redirects redirects = new Redirects(patterns, compiler.urls(), named, mistakes);
         Finders finders = new Finders(handlers, flatRoutes, mistakes);
-        this.assembler = new RouteAssembler(handlers, chains, finders, redirects, compiler.controllers(), mistakes);
+        this.whens = compileWhens();
+        this.assembler =
+                new RouteAssembler(handlers, chains, whens, finders, redirects, compiler.controllers(), mistakes);
     }
 
     RouteTable run(TableSettings settings) {
@@ -69,7 +73,7 @@ final class Compilation {
         // These come last, so that a route which fills the gap of a missing action wins.
         idleRoutes.forEach(Runnable::run);
         tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT);
-        RouteTable table = new RouteTable(settings, routes, tree.build(), controllers(), fallbacks, whens());
+        RouteTable table = new RouteTable(settings, routes, tree.build(), controllers(), fallbacks, whens);
         patterns.checkNamesAreUsed();
         return table;
     }
@@ -123,17 +127,17 @@ final class Compilation {
         return below.build();
     }
 
-    private Whens whens() {
-        List<When> whens = new ArrayList<>();
+    private Whens compileWhens() {
+        List<When> all = new ArrayList<>();
         for (Scoped<Declaration.Conditional> scoped : flattener.whens) {
             Declaration.Conditional when = scoped.declaration();
             Address address = scoped.scope().address();
             mistakes.check(when.source(), () -> {
                 RoutePattern pattern = patterns.parseUnconstrained(address.domain(), address.of(when.path()));
-                whens.add(
-                        new When(pattern, MethodSet.ofOrAny(when.methods()), chains.of(when, pattern), when.source()));
+                Chain chain = chains.of(when, pattern, scoped.scope());
+                all.add(new When(pattern, MethodSet.ofOrAny(when.methods()), chain, when.source()));
             });
         }
-        return new Whens(whens);
+        return new Whens(all);
     }
 }

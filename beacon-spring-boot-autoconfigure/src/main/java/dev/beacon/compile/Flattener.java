@@ -35,10 +35,10 @@ final class Flattener {
     /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
     final List<Scope> controllers = new ArrayList<>();
 
-    /** Spring lets several mappings share a name, which then names the first one's route. */
     /** The paths of one item, such as {@code /:id}, of the resources whose {@code member} is being walked. */
     private final Deque<String> parentItemPaths = new ArrayDeque<>();
 
+    /** Spring lets several mappings share a name, which then names the first one's route. */
     private final Set<String> mappingNames = new HashSet<>();
 
     private final HandlerResolver handlers;

@@ -16,7 +16,9 @@ import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Whens;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,6 +48,7 @@ final class RouteAssembler {
 
     private final HandlerResolver handlers;
     private final Chains chains;
+    private final Whens whens;
     private final Finders finders;
     private final Redirects redirects;
     private final AnnotatedControllers controllers;
@@ -62,6 +65,7 @@ final class RouteAssembler {
     RouteAssembler(
             HandlerResolver handlers,
             Chains chains,
+            Whens whens,
             Finders finders,
             Redirects redirects,
             AnnotatedControllers controllers,
@@ -69,6 +73,7 @@ final class RouteAssembler {
         this.controllers = controllers;
         this.handlers = handlers;
         this.chains = chains;
+        this.whens = whens;
         this.finders = finders;
         this.redirects = redirects;
         this.mistakes = mistakes;
@@ -145,13 +150,17 @@ final class RouteAssembler {
         if (runs) {
             RouteInputs inputs = finders.inputs(scope, names.all(), names.mayBeAbsent());
             mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
-            chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
+            verifyNeeds(chain, inputs, scope);
+            if (!route.isFallback()) {
+                whens.certainFor(pattern, methods).forEach(added -> verifyNeeds(added, inputs, scope));
+            }
             bindings = inputs.bindings();
         }
         Target target = route.target() instanceof Target.Redirection redirect
                 ? redirects.withWholeName(redirect, scope)
                 : route.target();
         Options options = forParameters(withCorsMethods(scope, methods), names.all());
+        verifyLocale(options.get(Option.LOCALE), pattern, scope);
         boolean isWhole = chains.isWhole(scope);
         return new CompiledRoute(
                 nextIndex++,
@@ -166,6 +175,23 @@ final class RouteAssembler {
                 options,
                 conditions,
                 scope.source());
+    }
+
+    private void verifyNeeds(Chain chain, RouteInputs inputs, Scope scope) {
+        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
+    }
+
+    /** A wildcard's value is a list of segments, which names no locale. */
+    private void verifyLocale(@Nullable String name, RoutePattern pattern, Scope scope) {
+        if (name != null
+                && pattern.parameters().stream()
+                        .anyMatch(parameter ->
+                                parameter.wildcard() && parameter.name().equals(name))) {
+            mistakes.add(
+                    scope.source(),
+                    "The locale " + Texts.quote(name) + " is a wildcard in " + pattern + ", but must be one segment.",
+                    "Write it as :" + name + ".");
+        }
     }
 
     private RouteConditions conditions(Scope scope, ResolvedHandler handler) {

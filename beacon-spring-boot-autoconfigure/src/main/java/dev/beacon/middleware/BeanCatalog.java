@@ -82,7 +82,8 @@ final class BeanCatalog extends MiddlewareCatalog {
 
     @Override
     ThrottleFactory throttles() {
-        return (place, reference) -> throttles.create(place, reference.arguments(), reference.key(), classes);
+        return (place, reference, namespace) ->
+                throttles.create(place, reference.arguments(), reference.key(), classes, namespace);
     }
 
     @Override

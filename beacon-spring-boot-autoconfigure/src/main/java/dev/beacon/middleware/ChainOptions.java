@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param added instances, classes and names
  * @param removed instances, classes and names
  * @param checks each {@link SignedIn}, a text or an {@code AuthCheck}
- * @param namespace where the class of a check's method is looked for first
+ * @param namespace where the class of a check's or a throttle's method is looked for first
  */
 public record ChainOptions(
         String place,

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the steps and checks of one declaration. It goes on past a mistake, so that each is reported. */
 final class ChainParts {
@@ -13,10 +14,14 @@ final class ChainParts {
     final List<Step> steps = new ArrayList<>();
     final List<Check> checks = new ArrayList<>();
 
+    /** Where the class of a method that the declaration names is looked for first. */
+    final @Nullable String namespace;
+
     private final Consumer<Mistake> report;
     private boolean whole = true;
 
-    ChainParts(Consumer<Mistake> report) {
+    ChainParts(@Nullable String namespace, Consumer<Mistake> report) {
+        this.namespace = namespace;
         this.report = report;
     }
 

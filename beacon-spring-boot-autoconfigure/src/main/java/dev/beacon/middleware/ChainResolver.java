@@ -8,6 +8,8 @@ import dev.beacon.auth.LinkCheck;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
+import dev.beacon.throttle.ThrottleInterceptor;
+import dev.beacon.throttle.ThrottleKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -68,8 +70,8 @@ public final class ChainResolver {
 
     /** The chain of a declaration inside a scope whose chain is {@code inherited}, or {@code null} after a mistake. */
     public @Nullable Chain derive(Chain inherited, ChainOptions options, Consumer<Mistake> report) {
-        ChainParts own = new ChainParts(report);
-        options.checks().forEach(given -> own.attempt(() -> own.checks.add(check(given, options.namespace()))));
+        ChainParts own = new ChainParts(options.namespace(), report);
+        options.checks().forEach(given -> own.attempt(() -> own.checks.add(check(given, own.namespace))));
         expand(options.added(), options.place(), own);
         if (!options.withoutAuth()) {
             own.checks.addAll(0, inherited.checks());
@@ -134,11 +136,11 @@ public final class ChainResolver {
             }
             if (factory != null) {
                 // Made only to find a mistake in the arguments.
-                make(factory, reference, "");
+                make(factory, reference, "", declaration.namespace);
                 return step -> reference.equals(step.madeFrom());
             }
         }
-        ChainParts named = new ChainParts(declaration::report);
+        ChainParts named = new ChainParts(declaration.namespace, declaration::report);
         expand(List.of(member), "", named);
         Set<Object> keys = named.steps.stream().map(Step::key).collect(Collectors.toSet());
         return step -> !step.isAuth() && keys.contains(step.key());
@@ -152,7 +154,7 @@ public final class ChainResolver {
         }
         Object factory = factory(reference);
         if (factory != null) {
-            parts.steps.add(make(factory, reference, place));
+            parts.steps.add(make(factory, reference, place, parts.namespace));
             return;
         }
         if (definitions.containsKey(name)) {
@@ -187,22 +189,36 @@ public final class ChainResolver {
         }
     }
 
-    private Step make(Object factory, Reference reference, String place) {
+    private Step make(Object factory, Reference reference, String place, @Nullable String namespace) {
         String text = reference.text();
         if (factory instanceof MiddlewareCatalog.ThrottleFactory maker) {
             // Each declaration has its own throttle, whatever its text. An export keeps them apart by their aliases.
-            HandlerInterceptor throttle = maker.create(place, reference);
+            HandlerInterceptor throttle = maker.create(place, reference, namespace);
             throttles.add(throttle);
             String alias = "throttle-" + throttles.size();
             while (definitions.containsKey(alias) || catalog.has(alias)) {
                 alias += "-";
             }
-            return Step.of(text, throttle, throttle, reference, reference.key() == null ? text : null)
+            return Step.of(text, throttle, throttle, reference, exported(throttle, reference, namespace))
                     .as(text, alias);
         }
         // A route file cannot name a factory that only Java defines.
         String exported = definitions.containsKey(reference.name()) ? null : text;
         return Step.of(text, reference, catalog.make(factory, reference), reference, exported);
+    }
+
+    /** An export has no namespaces, so it names the method of a throttle's key in full. */
+    private static @Nullable String exported(
+            HandlerInterceptor throttle, Reference reference, @Nullable String namespace) {
+        String method = namespace != null && throttle instanceof ThrottleInterceptor own
+                ? own.key().reference()
+                : null;
+        if (method != null) {
+            return reference.text().substring(0, reference.text().lastIndexOf(ThrottleKey.BY))
+                    + ThrottleKey.BY
+                    + method;
+        }
+        return reference.key() == null ? reference.text() : null;
     }
 
     private ChainParts definition(String name) {
@@ -218,7 +234,7 @@ public final class ChainResolver {
                     "Remove one of these names from its list.");
         }
         NamedList definition = Objects.requireNonNull(definitions.get(name));
-        parts = new ChainParts(definition.report());
+        parts = new ChainParts(null, definition.report());
         expanding.add(name);
         expand(definition.members(), "middleware " + name, parts);
         expanding.remove(name);

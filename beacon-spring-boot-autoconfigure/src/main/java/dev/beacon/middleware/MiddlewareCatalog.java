@@ -51,7 +51,7 @@ public class MiddlewareCatalog implements AutoCloseable {
     }
 
     ThrottleFactory throttles() {
-        return (place, reference) -> standIn();
+        return (place, reference, namespace) -> standIn();
     }
 
     /** Whether a bean has this name. */
@@ -88,6 +88,6 @@ public class MiddlewareCatalog implements AutoCloseable {
 
     /** Makes a new throttle for each declaration, where a {@code MiddlewareFactory} is asked once for each text. */
     interface ThrottleFactory {
-        HandlerInterceptor create(String place, Reference reference);
+        HandlerInterceptor create(String place, Reference reference, @Nullable String namespace);
     }
 }

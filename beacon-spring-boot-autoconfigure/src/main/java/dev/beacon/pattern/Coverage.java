@@ -69,7 +69,8 @@ public enum Coverage {
         return mayFit ? PART : NONE;
     }
 
-    private Coverage and(Coverage other) {
+    /** The smaller of the two. */
+    public Coverage and(Coverage other) {
         return compareTo(other) <= 0 ? this : other;
     }
 }

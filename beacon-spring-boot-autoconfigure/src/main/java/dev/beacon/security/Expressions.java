@@ -1,14 +1,12 @@
 package dev.beacon.security;
 
 import dev.beacon.auth.AuthExpression;
+import dev.beacon.auth.ExpressionNames;
 import dev.beacon.binding.Bindings;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.ResolvableType;
@@ -29,7 +27,6 @@ import org.springframework.security.web.access.expression.WebSecurityExpressionR
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
-import org.springframework.util.StringUtils;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Makes checks of Spring Security's expressions. */
@@ -48,8 +45,7 @@ final class Expressions {
     private final Callers callers;
     private final SecurityExpressionHandler<RequestAuthorizationContext> handler;
     private final @Nullable Factors factors;
-    private final Set<String> methods = new TreeSet<>();
-    private final Set<String> properties = new TreeSet<>();
+    private final ExpressionNames root = ExpressionNames.of(WebSecurityExpressionRoot.class);
 
     Expressions(ApplicationContext context, Callers callers) {
         this.context = context;
@@ -59,16 +55,6 @@ final class Expressions {
                         ResolvableType.forClassWithGenerics(
                                 SecurityExpressionHandler.class, RequestAuthorizationContext.class))
                 .getIfUnique(() -> createHandler(context, factors));
-        for (Method method : WebSecurityExpressionRoot.class.getMethods()) {
-            methods.add(method.getName());
-            if (method.getParameterCount() == 0) {
-                properties.add(method.getName());
-                properties.add(StringUtils.uncapitalize(method.getName().replaceFirst("^(get|is)", "")));
-            }
-        }
-        for (Field field : WebSecurityExpressionRoot.class.getFields()) {
-            properties.add(field.getName());
-        }
     }
 
     /** A handler to which a role means the same as to {@code authorizeHttpRequests}. */
@@ -175,17 +161,19 @@ final class Expressions {
 
     private void verifyRoot(AuthExpression source) {
         for (AuthExpression.Mention method : source.methods()) {
-            if (!methods.contains(method.text())) {
+            if (!root.methods().contains(method.text())) {
                 throw source.mistake(
                         "The auth check calls " + method.text() + "(), which Spring Security does not have.",
                         method.position(),
                         Suggestions.didYouMean(
-                                method.text(), methods, "Call a bean's method as @bean." + method.text() + "(...)."));
+                                method.text(),
+                                root.methods(),
+                                "Call a bean's method as @bean." + method.text() + "(...)."));
             }
         }
         for (AuthExpression.Mention property : source.properties()) {
             String name = property.text();
-            if (!properties.contains(name)) {
+            if (!root.properties().contains(name)) {
                 throw source.mistake(
                         "The auth check reads " + Texts.quote(name) + ", which Spring Security does not have.",
                         property.position(),

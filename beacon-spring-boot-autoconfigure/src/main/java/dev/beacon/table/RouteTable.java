@@ -407,6 +407,12 @@ public final class RouteTable {
         return whens.all();
     }
 
+    /** The checks in words that a route has, or is {@linkplain Whens#certainFor sure to get} from a {@code when}. */
+    public Stream<String> certainChecksOf(CompiledRoute route) {
+        return Stream.concat(Stream.of(route.chain()), whens.certainFor(route.pattern(), route.methods()).stream())
+                .flatMap(chain -> chain.auth().stream());
+    }
+
     /** Whether the request's host matters to a look-up or a redirect. */
     boolean needsHost() {
         return needsHost;

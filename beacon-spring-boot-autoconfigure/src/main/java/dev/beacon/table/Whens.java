@@ -1,9 +1,13 @@
 package dev.beacon.table;
 
 import dev.beacon.match.Hit;
+import dev.beacon.match.MethodSet;
+import dev.beacon.match.PathIndex;
 import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.Chain;
+import dev.beacon.pattern.Coverage;
+import dev.beacon.pattern.RoutePattern;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -17,6 +21,7 @@ public final class Whens {
 
     private final List<When> all;
     private final RouteTree<Integer> positions;
+    private final PathIndex<When> byPath = new PathIndex<>();
 
     public Whens(List<When> all) {
         this.all = List.copyOf(all);
@@ -25,6 +30,7 @@ public final class Whens {
             builder.add(all.get(i).pattern(), all.get(i).methods(), i);
         }
         this.positions = builder.build();
+        all.forEach(when -> when.pattern().forms().forEach(form -> byPath.add(form, when)));
     }
 
     List<When> all() {
@@ -33,6 +39,20 @@ public final class Whens {
 
     boolean hasDomains() {
         return positions.hasDomains();
+    }
+
+    /** The chains that a route is sure to get, for all URLs of one of its forms. Others may fit a few of its URLs. */
+    public List<Chain> certainFor(RoutePattern pattern, MethodSet methods) {
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        return pattern.forms().stream()
+                .flatMap(form -> byPath.overlapping(form).stream()
+                        .filter(when -> when.methods().overlaps(methods)
+                                && when.coverage(form, pattern.domain()) == Coverage.ALL))
+                .map(When::chain)
+                .distinct()
+                .toList();
     }
 
     /** The chain with all that fits added in declared order, or {@code null} where matching was too costly. */

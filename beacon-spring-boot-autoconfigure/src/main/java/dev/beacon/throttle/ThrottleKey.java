@@ -25,14 +25,20 @@ public interface ThrottleKey extends Needs {
     @Nullable
     Object of(RouteRequest request) throws Exception;
 
+    /** Text that names its method from any namespace, or {@code null} where it has none. */
+    default @Nullable String reference() {
+        return null;
+    }
+
     /** The key that a method gives, which takes its arguments as a check's method does. */
-    static ThrottleKey ofMethod(String text, HandlerResolver methods, Authorizer authorizer) {
+    static ThrottleKey ofMethod(
+            String text, @Nullable String namespace, HandlerResolver methods, Authorizer authorizer) {
         if (!Checks.isMethod(text)) {
             throw new Mistake(
                     Texts.quote(text) + " is no method, so a throttle cannot count by it.",
                     "Name one, as in 'throttle:60/1m,by=Keys::token'.");
         }
-        RouteMethod method = methods.method("throttle key", null, text, null);
+        RouteMethod method = methods.method("throttle key", null, text, namespace);
         if (method.returnType().toClass() == void.class) {
             throw new Mistake(
                     "The throttle key " + Texts.quote(text) + " returns nothing.",
@@ -49,6 +55,11 @@ public interface ThrottleKey extends Needs {
             @Override
             public @Nullable Object of(RouteRequest request) throws Exception {
                 return authorizer.call(method, request);
+            }
+
+            @Override
+            public @Nullable String reference() {
+                return method.reference();
             }
 
             @Override

@@ -34,9 +34,14 @@ public final class Throttles implements AutoCloseable {
      * The middleware for {@code throttle:<arguments>}. {@link #adopt} it before it serves.
      *
      * @param key what a {@code Throttle} was given to count by, if anything
+     * @param namespace where the class of a key's method is looked for first
      */
     public HandlerInterceptor create(
-            String place, List<String> arguments, @Nullable ThrottleKey key, HandlerResolver methods) {
+            String place,
+            List<String> arguments,
+            @Nullable ThrottleKey key,
+            HandlerResolver methods,
+            @Nullable String namespace) {
         String last = arguments.size() < 2 ? "" : arguments.get(arguments.size() - 1);
         if (!last.startsWith(ThrottleKey.BY)) {
             return new ThrottleInterceptor(
@@ -44,7 +49,9 @@ public final class Throttles implements AutoCloseable {
         }
         return new ThrottleInterceptor(
                 Limit.parse(place, arguments.subList(0, arguments.size() - 1)).countedBy(last),
-                key != null ? key : ThrottleKey.ofMethod(last.substring(ThrottleKey.BY.length()), methods, authorizer),
+                key != null
+                        ? key
+                        : ThrottleKey.ofMethod(last.substring(ThrottleKey.BY.length()), namespace, methods, authorizer),
                 buckets(),
                 authorizer,
                 methods::conversions);

@@ -23,6 +23,7 @@ import dev.beacon.testing.TestApp;
 import dev.beacon.yaml.Fixtures;
 import dev.beacon.yaml.export.RouteExporter;
 import java.io.IOException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Principal;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.annotation.Bean;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -51,6 +53,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -71,6 +74,9 @@ class BindingTests {
 
     record FormWithKey(long project) {}
 
+    @ResponseStatus(HttpStatus.GONE)
+    static class Deleted extends Exception {}
+
     static class Find {
 
         Optional<Project> project(long id) {
@@ -88,6 +94,10 @@ class BindingTests {
 
         Project broken(long project) {
             throw new IllegalStateException("No database");
+        }
+
+        Project deleted(long project) throws Deleted {
+            throw new Deleted();
         }
 
         Project needsIssue(Issue issue, long project) {
@@ -175,6 +185,11 @@ class BindingTests {
             return ResponseEntity.status(500).body("advice");
         }
 
+        @ExceptionHandler
+        ResponseEntity<String> wrapped(UndeclaredThrowableException thrown) {
+            return ResponseEntity.status(410).body(thrown.getCause().getClass().getSimpleName());
+        }
+
         @Bean
         SecurityFilterChain open(HttpSecurity http) throws Exception {
             return http.csrf(csrf -> csrf.disable())
@@ -207,6 +222,9 @@ class BindingTests {
         router.get("/expression/:project", show).withAuth("#project.owner == authentication.name");
         router.get("/text/:project", show).withAuth("#project == '1'");
         router.get("/broken/:project", show).withBinding("project", to(Find::broken));
+        router.get("/deleted/:project", show)
+                .withBinding("project", to(Find::deleted))
+                .withAuth(request -> request.param("project", Project.class).id() == 1);
         router.get("/inline/:project", show)
                 .withBinding(
                         "project",
@@ -274,6 +292,7 @@ class BindingTests {
             /text/1                     | bob | 200 | P1                       | project 1
             /text/2                     | bob | 403 |                          |
             /broken/1                   |     | 500 | advice                   |
+            /deleted/1                  | bob | 410 | Deleted                  |
             /inline/5                   |     | 200 | five                     |
             /inline/6                   |     | 404 |                          |
             /inline/x                   |     | 404 |                          |
@@ -425,7 +444,14 @@ class BindingTests {
                 router -> router.get("/10/:project", request -> "").withAuth(AuthCheck.by(Find::project)),
                 router -> router.get("/11/:lang", request -> "")
                         .withLocale("locale")
-                        .withUrlDefaults("lan"));
+                        .withUrlDefaults("lan"),
+                router -> router.get("/12/*locale", request -> "").withLocale("locale"),
+                router -> router.get("/13/:project", request -> "")
+                        .withBinding("project", find)
+                        .withAuth("#project.name().length() > 1 and #project.ownr == authentication.name"),
+                router -> router.get("/14/:project", request -> "")
+                        .withBinding("project", find)
+                        .withAuth("#project?.isOpen()"));
 
         InvalidRoutesException failure = TestApp.with()
                 .security()
@@ -449,6 +475,10 @@ class BindingTests {
                         "R:9 The auth check uses #project both as text and as its bound object.",
                         "R:10 The check 'Find::project' returns Optional.",
                         "R:11 The URL default 'lan' has no effect: no route here, such as /11/:lang, has that parameter.",
-                        "R:11 The locale 'locale' has no effect: no route here, such as /11/:lang, has that parameter.");
+                        "R:11 The locale 'locale' has no effect: no route here, such as /11/:lang, has that parameter.",
+                        "R:12 The locale 'locale' is a wildcard in /12/*locale, but must be one segment.",
+                        "R:13 The auth check uses #project.ownr, but Project has no such public property.",
+                        "R:14 The auth check uses #project.isOpen, but Project has no such public method.");
+        assertThat(failure).hasMessageContaining("Did you mean 'owner'?");
     }
 }

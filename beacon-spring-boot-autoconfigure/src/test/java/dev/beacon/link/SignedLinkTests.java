@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.beacon.Endpoint;
 import dev.beacon.Middleware;
+import dev.beacon.RouteMistake;
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
@@ -272,6 +273,17 @@ class SignedLinkTests {
                         .routes(routes -> routes.get("/a", request -> "").withMiddleware("signed"))
                         .failure())
                 .hasMessageContaining("GET /a takes only signed links, but has no name");
+        assertThat(withKeys(NEW_KEY)
+                        .routes(routes -> {
+                            routes.when("/mail/**", "signed");
+                            routes.get("/mail/named", request -> "").withName("named");
+                            routes.get("/mail/unnamed", request -> "");
+                            routes.get("/:page/about", request -> "");
+                        })
+                        .failure()
+                        .getMistakes())
+                .map(RouteMistake::problem)
+                .containsExactly("GET /mail/unnamed takes only signed links, but has no name to make one with.");
     }
 
     @Test

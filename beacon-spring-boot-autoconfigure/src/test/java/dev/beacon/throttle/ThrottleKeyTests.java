@@ -3,10 +3,12 @@ package dev.beacon.throttle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteMistake;
+import dev.beacon.Source;
 import dev.beacon.Throttle;
 import dev.beacon.table.LiveTable;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import dev.beacon.throttle.tenants.TenantKeys;
 import dev.beacon.yaml.export.RouteExporter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -149,6 +151,44 @@ class ThrottleKeyTests {
                         "'often' is not a throttle's rate.",
                         "'token' is no method, so a throttle cannot count by it.",
                         "The throttle key 'Keys::tenant' takes 'tenant', but the route has no such parameter or attribute.");
+    }
+
+    @Test
+    void aWhenNeedsItsKeysArgumentsOnTheRoutesThatItCovers() {
+        assertThat(TestApp.with(Keys.class)
+                        .routes(router -> {
+                            router.when("/api/**", "throttle:1/1h,by=Keys::tenant");
+                            router.get("/api/:tenant/report", "Keys::report");
+                            router.get("/:page/about", "Keys::report");
+                            router.at(new Source("R", 7)).get("/api/status", "Keys::report");
+                        })
+                        .failure()
+                        .getMistakes())
+                .map(mistake -> mistake.source() + " " + mistake.problem())
+                .containsExactly(
+                        "R:7 The throttle key 'Keys::tenant' takes 'tenant', but the route has no such parameter or attribute.");
+    }
+
+    @Test
+    void findsAKeysClassInTheNamespace() {
+        String throttle = "throttle:1/1h,by=TenantKeys::tenant";
+        try (TestApp scoped = TestApp.with(Keys.class)
+                .routes(router -> router.group(group -> {
+                            group.get("/a/:tenant", "Keys::report").withMiddleware(throttle);
+                            group.get("/b/:tenant", "Keys::report");
+                            group.when("/b/*", throttle);
+                        })
+                        .withNamespace(TenantKeys.class.getPackageName()))
+                .start()) {
+            assertThat(Stream.of("/a/x", "/a/X", "/a/y", "/b/x", "/b/X", "/b/y")
+                            .map(path -> scoped.get(path).status()))
+                    .containsExactly(200, 429, 200, 200, 429, 200);
+            assertThat(RouteExporter.export(
+                                    scoped.context().getBean(LiveTable.class).current())
+                            .yaml())
+                    .contains("throttle:1/1h,by=" + TenantKeys.class.getName() + "::tenant")
+                    .doesNotContain(throttle);
+        }
     }
 
     private static String allowance(Response response) {
