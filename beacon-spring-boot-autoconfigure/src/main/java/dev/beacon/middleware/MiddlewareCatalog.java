@@ -45,9 +45,8 @@ public class MiddlewareCatalog implements AutoCloseable {
         if (name.equals("throttle")) {
             return throttles();
         }
-        return Checks.NAMES.contains(name) || name.equals(LinkCheck.NAME)
-                ? null
-                : (MiddlewareFactory) arguments -> standIn();
+        // That includes "signed", which may be the name of a bean.
+        return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
     }
 
     ThrottleFactory throttles() {

@@ -10,9 +10,15 @@ import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
 import dev.beacon.security.BeaconSecurity;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.Fixtures;
+import dev.beacon.yaml.export.RouteExporter;
 import jakarta.servlet.DispatcherType;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -294,6 +301,45 @@ class SignedLinkTests {
                         .withMiddleware("signed"))
                 .start()) {
             assertThat(own.get("/a").body()).isEqualTo("own");
+        }
+    }
+
+    @Test
+    void withoutAContextOnlyWithAuthMeansTheCheck() {
+        Router router = TestRouter.of(routes -> routes.group(own -> {
+                    own.get("/a", request -> "").withName("a");
+                    own.get("/b", request -> "").withoutAuth();
+                    own.get("/c", request -> "").withoutMiddleware("signed");
+                })
+                .withMiddleware("signed:relative")
+                .get("/check", request -> "")
+                .withName("check")
+                .withAuth("signed"));
+
+        assertThat(router.getRoute("a").getMiddleware()).containsExactly("signed:relative");
+        assertThat(router.getRoute("a").getAuth()).isEmpty();
+        assertThat(router.getRoute("check").getAuth()).containsExactly("signed");
+    }
+
+    @Test
+    void anExportKeepsTheCheckOfAWhen(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("routes.yml");
+        try (TestApp declared = withKeys(NEW_KEY)
+                .routes(routes -> {
+                    routes.view("/mail", "pages/greeting").withName("mail");
+                    routes.when("/mail/**", "signed");
+                })
+                .start()) {
+            Files.writeString(
+                    file,
+                    RouteExporter.export(Fixtures.table(declared.router())).yaml());
+        }
+
+        try (TestApp loaded =
+                withKeys(NEW_KEY).properties("beacon.files=file:" + file).start()) {
+            assertThat(loaded.get("/mail").status()).isEqualTo(403);
+            assertThat(Fixtures.table(loaded.router()).whens().get(0).chain().auth())
+                    .containsExactly("signed");
         }
     }
 

@@ -73,13 +73,7 @@ class ExportTests {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "role:ADMIN",
-                "log|role:ADMIN,O'NEIL",
-                "guest|log",
-                "log|role:A|auth|audit|role:B",
-                "staff|audit",
-                "signed"
+            strings = {"role:ADMIN", "log|role:ADMIN,O'NEIL", "guest|log", "log|role:A|auth|audit|role:B", "staff|audit"
             })
     void keepsTheChecksOfAWhen(String middleware) {
         RouteTable table = table(TestRouter.of(router -> {
