@@ -4,7 +4,6 @@ import dev.beacon.Endpoint;
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.LinkCheck;
-import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RequestPath;
 import dev.beacon.pattern.SpringPath;
@@ -35,18 +34,14 @@ public final class AccessSurvey {
 
     private final Inventory inventory;
     private final SecurityRules security;
-    private final PathIndex<When> guardingWhens = new PathIndex<>();
+    private final RouteTable table;
     private final IdentityHashMap<Check, Admission> checks = new IdentityHashMap<>();
 
     /** Without {@code beans}, it knows the table's routes alone. */
     AccessSurvey(RouteTable table, @Nullable ConfigurableListableBeanFactory beans, SecurityRules security) {
         this.inventory = new Inventory(table.routes(), beans);
         this.security = security;
-        for (When when : table.whens()) {
-            if (!when.chain().checks().isEmpty()) {
-                when.pattern().forms().forEach(form -> guardingWhens.add(form, when));
-            }
-        }
+        this.table = table;
     }
 
     public Inventory inventory() {
@@ -117,7 +112,7 @@ public final class AccessSurvey {
     private Admission wayIn(Mapped endpoint, PathForm form, String method, RuleTexts texts) {
         Admission way = Admission.EVERYONE;
         Likelihood guardedByWhen = Likelihood.NEVER;
-        for (When when : endpoint.route() == null ? List.<When>of() : guardingWhens.overlapping(form)) {
+        for (When when : endpoint.route() == null ? List.<When>of() : table.guardingWhensNear(form)) {
             Likelihood applies = applies(when, endpoint, form, method);
             guardedByWhen = guardedByWhen.or(applies);
             for (Check check : applies == Likelihood.NEVER

@@ -48,7 +48,7 @@ final class BeanCatalog extends MiddlewareCatalog {
         this.authorizer = authorizer;
         this.classes = classes;
         this.context = context;
-        this.builtIn = Map.of("log", new RequestLog(), "throttle", throttles());
+        this.builtIn = Map.of(LOG, new RequestLog(), THROTTLE, throttles());
         this.throttles = throttles;
         this.filters = new FilterLifecycle(context);
     }
@@ -61,13 +61,12 @@ final class BeanCatalog extends MiddlewareCatalog {
     @Override
     @Nullable
     Object find(String name) {
-        boolean isBuiltIn = builtIn.containsKey(name) || Checks.NAMES.contains(name) || name.equals(LinkCheck.NAME);
         if (context.containsBean(name)) {
             Object bean = obtain("The bean " + Texts.quote(name), () -> context.getBean(name));
             if (bean instanceof MiddlewareFactory || Members.isMiddleware(bean.getClass())) {
                 return bean;
             }
-            if (!isBuiltIn) {
+            if (!isBuiltIn(name)) {
                 throw new Mistake(
                         "The bean " + Texts.quote(name) + " is a "
                                 + ClassUtils.getUserClass(bean).getName() + ", which is no middleware.",

@@ -19,7 +19,16 @@ import org.springframework.web.servlet.HandlerInterceptor;
  */
 public class MiddlewareCatalog implements AutoCloseable {
 
+    static final String LOG = "log";
+    static final String THROTTLE = "throttle";
+
     MiddlewareCatalog() {}
+
+    /** Whether Beacon itself has a middleware or a check of this name. */
+    public static boolean isBuiltIn(String name) {
+        return Checks.NAMES.contains(name)
+                || List.of(LOG, THROTTLE, LinkCheck.NAME).contains(name);
+    }
 
     public static MiddlewareCatalog of(
             ApplicationContext context,
@@ -42,10 +51,10 @@ public class MiddlewareCatalog implements AutoCloseable {
     /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */
     @Nullable
     Object find(String name) {
-        if (name.equals("throttle")) {
+        if (name.equals(THROTTLE)) {
             return throttles();
         }
-        // That includes "signed", which may be the name of a bean.
+        // Even "signed" gets a stand-in: the application may have a bean of that name.
         return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
     }
 

@@ -20,7 +20,7 @@ record Reference(
     static Reference of(Throttle throttle) {
         String rate = throttle.getRate().strip();
         return new Reference(
-                "throttle",
+                MiddlewareCatalog.THROTTLE,
                 throttle.getKey() == null ? List.of(rate) : List.of(rate, ThrottleKey.BY + "lambda"),
                 throttle);
     }

@@ -11,6 +11,7 @@ import dev.beacon.match.Miss;
 import dev.beacon.match.RouteTree;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Link;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
@@ -405,6 +406,11 @@ public final class RouteTable {
 
     public List<When> whens() {
         return whens.all();
+    }
+
+    /** At least every {@code when} that has a check and {@linkplain PathForm#mayOverlap may overlap} this path. */
+    public List<When> guardingWhensNear(PathForm form) {
+        return whens.guardingNear(form);
     }
 
     /** The checks in words that a route has, or is {@linkplain Whens#certainFor sure to get} from a {@code when}. */

@@ -7,6 +7,7 @@ import dev.beacon.match.RouteTree;
 import dev.beacon.match.RouteTreeBuilder;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Coverage;
+import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
 import java.util.List;
 import java.util.SortedSet;
@@ -21,7 +22,9 @@ public final class Whens {
 
     private final List<When> all;
     private final RouteTree<Integer> positions;
-    private final PathIndex<When> byPath = new PathIndex<>();
+
+    /** Those with a check or a throttle. The others ask nothing of a route. */
+    private final PathIndex<When> demanding = new PathIndex<>();
 
     public Whens(List<When> all) {
         this.all = List.copyOf(all);
@@ -30,7 +33,11 @@ public final class Whens {
             builder.add(all.get(i).pattern(), all.get(i).methods(), i);
         }
         this.positions = builder.build();
-        all.forEach(when -> when.pattern().forms().forEach(form -> byPath.add(form, when)));
+        for (When when : all) {
+            if (when.chain().needs().findAny().isPresent()) {
+                when.pattern().forms().forEach(form -> demanding.add(form, when));
+            }
+        }
     }
 
     List<When> all() {
@@ -41,13 +48,19 @@ public final class Whens {
         return positions.hasDomains();
     }
 
-    /** The chains that a route is sure to get, for all URLs of one of its forms. Others may fit a few of its URLs. */
+    List<When> guardingNear(PathForm form) {
+        return demanding.overlapping(form).stream()
+                .filter(when -> !when.chain().checks().isEmpty())
+                .toList();
+    }
+
+    /** The chains with a check or a throttle that a route is sure to get, for all URLs of one of its forms. */
     public List<Chain> certainFor(RoutePattern pattern, MethodSet methods) {
         if (all.isEmpty()) {
             return List.of();
         }
         return pattern.forms().stream()
-                .flatMap(form -> byPath.overlapping(form).stream()
+                .flatMap(form -> demanding.overlapping(form).stream()
                         .filter(when -> when.methods().overlaps(methods)
                                 && when.coverage(form, pattern.domain()) == Coverage.ALL))
                 .map(When::chain)

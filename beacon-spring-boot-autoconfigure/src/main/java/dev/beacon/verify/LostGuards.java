@@ -1,12 +1,10 @@
 package dev.beacon.verify;
 
 import dev.beacon.match.MethodSet;
-import dev.beacon.match.PathIndex;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.When;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,21 +64,15 @@ public final class LostGuards implements TableCheck {
 
     /** The routes and fallbacks that have a check, of their own or from a {@code when}; or those that have none. */
     private static List<CompiledRoute> select(RouteTable table, boolean guarded) {
-        PathIndex<When> guards = new PathIndex<>();
-        for (When when : table.whens()) {
-            if (!when.chain().auth().isEmpty()) {
-                when.pattern().forms().forEach(form -> guards.add(form, when));
-            }
-        }
         return table.routesAndFallbacks()
-                .filter(route -> isGuarded(route, guards) == guarded)
+                .filter(route -> isGuarded(route, table) == guarded)
                 .toList();
     }
 
-    private static boolean isGuarded(CompiledRoute route, PathIndex<When> guards) {
+    private static boolean isGuarded(CompiledRoute route, RouteTable table) {
         return !route.getAuth().isEmpty()
                 || route.pattern().forms().stream()
-                        .flatMap(form -> guards.overlapping(form).stream())
+                        .flatMap(form -> table.guardingWhensNear(form).stream())
                         .anyMatch(when -> when.methods().overlaps(route.methods())
                                 && when.pattern().mayOverlap(route.pattern()));
     }

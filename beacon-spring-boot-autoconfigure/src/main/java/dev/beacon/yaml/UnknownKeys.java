@@ -2,13 +2,13 @@ package dev.beacon.yaml;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.dsl.Option;
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.YamlNode.Field;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Says what a key that Beacon does not know was likely meant to be. */
 final class UnknownKeys {
@@ -26,8 +26,6 @@ final class UnknownKeys {
             "roles", Key.AUTH,
             "children", Key.ROUTES);
 
-    private static final Set<String> MIDDLEWARE = Set.of("signed", "throttle", "guest", "role", "log");
-
     private UnknownKeys() {}
 
     static RouteMistake explain(Field field, Collection<Key> known) {
@@ -43,7 +41,7 @@ final class UnknownKeys {
         if (meant != null && known.contains(meant)) {
             return "Did you mean " + Texts.quote(meant) + "?";
         }
-        if (MIDDLEWARE.contains(uniform) && known.contains(Key.MIDDLEWARE)) {
+        if (Key.of(name) == null && MiddlewareCatalog.isBuiltIn(uniform) && known.contains(Key.MIDDLEWARE)) {
             return "It is a middleware: name it under 'middleware'.";
         }
         if (Values.ODD_SPACE.matcher(name).find()) {
