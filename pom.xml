@@ -5,7 +5,7 @@
 
   <groupId>dev.beacon</groupId>
   <artifactId>beacon-build</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Beacon build</name>
@@ -44,6 +44,7 @@
     <lint.strict>true</lint.strict>
     <lint.nullaway>ERROR</lint.nullaway>
     <lint.error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</lint.error-prone>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Only the demo is an application. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
   </properties>
@@ -187,15 +188,11 @@
   </build>
 
   <profiles>
+    <!-- The slow checks, which .ci/run adds. consumer-tests has a part of this profile too. -->
     <profile>
-      <id>quick</id>
-      <activation>
-        <property>
-          <name>quick</name>
-        </property>
-      </activation>
+      <id>full</id>
       <properties>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
       </properties>
     </profile>
     <!-- On unless -Dquick is given. -->

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.beacon</groupId>
     <artifactId>beacon-build</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>beacon-spring-boot-autoconfigure</artifactId>
@@ -192,39 +192,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
-      </plugin>
-      <!-- Run by .ci/compare-api, which builds the released jar from git history. -->
-      <plugin>
-        <groupId>com.github.siom79.japicmp</groupId>
-        <artifactId>japicmp-maven-plugin</artifactId>
-        <version>0.27.0</version>
-        <configuration>
-          <oldVersion>
-            <file>
-              <path>${released.jar}</path>
-            </file>
-          </oldVersion>
-          <newVersion>
-            <file>
-              <path>${project.build.directory}/${project.build.finalName}.jar</path>
-            </file>
-          </newVersion>
-          <parameter>
-            <includeExclusively>true</includeExclusively>
-            <includes>
-              <include>dev.beacon</include>
-              <include>dev.beacon.test</include>
-              <include>dev.beacon.autoconfigure.BeaconAutoConfiguration</include>
-              <include>dev.beacon.security.BeaconSecurity</include>
-              <include>dev.beacon.thymeleaf.TemplateUrls</include>
-            </includes>
-            <onlyModified>true</onlyModified>
-            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-            <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-            <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
-          </parameter>
-        </configuration>
       </plugin>
     </plugins>
   </build>

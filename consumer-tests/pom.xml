@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.beacon</groupId>
     <artifactId>beacon-build</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>consumer-tests</artifactId>
@@ -20,6 +20,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The applications to run. The profile "full" runs them all. -->
+    <invoker.test>boot4,bare</invoker.test>
     <skipTests>false</skipTests>
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <springdoc2.version>2.9.1</springdoc2.version>
@@ -66,4 +68,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>full</id>
+      <properties>
+        <invoker.test>*</invoker.test>
+      </properties>
+    </profile>
+  </profiles>
 </project>
