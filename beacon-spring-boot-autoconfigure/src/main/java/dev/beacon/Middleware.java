@@ -48,7 +48,10 @@ public interface Middleware extends HandlerInterceptor {
     @FunctionalInterface
     interface Before extends Middleware {
 
-        /** Returns {@code null} to go on, or an answer of any kind that a {@link Handler} can return. */
+        /**
+         * Returns {@code null} to go on, or an answer of any kind that a {@link Handler} can return. The request also
+         * ends here if this commits the response or gives it a status of 300 or more, as {@code sendError} does.
+         */
         @Nullable
         Object before(RouteRequest request) throws Exception;
     }

@@ -3,6 +3,7 @@ package dev.beacon.auth;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
 import dev.beacon.binding.Bindings;
+import dev.beacon.handler.RouteInputs.Needs;
 import dev.beacon.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.PrintableFailure;
@@ -27,6 +28,10 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 public class Authorizer {
 
     private static final Log logger = LogFactory.getLog(Authorizer.class);
+
+    /** The part of a check such as {@code owns(Project, Principal)} that needs no object. */
+    private final Check hasCaller = new Check(
+            new Object(), "a caller", null, request -> caller(request.servletRequest()) != null, Needs.NOTHING);
 
     /**
      * Runs the checks that guard a request, and reports a denial.
@@ -108,6 +113,9 @@ public class Authorizer {
                 .filter(check -> check.needs().takesObjectOf(bindings))
                 .toList();
         early.removeAll(late);
+        if (late.stream().anyMatch(check -> check.needs().needsCaller())) {
+            early.add(hasCaller);
+        }
         early.sort(Comparator.comparing(check -> check.needs().getsRequest() && !(check.test() instanceof LinkCheck)));
         RuntimeException denial = firstDenialInOrder(early, request);
         if (denial != null || late.isEmpty()) {

@@ -49,6 +49,11 @@ public record RouteInputs(
             return false;
         }
 
+        /** Whether it is sure to refuse an anonymous caller. */
+        default boolean needsCaller() {
+            return false;
+        }
+
         /** Whether it gets the request, and so could ask for any object. */
         default boolean getsRequest() {
             return false;

@@ -144,6 +144,12 @@ public final class RouteMethod implements RouteInputs.Needs {
     }
 
     @Override
+    public boolean needsCaller() {
+        return arguments.stream()
+                .anyMatch(argument -> Principal.class.isAssignableFrom(argument.type()) && !argument.optional());
+    }
+
+    @Override
     public boolean getsRequest() {
         return arguments.stream().anyMatch(argument -> REQUEST_TYPES.contains(argument.type()));
     }

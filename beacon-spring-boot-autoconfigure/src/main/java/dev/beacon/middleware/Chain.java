@@ -32,7 +32,7 @@ public final class Chain {
         this.steps = distinct(steps, Step::key);
         this.gated = distinct(checks, Check::key);
         this.publicMarks = publicMarks;
-        this.running = withGate(this.steps, gated);
+        this.running = throttlesBeforeChecks(withGate(this.steps, gated));
         List<Check> all = new ArrayList<>();
         for (Step step : running) {
             if (step.middleware() instanceof Step.Gate gate) {
@@ -173,6 +173,29 @@ public final class Chain {
             running.set(marked, Step.gate(checks));
         }
         return List.copyOf(running);
+    }
+
+    /**
+     * Moves each throttle without a key ahead of the first checks, so that it limits wrong guesses at a PIN too. A log
+     * that stood before it moves along, and so still shows the 429. A throttle with a key stays, since a stranger could
+     * use up the allowance of somebody else's key.
+     */
+    private static List<Step> throttlesBeforeChecks(List<Step> steps) {
+        List<Step> ahead = new ArrayList<>();
+        List<Step> behind = new ArrayList<>();
+        for (Step step : steps) {
+            if (behind.isEmpty() && !(step.middleware() instanceof Step.Gate)) {
+                ahead.add(step);
+            } else if (step.isThrottleWithoutKey()) {
+                behind.stream().filter(Step::isLog).forEach(ahead::add);
+                behind.removeIf(Step::isLog);
+                ahead.add(step);
+            } else {
+                behind.add(step);
+            }
+        }
+        ahead.addAll(behind);
+        return List.copyOf(ahead);
     }
 
     static <T> List<T> distinct(List<T> items, Function<T, Object> key) {

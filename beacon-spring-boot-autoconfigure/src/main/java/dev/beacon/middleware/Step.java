@@ -1,6 +1,8 @@
 package dev.beacon.middleware;
 
 import dev.beacon.auth.Check;
+import dev.beacon.throttle.ThrottleInterceptor;
+import dev.beacon.throttle.ThrottleKey;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,19 @@ public record Step(
 
     static Step gate(List<Check> checks) {
         return new Step(AUTH.name, new Object(), Gate.class, new Gate(checks), null, null, null);
+    }
+
+    /** Whether it runs once in a request. Other middleware runs again after a forward, since it may guard the route. */
+    public boolean runsOnce() {
+        return isLog() || middleware instanceof ThrottleInterceptor;
+    }
+
+    boolean isLog() {
+        return middleware instanceof RequestLog;
+    }
+
+    boolean isThrottleWithoutKey() {
+        return middleware instanceof ThrottleInterceptor throttle && ThrottleKey.NONE.equals(throttle.key());
     }
 
     boolean isAuth() {

@@ -21,6 +21,9 @@ public interface ThrottleKey extends Needs {
     /** How the argument starts that names a method, as in {@code throttle:60/1m,by=Keys::token}. */
     String BY = "by=";
 
+    /** That of a throttle which counts by the caller alone. */
+    ThrottleKey NONE = request -> null;
+
     /** The key, or {@code null} to count by the user or the address, as usual. */
     @Nullable
     Object of(RouteRequest request) throws Exception;

@@ -45,7 +45,7 @@ public final class Throttles implements AutoCloseable {
         String last = arguments.size() < 2 ? "" : arguments.get(arguments.size() - 1);
         if (!last.startsWith(ThrottleKey.BY)) {
             return new ThrottleInterceptor(
-                    Limit.parse(place, arguments), request -> null, buckets(), authorizer, methods::conversions);
+                    Limit.parse(place, arguments), ThrottleKey.NONE, buckets(), authorizer, methods::conversions);
         }
         return new ThrottleInterceptor(
                 Limit.parse(place, arguments.subList(0, arguments.size() - 1)).countedBy(last),

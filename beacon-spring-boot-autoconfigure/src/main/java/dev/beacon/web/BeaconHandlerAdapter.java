@@ -124,7 +124,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
                         return run.endWithHandler((in, out) -> deny(run, denial, in, out), request, response);
                     }
                 } else if (!run.runs.hasPassed(step)) {
-                    // 3. Run middleware: each once in a request, even across forwards.
+                    // 3. Run middleware: each once in a dispatch, but a log or a throttle once in a request.
                     int next = i + 1;
                     return new MiddlewareCall(step, run, invoker, (in, out) -> serve(run, next, in, out))
                             .start(request, response);

@@ -41,9 +41,13 @@ final class MiddlewareCall {
             return filter(request, response);
         }
         if (middleware instanceof Middleware.Before before) {
-            Object answer = before.before(invoker.routeRequest(request, response));
+            RefusalWatch watch = new RefusalWatch(response);
+            Object answer = before.before(invoker.routeRequest(request, watch));
             if (answer != null) {
                 return answer(answer, request, response);
+            }
+            if (watch.isAnswered()) {
+                return null;
             }
         }
         if (middleware instanceof Middleware.After after) {

@@ -4,13 +4,12 @@ import dev.beacon.middleware.Step;
 import dev.beacon.table.Match;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -26,8 +25,11 @@ final class OpenRuns {
 
     private final List<RouteRun> open = new ArrayList<>();
 
-    /** The key of each middleware that let the request through, with the depth of the dispatch in which it did. */
-    private final Map<Object, Integer> passed = new HashMap<>();
+    /** The keys of the middleware that let this dispatch through, which a fallback does not run again. */
+    private final Set<Object> passedInDispatch = new HashSet<>();
+
+    /** The same for the whole request, of the middleware that a forward does not run again either. */
+    private final Set<Object> passedInRequest = new HashSet<>();
 
     /** How many dispatches are nested at this moment. */
     private int depth;
@@ -38,12 +40,16 @@ final class OpenRuns {
     }
 
     void pass(Step step) {
-        passed.put(step.key(), depth);
+        passed(step).add(step.key());
     }
 
     /** Only a middleware that let the request through counts, so that one which refused is asked again. */
     boolean hasPassed(Step step) {
-        return passed.containsKey(step.key());
+        return passed(step).contains(step.key());
+    }
+
+    private Set<Object> passed(Step step) {
+        return step.runsOnce() ? passedInRequest : passedInDispatch;
     }
 
     /** Takes the run that waits for the async result of this match. */
@@ -61,6 +67,7 @@ final class OpenRuns {
     /** An async dispatch takes over the runs that the earlier dispatch suspended. */
     private void beginDispatch() {
         depth++;
+        passedInDispatch.clear();
         for (RouteRun run : open) {
             if (run.suspended) {
                 run.suspended = false;
@@ -86,12 +93,8 @@ final class OpenRuns {
 
     private void completeDispatch(
             HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
-        int ending = depth--;
-        completeFrom(ending, request, response, failure);
-        if (request.getDispatcherType() == DispatcherType.INCLUDE) {
-            // Spring now drops the attributes that the include's middleware set, so the next include runs it again.
-            passed.values().removeIf(passedAt -> passedAt >= ending);
-        }
+        passedInDispatch.clear();
+        completeFrom(depth--, request, response, failure);
     }
 
     private void completeFrom(
