@@ -185,6 +185,7 @@
             <include>dev/beacon/*.java</include>
             <include>dev/beacon/test/*.java</include>
             <include>dev/beacon/security/BeaconSecurity.java</include>
+            <include>dev/beacon/serve/index/IndexedRequestMappingHandlerMapping.java</include>
           </sourceFileIncludes>
           <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
         </configuration>

@@ -61,6 +61,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @Import({
     LiveTable.class,
     EagerDeclarers.class,
+    IndexConfiguration.class,
     HandlerConfiguration.class,
     YamlConfiguration.class,
     InspectionConfiguration.class,

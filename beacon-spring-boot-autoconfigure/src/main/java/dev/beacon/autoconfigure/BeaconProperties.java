@@ -17,6 +17,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param trailingSlash What a request gets whose path differs from a route's only in the trailing slash.
  * @param insecureRequests What a plain request for an HTTPS-only route gets.
  * @param maxPathLength Length, in characters, past which a request's path matches no route.
+ * @param indexControllers Whether Spring finds annotated controllers through an index of their paths.
  * @param events Whether to publish an application event before and after each dispatch, and on each error.
  * @param debug Whether a browser's 404 or 405 shows the routes that came close. It reveals routes, so it is for
  *     development.
@@ -32,6 +33,7 @@ public record BeaconProperties(
         @DefaultValue("redirect") TrailingSlash trailingSlash,
         @DefaultValue("refuse") InsecureRequests insecureRequests,
         @DefaultValue("8192") int maxPathLength,
+        @DefaultValue("true") boolean indexControllers,
         @DefaultValue("false") boolean events,
         @DefaultValue("false") boolean debug,
         @Nullable String print,

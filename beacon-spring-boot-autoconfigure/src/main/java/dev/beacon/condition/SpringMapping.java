@@ -2,6 +2,7 @@ package dev.beacon.condition;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.InvocationTargetException;
@@ -81,6 +82,7 @@ public final class SpringMapping {
 
     private static boolean overridesServing(Class<?> type) {
         return type != RequestMappingHandlerMapping.class
+                && type != IndexedRequestMappingHandlerMapping.class
                 && (Stream.of(type.getDeclaredMethods()).map(Method::getName).anyMatch(SERVING_STEPS::contains)
                         || overridesServing(type.getSuperclass()));
     }

@@ -3,7 +3,8 @@ package dev.beacon.match;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,11 +24,18 @@ public final class PathIndex<T> {
     private final Fork root = new Fork();
 
     public void add(PathForm form, T value) {
-        Fork fork = root;
-        for (Segment segment : form.segments().subList(0, form.elastic())) {
-            fork = fork.child(segment);
+        add(List.of(form), value);
+    }
+
+    /** Adds a value that has several paths. It is found once, however many of them fit. */
+    public void add(List<PathForm> forms, T value) {
+        for (PathForm form : forms) {
+            Fork fork = root;
+            for (Segment segment : form.segments().subList(0, form.elastic())) {
+                fork = fork.child(segment);
+            }
+            (form.elastic() < form.segments().size() ? fork.continuing : fork.ending).add(values.size());
         }
-        (form.elastic() < form.segments().size() ? fork.continuing : fork.ending).add(values.size());
         values.add(value);
     }
 
@@ -37,42 +45,74 @@ public final class PathIndex<T> {
             // Some of Spring's patterns take an empty segment for a variable, and others skip it.
             return List.copyOf(values);
         }
-        BitSet found = new BitSet();
+        Positions found = new Positions();
         root.collect(path.elements(), 0, found);
         return valuesAt(found);
     }
 
     /** The values of at least all paths that {@linkplain PathForm#mayOverlap may overlap} this one, in that order. */
     public List<T> overlapping(PathForm form) {
-        BitSet found = new BitSet();
+        Positions found = new Positions();
         root.collect(form, 0, found);
         return valuesAt(found);
     }
 
-    private List<T> valuesAt(BitSet indexes) {
-        if (indexes.isEmpty()) {
+    private List<T> valuesAt(Positions positions) {
+        if (positions.size == 0) {
             return List.of();
         }
-        List<T> found = new ArrayList<>(indexes.cardinality());
-        for (int i = indexes.nextSetBit(0); i >= 0; i = indexes.nextSetBit(i + 1)) {
-            found.add(values.get(i));
+        int[] sorted = positions.items;
+        Arrays.sort(sorted, 0, positions.size);
+        List<T> found = new ArrayList<>(positions.size);
+        for (int i = 0; i < positions.size; i++) {
+            if (i == 0 || sorted[i] != sorted[i - 1]) {
+                found.add(values.get(sorted[i]));
+            }
         }
         return found;
+    }
+
+    /** Positions in the list of values. Unlike a bit set, it costs no more in a large index than in a small one. */
+    private static final class Positions {
+
+        private static final int[] NONE = {};
+
+        private int[] items = NONE;
+        private int size;
+
+        void add(int position) {
+            if (size == items.length) {
+                items = Arrays.copyOf(items, Math.max(8, 2 * size));
+            }
+            items[size++] = position;
+        }
+
+        void addAll(Positions more) {
+            for (int i = 0; i < more.size; i++) {
+                add(more.items[i]);
+            }
+        }
     }
 
     private static final class Fork {
 
         private final Map<String, Fork> literals = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+        /** The same forks by the spellings that were added, which most requests use and which are faster to find. */
+        private final Map<String, Fork> spellings = new HashMap<>();
+
         private @Nullable Fork parameter;
 
         /** The paths that end here, and those that go on with a wildcard or a regex. */
-        private final List<Integer> ending = new ArrayList<>();
+        private final Positions ending = new Positions();
 
-        private final List<Integer> continuing = new ArrayList<>();
+        private final Positions continuing = new Positions();
 
         Fork child(Segment segment) {
             if (segment.type() == Segment.Type.LITERAL) {
-                return literals.computeIfAbsent(segment.text(), text -> new Fork());
+                Fork literal = literals.computeIfAbsent(segment.text(), text -> new Fork());
+                spellings.put(segment.text(), literal);
+                return literal;
             }
             if (parameter == null) {
                 parameter = new Fork();
@@ -80,11 +120,16 @@ public final class PathIndex<T> {
             return parameter;
         }
 
-        void collect(List<PathContainer.Element> elements, int from, BitSet found) {
-            mark(continuing, found);
+        private @Nullable Fork literal(String text) {
+            Fork spelled = spellings.get(text);
+            return spelled != null ? spelled : literals.get(text);
+        }
+
+        void collect(List<PathContainer.Element> elements, int from, Positions found) {
+            found.addAll(continuing);
             for (int i = from; i < elements.size(); i++) {
                 if (elements.get(i) instanceof PathContainer.PathSegment segment) {
-                    Fork literal = literals.get(segment.valueToMatch());
+                    Fork literal = literal(segment.valueToMatch());
                     if (literal != null) {
                         literal.collect(elements, i + 1, found);
                     }
@@ -94,19 +139,19 @@ public final class PathIndex<T> {
                     return;
                 }
             }
-            mark(ending, found);
+            found.addAll(ending);
             if (parameter != null) {
                 // Spring's * also fits the empty segment after a trailing slash.
                 parameter.collect(elements, elements.size(), found);
             }
         }
 
-        void collect(PathForm form, int index, BitSet found) {
-            mark(continuing, found);
+        void collect(PathForm form, int index, Positions found) {
+            found.addAll(continuing);
             // From a wildcard or a regex on, every path below this fork may overlap.
             boolean stopped = index == form.elastic();
             if (stopped) {
-                mark(ending, found);
+                found.addAll(ending);
             }
             if (index == form.segments().size()) {
                 return;
@@ -120,12 +165,6 @@ public final class PathIndex<T> {
             }
             if (parameter != null) {
                 parameter.collect(form, next, found);
-            }
-        }
-
-        private static void mark(List<Integer> indexes, BitSet found) {
-            for (int i = 0; i < indexes.size(); i++) {
-                found.set(indexes.get(i));
             }
         }
     }

@@ -9,6 +9,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
+import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -17,6 +18,7 @@ import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.context.annotation.Import;
 import org.springframework.stereotype.Component;
 import org.springframework.test.web.servlet.MockMvc;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 @WebMvcTest(Orders.class)
 @AutoConfigureMockMvc(addFilters = false)
@@ -32,6 +34,11 @@ class SliceTests {
                 .andExpect(content().string("order 7"))
                 .andExpect(handler().handlerType(Orders.class))
                 .andExpect(handler().methodName("show"));
+    }
+
+    @Test
+    void controllersAreIndexed(@Autowired RequestMappingHandlerMapping mapping) {
+        assertThat(mapping).isInstanceOf(IndexedRequestMappingHandlerMapping.class);
     }
 
     @Test

@@ -1,0 +1,176 @@
+package dev.beacon.serve.index;
+
+import dev.beacon.serve.index.MappingIndex.Registration;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
+
+/**
+ * Spring's mapping of annotated controllers, with an index of their paths. Where Spring tries every mapping for a path
+ * with a variable, this class tries only those whose literal segments fit. Matching, ranking and the answers to a miss
+ * stay Spring's.
+ *
+ * <p>Beacon puts it in the place of Spring's own class, unless {@code beacon.index-controllers} is {@code false}. An
+ * application that has a subclass of {@link RequestMappingHandlerMapping} gets the index by extending this one:
+ *
+ * <pre>{@code
+ * class TenantMapping extends IndexedRequestMappingHandlerMapping {
+ *     protected RequestCondition<?> getCustomMethodCondition(Method method) {
+ *         return TenantCondition.of(method);
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>The index is not used with Ant patterns, or by a subclass that overrides {@code getMatchingMapping} or {@code
+ * handleNoMatch}, which may need the mappings of other paths.
+ *
+ * @since 0.3.0
+ */
+public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMapping {
+
+    private static final Set<String> STEPS_THAT_SEE_EVERY_MAPPING = Set.of("getMatchingMapping", "handleNoMatch");
+
+    private final boolean needsEveryMapping = needsEveryMapping(getClass());
+    private final AtomicLong registryVersion = new AtomicLong();
+    private final AtomicBoolean indexing = new AtomicBoolean();
+    private volatile @Nullable MappingIndex index;
+
+    /** Creates a mapping with Spring's default settings. */
+    public IndexedRequestMappingHandlerMapping() {}
+
+    private static boolean needsEveryMapping(Class<?> type) {
+        return type != IndexedRequestMappingHandlerMapping.class
+                && (Stream.of(type.getDeclaredMethods())
+                                .map(Method::getName)
+                                .anyMatch(STEPS_THAT_SEE_EVERY_MAPPING::contains)
+                        || needsEveryMapping(type.getSuperclass()));
+    }
+
+    /**
+     * Returns a number that grows after each mapping that is registered or unregistered. Read it before {@link
+     * #getHandlerMethods()}: what you derive from those is current for as long as the number stays the same.
+     */
+    public final long getRegistryVersion() {
+        return registryVersion.get();
+    }
+
+    @Override
+    public void registerMapping(RequestMappingInfo mapping, Object handler, Method method) {
+        super.registerMapping(mapping, handler, method);
+        registryVersion.incrementAndGet();
+    }
+
+    @Override
+    protected void registerHandlerMethod(Object handler, Method method, RequestMappingInfo mapping) {
+        super.registerHandlerMethod(handler, method, mapping);
+        registryVersion.incrementAndGet();
+    }
+
+    @Override
+    public void unregisterMapping(RequestMappingInfo mapping) {
+        super.unregisterMapping(mapping);
+        registryVersion.incrementAndGet();
+    }
+
+    /** Takes the steps of Spring's method, on fewer mappings. */
+    @Override
+    protected @Nullable HandlerMethod lookupHandlerMethod(String lookupPath, HttpServletRequest request)
+            throws Exception {
+        MappingIndex current = needsEveryMapping || !usesPathPatterns() ? null : currentIndex();
+        if (current == null || current.hasAntPatterns()) {
+            return super.lookupHandlerMethod(lookupPath, request);
+        }
+        List<Registration> matches = matching(current.withDirectPath(lookupPath), request);
+        if (matches.isEmpty()) {
+            List<Registration> candidates = current.candidates(
+                    ServletRequestPathUtils.getParsedRequestPath(request).pathWithinApplication());
+            matches = matching(candidates, request);
+            if (matches.isEmpty()) {
+                Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
+                candidates.forEach(candidate -> mappings.add(candidate.mapping()));
+                return handleNoMatch(mappings, lookupPath, request);
+            }
+        }
+        Registration best = matches.size() == 1 ? matches.get(0) : clearWinner(matches, request);
+        if (best == null) {
+            return super.lookupHandlerMethod(lookupPath, request);
+        }
+        request.setAttribute(BEST_MATCHING_HANDLER_ATTRIBUTE, best.method());
+        handleMatch(best.mapping(), lookupPath, request);
+        return best.method();
+    }
+
+    /**
+     * The first request after a change builds the index, so that a thousand registrations cost one build. Other
+     * requests do not wait for it: they get null, and take Spring's way.
+     */
+    private @Nullable MappingIndex currentIndex() {
+        long version = registryVersion.get();
+        MappingIndex current = index;
+        if (current != null && current.version() == version) {
+            return current;
+        }
+        if (!indexing.compareAndSet(false, true)) {
+            return null;
+        }
+        try {
+            current = new MappingIndex(version, getHandlerMethods(), this::getDirectPaths);
+            index = current;
+            return current;
+        } finally {
+            indexing.set(false);
+        }
+    }
+
+    /** Those that match, each with its mapping reduced to the conditions that the request meets. */
+    private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
+        if (candidates.isEmpty()) {
+            return candidates;
+        }
+        List<Registration> matches = new ArrayList<>(2);
+        for (int i = 0; i < candidates.size(); i++) {
+            Registration candidate = candidates.get(i);
+            RequestMappingInfo match = getMatchingMapping(candidate.mapping(), request);
+            if (match != null) {
+                matches.add(new Registration(match, candidate.method()));
+            }
+        }
+        return matches;
+    }
+
+    /** The match that beats each of the others. Null for a tie or a preflight, which have rules of their own. */
+    private @Nullable Registration clearWinner(List<Registration> matches, HttpServletRequest request) {
+        if (CorsUtils.isPreFlightRequest(request)) {
+            return null;
+        }
+        Comparator<RequestMappingInfo> ranking = getMappingComparator(request);
+        int best = 0;
+        for (int i = 1; i < matches.size(); i++) {
+            if (ranking.compare(matches.get(i).mapping(), matches.get(best).mapping()) < 0) {
+                best = i;
+            }
+        }
+        for (int i = 0; i < matches.size(); i++) {
+            if (i != best
+                    && ranking.compare(
+                                    matches.get(best).mapping(), matches.get(i).mapping())
+                            >= 0) {
+                return null;
+            }
+        }
+        return matches.get(best);
+    }
+}
