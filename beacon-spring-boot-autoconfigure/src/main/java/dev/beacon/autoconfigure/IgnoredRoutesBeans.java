@@ -7,9 +7,7 @@ import dev.beacon.table.RouteTable;
 import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -22,7 +20,7 @@ import org.springframework.context.event.ContextRefreshedEvent;
 /**
  * Refuses the {@link Routes} beans that Spring does not hand to Beacon, and whose guards would be lost: those of a child
  * context, and those that are no autowire candidates. The latter are fine if the application uses them itself, say as
- * the body of a scope. It only warns where the loss may be meant, or shows too late to fail the start.
+ * the body of a scope. It only warns where the loss shows too late to fail the start.
  */
 final class IgnoredRoutesBeans
         implements BeanFactoryPostProcessor, BeanPostProcessor, TableCheck, ApplicationListener<ContextRefreshedEvent> {
@@ -63,16 +61,6 @@ final class IgnoredRoutesBeans
 
     @Override
     public void accepted(RouteTable table) {
-        ApplicationContext parent = context.getParent();
-        if (!compiled && parent != null) {
-            for (String name : BeanFactoryUtils.beanNamesForTypeIncludingAncestors(parent, Routes.class, true, false)) {
-                if (!Objects.equals(context.getType(name, false), parent.getType(name, false))) {
-                    Mistakes.warn(
-                            sourceOf(name),
-                            "This bean hides a parent context's Routes bean, whose routes are not served. Rename one of them.");
-                }
-            }
-        }
         compiled = true;
     }
 

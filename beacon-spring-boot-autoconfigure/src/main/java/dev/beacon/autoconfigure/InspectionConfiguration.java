@@ -14,11 +14,11 @@ import dev.beacon.router.Outcomes;
 import dev.beacon.table.LiveTable;
 import dev.beacon.web.DryRun;
 import dev.beacon.web.MissPage;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -38,11 +38,12 @@ class InspectionConfiguration {
         return new PrintAndExit(properties.print(), router, tables, context);
     }
 
+    /** Not conditional on the property either: a build with it on must not show the page where it is off. */
     @Bean
     @ConditionalOnMissingBean(MissPage.class)
-    @ConditionalOnProperty(name = "beacon.debug", havingValue = "true")
-    DebugPage beaconDebugPage(Router router) {
-        return new DebugPage(router);
+    @Nullable
+    DebugPage beaconDebugPage(Router router, BeaconProperties properties) {
+        return properties.debug() ? new DebugPage(router) : null;
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -21,12 +21,19 @@ import org.springframework.core.io.ResourceLoader;
 // The components of these records are read by reflection, to tell known properties from misspelt ones.
 @RegisterReflectionForBinding({BeaconProperties.class, SigningProperties.class})
 @Configuration(proxyBeanMethods = false)
-@Import(LostGuards.class)
+@Import({LostGuards.class, ReplacedGuards.class})
 class YamlConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
     YamlRoutes beaconYamlRoutes(
+            ConfigurableEnvironment environment,
+            ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,
+            ResourceLoader resources) {
+        return routesOf(environment, configurer, resources);
+    }
+
+    static YamlRoutes routesOf(
             ConfigurableEnvironment environment,
             ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,
             ResourceLoader resources) {

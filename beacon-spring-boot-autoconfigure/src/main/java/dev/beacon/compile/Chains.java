@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the middleware and auth checks of each scope. */
 final class Chains {
@@ -90,21 +91,24 @@ final class Chains {
 
     private Chain derive(Scope scope, String label) {
         Chain inherited = inheritedBy(scope);
-        Options options = scope.options();
-        ChainOptions declared = new ChainOptions(
-                label,
-                options.list(Option.MIDDLEWARE),
-                options.list(Option.WITHOUT_MIDDLEWARE),
-                options.is(Option.WITHOUT_ANY_MIDDLEWARE),
-                options.list(Option.AUTH),
-                options.is(Option.WITHOUT_AUTH),
-                scope.nearest(Option.NAMESPACE));
+        ChainOptions declared = declaredBy(scope.options(), label, scope.nearest(Option.NAMESPACE));
         Chain chain = resolver.derive(inherited, declared, at(scope.source()));
         if (chain == null) {
             failed.add(scope);
             return inherited;
         }
         return chain;
+    }
+
+    static ChainOptions declaredBy(Options options, String label, @Nullable String namespace) {
+        return new ChainOptions(
+                label,
+                options.list(Option.MIDDLEWARE),
+                options.list(Option.WITHOUT_MIDDLEWARE),
+                options.is(Option.WITHOUT_ANY_MIDDLEWARE),
+                options.list(Option.AUTH),
+                options.is(Option.WITHOUT_AUTH),
+                namespace);
     }
 
     /** Whether the scope's chain has all that was declared, with nothing left out because of a mistake. */

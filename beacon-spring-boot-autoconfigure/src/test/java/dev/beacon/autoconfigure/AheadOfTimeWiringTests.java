@@ -2,11 +2,14 @@ package dev.beacon.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.web.MissPage;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.GeneratedFiles;
 import org.springframework.aot.generate.InMemoryGeneratedFiles;
 import org.springframework.aot.generate.NameGenerator;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.aot.ApplicationContextAotGenerator;
@@ -15,6 +18,22 @@ import org.springframework.mock.web.MockServletContext;
 import org.springframework.web.context.support.GenericWebApplicationContext;
 
 class AheadOfTimeWiringTests {
+
+    /** A build fixes the set of beans, so a setting that adds one could not be changed at the start. */
+    @Test
+    void theDebugPageAddsNoBeanDefinition() {
+        WebApplicationContextRunner runner = new WebApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(WebMvcAutoConfiguration.class, BeaconAutoConfiguration.class));
+
+        runner.withPropertyValues("beacon.debug=true")
+                .run(on -> runner.run(off -> {
+                    assertThat(on.getBeanDefinitionNames()).containsExactlyInAnyOrder(off.getBeanDefinitionNames());
+                    assertThat(on.getBeanProvider(MissPage.class).getIfAvailable())
+                            .isNotNull();
+                    assertThat(off.getBeanProvider(MissPage.class).getIfAvailable())
+                            .isNull();
+                }));
+    }
 
     @Test
     void theImportedBeansAreGeneratedToo() {

@@ -17,7 +17,7 @@ import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 
-/** A Routes bean that Spring keeps from Beacon is named in the log. */
+/** A Routes bean that Spring keeps from Beacon fails the start if a check is lost with it, and is else named in the log. */
 @ExtendWith(OutputCaptureExtension.class)
 class HiddenRoutesBeansTests {
 
@@ -31,7 +31,9 @@ class HiddenRoutesBeansTests {
                 .withBean("inherited", Routes.class, () -> serving("/inherited"))
                 .withBean("repeated", Routes.class, () -> serving("/repeated"))
                 .withBean(
-                        "hidden", Routes.class, () -> router -> router.globals().withAuth());
+                        "hidden",
+                        Routes.class,
+                        () -> router -> router.get("/hidden", request -> "").withAuth());
 
         parents.run(parent -> new WebApplicationContextRunner()
                 .withParent(parent)
@@ -45,6 +47,24 @@ class HiddenRoutesBeansTests {
         assertThat(output)
                 .contains("bean 'hidden': This bean hides a parent context's Routes bean")
                 .doesNotContain("bean 'inherited':", "bean 'repeated':");
+    }
+
+    @Test
+    void failsWhereTheHiddenBeanGuardsTheChildsRoutes() {
+        new ApplicationContextRunner()
+                .withBean(
+                        "routes", Routes.class, () -> router -> router.globals().withAuth())
+                .run(parent -> new WebApplicationContextRunner()
+                        .withParent(parent)
+                        .withConfiguration(
+                                AutoConfigurations.of(WebMvcAutoConfiguration.class, BeaconAutoConfiguration.class))
+                        .withBean("routes", Routes.class, () -> serving("/child"))
+                        .run(child -> assertThat(child)
+                                .getFailure()
+                                .hasMessageContainingAll(
+                                        "HiddenRoutesBeansTests.java:",
+                                        "bean 'routes' hides this one, and so takes the check 'isAuthenticated()' from every route.",
+                                        "Rename one of the two beans.")));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.beacon.yaml.source;
 
+import dev.beacon.Source;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.Key;
 import dev.beacon.yaml.Values;
@@ -40,8 +41,30 @@ final class EnvironmentReader {
     }
 
     Map<Key, Field> read(Values values) {
+        return merged(bySource(values));
+    }
+
+    /**
+     * For each source that gives a section which a lower one gives too: its place, and what the lower sources would say
+     * without it.
+     */
+    Map<Source, Map<Key, Field>> replaced(Values values) {
+        Map<Source, Map<Key, Field>> replaced = new LinkedHashMap<>();
+        List<Map<Key, Field>> all = bySource(values);
+        for (int i = 0; i < all.size(); i++) {
+            Map<Key, Field> below = merged(all.subList(i + 1, all.size()));
+            all.get(i).entrySet().stream()
+                    .filter(section -> below.containsKey(section.getKey()))
+                    .findFirst()
+                    .ifPresent(section -> replaced.put(section.getValue().source(), below));
+        }
+        return replaced;
+    }
+
+    /** The sections of each source that has some, highest precedence first. */
+    private List<Map<Key, Field>> bySource(Values values) {
         Map<List<Property>, List<Field>> current = new HashMap<>();
-        Map<Key, Field> sections = new TreeMap<>();
+        List<Map<Key, Field>> all = new ArrayList<>();
         for (EnumerablePropertySource<?> source : ReadableSources.in(sources, values.mistakes())) {
             List<Property> properties = Property.allIn(source);
             known.refuseUnknown(properties, values.mistakes());
@@ -55,14 +78,24 @@ final class EnvironmentReader {
                 continue;
             }
             Field beacon = fields.get(0).with(new Fields(fields, fields.get(0).source()));
-            values.keyed(beacon, KnownProperties.SECTIONS).forEach((key, field) -> {
-                if (remembered == null && sections.containsKey(key)) {
-                    warnIfReplaced(key, field, sections.get(key));
-                }
-                sections.merge(key, field, (higher, lower) -> merge(higher, lower, key == Key.GLOBALS));
-            });
+            Map<Key, Field> sections = values.keyed(beacon, KnownProperties.SECTIONS);
+            if (remembered == null) {
+                merged(all).forEach((key, higher) -> {
+                    if (sections.containsKey(key)) {
+                        warnIfReplaced(key, sections.get(key), higher);
+                    }
+                });
+            }
+            all.add(sections);
         }
         previous = current;
+        return all;
+    }
+
+    private static Map<Key, Field> merged(List<Map<Key, Field>> bySource) {
+        Map<Key, Field> sections = new TreeMap<>();
+        bySource.forEach(source -> source.forEach((key, field) ->
+                sections.merge(key, field, (higher, lower) -> merge(higher, lower, key == Key.GLOBALS))));
         sections.values().removeIf(section -> section.value().isNothing());
         return sections;
     }
@@ -83,7 +116,7 @@ final class EnvironmentReader {
                 .toList();
     }
 
-    /** A list that another source replaces may have held a guard. */
+    /** Few expect a list to be replaced whole. Where that loses a check, the start fails too. */
     private static void warnIfReplaced(Key section, Field lower, Field higher) {
         if (section == Key.ROUTES
                 && lower.value() instanceof Items list

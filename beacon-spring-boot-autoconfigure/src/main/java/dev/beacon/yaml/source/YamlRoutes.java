@@ -1,6 +1,8 @@
 package dev.beacon.yaml.source;
 
 import dev.beacon.RouterDsl;
+import dev.beacon.Routes;
+import dev.beacon.Source;
 import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.report.Mistakes;
 import dev.beacon.yaml.DocumentReader;
@@ -25,6 +27,7 @@ public final class YamlRoutes implements ReloadableRoutes {
     private final Environment environment;
     private final EnvironmentReader properties;
     private final RouteFiles files;
+    private final @Nullable ClassLoader classLoader;
 
     /**
      * Reads {@code sources}, and resolves placeholders in {@code environment}.
@@ -46,6 +49,7 @@ public final class YamlRoutes implements ReloadableRoutes {
             List<Class<? extends Record>> settings,
             Duration stillness) {
         this.environment = environment;
+        this.classLoader = classLoader;
         this.properties = new EnvironmentReader(sources, new KnownProperties(settings));
         this.files = new RouteFiles(classLoader, stillness);
     }
@@ -70,6 +74,41 @@ public final class YamlRoutes implements ReloadableRoutes {
     @Override
     public void accepted() {
         files.accepted();
+    }
+
+    /**
+     * What the routes would be without one property source and those above it.
+     *
+     * @param by the place of that source's settings
+     */
+    public record Replaced(Source by, Routes routes) {}
+
+    /** One for each property source that gives a section, such as {@code routes}, which a lower source gives too. */
+    public synchronized List<Replaced> replaced() {
+        return properties.replaced(lenientValues()).entrySet().stream()
+                .map(below -> new Replaced(below.getKey(), asWritten(below.getValue())))
+                .toList();
+    }
+
+    /** The routes, to be looked at and not served: an unset placeholder or a missing file is passed over. */
+    public synchronized Routes asWritten() {
+        return asWritten(properties.read(lenientValues()));
+    }
+
+    private Routes asWritten(Map<Key, Field> sections) {
+        Values values = lenientValues();
+        DocumentReader reader = new DocumentReader(values);
+        reader.read(sections);
+        for (Location location : Location.allIn(sections.get(Key.FILES), values)) {
+            for (RouteFile file : location.read(classLoader)) {
+                values.mistakes().attempt(() -> reader.readFile(file.name(), YamlParser.parse(file.text(file.name()))));
+            }
+        }
+        return reader::declare;
+    }
+
+    private Values lenientValues() {
+        return new Values(new LenientEnvironment(environment), new Mistakes(MAX_MISTAKES));
     }
 
     /** The locations that the environment lists. Mistakes in them are left for the start to report. */

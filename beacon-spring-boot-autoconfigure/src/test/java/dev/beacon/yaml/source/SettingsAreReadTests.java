@@ -155,7 +155,7 @@ class SettingsAreReadTests {
                 spring.profiles.active: prod
                 beacon:
                   files: ["optional:file:guards.yml", "optional:file:both.yml"]
-                  globals.middleware: [auth, log]
+                  globals.middleware: ["throttle:9/1s", log]
                 ---
                 spring.config.activate.on-profile: prod
                 beacon:
@@ -173,7 +173,7 @@ class SettingsAreReadTests {
         assertThat(output)
                 .contains("beacon.files at application.yml:8 replaces beacon.files at application.yml:3, and so drops"
                         + " optional:file:guards.yml.")
-                .contains("replaces beacon.globals.middleware at application.yml:4, and so drops auth.");
+                .contains("replaces beacon.globals.middleware at application.yml:4, and so drops throttle:9/1s.");
     }
 
     private static PropertySource<Object> unlistable(String known) {
