@@ -1,6 +1,7 @@
 beacon:
   security:
     require-auth: true # A route that is neither guarded nor marked as public fails the start.
+  base-url: http://localhost:${server.port:8080} # A signed link never takes its host from the request.
   signing.keys: ${random.uuid} # New at each start, like the photos. A real application keeps its key.
   routes:
     - without-auth: true

@@ -112,7 +112,9 @@ public interface Router {
      * router.signedUrl("unsubscribe", Map.of("user", 7), Duration.ofDays(7));
      * }</pre>
      *
-     * @throws IllegalStateException if {@code beacon.signing.keys} is not set
+     * @throws IllegalArgumentException if the route lacks that check
+     * @throws IllegalStateException if {@code beacon.signing.keys} is not set, or if neither the route's domain nor
+     *     {@code beacon.base-url} gives the host
      * @since 0.2.0
      */
     default String signedUrl(String name, Map<String, ?> values, Duration validity) {

@@ -16,4 +16,9 @@ public record Check(
 
     /** How a route file says {@code withAuth()}. */
     public static final String SIGNED_IN_TEXT = "true";
+
+    /** The same check, described and exported with its placeholders. Only an expression can hold a secret. */
+    public Check shownAs(String typed) {
+        return needs instanceof AuthExpression ? new Check(key, typed, typed, test, needs) : this;
+    }
 }

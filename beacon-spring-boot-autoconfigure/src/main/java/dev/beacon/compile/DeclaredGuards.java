@@ -35,7 +35,7 @@ public final class DeclaredGuards {
      */
     public record Loss(Source source, String subject, String guard) {}
 
-    private enum Reach {
+    private enum EntryType {
         /** It is served only as long as it is declared. */
         ROUTE,
         /** Spring serves its class if the declaration goes. */
@@ -54,7 +54,7 @@ public final class DeclaredGuards {
      * @param identities its subject and its handler, by either of which it is recognised in other declarations
      */
     private record Entry(
-            Reach reach, Source source, List<String> identities, Inherited scope, Map<String, Chain> actions) {
+            EntryType type, Source source, List<String> identities, Inherited scope, Map<String, Chain> actions) {
 
         String subject() {
             return identities.get(0);
@@ -85,7 +85,7 @@ public final class DeclaredGuards {
             last = globals.source();
         }
         if (last != null) {
-            add(Reach.GLOBALS, last, top, "every route");
+            add(EntryType.GLOBALS, last, top, "every route");
         }
         for (Recording recording : recordings) {
             readAll(recording.declarations(), top);
@@ -102,12 +102,12 @@ public final class DeclaredGuards {
             if (same.stream().anyMatch(next -> firstLost(entry, next) == null)) {
                 continue;
             }
-            if (entry.reach() == Reach.MOUNT && same.isEmpty()) {
+            if (entry.type() == EntryType.MOUNT && same.isEmpty()) {
                 addLossOfAll(entry, losses);
                 continue;
             }
             // A route that is gone needs no check, unless its handler is now served at another path.
-            Stream<Entry> heirs = entry.reach() != Reach.ROUTE && same.isEmpty()
+            Stream<Entry> heirs = entry.type() != EntryType.ROUTE && same.isEmpty()
                     ? Stream.of(unguarded(entry))
                     : entry.identities().stream()
                             .flatMap(identity -> after.getOrDefault(identity, List.of()).stream())
@@ -123,10 +123,10 @@ public final class DeclaredGuards {
 
     /** What the mounted controllers lose if Spring serves them, at their own URLs. */
     public List<Loss> lostWithoutBeacon() {
-        boolean mounts = entries.stream().anyMatch(entry -> entry.reach() == Reach.MOUNT);
+        boolean mounts = entries.stream().anyMatch(entry -> entry.type() == EntryType.MOUNT);
         List<Loss> losses = new ArrayList<>();
         for (Entry entry : entries) {
-            if (entry.reach() == Reach.MOUNT || (mounts && entry.reach() == Reach.WHEN)) {
+            if (entry.type() == EntryType.MOUNT || (mounts && entry.type() == EntryType.WHEN)) {
                 addLossOfAll(entry, losses);
             }
         }
@@ -155,7 +155,7 @@ public final class DeclaredGuards {
         if (middleware != null) {
             return "the middleware " + Texts.quote(middleware);
         }
-        if (entry.reach() != Reach.MOUNT) {
+        if (entry.type() != EntryType.MOUNT) {
             return null;
         }
         if (!scope.place().isEmpty() && !scope.chain().isPublic()) {
@@ -170,7 +170,7 @@ public final class DeclaredGuards {
 
     private static Entry unguarded(Entry entry) {
         return new Entry(
-                entry.reach(), entry.source(), entry.identities(), new Inherited("", "", Chain.EMPTY, false), Map.of());
+                entry.type(), entry.source(), entry.identities(), new Inherited("", "", Chain.EMPTY, false), Map.of());
     }
 
     private static @Nullable Check firstLost(Entry entry, Entry next) {
@@ -214,27 +214,27 @@ public final class DeclaredGuards {
         } else if (declaration instanceof Declaration.Single route) {
             Inherited scope = inside(outer, route.path(), route.options());
             String subject = String.join(",", route.methods()) + " " + scope.place();
-            add(Reach.ROUTE, source, scope, subject, handler(route.target(), scope));
+            add(EntryType.ROUTE, source, scope, subject, handler(route.target(), scope));
         } else if (declaration instanceof Declaration.Otherwise fallback) {
             Inherited scope = inside(outer, "", fallback.options());
             add(
-                    Reach.ROUTE,
+                    EntryType.ROUTE,
                     source,
                     scope,
                     "the fallback of " + scope.place() + "/",
                     handler(fallback.target(), scope));
         } else if (declaration instanceof Declaration.Copy variant) {
             String subject = "the variant %s of %s".formatted(variant.suffix(), Texts.quote(variant.original()));
-            add(Reach.ROUTE, source, inside(outer, "", variant.options()), subject);
+            add(EntryType.ROUTE, source, inside(outer, "", variant.options()), subject);
         } else if (declaration instanceof Declaration.Controller controller) {
             readController(controller, inside(outer, controller.path(), controller.options()));
         } else if (declaration instanceof Declaration.MountedPackage mounted) {
-            add(Reach.MOUNT, source, outer, "the mount of " + Texts.quote(mounted.name()));
+            add(EntryType.MOUNT, source, outer, "the mount of " + Texts.quote(mounted.name()));
         } else if (declaration instanceof Declaration.Conditional when) {
             Chain chain = derive(Chain.EMPTY, new Options().with(Option.MIDDLEWARE, when.middleware()));
             String subject = "the 'when' for " + (String.join(",", when.methods()) + " ").stripLeading() + outer.place()
                     + when.path();
-            add(Reach.WHEN, source, new Inherited("", "", chain, false), subject);
+            add(EntryType.WHEN, source, new Inherited("", "", chain, false), subject);
         }
     }
 
@@ -246,10 +246,10 @@ public final class DeclaredGuards {
         if (controller.kind() == ControllerKind.MOUNT) {
             String subject =
                     "the mount of " + type + selection(options, Option.ONLY) + selection(options, Option.EXCEPT);
-            entries.add(new Entry(Reach.MOUNT, controller.source(), List.of(subject), scope, actions));
+            entries.add(new Entry(EntryType.MOUNT, controller.source(), List.of(subject), scope, actions));
         } else {
             List<String> identities = List.of(type + " at " + scope.place(), type);
-            entries.add(new Entry(Reach.ROUTE, controller.source(), identities, scope, actions));
+            entries.add(new Entry(EntryType.ROUTE, controller.source(), identities, scope, actions));
         }
         readAll(controller.collection(), scope);
         readAll(controller.member(), inside(scope, "/:" + controller.parameterName(), Options.NONE));
@@ -270,8 +270,8 @@ public final class DeclaredGuards {
         return type instanceof Class<?> known ? known.getName() : type.toString();
     }
 
-    private void add(Reach reach, Source source, Inherited scope, String... identities) {
-        entries.add(new Entry(reach, source, List.of(identities), scope, Map.of()));
+    private void add(EntryType type, Source source, Inherited scope, String... identities) {
+        entries.add(new Entry(type, source, List.of(identities), scope, Map.of()));
     }
 
     private Inherited inside(Inherited outer, String place, Options options) {

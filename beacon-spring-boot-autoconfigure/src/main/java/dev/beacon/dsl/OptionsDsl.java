@@ -231,6 +231,9 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
             ((Map<?, ?>) value).forEach((name, item) -> byName.put(name, resolve(item)));
             return byName;
         }
+        if (option == Option.AUTH || option == Option.MIDDLEWARE || option == Option.WITHOUT_MIDDLEWARE) {
+            return recording.resolveKeepingTyped((List<?>) value, declaredAt);
+        }
         return value instanceof List<?> list ? recording.resolveAll(list, declaredAt) : resolve(value);
     }
 

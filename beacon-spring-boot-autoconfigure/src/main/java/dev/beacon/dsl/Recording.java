@@ -4,6 +4,7 @@ import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
 import dev.beacon.report.Mistakes;
+import dev.beacon.support.Interpolated;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -143,6 +144,15 @@ public final class Recording {
             }
             return value;
         }
+    }
+
+    /** As {@link #resolveAll}, for checks and middleware, which are shown as they were typed. */
+    List<Object> resolveKeepingTyped(List<?> values, Source source) {
+        return values.stream()
+                .<Object>map(value -> value instanceof String typed && typed.contains("${")
+                        ? new Interpolated(typed, resolve(typed, source))
+                        : resolve(value, source))
+                .toList();
     }
 
     <T> List<T> resolveAll(Collection<T> values, Source source) {

@@ -305,7 +305,7 @@ class ScopeDsl implements RouterDsl {
     }
 
     private List<Object> values(Object values) {
-        return recording.resolveAll(flatten(values), source());
+        return recording.resolveKeepingTyped(flatten(values), source());
     }
 
     /** The values in an array or list, however deep. */

@@ -1,6 +1,7 @@
 package dev.beacon.link;
 
 import dev.beacon.RouteMatch;
+import dev.beacon.auth.LinkCheck;
 import dev.beacon.binding.Finder;
 import dev.beacon.binding.ValueText;
 import dev.beacon.pattern.Link;
@@ -42,6 +43,24 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {
         return toRoute(name, given, absolute, UnaryOperator.identity());
+    }
+
+    /** An absolute URL with a signature, whose host no caller can choose. */
+    public String toSigned(String name, Map<String, ?> given, UnaryOperator<Link> signer) {
+        RouteTable table = tables.current();
+        CompiledRoute route = table.route(name);
+        return toRoute(name, given, true, link -> {
+            if (table.certainChecksOf(route).noneMatch(LinkCheck.NAME::equals)) {
+                throw new Mistake(
+                        "It does not check a signature, so the link would only look signed.",
+                        "Give it withAuth(\"signed\"), or use absoluteUrl.");
+            }
+            Assert.state(
+                    link.host() != null || urls.hasBase(),
+                    "A signed link cannot take its host from the request, whose caller would choose it."
+                            + " Set beacon.base-url, or give the route a domain.");
+            return signer.apply(link);
+        });
     }
 
     /** The same, with a last {@code change} to the link, such as signing it. */

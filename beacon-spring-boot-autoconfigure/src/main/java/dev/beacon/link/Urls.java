@@ -48,6 +48,11 @@ public final class Urls {
         return origin(link, secure, base != null ? base : here) + root(request, true) + path;
     }
 
+    /** Whether a link without a domain gets its host from the settings, and not from the request. */
+    boolean hasBase() {
+        return base != null;
+    }
+
     String ofPath(String path) {
         return root(currentRequest(), false) + UrlText.local(path);
     }

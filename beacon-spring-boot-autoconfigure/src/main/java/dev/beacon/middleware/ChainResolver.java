@@ -5,6 +5,7 @@ import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
 import dev.beacon.auth.LinkCheck;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
@@ -99,6 +100,9 @@ public final class ChainResolver {
     private Check check(Object given, @Nullable String namespace) {
         if (given instanceof AuthCheck check) {
             return checks.of(check, Members.describe(check));
+        }
+        if (given instanceof Interpolated resolved) {
+            return checks.of(resolved.text(), namespace).shownAs(resolved.typed());
         }
         return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given, namespace);
     }

@@ -4,6 +4,7 @@ import dev.beacon.AuthCheck;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.Throttle;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,6 +30,8 @@ final class Members {
         for (Object item : given) {
             if (item instanceof CharSequence text) {
                 members.addAll(Reference.parse(text.toString()));
+            } else if (item instanceof Interpolated resolved) {
+                members.addAll(Reference.parse(resolved));
             } else if (item instanceof Throttle throttle) {
                 members.add(Reference.of(throttle));
             } else if (item instanceof Collection<?> list) {

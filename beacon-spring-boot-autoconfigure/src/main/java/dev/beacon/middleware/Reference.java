@@ -1,11 +1,13 @@
 package dev.beacon.middleware;
 
 import dev.beacon.Throttle;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.throttle.ThrottleKey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  * A middleware's name and arguments, as in {@code role:ADMIN,EDITOR}.
  *
  * @param throttle the object that it stands for, if it was not written as text
+ * @param typed how it was written, if placeholders gave its arguments
  */
 record Reference(
-        String name, List<String> arguments, @Nullable Throttle throttle) {
+        String name,
+        List<String> arguments,
+        @Nullable Throttle throttle,
+        @Nullable String typed) {
 
     static Reference of(Throttle throttle) {
         String rate = throttle.getRate().strip();
         return new Reference(
                 MiddlewareCatalog.THROTTLE,
                 throttle.getKey() == null ? List.of(rate) : List.of(rate, ThrottleKey.BY + "lambda"),
-                throttle);
+                throttle,
+                null);
     }
 
     /** What a {@link Throttle} counts by, if only Java can say it. */
@@ -47,12 +54,44 @@ record Reference(
                     : Stream.of(part.substring(colon + 1).split(",", -1))
                             .map(String::strip)
                             .toList();
-            references.add(new Reference(name, arguments, null));
+            references.add(new Reference(name, arguments, null, null));
         }
         return references;
     }
 
+    /** The arguments of Beacon's own middleware are roles and rates, and no secrets. Any others keep their typed form. */
+    static List<Reference> parse(Interpolated given) {
+        List<Reference> references = parse(given.text());
+        String[] parts = given.typed().split("\\|", -1);
+        for (int i = 0; i < references.size(); i++) {
+            Reference one = references.get(i);
+            if (!one.arguments.isEmpty() && !MiddlewareCatalog.isBuiltIn(one.name)) {
+                String typed = parts.length == references.size() ? parts[i].strip() : given.typed();
+                references.set(i, new Reference(one.name, one.arguments, null, typed));
+            }
+        }
+        return references;
+    }
+
+    /** How it is shown and exported. */
     String text() {
+        if (typed != null) {
+            return typed;
+        }
         return arguments.isEmpty() ? name : name + ":" + String.join(",", arguments);
+    }
+
+    /** How it was typed does not matter. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Reference that
+                && name.equals(that.name)
+                && arguments.equals(that.arguments)
+                && Objects.equals(throttle, that.throttle);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, arguments, throttle);
     }
 }

@@ -29,9 +29,12 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
+import org.springframework.test.context.DynamicPropertyRegistry;
+import org.springframework.test.context.DynamicPropertySource;
+import org.springframework.test.util.TestSocketUtils;
 
 /** The gallery as a visitor sees it. */
-@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.DEFINED_PORT)
 class BrowserTests {
 
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -43,6 +46,13 @@ class BrowserTests {
 
     @Autowired
     Photos photos;
+
+    /** The base URL holds the port, which so must be known before the start. */
+    @DynamicPropertySource
+    static void choosePort(DynamicPropertyRegistry properties) {
+        int free = TestSocketUtils.findAvailableTcpPort();
+        properties.add("server.port", () -> free);
+    }
 
     @BeforeAll
     static void startBrowser() {

@@ -150,7 +150,7 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
         noteTypes(when.pattern());
         entry.put(Key.WHEN, place(when.pattern(), entry));
-        entry.put(Key.MIDDLEWARE, asMiddleware(when.chain()));
+        entry.put(Key.MIDDLEWARE, asTyped(asMiddleware(when.chain())));
         return when.methods().isAny()
                 ? entry
                 : entry.put(Key.METHODS, when.methods().asDeclared());
@@ -234,7 +234,7 @@ final class EntryWriter {
         if (route.isPublic()) {
             options.put(Option.WITHOUT_AUTH, true);
         }
-        options.put(Key.MIDDLEWARE, chain.middleware());
+        options.put(Key.MIDDLEWARE, asTyped(chain.middleware()));
         addCarried(route, true, options);
     }
 
@@ -279,7 +279,11 @@ final class EntryWriter {
             return true;
         }
         // In YAML these words alone are no expressions.
-        return Values.isFlag(text) ? "(" + text + ")" : text;
+        return new YamlWriter.AsTyped(Values.isFlag(text) ? "(" + text + ")" : text);
+    }
+
+    private static List<YamlWriter.AsTyped> asTyped(List<String> middleware) {
+        return middleware.stream().map(YamlWriter.AsTyped::new).toList();
     }
 
     private void noteTypes(RoutePattern pattern) {

@@ -27,12 +27,18 @@ final class YamlWriter {
     private static final PropertyResolver NO_PROPERTIES =
             new PropertySourcesPropertyResolver(new MutablePropertySources());
 
+    /** A text whose placeholders are meant as such, and so are not escaped. */
+    record AsTyped(String text) {}
+
     private YamlWriter() {}
 
     /** A copy of the value that is ready to be written, or a {@link Mistake} where YAML cannot say it. */
     static Object prepare(@Nullable Object value) {
         if (value instanceof String text) {
             return literal(text);
+        }
+        if (value instanceof AsTyped typed) {
+            return typed.text();
         }
         if (value instanceof List<?> list) {
             return list.stream().map(YamlWriter::prepare).collect(Collectors.toCollection(ArrayList::new));

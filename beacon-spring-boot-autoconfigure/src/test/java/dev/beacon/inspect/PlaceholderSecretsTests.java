@@ -1,0 +1,116 @@
+package dev.beacon.inspect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.Middleware;
+import dev.beacon.MiddlewareFactory;
+import dev.beacon.testing.TestApp;
+import dev.beacon.yaml.Fixtures;
+import dev.beacon.yaml.export.RouteExporter;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+
+/** What a placeholder gives to a check or a middleware is used, and never shown. */
+class PlaceholderSecretsTests {
+
+    private static final String SECRET = "sesame";
+    private static final String CHECK = "request.getHeader('X-Key') == '${hook.key}'";
+
+    static class Beans {
+        @Bean
+        SecurityFilterChain security(HttpSecurity http) {
+            return http.build();
+        }
+
+        @Bean
+        MiddlewareFactory key() {
+            return arguments ->
+                    Middleware.before(request -> arguments.get(0).equals(request.header("X-Key")) ? null : "refused");
+        }
+
+        @Bean
+        Hooks hooks() {
+            return new Hooks();
+        }
+    }
+
+    public static class Hooks {
+        public String run() {
+            return "ran";
+        }
+    }
+
+    private static TestApp app;
+
+    private static TestApp.Builder application() {
+        return TestApp.with(Beans.class).security().properties("hook.key=" + SECRET);
+    }
+
+    @BeforeAll
+    static void start() {
+        app = application()
+                .actuator()
+                .openApi()
+                .properties("management.endpoints.web.exposure.include=beacon,mappings")
+                .routes(router -> {
+                    router.get("/checked", "hooks::run").withAuth(CHECK);
+                    router.get("/keyed", "hooks::run").withMiddleware("log|key:${hook.key}");
+                    router.get("/ruled", "hooks::run");
+                    router.when("/ruled", "key:${hook.key}");
+                })
+                .start();
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/actuator/mappings",
+                "/actuator/beacon",
+                "/actuator/beacon?url=/checked",
+                "/actuator/beacon?url=/keyed"
+            })
+    void theActuatorShowsThePlaceholder(String url) {
+        assertThat(app.get(url).body()).contains("${hook.key}").doesNotContain(SECRET);
+    }
+
+    @Test
+    void soDoTheOtherListings() {
+        assertThat(app.router().explain("GET", "/checked").toString())
+                .contains(CHECK)
+                .doesNotContain(SECRET);
+        assertThat(Fixtures.describe(app.router()).toString())
+                .contains(CHECK, "key:${hook.key}")
+                .doesNotContain(SECRET);
+        assertThat(app.get("/v3/api-docs").body()).contains("/checked").doesNotContain(SECRET);
+    }
+
+    @Test
+    void anExportKeepsThePlaceholderAndTheGuard(@TempDir Path folder) {
+        String yaml = RouteExporter.export(Fixtures.table(app.router())).yaml();
+        assertThat(yaml).doesNotContain(SECRET);
+
+        Path file = Fixtures.write(folder.resolve("routes.yml"), yaml);
+        try (TestApp loaded =
+                application().properties("beacon.files=file:" + file).start()) {
+            for (TestApp server : new TestApp[] {app, loaded}) {
+                for (String path : new String[] {"/checked", "/keyed", "/ruled"}) {
+                    assertThat(server.get(path, "X-Key: " + SECRET).body()).isEqualTo("ran");
+                    assertThat(server.get(path, "X-Key: ${hook.key}").body()).isNotEqualTo("ran");
+                }
+            }
+        }
+    }
+}
