@@ -84,8 +84,19 @@ public final class AccessSurvey {
                 .form();
     }
 
-    /** A caller must pass every rule on one path and method, and needs only one such way in. */
-    private Endpoint assess(Mapped endpoint, List<PathForm> forms, List<String> methods) {
+    /** Whom all rules together let in on one path and method. */
+    Admission admission(Mapped endpoint, PathForm form, String method) {
+        return rulesOfHandler(endpoint).stream()
+                .reduce(wayIn(endpoint, form, method, new RuleTexts(1, 1)), Admission::and);
+    }
+
+    /** See {@link SecurityRules#urlRules}. */
+    Map<Admission, Likelihood> urlRules(Mapped endpoint, PathForm form, String method) {
+        return security.urlRules(new Requests(method, form, endpoint, Likelihood.SOMETIMES, inventory));
+    }
+
+    /** The rules that hold whatever the URL: the route's checks, and method security. */
+    private List<Admission> rulesOfHandler(Mapped endpoint) {
         List<Admission> always = new ArrayList<>();
         CompiledRoute route = endpoint.route();
         if (route != null) {
@@ -94,6 +105,12 @@ public final class AccessSurvey {
         if (endpoint.method() != null) {
             always.addAll(security.ofMethod(endpoint.method()));
         }
+        return always;
+    }
+
+    /** A caller must pass every rule on one path and method, and needs only one such way in. */
+    private Endpoint assess(Mapped endpoint, List<PathForm> forms, List<String> methods) {
+        List<Admission> always = rulesOfHandler(endpoint);
         RuleTexts texts = new RuleTexts(forms.size(), methods.size());
         Admission widest = Admission.NO_ONE;
         for (PathForm form : forms) {
@@ -136,7 +153,7 @@ public final class AccessSurvey {
                 .and(Likelihood.of(when.methods().accepts(method)));
     }
 
-    private Admission of(Check check) {
+    Admission of(Check check) {
         return checks.computeIfAbsent(check, key -> {
             if (Check.SIGNED_IN_TEXT.equals(check.text())) {
                 return Admission.AUTHENTICATED;

@@ -72,15 +72,27 @@ public record ExpressionRules(
 
     /** A rule that lets in whoever has one of these roles. */
     public Admission ofRoles(String text, List<String> roles) {
-        return ofAuthorities(
-                text,
-                roles.stream()
-                        .flatMap(role -> Stream.of(role, rolePrefix + role))
-                        .toList());
+        return ofRoles(text, roles, false);
+    }
+
+    private Admission ofRoles(String text, List<String> roles, boolean needsAll) {
+        List<String> spellings = roles.stream()
+                .flatMap(role -> Stream.of(role, rolePrefix + role))
+                .toList();
+        List<String> authorities = roles.stream()
+                .map(role -> role.startsWith(rolePrefix) ? role : rolePrefix + role)
+                .toList();
+        return Admission.ofAuthority(
+                text, anonymousHasAny.apply(spellings), Requirement.ofAuthorities(authorities, needsAll));
     }
 
     public Admission ofAuthorities(String text, List<String> authorities) {
-        return Admission.ofAuthority(text, anonymousHasAny.apply(authorities));
+        return ofAuthorities(text, authorities, false);
+    }
+
+    private Admission ofAuthorities(String text, List<String> authorities, boolean needsAll) {
+        return Admission.ofAuthority(
+                text, anonymousHasAny.apply(authorities), Requirement.ofAuthorities(authorities, needsAll));
     }
 
     private Admission read(String expression, boolean onRoute) {
@@ -113,7 +125,11 @@ public record ExpressionRules(
         }
         Likelihood likelihood = isPlain(node, true) ? Likelihood.SOMETIMES : Likelihood.UNREADABLE;
         return new Admission(
-                "", refusesAnonymous(node, onRoute) ? Likelihood.NEVER : likelihood, likelihood, likelihood);
+                "",
+                refusesAnonymous(node, onRoute) ? Likelihood.NEVER : likelihood,
+                likelihood,
+                likelihood,
+                new Requirement.Condition(List.of(node.toStringAST())));
     }
 
     private @Nullable Admission ofRootMember(SpelNode node) {
@@ -128,7 +144,8 @@ public record ExpressionRules(
                 .map(text ->
                         String.valueOf(((StringLiteral) text).getLiteralValue().getValue()))
                 .toList();
-        return name.contains("Role") ? ofRoles(name, wanted) : ofAuthorities(name, wanted);
+        boolean needsAll = name.startsWith("hasAll");
+        return name.contains("Role") ? ofRoles(name, wanted, needsAll) : ofAuthorities(name, wanted, needsAll);
     }
 
     /** Whether a comparison is sure to fail for an anonymous caller. */

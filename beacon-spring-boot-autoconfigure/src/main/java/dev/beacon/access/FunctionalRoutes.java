@@ -1,10 +1,12 @@
 package dev.beacon.access;
 
 import dev.beacon.Endpoint.Kind;
+import dev.beacon.access.Mapped.CalledMethod;
 import dev.beacon.access.Mapped.Fussiness;
 import dev.beacon.access.Mapped.MappingTraits;
 import dev.beacon.match.MethodSet;
 import dev.beacon.support.Texts;
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpMethod;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.RequestPredicate;
 import org.springframework.web.servlet.function.RequestPredicates;
@@ -88,7 +91,9 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
 
     @Override
     public void route(RequestPredicate predicate, HandlerFunction<?> handler) {
-        add(Kind.FUNCTIONAL, PredicateReader.read(predicate), Texts.nameOf(handler));
+        Method handle = ClassUtils.getMethod(HandlerFunction.class, "handle", ServerRequest.class);
+        CalledMethod called = new CalledMethod(ClassUtils.getUserClass(handler), handle, handler);
+        add(Kind.FUNCTIONAL, PredicateReader.read(predicate), Texts.nameOf(handler), called);
     }
 
     @Override
@@ -97,7 +102,8 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         add(
                 Kind.STATIC,
                 List.of(new Selection(MethodSet.of("GET"), printed.matches() ? printed.group(1) : null, true)),
-                "static files");
+                "static files",
+                null);
     }
 
     @Override
@@ -105,10 +111,10 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
 
     @Override
     public void unknown(RouterFunction<?> function) {
-        add(Kind.OTHER, List.of(Selection.SOME), Texts.nameOf(function));
+        add(Kind.OTHER, List.of(Selection.SOME), Texts.nameOf(function), null);
     }
 
-    private void add(Kind kind, List<Selection> own, String handler) {
+    private void add(Kind kind, List<Selection> own, String handler, @Nullable CalledMethod called) {
         // A route with no path of its own takes all that lies below its nest.
         List<Selection> withPaths = own.stream()
                 .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.partial))
@@ -116,7 +122,13 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         for (Selection selection : both(nests.element(), withPaths)) {
             Fussiness fussiness = selection.partial ? Fussiness.PASSES_ON : Fussiness.NOTHING;
             endpoints.add(Mapped.of(
-                    kind, selection.methods, Objects.requireNonNull(selection.path), handler, traits, fussiness, null));
+                    kind,
+                    selection.methods,
+                    Objects.requireNonNull(selection.path),
+                    handler,
+                    traits,
+                    fussiness,
+                    called));
         }
     }
 

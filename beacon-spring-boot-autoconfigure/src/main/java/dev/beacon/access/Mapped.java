@@ -82,6 +82,12 @@ public record Mapped(
         return new Mapped(kind, methods, path, formsOf(path), handler, mapping, fussiness, null, method);
     }
 
+    /** The same endpoint for other requests. */
+    Mapped at(String otherPath, MethodSet otherMethods) {
+        return new Mapped(
+                kind, otherMethods, otherPath, formsOf(otherPath), handler, mapping, fussiness, route, method);
+    }
+
     /** The paths of a pattern in Spring's syntax, whose final {@code *} also takes the path that ends in the slash. */
     public static List<PathForm> formsOf(String pattern) {
         PathForm form = SpringPath.parse(pattern).form();

@@ -20,6 +20,11 @@ public interface SecurityRules {
         return null;
     }
 
+    /** Each URL rule that may decide some of the requests, and for how many of them it does. */
+    default Map<Admission, Likelihood> urlRules(Requests requests) {
+        return Map.of();
+    }
+
     /**
      * The filters of a request's chain that may answer it themselves, by name. One answers {@code ALWAYS}, or {@code
      * SOMETIMES} where it asks for a CSRF token, or is {@code UNREADABLE}.

@@ -4,7 +4,9 @@ import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.access.AccessReports;
 import dev.beacon.access.Inventory;
+import dev.beacon.access.MovedMethods;
 import dev.beacon.access.SecurityRules;
+import dev.beacon.access.StrayHandlers;
 import dev.beacon.annotated.AnnotatedControllers;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
@@ -67,6 +69,8 @@ import org.springframework.web.servlet.DispatcherServlet;
     InspectionConfiguration.class,
     WebConfiguration.class,
     RouteTableLoader.class,
+    StrayHandlers.class,
+    MovedMethods.class,
 })
 public final class BeaconAutoConfiguration {
 

@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.auth.Check;
 import dev.beacon.dsl.Declaration;
 import dev.beacon.dsl.Declaration.NamedMiddleware;
 import dev.beacon.dsl.Option;
@@ -56,6 +57,11 @@ final class Chains {
             reportHeldBack();
         }
         return chain;
+    }
+
+    /** The checks that a scope passes on to what is inside it. */
+    List<Check> checksOf(Scope scope) {
+        return chainOf(scope, () -> describe(scope.address())).checks();
     }
 
     /** Whether this is a test slice that lacks some of the scope's middleware or checks. */

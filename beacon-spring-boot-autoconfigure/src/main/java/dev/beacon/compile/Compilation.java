@@ -21,6 +21,7 @@ import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.When;
 import dev.beacon.table.Whens;
+import dev.beacon.verify.GuardedArea;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ import java.util.Map;
 final class Compilation {
 
     private final Mistakes mistakes;
+    private final Definitions definitions;
     private final Flattener flattener;
     private final List<FlatRoute> flatRoutes;
     private final Patterns patterns;
@@ -52,7 +54,7 @@ final class Compilation {
             ChainResolver resolver,
             Mistakes mistakes) {
         HandlerResolver handlers = compiler.handlers();
-        Definitions definitions = new Definitions(defined, mistakes);
+        this.definitions = new Definitions(defined, mistakes);
         this.mistakes = mistakes;
         this.flattener = new Flattener(handlers, new MountReader(compiler.controllers(), handlers), mistakes);
         flattener.flatten(declarations, definitions.all(Declaration.Globals.class));
@@ -76,6 +78,11 @@ final class Compilation {
         RouteTable table = new RouteTable(settings, routes, tree.build(), controllers(), fallbacks, whens);
         patterns.checkNamesAreUsed();
         return table;
+    }
+
+    /** The URLs that the declarations with a check speak for, once {@code table} is made. */
+    List<GuardedArea> guardedAreas(RouteTable table) {
+        return new GuardedAreas(definitions, chains).of(flatRoutes, table.whens(), flattener.globalScope);
     }
 
     /** Takes a route all the way into the tree at once: in a large table, each further pass misses the CPU's caches. */

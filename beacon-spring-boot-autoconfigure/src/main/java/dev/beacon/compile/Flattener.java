@@ -35,6 +35,9 @@ final class Flattener {
     /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
     final List<Scope> controllers = new ArrayList<>();
 
+    /** The scope around all declarations, which has the options of {@code globals()}. */
+    Scope globalScope = Scope.outermost();
+
     /** The paths of one item, such as {@code /:id}, of the resources whose {@code member} is being walked. */
     private final Deque<String> parentItemPaths = new ArrayDeque<>();
 
@@ -58,6 +61,7 @@ final class Flattener {
             checkGlobals(globals, givers);
             scope = scope.group(globals.source(), globals.options(), scope.address());
         }
+        globalScope = scope;
         walk(declarations, scope, null);
         routes = new PackageRoutes(mounts, mappingNames, mistakes).expand(routes);
         allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));

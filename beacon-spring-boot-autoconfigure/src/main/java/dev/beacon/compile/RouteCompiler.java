@@ -11,6 +11,7 @@ import dev.beacon.pattern.PathForm;
 import dev.beacon.report.Mistakes;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableSettings;
+import dev.beacon.verify.GuardedArea;
 import dev.beacon.verify.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,11 +47,16 @@ public record RouteCompiler(
             mistakes.addAll(recording.mistakes());
         }
         ChainResolver resolver = middleware.newResolver();
-        RouteTable table = new Compilation(this, declarations, definitions, resolver, mistakes).run(settings);
+        Compilation compilation = new Compilation(this, declarations, definitions, resolver, mistakes);
+        RouteTable table = compilation.run(settings);
         List<TableCheck> checks =
                 new ArrayList<>(TableCheck.standard(handlers.isSlice() ? TableCheck.ANY_PATH : pathsOfSpring));
         checks.addAll(moreChecks);
         checks.forEach(check -> check.check(table, mistakes));
+        if (!handlers.isSlice()) {
+            List<GuardedArea> areas = compilation.guardedAreas(table);
+            checks.forEach(check -> check.checkApplication(table, areas, mistakes));
+        }
         mistakes.throwIfAny();
         resolver.commit();
         checks.forEach(check -> check.accepted(table));

@@ -3,6 +3,7 @@ package dev.beacon.security;
 import dev.beacon.access.Admission;
 import dev.beacon.access.ExpressionRules;
 import dev.beacon.access.Likelihood;
+import dev.beacon.access.Requirement;
 import dev.beacon.support.Texts;
 import java.util.Collections;
 import java.util.List;
@@ -101,7 +102,7 @@ final class ManagerReader {
                 ofAuthorities("All", Internals.items(manager, "requiredAuthorities", String.class), manager);
             case "AllRequiredFactorsAuthorizationManager",
                     "AllRequiredFactorsAuthorizationManager$AnyOfFactorsAuthorizationManager" ->
-                Admission.ofAuthority("factors", Likelihood.NEVER);
+                Admission.ofAuthority("factors", Likelihood.NEVER, Requirement.unknown());
             case "WebExpressionAuthorizationManager" ->
                 expressions.of(
                         Internals.field(manager, "expression", Expression.class).getExpressionString());
@@ -123,7 +124,10 @@ final class ManagerReader {
                 .sorted()
                 .toList();
         RoleHierarchy hierarchy = Internals.field(ownerOfHierarchy, "roleHierarchy", RoleHierarchy.class);
-        return Admission.ofAuthority(call + "(" + Texts.quoteAll(names) + ")", anonymousHasAny(authorities, hierarchy));
+        return Admission.ofAuthority(
+                call + "(" + Texts.quoteAll(names) + ")",
+                anonymousHasAny(authorities, hierarchy),
+                Requirement.ofAuthorities(authorities, quantifier.equals("All")));
     }
 
     /** At most sometimes, since each filter chain can give anonymous callers other authorities. */

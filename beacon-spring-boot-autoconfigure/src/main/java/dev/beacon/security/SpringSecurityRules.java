@@ -132,6 +132,11 @@ public final class SpringSecurityRules implements SecurityRules {
     }
 
     @Override
+    public Map<Admission, Likelihood> urlRules(Requests requests) {
+        return chains == null ? Map.of() : chains.deciding(requests);
+    }
+
+    @Override
     public Map<String, Likelihood> filtersOf(Requests request) {
         return filters.of(request);
     }

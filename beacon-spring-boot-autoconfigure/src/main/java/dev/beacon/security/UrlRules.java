@@ -74,6 +74,34 @@ record UrlRules(List<UrlRule> rules, Admission otherwise) {
                 .collect(Collectors.joining("; ", "", ", else " + rest.operand())));
     }
 
+    /** Each rule, here and within, that may decide some of these requests, and for how many of them it does. */
+    Map<Admission, Likelihood> deciding(Requests requests) {
+        Map<Admission, Likelihood> found = new LinkedHashMap<>();
+        addDeciding(requests, Likelihood.ALWAYS, found);
+        return found;
+    }
+
+    private void addDeciding(Requests requests, Likelihood reached, Map<Admission, Likelihood> found) {
+        List<Selector> passed = new ArrayList<>();
+        for (UrlRule rule : rules) {
+            Likelihood selected = rule.selector.selects(requests);
+            if (selected == Likelihood.NEVER
+                    || !hiders(rule.selector, passed, requests.inventory()).isEmpty()) {
+                continue;
+            }
+            Likelihood share = reached.and(selected);
+            rule.inner.forEach(inner -> inner.addDeciding(requests, share, found));
+            if (rule.inner.isEmpty()) {
+                found.merge(rule.admission, share, Likelihood::or);
+            }
+            if (selected == Likelihood.ALWAYS) {
+                return;
+            }
+            passed.add(rule.selector);
+        }
+        found.merge(otherwise, reached, Likelihood::or);
+    }
+
     /** A sentence for each rule, here and within, that no request gets to. {@code outer} are the earlier chains. */
     Stream<String> hiddenRules(List<Selector> outer, Inventory inventory) {
         List<String> findings = new ArrayList<>();

@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.context.annotation.Bean;
@@ -42,7 +41,6 @@ import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
-import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
@@ -255,17 +253,6 @@ class MountedAsBeforeTests {
     }
 
     @Test
-    void warnsWhereAPrefixMayLeaveAUrlRuleBehind(CapturedOutput output) {
-        TestApp.with(Items.class)
-                .security()
-                .routes(router -> router.group("/v2", v2 -> v2.mount(Items.class)))
-                .start()
-                .close();
-
-        assertThat(output).containsOnlyOnce("mount moves");
-    }
-
-    @Test
     void methodsThatOnlyConditionsTellApartDifferInAuthOnlyOnPurpose() {
         TestApp.Builder unmarked = TestApp.with(Versioned.class)
                 .properties("spring.mvc.apiversion.use.header=V")
@@ -277,22 +264,6 @@ class MountedAsBeforeTests {
                 .singleElement()
                 .asString()
                 .startsWith("Versioned::later has no check at GET /users, while Versioned::first");
-    }
-
-    @Test
-    void warnsWhereAPrefixLeavesAnInterceptorBehind(CapturedOutput output) {
-        start(List.of(Items.class, Intercepted.class), List.of(), router -> router.mount(Items.class))
-                .close();
-        start(List.of(Items.class), List.of(), router -> router.group("/v2", v2 -> v2.mount(Items.class)))
-                .close();
-        assertThat(output).doesNotContain("mount moves");
-
-        start(
-                        List.of(Items.class, Intercepted.class),
-                        List.of(),
-                        router -> router.group("/v2", v2 -> v2.mount(Items.class)))
-                .close();
-        assertThat(output).containsOnlyOnce("mount moves").contains("Items::save from '/items' to '/v2/items'");
     }
 
     @RestController
@@ -447,14 +418,6 @@ class MountedAsBeforeTests {
             PathPatternParser parser = new PathPatternParser();
             parser.setCaseSensitive(false);
             paths.setPatternParser(parser);
-        }
-    }
-
-    static class Intercepted implements WebMvcConfigurer, HandlerInterceptor {
-
-        @Override
-        public void addInterceptors(InterceptorRegistry registry) {
-            registry.addInterceptor(this).addPathPatterns("/items/**");
         }
     }
 
