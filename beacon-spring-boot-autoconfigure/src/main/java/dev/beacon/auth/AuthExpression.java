@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.expression.ParseException;
 import org.springframework.expression.spel.SpelNode;
@@ -22,7 +23,9 @@ import org.springframework.expression.spel.ast.Indexer;
 import org.springframework.expression.spel.ast.InlineMap;
 import org.springframework.expression.spel.ast.Literal;
 import org.springframework.expression.spel.ast.MethodReference;
-import org.springframework.expression.spel.ast.OpMinus;
+import org.springframework.expression.spel.ast.OpAnd;
+import org.springframework.expression.spel.ast.OpEQ;
+import org.springframework.expression.spel.ast.OpOr;
 import org.springframework.expression.spel.ast.Operator;
 import org.springframework.expression.spel.ast.Projection;
 import org.springframework.expression.spel.ast.PropertyOrFieldReference;
@@ -41,6 +44,7 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
  * @param methods the methods that it calls on the root object
  * @param properties the properties that it reads of the root object
  * @param strings the quoted texts in it, such as the names of authorities
+ * @param needsCaller whether it is sure to refuse an anonymous caller
  */
 public record AuthExpression(
         String text,
@@ -50,14 +54,17 @@ public record AuthExpression(
         List<Mention> beans,
         List<Mention> methods,
         List<Mention> properties,
-        List<String> strings)
+        List<String> strings,
+        boolean needsCaller)
         implements Needs {
 
-    private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", "<=", ">", ">=");
+    private static final Pattern CALLER = Pattern.compile("(authentication|principal)(\\.\\w+)*");
+    private static final Pattern SIGNED_IN =
+            Pattern.compile("is(Fully)?Authenticated\\(\\)|has(Any)?(Role|Authority)\\([^#@]*\\)");
     private static final Set<String> OWN_VARIABLES = Set.of("#this", "#root");
     private static final Set<String> REQUEST_NAMES = Set.of("request", "object", "getObject");
 
-    private AuthExpression(String text) {
+    private AuthExpression(String text, boolean needsCaller) {
         this(
                 text,
                 new ArrayList<>(),
@@ -66,7 +73,8 @@ public record AuthExpression(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
-                new ArrayList<>());
+                new ArrayList<>(),
+                needsCaller);
     }
 
     /** Throws a {@code Mistake} for what is wrong on any route. */
@@ -76,8 +84,8 @@ public record AuthExpression(
                     "The auth check is blank.",
                     "Write an expression such as hasRole('ADMIN'), or call withAuth() to ask only for a signed-in caller.");
         }
-        AuthExpression expression = new AuthExpression(text);
-        SpelNode tree = expression.tree();
+        SpelNode tree = tree(text);
+        AuthExpression expression = new AuthExpression(text, needsCaller(tree));
         if (tree instanceof Literal || tree instanceof VariableReference) {
             throw expression.mistake(
                     "The auth check is a value, not a condition.",
@@ -166,22 +174,29 @@ public record AuthExpression(
         return !objectsTaken(bindings).isEmpty();
     }
 
+    @Override
+    public boolean takesAsText(String parameter) {
+        return variables.stream().anyMatch(variable -> variable.text().equals(parameter));
+    }
+
     /** The root object holds the request, and with it every parameter. */
     @Override
     public boolean canRead(String parameter) {
-        return variables.stream().anyMatch(variable -> variable.text().equals(parameter)) || mayUseAny(REQUEST_NAMES);
+        return takesAsText(parameter) || mayUseAny(REQUEST_NAMES);
     }
 
-    private SpelNode tree() {
+    private static SpelNode tree(String text) {
         String remedy = "Write an expression such as hasRole('ADMIN'), or a method alone, such as Access::isAdmin."
                 + " In an expression, a bean's method is called as @access.isAdmin(authentication).";
         try {
             return new SpelExpressionParser().parseRaw(text).getAST();
         } catch (ParseException ex) {
             String reason = ex.getSimpleMessage().replaceFirst("^EL\\d+E: ", "");
-            throw mistake("The auth check is malformed: " + Texts.printable(reason) + ".", ex.getPosition(), remedy);
+            throw new Mistake(
+                    "The auth check is malformed: " + Texts.printable(reason) + ".", text, ex.getPosition(), remedy);
         } catch (RuntimeException ex) {
-            throw mistake("The auth check is malformed: " + Texts.printable(ex.getMessage()) + ".", -1, remedy);
+            throw new Mistake(
+                    "The auth check is malformed: " + Texts.printable(ex.getMessage()) + ".", text, -1, remedy);
         }
     }
 
@@ -236,36 +251,32 @@ public record AuthExpression(
         if (node instanceof FunctionReference) {
             throw mistake("The auth check calls a variable.", position, "Remove the # before the method's name.");
         }
-        if (node instanceof Operator operator && COMPARISONS.contains(operator.getOperatorName())) {
-            refuseMixedComparison(node.getChild(0), node.getChild(1));
-            refuseMixedComparison(node.getChild(1), node.getChild(0));
-        }
-    }
-
-    private void refuseMixedComparison(SpelNode variable, SpelNode other) {
-        if (isParameter(variable) && isNumberOrBoolean(other)) {
-            throw mistake(
-                    "The auth check compares " + variable.toStringAST() + ", which is a string, with "
-                            + other.toStringAST() + ", which is not.",
-                    variable.getStartPosition(),
-                    "Put the value in single quotes, or use a method that takes the parameter as a number.");
-        }
     }
 
     private static Mention variable(SpelNode node) {
         return new Mention(node.toStringAST().substring(1), node.getStartPosition());
     }
 
-    private static boolean isParameter(SpelNode node) {
+    static boolean isParameter(SpelNode node) {
         return node instanceof VariableReference && !OWN_VARIABLES.contains(node.toStringAST());
     }
 
-    private static boolean isNumberOrBoolean(SpelNode node) {
-        if (node instanceof Literal literal) {
-            Object value = literal.getLiteralValue().getValue();
-            return value instanceof Number || value instanceof Boolean;
+    /** Whether this is false for every anonymous caller, as {@code #project.owner == authentication.name} is. */
+    private static boolean needsCaller(SpelNode node) {
+        if (node instanceof OpAnd) {
+            return needsCaller(node.getChild(0)) || needsCaller(node.getChild(1));
         }
-        return node instanceof OpMinus && isNumberOrBoolean(node.getChild(0));
+        if (node instanceof OpOr) {
+            return needsCaller(node.getChild(0)) && needsCaller(node.getChild(1));
+        }
+        if (node instanceof OpEQ) {
+            String left = node.getChild(0).toStringAST();
+            String right = node.getChild(1).toStringAST();
+            return (left.startsWith("#") && CALLER.matcher(right).matches())
+                    || (right.startsWith("#") && CALLER.matcher(left).matches());
+        }
+        String text = node.toStringAST();
+        return SIGNED_IN.matcher(text).matches() && !text.contains("ANONYMOUS");
     }
 
     /** A name that the expression uses, and where it stands in the text. */

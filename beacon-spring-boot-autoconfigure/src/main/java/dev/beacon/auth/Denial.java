@@ -5,8 +5,11 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Marks the exception by which a failed check reaches Spring Security. No exception handler may take it. */
+/** Marks the exception by which a failed check reaches Spring Security. */
 public interface Denial {
+
+    /** Whether neither a login nor a further factor would help. Only then may an exception handler take it. */
+    boolean isFinal();
 
     /** Finds the denial among the causes, since each forward wraps it. */
     static @Nullable RuntimeException in(@Nullable Throwable thrown) {

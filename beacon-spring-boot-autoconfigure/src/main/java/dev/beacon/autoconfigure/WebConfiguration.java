@@ -17,6 +17,7 @@ import dev.beacon.web.TrailingSlashFilter;
 import dev.beacon.web.error.BadMultipartResolver;
 import dev.beacon.web.error.BrokenEscapeFilter;
 import dev.beacon.web.error.RefusalResolver;
+import dev.beacon.web.error.RefusalStatusFilter;
 import jakarta.servlet.DispatcherType;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -42,6 +43,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
     AnnotatedControllers.class,
     CorsRules.class,
     RefusalResolver.class,
+    RefusalStatusFilter.class,
     RouteLocale.class,
     BadMultipartResolver.class
 })

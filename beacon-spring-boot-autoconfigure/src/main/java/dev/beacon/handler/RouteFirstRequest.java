@@ -2,6 +2,7 @@ package dev.beacon.handler;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.binding.Bindings;
+import dev.beacon.binding.FieldNames;
 import dev.beacon.support.Answering;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,8 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.http.HttpStatus;
@@ -27,8 +26,6 @@ import org.springframework.web.servlet.HandlerMapping;
  * for every field and header that could set the same property.
  */
 final class RouteFirstRequest extends HttpServletRequestWrapper {
-
-    private static final Pattern NESTING = Pattern.compile("[.\\[]");
 
     private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String[]> fields = new LinkedHashMap<>();
@@ -66,7 +63,8 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
             if ((only == null || only.equals(name)) && answering.isReadByCheck(name)) {
                 Object[] own = {RouteValues.get(match, name, String.class)};
                 request.getParameterMap().forEach((field, values) -> {
-                    if (sets(field, name::equalsIgnoreCase) && !(field.equals(name) && Arrays.equals(values, own))) {
+                    if (FieldNames.sets(field, name::equalsIgnoreCase)
+                            && !(field.equals(name) && Arrays.equals(values, own))) {
                         throw new ResponseStatusException(
                                 HttpStatus.BAD_REQUEST, "A field contradicts '" + name + "' in the path.");
                     }
@@ -76,22 +74,7 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
     }
 
     private boolean isTaken(String field) {
-        return sets(field, taken::contains);
-    }
-
-    /** A binder also reads {@code Id}, {@code id[0]}, {@code id.x}, {@code !id} and {@code _id} as {@code id}. */
-    private static boolean sets(String field, Predicate<String> property) {
-        String name = NESTING.split(field, 2)[0];
-        // A binder strips at most two markers.
-        for (int start = 0; start <= 2 && start < name.length(); start++) {
-            if (property.test(name.substring(start))) {
-                return true;
-            }
-            if (name.charAt(start) != '!' && name.charAt(start) != '_') {
-                break;
-            }
-        }
-        return false;
+        return FieldNames.sets(field, taken::contains);
     }
 
     private boolean isTakenHeader(String name) {

@@ -49,6 +49,11 @@ public record RouteInputs(
             return false;
         }
 
+        /** Whether it names this parameter, and takes it as one value rather than as a list. */
+        default boolean takesAsText(String parameter) {
+            return false;
+        }
+
         /** Whether it is sure to refuse an anonymous caller. */
         default boolean needsCaller() {
             return false;

@@ -144,6 +144,14 @@ public final class RouteMethod implements RouteInputs.Needs {
     }
 
     @Override
+    public boolean takesAsText(String parameter) {
+        return arguments.stream()
+                .anyMatch(argument -> parameter.equals(argument.name())
+                        && Bindings.isSimple(argument.type())
+                        && !Arguments.isSequence(argument.type()));
+    }
+
+    @Override
     public boolean needsCaller() {
         return arguments.stream()
                 .anyMatch(argument -> Principal.class.isAssignableFrom(argument.type()) && !argument.optional());

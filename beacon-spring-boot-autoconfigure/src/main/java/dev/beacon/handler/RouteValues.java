@@ -34,11 +34,15 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
         throw new IllegalStateException("This request is not for a Beacon route, so it has no RouteMatch.");
     }
 
-    /** The value for an argument. A mounted method reads Spring's path variables, and so its checks read them too. */
+    /**
+     * The value for an argument. A mounted method reads Spring's path variables, and so its checks read them too,
+     * except for a wildcard's segments, which Spring would split at commas.
+     */
     static @Nullable Object forArgument(HttpServletRequest request, String name, Class<?> type) {
         RouteMatch match = match(request);
         if (match instanceof Answering answering
                 && answering.targetIsMounted()
+                && !(Arguments.isSequence(type) && match.getParams().get(name) instanceof List)
                 && request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
                 && variables.containsKey(name)) {
             return variables.get(name);

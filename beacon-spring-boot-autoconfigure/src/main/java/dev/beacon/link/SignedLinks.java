@@ -2,6 +2,7 @@ package dev.beacon.link;
 
 import dev.beacon.Source;
 import dev.beacon.auth.LinkCheck;
+import dev.beacon.binding.FieldNames;
 import dev.beacon.pattern.HostPattern;
 import dev.beacon.pattern.Link;
 import dev.beacon.report.Mistakes;
@@ -21,6 +22,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.crypto.Mac;
@@ -119,7 +121,20 @@ public final class SignedLinks {
         byte[] content = content(route.getName(), hostOf(route, request), path, fields);
         boolean genuine =
                 keys.stream().anyMatch(key -> MessageDigest.isEqual(bytes(signature(content, key)), bytes(given)));
-        return genuine && clock.get().instant().getEpochSecond() < Long.parseLong(valueOf(EXPIRES, fields));
+        return genuine
+                && clock.get().instant().getEpochSecond() < Long.parseLong(valueOf(EXPIRES, fields))
+                && fields.stream().noneMatch(field -> isAddedToByForm(field.name, fields, request));
+    }
+
+    /** A handler reads a form's fields along with the query's, so a posted {@code to=bob} would join {@code to=ada}. */
+    private static boolean isAddedToByForm(String name, List<QueryField> signed, HttpServletRequest request) {
+        Predicate<String> isSame =
+                other -> other.equalsIgnoreCase(name) || FieldNames.sets(other, name::equalsIgnoreCase);
+        long received = request.getParameterMap().entrySet().stream()
+                .filter(field -> isSame.test(field.getKey()))
+                .mapToLong(field -> field.getValue().length)
+                .sum();
+        return received > signed.stream().map(QueryField::name).filter(isSame).count();
     }
 
     /** The request's host as a {@link Link} to the route would have it. */

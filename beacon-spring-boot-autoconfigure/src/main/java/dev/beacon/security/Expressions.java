@@ -2,7 +2,7 @@ package dev.beacon.security;
 
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.ExpressionNames;
-import dev.beacon.binding.Bindings;
+import dev.beacon.auth.TypedExpression;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.List;
@@ -47,10 +47,10 @@ final class Expressions {
     private final @Nullable Factors factors;
     private final ExpressionNames root = ExpressionNames.of(WebSecurityExpressionRoot.class);
 
-    Expressions(ApplicationContext context, Callers callers) {
+    Expressions(ApplicationContext context, Callers callers, @Nullable Factors factors) {
         this.context = context;
         this.callers = callers;
-        this.factors = ClassUtils.isPresent(MANAGER_FACTORY, context.getClassLoader()) ? new Factors(context) : null;
+        this.factors = factors;
         this.handler = context.<SecurityExpressionHandler<RequestAuthorizationContext>>getBeanProvider(
                         ResolvableType.forClassWithGenerics(
                                 SecurityExpressionHandler.class, RequestAuthorizationContext.class))
@@ -94,6 +94,7 @@ final class Expressions {
             verifyRoot(source);
         }
         Expression expression = handler.getExpressionParser().parseExpression(source.text());
+        TypedExpression typed = new TypedExpression(source, expression, context);
         boolean readsCaller = source.mayUseAny(CALLER);
         AuthorizationResult granted = new ExpressionAuthorizationDecision(true, expression);
         AuthorizationResult denied = new ExpressionAuthorizationDecision(false, expression);
@@ -104,13 +105,8 @@ final class Expressions {
                 return denied;
             }
             EvaluationContext evaluation = handler.createEvaluationContext(() -> caller, subject);
-            Bindings bindings = Bindings.of(request.match());
-            if (!bindings.isEmpty()) {
-                source.objectsTaken(bindings)
-                        .forEach(name -> evaluation.setVariable(name, bindings.find(name, Object.class, request)));
-            }
             try {
-                if (Boolean.TRUE.equals(expression.getValue(evaluation))) {
+                if (typed.isTrue(evaluation, request)) {
                     return granted;
                 }
             } catch (EvaluationException ex) {

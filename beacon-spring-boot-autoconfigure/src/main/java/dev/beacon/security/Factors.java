@@ -1,14 +1,16 @@
 package dev.beacon.security;
 
+import dev.beacon.RouteRequest;
 import dev.beacon.auth.AuthExpression;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.ResolvableType;
+import org.springframework.security.authorization.AuthorityAuthorizationDecision;
 import org.springframework.security.authorization.AuthorityAuthorizationManager;
 import org.springframework.security.authorization.AuthorizationManagerFactory;
 import org.springframework.security.authorization.AuthorizationResult;
+import org.springframework.security.authorization.FactorAuthorizationDecision;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.access.expression.DefaultHttpSecurityExpressionHandler;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
@@ -19,20 +21,7 @@ import org.springframework.security.web.access.intercept.RequestAuthorizationCon
  */
 final class Factors {
 
-    /** The functions of an expression to which {@code @EnableMultiFactorAuthentication} adds its factors. */
-    private static final Set<String> NEED_ALL_FACTORS = Set.of(
-            "hasRole",
-            "hasAnyRole",
-            "hasAllRoles",
-            "hasAuthority",
-            "hasAnyAuthority",
-            "hasAllAuthorities",
-            "isAuthenticated",
-            "authenticated",
-            "isFullyAuthenticated",
-            "fullyAuthenticated",
-            "isRememberMe",
-            "rememberMe");
+    private static final String PREFIX = "FACTOR_";
 
     private @Nullable AuthorizationManagerFactory<RequestAuthorizationContext> factory;
 
@@ -51,19 +40,30 @@ final class Factors {
         }
     }
 
-    /** The denial that names a factor which the caller lacks: one that all callers need, or one in the expression. */
+    /** The denial of a signed-in caller who lacks a factor that the application asks of everyone. */
     @Nullable
-    AuthorizationResult missing(AuthExpression expression, Authentication caller, RequestAuthorizationContext subject) {
-        if (!expression.usesAny(NEED_ALL_FACTORS)) {
+    AuthorizationResult missing(Authentication caller, RouteRequest request) {
+        if (factory == null || Callers.isAnonymous(caller)) {
             return null;
         }
-        AuthorizationResult signedIn =
-                factory == null ? null : factory.authenticated().authorize(() -> caller, subject);
-        if (signedIn != null && !signedIn.isGranted()) {
-            return signedIn;
-        }
+        AuthorizationResult result = factory.authenticated().authorize(() -> caller, Callers.context(request));
+        return result == null || result.isGranted() ? null : result;
+    }
+
+    /** Whether Spring Security answers this denial by asking for a factor. */
+    boolean areAskedFor(AuthorizationResult result) {
+        return result instanceof FactorAuthorizationDecision
+                || (result instanceof AuthorityAuthorizationDecision decision
+                        && decision.getAuthorities().stream()
+                                .anyMatch(needed ->
+                                        String.valueOf(needed.getAuthority()).startsWith(PREFIX)));
+    }
+
+    /** The denial that names a factor which the expression mentions, and the caller lacks. */
+    @Nullable
+    AuthorizationResult missing(AuthExpression expression, Authentication caller, RequestAuthorizationContext subject) {
         return expression.strings().stream()
-                .filter(authority -> authority.startsWith("FACTOR_"))
+                .filter(authority -> authority.startsWith(PREFIX))
                 .map(factor ->
                         AuthorityAuthorizationManager.hasAuthority(factor).authorize(() -> caller, subject))
                 .filter(result -> !result.isGranted())

@@ -1,5 +1,6 @@
 package dev.beacon.security;
 
+import dev.beacon.auth.TypedExpression;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class SecurityHints implements RuntimeHintsRegistrar {
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+        hints.reflection().registerField(TypedExpression.CHILDREN);
         for (String type : List.of(
                 "org.springframework.security.web.access.expression.WebSecurityExpressionRoot",
                 "org.springframework.security.access.expression.SecurityExpressionRoot",

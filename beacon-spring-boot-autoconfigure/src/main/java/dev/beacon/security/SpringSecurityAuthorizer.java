@@ -5,9 +5,11 @@ import dev.beacon.RouteRequest;
 import dev.beacon.auth.AuthExpression;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Denial;
+import dev.beacon.auth.LinkCheck;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.access.AccessDeniedException;
@@ -19,6 +21,7 @@ import org.springframework.security.authorization.SpringAuthorizationEventPublis
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.context.SecurityContextHolderFilter;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Internal: lets Spring Security say who is calling, evaluate expressions and answer denials. */
@@ -31,12 +34,22 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     private static final AuthorizationResult DENIED = new AuthorizationDecision(false);
 
     private final SingletonSupplier<Callers> callers;
+    private final SingletonSupplier<Optional<Factors>> factors;
     private final SingletonSupplier<Expressions> expressions;
     private final SingletonSupplier<AuthorizationEventPublisher> events;
 
+    /** It asks for no factor: on a login page, that would lead back to the same page. */
+    private final AuthCheck guest;
+
     public SpringSecurityAuthorizer(ApplicationContext context) {
         this.callers = SingletonSupplier.of(() -> new Callers(context));
-        this.expressions = SingletonSupplier.of(() -> new Expressions(context, callers.obtain()));
+        this.guest = request -> Callers.isAnonymous(callers.obtain().current());
+        this.factors =
+                SingletonSupplier.of(() -> ClassUtils.isPresent(Expressions.MANAGER_FACTORY, context.getClassLoader())
+                        ? Optional.of(new Factors(context))
+                        : Optional.empty());
+        this.expressions = SingletonSupplier.of(() ->
+                new Expressions(context, callers.obtain(), factors.obtain().orElse(null)));
         this.events = SingletonSupplier.of(() -> context.getBeanProvider(AuthorizationEventPublisher.class)
                 .getIfUnique(() -> new SpringAuthorizationEventPublisher(context)));
     }
@@ -54,7 +67,9 @@ public final class SpringSecurityAuthorizer extends Authorizer {
 
     @Override
     public AuthCheck expression(AuthExpression expression) {
-        return expressions.obtain().check(expression);
+        return expression.text().equals("isAnonymous()")
+                ? guest
+                : expressions.obtain().check(expression);
     }
 
     /** Without Spring Security's filters, whoever a middleware signed in would be the thread's next caller too. */
@@ -71,6 +86,11 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     @Override
     protected @Nullable RuntimeException ask(AuthCheck check, RouteRequest request) throws Exception {
         try {
+            AuthorizationResult missingFactor =
+                    check instanceof LinkCheck || guest.equals(check) ? null : missingFactor(request);
+            if (missingFactor != null) {
+                return new RouteAccessDeniedException(missingFactor);
+            }
             if (!(check instanceof ReasonedCheck reasoned)) {
                 return super.ask(check, request);
             }
@@ -85,6 +105,12 @@ public final class SpringSecurityAuthorizer extends Authorizer {
         }
     }
 
+    private @Nullable AuthorizationResult missingFactor(RouteRequest request) {
+        return factors.obtain()
+                .map(known -> known.missing(callers.obtain().current(), request))
+                .orElse(null);
+    }
+
     @Override
     protected RuntimeException denied() {
         return new RouteAccessDeniedException(DENIED);
@@ -97,13 +123,27 @@ public final class SpringSecurityAuthorizer extends Authorizer {
         AuthorizationResult result =
                 denial instanceof AuthorizationDeniedException denied ? denied.getAuthorizationResult() : DENIED;
         events.obtain().publishAuthorizationEvent(() -> caller, request, result);
+        if (denial instanceof RouteAccessDeniedException own) {
+            own.isFinal = !Callers.isAnonymous(caller)
+                    && !(own.getCause() instanceof AuthenticationException)
+                    && factors.obtain()
+                            .filter(known -> known.areAskedFor(result))
+                            .isEmpty();
+        }
         return isActive(request) ? denial : super.denied();
     }
 
     private static final class RouteAccessDeniedException extends AuthorizationDeniedException implements Denial {
 
+        private boolean isFinal;
+
         RouteAccessDeniedException(AuthorizationResult result) {
             super("Access Denied", result);
+        }
+
+        @Override
+        public boolean isFinal() {
+            return isFinal;
         }
     }
 }

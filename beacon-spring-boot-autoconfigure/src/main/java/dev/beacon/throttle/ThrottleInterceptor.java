@@ -4,21 +4,21 @@ import dev.beacon.Middleware;
 import dev.beacon.RouteRequest;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Refusal;
-import dev.beacon.binding.ValueText;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.Principal;
 import java.util.HexFormat;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.util.ObjectUtils;
+import org.springframework.util.ClassUtils;
 
 /** One declared throttle. It answers 429 to a caller who is over the limit. */
 public final class ThrottleInterceptor implements Middleware.Before {
@@ -68,11 +68,7 @@ public final class ThrottleInterceptor implements Middleware.Before {
 
     /** A key is hashed, as it may be a secret or very long. */
     private String callerOf(RouteRequest request) throws Exception {
-        Object given = ObjectUtils.unwrapOptional(key.of(request));
-        // Counted by the text of Object.toString(), each request would have an allowance of its own.
-        String own = given == null || given instanceof String || given instanceof Record
-                ? Objects.toString(given, "")
-                : ValueText.of(given, conversions.get());
+        String own = textOf(key.of(request));
         if (!own.isBlank()) {
             return "key:"
                     + HexFormat.of()
@@ -83,6 +79,17 @@ public final class ThrottleInterceptor implements Middleware.Before {
         return user != null
                 ? "user:" + user.getName()
                 : "address:" + Clients.of(request.servletRequest().getRemoteAddr());
+    }
+
+    private String textOf(@Nullable Object given) {
+        try {
+            return KeyText.of(given, conversions.get());
+        } catch (Mistake noText) {
+            throw new IllegalStateException(
+                    "The throttle of %s cannot count by its key, a %s."
+                            .formatted(Texts.quote(declaration), ClassUtils.getDescriptiveType(given)),
+                    noText);
+        }
     }
 
     public ThrottleKey key() {

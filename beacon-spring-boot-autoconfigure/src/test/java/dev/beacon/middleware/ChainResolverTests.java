@@ -130,8 +130,6 @@ class ChainResolverTests {
             hasRole('A' => The auth check is malformed:
             permitAll and Access::isAdmin => The auth check is malformed:
             "#idd != 'secret'" => The auth check reads #idd, but the route has no such parameter. Did you mean 'id'?
-            "#id == 7" => The auth check compares #id, which is a string, with 7, which is not.
-            not (-1 != #id) => The auth check compares #id
             "#id = 'x'" => The auth check assigns a value. Write == to compare.
             "#id" => The auth check is a value, not a condition.
             true => The auth check is a value, not a condition.

@@ -8,7 +8,10 @@ import dev.beacon.RouterError;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.http.HttpServletRequest;
+import java.net.URI;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.expression.SecurityExpressionHandler;
 import org.springframework.security.authentication.InsufficientAuthenticationException;
 import org.springframework.security.authorization.AuthorityAuthorizationDecision;
 import org.springframework.security.authorization.AuthorityAuthorizationManager;
@@ -28,6 +34,10 @@ import org.springframework.security.config.annotation.authorization.EnableMultiF
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.expression.DefaultHttpSecurityExpressionHandler;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
 
 /** A denial by a route's check is answered and announced as one by a URL rule is. */
 class DenialTests {
@@ -66,6 +76,27 @@ class DenialTests {
 
     @EnableMultiFactorAuthentication(authorities = {"FACTOR_PASSWORD", "FACTOR_OTT"})
     static class TwoFactors {}
+
+    static class OwnHandler {
+
+        @Bean
+        SecurityExpressionHandler<RequestAuthorizationContext> expressions() {
+            return new DefaultHttpSecurityExpressionHandler();
+        }
+
+        public boolean always() {
+            return true;
+        }
+    }
+
+    @RestControllerAdvice
+    static class Advice {
+
+        @ExceptionHandler(AccessDeniedException.class)
+        ResponseEntity<String> denied() {
+            return ResponseEntity.status(403).build();
+        }
+    }
 
     @BeforeAll
     static void start() {
@@ -150,22 +181,44 @@ class DenialTests {
         assertThat(askedFor(app, path)).isEqualTo(askedFor(app, "/factor/rule")).contains("factor.type=ott");
     }
 
-    @Test
-    void aFactorThatEveryCallerNeedsIsAskedFor() {
-        try (TestApp strict = TestApp.with(Logins.class, TwoFactors.class, Users.class)
+    @ParameterizedTest
+    @ValueSource(classes = {OwnHandler.class, Advice.class})
+    void aFactorThatEveryCallerNeedsIsAskedFor(Class<?> also) {
+        try (TestApp strict = TestApp.with(Logins.class, TwoFactors.class, Users.class, also)
+                .properties("beacon.signing.keys=" + "k".repeat(32), "beacon.base-url=https://example.com")
                 .security()
                 .routes(router -> {
                     router.get("/expression", OK).withAuth("hasRole('ADMIN')");
                     router.get("/signed-in", OK).withAuth();
                     router.get("/role", OK).withMiddleware("role:ADMIN,EDITOR");
                     router.get("/users/:name", OK).withAuth("authenticated and #name == authentication.name");
+                    router.get("/lambda", OK).withAuth(request -> true);
+                    router.get("/method", OK).withAuth(OwnHandler.class.getName() + "::always");
+                    router.get("/manager", OK)
+                            .withAuth(BeaconSecurity.check(AuthorityAuthorizationManager.hasRole("USER")));
+                    router.get("/named/:name", OK).withAuth("#name == authentication.name");
+                    router.get("/link", OK).withName("link").withAuth("signed");
                     router.get("/guest", OK).withMiddleware("guest");
                 })
                 .start()) {
             String byRule = askedFor(strict, "/rule");
             assertThat(byRule).contains("factor.type=ott");
-            assertThat(List.of("/expression", "/signed-in", "/role", "/users/user"))
+            assertThat(List.of(
+                            "/expression",
+                            "/signed-in",
+                            "/role",
+                            "/users/user",
+                            "/lambda",
+                            "/method",
+                            "/manager",
+                            "/named/user"))
                     .allSatisfy(path -> assertThat(askedFor(strict, path)).isEqualTo(byRule));
+            URI link = URI.create(strict.router().signedUrl("link", Map.of(), Duration.ofHours(1)));
+            assertThat(strict.get("/link?" + link.getRawQuery(), as("user")).status())
+                    .isEqualTo(200);
+            assertThat(strict.get("/lambda").status())
+                    .as("a caller who has not signed in")
+                    .isEqualTo(200);
             assertThat(strict.get("/guest", as("user"), HTML).status())
                     .as("no factor would help")
                     .isEqualTo(403);

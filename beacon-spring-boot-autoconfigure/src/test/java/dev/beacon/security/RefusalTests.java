@@ -121,6 +121,9 @@ class RefusalTests {
         String site = Site.class.getName();
         router.group("/projects/:project", project -> {
                     project.get("/method", SECRET).withAuth(site + "::owns");
+                    project.get("/expression", SECRET).withAuth("#project.owner == authentication.name");
+                    project.get("/either", SECRET).withAuth("hasRole('ADMIN') or principal.username == #project.owner");
+                    project.get("/open", SECRET).withAuth("#project.open or #project.owner == authentication.name");
                     project.get("/optional", SECRET).withAuth(site + "::sees");
                 })
                 .withBinding("project", site + "::find");
@@ -183,7 +186,7 @@ class RefusalTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"method"})
+    @ValueSource(strings = {"method", "expression", "either"})
     void aStrangerDoesNotLearnWhetherAnObjectExists(String check) {
         assertThat(Stream.of(1, 2)
                         .map(id -> app.get("/projects/" + id + "/" + check).status()))
@@ -194,7 +197,7 @@ class RefusalTests {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"optional"})
+    @ValueSource(strings = {"optional", "open"})
     void aCheckThatMayLetAStrangerInGetsItsObject(String check) {
         assertThat(app.get("/projects/1/" + check).status()).isEqualTo(200);
     }

@@ -2,6 +2,7 @@ package dev.beacon.throttle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Middleware;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
 import dev.beacon.Throttle;
@@ -11,10 +12,12 @@ import dev.beacon.testing.TestApp;
 import dev.beacon.throttle.tenants.TenantKeys;
 import dev.beacon.yaml.export.RouteExporter;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.security.authentication.TestingAuthenticationToken;
 
 /** Throttles that count by a key, and what they tell the caller. */
 class ThrottleKeyTests {
@@ -34,6 +37,16 @@ class ThrottleKeyTests {
         }
     }
 
+    record Pair(Object first, Object second) {}
+
+    private static final Middleware SHOWS_ERROR = Middleware.around((request, next) -> {
+        try {
+            return next.proceed();
+        } catch (IllegalStateException ex) {
+            return ex.getMessage() + " " + ex.getCause().getMessage();
+        }
+    });
+
     private static final Throttle BY_TEAM = Throttle.of("1/1h").by(request -> request.header("X-Team"));
 
     private static TestApp app;
@@ -51,6 +64,16 @@ class ThrottleKeyTests {
                             .withMiddleware(Throttle.of("1/1h").by(request -> new Object()));
                     router.get("/array", request -> "")
                             .withMiddleware(Throttle.of("1/1h").by(request -> new String[] {"a", "b"}));
+                    router.get("/pair", request -> "")
+                            .withMiddleware(Throttle.of("1/1h")
+                                    .by(request -> new Pair(request.query("a"), new String[] {request.query("b")})));
+                    router.get("/entity", request -> "")
+                            .withMiddleware(
+                                    SHOWS_ERROR,
+                                    Throttle.of("1/1h").by(request -> new Pair("a", Map.of("b", List.of(new Keys())))));
+                    router.get("/principal", request -> "")
+                            .withMiddleware(Throttle.of("1/1h")
+                                    .by(request -> new TestingAuthenticationToken("ada", "", request.query("role"))));
                     router.get("/twice", request -> "").withMiddleware(Throttle.of("3/1h"), "throttle:9/1h");
                     router.group(both -> both.get("/lifted", request -> "")
                                     .withoutMiddleware(BY_TEAM)
@@ -95,6 +118,26 @@ class ThrottleKeyTests {
                                 router.get("/", request -> "").withMiddleware("throttle:1/1h,by=Keys::object"))
                         .failure())
                 .hasMessageContaining("A Keys has no text that could stand for it.");
+    }
+
+    @Test
+    void aRecordCountsByItsParts() {
+        assertThat(Stream.of("a=x&b=yz", "a=xy&b=z", "a=x&b=yz")
+                        .map(query -> app.get("/pair?" + query).status()))
+                .containsExactly(200, 200, 429);
+    }
+
+    @Test
+    void aPrincipalCountsByItsName() {
+        assertThat(Stream.of("A", "B")
+                        .map(role -> app.get("/principal?role=" + role).status()))
+                .containsExactly(200, 429);
+    }
+
+    @Test
+    void aPartWithoutTextIsNamedInAnError() {
+        assertThat(app.get("/entity").body())
+                .contains("cannot count by its key", "ThrottleKeyTests$Pair", "A Keys has no text");
     }
 
     @Test

@@ -43,11 +43,12 @@ public final class RefusalResolver implements HandlerExceptionResolver, Ordered 
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
         RuntimeException denial = Denial.in(thrown);
         if (denial != null) {
+            if (thrown instanceof Denial own && own.isFinal() && takerOf(thrown, handler) == Taker.SPECIFIC) {
+                return null;
+            }
             throw denial;
         }
-        if (!(thrown instanceof Refusal || thrown instanceof NothingFound)
-                || response.isCommitted()
-                || !meetsCatchAll(handler)) {
+        if (!isRefusal(thrown) || response.isCommitted() || takerOf(thrown, handler) != Taker.CATCH_ALL) {
             return null;
         }
         try {
@@ -59,19 +60,31 @@ public final class RefusalResolver implements HandlerExceptionResolver, Ordered 
         return new ModelAndView();
     }
 
-    /** Whether the exception handler that Spring would choose for a refusal takes any exception at all. */
-    private boolean meetsCatchAll(@Nullable Object handler) {
+    static boolean isRefusal(@Nullable Object thrown) {
+        return thrown instanceof Refusal || thrown instanceof NothingFound;
+    }
+
+    private Taker takerOf(Exception thrown, @Nullable Object handler) {
         Class<?> controller = handler instanceof HandlerMethod method ? method.getBeanType() : null;
         Stream<Class<?>> advisers = advice.obtain().stream()
                 .filter(bean -> bean.isApplicableToBeanType(controller))
                 .flatMap(bean -> Stream.ofNullable(bean.getBeanType()));
         return Stream.concat(Stream.<Class<?>>ofNullable(controller), advisers)
                 .map(type -> handlers.computeIfAbsent(type, ExceptionHandlerMethodResolver::new))
-                .filter(methods -> methods.resolveMethodByExceptionType(Refusal.class) != null)
+                .filter(methods -> methods.resolveMethodByExceptionType(thrown.getClass()) != null)
                 .findFirst()
-                .filter(methods -> Objects.equals(
-                        methods.resolveMethodByExceptionType(Refusal.class),
-                        methods.resolveMethodByExceptionType(RuntimeException.class)))
-                .isPresent();
+                .map(methods -> Objects.equals(
+                                methods.resolveMethodByExceptionType(thrown.getClass()),
+                                methods.resolveMethodByExceptionType(RuntimeException.class))
+                        ? Taker.CATCH_ALL
+                        : Taker.SPECIFIC)
+                .orElse(Taker.NONE);
+    }
+
+    /** The kind of exception handler that Spring would choose. */
+    private enum Taker {
+        NONE,
+        SPECIFIC,
+        CATCH_ALL
     }
 }
