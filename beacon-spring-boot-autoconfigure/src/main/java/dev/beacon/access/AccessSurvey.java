@@ -100,7 +100,9 @@ public final class AccessSurvey {
         List<Admission> always = new ArrayList<>();
         CompiledRoute route = endpoint.route();
         if (route != null) {
-            route.chain().checks().forEach(check -> always.add(of(check).named("auth: " + check.description())));
+            route.declaredChain()
+                    .checks()
+                    .forEach(check -> always.add(of(check).named("auth: " + check.description())));
         }
         if (endpoint.method() != null) {
             always.addAll(security.ofMethod(endpoint.method()));

@@ -152,7 +152,7 @@ final class RouteAssembler {
             mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
             verifyNeeds(chain, inputs, scope);
             if (!route.isFallback()) {
-                whens.certainFor(pattern, methods).forEach(added -> verifyNeeds(added, inputs, scope));
+                whens.coveringAnyForm(pattern, methods).forEach(when -> verifyNeeds(when.chain(), inputs, scope));
             }
             bindings = inputs.bindings();
         }
@@ -170,6 +170,8 @@ final class RouteAssembler {
                 target,
                 handler,
                 chain,
+                // A fallback gets its when rules by the request, since it gets none after a denial.
+                route.isFallback() ? List.of() : whens.covering(pattern, methods),
                 isWhole,
                 bindings,
                 options,

@@ -50,7 +50,7 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         RouteTable table = tables.current();
         CompiledRoute route = table.route(name);
         return toRoute(name, given, true, link -> {
-            if (table.certainChecksOf(route).noneMatch(LinkCheck.NAME::equals)) {
+            if (!route.getAuth().contains(LinkCheck.NAME)) {
                 throw new Mistake(
                         "It does not check a signature, so the link would only look signed.",
                         "Give it withAuth(\"signed\"), or use absoluteUrl.");

@@ -21,6 +21,11 @@ public enum Coverage {
         return start.and(ofEnd(outer, inner));
     }
 
+    /** As {@link #of}, where {@code /a} and {@code /a/} are one path. */
+    public static Coverage ignoringTrailingSlash(PathForm outer, PathForm inner) {
+        return of(outer, new PathForm(inner.segments(), outer.trailingSlash(), inner.signature(), inner.slots));
+    }
+
     /** The same for what follows the first wildcard or regex of either path. */
     private static Coverage ofEnd(PathForm outer, PathForm inner) {
         List<Segment> ours = outer.segments();

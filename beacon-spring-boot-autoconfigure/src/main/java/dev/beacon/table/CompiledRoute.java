@@ -36,6 +36,8 @@ public final class CompiledRoute implements Route {
     private final RoutePattern pattern;
     private final Target target;
     private final ResolvedHandler handler;
+    private final Chain declaredChain;
+    private final List<When> coveringWhens;
     private final Chain chain;
     private final boolean wholeChain;
     private final Bindings bindings;
@@ -50,7 +52,8 @@ public final class CompiledRoute implements Route {
             RoutePattern pattern,
             Target target,
             ResolvedHandler handler,
-            Chain chain,
+            Chain declaredChain,
+            List<When> coveringWhens,
             boolean wholeChain,
             Bindings bindings,
             Options options,
@@ -62,7 +65,9 @@ public final class CompiledRoute implements Route {
         this.pattern = pattern;
         this.target = target;
         this.handler = handler;
-        this.chain = chain;
+        this.declaredChain = declaredChain;
+        this.coveringWhens = coveringWhens;
+        this.chain = Whens.join(declaredChain, coveringWhens);
         this.wholeChain = wholeChain;
         this.bindings = bindings;
         this.options = options;
@@ -100,8 +105,18 @@ public final class CompiledRoute implements Route {
         return handler;
     }
 
+    /** What every request for it runs: its declared chain, then that of each {@code when} that covers it wholly. */
     public Chain chain() {
         return chain;
+    }
+
+    /** What the route and its scopes declare. It is for showing where a check comes from; {@link #chain} is what runs. */
+    public Chain declaredChain() {
+        return declaredChain;
+    }
+
+    List<When> coveringWhens() {
+        return coveringWhens;
     }
 
     /** False where part of the chain is missing because of a reported mistake, so that its auth is not known. */

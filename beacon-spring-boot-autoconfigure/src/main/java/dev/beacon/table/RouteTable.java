@@ -186,7 +186,7 @@ public final class RouteTable {
     /** What a request gets once this route has won it. */
     public Match admit(Hit<CompiledRoute> hit, RequestLine request) {
         CompiledRoute route = hit.value();
-        Chain chain = whens.addTo(route.chain(), request);
+        Chain chain = whens.chainFor(route, request);
         if (chain == null) {
             return tooCostly(request);
         }
@@ -307,8 +307,9 @@ public final class RouteTable {
         List<Match> answers = new ArrayList<>(hits.size());
         for (Hit<CompiledRoute> hit : hits) {
             // After a denial the when middleware has run already, and its check may be the one that denied.
-            Chain own = hit.value().chain();
-            Chain chain = error == RouterError.AUTH_ERROR || isTooLong(request) ? own : whens.addTo(own, request);
+            Chain chain = error == RouterError.AUTH_ERROR || isTooLong(request)
+                    ? hit.value().chain()
+                    : whens.chainFor(hit.value(), request);
             if (chain != null) {
                 answers.add(failed.answeredBy(hit, chain));
             }
@@ -334,7 +335,7 @@ public final class RouteTable {
         return Collections.unmodifiableList(routes);
     }
 
-    /** Those of the routes that have an auth check. */
+    /** Those of the routes whose every request meets an auth check. */
     public List<CompiledRoute> guarded() {
         return Collections.unmodifiableList(guarded);
     }
@@ -413,10 +414,9 @@ public final class RouteTable {
         return whens.guardingNear(form);
     }
 
-    /** The checks in words that a route has, or is {@linkplain Whens#certainFor sure to get} from a {@code when}. */
-    public Stream<String> certainChecksOf(CompiledRoute route) {
-        return Stream.concat(Stream.of(route.chain()), whens.certainFor(route.pattern(), route.methods()).stream())
-                .flatMap(chain -> chain.auth().stream());
+    /** The route's chain with every {@code when} that some request for it may fit. */
+    public Chain widestChain(CompiledRoute route) {
+        return whens.widestChain(route);
     }
 
     /** Whether the request's host matters to a look-up or a redirect. */

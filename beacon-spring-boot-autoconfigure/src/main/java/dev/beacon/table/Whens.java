@@ -9,35 +9,40 @@ import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Coverage;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.RoutePattern;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Adds a table's {@code when} middleware to the requests that it fits. */
+/**
+ * A table's {@code when} rules. One that covers a route wholly is compiled into the route's chain. One that covers only
+ * some of its requests, as {@code /files/private/**} does for {@code /files/{*rest}}, is added to each that it fits.
+ */
 public final class Whens {
 
     private static final Pattern ENCODED_SLASH = Pattern.compile("%2[Ff]");
 
     private final List<When> all;
-    private final RouteTree<Integer> positions;
-
-    /** Those with a check or a throttle. The others ask nothing of a route. */
-    private final PathIndex<When> demanding = new PathIndex<>();
+    private final Comparator<When> declaredOrder;
+    private final RouteTree<When> tree;
+    private final PathIndex<When> index = new PathIndex<>();
 
     public Whens(List<When> all) {
         this.all = List.copyOf(all);
-        RouteTreeBuilder<Integer> builder = RouteTree.builder();
-        for (int i = 0; i < all.size(); i++) {
-            builder.add(all.get(i).pattern(), all.get(i).methods(), i);
-        }
-        this.positions = builder.build();
+        RouteTreeBuilder<When> builder = RouteTree.builder();
+        IdentityHashMap<When, Integer> positions = new IdentityHashMap<>();
         for (When when : all) {
-            if (when.chain().needs().findAny().isPresent()) {
-                when.pattern().forms().forEach(form -> demanding.add(form, when));
-            }
+            positions.put(when, positions.size());
+            builder.add(when.pattern(), when.methods(), when);
+            when.pattern().forms().forEach(form -> index.add(form, when));
         }
+        this.declaredOrder = Comparator.comparing(positions::get);
+        this.tree = builder.build();
     }
 
     List<When> all() {
@@ -45,47 +50,66 @@ public final class Whens {
     }
 
     boolean hasDomains() {
-        return positions.hasDomains();
+        return tree.hasDomains();
     }
 
     List<When> guardingNear(PathForm form) {
-        return demanding.overlapping(form).stream()
-                .filter(when -> !when.chain().checks().isEmpty())
-                .toList();
+        return index.overlapping(form).stream().filter(When::hasCheck).toList();
     }
 
-    /** The chains with a check or a throttle that a route is sure to get, for all URLs of one of its forms. */
-    public List<Chain> certainFor(RoutePattern pattern, MethodSet methods) {
+    /** Those that every request for a route fits, in declared order. */
+    public List<When> covering(RoutePattern pattern, MethodSet methods) {
+        return near(pattern, when -> when.coverage(pattern, methods) == Coverage.ALL);
+    }
+
+    /** Those that fit all URLs of at least one of a route's forms, for at least one of its methods. */
+    public List<When> coveringAnyForm(RoutePattern pattern, MethodSet methods) {
+        return near(
+                pattern,
+                when -> when.coverage(methods) != Coverage.NONE
+                        && pattern.forms().stream()
+                                .anyMatch(form -> when.coverage(form, pattern.domain()) == Coverage.ALL));
+    }
+
+    /** The route's chain with every {@code when} that some request for it may fit. */
+    Chain widestChain(CompiledRoute route) {
+        return join(
+                route.declaredChain(),
+                near(route.pattern(), when -> when.coverage(route.pattern(), route.methods()) != Coverage.NONE));
+    }
+
+    private List<When> near(RoutePattern pattern, Predicate<When> wanted) {
         if (all.isEmpty()) {
             return List.of();
         }
-        return pattern.forms().stream()
-                .flatMap(form -> demanding.overlapping(form).stream()
-                        .filter(when -> when.methods().overlaps(methods)
-                                && when.coverage(form, pattern.domain()) == Coverage.ALL))
-                .map(When::chain)
-                .distinct()
-                .toList();
+        SortedSet<When> near = new TreeSet<>(declaredOrder);
+        pattern.forms().forEach(form -> near.addAll(index.overlapping(form)));
+        return near.stream().filter(wanted).toList();
     }
 
-    /** The chain with all that fits added in declared order, or {@code null} where matching was too costly. */
+    /** The route's chain with all that fits this request, or {@code null} where matching was too costly. */
     @Nullable
-    Chain addTo(Chain chain, RequestLine request) {
+    Chain chainFor(CompiledRoute route, RequestLine request) {
         if (all.isEmpty()) {
-            return chain;
+            return route.chain();
         }
-        SortedSet<Integer> fitting = new TreeSet<>();
+        SortedSet<When> fitting = new TreeSet<>(declaredOrder);
+        fitting.addAll(route.coveringWhens());
         for (String spelling : spellings(request)) {
-            List<Hit<Integer>> hits =
-                    positions.findAll(request.method(), request.host(), request.port(), spelling, request.start());
+            List<Hit<When>> hits =
+                    tree.findAll(request.method(), request.host(), request.port(), spelling, request.start());
             if (hits == null) {
                 return null;
             }
             hits.forEach(hit -> fitting.add(hit.value()));
         }
-        Chain whole = chain;
-        for (int position : fitting) {
-            whole = whole.then(all.get(position).chain());
+        return fitting.size() == route.coveringWhens().size() ? route.chain() : join(route.declaredChain(), fitting);
+    }
+
+    static Chain join(Chain declared, Collection<When> whens) {
+        Chain whole = declared;
+        for (When when : whens) {
+            whole = whole.then(when.chain());
         }
         return whole;
     }

@@ -62,19 +62,11 @@ public final class LostGuards implements TableCheck {
         }
     }
 
-    /** The routes and fallbacks that have a check, of their own or from a {@code when}; or those that have none. */
-    private static List<CompiledRoute> select(RouteTable table, boolean guarded) {
+    /** The routes and fallbacks with a check for at least some of their requests; or those with none. */
+    private static List<CompiledRoute> select(RouteTable table, boolean checked) {
         return table.routesAndFallbacks()
-                .filter(route -> isGuarded(route, table) == guarded)
+                .filter(route -> table.widestChain(route).checks().isEmpty() != checked)
                 .toList();
-    }
-
-    private static boolean isGuarded(CompiledRoute route, RouteTable table) {
-        return !route.getAuth().isEmpty()
-                || route.pattern().forms().stream()
-                        .flatMap(form -> table.guardingWhensNear(form).stream())
-                        .anyMatch(when -> when.methods().overlaps(route.methods())
-                                && when.pattern().mayOverlap(route.pattern()));
     }
 
     private void remember(CompiledRoute route) {

@@ -10,8 +10,8 @@ final class UnnamedSignedRoutes implements TableCheck {
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
-        for (CompiledRoute route : table.whens().isEmpty() ? table.guarded() : table.routes()) {
-            if (route.getName() == null && table.certainChecksOf(route).anyMatch(LinkCheck.NAME::equals)) {
+        for (CompiledRoute route : table.guarded()) {
+            if (route.getName() == null && route.getAuth().contains(LinkCheck.NAME)) {
                 mistakes.add(
                         route.getSource(),
                         route + " takes only signed links, but has no name to make one with.",

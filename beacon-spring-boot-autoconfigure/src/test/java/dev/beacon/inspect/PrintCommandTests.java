@@ -44,10 +44,10 @@ class PrintCommandTests {
         });
 
         assertThat(print(router, "routes").out()).isEqualTo("""
-                METHODS  PATH          HANDLER       DECLARED
-                GET      /admin/users  Users::index  Shop.java:1
+                METHODS  PATH          HANDLER       MIDDLEWARE  AUTH              DECLARED
+                GET      /admin/users  Users::index  log         hasRole('ADMIN')  Shop.java:1
 
-                1 route: 0 guarded, 0 public, 1 unmarked
+                1 route: 1 guarded, 0 public, 0 unmarked
 
                 OTHERWISE           PATH       HANDLER         AUTH               DECLARED
                 ANY                 /admin/**  Admin::missing  isAuthenticated()  Shop.java:2

@@ -114,8 +114,10 @@ final class EntryWriter {
         return route.methods().equals(first.methods())
                 && route.isSecure() == first.isSecure()
                 && Objects.equals(route.getDomain(), first.getDomain())
-                && route.getMiddleware().equals(first.getMiddleware())
-                && route.chain().hasSameAuth(first.chain())
+                && route.declaredChain()
+                        .middleware()
+                        .equals(first.declaredChain().middleware())
+                && route.declaredChain().hasSameAuth(first.declaredChain())
                 && first.getConstraints()
                         .entrySet()
                         .containsAll(route.getConstraints().entrySet());
@@ -225,13 +227,13 @@ final class EntryWriter {
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
     private void addHandlerOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
-        Chain.Flat chain = textOf(route.chain());
+        Chain.Flat chain = textOf(route.declaredChain());
         List<Object> checks = chain.auth().stream().map(EntryWriter::check).toList();
         for (int i = 0; i < checks.size() - 1; i++) {
             entry.enclose(Map.of(Key.AUTH, checks.get(i)));
         }
         options.put(Key.AUTH, CollectionUtils.lastElement(checks));
-        if (route.isPublic()) {
+        if (route.declaredChain().isPublic()) {
             options.put(Option.WITHOUT_AUTH, true);
         }
         options.put(Key.MIDDLEWARE, asTyped(chain.middleware()));
