@@ -150,9 +150,15 @@ public final class Recording {
     List<Object> resolveKeepingTyped(List<?> values, Source source) {
         return values.stream()
                 .<Object>map(value -> value instanceof String typed && typed.contains("${")
-                        ? new Interpolated(typed, resolve(typed, source))
+                        ? interpolate(typed, source)
                         : resolve(value, source))
                 .toList();
+    }
+
+    private synchronized Interpolated interpolate(String typed, Source source) {
+        Interpolated text = new Interpolated(typed, resolve(typed, source));
+        mistakes.showAsTyped(text);
+        return text;
     }
 
     <T> List<T> resolveAll(Collection<T> values, Source source) {

@@ -3,14 +3,17 @@ package dev.beacon.report;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouteMistake;
 import dev.beacon.Source;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -29,6 +32,8 @@ public final class Mistakes {
 
     /** Each mistake, and its remedy with suggestions, which is worked out only if the report shows it. */
     private final Map<RouteMistake, Supplier<String>> found = new LinkedHashMap<>();
+
+    private final Set<Interpolated> secrets = new LinkedHashSet<>();
 
     private final int limit;
     private int count;
@@ -80,6 +85,7 @@ public final class Mistakes {
     }
 
     public void addAll(Mistakes other) {
+        secrets.addAll(other.secrets);
         other.found.forEach(this::add);
         routesMissing |= other.routesMissing;
         placeholdersLeft |= other.placeholdersLeft;
@@ -89,6 +95,11 @@ public final class Mistakes {
     public void addUnresolvedPlaceholder(Source source, String problem, String remedy) {
         add(new RouteMistake(source, problem, remedy));
         placeholdersLeft = true;
+    }
+
+    /** Has the report show this text as it was typed, without what its placeholders stand for. */
+    public void showAsTyped(Interpolated text) {
+        secrets.add(text);
     }
 
     /** Notes that a mistake kept some routes from being made, so a name or parameter that seems absent may not be. */
@@ -156,7 +167,25 @@ public final class Mistakes {
         List<RouteMistake> report = new ArrayList<>(found.keySet());
         report.sort(BY_PLACE);
         report.subList(0, Math.min(report.size(), MOST_WITH_SUGGESTIONS)).replaceAll(this::withBestRemedy);
+        report.replaceAll(this::withoutSecrets);
         throw new InvalidRoutesException(report);
+    }
+
+    private RouteMistake withoutSecrets(RouteMistake mistake) {
+        for (Interpolated secret : secrets) {
+            String text = secret.text().strip();
+            if (text.equals(mistake.text())) {
+                // The caret's place is one in the resolved text.
+                int position = mistake.position() < secret.typed().strip().indexOf("${") ? mistake.position() : -1;
+                return new RouteMistake(
+                        mistake.source(),
+                        secret.mask(mistake.problem()),
+                        secret.typed().strip(),
+                        position,
+                        secret.mask(mistake.remedy()));
+            }
+        }
+        return mistake;
     }
 
     private RouteMistake withBestRemedy(RouteMistake plain) {

@@ -98,6 +98,20 @@ class PlaceholderSecretsTests {
     }
 
     @Test
+    void aMistakeShowsThePlaceholder() {
+        assertThat(application()
+                        .routes(router -> {
+                            router.get("/a", "hooks::run").withAuth("#key == '${hook.key}'");
+                            router.get("/b", "hooks::run").withAuth("request.getHeader('X-Key') == ${hook.key}");
+                            router.get("/c", "hooks::run").withAuth("true '${hook.key}'");
+                            router.get("/d", "hooks::run").withMiddleware("kye:${hook.key}");
+                        })
+                        .failure())
+                .hasMessageContainingAll("#key == '${hook.key}'", "reads '***'", "is malformed", "'kye'")
+                .hasMessageNotContaining(SECRET);
+    }
+
+    @Test
     void anExportKeepsThePlaceholderAndTheGuard(@TempDir Path folder) {
         String yaml = RouteExporter.export(Fixtures.table(app.router())).yaml();
         assertThat(yaml).doesNotContain(SECRET);
