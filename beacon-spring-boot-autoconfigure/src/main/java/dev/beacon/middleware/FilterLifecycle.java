@@ -19,6 +19,7 @@ import org.springframework.boot.web.servlet.ServletContextInitializerBeans;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of the others. */
 final class FilterLifecycle {
@@ -40,6 +41,13 @@ final class FilterLifecycle {
         }
         String name = Members.describe(filter);
         if (registered().contains(filter)) {
+            if (filter instanceof OncePerRequestFilter) {
+                throw new Mistake(
+                        "The filter " + name
+                                + " would never run as a route's middleware. It runs once in a request, and"
+                                + " Spring Boot runs it for the whole application, before any route is known.",
+                        "Add a FilterRegistrationBean for it with setEnabled(false), or do not make it a bean.");
+            }
             logger.warn("The filter " + ClassUtils.getUserClass(filter).getName() + " is a route's middleware, but"
                     + " Spring Boot also registers it for the whole application. To run it on its routes alone, add a"
                     + " FilterRegistrationBean for it with setEnabled(false), or do not make it a bean.");

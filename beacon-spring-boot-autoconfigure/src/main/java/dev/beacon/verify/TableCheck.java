@@ -27,6 +27,7 @@ public interface TableCheck {
         return List.of(
                 new UnmarkedRoutes(),
                 new UnnamedSignedRoutes(),
+                new MountedWildcards(),
                 new RedirectLoops(pathsOfSpring),
                 new ConflictingRoutes(),
                 new IdleWhens());
