@@ -73,7 +73,7 @@
     <profile>
       <id>full</id>
       <properties>
-        <invoker.test>*</invoker.test>
+        <invoker.test>*/pom.xml</invoker.test>
       </properties>
     </profile>
   </profiles>

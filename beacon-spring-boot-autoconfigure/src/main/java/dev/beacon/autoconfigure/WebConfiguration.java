@@ -5,6 +5,7 @@ import dev.beacon.annotated.MountGuard;
 import dev.beacon.auth.Authorizer;
 import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.HandlerInvoker;
+import dev.beacon.table.TrailingSlash;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
 import dev.beacon.web.CorsRules;
@@ -22,7 +23,6 @@ import jakarta.servlet.DispatcherType;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
@@ -91,11 +91,13 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnProperty(name = "beacon.trailing-slash", havingValue = "accept")
     @ConditionalOnMissingBean(name = "beaconTrailingSlashFilter")
-    FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(Routing routing, Environment environment) {
+    FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(
+            Routing routing, Environment environment, BeaconProperties properties) {
         int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
         var filter = new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
+        // A condition on the bean would be fixed at build time by AOT.
+        filter.setEnabled(properties.trailingSlash() == TrailingSlash.ACCEPT);
         filter.setOrder(Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1);
         filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
         return filter;

@@ -42,15 +42,16 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
 
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {
-        return toRoute(name, given, absolute, UnaryOperator.identity());
+        RouteTable table = tables.current();
+        return toRoute(table, table.route(name), withUrlDefaults(name, given), absolute, UnaryOperator.identity());
     }
 
-    /** An absolute URL with a signature, whose host no caller can choose. */
-    public String toSigned(String name, Map<String, ?> given, UnaryOperator<Link> signer) {
+    /** The same with a signature, for a route that checks it. No caller can choose such a link's host. */
+    public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> signer) {
         RouteTable table = tables.current();
         CompiledRoute route = table.route(name);
-        return toRoute(name, given, true, link -> {
-            if (!route.getAuth().contains(LinkCheck.NAME)) {
+        return toRoute(table, route, withUrlDefaults(name, given), absolute, link -> {
+            if (!table.widestChain(route).auth().contains(LinkCheck.NAME)) {
                 throw new Mistake(
                         "It does not check a signature, so the link would only look signed.",
                         "Give it withAuth(\"signed\"), or use absoluteUrl.");
@@ -63,16 +64,9 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         });
     }
 
-    /** The same, with a last {@code change} to the link, such as signing it. */
-    public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
-        RouteTable table = tables.current();
+    private static Map<String, ?> withUrlDefaults(String name, Map<String, ?> given) {
         Match current = currentMatch();
-        return toRoute(
-                table,
-                table.route(name),
-                current == null ? given : current.withUrlDefaults(name, given),
-                absolute,
-                change);
+        return current == null ? given : current.withUrlDefaults(name, given);
     }
 
     private String toRoute(

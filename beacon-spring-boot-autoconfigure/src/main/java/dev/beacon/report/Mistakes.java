@@ -184,6 +184,10 @@ public final class Mistakes {
                         position,
                         secret.mask(mistake.remedy()));
             }
+            if (mistake.problem().contains("check " + Texts.quote(text))) {
+                String problem = mistake.problem().replace(Texts.quote(text), Texts.quote(secret.typed()));
+                return new RouteMistake(mistake.source(), problem, mistake.remedy());
+            }
         }
         return mistake;
     }

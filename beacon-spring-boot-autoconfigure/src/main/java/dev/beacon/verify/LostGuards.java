@@ -6,26 +6,28 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a reload that would open a guarded route without saying so. Waiting for a file to be still cannot tell a
- * writer that has finished from one that stalled or died just before the line with {@code auth}.
+ * Refuses a reload that would take a check from a route without saying so. Waiting for a file to be still cannot tell a
+ * writer that has finished from one that stalled or died just before a line with {@code auth}.
  */
 public final class LostGuards implements TableCheck {
 
-    // Kept across reloads: a file that is written in steps may first lack a whole route, and then only its guard.
-    private final Set<String> guardedHandlers = new HashSet<>();
-
     /**
-     * By domain and path, then by method: how many {@code withoutAuth} marks a guarded route had, say from its scope.
-     * Only a further mark shows that someone means to open it.
+     * How a route was guarded. Checks are counted and not compared, so that a reload may change one.
+     *
+     * @param marks how many {@code withoutAuth} it had, say from its scope. Only a further one shows that someone means
+     *     to drop a check.
      */
-    private final Map<String, Map<String, Integer>> guardedMethods = new HashMap<>();
+    private record Guarding(int checks, int marks) {}
+
+    // Both are kept across reloads: a file that is written in steps may first lack a whole route, and then only its
+    // guard.
+    private final Map<String, Integer> fewestChecksByHandler = new HashMap<>();
+    private final Map<String, Map<String, Guarding>> byPlaceAndMethod = new HashMap<>();
 
     private @Nullable RouteTable served;
 
@@ -34,66 +36,83 @@ public final class LostGuards implements TableCheck {
         served = table;
     }
 
-    /** Reports the routes and fallbacks whose path or handler was guarded, and that now have no check and no new mark. */
+    /** Reports the routes and fallbacks that have fewer checks than their path or handler had, and no new mark. */
     @Override
     public synchronized void check(RouteTable next, Mistakes mistakes) {
         if (served == null) {
             return;
         }
-        Set<List<Object>> alreadyOpen = new HashSet<>();
-        for (CompiledRoute route : select(served, false)) {
-            alreadyOpen.add(identity(route));
-            forget(route);
-        }
-        select(served, true).forEach(this::remember);
-        if (guardedHandlers.isEmpty() && guardedMethods.isEmpty()) {
-            return;
-        }
-        for (CompiledRoute route : select(next, false)) {
-            if (lostItsGuard(route) && !alreadyOpen.contains(identity(route))) {
-                String mark =
-                        route.isPublic() ? "a 'without-auth: true' of its own, or restart" : "'without-auth: true'";
-                mistakes.add(
-                        route.source(),
-                        "This reload would serve " + Texts.quote(route.getPath())
-                                + " with no check, though its path or handler had one.",
-                        "If the file is complete and the route is meant to be open, give it " + mark + ".");
+        Map<List<Object>, Integer> checksNow = remember(served);
+        next.routesAndFallbacks().forEach(route -> {
+            Guarding guarding = guardingOf(route, next);
+            boolean asBefore = guarding.checks() >= checksNow.getOrDefault(identity(route), Integer.MAX_VALUE);
+            if (!asBefore && lostACheck(route, guarding)) {
+                report(route, guarding, mistakes);
             }
-        }
-    }
-
-    /** The routes and fallbacks with a check for at least some of their requests; or those with none. */
-    private static List<CompiledRoute> select(RouteTable table, boolean checked) {
-        return table.routesAndFallbacks()
-                .filter(route -> table.widestChain(route).checks().isEmpty() != checked)
-                .toList();
-    }
-
-    private void remember(CompiledRoute route) {
-        guardedHandlers.add(route.getHandler());
-        Map<String, Integer> marks =
-                guardedMethods.computeIfAbsent(route.pattern().toString(), unused -> new HashMap<>());
-        route.methods()
-                .asDeclared()
-                .forEach(method -> marks.put(method, route.chain().publicMarks()));
-    }
-
-    private void forget(CompiledRoute route) {
-        guardedHandlers.remove(route.getHandler());
-        guardedMethods.computeIfPresent(route.pattern().toString(), (place, marks) -> {
-            marks.keySet().removeAll(route.methods().asDeclared());
-            return marks.isEmpty() ? null : marks;
         });
     }
 
-    private boolean lostItsGuard(CompiledRoute route) {
-        if (!route.isPublic() && guardedHandlers.contains(route.getHandler())) {
+    /** Gives the number of checks of each route, by its {@link #identity}. */
+    private Map<List<Object>, Integer> remember(RouteTable table) {
+        Map<List<Object>, Integer> byIdentity = new HashMap<>();
+        Map<String, Integer> byHandler = new HashMap<>();
+        Map<String, Map<String, Guarding>> byPlace = new HashMap<>();
+        table.routesAndFallbacks().forEach(route -> {
+            Guarding guarding = guardingOf(route, table);
+            byIdentity.merge(identity(route), guarding.checks(), Math::min);
+            // An open route to the same handler or at the same path does not excuse a guarded one.
+            byHandler.merge(
+                    route.getHandler(),
+                    guarding.checks(),
+                    (one, other) -> one == 0 || other == 0 ? Math.max(one, other) : Math.min(one, other));
+            Map<String, Guarding> byMethod =
+                    byPlace.computeIfAbsent(route.pattern().toString(), unused -> new HashMap<>());
+            route.methods()
+                    .asDeclared()
+                    .forEach(method -> byMethod.merge(
+                            method, guarding, (one, other) -> one.checks() < other.checks() ? other : one));
+        });
+        fewestChecksByHandler.putAll(byHandler);
+        fewestChecksByHandler.values().removeIf(checks -> checks == 0);
+        byPlace.forEach((place, byMethod) -> byPlaceAndMethod
+                .computeIfAbsent(place, unused -> new HashMap<>())
+                .putAll(byMethod));
+        byPlaceAndMethod.values().forEach(byMethod -> byMethod.values().removeIf(guarding -> guarding.checks() == 0));
+        byPlaceAndMethod.values().removeIf(Map::isEmpty);
+        return byIdentity;
+    }
+
+    private static Guarding guardingOf(CompiledRoute route, RouteTable table) {
+        return new Guarding(
+                table.widestChain(route).checks().size(), route.chain().publicMarks());
+    }
+
+    private boolean lostACheck(CompiledRoute route, Guarding now) {
+        if (now.marks() == 0 && now.checks() < fewestChecksByHandler.getOrDefault(route.getHandler(), 0)) {
             return true;
         }
-        return guardedMethods.getOrDefault(route.pattern().toString(), Map.of()).entrySet().stream()
-                .filter(guarded -> guarded.getKey().equals(MethodSet.WILDCARD)
-                        || route.methods().contains(guarded.getKey()))
-                .anyMatch(guarded -> route.chain().publicMarks() <= guarded.getValue());
+        return byPlaceAndMethod.getOrDefault(route.pattern().toString(), Map.of()).entrySet().stream()
+                .filter(earlier -> earlier.getKey().equals(MethodSet.WILDCARD)
+                        || route.methods().contains(earlier.getKey()))
+                .map(Map.Entry::getValue)
+                .anyMatch(earlier -> now.checks() < earlier.checks() && now.marks() <= earlier.marks());
+    }
+
+    private static void report(CompiledRoute route, Guarding now, Mistakes mistakes) {
+        String serve = "This reload would serve " + Texts.quote(route.getPath());
+        if (now.checks() > 0) {
+            mistakes.add(
+                    route.source(),
+                    serve + " with fewer checks than its path or handler had.",
+                    "If the file is complete, restart. Or put the route and the checks that it keeps in a scope with"
+                            + " 'without-auth: true'.");
+        } else {
+            String mark = route.isPublic() ? "a 'without-auth: true' of its own, or restart" : "'without-auth: true'";
+            mistakes.add(
+                    route.source(),
+                    serve + " with no check, though its path or handler had one.",
+                    "If the file is complete and the route is meant to be open, give it " + mark + ".");
+        }
     }
 
     /** Tells a route from a guarded one beside it that has the same path or handler. */

@@ -21,11 +21,12 @@ class AheadOfTimeWiringTests {
 
     /** A build fixes the set of beans, so a setting that adds one could not be changed at the start. */
     @Test
-    void theDebugPageAddsNoBeanDefinition() {
+    void noSettingAddsABeanDefinition() {
         WebApplicationContextRunner runner = new WebApplicationContextRunner()
                 .withConfiguration(AutoConfigurations.of(WebMvcAutoConfiguration.class, BeaconAutoConfiguration.class));
 
-        runner.withPropertyValues("beacon.debug=true")
+        runner.withPropertyValues(
+                        "beacon.debug=true", "beacon.trailing-slash=accept", "beacon.reload=true", "beacon.events=true")
                 .run(on -> runner.run(off -> {
                     assertThat(on.getBeanDefinitionNames()).containsExactlyInAnyOrder(off.getBeanDefinitionNames());
                     assertThat(on.getBeanProvider(MissPage.class).getIfAvailable())

@@ -1,5 +1,9 @@
 package dev.beacon.link;
 
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -252,6 +256,43 @@ class SignedLinkTests {
             assertThat(documented.get("/v3/api-docs").body())
                     .contains("\"name\":\"signature\",\"in\":\"query\"", "\"403\"")
                     .doesNotContain("\"401\"");
+        }
+    }
+
+    @Test
+    void neverTakesItsHostFromTheRequest() {
+        try (TestApp bare = TestApp.with()
+                .properties("beacon.signing.keys=" + NEW_KEY)
+                .routes(SignedLinkTests::routes)
+                .start()) {
+            MockHttpServletRequest request = new MockHttpServletRequest();
+            request.setServerName("other.example");
+            RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(request));
+
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> bare.router().signedUrl("unsubscribe", Map.of("user", "ada"), Duration.ofDays(1)))
+                    .withMessageContaining("Set beacon.base-url, or give the route a domain.");
+            assertThat(bare.router().signedUrl("shared.invite", Map.of("team", "acme"), Duration.ofDays(1)))
+                    .startsWith("http://acme.example.com/invite?expires=");
+        } finally {
+            RequestContextHolder.resetRequestAttributes();
+        }
+    }
+
+    @Test
+    void signsOnlyForARouteThatChecksTheSignature() {
+        try (TestApp mixed = withKeys(NEW_KEY)
+                .routes(routes -> {
+                    routes.get("/open", request -> "").withName("open");
+                    routes.any("/form", request -> "").withName("form");
+                    routes.when("/form", "signed", "POST");
+                })
+                .start()) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> mixed.router().signedUrl("open", Map.of(), Duration.ofDays(1)))
+                    .withMessageContaining("'open' (/open). It does not check a signature");
+            String link = mixed.router().signedUrl("form", Map.of(), Duration.ofDays(1));
+            assertThat(mixed.send("POST", target(link), null).status()).isEqualTo(200);
         }
     }
 

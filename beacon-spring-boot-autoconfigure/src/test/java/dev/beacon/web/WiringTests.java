@@ -8,6 +8,7 @@ import java.net.URI;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
 import org.springframework.http.HttpMethod;
@@ -60,8 +61,10 @@ class WiringTests {
     }
 
     @Test
-    void theSlashFilterIsOnlyThereForAccept() {
-        runner.run(context -> assertThat(context).doesNotHaveBean("beaconTrailingSlashFilter"));
+    void theSlashFilterRunsOnlyForAccept() {
+        runner.run(context -> assertThat(context.getBean("beaconTrailingSlashFilter", FilterRegistrationBean.class)
+                        .isEnabled())
+                .isFalse());
     }
 
     @Test

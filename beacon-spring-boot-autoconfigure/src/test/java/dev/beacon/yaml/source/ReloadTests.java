@@ -154,6 +154,34 @@ class ReloadTests {
     }
 
     @Test
+    void aWriterThatStallsLosesNoCheckOfSeveral() {
+        String start = """
+                routes:
+                  - auth: true
+                    routes:
+                      - get: /admin
+                        to: pages::admin
+                """;
+        Path file = write(folder.resolve("routes.yml"), start + "        middleware: role:ADMIN");
+        try (TestApp app = start("file:" + file)) {
+            write(file, start);
+            assertThat(mistakes(app.router()::reload))
+                    .singleElement()
+                    .asString()
+                    .startsWith("routes.yml:4: This reload would serve '/admin' with fewer checks");
+
+            write(file, start + "        middleware: role:OWNER");
+            app.router().reload();
+            assertThat(app.router().getRoutes().get(0).getAuth())
+                    .containsExactly("isAuthenticated()", "hasRole('OWNER')");
+
+            write(file, "routes: [{without-auth: true, routes: [{get: /admin, to: 'pages::admin', auth: true}]}]");
+            app.router().reload();
+            assertThat(app.router().getRoutes().get(0).getAuth()).containsExactly("isAuthenticated()");
+        }
+    }
+
+    @Test
     void neverHandsOutBytesThatHaveNotBeenStill() throws Exception {
         Path file = write(folder.resolve("routes.yml"), "old");
         List<Location> locations = List.of(new Location("file:" + file, false, new Source("test", 0)));
