@@ -45,8 +45,18 @@ public final class DeclaredGuards {
         GLOBALS
     }
 
-    /** What a declaration gets from its scopes. The place is their domains and paths, joined. */
-    private record Inherited(String place, String controller, Chain chain, boolean secure) {}
+    /**
+     * What a declaration gets from its scopes.
+     *
+     * @param place their domains and paths, joined
+     * @param labelled whether it has a name or an attribute, by which a filter chain may know it
+     */
+    private record Inherited(String place, String controller, Chain chain, boolean secure, boolean labelled) {
+
+        static Inherited only(Chain chain) {
+            return new Inherited("", "", chain, false, false);
+        }
+    }
 
     /**
      * One declaration with all that it inherits.
@@ -78,7 +88,7 @@ public final class DeclaredGuards {
         for (var named : definitions.all(Declaration.NamedMiddleware.class)) {
             ignored.check(named.source(), () -> resolver.define(named.name(), named.middleware(), mistake -> {}));
         }
-        Inherited top = new Inherited("", "", Chain.EMPTY, false);
+        Inherited top = Inherited.only(Chain.EMPTY);
         Source last = null;
         for (var globals : definitions.all(Declaration.Globals.class)) {
             top = inside(top, "", globals.options());
@@ -161,6 +171,9 @@ public final class DeclaredGuards {
         if (!scope.place().isEmpty() && !scope.chain().isPublic()) {
             return "any URL rule for " + Texts.quote(scope.place());
         }
+        if (scope.labelled() && !scope.chain().isPublic()) {
+            return "any rule for the name or attributes";
+        }
         return scope.secure() ? "its limit to HTTPS" : null;
     }
 
@@ -169,8 +182,7 @@ public final class DeclaredGuards {
     }
 
     private static Entry unguarded(Entry entry) {
-        return new Entry(
-                entry.type(), entry.source(), entry.identities(), new Inherited("", "", Chain.EMPTY, false), Map.of());
+        return new Entry(entry.type(), entry.source(), entry.identities(), Inherited.only(Chain.EMPTY), Map.of());
     }
 
     private static @Nullable Check firstLost(Entry entry, Entry next) {
@@ -234,7 +246,7 @@ public final class DeclaredGuards {
             Chain chain = derive(Chain.EMPTY, new Options().with(Option.MIDDLEWARE, when.middleware()));
             String subject = "the 'when' for " + (String.join(",", when.methods()) + " ").stripLeading() + outer.place()
                     + when.path();
-            add(EntryType.WHEN, source, new Inherited("", "", chain, false), subject);
+            add(EntryType.WHEN, source, Inherited.only(chain), subject);
         }
     }
 
@@ -279,7 +291,8 @@ public final class DeclaredGuards {
                 outer.place() + place,
                 nameOf(Objects.requireNonNullElse(options.get(Option.CONTROLLER), outer.controller())),
                 derive(outer.chain(), options),
-                Objects.requireNonNullElse(options.get(Option.SECURE), outer.secure()));
+                Objects.requireNonNullElse(options.get(Option.SECURE), outer.secure()),
+                outer.labelled() || options.get(Option.NAME) != null || options.get(Option.ATTRIBUTES) != null);
     }
 
     private Chain derive(Chain inherited, Options options) {

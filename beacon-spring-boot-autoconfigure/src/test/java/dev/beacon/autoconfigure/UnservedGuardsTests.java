@@ -86,6 +86,7 @@ class UnservedGuardsTests {
             routes: [{mount: ledger}, {when: /ledger, middleware: auth}]  | of the 'when' for /ledger
             routes: [{mount: ledger, middleware: apiKey}]                 | the middleware 'apiKey'
             routes: [{group: /admin, routes: [{mount: ledger}]}]          | any URL rule for '/admin'
+            routes: [{mount: ledger, attributes: {staff: true}}]          | any rule for the name or attributes
             routes: [{mount: ledger, secure: true}]                       | its limit to HTTPS
             routes: [{mount: ledger, middleware: log}]                    |
             routes: [{mount: ledger}, {get: /a, view: a, auth: true}]     |
