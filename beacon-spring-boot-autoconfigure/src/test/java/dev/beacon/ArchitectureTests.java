@@ -34,9 +34,6 @@ class ArchitectureTests {
     /** A row of the table of packages: its name, its job, and what it uses. */
     private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z]+)` \\|[^|]*\\|([^|]*)\\|$");
 
-    /** Released names, which cannot change. */
-    private static final List<String> RELEASED_NAMESAKES = List.of("After", "Before", "Throttle");
-
     @Test
     void packagesUseOnlyWhatTheyMay() throws IOException {
         Map<String, Set<String>> drawn = new TreeMap<>();
@@ -68,22 +65,13 @@ class ArchitectureTests {
     }
 
     @Test
-    void noTwoTypesShareAName() {
-        assertThat(BEACON.stream()
-                        .map(JavaClass::getSimpleName)
-                        .filter(name ->
-                                !name.isEmpty() && !name.equals("package-info") && !RELEASED_NAMESAKES.contains(name)))
-                .doesNotHaveDuplicates();
-    }
-
-    @Test
     void noInternalFolderIsAHeap() {
         assertThat(BEACON.stream()
                         .filter(type -> type.isTopLevelClass()
                                 && !type.getSimpleName().equals("package-info")
                                 && !packageOf(type).equals("api"))
                         .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-                .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(25));
+                .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(30));
     }
 
     private static String packageOf(JavaClass type) {

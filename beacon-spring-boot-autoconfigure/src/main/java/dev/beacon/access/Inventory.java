@@ -5,6 +5,7 @@ import dev.beacon.Route;
 import dev.beacon.access.Mapped.CalledMethod;
 import dev.beacon.access.Mapped.Fussiness;
 import dev.beacon.access.Mapped.MappingTraits;
+import dev.beacon.annotated.MethodKey;
 import dev.beacon.annotated.MountedHandler;
 import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.ResolvedHandler;
@@ -18,9 +19,11 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +52,10 @@ public final class Inventory {
 
     private final List<Mapped> endpoints = new ArrayList<>();
     private final List<HandlerMapping> mappings = new ArrayList<>();
-    private final Set<List<?>> mounted = new HashSet<>();
+
+    /** By the class, method and mapping of each method that is mounted in place: the handler mapping that has it. */
+    private final Map<List<?>, MappingTraits> mounted = new HashMap<>();
+
     private final Set<Mapped> plainFiles = new HashSet<>();
     private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
     private final @Nullable ConfigurableListableBeanFactory beans;
@@ -63,12 +69,16 @@ public final class Inventory {
             Object mapping = beans.getBean(SpringMapping.BEAN_NAME);
             annotated = traitsOf(mapping, mappings.indexOf(mapping));
         }
-        for (CompiledRoute route : routes) {
-            add(route, annotated);
-        }
+        MappingTraits ofRoutes = annotated;
+        routes.stream()
+                .map(CompiledRoute::handler)
+                .filter(ResolvedHandler::isInPlace)
+                .forEach(handler -> mounted.put(keyOf((MountedHandler) handler), ofRoutes));
         for (int order = 0; order < mappings.size(); order++) {
             add(mappings.get(order), order);
         }
+        endpoints.addAll(
+                0, routes.stream().map(route -> endpointOf(route, ofRoutes)).toList());
     }
 
     /** The paths that the application may serve without Beacon, other than with a file of that name. */
@@ -129,7 +139,7 @@ public final class Inventory {
     }
 
     /** Routes compete with annotated controllers by their paths, as if both were in the {@code annotated} mapping. */
-    private void add(CompiledRoute route, MappingTraits annotated) {
+    private Mapped endpointOf(CompiledRoute route, MappingTraits annotated) {
         ResolvedHandler handler = route.handler();
         Class<?> type = handler.type();
         Method method = handler.method();
@@ -142,18 +152,19 @@ public final class Inventory {
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
         MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
-        Fussiness fussiness = route.allConditions().isEmpty() ? Fussiness.NOTHING : Fussiness.PASSES_ON;
-        if (handler instanceof MountedHandler mount && called != null) {
-            mounted.add(List.of(annotated.order(), called.type(), called.method()));
-            traits = annotated;
+        Fussiness fussiness = route.conditions().isEmpty() ? Fussiness.NOTHING : Fussiness.PASSES_ON;
+        if (handler instanceof MountedHandler mount && mount.isInPlace()) {
+            traits = mounted.getOrDefault(keyOf(mount), annotated);
             fussiness = fussinessOf(mount.mapping());
-            if (MountedHandler.isInPlace(route)) {
-                path = Collections.max(mount.patterns());
-                forms = Mapped.formsOf(path);
-            }
+            path = Collections.max(mount.patterns());
+            forms = Mapped.formsOf(path);
         }
-        endpoints.add(new Mapped(
-                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, fussiness, route, called));
+        return new Mapped(
+                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, fussiness, route, called);
+    }
+
+    private static List<?> keyOf(MountedHandler mount) {
+        return List.of(new CalledMethod(ClassUtils.getUserClass(mount.type()), mount.method(), null), mount.mapping());
     }
 
     private void add(Object mapping, int order) {
@@ -189,7 +200,11 @@ public final class Inventory {
                 ? Objects.requireNonNull(beans).getSingleton(name)
                 : handler.getBean();
         CalledMethod called = new CalledMethod(handler.getBeanType(), handler.getMethod(), target);
-        if (mounted.contains(List.of(traits.order(), called.type(), called.method()))) {
+        if (!mounted.isEmpty()
+                && mounted.replace(
+                                List.of(new CalledMethod(MethodKey.typeOf(handler), called.method(), null), info),
+                                traits)
+                        != null) {
             return;
         }
         MethodSet methods = MountedHandler.methodsOf(info);

@@ -61,7 +61,7 @@ public final class MovedMethods implements TableCheck {
 
     private static boolean needsChecking(CompiledRoute route) {
         return route.handler().isMounted()
-                && !MountedHandler.isInPlace(route)
+                && !route.handler().isInPlace()
                 && route.hasWholeChain()
                 && route.chain().publicMarks() == 0;
     }

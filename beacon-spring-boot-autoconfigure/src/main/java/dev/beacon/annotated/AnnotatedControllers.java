@@ -1,159 +1,139 @@
 package dev.beacon.annotated;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.beacon.condition.SpringMapping;
 import dev.beacon.handler.SpringMvc;
-import dev.beacon.report.Mistakes;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
-import dev.beacon.verify.TableCheck;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * The application's annotated controllers, across reloads. It refuses a table that clashes with them, and takes mounted
- * methods over: one that stays in place remains in Spring's registry, behind the {@link MountGuard}, and one that moves
- * is unregistered.
+ * The application's annotated methods, in whichever handler mappings have them. A method that a mount moves to other
+ * URLs is taken out of its mapping, and put back if a reload ends that.
  */
-public final class AnnotatedControllers implements TableCheck {
-
-    private static final Log logger = LogFactory.getLog(AnnotatedControllers.class);
+public final class AnnotatedControllers {
 
     private final Supplier<SpringMapping> spring;
-    private final @Nullable ApplicationContext context;
-    private final MountGuard guard;
-    private final MovedPaths movedPaths = new MovedPaths();
-    private final Map<RequestMappingInfo, HandlerMethod> unregistered = new ConcurrentHashMap<>();
+    private final Supplier<List<RequestMappingInfoHandlerMapping>> registries;
+    private final Map<Registration, HandlerMethod> unregistered = new ConcurrentHashMap<>();
 
-    /** The methods that had a check when they were last mounted. Spring does not get these back. */
-    private final Set<MethodKey> guarded = new HashSet<>();
+    private record Registration(RequestMappingInfoHandlerMapping registry, RequestMappingInfo mapping) {}
 
-    /** Spring's mapping is looked up on first use, because a {@code WebMvcConfigurer} may depend on Beacon. */
-    public AnnotatedControllers(@Nullable ApplicationContext context, MountGuard guard) {
-        this.context = context;
+    /** The mappings are looked up on first use, because a {@code WebMvcConfigurer} may depend on Beacon. */
+    public AnnotatedControllers(@Nullable ApplicationContext context) {
         this.spring = SingletonSupplier.of(() -> new SpringMapping(
                 context == null
                         ? SpringMapping.plain()
                         : context.getBean(SpringMapping.BEAN_NAME, RequestMappingHandlerMapping.class)));
-        this.guard = guard;
+        this.registries = SingletonSupplier.of(() -> context == null
+                ? List.of()
+                : registriesIn(SpringMvc.strategies(context, HandlerMapping.class))
+                        .toList());
     }
 
     /** For where there is no application: it has no controllers, but can read a class's mappings. */
     public static AnnotatedControllers none() {
-        return new AnnotatedControllers(null, new MountGuard());
+        return new AnnotatedControllers(null);
+    }
+
+    /** Spring Data REST's mapping is an {@code Iterable} of the mappings that it delegates to. */
+    private static Stream<RequestMappingInfoHandlerMapping> registriesIn(@Nullable Object mapping) {
+        if (mapping instanceof Iterable<?> delegates) {
+            return StreamSupport.stream(delegates.spliterator(), false).flatMap(AnnotatedControllers::registriesIn);
+        }
+        return mapping instanceof RequestMappingInfoHandlerMapping registry ? Stream.of(registry) : Stream.empty();
     }
 
     public SpringMapping spring() {
         return spring.get();
     }
 
-    /** This is costly, so keep the result for as long as the table is served. */
-    public Overlaps overlaps(RouteTable table) {
-        return new Overlaps(table, spring());
+    /** Every handler mapping of annotated methods. */
+    public List<RequestMappingInfoHandlerMapping> registries() {
+        return registries.get();
     }
 
-    /** What Spring's registry would hold if nothing were mounted. */
-    Map<RequestMappingInfo, HandlerMethod> handlerMethods() {
-        Map<RequestMappingInfo, HandlerMethod> registered = spring().bean().getHandlerMethods();
+    /** Those of Spring's own mapping at this moment. It reads every pattern, so keep the result. */
+    public ControllerPaths paths() {
+        return new ControllerPaths(spring().bean().getHandlerMethods(), spring());
+    }
+
+    /** What a mapping would hold if nothing were mounted. */
+    public Map<RequestMappingInfo, HandlerMethod> methodsOf(RequestMappingInfoHandlerMapping registry) {
         if (unregistered.isEmpty()) {
-            return registered;
+            return registry.getHandlerMethods();
         }
-        Map<RequestMappingInfo, HandlerMethod> all = new HashMap<>(unregistered);
-        all.putAll(registered);
+        Map<RequestMappingInfo, HandlerMethod> all = new HashMap<>(registry.getHandlerMethods());
+        unregistered.forEach((registration, handler) -> {
+            if (registration.registry().equals(registry)) {
+                all.putIfAbsent(registration.mapping(), handler);
+            }
+        });
         return all;
     }
 
     /** Brings a copy of Spring's registry, such as springdoc's, up to date with the methods that moved or came back. */
     public void update(Map<RequestMappingInfo, HandlerMethod> copy) {
-        copy.keySet().removeAll(unregistered.keySet());
+        unregistered.keySet().forEach(registration -> copy.remove(registration.mapping()));
         spring().bean().getHandlerMethods().forEach(copy::putIfAbsent);
     }
 
-    @Override
-    public void check(RouteTable table, Mistakes mistakes) {
-        if (table.routes().stream().allMatch(MountedHandler::isInPlace)) {
-            return;
-        }
-        Set<MethodKey> closed = new HashSet<>(guarded);
-        mountedRoutes(table).forEach(route -> closed.add(keyOf(route)));
-        Map<RequestMappingInfo, HandlerMethod> handlers = handlerMethods();
-        Clashes.findSamePaths(table, handlers, closed, mistakes);
-        List<HandlerMapping> mappings =
-                context == null ? List.of() : SpringMvc.strategies(context, HandlerMapping.class);
-        Clashes.findBackDoors(table, handlers, mappings, closed, mistakes);
-    }
-
-    @Override
-    public void accepted(RouteTable table) {
-        List<CompiledRoute> routes = mountedRoutes(table);
-        Set<MethodKey> mounted =
-                routes.stream().map(AnnotatedControllers::keyOf).collect(Collectors.toSet());
-        guarded.removeAll(mounted);
-        boolean changesRegistry = !guarded.isEmpty()
-                || !unregistered.isEmpty()
-                || !routes.stream().allMatch(MountedHandler::isInPlace);
-        if (!guarded.isEmpty()) {
-            logger.warn(
-                    "These methods were mounted with a check and are no longer mounted, so they answer 404 until they"
-                            + " are mounted again or the application restarts: "
-                            + guarded.stream().map(MethodKey::toString).sorted().collect(Collectors.joining(", ")));
-        }
-        routes.stream().filter(route -> isGuarded(route, table)).forEach(route -> guarded.add(keyOf(route)));
-        Set<MethodKey> closed = new HashSet<>(mounted);
-        closed.addAll(guarded);
-        guard.close(closed);
-        if (changesRegistry) {
-            updateRegistry(routes, closed);
-            movedPaths.warn(routes, spring().bean());
+    /**
+     * Gives Spring back the methods that this table does not move, runs {@code serveTable}, and then takes away those
+     * that it does. In that order, no method is without a URL in between.
+     */
+    public void handOver(RouteTable table, Runnable serveTable) {
+        BiPredicate<RequestMappingInfo, HandlerMethod> isMoved = movedBy(table);
+        Map.copyOf(unregistered).forEach((registration, handler) -> {
+            if (isMoved == null || !isMoved.test(registration.mapping(), handler)) {
+                registration.registry().registerMapping(registration.mapping(), handler.getBean(), handler.getMethod());
+                unregistered.remove(registration);
+            }
+        });
+        serveTable.run();
+        if (isMoved != null) {
+            registries().forEach(registry -> unregister(registry, isMoved));
         }
     }
 
-    private void updateRegistry(List<CompiledRoute> routes, Set<MethodKey> closed) {
-        Set<RequestMappingInfo> inPlace = routes.stream()
-                .filter(MountedHandler::isInPlace)
-                .map(route -> ((MountedHandler) route.handler()).mapping())
-                .collect(Collectors.toSet());
-        RequestMappingHandlerMapping registry = spring().bean();
-        handlerMethods().forEach((mapping, handler) -> {
-            if (!inPlace.contains(mapping) && closed.contains(MethodKey.of(handler))) {
-                unregistered.put(mapping, handler);
+    private void unregister(
+            RequestMappingInfoHandlerMapping registry, BiPredicate<RequestMappingInfo, HandlerMethod> isMoved) {
+        registry.getHandlerMethods().forEach((mapping, handler) -> {
+            if (isMoved.test(mapping, handler)) {
+                unregistered.put(new Registration(registry, mapping), handler);
                 registry.unregisterMapping(mapping);
-            } else if (unregistered.remove(mapping) != null) {
-                registry.registerMapping(mapping, handler.getBean(), handler.getMethod());
             }
         });
     }
 
-    private static boolean isGuarded(CompiledRoute route, RouteTable table) {
-        return !route.getAuth().isEmpty()
-                || table.whens().stream()
-                        .anyMatch(when ->
-                                !when.chain().auth().isEmpty() && when.pattern().mayOverlap(route.pattern()));
-    }
-
-    private static List<CompiledRoute> mountedRoutes(RouteTable table) {
-        return table.routes().stream()
-                .filter(route -> route.handler().isMounted())
-                .toList();
-    }
-
-    private static MethodKey keyOf(CompiledRoute route) {
-        return requireNonNull(MethodKey.of(route.handler()));
+    /** Null if the table moves nothing. A method that is mounted in place as well keeps its mapping. */
+    private static @Nullable BiPredicate<RequestMappingInfo, HandlerMethod> movedBy(RouteTable table) {
+        Set<MethodKey> moved = MountedHandler.allOf(table)
+                .filter(mounted -> !mounted.isInPlace())
+                .map(MountedHandler::key)
+                .collect(Collectors.toSet());
+        if (moved.isEmpty()) {
+            return null;
+        }
+        Set<RequestMappingInfo> inPlace = MountedHandler.allOf(table)
+                .filter(MountedHandler::isInPlace)
+                .map(MountedHandler::mapping)
+                .collect(Collectors.toSet());
+        return (mapping, handler) -> !inPlace.contains(mapping) && moved.contains(MethodKey.of(handler));
     }
 }

@@ -1,54 +1,51 @@
 package dev.beacon.annotated;
 
+import dev.beacon.annotated.ControllerPaths.ControllerPath;
+import dev.beacon.condition.SpringMapping;
 import dev.beacon.match.MethodSet;
-import dev.beacon.match.PathIndex;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
+import dev.beacon.verify.TableCheck;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
-/** Finds the routes that cannot live beside the annotated controllers. */
-final class Clashes {
+/** Finds the routes that cannot live beside the annotated methods that are not mounted. */
+public record Clashes(AnnotatedControllers controllers) implements TableCheck {
 
-    private Clashes() {}
-
-    /** Reports each route whose path and method Spring serves too. {@code closed} are the methods that it does not. */
-    static void findSamePaths(
-            RouteTable table,
-            Map<RequestMappingInfo, HandlerMethod> handlers,
-            Set<MethodKey> closed,
-            Mistakes mistakes) {
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
         List<CompiledRoute> routes = table.routes().stream()
-                .filter(route -> route.getDomain() == null && !MountedHandler.isInPlace(route))
+                .filter(route -> !route.handler().isInPlace())
                 .toList();
         if (routes.isEmpty()) {
             return;
         }
-        PathIndex<AnnotatedPath> paths = new PathIndex<>();
-        handlers.entrySet().stream()
-                .filter(entry -> !closed.contains(MethodKey.of(entry.getValue())))
-                .flatMap(entry -> AnnotatedPath.of(entry.getKey(), entry.getValue()).stream())
-                .filter(path -> !path.isBootErrorPage())
-                // Sorted, so that a message names the same one on every start.
-                .sorted(Comparator.comparing(AnnotatedPath::pattern)
-                        .thenComparing(path -> path.method().toString()))
-                .forEach(path -> paths.add(path.form(), path));
+        Set<MethodKey> mounted =
+                MountedHandler.allOf(table).map(MountedHandler::key).collect(Collectors.toSet());
+        findSamePaths(routes, mounted, mistakes);
+        findBackDoors(table, mounted, mistakes);
+    }
+
+    /** Reports each route whose path and method Spring serves too. */
+    private void findSamePaths(List<CompiledRoute> routes, Set<MethodKey> mounted, Mistakes mistakes) {
+        SpringMapping spring = controllers.spring();
+        ControllerPaths paths = new ControllerPaths(unmountedIn(spring.bean(), mounted), spring);
         for (CompiledRoute route : routes) {
-            AnnotatedPath rival = rivalOf(route, paths);
+            ControllerPath rival = route.getDomain() == null ? rivalOf(route, paths) : null;
             if (rival != null) {
                 mistakes.add(
                         route.getSource(),
@@ -58,16 +55,21 @@ final class Clashes {
         }
     }
 
-    private static @Nullable AnnotatedPath rivalOf(CompiledRoute route, PathIndex<AnnotatedPath> paths) {
+    private static @Nullable ControllerPath rivalOf(CompiledRoute route, ControllerPaths paths) {
+        List<ControllerPath> rivals = new ArrayList<>(0);
         for (PathForm form : route.pattern().forms()) {
-            for (AnnotatedPath path : paths.overlapping(form)) {
-                if (shareMethod(route.methods(), path.httpMethods())
+            for (ControllerPath path : paths.overlapping(form)) {
+                if (!path.isBootErrorPage()
+                        && shareMethod(route.methods(), path.httpMethods())
                         && path.form().constrainedShape().equals(form.constrainedShape())) {
-                    return path;
+                    rivals.add(path);
                 }
             }
         }
-        return null;
+        // The least, so that a message names the same one on every start.
+        return rivals.isEmpty()
+                ? null
+                : Collections.min(rivals, Comparator.comparing(path -> path.pattern() + " " + path.method()));
     }
 
     private static boolean shareMethod(MethodSet route, MethodSet annotated) {
@@ -76,12 +78,7 @@ final class Clashes {
     }
 
     /** Reports each guarded route whose method one of the application's handler mappings serves without the check. */
-    static void findBackDoors(
-            RouteTable table,
-            Map<RequestMappingInfo, HandlerMethod> handlers,
-            List<HandlerMapping> mappings,
-            Set<MethodKey> closed,
-            Mistakes mistakes) {
+    private void findBackDoors(RouteTable table, Set<MethodKey> mounted, Mistakes mistakes) {
         List<CompiledRoute> routes = table.guarded().stream()
                 .filter(route ->
                         route.handler().method() != null && !route.handler().isMounted())
@@ -90,12 +87,13 @@ final class Clashes {
             return;
         }
         Map<MethodKey, String> patterns = new HashMap<>();
-        Stream.concat(Stream.of(handlers), registries(mappings))
-                .forEach(registry -> registry.forEach((mapping, handler) -> patterns.merge(
-                        MethodKey.of(handler),
-                        Collections.min(mapping.getPatternValues()),
-                        (one, other) -> Collections.min(List.of(one, other)))));
-        patterns.keySet().removeAll(closed);
+        for (RequestMappingInfoHandlerMapping registry : controllers.registries()) {
+            unmountedIn(registry, mounted)
+                    .forEach((mapping, handler) -> patterns.merge(
+                            MethodKey.of(handler),
+                            Collections.min(mapping.getPatternValues()),
+                            BinaryOperator.minBy(Comparator.naturalOrder())));
+        }
         for (CompiledRoute route : routes) {
             MethodKey method = MethodKey.of(route.handler());
             String pattern = patterns.get(method);
@@ -109,17 +107,16 @@ final class Clashes {
         }
     }
 
-    /** Spring Data REST's mapping is an {@code Iterable} of the mappings that it delegates to. */
-    private static Stream<Map<RequestMappingInfo, HandlerMethod>> registries(@Nullable Object mapping) {
-        if (mapping instanceof Iterable<?> delegates) {
-            return StreamSupport.stream(delegates.spliterator(), false).flatMap(Clashes::registries);
+    private Map<RequestMappingInfo, HandlerMethod> unmountedIn(
+            RequestMappingInfoHandlerMapping registry, Set<MethodKey> mounted) {
+        Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>(controllers.methodsOf(registry));
+        if (!mounted.isEmpty()) {
+            methods.values().removeIf(handler -> mounted.contains(MethodKey.of(handler)));
         }
-        return mapping instanceof RequestMappingInfoHandlerMapping registry
-                ? Stream.of(registry.getHandlerMethods())
-                : Stream.empty();
+        return methods;
     }
 
     private static String mountRemedy(MethodKey method) {
-        return "move the controller into Beacon with mount(" + method.type().getSimpleName() + ".class).";
+        return "mount the controller with mount(" + method.type().getSimpleName() + ".class).";
     }
 }

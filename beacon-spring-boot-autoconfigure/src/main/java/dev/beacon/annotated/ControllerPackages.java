@@ -31,7 +31,7 @@ public final class ControllerPackages {
     private final HandlerResolver handlers;
     private final List<HandlerType> beans;
 
-    /** {@code beanNames} are those that have mappings in Spring's registry. */
+    /** {@code beanNames} are those that have mappings in one of the application's handler mappings. */
     ControllerPackages(HandlerResolver handlers, Collection<String> beanNames) {
         this.handlers = handlers;
         this.beans = beanNames.stream()
@@ -92,7 +92,7 @@ public final class ControllerPackages {
                 .toList();
     }
 
-    private static boolean isErrorController(Class<?> type) {
+    static boolean isErrorController(Class<?> type) {
         return Stream.of(type.getInterfaces())
                         .anyMatch(each -> ERROR_CONTROLLERS.contains(each.getName()) || isErrorController(each))
                 || (type.getSuperclass() != null && isErrorController(type.getSuperclass()));

@@ -6,15 +6,13 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.core.BridgeMethodResolver;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.method.HandlerMethod;
 
 /** A method of a class, equal whether Spring or Beacon found it. Two controllers may inherit the same method. */
-record MethodKey(Class<?> type, Method method) {
+public record MethodKey(Class<?> type, Method method) {
 
-    MethodKey {
+    public MethodKey {
         method = BridgeMethodResolver.findBridgedMethod(ClassUtils.getMostSpecificMethod(method, type));
     }
 
@@ -29,7 +27,8 @@ record MethodKey(Class<?> type, Method method) {
         return type == null || method == null ? null : new MethodKey(ClassUtils.getUserClass(type), method);
     }
 
-    static Class<?> typeOf(HandlerMethod handler) {
+    /** The class behind an interface proxy. */
+    public static Class<?> typeOf(HandlerMethod handler) {
         return Proxy.isProxyClass(handler.getBeanType())
                 ? AopProxyUtils.ultimateTargetClass(
                         handler.createWithResolvedBean().getBean())
@@ -39,10 +38,5 @@ record MethodKey(Class<?> type, Method method) {
     @Override
     public String toString() {
         return type.getSimpleName() + "::" + method.getName();
-    }
-
-    boolean hasCrossOrigin() {
-        return AnnotatedElementUtils.hasAnnotation(method, CrossOrigin.class)
-                || AnnotatedElementUtils.hasAnnotation(type, CrossOrigin.class);
     }
 }

@@ -17,11 +17,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /**
- * Reads controllers' mappings for one compilation. They come from the application's own handler mapping, so composed
+ * Reads controllers' mappings for one compilation. They come from the application's own handler mappings, so composed
  * annotations, placeholders, path prefixes and custom conditions mean what they meant before.
  */
 public final class MountReader {
@@ -45,7 +45,7 @@ public final class MountReader {
     public MountReader(AnnotatedControllers controllers, HandlerResolver handlers) {
         this.controllers = controllers;
         this.handlers = handlers;
-        this.registered = SingletonSupplier.of(() -> byOwner(controllers.handlerMethods()));
+        this.registered = SingletonSupplier.of(() -> byOwner(controllers));
         this.packages = SingletonSupplier.of(() -> new ControllerPackages(
                 handlers,
                 registered.get().keySet().stream()
@@ -54,11 +54,16 @@ public final class MountReader {
                         .toList()));
     }
 
-    private static Map<Object, Map<RequestMappingInfo, Method>> byOwner(Map<RequestMappingInfo, HandlerMethod> all) {
+    private static Map<Object, Map<RequestMappingInfo, Method>> byOwner(AnnotatedControllers controllers) {
         Map<Object, Map<RequestMappingInfo, Method>> byOwner = new HashMap<>();
-        all.forEach((mapping, handler) -> byOwner.computeIfAbsent(
-                        handler.getBean() instanceof String name ? name : handler.getBeanType(), key -> new HashMap<>())
-                .put(mapping, handler.getMethod()));
+        for (RequestMappingInfoHandlerMapping registry : controllers.registries()) {
+            controllers
+                    .methodsOf(registry)
+                    .forEach((mapping, handler) -> byOwner.computeIfAbsent(
+                                    handler.getBean() instanceof String name ? name : handler.getBeanType(),
+                                    key -> new HashMap<>())
+                            .put(mapping, handler.getMethod()));
+        }
         return byOwner;
     }
 
@@ -99,13 +104,7 @@ public final class MountReader {
             byPath.computeIfAbsent(
                             path.text(),
                             text -> new MountedHandler(
-                                    target,
-                                    mapping,
-                                    MountedHandler.methodsOf(mapping),
-                                    new ArrayList<>(),
-                                    path,
-                                    registered,
-                                    packageName))
+                                    target, mapping, new ArrayList<>(), path, registered, false, packageName))
                     .patterns()
                     .add(pattern);
         }

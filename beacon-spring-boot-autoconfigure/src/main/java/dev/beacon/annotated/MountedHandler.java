@@ -2,39 +2,41 @@ package dev.beacon.annotated;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.beacon.condition.RouteConditions;
 import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.PathText;
 import dev.beacon.pattern.RoutePattern;
 import dev.beacon.pattern.SpringPath;
+import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * One path of a mounted method.
  *
  * @param patterns how Spring writes the path. A mapping without one has both {@code ""} and {@code "/"}.
- * @param registered whether the application's own handler mapping has this mapping
+ * @param registered whether one of the application's handler mappings has this mapping
  * @param packageName what {@code mountPackage} was given, or null under {@code mount}
  */
 public record MountedHandler(
         ResolvedHandler target,
         RequestMappingInfo mapping,
-        MethodSet httpMethods,
         List<String> patterns,
         SpringPath path,
         boolean registered,
+        boolean isInPlace,
         @Nullable String packageName)
         implements ResolvedHandler {
 
@@ -49,15 +51,26 @@ public record MountedHandler(
                         methods.stream().map(RequestMethod::name).sorted().toList()));
     }
 
-    /** Whether the route is a mounted method that answers at exactly the URLs that Spring has for it. */
-    public static boolean isInPlace(CompiledRoute route) {
-        RoutePattern pattern = route.pattern();
-        return route.handler() instanceof MountedHandler mounted
-                && mounted.registered
+    static Stream<MountedHandler> allOf(RouteTable table) {
+        return table.routes().stream()
+                .map(CompiledRoute::handler)
+                .filter(MountedHandler.class::isInstance)
+                .map(MountedHandler.class::cast);
+    }
+
+    /** The handler of a route with this pattern and these methods. It is in place if those are Spring's own. */
+    public MountedHandler at(RoutePattern pattern, MethodSet methods) {
+        boolean inPlace = registered
                 && pattern.domain() == null
-                && pattern.path().equals(PathText.ROOT.join(mounted.path.text()))
-                && route.methods().equals(mounted.httpMethods())
-                && pattern.parameters().stream().noneMatch(mounted::hasRuleOfScope);
+                && pattern.path().equals(PathText.ROOT.join(path.text()))
+                && methods.equals(httpMethods())
+                && pattern.parameters().stream().noneMatch(this::hasRuleOfScope);
+        if (!inPlace && mapping.getCustomCondition() != null) {
+            throw new Mistake(
+                    description() + " has a custom request condition, which only its own handler mapping can ask.",
+                    "Mount it where it keeps its URL: outside any prefix, suffix, domain or constraint.");
+        }
+        return new MountedHandler(target, mapping, patterns, path, registered, inPlace, packageName);
     }
 
     private boolean hasRuleOfScope(Parameter parameter) {
@@ -65,16 +78,21 @@ public record MountedHandler(
                 || (parameter.constraint() != null && !path.text().contains("{" + parameter.name() + ":"));
     }
 
-    @Override
-    public boolean isDistinctFrom(ResolvedHandler handler) {
-        return handler instanceof MountedHandler other
-                && ((path.form().shape().equals(other.path.form().shape())
-                                && !(mapping.equals(other.mapping) && patterns.equals(other.patterns)))
-                        || !withoutPaths().equals(other.withoutPaths()));
+    public MethodSet httpMethods() {
+        return methodsOf(mapping);
     }
 
-    private RequestMappingInfo withoutPaths() {
-        return mapping.mutate().paths().build();
+    /** A moved route's values as Spring spells them: none for {@code *} and {@code ?}, and the rest with its slashes. */
+    public Map<String, String> uriVariables(Map<String, String> ofRoute, String requestPath) {
+        Map<String, String> variables = new LinkedHashMap<>(ofRoute);
+        path.unnamed().forEach(variables::remove);
+        variables.remove("*");
+        if (path.rest() != null) {
+            String segments = variables.getOrDefault(path.rest(), "");
+            boolean slashed = path.form().endsInWildcard() && requestPath.endsWith("/");
+            variables.put(path.rest(), (segments.isEmpty() ? "" : "/" + segments) + (slashed ? "/" : ""));
+        }
+        return variables;
     }
 
     /** The mapping's {@code name}, unless another method of the class has it too, as all do if it is the class's. */
@@ -87,20 +105,14 @@ public record MountedHandler(
         return isShared ? null : name;
     }
 
-    @Override
-    public RouteConditions conditions() {
-        return RouteConditions.of(mapping);
-    }
-
-    /** Null under Ant patterns. */
-    public @Nullable PathPattern parsedPattern() {
-        return AnnotatedPath.parsed(mapping, patterns.get(0));
-    }
-
     /** Whether Spring's handler is this same method. */
     public boolean calls(HandlerMethod handler) {
         return method().getName().equals(handler.getMethod().getName())
-                && MethodKey.of(handler).equals(MethodKey.of(this));
+                && MethodKey.of(handler).equals(key());
+    }
+
+    MethodKey key() {
+        return requireNonNull(MethodKey.of(this));
     }
 
     @Override
@@ -127,11 +139,6 @@ public record MountedHandler(
     @Override
     public boolean isMounted() {
         return true;
-    }
-
-    @Override
-    public boolean isOfPackage() {
-        return packageName != null;
     }
 
     @Override

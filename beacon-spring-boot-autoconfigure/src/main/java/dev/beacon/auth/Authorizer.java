@@ -44,6 +44,11 @@ public class Authorizer {
         return denial == null ? null : report(denial, request.servletRequest());
     }
 
+    /** Reports a denial that no check gave, and returns what to throw for it. */
+    public final RuntimeException refusal(HttpServletRequest request) {
+        return report(denied(), request);
+    }
+
     /** Whether every check would let the request in. Nothing is reported. */
     public final boolean allows(List<Check> checks, RouteRequest request) {
         try {

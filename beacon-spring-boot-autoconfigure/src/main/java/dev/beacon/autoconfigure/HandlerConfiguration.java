@@ -8,6 +8,7 @@ import dev.beacon.link.SignedLinks;
 import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
+import dev.beacon.security.UserSwitching;
 import dev.beacon.throttle.ThrottleHints;
 import dev.beacon.throttle.Throttles;
 import java.time.Clock;
@@ -53,6 +54,7 @@ class HandlerConfiguration {
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = "org.springframework.security.web.SecurityFilterChain")
     @ImportRuntimeHints(SecurityHints.class)
+    @Import(UserSwitching.class)
     static class WithSpringSecurity {
 
         @Bean

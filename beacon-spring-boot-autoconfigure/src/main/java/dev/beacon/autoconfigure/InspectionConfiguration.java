@@ -12,7 +12,6 @@ import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
 import dev.beacon.router.Outcomes;
 import dev.beacon.table.LiveTable;
-import dev.beacon.web.DryRun;
 import dev.beacon.web.MissPage;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
@@ -28,7 +27,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 /** The ways to see the routes: printing, the debug page, the Actuator and OpenAPI. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(PageHints.class)
-@Import({DryRun.class, Outcomes.class, ApplicationRoot.class})
+@Import({Outcomes.class, ApplicationRoot.class})
 class InspectionConfiguration {
 
     /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */

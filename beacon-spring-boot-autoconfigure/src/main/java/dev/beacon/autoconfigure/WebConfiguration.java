@@ -1,17 +1,17 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.MountGuard;
-import dev.beacon.auth.Authorizer;
+import dev.beacon.annotated.Clashes;
+import dev.beacon.annotated.MountedGuards;
 import dev.beacon.condition.SpringMapping;
-import dev.beacon.handler.HandlerInvoker;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.web.BeaconHandlerAdapter;
 import dev.beacon.web.BeaconHandlerMapping;
 import dev.beacon.web.CorsRules;
 import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.MissHandlerMapping;
-import dev.beacon.web.MissPage;
+import dev.beacon.web.RouteEvents;
+import dev.beacon.web.RouteInterceptor;
 import dev.beacon.web.RouteLocale;
 import dev.beacon.web.Routing;
 import dev.beacon.web.TrailingSlashFilter;
@@ -20,7 +20,6 @@ import dev.beacon.web.error.BrokenEscapeFilter;
 import dev.beacon.web.error.RefusalResolver;
 import dev.beacon.web.error.RefusalStatusFilter;
 import jakarta.servlet.DispatcherType;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -31,6 +30,8 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** The beans that serve the table. */
@@ -39,7 +40,10 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 @Import({
     DispatcherServlets.class,
     Routing.class,
-    MountGuard.class,
+    BeaconHandlerAdapter.class,
+    Clashes.class,
+    MountedGuards.class,
+    RouteInterceptor.class,
     AnnotatedControllers.class,
     CorsRules.class,
     RefusalResolver.class,
@@ -53,15 +57,20 @@ class WebConfiguration {
     private static final int SECURITY_FILTER_ORDER = -100;
 
     @Bean
-    BeaconHandlerAdapter beaconHandlerAdapter(
-            Routing routing,
-            HandlerInvoker invoker,
-            Authorizer authorizer,
-            ObjectProvider<MissPage> missPage,
-            BeaconProperties properties,
-            ApplicationEventPublisher publisher) {
-        return new BeaconHandlerAdapter(
-                routing, invoker, authorizer, missPage.getIfAvailable(), properties.events() ? publisher : null);
+    RouteEvents beaconRouteEvents(BeaconProperties properties, ApplicationEventPublisher publisher) {
+        return new RouteEvents(properties.events() ? publisher : null);
+    }
+
+    /** Spring's own mapping serves the mounted methods, so it needs these two as well. */
+    @Bean
+    WebMvcConfigurer beaconInterceptors(RouteLocale locale, RouteInterceptor interceptor) {
+        return new WebMvcConfigurer() {
+            @Override
+            public void addInterceptors(InterceptorRegistry registry) {
+                registry.addInterceptor(locale).order(Ordered.HIGHEST_PRECEDENCE);
+                registry.addInterceptor(interceptor).order(Ordered.LOWEST_PRECEDENCE);
+            }
+        };
     }
 
     @Bean

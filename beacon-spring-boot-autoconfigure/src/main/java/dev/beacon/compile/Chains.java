@@ -1,5 +1,7 @@
 package dev.beacon.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.Source;
 import dev.beacon.auth.Check;
 import dev.beacon.dsl.Declaration;
@@ -14,6 +16,7 @@ import dev.beacon.pattern.RoutePattern;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -79,6 +82,9 @@ final class Chains {
     }
 
     private Chain chainOf(Scope scope, Supplier<String> label) {
+        if (!scope.outerMounts().isEmpty()) {
+            return ofNestedMounts(scope);
+        }
         if (!scope.options().changesChain()) {
             return inheritedBy(scope);
         }
@@ -88,6 +94,43 @@ final class Chains {
             derived.put(scope, chain);
         }
         return chain;
+    }
+
+    /** Each mount adds its chain to those of the mounts around it, after what its own {@code without…} options remove. */
+    private Chain ofNestedMounts(Scope method) {
+        List<Scope> mounts = new ArrayList<>(method.outerMounts());
+        mounts.add(requireNonNull(method.parent()));
+        Chain chain = Chain.EMPTY;
+        for (int i = 0; i < mounts.size(); i++) {
+            Scope mount = mounts.get(i);
+            List<Scope> outer = mounts.subList(0, i);
+            // A scope around both mounts has had its say before either added anything.
+            for (Scope own = mount; own != null && !holdsAny(own, outer); own = own.parent()) {
+                chain = without(own, chain);
+            }
+            chain = chainOf(mount, () -> describe(mount.address())).inside(chain);
+        }
+        return chain;
+    }
+
+    private static boolean holdsAny(Scope scope, List<Scope> others) {
+        return others.isEmpty() || others.stream().anyMatch(other -> other.isWithin(scope));
+    }
+
+    private Chain without(Scope scope, Chain chain) {
+        Options options = scope.options();
+        ChainOptions removals = new ChainOptions(
+                "",
+                List.of(),
+                options.list(Option.WITHOUT_MIDDLEWARE),
+                options.is(Option.WITHOUT_ANY_MIDDLEWARE),
+                List.of(),
+                options.is(Option.WITHOUT_AUTH),
+                scope.nearest(Option.NAMESPACE));
+        // A mistake in these is reported with the scope's own chain.
+        return options.removesFromChain()
+                ? Objects.requireNonNullElse(resolver.derive(chain, removals, mistake -> {}), chain)
+                : chain;
     }
 
     private Chain inheritedBy(Scope scope) {
@@ -120,7 +163,10 @@ final class Chains {
     /** Whether the scope's chain has all that was declared, with nothing left out because of a mistake. */
     boolean isWhole(Scope scope) {
         Scope parent = scope.parent();
-        return failed.isEmpty() || (!failed.contains(scope) && (parent == null || isWhole(parent)));
+        return failed.isEmpty()
+                || (!failed.contains(scope)
+                        && (parent == null || isWhole(parent))
+                        && scope.outerMounts().stream().allMatch(this::isWhole));
     }
 
     Chain of(Declaration.Conditional when, RoutePattern pattern, Scope scope) {

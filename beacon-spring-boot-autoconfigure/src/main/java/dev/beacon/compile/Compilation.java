@@ -74,8 +74,16 @@ final class Compilation {
         Fallbacks fallbacks = fallbacks();
         // These come last, so that a route which fills the gap of a missing action wins.
         idleRoutes.forEach(Runnable::run);
-        tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT);
-        RouteTable table = new RouteTable(settings, routes, tree.build(), controllers(), fallbacks, whens);
+        RouteTree<CompiledRoute> own = build(tree, settings);
+        RouteTable table = new RouteTable(
+                settings,
+                routes,
+                own,
+                withMountsInPlace(own, settings),
+                mountedPackages(),
+                controllers(),
+                fallbacks,
+                whens);
         patterns.checkNamesAreUsed();
         return table;
     }
@@ -85,12 +93,34 @@ final class Compilation {
         return new GuardedAreas(definitions, chains).of(flatRoutes, table.whens(), flattener.globalScope);
     }
 
+    private static RouteTree<CompiledRoute> build(RouteTreeBuilder<CompiledRoute> tree, TableSettings settings) {
+        return tree.strictTrailingSlash(settings.trailingSlash() == TrailingSlash.STRICT)
+                .build();
+    }
+
+    private RouteTree<CompiledRoute> withMountsInPlace(RouteTree<CompiledRoute> own, TableSettings settings) {
+        if (routes.stream().noneMatch(route -> route.handler().isInPlace())) {
+            return own;
+        }
+        RouteTreeBuilder<CompiledRoute> all = RouteTree.builder();
+        routes.stream()
+                .filter(route -> !route.handler().isLeftOut())
+                .forEach(route -> all.add(route.pattern(), route.methods(), route));
+        return build(all, settings);
+    }
+
+    private Map<String, CompiledRoute> mountedPackages() {
+        Map<String, CompiledRoute> byName = new HashMap<>();
+        flattener.mountedPackages.forEach((name, scope) -> byName.put(name, assembler.assemblePackage(name, scope)));
+        return byName;
+    }
+
     /** Takes a route all the way into the tree at once: in a large table, each further pass misses the CPU's caches. */
     private void compile(FlatRoute route) {
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
         MethodSet methods =
                 mistakes.attempt(route.source(), () -> methodSets.computeIfAbsent(route.methods(), MethodSet::of));
-        ResolvedHandler handler = assembler.handler(route, pattern);
+        ResolvedHandler handler = assembler.place(assembler.handler(route, pattern), route, pattern, methods);
         if (pattern == null || methods == null) {
             // Its middleware may hold mistakes too.
             chains.of(route.scope(), route.path()::toString);
@@ -103,7 +133,7 @@ final class Compilation {
 
     private void add(CompiledRoute route) {
         routes.add(route);
-        if (!route.handler().isLeftOut()) {
+        if (!route.handler().isLeftOut() && !route.handler().isInPlace()) {
             tree.add(route.pattern(), route.methods(), route);
         }
     }

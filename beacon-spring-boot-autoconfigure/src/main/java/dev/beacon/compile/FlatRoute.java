@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
+import dev.beacon.annotated.MountedHandler;
 import dev.beacon.dsl.Option;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathText;
@@ -40,7 +41,10 @@ record FlatRoute(
         return target instanceof Target.MissingAction;
     }
 
-    boolean isMounted() {
-        return target instanceof Target.Action action && action.method().isMounted();
+    @Nullable
+    MountedHandler mounted() {
+        return target instanceof Target.Action action && action.method() instanceof MountedHandler mounted
+                ? mounted
+                : null;
     }
 }

@@ -29,6 +29,9 @@ final class Flattener {
     /** The routes in declared order, with each {@code variant} and {@code remove} in its place among them. */
     List<Flattened> routes = new ArrayList<>();
 
+    /** See {@link NestedMounts#packageScopes()}. */
+    Map<String, Scope> mountedPackages = Map.of();
+
     final List<Scoped<Declaration.Otherwise>> fallbacks = new ArrayList<>();
     final List<Scoped<Declaration.Conditional>> whens = new ArrayList<>();
 
@@ -63,7 +66,9 @@ final class Flattener {
         }
         globalScope = scope;
         walk(declarations, scope, null);
-        routes = new PackageRoutes(mounts, mappingNames, mistakes).expand(routes);
+        NestedMounts nested = new NestedMounts(mounts, mappingNames, mistakes);
+        routes = nested.expand(routes);
+        mountedPackages = nested.packageScopes();
         allGlobals.forEach(globals -> warnOfIdleName(globals.source(), globals.options(), routes));
     }
 

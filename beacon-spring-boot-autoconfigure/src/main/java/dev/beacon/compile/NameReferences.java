@@ -96,10 +96,10 @@ final class NameReferences {
             if (isReplacement) {
                 continue;
             }
-            if (item instanceof FlatRoute route && route.isMounted()) {
+            if (item instanceof FlatRoute route && route.mounted() != null) {
                 throw new Mistake(
                         "Removing the mounted route " + Texts.quote(route.name())
-                                + " would hand its method back to Spring, at its old URL and without Beacon's checks.",
+                                + " would leave its method to Spring, without Beacon's checks.",
                         "Remove the method's mapping annotation, or leave it to Spring on purpose with except(...).");
             }
             removed.add(candidate);

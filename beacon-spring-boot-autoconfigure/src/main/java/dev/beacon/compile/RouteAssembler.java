@@ -2,6 +2,8 @@ package dev.beacon.compile;
 
 import dev.beacon.Handler;
 import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.MountedHandler;
+import dev.beacon.annotated.PackageHandler;
 import dev.beacon.binding.Bindings;
 import dev.beacon.condition.RouteConditions;
 import dev.beacon.dsl.Option;
@@ -14,6 +16,7 @@ import dev.beacon.match.MethodSet;
 import dev.beacon.middleware.Chain;
 import dev.beacon.pattern.Parameter;
 import dev.beacon.pattern.RoutePattern;
+import dev.beacon.pattern.parse.PatternParser;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -22,6 +25,7 @@ import dev.beacon.table.Whens;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -96,6 +100,38 @@ final class RouteAssembler {
                 route.source(),
                 "This is not served, because the test slice lacks some of its middleware, checks or finders. @Import them to test it.");
         return handlers.leftOut(handler);
+    }
+
+    /** Tells a mounted method's handler whether its route keeps the URLs that Spring has for it. */
+    ResolvedHandler place(
+            ResolvedHandler handler, FlatRoute route, @Nullable RoutePattern pattern, @Nullable MethodSet methods) {
+        return handler instanceof MountedHandler mounted && pattern != null && methods != null
+                ? Objects.requireNonNullElse(
+                        mistakes.attempt(route.source(), () -> mounted.at(pattern, methods)), handler)
+                : handler;
+    }
+
+    /** The route of the methods in a mounted package that no handler mapping has yet. It is in no listing. */
+    CompiledRoute assemblePackage(String name, Scope scope) {
+        PackageHandler handler = new PackageHandler(name);
+        // A test slice need not have the middleware of a package of which it serves nothing.
+        Chain chain = chains.isIncompleteInSlice(scope, handler::description)
+                ? Chain.EMPTY
+                : chains.of(scope, handler::description);
+        return new CompiledRoute(
+                nextIndex++,
+                null,
+                MethodSet.ANY,
+                PatternParser.parse("/**"),
+                new Target.Action(handler),
+                handler,
+                chain,
+                List.of(),
+                true,
+                Bindings.NONE,
+                scope.carried(),
+                RouteConditions.NONE,
+                scope.source());
     }
 
     /**
@@ -199,7 +235,9 @@ final class RouteAssembler {
     private RouteConditions conditions(Scope scope, ResolvedHandler handler) {
         Options options = scope.carried();
         if (options.isEmpty() || Option.CONDITIONS.stream().allMatch(option -> options.get(option) == null)) {
-            return RouteConditions.NONE;
+            return handler instanceof MountedHandler mounted
+                    ? RouteConditions.of(mounted.mapping(), controllers.spring())
+                    : RouteConditions.NONE;
         }
         if (handler.isMounted()) {
             mistakes.add(

@@ -5,6 +5,7 @@ import dev.beacon.dsl.Option;
 import dev.beacon.dsl.Options;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param options those given to this very scope
  * @param carried those that a route in this scope keeps for serving, its own and the inherited ones
+ * @param outerMounts for a mounted method, the scopes of the other mounts that contain it, the outermost first
  */
 record Scope(
-        @Nullable Scope parent, Source source, Options options, Options carried, Address address, String namePrefix) {
+        @Nullable Scope parent,
+        Source source,
+        Options options,
+        Options carried,
+        Address address,
+        String namePrefix,
+        List<Scope> outerMounts) {
+
+    Scope(@Nullable Scope parent, Source source, Options options, Options carried, Address address, String namePrefix) {
+        this(parent, source, options, carried, address, namePrefix, List.of());
+    }
 
     static Scope outermost() {
         return new Scope(null, new Source("routes", 0), Options.NONE, Options.NONE, Address.ROOT, "");
@@ -40,6 +52,21 @@ record Scope(
     /** A scope with all of this one's options, at another address and with another prefix for names. */
     Scope movedTo(Address other, String prefix) {
         return new Scope(this, source, Options.NONE, carried, other, prefix);
+    }
+
+    /**
+     * The scope of a mounted method that other mounts contain too. Of their options it gets only the guards: checks,
+     * middleware, HTTPS, and the finders of its {@code parameters}, which a check may need.
+     */
+    Scope withinMounts(List<Scope> mounts, List<String> parameters) {
+        Map<String, Object> bindings = new LinkedHashMap<>();
+        mounts.forEach(mount -> bindings.putAll(mount.merged(Option.BINDINGS)));
+        bindings.keySet().removeIf(name -> !parameters.contains(name) || giving(Option.BINDINGS, name) != null);
+        boolean secure = mounts.stream().anyMatch(mount -> mount.carried.is(Option.SECURE));
+        Options added = Options.NONE
+                .with(Option.BINDINGS, bindings.isEmpty() ? null : bindings)
+                .with(Option.SECURE, secure ? true : null);
+        return new Scope(this, source, added, added.within(carried), address, namePrefix, mounts);
     }
 
     /** The whole name of a route in this scope. */

@@ -32,7 +32,7 @@ public final class Choice {
         boolean isPlainOptions = request.getMethod().equals("OPTIONS") && !CorsUtils.isPreFlightRequest(request);
         RequestPath path = ServletRequestPathUtils.parse(request);
         this.spring = spring;
-        this.request = spring.prepare(
+        this.request = spring.probe(
                 new Probe(request, path) {
                     @Override
                     public String getMethod() {

@@ -33,14 +33,23 @@ public final class RouteConditions {
 
     /** Stands in after a mistake. It equals no other, so that the route is not also reported as a duplicate. */
     public static RouteConditions unreadable(int routeIndex) {
-        return of(RequestMappingInfo.paths("/**")
-                .headers("Unreadable-" + routeIndex)
-                .build());
+        return new RouteConditions(
+                RequestMappingInfo.paths("/**")
+                        .headers("Unreadable-" + routeIndex)
+                        .build(),
+                null);
     }
 
-    /** The conditions of an annotated method, for listings. Requests are matched against its whole mapping instead. */
-    public static RouteConditions of(RequestMappingInfo mapping) {
-        return new RouteConditions(mapping, null);
+    /** The conditions of an annotated method. */
+    public static RouteConditions of(RequestMappingInfo mapping, SpringMapping spring) {
+        boolean asksNothing = mapping.getProducesCondition().isEmpty()
+                && mapping.getConsumesCondition().isEmpty()
+                && mapping.getHeadersCondition().isEmpty()
+                && mapping.getParamsCondition().isEmpty()
+                && !spring.hasVersions();
+        return asksNothing
+                ? NONE
+                : new RouteConditions(mapping.mutate().paths("/**").methods().build(), spring);
     }
 
     /**
@@ -122,6 +131,11 @@ public final class RouteConditions {
 
     private static List<String> texts(Set<?> expressions) {
         return expressions.stream().map(Object::toString).toList();
+    }
+
+    /** Whether the application has API versioning, which applies to an annotated method even if it names no version. */
+    public boolean hasVersioning() {
+        return spring != null && spring.hasVersions();
     }
 
     public boolean isEmpty() {

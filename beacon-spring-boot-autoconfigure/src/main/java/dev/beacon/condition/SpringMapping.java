@@ -9,7 +9,6 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.RuntimeHints;
@@ -17,59 +16,37 @@ import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.core.env.StandardEnvironment;
-import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
-import org.springframework.web.accept.HeaderContentNegotiationStrategy;
 import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
-import org.springframework.web.util.pattern.PathPattern;
-import org.springframework.web.util.pattern.PathPatternParser;
 
 /**
- * The application's {@link RequestMappingHandlerMapping}, with the protected steps that Beacon has it take for a mounted
- * method. Calling them, rather than copying them, keeps each answer Spring's and lets a subclass's overrides count.
+ * The application's {@link RequestMappingHandlerMapping}, with the protected steps that Beacon has it take for a
+ * route with conditions. Calling them, rather than copying them, keeps each answer Spring's.
  */
 public final class SpringMapping {
 
     public static final String BEAN_NAME = "requestMappingHandlerMapping";
 
     private static final Method READ = step("getMappingForMethod", Method.class, Class.class);
-    private static final Method LOOK_UP = step("getHandlerInternal", HttpServletRequest.class);
+
     private static final Method MATCH =
             step("handleMatch", RequestMappingInfo.class, String.class, HttpServletRequest.class);
     private static final Method NO_MATCH = step("handleNoMatch", Set.class, String.class, HttpServletRequest.class);
     private static final Method CHAIN = step("getHandlerExecutionChain", Object.class, HttpServletRequest.class);
-    private static final Method HAS_CORS = step("hasCorsConfigurationSource", Object.class);
-    private static final Method CORS = step("getCorsConfiguration", Object.class, HttpServletRequest.class);
-
-    /** The methods that a subclass overrides to choose or serve in a way of its own. */
-    private static final Set<String> SERVING_STEPS = Set.of(
-            "getHandlerInternal",
-            "initLookupPath",
-            "lookupHandlerMethod",
-            "getDirectPaths",
-            "getMatchingMapping",
-            "getMappingComparator",
-            "handleMatch",
-            "getHandlerExecutionChain",
-            "initCorsConfiguration",
-            "hasCorsConfigurationSource",
-            "getCorsConfiguration");
 
     private final RequestMappingHandlerMapping mapping;
-    private final boolean customized;
     private final @Nullable ApiVersions versions;
 
     public SpringMapping(RequestMappingHandlerMapping mapping) {
         this.mapping = mapping;
-        this.customized = overridesServing(mapping.getClass()) || !matchesAsByDefault(mapping.getPatternParser());
+
         this.versions = ApiVersions.of(mapping);
     }
 
@@ -80,35 +57,13 @@ public final class SpringMapping {
         return method;
     }
 
-    private static boolean overridesServing(Class<?> type) {
-        return type != RequestMappingHandlerMapping.class
-                && type != IndexedRequestMappingHandlerMapping.class
-                && (Stream.of(type.getDeclaredMethods()).map(Method::getName).anyMatch(SERVING_STEPS::contains)
-                        || overridesServing(type.getSuperclass()));
-    }
-
-    /** False for Ant patterns, and for a parser that ignores letter case or a trailing slash. */
-    private static boolean matchesAsByDefault(@Nullable PathPatternParser parser) {
-        if (parser == null) {
-            return false;
-        }
-        PathPattern sample = parser.parse("/a");
-        return Stream.of("/A", "/a/").map(PathContainer::parsePath).noneMatch(sample::matches);
-    }
-
     public RequestMappingHandlerMapping bean() {
         return mapping;
     }
 
-    /** Whether only the mapping itself can tell which of its methods gets a request. */
-    public boolean isCustomized() {
-        return customized;
-    }
-
-    /** Whether {@code Accept} alone says which media types a caller takes, as it does by default. */
-    public boolean negotiatesByHeader() {
-        return mapping.getContentNegotiationManager().getStrategies().stream()
-                .allMatch(strategy -> strategy.getClass() == HeaderContentNegotiationStrategy.class);
+    /** A number that grows when a mapping is registered or unregistered. Only the indexed mapping tells of that. */
+    public long changes() {
+        return mapping instanceof IndexedRequestMappingHandlerMapping indexed ? indexed.getRegistryVersion() : 0;
     }
 
     public boolean hasVersions() {
@@ -153,20 +108,14 @@ public final class SpringMapping {
         return plain;
     }
 
-    /** The request as Spring's conditions need it: with its path, which a filter's request does not hold yet. */
-    public HttpServletRequest prepare(HttpServletRequest request, RequestPath path) {
-        boolean isReady = !customized && path.equals(request.getAttribute(ServletRequestPathUtils.PATH_ATTRIBUTE));
-        HttpServletRequest prepared = isReady ? request : new Probe(request, path);
-        refresh(prepared);
-        return prepared;
-    }
-
-    /** Notes what Spring's mapping notes anew on each dispatch: the path for Ant patterns, and the API version. */
-    public void refresh(HttpServletRequest request) {
+    /** A stand-in for the request with what Spring's conditions read: its path, also for Ant patterns, and its version. */
+    public HttpServletRequest probe(HttpServletRequest request, RequestPath path) {
+        Probe probe = new Probe(request, path);
         if (!mapping.usesPathPatterns()) {
-            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
+            UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(probe);
         }
-        resolveVersion(request);
+        resolveVersion(probe);
+        return probe;
     }
 
     /** Leaves the API version on the request, and returns what Spring would throw for a missing or unsupported one. */
@@ -176,7 +125,7 @@ public final class SpringMapping {
     }
 
     /** The path that Spring compares with the patterns that have no variable. */
-    public String lookupPath(HttpServletRequest request) {
+    private String lookupPath(HttpServletRequest request) {
         return mapping.usesPathPatterns()
                 ? UrlPathHelper.defaultInstance.removeSemicolonContent(
                         ServletRequestPathUtils.getParsedRequestPath(request)
@@ -185,37 +134,19 @@ public final class SpringMapping {
                 : UrlPathHelper.getResolvedLookupPath(request);
     }
 
-    @Nullable
-    public HandlerMethod lookUp(HttpServletRequest request) throws Exception {
-        return (HandlerMethod) call(LOOK_UP, request);
-    }
-
     /** Leaves the best pattern, its variables and the producible media types on the request. */
-    public void handleMatch(RequestMappingInfo matched, HttpServletRequest request) throws Exception {
+    void handleMatch(RequestMappingInfo matched, HttpServletRequest request) throws Exception {
         call(MATCH, matched, lookupPath(request), request);
     }
 
     /** Throws Spring's 405, 415, 406 or 400, or gives its answer to OPTIONS; null for a 404. */
     @Nullable
-    public HandlerMethod handleNoMatch(Set<RequestMappingInfo> mappings, HttpServletRequest request) throws Exception {
+    HandlerMethod handleNoMatch(Set<RequestMappingInfo> mappings, HttpServletRequest request) throws Exception {
         return (HandlerMethod) call(NO_MATCH, mappings, lookupPath(request), request);
-    }
-
-    /** Whether the mapping adds more to a handler than the application's interceptors and {@code @CrossOrigin}. */
-    public boolean addsToHandlers() {
-        return customized || versions != null;
     }
 
     public HandlerExecutionChain chainOf(Object handler, HttpServletRequest request) {
         return (HandlerExecutionChain) requireNonNull(ReflectionUtils.invokeMethod(CHAIN, mapping, handler, request));
-    }
-
-    public boolean hasCors(HandlerMethod handler) {
-        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(HAS_CORS, mapping, handler));
-    }
-
-    public @Nullable CorsConfiguration corsOf(HandlerMethod handler, HttpServletRequest request) {
-        return (CorsConfiguration) ReflectionUtils.invokeMethod(CORS, mapping, handler, request);
     }
 
     private @Nullable Object call(Method step, Object... arguments) throws Exception {
@@ -232,7 +163,7 @@ public final class SpringMapping {
 
         @Override
         public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
-            for (Method step : List.of(READ, LOOK_UP, MATCH, NO_MATCH, CHAIN, HAS_CORS, CORS)) {
+            for (Method step : List.of(READ, MATCH, NO_MATCH, CHAIN)) {
                 hints.reflection().registerMethod(step, ExecutableMode.INVOKE);
             }
             // The request that go and explain show to the conditions.

@@ -22,6 +22,7 @@ import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
+import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
@@ -58,9 +59,18 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         SpringMvc.strategies(context, HandlerExceptionResolver.class).forEach(this::install);
     }
 
-    /** Runs a handler, or resumes it on an async dispatch. {@code handler} is its resolved handler method. */
+    /**
+     * Runs a handler, or resumes it on an async dispatch.
+     *
+     * @param handler the handler method of {@code resolved}, with its bean
+     * @param ofMounted for a mounted method, the adapter that Spring has for it
+     */
     public @Nullable ModelAndView invoke(
-            ResolvedHandler resolved, HandlerMethod handler, HttpServletRequest request, HttpServletResponse response)
+            ResolvedHandler resolved,
+            HandlerMethod handler,
+            @Nullable HandlerAdapter ofMounted,
+            HttpServletRequest request,
+            HttpServletResponse response)
             throws Exception {
         if (request.getDispatcherType() == DispatcherType.ASYNC) {
             if (ResultHandler.isServerResponseWaiting(request)) {
@@ -73,8 +83,12 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 return callInPlaceOfHandler(responding, request, response);
             }
         }
-        if (resolved.isMounted()) {
-            return adapter().handle(request, response, handler);
+        if (ofMounted != null) {
+            if (!ofMounted.equals(adapter())) {
+                // Only the application's own adapter has the resolver that asks this for each argument.
+                RouteFirstRequest.refuseReplacingCheckedParameters(request, null);
+            }
+            return ofMounted.handle(request, response, handler);
         }
         return call(handler, resolved instanceof MethodHandler method && method.keepsViews(), request, response);
     }

@@ -1,7 +1,6 @@
 package dev.beacon.handler;
 
 import dev.beacon.Handler;
-import dev.beacon.condition.RouteConditions;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
@@ -31,23 +30,13 @@ public interface ResolvedHandler {
         return null;
     }
 
-    /** Whether the route was read from the method's own mapping, which Spring must then give up. */
+    /** Whether the route was read from the method's own mapping annotation. Its arguments keep Spring's rules. */
     default boolean isMounted() {
         return false;
     }
 
-    /** What a mounted method's own mapping asks of a request. */
-    default RouteConditions conditions() {
-        return RouteConditions.NONE;
-    }
-
-    /** Whether it is mounted by {@code mountPackage}, which changes no answer that the scope does not. */
-    default boolean isOfPackage() {
-        return false;
-    }
-
-    /** Whether both are mounted methods that Spring can choose between, where their routes take the same requests. */
-    default boolean isDistinctFrom(ResolvedHandler other) {
+    /** Whether it is mounted at the URLs that Spring has for it, so that Spring's mapping chooses it and not the table. */
+    default boolean isInPlace() {
         return false;
     }
 

@@ -98,6 +98,12 @@ public final class Chain {
         return new Chain(allSteps, allChecks, publicMarks);
     }
 
+    /** This chain after that of an outer mount. Only its own {@code withoutAuth} marks it as public. */
+    public Chain inside(Chain outer) {
+        Chain whole = outer.then(this);
+        return outer.isEmpty() ? this : new Chain(whole.steps, whole.gated, publicMarks);
+    }
+
     /** A declaration's chain as text alone, or {@code null} where it holds a lambda or an instance. */
     public @Nullable Flat flat() {
         List<String> names = new ArrayList<>();

@@ -14,12 +14,12 @@ import dev.beacon.support.Outcome.Responder;
 import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
+import dev.beacon.web.Answer;
+import dev.beacon.web.Answer.ByBeacon;
+import dev.beacon.web.Answer.ByHandler;
+import dev.beacon.web.Answer.ByStatus;
 import dev.beacon.web.DispatcherServlets;
-import dev.beacon.web.DryRun;
-import dev.beacon.web.DryRun.Dispatch;
-import dev.beacon.web.DryRun.ToBeacon;
-import dev.beacon.web.DryRun.ToHandler;
-import dev.beacon.web.DryRun.WithStatus;
+import dev.beacon.web.Routing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,32 +27,35 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Works out what the whole application does with a request: its filters, every handler mapping, and its rules. */
-public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets servlets) {
+public record Outcomes(Routing routing, AccessReports access, DispatcherServlets servlets) {
 
     /** {@code match} and {@code closeRoutes} are what the routes alone make of the request. */
     Outcome<Endpoint> of(RequestLine asked, Map<String, String> headers, Match match, List<NearMiss> closeRoutes) {
         RequestLine line = asked;
-        Dispatch dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
-        String spelling = dispatch instanceof ToBeacon beacons ? beacons.match().acceptedSpelling() : null;
+        Answer dispatch = routing.foresee(DescribedRequest.of(line, headers));
+        String spelling = dispatch instanceof ByBeacon beacons ? beacons.match().acceptedSpelling() : null;
         if (spelling != null) {
             line = line.withPath(spelling);
-            dispatch = dryRun.dispatch(DescribedRequest.of(line, headers));
+            dispatch = routing.foresee(DescribedRequest.of(line, headers));
+        }
+        if (dispatch instanceof ByHandler to && to.lacksFile().get()) {
+            dispatch = Answer.notFound();
         }
         AccessSurvey survey = access.survey(match.table());
         Mapped serving = null;
-        if (dispatch instanceof ToHandler to) {
+        if (dispatch instanceof ByHandler to) {
             serving = survey.inventory().find(to.mapping(), to.handler(), to.pattern(), line.method());
             if (serving != null && !serving.methods().accepts(line.method())) {
                 dispatch = otherMethod(serving, line.method());
                 serving = null;
             }
-        } else if (dispatch instanceof ToBeacon beacons && beacons.match().isFound()) {
+        } else if (dispatch instanceof ByBeacon beacons && beacons.match().isFound()) {
             serving = survey.inventory().find(beacons.match().route());
         }
 
         FiltersInFront filters = new FiltersInFront(
                 servlets.container(), servlets.prefix() + line.path(), survey.filtersOf(serving, line));
-        boolean served = serving != null || dispatch instanceof ToHandler;
+        boolean served = serving != null || dispatch instanceof ByHandler;
         List<String> notes = new ArrayList<>(filters.notes(served));
         List<CloseEndpoint<Endpoint>> close = new ArrayList<>();
         for (NearMiss miss : closeRoutes) {
@@ -69,29 +72,29 @@ public record Outcomes(DryRun dryRun, AccessReports access, DispatcherServlets s
             close.addAll(closeEndpoints(survey, line, match));
         }
         Endpoint endpoint = serving == null ? null : survey.assess(serving, line);
-        if (dispatch instanceof ToHandler) {
+        if (dispatch instanceof ByHandler) {
             if (match.route() != null) {
                 notes.add("The route " + match.route() + " fits too, but this endpoint comes first.");
             }
             return new Outcome<>(Responder.SPRING, endpoint, null, Set.of(), notes, close);
         }
-        WithStatus answer = dispatch instanceof ToBeacon beacons
-                ? new WithStatus(beacons.match().getStatus(), beacons.match().getAllowedMethods())
-                : (WithStatus) dispatch;
+        ByStatus answer = dispatch instanceof ByBeacon beacons
+                ? new ByStatus(beacons.match().getStatus(), beacons.match().getAllowedMethods(), null)
+                : (ByStatus) dispatch;
         boolean asMatched = answer.status() == match.getStatus()
-                && (dispatch instanceof ToBeacon || (match.getError() != null && match.target() == null));
+                && (dispatch instanceof ByBeacon || (match.getError() != null && match.target() == null));
         Responder by = asMatched ? Responder.BEACON : Responder.SPRING;
         return new Outcome<>(by, endpoint, served ? null : answer.status(), answer.allowedMethods(), notes, close);
     }
 
     /** Static files and view controllers are mapped for every method, and check it themselves. */
-    private static Dispatch otherMethod(Mapped endpoint, String method) {
+    private static Answer otherMethod(Mapped endpoint, String method) {
         Set<String> allowed = new TreeSet<>(endpoint.reachingMethods());
         boolean isOptions = method.equals("OPTIONS");
         if (isOptions) {
             allowed.add(method);
         }
-        return new WithStatus(isOptions ? 200 : 405, allowed);
+        return new ByStatus(isOptions ? 200 : 405, allowed, null);
     }
 
     private static List<CloseEndpoint<Endpoint>> closeEndpoints(AccessSurvey survey, RequestLine line, Match match) {

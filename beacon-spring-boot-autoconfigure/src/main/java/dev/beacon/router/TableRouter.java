@@ -8,11 +8,9 @@ import dev.beacon.RouteMatch;
 import dev.beacon.Router;
 import dev.beacon.access.AccessReports;
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.Overlaps;
 import dev.beacon.condition.Choice;
 import dev.beacon.link.Links;
 import dev.beacon.link.SignedLinks;
-import dev.beacon.match.Hit;
 import dev.beacon.match.LosingRoute;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
@@ -20,6 +18,7 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import dev.beacon.web.Answer;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.Collections;
@@ -27,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.UnsatisfiedServletRequestParameterException;
 
 /** The {@link Router} over whichever table is being served. */
 public final class TableRouter implements Router {
@@ -38,10 +36,6 @@ public final class TableRouter implements Router {
     private final AccessReports access;
     private final AnnotatedControllers controllers;
     private final @Nullable Outcomes outcomes;
-    private volatile @Nullable MountsOfTable latest;
-
-    /** {@code overlaps} is null if the table has no mounted method. */
-    private record MountsOfTable(RouteTable table, @Nullable Overlaps overlaps) {}
 
     /** Without {@code outcomes} there is no application, and explanations know the routes alone. */
     public TableRouter(
@@ -79,35 +73,17 @@ public final class TableRouter implements Router {
     private Match decide(RouteTable table, RequestLine line, Map<String, String> headers) {
         HttpServletRequest request = DescribedRequest.of(line, headers);
         Match found = table.decide(line, request);
-        Overlaps overlaps = overlapsOf(table);
-        if (overlaps == null) {
+        if (outcomes == null || !table.hasMountsInPlace()) {
             return found;
         }
-        Match chosen = overlaps.foresee(found, line, request);
-        // Without headers the question is about the URL alone, so a route of mount counts even if it needs some.
-        CompiledRoute route = found.route();
-        boolean lacksOnlyHeaders = headers.isEmpty()
-                && route != null
-                && !route.handler().isOfPackage()
-                && chosen.route() == null
-                && !(chosen.refusal() instanceof UnsatisfiedServletRequestParameterException)
-                && asksForHeaders(route);
-        return lacksOnlyHeaders ? found : chosen;
-    }
-
-    private static boolean asksForHeaders(CompiledRoute route) {
-        return !route.getConsumes().isEmpty() || !route.getHeaders().isEmpty();
-    }
-
-    private @Nullable Overlaps overlapsOf(RouteTable table) {
-        MountsOfTable known = latest;
-        if (known == null || !known.table().equals(table)) {
-            boolean hasMounts =
-                    table.routes().stream().anyMatch(route -> route.handler().isMounted());
-            known = new MountsOfTable(table, hasMounts ? controllers.overlaps(table) : null);
-            latest = known;
+        // Spring chooses among mounted methods. Like the table, this says nothing of controllers that are not mounted.
+        Answer answer = outcomes.routing().foresee(request);
+        if (answer instanceof Answer.ByBeacon beacons) {
+            return beacons.match();
         }
-        return known.overlaps();
+        return answer instanceof Answer.ByStatus springs && found.route() == null && table.knowsPath(line)
+                ? Match.answeredBySpring(table, line, springs.status(), springs.allowedMethods(), springs.cause())
+                : found;
     }
 
     @Override
@@ -125,10 +101,8 @@ public final class TableRouter implements Router {
             Choice choice = table.choice(DescribedRequest.of(request, headers));
             table.contenders(request).forEach(route -> nearMisses.put(route, describe(route, choice, match)));
         }
-        for (Hit<CompiledRoute> hit : table.findAll(request)) {
-            if (hit.value().handler().isMounted()) {
-                nearMisses.put(hit.value(), describeMounted(hit.value(), DescribedRequest.of(request, headers), match));
-            }
+        for (CompiledRoute mounted : table.mountedAt(request)) {
+            nearMisses.put(mounted, describeMounted(mounted, DescribedRequest.of(request, headers), match));
         }
         table.nearMisses(request).forEach(miss -> nearMisses.putIfAbsent(miss.value(), describe(miss, request, match)));
         nearMisses.remove(match.route());
@@ -142,8 +116,8 @@ public final class TableRouter implements Router {
     }
 
     private static NearMiss describe(CompiledRoute route, Choice choice, Match match) {
-        if (!choice.fits(route.allConditions())) {
-            return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.allConditions()));
+        if (!choice.fits(route.conditions())) {
+            return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.conditions()));
         }
         Exception refusal = match.refusal();
         return refusal != null

@@ -3,7 +3,6 @@ package dev.beacon.security;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
 import dev.beacon.support.Texts;
-import dev.beacon.web.Routing;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,8 @@ import org.springframework.util.PatternMatchUtils;
  * }</pre>
  *
  * <p>A matcher is true only when Beacon will answer the request. A public {@code /:page} therefore never opens
- * an annotated controller or an Actuator endpoint that answers in its place.
+ * an annotated controller or an Actuator endpoint that answers in its place. If a later filter changes the request's
+ * method or path, the request is refused. Put your own rules first, and these matchers after them.
  */
 public final class BeaconSecurity {
 
@@ -69,14 +69,14 @@ public final class BeaconSecurity {
     }
 
     /**
-     * Matches the requests that no route serves but that Beacon answers: with a fallback, a trailing-slash redirect, a
-     * 405 or an automatic OPTIONS. With {@code requestMatchers(BeaconSecurity.misses()).permitAll()}, an anonymous
-     * caller gets your 404 page instead of the login page. A fallback's own checks still run.
+     * Matches what Beacon answers at a route's own path without running the route: a trailing-slash redirect, a 405 or
+     * an automatic OPTIONS. Permit these, so that a stranger gets that answer and not the login page. It never matches
+     * an unknown URL, which a filter or another servlet may serve.
      *
      * @since 0.2.0
      */
     public static RequestMatcher misses() {
-        return new RouteMatcher("misses that Beacon answers", (route, isPublic) -> false, Routing::answersMiss);
+        return new RouteMatcher("misses at the paths of Beacon routes", (route, isPublic) -> false, true);
     }
 
     /**

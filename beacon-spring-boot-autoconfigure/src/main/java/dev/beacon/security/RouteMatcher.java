@@ -1,7 +1,8 @@
 package dev.beacon.security;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.Route;
-import dev.beacon.middleware.Chain;
 import dev.beacon.table.Match;
 import dev.beacon.web.DispatcherServlets;
 import dev.beacon.web.Routing;
@@ -17,19 +18,13 @@ import org.springframework.web.context.support.WebApplicationContextUtils;
  * Matches the requests that Beacon will answer in some way.
  *
  * @param routes whether a route matches; the flag says that it is public, and that no {@code when} adds a check
+ * @param misses whether it matches Beacon's other answers at a route's path, such as a 405
  */
-record RouteMatcher(
-        String description, BiPredicate<Route, Boolean> routes, BiPredicate<Routing, HttpServletRequest> test)
-        implements RequestMatcher {
+record RouteMatcher(String description, BiPredicate<Route, Boolean> routes, boolean misses) implements RequestMatcher {
 
     /** Matches the requests that a route of some kind will serve. */
     static RouteMatcher ofRoutes(String description, BiPredicate<Route, Boolean> kind) {
-        return new RouteMatcher(description, kind, (routing, request) -> {
-            Match match = routing.answering(request);
-            Route route = match == null ? null : match.getRoute();
-            Chain chain = match == null ? null : match.chain();
-            return route != null && chain != null && kind.test(route, chain.isPublic());
-        });
+        return new RouteMatcher(description, kind, false);
     }
 
     @Override
@@ -41,11 +36,20 @@ record RouteMatcher(
             return false;
         }
         if (!LinkRequest.isMadeUp(request)) {
-            return test.test(routing, request);
+            return matches(routing.judge(request))
+                    && !context.getBean(UserSwitching.class).takes(request);
         }
         LinkRequest link = new LinkRequest(
                 request, context.getBean(DispatcherServlets.class).prefix());
-        return link.isWithinServlet() && test.test(routing, link);
+        return link.isWithinServlet() && matches(routing.judge(link));
+    }
+
+    private boolean matches(@Nullable Match match) {
+        if (match == null || !match.isFound()) {
+            return match != null && misses;
+        }
+        return routes.test(
+                requireNonNull(match.route()), requireNonNull(match.chain()).isPublic());
     }
 
     @Override

@@ -133,14 +133,27 @@ public final class CompiledRoute implements Route {
         return options;
     }
 
-    /** The conditions that the table checks. A mounted method has none here: its Spring mapping checks them. */
+    /** What it asks of a request besides the method and URL. */
     public RouteConditions conditions() {
         return conditions;
     }
 
-    /** Its own conditions, or those of its mounted method. */
-    public RouteConditions allConditions() {
-        return handler.isMounted() ? handler.conditions() : conditions;
+    /** This mounted method's route, for another pattern at which a mapping serves the method. */
+    public CompiledRoute at(RoutePattern other) {
+        return new CompiledRoute(
+                index,
+                name,
+                MethodSet.ANY,
+                other,
+                target,
+                handler,
+                declaredChain,
+                coveringWhens,
+                wholeChain,
+                bindings,
+                options,
+                conditions,
+                source);
     }
 
     public Source source() {
@@ -243,27 +256,27 @@ public final class CompiledRoute implements Route {
 
     @Override
     public List<String> getProduces() {
-        return allConditions().produces();
+        return conditions().produces();
     }
 
     @Override
     public List<String> getConsumes() {
-        return allConditions().consumes();
+        return conditions().consumes();
     }
 
     @Override
     public List<String> getHeaders() {
-        return allConditions().headers();
+        return conditions().headers();
     }
 
     @Override
     public List<String> getQuery() {
-        return allConditions().query();
+        return conditions().query();
     }
 
     @Override
     public @Nullable String getVersion() {
-        return allConditions().version();
+        return conditions().version();
     }
 
     @Override

@@ -38,7 +38,8 @@ final class ConditionalRoutes {
             return;
         }
         any = conditions;
-        boolean hasVersion = conditions.version() != null;
+        boolean hasVersion =
+                conditions.version() != null || (route.handler().isMounted() && conditions.hasVersioning());
         for (CompiledRoute neighbour : neighbours) {
             if (neighbour.methods().overlaps(route.methods())) {
                 conditional.set(neighbour.index());
@@ -65,7 +66,7 @@ final class ConditionalRoutes {
 
     /**
      * The hits whose conditions the request meets, best first. The tree's order holds, and conditions rank the routes
-     * of one path. The list ends with the first path at which one of Beacon's own routes takes every request.
+     * of one path. The list ends with the first path at which a route takes every request.
      */
     static List<Hit<CompiledRoute>> fitting(List<Hit<CompiledRoute>> hits, String method, Choice choice) {
         List<Hit<CompiledRoute>> left = new ArrayList<>(hits);
@@ -83,6 +84,6 @@ final class ConditionalRoutes {
     }
 
     private static boolean takesEveryRequest(CompiledRoute route) {
-        return !route.handler().isMounted() && route.conditions().isEmpty();
+        return route.conditions().isEmpty();
     }
 }

@@ -54,7 +54,7 @@ public final class LiveTable {
         return lastReload;
     }
 
-    private static IllegalStateException notReady() {
+    public static IllegalStateException notReady() {
         return new IllegalStateException("The routes are compiled once all singletons are ready, which they are not"
                 + " yet. Use the Router later, such as in an ApplicationRunner.");
     }

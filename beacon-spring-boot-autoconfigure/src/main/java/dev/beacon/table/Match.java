@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
@@ -49,6 +50,9 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         private final @Nullable String redirect;
 
         private final @Nullable Exception refusal;
+        /** Whether Beacon answers without waiting to see if a controller or a file serves the request. */
+        private boolean comesFirst;
+
         private volatile @Nullable Match withFallback;
 
         Failure(
@@ -62,6 +66,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
             this.error = error;
             this.allowedMethods = allowedMethods;
             this.redirect = redirect;
+            this.comesFirst = refusal != null;
         }
     }
 
@@ -102,9 +107,18 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     }
 
     /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
-    public static Match refused(RouteTable table, RequestLine request, Exception refusal) {
+    static Match refused(RouteTable table, RequestLine request, Exception refusal) {
         Failure failure = new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, refusal);
         return new Match(table, null, null, null, failure);
+    }
+
+    /** For {@code go}: Spring's 405, its answer to OPTIONS, or its refusal, at the path of a mounted method. */
+    public static Match answeredBySpring(
+            RouteTable table, RequestLine request, int status, Set<String> allowedMethods, @Nullable Exception cause) {
+        if (cause != null && status != RouterError.METHOD_NOT_ALLOWED.getStatus()) {
+            return refused(table, request, cause);
+        }
+        return missed(table, null, cause == null ? null : RouterError.METHOD_NOT_ALLOWED, allowedMethods);
     }
 
     /** This match, after its winner failed. */
@@ -122,11 +136,37 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return failed(request, RouterError.NOT_FOUND_ERROR);
     }
 
-    /** This miss, with more methods in {@code Allow}. */
+    /** This miss, with the controllers' methods in {@code Allow} too, and so ahead of their own 405. */
     public Match allowing(Set<String> methods) {
         SortedSet<String> all = new TreeSet<>(getAllowedMethods());
         all.addAll(methods);
-        return missed(table, failure.request, getError(), Collections.unmodifiableSortedSet(all));
+        Match merged = missed(table, failure.request, getError(), Collections.unmodifiableSortedSet(all));
+        merged.failure.comesFirst = true;
+        return merged;
+    }
+
+    /** This refusal, to be given only if no controller serves the request. */
+    public Match afterControllers() {
+        Match later = refused(table, Objects.requireNonNull(failure.request), Objects.requireNonNull(failure.refusal));
+        later.failure.comesFirst = false;
+        return later;
+    }
+
+    /** Whether Beacon's first mapping answers. Any other miss waits until no other mapping has served the request. */
+    public boolean comesFirst() {
+        return winner != null || failure.comesFirst || tooCostly();
+    }
+
+    /** Whether the request is for the path of a route, even if it then gets a redirect, a 405 or a refusal. */
+    @JsonIgnore
+    public boolean isAtRoutePath() {
+        return winner != null || getRedirect() != null || !getAllowedMethods().isEmpty() || refusal() != null;
+    }
+
+    /** Whether one of Spring's mappings chose the winner, and not the table. */
+    @JsonIgnore
+    public boolean isInPlace() {
+        return winner != null && winner.value().handler().isInPlace();
     }
 
     Match answeredBy(Hit<CompiledRoute> fallback, Chain whole) {
@@ -234,7 +274,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** Whether there is more to answer with than a plain error: a handler, a redirect, a refusal or the allowed methods. */
     public boolean hasAnswer() {
-        return getRedirect() != null || !getAllowedMethods().isEmpty() || refusal() != null || target() != null;
+        return isAtRoutePath() || target() != null;
     }
 
     /** Spring's exception for the 415, 406 or 400, where routes fit but for their conditions. */

@@ -19,6 +19,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +43,12 @@ public final class RouteTable {
     private final List<CompiledRoute> guarded = new ArrayList<>();
     private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
+
+    /** With the methods that are mounted in place, which no request reaches through {@link #tree}. */
+    private final RouteTree<CompiledRoute> everyRoute;
+
+    private final IdentityHashMap<CompiledRoute, Hit<CompiledRoute>> inPlace = new IdentityHashMap<>();
+    private final Map<String, CompiledRoute> mountedPackages;
     private final RouteTree<Source> controllers;
     private final Fallbacks fallbacks;
     private final Whens whens;
@@ -55,22 +62,34 @@ public final class RouteTable {
      * Takes the compiler's parts.
      *
      * @param declared every route, also those that only have a URL or only fail
+     * @param everyRoute the same as {@code tree} unless methods are mounted in place, which {@code tree} lacks
+     * @param mountedPackages by a package's name, the route of a method in it that no handler mapping has yet
      * @param controllers the paths below each class whose methods are routes by convention
      */
     public RouteTable(
             TableSettings settings,
             List<CompiledRoute> declared,
             RouteTree<CompiledRoute> tree,
+            RouteTree<CompiledRoute> everyRoute,
+            Map<String, CompiledRoute> mountedPackages,
             RouteTree<Source> controllers,
             Fallbacks fallbacks,
             Whens whens) {
         this.settings = settings;
         declared.forEach(this::add);
         this.tree = tree;
+        this.everyRoute = everyRoute;
+        this.mountedPackages = mountedPackages;
+        if (!everyRoute.equals(tree)) {
+            everyRoute.blankHits().stream()
+                    .filter(hit -> hit.value().handler().isInPlace())
+                    .forEach(hit -> inPlace.putIfAbsent(hit.value(), hit));
+        }
         this.controllers = controllers;
         this.fallbacks = fallbacks;
         this.whens = whens;
-        this.conditional = new ConditionalRoutes(routes, tree);
+        this.conditional = new ConditionalRoutes(
+                routes.stream().filter(route -> !inPlace.containsKey(route)).toList(), tree);
         boolean hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
         this.needsHost = hasDomains || settings.insecureRequests() == InsecureRequests.REDIRECT;
         this.plainNotFound = Match.missed(this, null, RouterError.NOT_FOUND_ERROR, Set.of());
@@ -130,7 +149,7 @@ public final class RouteTable {
                 .toList();
     }
 
-    /** The routes that fit, by their conditions too, best first. A mounted method's conditions are not asked. */
+    /** The routes that fit, by their conditions too, best first. */
     public List<Hit<CompiledRoute>> findAll(RequestLine request, HttpServletRequest details) {
         return conditional.isEmpty()
                 ? findAll(request)
@@ -167,11 +186,6 @@ public final class RouteTable {
         return conditional.isVersioned(route);
     }
 
-    /** As {@link #admit(Hit, RequestLine)}, for a route that may have conditions, which the request meets. */
-    public Match admit(Hit<CompiledRoute> hit, RequestLine request, HttpServletRequest details) {
-        return isVersioned(hit.value()) ? admit(hit, request, conditional.choice(details)) : admit(hit, request);
-    }
-
     private Match admit(Hit<CompiledRoute> hit, RequestLine request, Choice choice) {
         Exception refusal =
                 isVersioned(hit.value()) ? choice.versionRefusal(hit.value().conditions()) : null;
@@ -183,10 +197,28 @@ public final class RouteTable {
         return isTooLong(request) ? List.of() : request.findAllIn(tree);
     }
 
-    /** What a request gets once this route has won it. */
-    public Match admit(Hit<CompiledRoute> hit, RequestLine request) {
+    /**
+     * What a request gets once one of Spring's mappings has chosen this mounted method. A path that only Spring can
+     * read, such as {@code /files//secret}, gets every {@code when} that might have been meant for it.
+     */
+    public Match admitMounted(Hit<CompiledRoute> hit, RequestLine request) {
         CompiledRoute route = hit.value();
-        Chain chain = whens.chainFor(route, request);
+        return whens.all().isEmpty() || mountedAt(request).contains(route)
+                ? admit(hit, request)
+                : admit(hit, request, whens.widestChain(route));
+    }
+
+    /** What a request gets once this route has won it. */
+    private Match admit(Hit<CompiledRoute> hit, RequestLine request) {
+        if (request.method().equals("OPTIONS") && isMovedForAnyMethod(hit.value())) {
+            return Match.missed(this, request, null, Set.of())
+                    .allowing(Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"));
+        }
+        return admit(hit, request, whens.chainFor(hit.value(), request));
+    }
+
+    private Match admit(Hit<CompiledRoute> hit, RequestLine request, @Nullable Chain chain) {
+        CompiledRoute route = hit.value();
         if (chain == null) {
             return tooCostly(request);
         }
@@ -197,6 +229,13 @@ public final class RouteTable {
                     : match.failed(request, RouterError.SECURE_ERROR);
         }
         return hasMissingActions && route.lacksAction() ? match.failed(request, RouterError.REST_RESOLVE_ERROR) : match;
+    }
+
+    /** As in Spring, such a method is never called for OPTIONS, which many filter chains permit to anyone. */
+    private static boolean isMovedForAnyMethod(CompiledRoute route) {
+        return route.methods().isAny()
+                && route.handler().isMounted()
+                && !route.handler().isInPlace();
     }
 
     private boolean redirectsToHttps(RequestLine request) {
@@ -222,14 +261,15 @@ public final class RouteTable {
             case METHOD -> wrongMethod(miss.allowedMethods(), request);
             case TRAILING_SLASH -> {
                 RequestLine other = request.withPath(Objects.requireNonNull(miss.redirectPath()));
-                yield keepsSpringsSlash(other)
-                        ? findAll(request).stream()
-                                .findFirst()
-                                .map(hit -> admit(hit, request))
-                                .orElseGet(() -> notFound(request))
-                        : Match.redirected(this, null, other, other.location());
+                yield Match.redirected(this, null, other, other.location());
             }
             case CONSTRAINT, NOT_FOUND -> {
+                // Like Spring, a mounted method redirects no slash unless that is configured.
+                if (redirectsToMounted()
+                        && request.findIn(everyRoute) instanceof Miss<CompiledRoute> other
+                        && other.cause() == Miss.Cause.TRAILING_SLASH) {
+                    yield refuse(other, request);
+                }
                 if (request.findIn(controllers) instanceof Hit<Source>) {
                     yield Match.missed(this, request, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());
                 }
@@ -242,11 +282,43 @@ public final class RouteTable {
         };
     }
 
-    /** Whether a mounted package serves the request. Like Spring, it redirects no slash unless that is configured. */
-    private boolean keepsSpringsSlash(RequestLine request) {
-        return !settings.trailingSlashIsSet()
-                && request.findIn(tree) instanceof Hit<CompiledRoute> hit
-                && hit.value().handler().isOfPackage();
+    private boolean redirectsToMounted() {
+        return settings.trailingSlashIsSet() && hasMountsInPlace();
+    }
+
+    /** Whether {@link #decide} can give anything but a plain 404. */
+    public boolean hasOwnAnswers() {
+        return tree.formCount() > 0 || hasFallbacks() || redirectsToMounted();
+    }
+
+    public boolean hasMountsInPlace() {
+        return !inPlace.isEmpty();
+    }
+
+    public Map<String, CompiledRoute> mountedPackages() {
+        return mountedPackages;
+    }
+
+    /** A hit with no values yet, of a method that is mounted in place. */
+    public Hit<CompiledRoute> blankHit(CompiledRoute route) {
+        return Objects.requireNonNull(inPlace.get(route));
+    }
+
+    /** The methods mounted in place that fit by HTTP method and path, as Beacon reads paths. */
+    public List<CompiledRoute> mountedAt(RequestLine request) {
+        return isTooLong(request) || !hasMountsInPlace()
+                ? List.of()
+                : request.findAllIn(everyRoute).stream()
+                        .map(Hit::value)
+                        .filter(inPlace::containsKey)
+                        .toList();
+    }
+
+    /** Whether a route or a mounted method has this path, for whichever HTTP method. */
+    public boolean knowsPath(RequestLine request) {
+        return !isTooLong(request)
+                && (!(request.findIn(everyRoute) instanceof Miss<CompiledRoute> miss)
+                        || miss.cause() == Miss.Cause.METHOD);
     }
 
     private Match wrongMethod(SortedSet<String> declared, RequestLine request) {
@@ -321,7 +393,9 @@ public final class RouteTable {
         if (isTooLong(request)) {
             return List.of();
         }
-        return tree.explain(request.method(), request.host(), request.port(), request.uri(), request.start()).stream()
+        return everyRoute
+                .explain(request.method(), request.host(), request.port(), request.uri(), request.start())
+                .stream()
                 .filter(nearMiss -> !nearMiss.value().lacksAction())
                 .toList();
     }
@@ -364,14 +438,14 @@ public final class RouteTable {
         String host = Objects.requireNonNullElse(link.host(), "");
         RequestLine request =
                 new RequestLine(route.methods().typical(), false, host, link.port(), link.path(), 0, null);
-        if (!(request.findIn(tree) instanceof Hit<CompiledRoute> first)
+        if (!(request.findIn(everyRoute) instanceof Hit<CompiledRoute> first)
                 || first.value().equals(route)) {
             return null;
         }
-        List<Hit<CompiledRoute>> hits = request.findAllIn(tree);
+        List<Hit<CompiledRoute>> hits = request.findAllIn(everyRoute);
         Hit<CompiledRoute> winner = hits.stream()
                 .filter(hit ->
-                        hit.value().equals(route) || hit.value().allConditions().isEmpty())
+                        hit.value().equals(route) || hit.value().conditions().isEmpty())
                 .findFirst()
                 .orElse(first);
         CompiledRoute rival = winner.value();
@@ -397,12 +471,12 @@ public final class RouteTable {
 
     /** The pairs of routes that take some of the same requests, and have the same conditions. */
     public List<Conflict<CompiledRoute>> conflicts() {
-        return tree.conflicts(CompiledRoute::conditions);
+        return everyRoute.conflicts(CompiledRoute::conditions);
     }
 
     /** See {@link RouteTree#neighbours()}. */
     public List<List<CompiledRoute>> neighbours() {
-        return tree.neighbours();
+        return everyRoute.neighbours();
     }
 
     public List<When> whens() {
@@ -431,10 +505,5 @@ public final class RouteTable {
     /** See {@link RouteTree#formCount()}. */
     public int formCount() {
         return tree.formCount();
-    }
-
-    /** See {@link RouteTree#blankHits()}. */
-    public List<Hit<CompiledRoute>> blankHits() {
-        return tree.blankHits();
     }
 }

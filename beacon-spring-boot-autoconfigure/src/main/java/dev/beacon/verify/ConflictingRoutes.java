@@ -29,7 +29,7 @@ final class ConflictingRoutes implements TableCheck {
         for (Conflict<CompiledRoute> conflict : table.conflicts()) {
             CompiledRoute earlier = conflict.earlier();
             CompiledRoute later = conflict.later();
-            if (later.lacksAction() || earlier.handler().isDistinctFrom(later.handler())) {
+            if (later.lacksAction() || springChooses(earlier, later)) {
                 continue;
             }
             if (conflict.unreachable()) {
@@ -72,8 +72,12 @@ final class ConflictingRoutes implements TableCheck {
 
     private static boolean onlyConditionsTellApart(CompiledRoute one, CompiledRoute other) {
         return one.methods().overlaps(other.methods())
-                && (!one.conditions().equals(other.conditions())
-                        || one.handler().isDistinctFrom(other.handler()));
+                && (!one.conditions().equals(other.conditions()) || springChooses(one, other));
+    }
+
+    /** Spring has accepted both mappings, so it tells them apart, if only by a custom condition. */
+    private static boolean springChooses(CompiledRoute one, CompiledRoute other) {
+        return one.handler().isInPlace() && other.handler().isInPlace();
     }
 
     private static void checkFallbacks(RouteTable table, Mistakes mistakes) {

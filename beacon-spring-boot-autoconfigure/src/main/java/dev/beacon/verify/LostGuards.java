@@ -121,7 +121,7 @@ public final class LostGuards implements TableCheck {
                 route.pattern().toString(),
                 route.getMethods(),
                 route.getConstraints(),
-                route.allConditions(),
+                route.conditions(),
                 route.getHandler());
     }
 }

@@ -44,23 +44,12 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
         return true;
     }
 
-    /**
-     * Lets Spring's mapping build the chain where it adds interceptors, such as the one for a version's deprecation
-     * headers.
-     */
+    /** For a route with a version, Spring's mapping builds the chain, since it adds the deprecation headers. */
     @Override
     protected final HandlerExecutionChain getHandlerExecutionChain(Object handler, HttpServletRequest request) {
-        HandlerExecutionChain chain;
-        if (springAddsTo(handler) == null && !isVersioned(request)) {
-            chain = super.getHandlerExecutionChain(handler, request);
-        } else {
-            chain = routing.spring().chainOf(handler, request);
-            adapter.interceptors().forEach(chain::addInterceptor);
-        }
-        if (chain.getHandler() instanceof BeaconHandlerMethod own && own.localeParameter != null) {
-            chain.addInterceptor(0, obtainApplicationContext().getBean(RouteLocale.class));
-        }
-        return chain;
+        return isVersioned(request)
+                ? routing.spring().chainOf(handler, request)
+                : super.getHandlerExecutionChain(handler, request);
     }
 
     private boolean isVersioned(HttpServletRequest request) {
@@ -68,14 +57,6 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
                 && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
                 && match.isFound()
                 && match.table().isVersioned(Objects.requireNonNull(match.route()));
-    }
-
-    /**
-     * The mounted method behind the handler, if Spring's mapping may have interceptors or CORS rules of its own for it.
-     */
-    private @Nullable HandlerMethod springAddsTo(Object handler) {
-        BeaconHandlerMethod own = routing.spring().addsToHandlers() ? unwrap(handler) : null;
-        return own != null && own.route != null && own.route.handler().isMounted() ? own.original : null;
     }
 
     /** Spring hands a {@code WebMvcConfigurer}'s settings to its own mappings only, so they are copied from one. */
@@ -86,11 +67,8 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
             setCorsConfigurationSource(cors);
         }
         setCorsProcessor(annotated.getCorsProcessor());
-        HandlerInterceptor[] interceptors = annotated.getAdaptedInterceptors();
-        if (interceptors != null) {
-            setInterceptors((Object[]) interceptors);
-        }
-        setInterceptors(adapter.interceptors().toArray());
+        setInterceptors(
+                adapter.interceptorsAround(annotated.getAdaptedInterceptors()).toArray());
         super.initApplicationContext();
     }
 
@@ -105,11 +83,11 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
             UrlPathHelper.defaultInstance.resolveAndCacheLookupPath(request);
         }
         if (request.getDispatcherType() == DispatcherType.REQUEST) {
-            return expose(match, request, path);
+            return expose(match, request, path).plain;
         }
         request.removeAttribute(PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
         Object outer = request.getAttribute(RouteMatch.ATTRIBUTE);
-        BeaconHandlerMethod handler = expose(match, request, path);
+        HandlerMethod handler = expose(match, request, path).plain;
         return outer != null && request.getDispatcherType() == DispatcherType.FORWARD
                 ? new HandlerExecutionChain(handler, new Restoring(outer))
                 : handler;
@@ -141,29 +119,17 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
 
     @Override
     protected final boolean hasCorsConfigurationSource(Object handler) {
-        HandlerMethod mounted = springAddsTo(handler);
-        return getCorsConfigurationSource() != null
-                || corsOf(handler) != null
-                || (mounted != null && routing.spring().hasCors(mounted));
+        return getCorsConfigurationSource() != null || corsOf(handler) != null;
     }
 
     @Override
     protected final @Nullable CorsConfiguration getCorsConfiguration(Object handler, HttpServletRequest request) {
-        HandlerMethod mounted = springAddsTo(handler);
-        CorsConfiguration springs = mounted == null ? null : routing.spring().corsOf(mounted, request);
-        CorsConfiguration own = corsOf(handler);
-        return own == null ? springs : own.combine(springs);
+        return corsOf(handler);
     }
 
     private static @Nullable CorsConfiguration corsOf(Object handler) {
-        BeaconHandlerMethod own = unwrap(handler);
+        BeaconHandlerMethod own = BeaconHandlerMethod.behind(handler);
         return own == null ? null : own.cors;
-    }
-
-    /** After a forward, {@link #handlerFor} wraps the handler in a chain. */
-    private static @Nullable BeaconHandlerMethod unwrap(Object handler) {
-        Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
-        return method instanceof BeaconHandlerMethod own ? own : null;
     }
 
     /** Restores the forwarding route's match after a forward, since its middleware still has to finish. */

@@ -6,6 +6,7 @@ import dev.beacon.auth.Authorizer;
 import dev.beacon.auth.Check;
 import dev.beacon.binding.NothingFound;
 import dev.beacon.handler.HandlerInvoker;
+import dev.beacon.handler.ResolvedHandler;
 import dev.beacon.middleware.Step;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
@@ -14,12 +15,17 @@ import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
-import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.method.HandlerMethod;
@@ -29,49 +35,115 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.ModelAndView;
 
 /**
- * Serves what {@link RouteTable#decide} chose for a request: see {@link #serve}. It is an adapter because an
- * interceptor can neither wrap a handler nor replace its response.
+ * Runs the checks, middleware and finders of a route or a mounted method, and then its handler: see {@link #serve}. It
+ * is an adapter because an interceptor can neither wrap a handler nor replace its response, and because the servlet
+ * asks it whichever mapping chose the handler. Any other handler goes on to the adapter that would have had it.
  */
 @RegisterReflection(classes = DefaultAnswers.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrdered {
 
+    private static final Log logger = LogFactory.getLog(BeaconHandlerAdapter.class);
+
     private final HandlerInvoker invoker;
     private final Authorizer authorizer;
     private final DefaultAnswers defaults;
-    private final @Nullable RouteEvents events;
+    private final RouteEvents events;
+    private final Routing routing;
+    private final RouteInterceptor interceptor;
+    private final RouteLocale locale;
+    private final OtherAdapters others;
 
-    /** Without a {@code publisher} there are no events. */
     public BeaconHandlerAdapter(
+            ApplicationContext context,
             Routing routing,
             HandlerInvoker invoker,
             Authorizer authorizer,
             @Nullable MissPage missPage,
-            @Nullable ApplicationEventPublisher publisher) {
+            RouteEvents events,
+            RouteInterceptor interceptor,
+            RouteLocale locale) {
         this.invoker = invoker;
         this.authorizer = authorizer;
         this.defaults = new DefaultAnswers(routing.others(), missPage);
-        this.events = publisher == null ? null : new RouteEvents(publisher);
+        this.events = events;
+        this.routing = routing;
+        this.interceptor = interceptor;
+        this.locale = locale;
+        this.others = new OtherAdapters(context);
     }
 
     @Override
     public @Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws Exception {
-        BeaconHandlerMethod method = (BeaconHandlerMethod) handler;
-        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) || !method.serves(match)) {
-            throw new IllegalStateException("The request's RouteMatch was replaced before " + handler + " could run.");
+        OpenRuns.Dispatch dispatch = RouteInterceptor.dispatchTo(handler, request);
+        if (dispatch != null) {
+            return handle(dispatch.match(), (HandlerMethod) handler, request, response);
         }
+        if (routing.matchOf(handler, request) != null) {
+            return handleWithoutInterceptors(request, response, handler);
+        }
+        refuseIfRewritten(null, request);
+        return others.of(handler, request).handle(request, response, handler);
+    }
+
+    /**
+     * For a mapping that lacks Beacon's interceptors, as that of a second servlet does. Middleware then completes before
+     * the view is rendered.
+     */
+    private @Nullable ModelAndView handleWithoutInterceptors(
+            HttpServletRequest request, HttpServletResponse response, Object handler) throws Exception {
+        locale.preHandle(request, response, handler);
+        interceptor.preHandle(request, response, handler);
+        Exception failure = null;
+        try {
+            ModelAndView view = handle(request, response, handler);
+            locale.postHandle(request, response, handler, view);
+            return view;
+        } catch (Exception thrown) {
+            failure = thrown;
+            throw thrown;
+        } finally {
+            if (RouteRun.isAsync(request)) {
+                interceptor.afterConcurrentHandlingStarted(request, response, handler);
+            } else {
+                interceptor.afterCompletion(request, response, handler, failure);
+            }
+        }
+    }
+
+    private @Nullable ModelAndView handle(
+            Match match, HandlerMethod chosen, HttpServletRequest request, HttpServletResponse response)
+            throws Exception {
+        refuseIfRewritten(match, request);
         CompiledRoute target = match.target();
         if (target == null) {
             defaults.answer(match, request, response);
             return null;
         }
         try {
-            return start(match, method.original, Routing.dispatchedPath(request), null, request, response);
-        } catch (Exception | Error thrown) {
-            if (events != null) {
-                events.threw(target, thrown, request);
+            BeaconHandlerMethod own = BeaconHandlerMethod.behind(chosen);
+            RequestPath path = Routing.dispatchedPath(request);
+            if (own == null && !match.isFound()) {
+                // A mounted method that failed, as for want of HTTPS.
+                return startFallback(match, path, null, request, response);
             }
+            return start(match, own == null ? chosen : own.original, path, null, request, response);
+        } catch (Exception | Error thrown) {
+            events.threw(target, thrown, request);
             throw thrown;
+        }
+    }
+
+    /** What a security matcher has permitted is what is served, whatever a later filter did to the request. */
+    private void refuseIfRewritten(@Nullable Match match, HttpServletRequest request) {
+        RequestState state = RequestState.ifPresent(request);
+        Judgement judgement = state == null ? null : state.judgementOf(request);
+        if (state != null && judgement != null) {
+            state.judgement = null;
+            if (!judgement.holdsFor(match, request, Routing.dispatchedPath(request))) {
+                logger.debug("Refused a request that a filter changed after a BeaconSecurity matcher had judged it.");
+                throw authorizer.refusal(request);
+            }
         }
     }
 
@@ -153,7 +225,9 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             DefaultAnswers.setAllow(run.match, response);
             defaults.beforeFallback(run.match, request);
         }
-        ModelAndView view = invoker.invoke(run.target.handler(), run.handler, request, response);
+        ResolvedHandler resolved = run.target.handler();
+        HandlerAdapter adapter = resolved.isMounted() ? others.of(run.handler, request) : null;
+        ModelAndView view = invoker.invoke(resolved, run.handler, adapter, request, response);
         if (error == null || !invoker.declined(request)) {
             return view;
         }
@@ -172,9 +246,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             throw run.denial;
         }
         Match denied = run.match.denied();
-        if (events != null) {
-            events.failed(denied, request);
-        }
+        events.failed(denied, request);
         if (request.getDispatcherType() == DispatcherType.ERROR) {
             throw denial;
         }
@@ -186,7 +258,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
             List<Check> checks = Objects.requireNonNull(fallback.chain()).checks();
             if (checks.isEmpty() || authorizer.allows(checks, invoker.routeRequest(request, response))) {
-                return startFallback(fallback, run, denial, request, response);
+                return startFallback(fallback, run.path, denial, request, response);
             }
         }
         request.setAttribute(RouteMatch.ATTRIBUTE, denied);
@@ -198,19 +270,19 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             RouteRun run, NothingFound notFound, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         Match missed = run.match.withNothingFound(RequestLine.of(request, run.path, run.match.table()));
-        if (events != null && !RequestState.isResuming(request)) {
+        if (!RequestState.isResuming(request)) {
             events.failed(missed, request);
         }
         if (missed.target() == null || request.getDispatcherType() == DispatcherType.ERROR) {
             throw notFound;
         }
         request.setAttribute(RouteMatch.ATTRIBUTE, missed);
-        return startFallback(missed, run, null, request, response);
+        return startFallback(missed, run.path, null, request, response);
     }
 
     private @Nullable ModelAndView startFallback(
             Match fallback,
-            RouteRun failed,
+            RequestPath path,
             @Nullable RuntimeException denial,
             HttpServletRequest request,
             HttpServletResponse response)
@@ -219,7 +291,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
                 Objects.requireNonNull(fallback.target()).handler().handlerMethod();
         request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
         request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, fallback.uriVariables());
-        return start(fallback, handler, failed.path, denial, request, response);
+        return start(fallback, handler, path, denial, request, response);
     }
 
     /** The handler of a match that has nothing to run. */
@@ -227,14 +299,21 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         return defaults.handler();
     }
 
-    /** The interceptors that Beacon's handlers need, to run after the application's. */
-    List<HandlerInterceptor> interceptors() {
-        return events == null ? List.of(OpenRuns.INTERCEPTOR) : List.of(events, OpenRuns.INTERCEPTOR);
+    /** The application's interceptors, between Beacon's two. Those are mostly among them already. */
+    List<HandlerInterceptor> interceptorsAround(HandlerInterceptor @Nullable [] ofApplication) {
+        Set<HandlerInterceptor> own = Set.of(locale, interceptor);
+        List<HandlerInterceptor> all = new ArrayList<>(List.of(locale));
+        Stream.ofNullable(ofApplication)
+                .flatMap(Stream::of)
+                .filter(other -> !own.contains(other))
+                .forEach(all::add);
+        all.add(interceptor);
+        return all;
     }
 
     /** Whether events or the debug page need to see every 404, even one that no fallback answers. */
     boolean reportsMisses() {
-        return events != null || defaults.hasMissPage();
+        return events.areOn() || defaults.hasMissPage();
     }
 
     /** Ahead of every adapter that takes any {@code HandlerMethod}, and would run it without its chain. */
@@ -245,11 +324,11 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
 
     @Override
     public boolean supports(Object handler) {
-        return handler instanceof BeaconHandlerMethod;
+        return routing.isInUse() || BeaconHandlerMethod.behind(handler) != null;
     }
 
     /** Part of {@code HandlerAdapter} up to Spring 6.2. */
     public long getLastModified(HttpServletRequest request, Object handler) {
-        return -1;
+        return handler instanceof HandlerMethod ? -1 : others.lastModified(handler, request);
     }
 }

@@ -1,44 +1,45 @@
 package dev.beacon.web;
 
+import dev.beacon.RouteMatch;
 import dev.beacon.annotated.MountedHandler;
-import dev.beacon.dsl.Option;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.SpringPath;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.util.pattern.PathPattern;
 
 /**
- * The handler that Beacon's mappings return. To interceptors, advice and MockMvc it is the controller's method; its
- * class sends it to {@link BeaconHandlerAdapter}.
+ * What Beacon's mappings know of one of their handlers. They return its {@link #plain} copy, because interceptors often
+ * test for the exact class {@code HandlerMethod}. That copy is "resolved from" this one, which is how
+ * {@link BeaconHandlerAdapter} recognises it.
  */
-public final class BeaconHandlerMethod extends HandlerMethod {
+final class BeaconHandlerMethod extends HandlerMethod {
 
     final HandlerMethod original;
+    final HandlerMethod plain;
 
     /** The route or fallback, or {@code null} for one of the {@link DefaultAnswers}. */
     final @Nullable CompiledRoute route;
 
     final @Nullable CorsConfiguration cors;
 
+    /** For a mounted method that has moved, which reads its variables as Spring spells them. */
+    final @Nullable MountedHandler moved;
+
     // Copied out of the SpringPattern, which saves each request a memory read in a large table.
     final String patternText;
     final @Nullable PathPattern parsedPattern;
 
-    /** The parameter that {@code withLocale} names, if any. */
-    final @Nullable String localeParameter;
-
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
     record SpringPattern(String text, @Nullable PathPattern parsed) {
 
-        static SpringPattern of(CompiledRoute route, PathForm form) {
-            if (route.handler() instanceof MountedHandler mounted && MountedHandler.isInPlace(route)) {
-                return new SpringPattern(mounted.patterns().get(0), mounted.parsedPattern());
-            }
+        static SpringPattern of(PathForm form) {
             return new SpringPattern(SpringPath.write(form), SpringPath.toPathPattern(form));
         }
     }
@@ -57,20 +58,36 @@ public final class BeaconHandlerMethod extends HandlerMethod {
             @Nullable CompiledRoute route,
             @Nullable CorsConfiguration cors,
             SpringPattern pattern) {
-        super(original);
+        // Not the copy constructor, whose copies would all be "resolved from" the original.
+        super(original.getBean(), original.getMethod());
         this.original = original;
         this.route = route;
         this.cors = cors;
+        this.moved = route != null && route.handler() instanceof MountedHandler mounted ? mounted : null;
         this.patternText = pattern.text();
         this.parsedPattern = pattern.parsed();
-        this.localeParameter = route == null ? null : route.options().get(Option.LOCALE);
+        this.plain = createWithValidateFlags();
+    }
+
+    /** Null unless one of Beacon's mappings returned the handler. After a forward, they wrap it in a chain. */
+    static @Nullable BeaconHandlerMethod behind(@Nullable Object handler) {
+        Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
+        return method instanceof HandlerMethod copy
+                        && copy.getResolvedFromHandlerMethod() instanceof BeaconHandlerMethod own
+                ? own
+                : null;
     }
 
     BeaconHandlerMethod withCors(CorsConfiguration other) {
         return new BeaconHandlerMethod(original, route, other, new SpringPattern(patternText, parsedPattern));
     }
 
-    boolean serves(Match match) {
-        return Objects.equals(route, match.target());
+    /** The match that the mapping left on the request. */
+    Match matchOf(HttpServletRequest request) {
+        if (request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
+                && Objects.equals(route, match.target())) {
+            return match;
+        }
+        throw new IllegalStateException("The request's RouteMatch was replaced before " + this + " could run.");
     }
 }

@@ -50,8 +50,7 @@ public final class CorsRules implements TableCheck {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         String method = RequestLine.methodOf(request);
         for (CompiledRoute route : routes) {
-            // Spring applies no @CrossOrigin to a 405, and a mounted method keeps Spring's answers.
-            CorsConfiguration own = route.handler().isMounted() ? route.cors() : of(route);
+            CorsConfiguration own = of(route);
             if (own == null || (origin != null && own.checkOrigin(origin) == null)) {
                 continue;
             }
@@ -73,6 +72,7 @@ public final class CorsRules implements TableCheck {
         // Many routes may share a handler, whose annotations are then read once.
         IdentityHashMap<ResolvedHandler, Boolean> annotated = new IdentityHashMap<>();
         table.routesAndFallbacks()
+                .filter(route -> !route.handler().isInPlace())
                 .filter(route -> annotated.computeIfAbsent(route.handler(), CorsRules::isAnnotated))
                 .forEach(route -> check(route, mistakes));
     }

@@ -1,11 +1,10 @@
 package dev.beacon.web;
 
-import dev.beacon.RouteMatch;
-import dev.beacon.annotated.MountGuard;
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.condition.Probe;
 import dev.beacon.table.Match;
-import jakarta.servlet.ServletContext;
-import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -13,109 +12,101 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.ErrorResponse;
+import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
-/** For {@code explain}: asks every handler mapping in turn, as the {@code DispatcherServlet} does, and runs no handler. */
-public record DryRun(Routing routing, DispatcherServlets servlets, MountGuard guard) {
+/** Asks every handler mapping in turn, as the {@code DispatcherServlet} does, but runs nothing and changes no request. */
+final class DryRun {
 
-    private static final Dispatch NOT_FOUND = new WithStatus(404, Set.of());
+    private final ServedTable served;
+    private final OtherMappings others;
+    private final Probe request;
+    private final RequestPath path;
 
-    /** What the {@code DispatcherServlet} would do with a request. */
-    public sealed interface Dispatch {}
-
-    /** Beacon answers, with a route or otherwise. */
-    public record ToBeacon(Match match) implements Dispatch {}
-
-    /** Another mapping has a handler for it. Not every mapping tells the pattern that matched. */
-    public record ToHandler(
-            HandlerMapping mapping,
-            Object handler,
-            @Nullable String pattern) implements Dispatch {}
-
-    /** Spring answers without a handler: it refuses the request, or it tells the methods for OPTIONS. */
-    public record WithStatus(int status, Set<String> allowedMethods) implements Dispatch {}
-
-    /** {@code described} is a {@code DescribedRequest}, whose URI is the path within the application. */
-    public Dispatch dispatch(HttpServletRequest described) {
-        RequestPath path;
-        try {
-            path = RequestPath.parse(described.getRequestURI(), null);
-        } catch (IllegalArgumentException brokenEscape) {
-            return new WithStatus(400, Set.of());
-        }
-        Probe request = new Probe(described, path) {
-            @Override
-            public @Nullable ServletContext getServletContext() {
-                return servlets.container();
-            }
-        };
-        for (HandlerMapping mapping : routing.others().all()) {
-            Dispatch dispatch = ask(mapping, request, path);
-            if (dispatch != null) {
-                return dispatch;
-            }
-        }
-        return NOT_FOUND;
+    DryRun(ServedTable served, OtherMappings others, Probe request, RequestPath path) {
+        this.served = served;
+        this.others = others;
+        this.request = request;
+        this.path = path;
     }
 
-    private @Nullable Dispatch ask(HandlerMapping mapping, Probe request, RequestPath path) {
-        try {
+    /** Beacon's two mappings are not asked themselves, since they would create the route's bean. */
+    Answer answer() {
+        Match miss = null;
+        for (HandlerMapping mapping : others.all()) {
             if (mapping instanceof BeaconHandlerMapping) {
-                // Asking the mapping itself would create the route's bean.
-                Routing.Decision decision = routing.decideInFilter(request, path);
-                if (decision.reached()) {
-                    if (decision.ruling() != null) {
-                        decision.ruling().step().run(routing.spring().prepare(request, path));
-                    }
-                    return new ToBeacon(decision.match());
+                miss = served.decide(request, path);
+                if (miss.comesFirst()) {
+                    return new Answer.ByBeacon(miss);
+                }
+            } else if (mapping instanceof MissHandlerMapping) {
+                if (miss != null && miss.hasAnswer() && others.leave(miss, request, path)) {
+                    return new Answer.ByBeacon(miss);
+                }
+            } else {
+                Answer answer = ask(mapping);
+                if (answer != null) {
+                    return answer;
                 }
             }
+        }
+        return Answer.notFound();
+    }
+
+    private @Nullable Answer ask(HandlerMapping mapping) {
+        try {
             HandlerExecutionChain chain = mapping.getHandler(request);
-            return chain == null ? null : toHandler(mapping, chain, request);
+            return chain == null ? null : byHandler(mapping, chain);
         } catch (Exception failure) {
             if (failure instanceof ErrorResponse refusal) {
-                return withStatus(refusal.getStatusCode().value(), refusal.getHeaders());
+                return byStatus(refusal.getStatusCode().value(), refusal.getHeaders(), failure);
             }
-            // A handler in request scope is chosen, and then cannot be created without a real request.
-            Match miss = RequestState.of(request).miss;
-            if (mapping instanceof MissHandlerMapping && miss != null) {
-                return new ToBeacon(miss);
-            }
-            if (request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod chosen) {
-                return toHandler(mapping, chosen, request);
-            }
-            return new WithStatus(failure instanceof IllegalArgumentException ? 400 : 500, Set.of());
+            // A controller in request scope is chosen, and then cannot be created without a real request.
+            HandlerMethod chosen = chosenMethod();
+            return chosen != null
+                    ? byHandler(mapping, new HandlerExecutionChain(chosen))
+                    : new Answer.ByStatus(failure instanceof IllegalArgumentException ? 400 : 500, Set.of(), failure);
         }
     }
 
-    private Dispatch toHandler(HandlerMapping mapping, HandlerExecutionChain chain, Probe request) throws Exception {
-        if (request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            return new ToBeacon(match);
-        }
-        if (chain.getHandler() instanceof HandlerMethod method
-                && method.getBeanType().getEnclosingClass() == RequestMappingInfoHandlerMapping.class) {
-            // Spring's own handler for OPTIONS, which only returns the headers.
-            ReflectionUtils.makeAccessible(method.getMethod());
-            return withStatus(200, (HttpHeaders) method.getMethod().invoke(method.getBean()));
+    private Answer byHandler(HandlerMapping mapping, HandlerExecutionChain chain) {
+        // Mappings hide their handler from a preflight.
+        Object handler = CorsUtils.isPreFlightRequest(request)
+                ? Objects.requireNonNullElse(chosenMethod(), chain.getHandler())
+                : chain.getHandler();
+        if (handler instanceof HandlerMethod method) {
+            if (method.getBeanType().getEnclosingClass() == RequestMappingInfoHandlerMapping.class) {
+                // Spring's own handler for OPTIONS, which only returns the headers.
+                ReflectionUtils.makeAccessible(method.getMethod());
+                Object headers = ReflectionUtils.invokeMethod(method.getMethod(), method.getBean());
+                return byStatus(200, (HttpHeaders) requireNonNull(headers), null);
+            }
+            Match match = served.matchOf(method, request, path);
+            if (match != null) {
+                return new Answer.ByBeacon(match);
+            }
         }
         StaticFiles.exposePath(chain, request);
-        boolean lacksFile = StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request);
-        return lacksFile ? NOT_FOUND : toHandler(mapping, chain.getHandler(), request);
-    }
-
-    private Dispatch toHandler(HandlerMapping mapping, Object handler, Probe request) {
         Object pattern = request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
-        return guard.supports(handler)
-                ? NOT_FOUND
-                : new ToHandler(mapping, handler, pattern == null ? null : pattern.toString());
+        return new Answer.ByHandler(
+                mapping,
+                handler,
+                Objects.toString(pattern, null),
+                () -> StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request));
     }
 
-    private static Dispatch withStatus(int status, HttpHeaders headers) {
+    private @Nullable HandlerMethod chosenMethod() {
+        return request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod chosen
+                ? chosen
+                : null;
+    }
+
+    private static Answer byStatus(int status, HttpHeaders headers, @Nullable Exception cause) {
         Set<String> allowed = new TreeSet<>();
         headers.getAllow().forEach(method -> allowed.add(method.name()));
-        return new WithStatus(status, allowed);
+        return new Answer.ByStatus(status, allowed, cause);
     }
 }

@@ -30,10 +30,14 @@ final class MappingAttributes {
         String lookupPath = path.value();
         boolean hasMatrix = lookupPath.indexOf(';') >= 0;
         request.setAttribute(RouteMatch.ATTRIBUTE, match);
-        request.setAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, handler);
+        request.setAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE, handler.plain);
         request.setAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE, handler.patternText);
         request.setAttribute(BEST_MATCHING_PATH_PATTERN, handler.parsedPattern);
-        request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, match.uriVariables());
+        request.setAttribute(
+                HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE,
+                handler.moved == null
+                        ? match.uriVariables()
+                        : handler.moved.uriVariables(match.uriVariables(), lookupPath));
         Map<String, ?> matrix = hasMatrix ? matrixVariables(match.targetForm(), path) : Map.of();
         request.setAttribute(HandlerMapping.MATRIX_VARIABLES_ATTRIBUTE, matrix);
         String bare = hasMatrix ? UrlPathHelper.defaultInstance.removeSemicolonContent(lookupPath) : lookupPath;

@@ -1,7 +1,6 @@
 package dev.beacon.web;
 
 import dev.beacon.table.Match;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -23,12 +22,10 @@ public final class MissHandlerMapping extends AbstractBeaconMapping {
         RequestState state = RequestState.ifPresent(request);
         Match miss = state == null ? null : state.miss;
         // Where Beacon has nothing to add to a 404, it stays wholly out of the way.
-        if (miss == null
-                || request.getDispatcherType() == DispatcherType.ERROR
-                || !(reportsMisses || miss.hasAnswer())) {
+        if (miss == null || !(reportsMisses || miss.hasAnswer())) {
             return null;
         }
         RequestPath path = Routing.dispatchedPath(request);
-        return routing.others().serveLater(miss, request, path) ? null : handlerFor(miss, request, path);
+        return routing.others().leave(miss, request, path) ? handlerFor(miss, request, path) : null;
     }
 }

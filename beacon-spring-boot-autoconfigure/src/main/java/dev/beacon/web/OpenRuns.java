@@ -4,6 +4,7 @@ import dev.beacon.middleware.Step;
 import dev.beacon.table.Match;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
@@ -11,8 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.servlet.AsyncHandlerInterceptor;
-import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.util.CollectionUtils;
 
 /**
  * The runs of one request whose middleware has yet to be told of its completion. There may be several: a fallback's
@@ -20,8 +20,16 @@ import org.springframework.web.servlet.HandlerInterceptor;
  */
 final class OpenRuns {
 
-    /** Tells the runs when a dispatch begins, goes async or completes, which Spring reports only to interceptors. */
-    static final HandlerInterceptor INTERCEPTOR = new DispatchInterceptor();
+    /**
+     * One pass through the {@code DispatcherServlet}.
+     *
+     * @param outerMatch the request's match before it began
+     */
+    record Dispatch(
+            DispatcherType type,
+            Object handler,
+            Match match,
+            @Nullable Object outerMatch) {}
 
     private final List<RouteRun> open = new ArrayList<>();
 
@@ -31,11 +39,18 @@ final class OpenRuns {
     /** The same for the whole request, of the middleware that a forward does not run again either. */
     private final Set<Object> passedInRequest = new HashSet<>();
 
-    /** How many dispatches are nested at this moment. */
-    private int depth;
+    /** Those that are nested at this moment, the innermost last. */
+    private final List<Dispatch> dispatches = new ArrayList<>(2);
+
+    @SuppressWarnings("ReferenceEquality") // Two routes to one method have equal handlers.
+    @Nullable
+    Dispatch dispatchTo(Object handler, DispatcherType type) {
+        Dispatch innermost = CollectionUtils.lastElement(dispatches);
+        return innermost != null && innermost.handler() == handler && innermost.type() == type ? innermost : null;
+    }
 
     void add(RouteRun run) {
-        run.depth = depth;
+        run.depth = dispatches.size();
         open.add(run);
     }
 
@@ -65,18 +80,19 @@ final class OpenRuns {
     }
 
     /** An async dispatch takes over the runs that the earlier dispatch suspended. */
-    private void beginDispatch() {
-        depth++;
+    void begin(Dispatch dispatch) {
+        dispatches.add(dispatch);
         passedInDispatch.clear();
         for (RouteRun run : open) {
             if (run.suspended) {
                 run.suspended = false;
-                run.depth = depth;
+                run.depth = dispatches.size();
             }
         }
     }
 
-    private void suspendDispatch(HttpServletRequest request, HttpServletResponse response) {
+    void suspend(HttpServletRequest request, HttpServletResponse response) {
+        int depth = dispatches.size();
         for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= depth; i--) {
             RouteRun run = open.get(i);
             if (!run.suspended) {
@@ -85,43 +101,22 @@ final class OpenRuns {
                 run.suspend(request, response);
             }
         }
-        depth--;
+        dispatches.remove(depth - 1);
         if (!open.isEmpty()) {
             request.getAsyncContext().addListener(new LastResort(this, request, response));
         }
     }
 
-    private void completeDispatch(
-            HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
+    void complete(HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
         passedInDispatch.clear();
-        completeFrom(depth--, request, response, failure);
+        dispatches.remove(dispatches.size() - 1);
+        completeFrom(dispatches.size() + 1, request, response, failure);
     }
 
     private void completeFrom(
             int outermost, HttpServletRequest request, HttpServletResponse response, @Nullable Exception failure) {
         for (int i = open.size() - 1; i >= 0 && open.get(i).depth >= outermost; i--) {
             open.remove(i).complete(request, response, failure);
-        }
-    }
-
-    private static final class DispatchInterceptor implements AsyncHandlerInterceptor {
-
-        @Override
-        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-            RequestState.of(request).runs().beginDispatch();
-            return true;
-        }
-
-        @Override
-        public void afterConcurrentHandlingStarted(
-                HttpServletRequest request, HttpServletResponse response, Object handler) {
-            RequestState.of(request).runs().suspendDispatch(request, response);
-        }
-
-        @Override
-        public void afterCompletion(
-                HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
-            RequestState.of(request).runs().completeDispatch(request, response, failure);
         }
     }
 

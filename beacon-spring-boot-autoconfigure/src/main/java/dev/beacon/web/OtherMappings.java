@@ -4,6 +4,7 @@ import dev.beacon.condition.Probe;
 import dev.beacon.handler.SpringMvc;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,8 @@ final class OtherMappings {
 
     private final SingletonSupplier<MappingOrder> order;
 
-    /** The mappings in the {@code DispatcherServlet}'s order, cut at Beacon's two. */
-    private record MappingOrder(
-            List<HandlerMapping> all,
-            List<HandlerMapping> earlier,
-            List<HandlerMapping> between,
-            List<HandlerMapping> later) {}
+    /** The mappings in the {@code DispatcherServlet}'s order, and those of them after {@link MissHandlerMapping}. */
+    private record MappingOrder(List<HandlerMapping> all, List<HandlerMapping> later) {}
 
     OtherMappings(ApplicationContext context) {
         this.order = SingletonSupplier.of(() -> orderIn(context));
@@ -31,13 +28,9 @@ final class OtherMappings {
 
     private static MappingOrder orderIn(ApplicationContext context) {
         List<HandlerMapping> all = SpringMvc.strategies(context, HandlerMapping.class);
-        int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
+
         int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
-        return new MappingOrder(
-                all,
-                all.subList(0, first),
-                all.subList(first + 1, Math.max(first + 1, last)),
-                all.subList(last + 1, all.size()));
+        return new MappingOrder(all, all.subList(last + 1, all.size()));
     }
 
     /** All mappings, including Beacon's. */
@@ -45,25 +38,10 @@ final class OtherMappings {
         return order.obtain().all();
     }
 
-    /** Whether a mapping ahead of Beacon's, such as the Actuator's, takes the request. */
-    boolean answerEarlier(HttpServletRequest request, RequestPath path) {
-        try {
-            return first(order.obtain().earlier(), new Probe(request, path)) != null;
-        } catch (Exception refusal) {
-            // Its 405 or 415 is an answer too.
-            return true;
-        }
-    }
-
-    /** Whether a mapping after {@link MissHandlerMapping}, such as that of static files, serves the request. */
-    boolean serveLater(Match miss, HttpServletRequest request, RequestPath path) {
-        return serve(order.obtain().later(), miss, request, path);
-    }
-
-    boolean serveAnywhere(Match miss, HttpServletRequest request, RequestPath path) {
-        return answerEarlier(request, path)
-                || serve(order.obtain().between(), miss, request, path)
-                || serveLater(miss, request, path);
+    /** Whether the miss is Beacon's to answer, because no later mapping, such as that of static files, serves it. */
+    boolean leave(Match miss, HttpServletRequest request, RequestPath path) {
+        return request.getDispatcherType() != DispatcherType.ERROR
+                && !serve(order.obtain().later(), miss, request, path);
     }
 
     /** The handler that the request would get without {@link MissHandlerMapping}. */

@@ -18,8 +18,9 @@ import org.springframework.web.context.request.async.WebAsyncUtils;
  */
 final class RequestState extends HandlerState {
 
-    /** The decision that was made for a filter. The handler mapping reuses it, so that both agree. */
-    Routing.@Nullable Decision decision;
+    /** What a security matcher was last told, until the adapter has compared it with what it serves. */
+    @Nullable
+    Judgement judgement;
 
     /** The miss that {@link BeaconHandlerMapping} left for {@link MissHandlerMapping} to answer. */
     @Nullable
@@ -62,6 +63,11 @@ final class RequestState extends HandlerState {
                         && resumption.path().equals(path.pathWithinApplication().value())
                 ? resumption.match()
                 : null;
+    }
+
+    @Nullable
+    Judgement judgementOf(HttpServletRequest request) {
+        return judgement != null && judgement.dispatch() == request.getDispatcherType() ? judgement : null;
     }
 
     OpenRuns runs() {

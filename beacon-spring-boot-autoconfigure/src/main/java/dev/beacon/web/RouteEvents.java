@@ -9,42 +9,45 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.web.servlet.HandlerInterceptor;
 
-/** Publishes {@link RouteEvent}s. Mappings never do, since others may ask them about a request more than once. */
-record RouteEvents(ApplicationEventPublisher publisher) implements HandlerInterceptor {
+/** Publishes {@link RouteEvent}s. Without a {@code publisher} there are none. */
+public record RouteEvents(@Nullable ApplicationEventPublisher publisher) {
 
-    @Override
-    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        if (handler instanceof BeaconHandlerMethod method
-                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
-                && !RequestState.isResuming(request)) {
+    boolean areOn() {
+        return publisher != null;
+    }
+
+    void begin(Match match, HttpServletRequest request) {
+        if (publisher != null && !RequestState.isResuming(request)) {
             if (match.getError() != null) {
                 failed(match, request);
             }
-            if (method.route != null) {
+            if (match.target() != null) {
                 publisher.publishEvent(new RouteEvent.Before(match, request));
             }
         }
-        return true;
     }
 
     void failed(Match match, HttpServletRequest request) {
-        publisher.publishEvent(new RouteEvent.Failed(match, request));
+        if (publisher != null) {
+            publisher.publishEvent(new RouteEvent.Failed(match, request));
+        }
     }
 
     /** Spring tells interceptors nothing of an exception that was handled. */
     void threw(CompiledRoute route, Throwable thrown, HttpServletRequest request) {
-        Exception failure = thrown instanceof Exception exception ? exception : new ServletException(thrown);
-        RequestState.of(request).thrown().put(route, failure);
+        if (publisher != null) {
+            Exception failure = thrown instanceof Exception exception ? exception : new ServletException(thrown);
+            RequestState.of(request).thrown().put(route, failure);
+        }
     }
 
-    @Override
-    public void afterCompletion(
-            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
-        CompiledRoute route = handler instanceof BeaconHandlerMethod method ? method.route : null;
-        if (route != null && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
-            Exception thrown = RequestState.of(request).thrown().remove(route);
+    /** The event has the request's match, which after a denial is no longer the one that the dispatch began with. */
+    void completed(Match begun, HttpServletRequest request, HttpServletResponse response, @Nullable Exception ex) {
+        if (publisher != null
+                && begun.target() != null
+                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match) {
+            Exception thrown = RequestState.of(request).thrown().remove(begun.target());
             publisher.publishEvent(
                     new RouteEvent.After(match, request, response.getStatus(), thrown != null ? thrown : ex));
         }

@@ -1,7 +1,9 @@
 package dev.beacon.web;
 
-import dev.beacon.RouteMatch;
+import dev.beacon.dsl.Option;
 import dev.beacon.handler.SpringMvc;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -32,7 +34,7 @@ import org.springframework.web.servlet.ViewResolver;
 import org.springframework.web.servlet.support.RequestContextUtils;
 
 /**
- * Carries out {@code withLocale}, as the outermost interceptor of the routes that have it. It leaves the application's
+ * Carries out {@code withLocale}, as the outermost interceptor. It leaves the application's
  * {@code LocaleResolver} bean alone. The {@code DispatcherServlet} asks that very bean when it resolves a view, so this
  * resolves the views of such a route itself, those of exception handlers too.
  */
@@ -41,7 +43,10 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
     private final SingletonSupplier<List<ViewResolver>> viewResolvers;
     private final SingletonSupplier<List<HandlerExceptionResolver>> exceptionResolvers;
 
-    public RouteLocale(ApplicationContext context) {
+    private final Routing routing;
+
+    public RouteLocale(ApplicationContext context, Routing routing) {
+        this.routing = routing;
         this.viewResolvers = SingletonSupplier.of(() -> SpringMvc.strategies(context, ViewResolver.class));
         this.exceptionResolvers =
                 SingletonSupplier.of(() -> SpringMvc.strategies(context, HandlerExceptionResolver.class));
@@ -49,9 +54,11 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        if (handler instanceof BeaconHandlerMethod method
-                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof RouteMatch match
-                && match.getParams().get(method.localeParameter) instanceof String tag) {
+        Match match = routing.hasLocales() ? routing.matchOf(handler, request) : null;
+        CompiledRoute target = match == null ? null : match.target();
+        if (match != null
+                && target != null
+                && match.getParams().get(target.options().get(Option.LOCALE)) instanceof String tag) {
             Locale locale = Locale.forLanguageTag(tag.replace('_', '-'));
             if (!locale.getLanguage().isEmpty()) {
                 use(locale, request);

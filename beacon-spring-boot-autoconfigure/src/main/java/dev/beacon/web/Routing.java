@@ -1,109 +1,142 @@
 package dev.beacon.web;
 
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.Ruling;
+import dev.beacon.condition.Probe;
 import dev.beacon.condition.SpringMapping;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
-import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
-import jakarta.servlet.DispatcherType;
+import dev.beacon.verify.TableCheck;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.RequestPath;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /**
- * Asks the table about a servlet request, and settles whether Beacon or another part of the application answers it.
- * Filters and mappings all ask here, and so agree.
+ * Tells who answers a request. The handler mapping, servlet filters, {@code go} and {@code explain} all ask here, and so
+ * agree. It is among the table's checks so that it takes up each new table.
  */
-public final class Routing {
+public final class Routing implements TableCheck {
 
-    private final LiveTable tables;
+    private final ApplicationContext context;
     private final DispatcherServlets servlets;
     private final OtherMappings others;
     private final AnnotatedControllers controllers;
     private final CorsRules cors;
     private volatile @Nullable ServedTable latest;
 
-    /**
-     * The decision about a request, as it was made for a filter.
-     *
-     * @param ruling see {@link ServedTable#rule}
-     * @param reached whether a route won, and no earlier mapping takes the request
-     * @param byConditions the table's match if it depended on headers, which a later filter may change
-     */
-    record Decision(
-            DispatcherType dispatch,
-            RequestLine line,
-            Match match,
-            @Nullable Ruling ruling,
-            boolean reached,
-            @Nullable Match byConditions) {
-
-        boolean isAbout(HttpServletRequest request, RequestPath path) {
-            return dispatch == request.getDispatcherType()
-                    && line.equals(RequestLine.of(request, path, match.table()))
-                    && (byConditions == null
-                            || isSame(byConditions, match.table().decide(line, request)));
-        }
-
-        private static boolean isSame(Match one, Match other) {
-            return Objects.equals(one.route(), other.route()) && one.getStatus() == other.getStatus();
-        }
-    }
-
     public Routing(
-            ApplicationContext context,
-            LiveTable tables,
-            DispatcherServlets servlets,
-            AnnotatedControllers controllers,
-            CorsRules cors) {
-        this.tables = tables;
+            ApplicationContext context, DispatcherServlets servlets, AnnotatedControllers controllers, CorsRules cors) {
+        this.context = context;
         this.servlets = servlets;
         this.others = new OtherMappings(context);
         this.controllers = controllers;
         this.cors = cors;
     }
 
+    @Override
+    public void accepted(RouteTable table) {
+        MountedCors.install(table, controllers, this);
+        controllers.handOver(table, () -> latest = new ServedTable(table, controllers, cors));
+    }
+
+    /** Who would answer the request, without running anything. Its URI must be one that Beacon's servlet gets. */
+    public Answer foresee(HttpServletRequest request) {
+        RequestPath path = parse(request);
+        return path == null ? new Answer.ByStatus(400, Set.of(), null) : foresee(current(request), request, path);
+    }
+
+    private Answer foresee(ServedTable served, HttpServletRequest request, RequestPath path) {
+        Probe probe = new Probe(request, path) {
+            @Override
+            public @Nullable ServletContext getServletContext() {
+                return servlets.container();
+            }
+        };
+        return new DryRun(served, others, probe, path).answer();
+    }
+
     /**
-     * For a filter: the match of the route that will serve the request, or {@code null} where none will. The request
-     * keeps this match up to its handler, even if the routes are reloaded meanwhile.
+     * For a security matcher: the match of the route that will serve the request, or of Beacon's answer at a route's own
+     * path, such as a 405. Else it is null. From now on, the dispatch is refused if it changes before it is served.
      */
-    public @Nullable Match answering(HttpServletRequest request) {
+    public @Nullable Match judge(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
         if (path == null) {
             return null;
         }
-        Match resumed = RequestState.of(request).resumed(request, path);
+        RequestState state = RequestState.of(request);
+        Match resumed = state.resumed(request, path);
         if (resumed != null) {
-            return resumed.isFound() ? resumed : null;
+            return resumed.isAtRoutePath() ? resumed : null;
         }
-        Decision decision = decideInFilter(request, path);
-        return decision.reached() && decision.match().isFound() ? decision.match() : null;
+        Judgement earlier = state.judgementOf(request);
+        if (earlier != null && earlier.request().equals(request) && earlier.isFor(request, path)) {
+            return earlier.match();
+        }
+        ServedTable served = current(request);
+        // Most requests that are none of Beacon's need no question to the other mappings.
+        boolean mayBeBeacons =
+                served.hasMounts() || served.decide(request, path).isAtRoutePath();
+        Match match = mayBeBeacons ? foresee(served, request, path).match() : null;
+        Judgement judgement = new Judgement(
+                request.getDispatcherType(),
+                request.getMethod(),
+                path.pathWithinApplication().value(),
+                request,
+                served,
+                match != null && match.isAtRoutePath() ? match : null);
+        state.judgement = earlier == null ? judgement : earlier.followedBy(judgement);
+        return judgement.match();
     }
 
-    /**
-     * For a filter: whether no route serves the request and Beacon answers it, with a fallback, a redirect, a 405, the
-     * answer to OPTIONS or the refusal of the route that won. It is false for a plain 404, which Beacon passes on.
-     */
-    public boolean answersMiss(HttpServletRequest request) {
+    /** For a filter: what Beacon's own mapping makes of the request, or null if that mapping will not see it. */
+    public @Nullable Match decide(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
-        if (path == null || request.getDispatcherType() == DispatcherType.ERROR) {
-            return false;
+        return path == null ? null : current(request).decide(request, path);
+    }
+
+    /** The match of a handler that a mapping has chosen: one of Beacon's own, or a mounted method. Else null. */
+    @Nullable
+    Match matchOf(@Nullable Object handler, HttpServletRequest request) {
+        if (!(handler instanceof HandlerMethod method) || latest == null) {
+            return null;
         }
-        Match resumed = RequestState.of(request).resumed(request, path);
-        if (resumed != null) {
-            return !resumed.isFound();
+        BeaconHandlerMethod own = BeaconHandlerMethod.behind(method);
+        if (own != null) {
+            return own.matchOf(request);
         }
-        Decision decision = decideInFilter(request, path);
-        Match match = decision.match();
-        if (isBeacons(decision.ruling())) {
-            return !match.isFound() && !others.answerEarlier(request, path);
+        if (!isInUse()) {
+            return null;
         }
-        return match.route() == null && match.hasAnswer() && !others.serveAnywhere(match, request, path);
+        RequestState state = RequestState.ifPresent(request);
+        RequestPath path = dispatchedPath(request);
+        Match resumed = state == null ? null : state.resumed(request, path);
+        return resumed != null ? resumed : current(request).matchOf(method, request, path);
+    }
+
+    /** Whether there are any routes or fallbacks. With the dependency alone, Beacon stays out of every request. */
+    boolean isInUse() {
+        ServedTable served = latest;
+        return served != null && !served.isEmpty();
+    }
+
+    boolean hasLocales() {
+        ServedTable served = latest;
+        return served != null && served.hasLocales();
+    }
+
+    /** A second {@code DispatcherServlet} finds Beacon's mappings in its parent context, but must not serve the routes. */
+    boolean isInOwnServlet(HttpServletRequest request) {
+        return !(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)
+                        instanceof ApplicationContext ofServlet)
+                || context.equals(ofServlet)
+                || context.getAutowireCapableBeanFactory().equals(ofServlet.getAutowireCapableBeanFactory());
     }
 
     /** The path that the {@code DispatcherServlet} parsed for this dispatch. */
@@ -113,39 +146,16 @@ public final class Routing {
                 : ServletRequestPathUtils.parseAndCache(request);
     }
 
-    /** The path of a request that is bound for Beacon's servlet and can be read, else {@code null}. */
-    @Nullable
-    RequestPath pathInFilter(HttpServletRequest request) {
-        if (!tables.isReady() || !servlets.receive(request)) {
-            return null;
-        }
+    private @Nullable RequestPath pathInFilter(HttpServletRequest request) {
+        return latest != null && servlets.receive(request) ? parse(request) : null;
+    }
+
+    private static @Nullable RequestPath parse(HttpServletRequest request) {
         try {
             return ServletRequestPathUtils.parse(request);
         } catch (IllegalArgumentException brokenEscape) {
             return null;
         }
-    }
-
-    /** Decides once, for all filters and mappings that see the request unchanged. */
-    Decision decideInFilter(HttpServletRequest request, RequestPath path) {
-        RequestState state = RequestState.of(request);
-        Decision decision = state.decision;
-        if (decision == null || !decision.isAbout(request, path)) {
-            ServedTable served = current();
-            RequestLine line = RequestLine.of(request, path, served.table());
-            Match match = served.table().decide(line, request);
-            Match byConditions = served.table().asksConditions(line) ? match : null;
-            Ruling ruling = served.rule(match, line, request, path);
-            match = ruling == null ? match : ruling.match();
-            boolean reached = isBeacons(ruling) && match.route() != null && !others.answerEarlier(request, path);
-            decision = new Decision(request.getDispatcherType(), line, match, ruling, reached, byConditions);
-            state.decision = decision;
-        }
-        return decision;
-    }
-
-    private static boolean isBeacons(@Nullable Ruling ruling) {
-        return ruling == null || ruling.isBeacons();
     }
 
     OtherMappings others() {
@@ -156,17 +166,20 @@ public final class Routing {
         return controllers.spring();
     }
 
-    ServedTable current() {
-        ServedTable served = latest;
-        return served != null && served.table().equals(tables.current()) ? served : takeUpNewTable();
+    /** The table that a security matcher has used for this dispatch, or else the latest. */
+    ServedTable current(HttpServletRequest request) {
+        return current(RequestState.ifPresent(request), request);
     }
 
-    private synchronized ServedTable takeUpNewTable() {
-        RouteTable table = tables.current();
+    ServedTable current(@Nullable RequestState state, HttpServletRequest request) {
+        Judgement judgement = state == null ? null : state.judgementOf(request);
+        return judgement != null ? judgement.served() : current();
+    }
+
+    ServedTable current() {
         ServedTable served = latest;
-        if (served == null || !served.table().equals(table)) {
-            served = new ServedTable(table, controllers.overlaps(table), cors);
-            latest = served;
+        if (served == null) {
+            throw LiveTable.notReady();
         }
         return served;
     }

@@ -1,8 +1,9 @@
 package dev.beacon.web;
 
-import dev.beacon.annotated.MountedHandler;
-import dev.beacon.annotated.Overlaps;
-import dev.beacon.annotated.Ruling;
+import dev.beacon.annotated.AnnotatedControllers;
+import dev.beacon.annotated.ControllerPaths;
+import dev.beacon.annotated.MountedRoutes;
+import dev.beacon.dsl.Option;
 import dev.beacon.match.Hit;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
@@ -21,69 +22,114 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
 
-/** Caches the handlers and CORS settings of one table's routes. Each route's are worked out on its first request. */
+/** One table as it is served: beside the application's controllers, and with each route's handler made on first use. */
 final class ServedTable {
 
     private final RouteTable table;
-    private final Overlaps overlaps;
+    private final AnnotatedControllers controllers;
+    private final MountedRoutes mounted;
     private final CorsRules cors;
     private final SingletonSupplier<Boolean> hasCors;
+    private final boolean hasOwnAnswers;
+    private final boolean hasLocales;
 
-    /** By {@link CompiledRoute#index()}. Threads may race to fill a slot, with equal values. */
-    private final AtomicReferenceArray<@Nullable ServedRoute> routes;
+    /** By {@link CompiledRoute#index()}, one for each form of its path. Threads may race to fill a slot, with equal values. */
+    private final AtomicReferenceArray<@Nullable List<Supplier<BeaconHandlerMethod>>> routes;
 
-    /** By {@link Hit#formIndex()}: the handlers of singletons whose path no annotated controller contests. */
-    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> settled;
+    /** By {@link Hit#formIndex()}: the handlers of singletons, so that most requests read one slot. */
+    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> singletons;
 
-    /** The same for the contested ones, whose requests need a ruling first. */
-    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> contested;
+    private volatile @Nullable Rivals rivals;
 
     /**
-     * One route or fallback.
+     * The controllers' paths, as they were at one change of Spring's mapping.
      *
-     * @param contested whether an annotated controller may fit some of its requests
-     * @param handlers one for each form of its path
+     * @param unopposed by {@link Hit#formIndex()}: true once it is known that no controller overlaps the route. Threads
+     *     may miss each other's marks, and then only look again.
      */
-    private record ServedRoute(boolean contested, List<Supplier<BeaconHandlerMethod>> handlers) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Rivals(long changes, ControllerPaths paths, boolean[] unopposed) {}
 
-    ServedTable(RouteTable table, Overlaps overlaps, CorsRules cors) {
+    ServedTable(RouteTable table, AnnotatedControllers controllers, CorsRules cors) {
         this.table = table;
-        this.overlaps = overlaps;
+        this.controllers = controllers;
+        this.mounted = new MountedRoutes(table);
         this.cors = cors;
         this.hasCors = SingletonSupplier.of(() -> table.routes().stream().anyMatch(route -> cors.of(route) != null));
+        this.hasOwnAnswers = table.hasOwnAnswers();
+        this.hasLocales =
+                table.routesAndFallbacks().anyMatch(route -> route.options().get(Option.LOCALE) != null);
         int lastIndex =
                 table.routesAndFallbacks().mapToInt(CompiledRoute::index).max().orElse(-1);
         this.routes = new AtomicReferenceArray<>(lastIndex + 1);
-        this.settled = new AtomicReferenceArray<>(table.formCount());
-        this.contested = new AtomicReferenceArray<>(table.formCount());
+        this.singletons = new AtomicReferenceArray<>(table.formCount());
+        if (table.formCount() > 0) {
+            // Now, so that no request waits for it.
+            rivals();
+        }
     }
 
-    RouteTable table() {
-        return table;
+    boolean isEmpty() {
+        return !hasOwnAnswers && mounted.isEmpty();
     }
 
-    /** Who gets a request that an annotated controller may fit. It is {@code null} where Beacon answers with this match. */
-    @Nullable
-    Ruling rule(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
+    /** See {@link RouteTable#hasOwnAnswers()}. */
+    boolean hasOwnAnswers() {
+        return hasOwnAnswers;
+    }
+
+    boolean hasMounts() {
+        return !mounted.isEmpty();
+    }
+
+    boolean hasLocales() {
+        return hasLocales;
+    }
+
+    /** The table's match, unless a controller has a better claim to the request. */
+    Match decide(HttpServletRequest request, RequestPath path) {
+        RequestLine line = RequestLine.of(request, path, table);
+        Match match = table.decide(line, request);
         if (request.getDispatcherType() == DispatcherType.ERROR && !mayBeErrorPage(match)) {
-            return Ruling.standAside(match);
+            return table.plainNotFound();
         }
-        if (keptIn(settled, match) != null) {
-            return null;
+        return mayYield(match) ? rivals().paths().decide(match, line, request, path) : match;
+    }
+
+    private boolean mayYield(Match match) {
+        Hit<CompiledRoute> hit = match.hit();
+        if (hit == null) {
+            return !match.getAllowedMethods().isEmpty() || match.refusal() != null;
         }
-        boolean needsRuling = !match.isFound()
-                || keptIn(contested, match) != null
-                || served(Objects.requireNonNull(match.route())).contested();
-        return needsRuling ? overlaps.rule(match, line, request, path) : null;
+        Rivals known = rivals();
+        if (!known.unopposed()[hit.formIndex()] && !known.paths().overlap(hit.value())) {
+            known.unopposed()[hit.formIndex()] = true;
+        }
+        return !known.unopposed()[hit.formIndex()];
+    }
+
+    private Rivals rivals() {
+        long changes = controllers.spring().changes();
+        Rivals known = rivals;
+        if (known == null || known.changes() != changes) {
+            known = new Rivals(changes, controllers.paths(), new boolean[table.formCount()]);
+            rivals = known;
+        }
+        return known;
+    }
+
+    /** The match of a method that one of Spring's mappings has chosen, or null if it is not mounted. */
+    @Nullable
+    Match matchOf(HandlerMethod chosen, HttpServletRequest request, RequestPath path) {
+        Hit<CompiledRoute> hit = mounted.hitOf(chosen, request);
+        return hit == null ? null : table.admitMounted(hit, RequestLine.of(request, path, table));
     }
 
     /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
     private static boolean mayBeErrorPage(Match match) {
-        CompiledRoute route = match.route();
-        if (route != null && MountedHandler.isInPlace(route)) {
-            return true;
-        }
+
         PathForm form = match.form();
         return match.isFound()
                 && form != null
@@ -103,18 +149,12 @@ final class ServedTable {
         return cors.atPath(hits.stream().map(Hit::value).toList(), request);
     }
 
-    private static @Nullable BeaconHandlerMethod keptIn(
-            AtomicReferenceArray<@Nullable BeaconHandlerMethod> handlers, Match match) {
-        return match.isFound() ? handlers.get(formIndex(match)) : null;
-    }
-
     /** The handler of the match's route or fallback, if it has one. */
     @Nullable
     BeaconHandlerMethod handler(Match match) {
         // A request that began before a reload keeps its old route, which is not cached here.
         boolean isCurrent = table.equals(match.table());
-        BeaconHandlerMethod handler = isCurrent ? keptIn(settled, match) : null;
-        handler = handler == null && isCurrent ? keptIn(contested, match) : handler;
+        BeaconHandlerMethod handler = isCurrent && match.isFound() ? singletons.get(formIndex(match)) : null;
         if (handler != null) {
             return handler;
         }
@@ -125,11 +165,11 @@ final class ServedTable {
         if (!isCurrent) {
             return handlerOf(target, match.targetForm()).get();
         }
-        ServedRoute served = served(target);
+
         int form = target.pattern().forms().indexOf(match.targetForm());
-        handler = served.handlers().get(form).get();
+        handler = handlersOf(target).get(form).get();
         if (match.isFound() && target.handler().isSingleton()) {
-            (served.contested() ? contested : settled).set(formIndex(match), handler);
+            singletons.set(formIndex(match), handler);
         }
         return handler;
     }
@@ -138,22 +178,21 @@ final class ServedTable {
         return Objects.requireNonNull(found.hit()).formIndex();
     }
 
-    private ServedRoute served(CompiledRoute route) {
-        ServedRoute served = routes.get(route.index());
-        if (served == null) {
-            List<Supplier<BeaconHandlerMethod>> handlers = route.pattern().forms().stream()
+    private List<Supplier<BeaconHandlerMethod>> handlersOf(CompiledRoute route) {
+        List<Supplier<BeaconHandlerMethod>> handlers = routes.get(route.index());
+        if (handlers == null) {
+            handlers = route.pattern().forms().stream()
                     .map(form -> handlerOf(route, form))
                     .toList();
-            served = new ServedRoute(overlaps.contests(route), handlers);
-            routes.set(route.index(), served);
+            routes.set(route.index(), handlers);
         }
-        return served;
+        return handlers;
     }
 
     /** A handler holds its bean, so only that of a singleton is made once. */
     private Supplier<BeaconHandlerMethod> handlerOf(CompiledRoute route, PathForm form) {
         CorsConfiguration ownCors = cors.of(route);
-        SpringPattern pattern = SpringPattern.of(route, form);
+        SpringPattern pattern = SpringPattern.of(form);
         Supplier<BeaconHandlerMethod> fresh = () -> new BeaconHandlerMethod(route, ownCors, pattern);
         return route.handler().isSingleton() ? SingletonSupplier.of(fresh) : fresh;
     }

@@ -6,6 +6,7 @@ import java.net.MalformedURLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
+import org.springframework.util.function.ThrowingSupplier;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
@@ -27,22 +28,27 @@ final class StaticFiles {
                 || chain.getHandler() instanceof DefaultServletHttpRequestHandler;
     }
 
-    static boolean hasFile(HandlerExecutionChain chain, Probe request) throws Exception {
+    static boolean hasFile(HandlerExecutionChain chain, Probe request) {
         if (!(chain.getHandler() instanceof ResourceHttpRequestHandler files)) {
             return containerHasFile(request);
         }
         String path = ResourceHandlerUtils.normalizeInputPath(exposePath(chain, request));
-        return !ResourceHandlerUtils.shouldIgnoreInputPath(path)
-                && new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations())
-                        != null;
+        try {
+            return !ResourceHandlerUtils.shouldIgnoreInputPath(path)
+                    && new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations())
+                            != null;
+        } catch (IllegalArgumentException notAPath) {
+            return false;
+        }
     }
 
     /** URL mappings tell a handler its part of the path through an interceptor of their own, which alone is run. */
     @SuppressWarnings("NullAway") // It only sets request attributes, and needs no response.
-    static String exposePath(HandlerExecutionChain chain, HttpServletRequest request) throws Exception {
+    static String exposePath(HandlerExecutionChain chain, HttpServletRequest request) {
         for (HandlerInterceptor interceptor : chain.getInterceptorList()) {
             if (interceptor.getClass().getEnclosingClass() == AbstractUrlHandlerMapping.class) {
-                interceptor.preHandle(request, null, chain.getHandler());
+                ThrowingSupplier.of(() -> interceptor.preHandle(request, null, chain.getHandler()))
+                        .get();
             }
         }
         return (String) request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE);

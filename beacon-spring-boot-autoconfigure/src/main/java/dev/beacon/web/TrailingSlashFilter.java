@@ -9,7 +9,6 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.server.RequestPath;
 
 /**
  * Serves {@code beacon.trailing-slash: accept} by giving the request the route's own spelling. It runs ahead of Spring
@@ -30,18 +29,15 @@ public final class TrailingSlashFilter extends HttpFilter {
     }
 
     private HttpServletRequest respell(HttpServletRequest request) {
-        RequestPath path = routing.pathInFilter(request);
-        if (path == null) {
-            return request;
-        }
-        Match match = routing.decideInFilter(request, path).match();
-        String spelling = match.acceptedSpelling();
-        if (spelling == null || routing.others().serveAnywhere(match, request, path)) {
+        Match match = routing.decide(request);
+        String spelling = match == null ? null : match.acceptedSpelling();
+        // A controller or a file that serves the path as it is comes first.
+        if (spelling == null || routing.foresee(request).match() == null) {
             return request;
         }
         Respelled respelled = new Respelled(request, spelling);
-        RequestPath newPath = routing.pathInFilter(respelled);
-        return newPath != null && routing.decideInFilter(respelled, newPath).reached() ? respelled : request;
+        Match served = routing.foresee(respelled).match();
+        return served != null && served.route() != null ? respelled : request;
     }
 
     /**

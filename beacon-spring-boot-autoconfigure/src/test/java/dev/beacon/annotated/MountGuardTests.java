@@ -2,6 +2,7 @@ package dev.beacon.annotated;
 
 import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
@@ -43,13 +44,13 @@ class MountGuardTests {
     }
 
     @Test
-    void aPathThatIsTooLongForBeaconIsRefused() {
+    void aPathThatIsTooLongForARouteMeetsTheCheck() {
         try (TestApp app = TestApp.with(Files.class)
                 .properties("beacon.max-path-length=64")
                 .routes(router -> mountGuarded(router, Files.class))
                 .start()) {
             assertThat(app.get("/files/a?key=1").body()).isEqualTo("file");
-            assertThat(app.get("/files/" + "a".repeat(64)).status()).isEqualTo(404);
+            assertThat(app.get("/files/" + "a".repeat(64)).status()).isEqualTo(403);
         }
     }
 
@@ -64,19 +65,20 @@ class MountGuardTests {
     }
 
     @Test
-    void aSpellingThatAWhenCannotReadIsRefused() {
+    void aSpellingThatAWhenCannotReadStillGetsIt() {
         try (TestApp app = TestApp.with(Files.class)
                 .routes(router -> {
                     router.mount(Files.class);
-                    router.when("/files/secret/**", "log");
+                    router.when("/files/secret/**", "auth");
                 })
                 .start()) {
-            assertThat(app.get("/files/secret//a").status()).isEqualTo(404);
+            assertThat(app.get("/files/secret//a").status()).isEqualTo(403);
+            assertThat(app.get("/files/open/a").body()).isEqualTo("file");
         }
     }
 
     @Test
-    void aMappingThatIsRegisteredLaterIsRefused() throws Exception {
+    void aMappingThatIsRegisteredLaterMeetsTheCheck() throws Exception {
         try (TestApp app = TestApp.with(Files.class)
                 .routes(router -> mountGuarded(router, Files.class))
                 .start()) {
@@ -88,7 +90,8 @@ class MountGuardTests {
                     app.context().getBean(Files.class),
                     Files.class.getDeclaredMethod("file"));
 
-            assertThat(app.get("/later").status()).isEqualTo(404);
+            assertThat(app.get("/later").status()).isEqualTo(403);
+            assertThat(app.get("/later?key=1").body()).isEqualTo("file");
         }
     }
 
@@ -112,21 +115,21 @@ class MountGuardTests {
                 .start()) {
             assertThat(app.get("/greet/ada").status()).isEqualTo(403);
             assertThat(app.get("/greet/ada?key=1").body()).isEqualTo("Hello, ada");
-            assertThat(app.get("/greet/" + "a".repeat(64)).status()).isEqualTo(404);
+            assertThat(app.get("/greet/" + "a".repeat(64)).status()).isEqualTo(403);
         }
     }
 
     @Test
-    void aClassThatAnotherMappingServesIsClosedThere() {
+    void aClassThatAnotherMappingServesIsGuardedThere() {
         try (TestApp app = TestApp.with(Reports.class, SecondMapping.class).start()) {
             assertThat(app.get("/base/report").body()).isEqualTo("report");
         }
         try (TestApp app = TestApp.with(Reports.class, SecondMapping.class)
                 .routes(router -> mountGuarded(router, Reports.class))
                 .start()) {
-            assertThat(app.get("/base/report").status()).isEqualTo(404);
-            assertThat(app.get("/report").status()).isEqualTo(403);
-            assertThat(app.get("/report?key=1").body()).isEqualTo("report");
+            assertThat(app.get("/base/report").status()).isEqualTo(403);
+            assertThat(app.get("/base/report?key=1").body()).isEqualTo("report");
+            assertThat(app.get("/report").status()).isEqualTo(404);
         }
     }
 
@@ -162,9 +165,9 @@ class MountGuardTests {
             reload(app, router -> mountGuarded(router, Files.class));
             assertThat(statuses(app)).containsExactly(403, 404);
 
-            reload(app, router -> {});
-            reload(app, router -> {});
-            assertThat(statuses(app)).containsExactly(404, 404);
+            assertThatThrownBy(() -> reload(app, router -> {}))
+                    .hasMessageContaining("This reload would unmount Files::file");
+            assertThat(statuses(app)).containsExactly(403, 404);
 
             reload(app, router -> router.mount(Files.class).withoutAuth());
             assertThat(statuses(app)).containsExactly(200, 404);

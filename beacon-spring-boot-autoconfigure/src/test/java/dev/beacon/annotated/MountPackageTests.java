@@ -30,7 +30,7 @@ class MountPackageTests {
     }
 
     @Test
-    void aMountComesFirstAndThenTheDeepestPackage() {
+    void nestedMountsAddUpUnlessOneSaysWithoutAuth() {
         try (TestApp app = shop().routes(router -> {
                     router.mountPackage(SHOP).withAuth(request -> request.query("customer") != null);
                     router.mountPackage(SHOP + ".admin").withAuth(request -> request.query("admin") != null);
@@ -39,10 +39,10 @@ class MountPackageTests {
                 .start()) {
             assertThat(app.get("/products/7?customer=1").body()).isEqualTo("product 7");
             assertThat(app.get("/products/7?customer=1&csv").body()).isEqualTo("csv 7");
-            assertThat(app.get("/staff?admin=1").body()).isEqualTo("staff");
+            assertThat(app.get("/staff?admin=1&customer=1").body()).isEqualTo("staff");
             assertThat(app.get("/contact").body()).isEqualTo("contact");
             assertThat(app.get("/dev").status()).isEqualTo(404);
-            for (String refused : List.of("/products/7", "/products/7?csv", "/staff?customer=1")) {
+            for (String refused : List.of("/products/7", "/products/7?csv", "/staff?customer=1", "/staff?admin=1")) {
                 assertThat(app.get(refused).status()).isEqualTo(403);
                 assertThat(app.get(refused).body()).isEqualTo("error page");
             }
@@ -153,14 +153,16 @@ class MountPackageTests {
 
     @Test
     void goAndExplainChooseAsServingDoes() {
-        Router router = TestRouter.of(routes -> routes.mountPackage(SHOP));
+        try (TestApp app = shop().routes(routes -> routes.mountPackage(SHOP)).start()) {
+            Router router = app.router();
 
-        assertThat(router.go("/products/7").getCallback()).isEqualTo("Catalog::json");
-        assertThat(router.go("/products/7?csv").getCallback()).isEqualTo("Catalog::csv");
-        assertThat(router.go("/products/7").getParams()).isEqualTo(Map.of("id", "7"));
-        assertThat(router.go("/main/items/new").getCallback()).isEqualTo("Catalog::newItem");
-        assertThat(router.go("/staff/").getStatus()).isEqualTo(404);
-        assertThat(router.go("/a/%zz/b").isFound()).isFalse();
-        assertThat(router.explain("GET", "/products/7").toString()).contains("needs the query csv");
+            assertThat(router.go("/products/7").getCallback()).isEqualTo("Catalog::json");
+            assertThat(router.go("/products/7?csv").getCallback()).isEqualTo("Catalog::csv");
+            assertThat(router.go("/products/7").getParams()).isEqualTo(Map.of("id", "7"));
+            assertThat(router.go("/main/items/new").getCallback()).isEqualTo("Catalog::newItem");
+            assertThat(router.go("/staff/").getStatus()).isEqualTo(404);
+            assertThat(router.go("/a/%zz/b").isFound()).isFalse();
+            assertThat(router.explain("GET", "/products/7").toString()).contains("needs the query csv");
+        }
     }
 }

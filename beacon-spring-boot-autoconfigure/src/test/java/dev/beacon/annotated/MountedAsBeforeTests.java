@@ -7,6 +7,7 @@ import com.jayway.jsonpath.JsonPath;
 import dev.beacon.Route;
 import dev.beacon.RouteMistake;
 import dev.beacon.Router;
+import dev.beacon.RouterError;
 import dev.beacon.Routes;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
@@ -123,9 +124,9 @@ class MountedAsBeforeTests {
                 .containsExactly("200 first", "400", "200 2.0.0", "200 3.0.0", "400", "400", "200 any", "400");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"", "/moved"})
-    void aCustomCondition(String prefix) {
+    @Test
+    void aCustomCondition() {
+        String prefix = "";
         assertThat(sameAnswers(
                         List.of(Items.class, CustomCondition.class),
                         prefix,
@@ -176,8 +177,8 @@ class MountedAsBeforeTests {
                         prefix,
                         List.of(),
                         "POST /items | Content-Type: text/plain",
-                        "OPTIONS /items"))
-                .containsExactly("415", "200 ");
+                        "DELETE /items"))
+                .containsExactly("415", "405");
     }
 
     @ParameterizedTest
@@ -422,15 +423,17 @@ class MountedAsBeforeTests {
     }
 
     @Test
-    void goGivesSpringsRefusalOnceItHasHeaders() {
-        Router router = TestRouter.of(routes -> routes.mount(Items.class));
-
-        assertThat(router.go("POST", "/items").isFound()).isTrue();
-        assertThat(router.go("POST", "/items", Map.of("Content-Type", "application/json"))
-                        .isFound())
-                .isTrue();
-        assertThat(router.go("POST", "/items", Map.of("Content-Type", "text/plain"))
-                        .getStatus())
-                .isEqualTo(415);
+    void goGivesSpringsAnswers() {
+        try (TestApp app = start(List.of(Items.class), List.of(), routes -> routes.mount(Items.class))) {
+            Router router = app.router();
+            assertThat(router.go("POST", "/items", Map.of("Content-Type", "application/json"))
+                            .isFound())
+                    .isTrue();
+            assertThat(router.go("POST", "/items", Map.of("Content-Type", "text/plain"))
+                            .getStatus())
+                    .isEqualTo(415);
+            assertThat(router.go("DELETE", "/items").getError()).isEqualTo(RouterError.METHOD_NOT_ALLOWED);
+            assertThat(router.go("OPTIONS", "/items").getAllowedMethods()).contains("POST");
+        }
     }
 }

@@ -66,6 +66,6 @@ class NameReferenceTests {
     void aMountedRouteCannotBeRemoved() {
         assertThatThrownBy(
                         () -> TestRouter.of(routes -> routes.mount(Home.class).remove("home")))
-                .hasMessageContaining("Removing the mounted route 'home' would hand its method back to Spring");
+                .hasMessageContaining("Removing the mounted route 'home' would leave its method to Spring");
     }
 }

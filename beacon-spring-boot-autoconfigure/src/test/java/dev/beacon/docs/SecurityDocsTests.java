@@ -132,7 +132,7 @@ class SecurityDocsTests {
 
     @ParameterizedTest
     @ValueSource(classes = {FormLogin.class, BearerTokens.class})
-    void anAnonymousCallerGetsPreflightsFallbacksAndRedirects(Class<?> chain) {
+    void anAnonymousCallerGetsPreflightsAndRedirects(Class<?> chain) {
         CorsConfiguration cors = new CorsConfiguration();
         cors.addAllowedOrigin("https://shop.test");
         try (TestApp app = TestApp.with(chain, Users.class, Internal.class)
@@ -152,9 +152,7 @@ class SecurityDocsTests {
             assertThat(preflight.status()).isEqualTo(200);
             assertThat(preflight.header("Access-Control-Allow-Origin")).isEqualTo("https://shop.test");
 
-            Response fallback = app.get("/nothing", HTML);
-            assertThat(fallback.status()).isEqualTo(404);
-            assertThat(fallback.body()).isEqualTo("Lost");
+            assertThat(app.get("/nothing").status()).isEqualTo(401);
             assertThat(app.get("/club/nothing").body()).doesNotContain("For members");
 
             Response redirect = app.get("/about/", HTML);
@@ -178,7 +176,7 @@ class SecurityDocsTests {
                 .properties("spring.web.resources.static-locations=" + files.toUri())
                 .routes(router -> router.otherwise(request -> "Lost").withoutAuth())
                 .start()) {
-            assertThat(app.get("/other.txt").body()).isEqualTo("Lost");
+            assertThat(app.get("/other.txt", as("user")).body()).isEqualTo("Lost");
             assertThat(app.get("/report.txt").status()).isEqualTo(401);
             assertThat(app.get("/report.txt", as("user")).body()).isEqualTo("private");
         }
@@ -237,6 +235,7 @@ class SecurityDocsTests {
             return http
                 .authorizeHttpRequests(requests -> requests
                     .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
+                    .requestMatchers("/actuator/**").hasRole("ADMIN") // your own rules come first
                     .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.misses()).permitAll()
                     .anyRequest().authenticated())
                 .cors(Customizer.withDefaults())
@@ -255,6 +254,7 @@ class SecurityDocsTests {
             return http
                 .authorizeHttpRequests(requests -> requests
                     .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
+                    .requestMatchers("/actuator/**").hasRole("ADMIN") // your own rules come first
                     .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.misses()).permitAll()
                     .anyRequest().authenticated())
                 .cors(Customizer.withDefaults())

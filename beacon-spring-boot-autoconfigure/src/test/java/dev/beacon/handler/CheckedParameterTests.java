@@ -26,15 +26,17 @@ class CheckedParameterTests {
         String rules = Rules.class.getName();
         app = TestApp.with(Docs.class, Open.class)
                 .security()
-                .routes(router -> {
-                    router.group("/expression", in -> in.mount(Docs.class)).withAuth("#owner == 'user'");
-                    router.group("/request", in -> in.mount(Docs.class)).withAuth("request.requestURI != null");
-                    router.group("/method", in -> in.mount(Docs.class)).withAuth(rules + "::owns");
-                    router.group("/lambda", in -> in.mount(Docs.class))
-                            .withAuth(request -> request.param("owner").equals("user"));
-                    router.group("/blind", in -> in.mount(Docs.class)).withAuth("isAnonymous()");
-                    router.group("/other", in -> in.mount(Docs.class)).withAuth(rules + "::always");
-                })
+                .routes(all -> all.group(router -> {
+                            router.group("/expression", in -> in.mount(Docs.class))
+                                    .withAuth("#owner == 'user'");
+                            router.group("/request", in -> in.mount(Docs.class)).withAuth("request.requestURI != null");
+                            router.group("/method", in -> in.mount(Docs.class)).withAuth(rules + "::owns");
+                            router.group("/lambda", in -> in.mount(Docs.class))
+                                    .withAuth(request -> request.param("owner").equals("user"));
+                            router.group("/blind", in -> in.mount(Docs.class)).withAuth("isAnonymous()");
+                            router.group("/other", in -> in.mount(Docs.class)).withAuth(rules + "::always");
+                        })
+                        .withoutAuth())
                 .start();
     }
 

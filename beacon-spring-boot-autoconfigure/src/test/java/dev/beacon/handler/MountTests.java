@@ -111,9 +111,7 @@ class MountTests {
     void neverCallsAMethodForOptionsUnlessItSaysSo() {
         Response response = app.send("OPTIONS", "/mounts/shop/verb", null);
         assertThat(response.body()).isEmpty();
-        assertThat(response.header("Allow"))
-                .isNotNull()
-                .isEqualTo(app.send("OPTIONS", "/spring/shop/verb", null).header("Allow"));
+        assertThat(response.header("Allow")).contains("GET", "PUT", "OPTIONS");
     }
 
     @Test

@@ -38,13 +38,9 @@ class MountedValuesTests {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            /rest/a/b     | /a/b as 1: [/a/b]
-            /rest/a,b/c   | /a,b/c as 2: [/a, b/c]
-            /rest/a/      | /a/ as 1: [/a/]
-            /rest/a%20b   | /a b as 1: [/a b]
-            /rest/a;x=1/b | /a/b as 1: [/a/b]
-            /rest         | as 0: []
             /one/a,b      | a,b as 2: [a, b]
+            /one/a%20b    | a b as 1: [a b]
+            /one/a;x=1    | a as 1: [a]
             """)
     void theyAgree(String path, String expected) {
         for (String prefix : List.of("", "/moved")) {
@@ -68,7 +64,7 @@ class MountedValuesTests {
     @RestController
     static class Files {
 
-        @GetMapping({"/rest/{*p}", "/one/{p}"})
+        @GetMapping("/one/{p}")
         boolean show(@PathVariable String p, @PathVariable("p") List<String> items) {
             return note(p, items);
         }

@@ -175,7 +175,7 @@ class AnnotatedControllersTests {
         assertThat(failure)
                 .hasMessageContaining("AnnotatedControllersTests.java:")
                 .hasMessageContaining(
-                        "Remove the route or the annotation, or move the controller into Beacon with mount(Pages.class).");
+                        "Remove the route or the annotation, or mount the controller with mount(Pages.class).");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
+import dev.beacon.table.Match;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.Filter;
@@ -98,7 +99,7 @@ class MissAnswersTests {
 
     @ParameterizedTest
     @CsvSource({
-        "GET, /site/nothing, true",
+        "GET, /site/nothing, false",
         "GET, /items/, true",
         "POST, /items, true",
         "GET, /secure, true",
@@ -106,7 +107,7 @@ class MissAnswersTests {
         "GET, /site/annotated, false",
         "GET, /nothing, false"
     })
-    void aFilterIsToldWhetherBeaconAnswersAMiss(String method, String path, String answers) {
+    void aFilterIsToldOfAMissAtARoutesPath(String method, String path, String answers) {
         assertThat(app.send(method, path, null, "Ask: yes").header("Answers-Miss"))
                 .isEqualTo(answers);
     }
@@ -131,8 +132,9 @@ class MissAnswersTests {
         Filter askingFilter(Routing routing) {
             return (request, response, chain) -> {
                 if (request instanceof HttpServletRequest http && http.getHeader("Ask") != null) {
+                    Match match = routing.judge(http);
                     ((HttpServletResponse) response)
-                            .setHeader("Answers-Miss", String.valueOf(routing.answersMiss(http)));
+                            .setHeader("Answers-Miss", String.valueOf(match != null && !match.isFound()));
                 }
                 chain.doFilter(request, response);
             };

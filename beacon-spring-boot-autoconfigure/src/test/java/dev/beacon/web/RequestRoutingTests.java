@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.RouteRequest;
 import dev.beacon.RouterDsl;
 import dev.beacon.compile.ReloadableRoutes;
+import dev.beacon.security.BeaconSecurity;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.testing.RawHttp;
@@ -90,8 +91,8 @@ class RequestRoutingTests {
     }
 
     @Test
-    void aMatchIsDroppedOnceTheRequestChanges() {
-        assertThat(app.get("/about", "Become: DELETE").body()).isEqualTo("deleted");
+    void aRequestThatChangesIsRefusedButMayBeForwarded() {
+        assertThat(app.get("/about", "Become: DELETE").status()).isEqualTo(401);
         assertThat(app.get("/a/b/forward?to=x/y").body()).isEqualTo("page");
     }
 
@@ -142,11 +143,11 @@ class RequestRoutingTests {
     static class OpenRoutes {
 
         @Bean
-        SecurityFilterChain filters(HttpSecurity http, Routing routing) {
+        SecurityFilterChain filters(HttpSecurity http) {
             return http.httpBasic(Customizer.withDefaults())
                     .authorizeHttpRequests(requests -> requests.requestMatchers("/open", "/error")
                             .permitAll()
-                            .requestMatchers(request -> routing.answering(request) != null)
+                            .requestMatchers(BeaconSecurity.anyRoute())
                             .permitAll()
                             .anyRequest()
                             .authenticated())
@@ -169,8 +170,9 @@ class RequestRoutingTests {
         Filter asking(Routing routing, LiveTable tables) {
             return (servletRequest, response, chain) -> {
                 HttpServletRequest request = (HttpServletRequest) servletRequest;
-                Match match = routing.answering(request);
-                ((HttpServletResponse) response).setHeader("Answering", match == null ? "nothing" : match.getPath());
+                Match match = routing.judge(request);
+                ((HttpServletResponse) response)
+                        .setHeader("Answering", match == null || !match.isFound() ? "nothing" : match.getPath());
                 if (request.getHeader("Reload") != null) {
                     version.set(request.getHeader("Reload"));
                     tables.reload();

@@ -66,7 +66,7 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
             tables.current().routes().stream()
                     .filter(route -> route.handler() instanceof MountedHandler mounted
                             && mounted.calls(handler)
-                            && MountedHandler.isInPlace(route))
+                            && route.handler().isInPlace())
                     .findFirst()
                     .ifPresent(route -> addRefusals(operation, route));
         }
@@ -145,8 +145,7 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
                 new ArrayList<>(Objects.requireNonNullElse(operation.getParameters(), List.of()));
         parameters.removeIf(
                 parameter -> parameter.getName() != null && parameter.getName().startsWith("!"));
-        for (var condition :
-                route.allConditions().mapping().getParamsCondition().getExpressions()) {
+        for (var condition : route.conditions().mapping().getParamsCondition().getExpressions()) {
             if (!condition.isNegated()
                     && parameters.stream()
                             .noneMatch(known -> condition.getName().equals(known.getName()))) {

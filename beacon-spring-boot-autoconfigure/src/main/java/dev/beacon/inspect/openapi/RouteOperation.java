@@ -96,7 +96,7 @@ final class RouteOperation extends HandlerMethod {
     RequestMappingInfo mapping() {
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
         options.setPatternParser(PathPatternParser.defaultInstance);
-        return route.allConditions()
+        return route.conditions()
                 .mapping()
                 .mutate()
                 .options(options)

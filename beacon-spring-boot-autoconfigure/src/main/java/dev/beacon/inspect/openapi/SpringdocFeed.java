@@ -1,7 +1,6 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.annotated.MountedHandler;
 import dev.beacon.handler.Target;
 import dev.beacon.pattern.PathForm;
 import dev.beacon.pattern.Segment;
@@ -103,7 +102,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         // A method that is mounted in place is documented from Spring's own registry, as it was before.
         controllers.update(methods);
         List<CompiledRoute> routes = table.routes().stream()
-                .filter(route -> !MountedHandler.isInPlace(route))
+                .filter(route -> !route.handler().isInPlace())
                 .toList();
         for (RouteOperation operation : operations(routes, methods.keySet())) {
             announce(operation);

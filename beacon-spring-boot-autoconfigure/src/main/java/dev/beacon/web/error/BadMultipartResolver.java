@@ -1,7 +1,7 @@
 package dev.beacon.web.error;
 
 import dev.beacon.support.Texts;
-import dev.beacon.web.BeaconHandlerMethod;
+import dev.beacon.table.Match;
 import dev.beacon.web.Routing;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -35,7 +35,7 @@ public record BadMultipartResolver(Routing routing) implements HandlerExceptionR
         if (!(thrown instanceof MultipartException failure)
                 || isServersFault(failure)
                 || response.isCommitted()
-                || !isForRoute(request, handler)) {
+                || !isForRoute(request)) {
             return null;
         }
         logger.warn("Refused a request's multipart body: " + Texts.printable(failure.getMostSpecificCause()));
@@ -51,8 +51,9 @@ public record BadMultipartResolver(Routing routing) implements HandlerExceptionR
     }
 
     /** Spring reads the body before it asks any mapping, so mostly there is no handler yet. */
-    private boolean isForRoute(HttpServletRequest request, @Nullable Object handler) {
-        return handler == null ? routing.answering(request) != null : handler instanceof BeaconHandlerMethod;
+    private boolean isForRoute(HttpServletRequest request) {
+        Match match = routing.decide(request);
+        return match != null && match.isFound();
     }
 
     /** A full disk, a missing folder or a servlet that takes no parts is not the caller's fault. */

@@ -81,7 +81,7 @@ final class EntryWriter {
         CompiledRoute first = routes.get(0);
         MountedHandler mounted = (MountedHandler) first.handler();
         ExportedEntry entry = mounts.scopesOf(routes, mounted);
-        if (mounted.isOfPackage()) {
+        if (mounted.packageName() != null) {
             return addPackage(routes, entry.put(Key.MOUNT_PACKAGE, mounted.packageName()));
         }
         ExportedEntry action =

@@ -26,7 +26,7 @@ final class Mounts {
 
     /** An empty entry, in the scopes that give exactly these routes when {@code first}'s method or package is mounted. */
     ExportedEntry scopesOf(List<CompiledRoute> routes, MountedHandler first) {
-        Stream<MountedHandler> declared = first.isOfPackage()
+        Stream<MountedHandler> declared = first.packageName() != null
                 ? routes.stream().map(route -> (MountedHandler) route.handler())
                 : mappingsOf(first.type()).stream()
                         .filter(mounted ->

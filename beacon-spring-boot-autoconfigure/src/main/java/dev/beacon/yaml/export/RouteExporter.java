@@ -104,7 +104,7 @@ public final class RouteExporter {
         return one.handler() instanceof MountedHandler first
                 && other.handler() instanceof MountedHandler second
                 && Objects.equals(first.packageName(), second.packageName())
-                && (first.isOfPackage() || first.method().equals(second.method()))
+                && (first.packageName() != null || first.method().equals(second.method()))
                 && one.source().equals(other.source());
     }
 
