@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 
@@ -34,7 +34,7 @@ public final class PathIndex<T> {
             for (Segment segment : form.segments().subList(0, form.elastic())) {
                 fork = fork.child(segment);
             }
-            (form.elastic() < form.segments().size() ? fork.continuing : fork.ending).add(values.size());
+            fork.add(values.size(), form.elastic() < form.segments().size());
         }
         values.add(value);
     }
@@ -87,8 +87,8 @@ public final class PathIndex<T> {
             items[size++] = position;
         }
 
-        void addAll(Positions more) {
-            for (int i = 0; i < more.size; i++) {
+        void addAll(@Nullable Positions more) {
+            for (int i = 0; more != null && i < more.size; i++) {
                 add(more.items[i]);
             }
         }
@@ -96,23 +96,33 @@ public final class PathIndex<T> {
 
     private static final class Fork {
 
-        private final Map<String, Fork> literals = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-
-        /** The same forks by the spellings that were added, which most requests use and which are faster to find. */
-        private final Map<String, Fork> spellings = new HashMap<>();
+        /** By {@link #keyOf}. */
+        private final Map<Integer, Fork> literals = new HashMap<>();
 
         private @Nullable Fork parameter;
 
-        /** The paths that end here, and those that go on with a wildcard or a regex. */
-        private final Positions ending = new Positions();
+        /** The paths that end here, and those that go on with a wildcard or a regex. Most forks have none. */
+        private @Nullable Positions ending;
 
-        private final Positions continuing = new Positions();
+        private @Nullable Positions continuing;
+
+        /**
+         * A hash that ignores letter case, as {@link String#equalsIgnoreCase} does. Two texts with the same hash share
+         * a fork, which only finds more paths.
+         */
+        private static int keyOf(String text) {
+            int key = 0;
+            for (int i = 0; i < text.length(); ) {
+                int letter = text.codePointAt(i);
+                i += Character.charCount(letter);
+                key = 31 * key + Character.toLowerCase(Character.toUpperCase(letter));
+            }
+            return key;
+        }
 
         Fork child(Segment segment) {
             if (segment.type() == Segment.Type.LITERAL) {
-                Fork literal = literals.computeIfAbsent(segment.text(), text -> new Fork());
-                spellings.put(segment.text(), literal);
-                return literal;
+                return literals.computeIfAbsent(keyOf(segment.text()), key -> new Fork());
             }
             if (parameter == null) {
                 parameter = new Fork();
@@ -120,16 +130,21 @@ public final class PathIndex<T> {
             return parameter;
         }
 
-        private @Nullable Fork literal(String text) {
-            Fork spelled = spellings.get(text);
-            return spelled != null ? spelled : literals.get(text);
+        void add(int position, boolean continues) {
+            if (continues) {
+                continuing = Objects.requireNonNullElseGet(continuing, Positions::new);
+                continuing.add(position);
+            } else {
+                ending = Objects.requireNonNullElseGet(ending, Positions::new);
+                ending.add(position);
+            }
         }
 
         void collect(List<PathContainer.Element> elements, int from, Positions found) {
             found.addAll(continuing);
             for (int i = from; i < elements.size(); i++) {
                 if (elements.get(i) instanceof PathContainer.PathSegment segment) {
-                    Fork literal = literal(segment.valueToMatch());
+                    Fork literal = literals.isEmpty() ? null : literals.get(keyOf(segment.valueToMatch()));
                     if (literal != null) {
                         literal.collect(elements, i + 1, found);
                     }
@@ -160,8 +175,11 @@ public final class PathIndex<T> {
             Segment segment = form.segments().get(index);
             if (segment.type() != Segment.Type.LITERAL) {
                 literals.values().forEach(literal -> literal.collect(form, next, found));
-            } else if (literals.containsKey(segment.text())) {
-                literals.get(segment.text()).collect(form, next, found);
+            } else {
+                Fork literal = literals.get(keyOf(segment.text()));
+                if (literal != null) {
+                    literal.collect(form, next, found);
+                }
             }
             if (parameter != null) {
                 parameter.collect(form, next, found);

@@ -25,13 +25,6 @@ import org.springframework.util.ClassUtils;
 /** The mappings of an application, as real controller classes in the packages {@code app.even} and {@code app.odd}. */
 record AnnotatedTable(List<AnnotatedRow> rows, Path classes) {
 
-    /** How much of the application is mounted. */
-    public enum Mounted {
-        NOTHING,
-        HALF,
-        ALL
-    }
-
     /** The first {@code percent} of a file's rows, or of a generated table. They are compiled once, under target. */
     static AnnotatedTable of(String source, int percent) throws IOException {
         Set<Object> seen = new HashSet<>();
@@ -91,8 +84,7 @@ record AnnotatedTable(List<AnnotatedRow> rows, Path classes) {
                 "The controllers do not compile");
     }
 
-    /** With nothing mounted, Beacon is switched off. */
-    ConfigurableApplicationContext start(Mounted mounted, Class<?>... more) throws IOException {
+    ConfigurableApplicationContext start(Adoption adoption, Class<?>... more) throws IOException {
         ClassLoader loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
         return Application.start(
@@ -101,22 +93,36 @@ record AnnotatedTable(List<AnnotatedRow> rows, Path classes) {
                     context.getBeanFactory().setBeanClassLoader(loader);
                     byClass().keySet().forEach(name -> context.registerBean(ClassUtils.resolveClassName(name, loader)));
                     Stream.of(more).forEach(context::registerBean);
-                    context.registerBean(
-                            Routes.class,
-                            () -> router -> router.mountPackage(mounted == Mounted.HALF ? "app.even" : "app"));
+                    Routes routes = adoption.routes();
+                    if (routes != null) {
+                        context.registerBean(Routes.class, () -> routes);
+                    }
                 },
-                "beacon.enabled=" + (mounted != Mounted.NOTHING),
+                "beacon.enabled=" + (adoption != Adoption.NO_BEACON),
                 "logging.level.org.springframework.web=off");
     }
 
     /** A request for each row that the application answers with a 200, in a shuffled order. */
-    List<AnnotatedRow.Call> servedCalls(ConfigurableApplicationContext context) throws Exception {
-        MountedAnswers.Client client = new MountedAnswers.Client(context);
-        List<AnnotatedRow.Call> calls = rows.stream()
-                .map(AnnotatedRow::call)
-                .filter(call -> client.send(call).status() == 200)
+    List<AnnotatedRow.Call> servedCalls(MountedAnswers.Client client) {
+        return answeredWith(200, client, rows.stream().map(AnnotatedRow::call));
+    }
+
+    /** The same with more segments, so that each follows a real path as far as it goes, and then gets a 404. */
+    List<AnnotatedRow.Call> missedCalls(MountedAnswers.Client client) {
+        return answeredWith(
+                404,
+                client,
+                rows.stream()
+                        .map(AnnotatedRow::call)
+                        .map(call -> new AnnotatedRow.Call(
+                                "GET", call.path() + "/there/is/no/such/page", call.params(), call.headers())));
+    }
+
+    private List<AnnotatedRow.Call> answeredWith(
+            int status, MountedAnswers.Client client, Stream<AnnotatedRow.Call> all) {
+        List<AnnotatedRow.Call> calls = all.filter(call -> client.send(call).status() == status)
                 .collect(Collectors.toCollection(ArrayList::new));
-        Assert.state(calls.size() > rows.size() * 0.9, "Too few requests find their method");
+        Assert.state(calls.size() > rows.size() * 0.9, "Too few requests get a " + status);
         Collections.shuffle(calls, new Random(1));
         return calls;
     }

@@ -49,6 +49,8 @@ public final class Benchmarks {
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
                 case "mount" -> MountSuites.lookUp(arguments[2]);
+                case "mount-404" -> MountSuites.notFound(arguments[2]);
+                case "mount-check" -> MountSuites.check(arguments[2]);
                 case "mount-start" -> MountSuites.start(arguments[2]);
                 case "mount-http" -> MountSuites.http(arguments[2]);
                 case "mount-answers" -> MountedAnswers.main(new String[] {arguments[2]});

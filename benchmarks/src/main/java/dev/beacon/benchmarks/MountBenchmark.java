@@ -1,7 +1,9 @@
 package dev.beacon.benchmarks;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -11,47 +13,95 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.server.RequestPath;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.util.Assert;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** {@code HandlerMapping.getHandler} for an application's annotated mappings, with their conditions. */
+/** Requests for an application's annotated mappings, with their conditions. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class MountBenchmark {
 
+    /** What is timed. */
+    public enum Work {
+        /** Asking the handler mappings in order, until one has the method. */
+        LOOK_UP,
+        /** The same for a path that no controller has. The last mapping, for static files, takes it. */
+        NOT_FOUND,
+        /** All that the {@code DispatcherServlet} does, since a check runs after the look-up. */
+        DISPATCH
+    }
+
+    private record Turn(MockHttpServletRequest request, String method, String uri, RequestPath path) {}
+
     @Param(Tables.GENERATED)
     public String table;
 
-    @Param({"NOTHING", "ALL"})
-    public String mounted;
+    @Param({"NO_BEACON", "DEPENDENCY_ALONE"})
+    public Adoption adoption;
+
+    @Param("LOOK_UP")
+    public Work work;
 
     private ConfigurableApplicationContext context;
-    private HandlerMapping mapping;
-    private MockHttpServletRequest[] requests;
-    private RequestPath[] paths;
+    private DispatcherServlet servlet;
+    private HandlerMapping[] mappings;
+    private Turn[] turns;
     private int next;
 
     @Setup
     public void start() throws Exception {
         AnnotatedTable controllers = AnnotatedTable.of(table, 100);
-        context = controllers.start(AnnotatedTable.Mounted.valueOf(mounted));
-        mapping = context.getBean(
-                mounted.equals("NOTHING") ? "requestMappingHandlerMapping" : "beaconHandlerMapping",
-                HandlerMapping.class);
-        requests = controllers.servedCalls(context).stream()
-                .map(AnnotatedRow.Call::toServlet)
-                .toArray(MockHttpServletRequest[]::new);
-        paths = Stream.of(requests).map(ServletRequestPathUtils::parseAndCache).toArray(RequestPath[]::new);
+        context = controllers.start(adoption);
+        MountedAnswers.Client client = new MountedAnswers.Client(context);
+        servlet = client.servlet;
+        mappings = Objects.requireNonNull(servlet.getHandlerMappings()).toArray(HandlerMapping[]::new);
+        List<AnnotatedRow.Call> calls =
+                work == Work.NOT_FOUND ? controllers.missedCalls(client) : controllers.servedCalls(client);
+        // A server recycles its request objects. Here, the calls that have the same headers and parameters share one.
+        Map<List<?>, MockHttpServletRequest> recycled = new HashMap<>();
+        turns = calls.stream()
+                .map(call -> new Turn(
+                        recycled.computeIfAbsent(List.of(call.params(), call.headers()), key -> call.toServlet()),
+                        call.method().intern(),
+                        call.path(),
+                        RequestPath.parse(call.path(), "")))
+                .toArray(Turn[]::new);
     }
 
     @Benchmark
-    public Object getHandler() throws Exception {
-        next = next + 1 == requests.length ? 0 : next + 1;
-        MockHttpServletRequest request = requests[next];
+    public Object request() throws Exception {
+        next = next + 1 == turns.length ? 0 : next + 1;
+        Turn turn = turns[next];
+        MockHttpServletRequest request = turn.request();
         // Nothing of the last look-up may help this one.
         request.clearAttributes();
-        ServletRequestPathUtils.setParsedRequestPath(paths[next], request);
-        return Objects.requireNonNull(mapping.getHandler(request));
+        request.setMethod(turn.method());
+        request.setRequestURI(turn.uri());
+        return work == Work.DISPATCH ? dispatch(request) : lookUp(request, turn.path());
+    }
+
+    private HandlerExecutionChain lookUp(MockHttpServletRequest request, RequestPath path) throws Exception {
+        // The DispatcherServlet leaves both. Without the first, each mapping would parse the path again.
+        request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
+        ServletRequestPathUtils.setParsedRequestPath(path, request);
+        for (HandlerMapping mapping : mappings) {
+            HandlerExecutionChain chain = mapping.getHandler(request);
+            if (chain != null) {
+                return chain;
+            }
+        }
+        throw new IllegalStateException("No handler for " + path);
+    }
+
+    private MockHttpServletResponse dispatch(MockHttpServletRequest request) throws Exception {
+        MockHttpServletResponse response = new MockHttpServletResponse();
+        servlet.service(request, response);
+        Assert.state(response.getStatus() == 200, "The request was not served");
+        return response;
     }
 
     @TearDown

@@ -1,14 +1,17 @@
 package dev.beacon.benchmarks;
 
 import dev.beacon.Router;
+import dev.beacon.benchmarks.MountBenchmark.Work;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpMethod;
@@ -21,10 +24,8 @@ import org.springframework.util.Assert;
 /** The suites on a table of annotated mappings. Each prints Markdown. */
 final class MountSuites {
 
-    private static final List<AnnotatedTable.Mounted> BOTH =
-            List.of(AnnotatedTable.Mounted.NOTHING, AnnotatedTable.Mounted.ALL);
     private static final int LOOK_UP_TURNS = Benchmarks.turns(3);
-    private static final int START_TURNS = Benchmarks.turns(5);
+    private static final int START_TURNS = Benchmarks.turns(7);
 
     private MountSuites() {}
 
@@ -32,7 +33,7 @@ final class MountSuites {
     public static void main(String[] arguments) throws IOException {
         AnnotatedTable table = AnnotatedTable.of(arguments[0], 100);
         long start = System.nanoTime();
-        ConfigurableApplicationContext context = table.start(AnnotatedTable.Mounted.valueOf(arguments[1]));
+        ConfigurableApplicationContext context = table.start(Adoption.valueOf(arguments[1]));
         if (arguments[2].equals("serve")) {
             Fork.serve(context);
         } else {
@@ -42,70 +43,100 @@ final class MountSuites {
     }
 
     static void lookUp(String source) throws Exception {
-        int mappings = AnnotatedTable.of(source, 100).rows().size();
+        time(source, Work.LOOK_UP, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
+    }
+
+    static void notFound(String source) throws Exception {
+        time(source, Work.NOT_FOUND, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
+    }
+
+    static void check(String source) throws Exception {
+        time(source, Work.DISPATCH, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE, Adoption.WITH_CHECK);
+    }
+
+    private static void time(String source, Work work, Adoption... adoptions) throws Exception {
         Scores scores = new Scores();
         for (int turn = 0; turn < LOOK_UP_TURNS; turn++) {
             // The set-up sends each request through the whole application, which keeps the JIT compiler busy for
             // longer.
             scores.run(
                     MountBenchmark.class,
-                    options -> options.param("table", source).warmupIterations(7));
+                    options -> options.param("table", source)
+                            .param("work", work.name())
+                            .param(
+                                    "adoption",
+                                    Stream.of(adoptions).map(Adoption::name).toArray(String[]::new))
+                            .warmupIterations(work == Work.DISPATCH ? 12 : 7));
         }
-        Scores.Score spring = scores.get(AnnotatedTable.Mounted.NOTHING);
-        Scores.Score beacon = scores.get(AnnotatedTable.Mounted.ALL);
-        System.out.printf(
-                Locale.ROOT,
-                "| %,d mappings | unmounted %s | mounted %s | %.0f× |%n",
-                mappings,
-                spring,
-                beacon,
-                spring.nanos() / beacon.nanos());
+        double spring = scores.get(Adoption.NO_BEACON).nanos();
+        print(
+                source,
+                List.of(adoptions),
+                adoption -> String.format(
+                        Locale.ROOT,
+                        "%s, %.1f×",
+                        scores.get(adoption),
+                        spring / scores.get(adoption).nanos()));
     }
 
+    /** The median time of each, and the median and the range of its ratio to the same turn's time without Beacon. */
     static void start(String source) throws IOException {
-        int mappings = AnnotatedTable.of(source, 100).rows().size();
-        List<long[]> pairs = new ArrayList<>();
+        // Compiles the controllers, if need be, before anything is timed.
+        AnnotatedTable.of(source, 100);
+        List<Adoption> adoptions = List.of(Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE, Adoption.MOUNTED);
+        double[][] millis = new double[adoptions.size()][START_TURNS];
         for (int turn = 0; turn < START_TURNS; turn++) {
-            long[] pair = new long[BOTH.size()];
-            for (int i = 0; i < pair.length; i++) {
-                try (Fork fork =
-                        new Fork("1g", MountSuites.class, source, BOTH.get(i).name(), "time")) {
-                    pair[i] = fork.numbers()[0] / 1_000_000;
+            for (int i = 0; i < adoptions.size(); i++) {
+                try (Fork fork = new Fork(
+                        "1g", MountSuites.class, source, adoptions.get(i).name(), "time")) {
+                    millis[i][turn] = fork.numbers()[0] / 1e6;
                 }
             }
-            pairs.add(pair);
         }
-        pairs.sort(Comparator.comparingDouble(pair -> (double) pair[1] / pair[0]));
-        long[] median = pairs.get(START_TURNS / 2);
-        System.out.printf(
-                Locale.ROOT,
-                "| %,d mappings | without Beacon %,d ms | mounted %,d ms | %.2f× |%n",
-                mappings,
-                median[0],
-                median[1],
-                (double) median[1] / median[0]);
+        print(source, adoptions, adoption -> {
+            double[] own = millis[adoptions.indexOf(adoption)];
+            double[] ratios = IntStream.range(0, START_TURNS)
+                    .mapToDouble(turn -> own[turn] / millis[0][turn])
+                    .sorted()
+                    .toArray();
+            return String.format(
+                    Locale.ROOT,
+                    "%,.0f ms, %.2f× (%.2f to %.2f)",
+                    DoubleStream.of(own).sorted().toArray()[START_TURNS / 2],
+                    ratios[START_TURNS / 2],
+                    ratios[0],
+                    ratios[START_TURNS - 1]);
+        });
     }
 
     static void http(String source) throws Exception {
         AnnotatedTable table = AnnotatedTable.of(source, 100);
         List<AnnotatedRow.Call> calls;
-        try (ConfigurableApplicationContext context = table.start(AnnotatedTable.Mounted.NOTHING)) {
+        try (ConfigurableApplicationContext context = table.start(Adoption.NO_BEACON)) {
             // A multipart request would need a body.
-            calls = table.servedCalls(context).stream()
+            calls = table.servedCalls(new MountedAnswers.Client(context)).stream()
                     .filter(call -> !call.headers().toString().contains("multipart/"))
                     .toList();
         }
-        Map<AnnotatedTable.Mounted, Double> rates = HttpLoad.measure(
-                BOTH, mounted -> new Fork("1g", MountSuites.class, source, mounted.name(), "serve"), calls);
-        double spring = rates.getOrDefault(AnnotatedTable.Mounted.NOTHING, Double.NaN);
-        double beacon = rates.getOrDefault(AnnotatedTable.Mounted.ALL, Double.NaN);
+        List<Adoption> adoptions = List.of(Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE, Adoption.WITH_CHECK);
+        Map<Adoption, Double> rates = HttpLoad.measure(
+                adoptions, adoption -> new Fork("1g", MountSuites.class, source, adoption.name(), "serve"), calls);
+        double spring = rates.getOrDefault(Adoption.NO_BEACON, Double.NaN);
+        print(source, adoptions, adoption -> {
+            double rate = rates.getOrDefault(adoption, Double.NaN);
+            return String.format(Locale.ROOT, "%,.0f/s, %.1f×", rate, rate / spring);
+        });
+    }
+
+    private static void print(String source, List<Adoption> adoptions, Function<Adoption, String> figure)
+            throws IOException {
         System.out.printf(
                 Locale.ROOT,
-                "| %,d mappings | unmounted %,.0f/s | mounted %,.0f/s | %.1f× |%n",
-                table.rows().size(),
-                spring,
-                beacon,
-                beacon / spring);
+                "| %,d mappings | ",
+                AnnotatedTable.of(source, 100).rows().size());
+        System.out.println(adoptions.stream()
+                .map(adoption -> adoption.label + " " + figure.apply(adoption))
+                .collect(Collectors.joining(" | ", "", " |")));
     }
 
     /** The first report of a new application, and the best of five more. The whole table comes first, in a cold JVM. */
@@ -118,7 +149,7 @@ final class MountSuites {
                 .toList();
         for (int percent : List.of(100, 50, 10)) {
             AnnotatedTable table = AnnotatedTable.of(source, percent);
-            try (ConfigurableApplicationContext context = table.start(AnnotatedTable.Mounted.HALF, FiftyRules.class)) {
+            try (ConfigurableApplicationContext context = table.start(Adoption.HALF_MOUNTED, FiftyRules.class)) {
                 long[] millis = LongStream.range(0, 6)
                         .map(turn -> {
                             long start = System.nanoTime();

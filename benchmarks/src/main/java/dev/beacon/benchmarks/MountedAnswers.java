@@ -19,7 +19,7 @@ import org.springframework.util.Assert;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
 
-/** Sends the same requests to an application as it is, half mounted and wholly mounted, and compares the answers. */
+/** Sends the same requests to an application without Beacon and in three ways with it, and compares the answers. */
 final class MountedAnswers {
 
     private MountedAnswers() {}
@@ -30,7 +30,7 @@ final class MountedAnswers {
     /** Calls an application's handlers through a {@code DispatcherServlet}, without a socket. */
     static final class Client {
 
-        private final DispatcherServlet servlet;
+        final DispatcherServlet servlet;
 
         Client(ConfigurableApplicationContext context) throws ServletException {
             this.servlet = new DispatcherServlet((WebApplicationContext) context);
@@ -61,15 +61,22 @@ final class MountedAnswers {
 
     public static void main(String[] arguments) throws Exception {
         AnnotatedTable table = AnnotatedTable.of(arguments[0], 100);
-        try (var plain = table.start(AnnotatedTable.Mounted.NOTHING);
-                var half = table.start(AnnotatedTable.Mounted.HALF);
-                var whole = table.start(AnnotatedTable.Mounted.ALL)) {
+        try (var plain = table.start(Adoption.NO_BEACON);
+                var indexed = table.start(Adoption.DEPENDENCY_ALONE);
+                var half = table.start(Adoption.HALF_MOUNTED);
+                var whole = table.start(Adoption.WITH_MIDDLEWARE)) {
             Assert.state(
                     whole.getBean(Router.class).getRoutes().size()
                             == table.rows().size(),
                     "Not all is mounted");
             Client spring = new Client(plain);
-            List<Client> mounted = List.of(new Client(half), new Client(whole));
+            Map<Adoption, Client> beacons = new TreeMap<>(Map.of(
+                    Adoption.DEPENDENCY_ALONE,
+                    new Client(indexed),
+                    Adoption.HALF_MOUNTED,
+                    new Client(half),
+                    Adoption.WITH_MIDDLEWARE,
+                    new Client(whole)));
             Map<Integer, Integer> statuses = new TreeMap<>();
             int differing = 0;
             for (AnnotatedRow.Call call : table.rows().stream()
@@ -79,10 +86,11 @@ final class MountedAnswers {
                     .toList()) {
                 Reply expected = spring.send(call);
                 statuses.merge(expected.status(), 1, Integer::sum);
-                for (Client client : mounted) {
-                    Reply reply = client.send(call);
+                for (Map.Entry<Adoption, Client> beacon : beacons.entrySet()) {
+                    Reply reply = beacon.getValue().send(call);
                     if (!reply.equals(expected) && ++differing <= 20) {
-                        System.out.printf("%s%n  Spring: %s%n  Beacon: %s%n", call, expected, reply);
+                        System.out.printf(
+                                "%s%n  Spring: %s%n  Beacon, %s: %s%n", call, expected, beacon.getKey().label, reply);
                     }
                 }
             }

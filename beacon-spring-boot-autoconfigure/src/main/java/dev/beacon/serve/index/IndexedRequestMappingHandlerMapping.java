@@ -1,6 +1,5 @@
 package dev.beacon.serve.index;
 
-import dev.beacon.serve.index.MappingIndex.Registration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -12,11 +11,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.PathContainer;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
+import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * Spring's mapping of annotated controllers, with an index of their paths. Where Spring tries every mapping for a path
@@ -47,6 +48,9 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
     private final AtomicLong registryVersion = new AtomicLong();
     private final AtomicBoolean indexing = new AtomicBoolean();
     private volatile @Nullable MappingIndex index;
+
+    /** Its mapping is reduced to the conditions that the request meets. */
+    private record MatchedMapping(RequestMappingInfo mapping, HandlerMethod method) {}
 
     /** Creates a mapping with Spring's default settings. */
     public IndexedRequestMappingHandlerMapping() {}
@@ -93,18 +97,19 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
         if (current == null || current.hasAntPatterns()) {
             return super.lookupHandlerMethod(lookupPath, request);
         }
-        List<Registration> matches = matching(current.withDirectPath(lookupPath), request);
+        PathContainer path =
+                ServletRequestPathUtils.getParsedRequestPath(request).pathWithinApplication();
+        List<MatchedMapping> matches = matching(current.withDirectPath(lookupPath), path, request);
         if (matches.isEmpty()) {
-            List<Registration> candidates = current.candidates(
-                    ServletRequestPathUtils.getParsedRequestPath(request).pathWithinApplication());
-            matches = matching(candidates, request);
+            List<IndexedMapping> candidates = current.candidates(path);
+            matches = matching(candidates, path, request);
             if (matches.isEmpty()) {
                 Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
                 candidates.forEach(candidate -> mappings.add(candidate.mapping()));
                 return handleNoMatch(mappings, lookupPath, request);
             }
         }
-        Registration best = matches.size() == 1 ? matches.get(0) : clearWinner(matches, request);
+        MatchedMapping best = matches.size() == 1 ? matches.get(0) : clearWinner(matches, request);
         if (best == null) {
             return super.lookupHandlerMethod(lookupPath, request);
         }
@@ -135,24 +140,31 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
         }
     }
 
-    /** Those that match, each with its mapping reduced to the conditions that the request meets. */
-    private List<Registration> matching(List<Registration> candidates, HttpServletRequest request) {
+    private List<MatchedMapping> matching(
+            List<IndexedMapping> candidates, PathContainer path, HttpServletRequest request) {
         if (candidates.isEmpty()) {
-            return candidates;
+            return List.of();
         }
-        List<Registration> matches = new ArrayList<>(2);
+        int httpMethod = IndexedMapping.bitsOf(request.getMethod());
+        List<MatchedMapping> matches = new ArrayList<>(2);
         for (int i = 0; i < candidates.size(); i++) {
-            Registration candidate = candidates.get(i);
-            RequestMappingInfo match = getMatchingMapping(candidate.mapping(), request);
+            IndexedMapping candidate = candidates.get(i);
+            if ((candidate.httpMethods() & httpMethod) == 0) {
+                continue;
+            }
+            PathPattern plain = httpMethod == IndexedMapping.ANY_HTTP_METHOD ? null : candidate.plainPattern();
+            RequestMappingInfo match = plain == null
+                    ? getMatchingMapping(candidate.mapping(), request)
+                    : plain.matches(path) ? candidate.mapping() : null;
             if (match != null) {
-                matches.add(new Registration(match, candidate.method()));
+                matches.add(new MatchedMapping(match, candidate.method()));
             }
         }
         return matches;
     }
 
     /** The match that beats each of the others. Null for a tie or a preflight, which have rules of their own. */
-    private @Nullable Registration clearWinner(List<Registration> matches, HttpServletRequest request) {
+    private @Nullable MatchedMapping clearWinner(List<MatchedMapping> matches, HttpServletRequest request) {
         if (CorsUtils.isPreFlightRequest(request)) {
             return null;
         }

@@ -15,12 +15,10 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 /** The mappings of one version of Spring's registry, by their paths. It never changes. */
 final class MappingIndex {
 
-    record Registration(RequestMappingInfo mapping, HandlerMethod method) {}
-
     private final long version;
     private final boolean hasAntPatterns;
-    private final Map<String, List<Registration>> byDirectPath = new HashMap<>();
-    private final PathIndex<Registration> byPattern = new PathIndex<>();
+    private final Map<String, List<IndexedMapping>> byDirectPath = new HashMap<>();
+    private final PathIndex<IndexedMapping> byPattern = new PathIndex<>();
 
     MappingIndex(
             long version,
@@ -30,15 +28,15 @@ final class MappingIndex {
         this.hasAntPatterns = methods.keySet().stream().anyMatch(mapping -> mapping.getPathPatternsCondition() == null);
         // Spring's registry is a HashMap too, and its order shows in headers such as Allow.
         new HashMap<>(methods).forEach((mapping, method) -> {
-            Registration registration = new Registration(mapping, method);
+            IndexedMapping indexed = IndexedMapping.of(mapping, method);
             for (String path : directPaths.apply(mapping)) {
-                byDirectPath.computeIfAbsent(path, key -> new ArrayList<>(1)).add(registration);
+                byDirectPath.computeIfAbsent(path, key -> new ArrayList<>(1)).add(indexed);
             }
             byPattern.add(
                     mapping.getPatternValues().stream()
                             .map(pattern -> SpringPath.parse(pattern).form())
                             .toList(),
-                    registration);
+                    indexed);
         });
     }
 
@@ -52,12 +50,12 @@ final class MappingIndex {
     }
 
     /** The mappings that spell out this very path. If one of them matches, Spring looks at no others. */
-    List<Registration> withDirectPath(String lookupPath) {
+    List<IndexedMapping> withDirectPath(String lookupPath) {
         return byDirectPath.getOrDefault(lookupPath, List.of());
     }
 
     /** At least the mappings with a pattern that fits the path, each of them once. */
-    List<Registration> candidates(PathContainer path) {
+    List<IndexedMapping> candidates(PathContainer path) {
         return byPattern.candidates(path);
     }
 }

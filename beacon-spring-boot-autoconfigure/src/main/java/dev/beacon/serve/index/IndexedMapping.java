@@ -1,0 +1,58 @@
+package dev.beacon.serve.index;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
+
+/**
+ * A mapping and its method, with what spares most requests a walk through all of the mapping's conditions.
+ *
+ * @param httpMethods the {@linkplain #bitsOf bits} of the mapping's HTTP methods
+ * @param plainPattern the pattern of a mapping that has one pattern, one HTTP method and no other condition, such as
+ *     {@code @GetMapping("/users/{id}")}; else null
+ */
+record IndexedMapping(
+        RequestMappingInfo mapping,
+        HandlerMethod method,
+        int httpMethods,
+        @Nullable PathPattern plainPattern) {
+
+    static final int ANY_HTTP_METHOD = -1;
+
+    static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method) {
+        Set<RequestMethod> named = mapping.getMethodsCondition().getMethods();
+        int httpMethods = named.stream()
+                .mapToInt(httpMethod -> bitsOf(httpMethod.name()))
+                .reduce((some, more) -> some | more)
+                .orElse(ANY_HTTP_METHOD);
+        PathPatternsRequestCondition paths = mapping.getPathPatternsCondition();
+        boolean isPlain = paths != null
+                && paths.getPatterns().size() == 1
+                && Integer.bitCount(httpMethods) == 1
+                && mapping.equals(
+                        RequestMappingInfo.paths(paths.getFirstPattern().getPatternString())
+                                .methods(named.toArray(RequestMethod[]::new))
+                                .build());
+        return new IndexedMapping(
+                mapping, method, httpMethods, paths != null && isPlain ? paths.getFirstPattern() : null);
+    }
+
+    /**
+     * A request and a mapping that share no bit cannot match, as a GET and a {@code @PostMapping}. Methods such as HEAD
+     * and OPTIONS have rules of their own, so they get every bit and are left to Spring.
+     */
+    static int bitsOf(String httpMethod) {
+        return switch (httpMethod) {
+            case "GET" -> 1;
+            case "POST" -> 2;
+            case "PUT" -> 4;
+            case "PATCH" -> 8;
+            case "DELETE" -> 16;
+            default -> ANY_HTTP_METHOD;
+        };
+    }
+}
