@@ -29,7 +29,7 @@ routes:
       unclosed: '${unclosed'
       quote: '“so”'
       lines: "a\nb\n"
-  - {variant: user, suffix: "/as.:format", name: user.as, methods: POST, where: {format: json|xml}, auth: true}
+  - {variant: user, suffix: "/as.:format", name: user.as, methods: POST, where: {format: json|xml}, without-auth: true}
   - {get: "/archive/{y:year}", to: pages::show, wildcard: rest}
   - {get: "/${shop.name}/gâteau\\:now", to: pages::show}
   - {get: /gone, to: pages::show, name: gone}
@@ -60,8 +60,8 @@ routes:
           destroy: {auth: "#id != '1'", name: purge}
       - {api-resource: /albums, to: photos, param: album, only: [index, show], without-middleware: audit}
       - {get: /health, to: pages::show, without-auth: true, without-any-middleware: true, secure: false}
-      - {without-auth: true, routes: [{get: /own, to: pages::show, auth: "pages::allows"}]}
-      - {get: '~/(a|b)/(?<n>\d+)', to: pages::show, middleware: ["role:A,B"]}
+      - {without-auth: true, routes: [{get: /own, to: pages::guarded, auth: "pages::allows"}]}
+      - {get: '~/(a|b)/(?<n>\d+)', to: pages::guarded, middleware: ["role:A,B"]}
       - mount: annotated
         action: {list: {middleware: staff}}
       - otherwise: pages::show

@@ -21,7 +21,7 @@ import org.springframework.util.ClassUtils;
 public final class Checks {
 
     /** The names of middleware that stand for checks. */
-    public static final List<String> NAMES = List.of("auth", "guest", "role");
+    public static final List<String> NAMES = List.of("auth", "guest", "role", LinkCheck.NAME);
 
     private static final String SIGNED_IN = "isAuthenticated()";
     private static final Pattern METHOD = Pattern.compile("[\\p{L}\\p{N}_$.-]+::[\\p{L}\\p{N}_$]+");

@@ -2,10 +2,13 @@ package dev.beacon.compile;
 
 import dev.beacon.Handler;
 import dev.beacon.handler.HandlerResolver;
+import dev.beacon.match.MethodSet;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.security.Principal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -13,11 +16,16 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.ui.Model;
+import org.springframework.ui.ModelMap;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 
-/** Tells which methods of a class may be put on the web by convention. */
+/** Tells which methods of a class may be put on the web by convention, and which of them GET must not run. */
 final class ActionMethods {
 
     private static final List<String> FRAMEWORK_PACKAGES =
@@ -55,7 +63,40 @@ final class ActionMethods {
 
     private static final Pattern ACCESSOR = Pattern.compile("(?:get|set|is)(\\p{Lu}.*)");
 
+    private static final Pattern WRITING_NAME =
+            Pattern.compile("(?:add|clear|create|destroy|insert|remove|save|store|update)(?:\\P{Ll}.*)?");
+    private static final Pattern NAME_OF_PAGE = Pattern.compile(".*(?:Form|Page|View)");
+
     private ActionMethods() {}
+
+    /**
+     * Whether a method says that it changes data: by its mapping's HTTP methods, or else by its action's name. So
+     * {@code updateCart} does, and {@code updateForm} does not.
+     */
+    static boolean writes(String action, Method method) {
+        List<String> mapped = mappedMethods(method);
+        if (!mapped.isEmpty()) {
+            return mapped.stream().noneMatch(MethodSet.READING::contains);
+        }
+        return WRITING_NAME.matcher(action).matches()
+                && !NAME_OF_PAGE.matcher(action).matches()
+                // Laravel's create shows a form, and Rails's saves one.
+                && (!action.equals("create") || takesInput(method));
+    }
+
+    /** The HTTP methods that an annotation such as {@code @PostMapping} names. */
+    static List<String> mappedMethods(Method method) {
+        RequestMapping mapping = AnnotatedElementUtils.findMergedAnnotation(method, RequestMapping.class);
+        return mapping == null
+                ? List.of()
+                : Stream.of(mapping.method()).map(RequestMethod::name).toList();
+    }
+
+    private static boolean takesInput(Method method) {
+        return Stream.of(method.getParameterTypes())
+                .anyMatch(type -> Stream.of(Model.class, ModelMap.class, Principal.class, Locale.class)
+                        .noneMatch(harmless -> harmless.isAssignableFrom(type)));
+    }
 
     /** Whether a method is a public instance method with no other job. */
     static boolean canServe(Class<?> type, Method method, HandlerResolver handlers) {

@@ -78,12 +78,24 @@ final class ClassRoutes {
             }
         }
         if (!missing.isEmpty()) {
-            Mistakes.warn(
-                    declaration.source(),
-                    "%s has no public method for %s, so those requests get a 404. Add them, or list the others with only(...)."
-                            .formatted(className, Texts.quoteAll(missing)));
+            reportMissing(missing);
         }
         return routes;
+    }
+
+    /** A class may have fewer than a resource's seven actions, but not fewer than {@code only} names. */
+    private void reportMissing(List<String> actions) {
+        String problem = "%s has no public method for %s".formatted(className, Texts.quoteAll(actions));
+        if (declaration.options().list(Option.ONLY).isEmpty()) {
+            Mistakes.warn(
+                    declaration.source(),
+                    problem + ", so those requests get a 404. Add them, or list the others with only(...).");
+        } else {
+            mistakes.add(
+                    declaration.source(),
+                    problem + ", which only(...) names.",
+                    "Add each, or take it out of the list.");
+        }
     }
 
     /** All paths of an action share one scope, and so one throttle. */

@@ -7,6 +7,7 @@ import dev.beacon.dsl.Option;
 import dev.beacon.handler.HandlerResolver;
 import dev.beacon.handler.HandlerType;
 import dev.beacon.handler.Target;
+import dev.beacon.match.MethodSet;
 import dev.beacon.pattern.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -114,11 +115,29 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         for (ResourceAction action : RESOURCE_ACTIONS) {
             if (!without.contains(action.name())) {
                 String path = (action.onItem() ? itemPath() : "") + action.path();
-                candidates.add(new ActionRoute(
-                        action.name(), null, action.methods(), path, () -> find(action.name(), methods)));
+                candidates.add(
+                        new ActionRoute(action.name(), null, action.methods(), path, () -> find(action, methods)));
             }
         }
         return candidates;
+    }
+
+    private Target find(ResourceAction action, List<Method> methods) {
+        Target target = find(action.name(), methods);
+        Method method = target instanceof Target.Action found ? found.method().method() : null;
+        if (method == null || !action.methods().contains("GET") || !ActionMethods.writes(action.name(), method)) {
+            return target;
+        }
+        // Beside a store, a create with arguments is the form, which may take its parent's id or first values.
+        if (ActionMethods.mappedMethods(method).isEmpty()
+                && methods.stream().anyMatch(other -> other.getName().equals("store"))) {
+            return target;
+        }
+        throw new Mistake(
+                "%s::%s seems to change data, but a resource runs it for GET, without a CSRF check."
+                        .formatted(type.type().getSimpleName(), action.name()),
+                "Name the method that saves a new item 'store'. If this one only shows a page, leave it out with"
+                        + " except(...) and declare it with get(...).");
     }
 
     private List<ActionRoute> byMethodName(Function<String, @Nullable String> actionOf) {
@@ -137,6 +156,10 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
             if (action != null) {
                 List<String> words = List.of(WORD_START.split(action));
                 List<String> httpMethods = httpMethods(words.get(0).toUpperCase(Locale.ROOT));
+                if (methods.stream()
+                        .anyMatch(method -> method.getName().equals(name) && ActionMethods.writes(action, method))) {
+                    httpMethods = withoutReading(httpMethods);
+                }
                 String path = PathText.escape(String.join("-", words).toLowerCase(Locale.ROOT));
                 if (action.equals("index")) {
                     candidates.add(new ActionRoute(action, null, httpMethods, "", () -> find(name, methods)));
@@ -157,6 +180,17 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         return VERBS.contains(firstWord)
                 ? List.of(firstWord)
                 : Objects.requireNonNullElse(declaration.options().get(Option.METHODS), List.of("GET", "POST"));
+    }
+
+    /** A link or an image could else make the change, since GET has no CSRF check. */
+    private static List<String> withoutReading(List<String> httpMethods) {
+        if (httpMethods.contains(MethodSet.WILDCARD)) {
+            return List.of("POST", "PUT", "PATCH", "DELETE");
+        }
+        List<String> writing = httpMethods.stream()
+                .filter(method -> !MethodSet.READING.contains(method.toUpperCase(Locale.ROOT)))
+                .toList();
+        return writing.isEmpty() ? List.of("POST") : writing;
     }
 
     private List<ActionRoute> mounted() {

@@ -18,15 +18,18 @@ import dev.beacon.dsl.OptionsDsl.FallbackDsl;
 import dev.beacon.dsl.OptionsDsl.GroupDsl;
 import dev.beacon.dsl.OptionsDsl.RouteDsl;
 import dev.beacon.handler.Target;
+import dev.beacon.support.Texts;
 import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
+import org.springframework.web.bind.annotation.RequestMethod;
 
 /** Adds declarations to one scope. */
 class ScopeDsl implements RouterDsl {
@@ -262,8 +265,26 @@ class ScopeDsl implements RouterDsl {
     @Override
     public RouterDsl when(String path, Object middleware, String... methods) {
         List<String> verbs = recording.resolveAll(List.of(methods), source());
+        for (String verb : verbs) {
+            if (!isHttpMethod(verb)) {
+                recording
+                        .mistakes()
+                        .add(
+                                source(),
+                                Texts.quote(verb) + " stands where this when takes HTTP methods.",
+                                "Give several middleware as one list, as in List.of(\"log\", \"auth\"). Write an unusual HTTP method"
+                                        + " in capitals.");
+                return this;
+            }
+        }
         recording.add(scope, new Declaration.Conditional(source(), text(path), values(middleware), verbs));
         return this;
+    }
+
+    /** HTTP allows any word as a method, so {@code when("/admin/**", "log", "auth")} would else apply to no request. */
+    private static boolean isHttpMethod(String name) {
+        String capitals = name.toUpperCase(Locale.ROOT);
+        return name.equals(capitals) || RequestMethod.resolve(capitals) != null;
     }
 
     @Override

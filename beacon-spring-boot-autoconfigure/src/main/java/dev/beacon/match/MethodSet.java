@@ -17,6 +17,9 @@ public final class MethodSet {
 
     public static final MethodSet ANY = new MethodSet(Set.of());
 
+    /** The methods that must change nothing, and that CSRF protection so lets pass. */
+    public static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
+
     static final String GET = "GET";
     static final String HEAD = "HEAD";
     static final String OPTIONS = "OPTIONS";
@@ -78,6 +81,11 @@ public final class MethodSet {
 
     public boolean isAny() {
         return names.isEmpty();
+    }
+
+    /** Whether one of these is not {@linkplain #READING for reading}. */
+    public boolean mayWrite() {
+        return isAny() || !READING.containsAll(names);
     }
 
     /** The methods that were named, in upper case and declared order. {@link #ANY} names none. */

@@ -4,7 +4,6 @@ import dev.beacon.AuthCheck;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.auth.Check;
 import dev.beacon.auth.Checks;
-import dev.beacon.auth.LinkCheck;
 import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
@@ -87,6 +86,14 @@ public final class ChainResolver {
         List<Step> steps = new ArrayList<>(inherited.steps());
         steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
         own.forEachMember(options.removed(), member -> steps.removeIf(removal(member, own)));
+        if (!options.withoutAuth()
+                && !inherited.checks().isEmpty()
+                && !steps.isEmpty()
+                && !steps.contains(Step.AUTH)
+                && own.steps.contains(Step.AUTH)) {
+            // The inherited checks run before the inherited middleware, such as a cache, and must stay there.
+            steps.add(0, Step.AUTH);
+        }
         steps.addAll(own.steps);
         int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
         return own.isWhole() ? new Chain(steps, own.checks, publicMarks) : null;
@@ -129,7 +136,7 @@ public final class ChainResolver {
         }
         if (member instanceof Reference reference) {
             String name = reference.name();
-            if (isCheck(name)) {
+            if (Checks.NAMES.contains(name)) {
                 throw new Mistake(
                         Texts.quote(reference.text()) + " is an auth check, which withoutMiddleware never removes.",
                         "Use withoutAuth() to drop the inherited checks.");
@@ -152,7 +159,7 @@ public final class ChainResolver {
 
     private void add(Reference reference, String place, ChainParts parts) {
         String name = reference.name();
-        if (isCheck(name)) {
+        if (Checks.NAMES.contains(name)) {
             addCheck(reference, parts);
             return;
         }
@@ -172,12 +179,6 @@ public final class ChainResolver {
                             + Texts.quote(reference.text()) + ".",
                     "Remove them, or make it a MiddlewareFactory.");
         }
-    }
-
-    /** An application that has its own middleware named {@code signed} keeps it. */
-    private boolean isCheck(String name) {
-        return Checks.NAMES.contains(name)
-                || (name.equals(LinkCheck.NAME) && !definitions.containsKey(name) && find(name) == null);
     }
 
     private void addCheck(Reference reference, ChainParts parts) {
@@ -272,7 +273,6 @@ public final class ChainResolver {
 
     private List<String> knownNames() {
         List<String> known = new ArrayList<>(Checks.NAMES);
-        known.add(LinkCheck.NAME);
         known.addAll(definitions.keySet());
         known.addAll(catalog.names());
         return known;

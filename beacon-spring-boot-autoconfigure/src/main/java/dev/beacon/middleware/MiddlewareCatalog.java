@@ -26,8 +26,7 @@ public class MiddlewareCatalog implements AutoCloseable {
 
     /** Whether Beacon itself has a middleware or a check of this name. */
     public static boolean isBuiltIn(String name) {
-        return Checks.NAMES.contains(name)
-                || List.of(LOG, THROTTLE, LinkCheck.NAME).contains(name);
+        return Checks.NAMES.contains(name) || List.of(LOG, THROTTLE).contains(name);
     }
 
     public static MiddlewareCatalog of(
@@ -54,7 +53,6 @@ public class MiddlewareCatalog implements AutoCloseable {
         if (name.equals(THROTTLE)) {
             return throttles();
         }
-        // Even "signed" gets a stand-in: the application may have a bean of that name.
         return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
     }
 

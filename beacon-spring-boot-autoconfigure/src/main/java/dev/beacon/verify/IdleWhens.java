@@ -1,29 +1,67 @@
 package dev.beacon.verify;
 
 import dev.beacon.match.PathIndex;
-import dev.beacon.pattern.PathForm;
+import dev.beacon.pattern.Coverage;
 import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
+import java.util.List;
 
-/** Warns of each {@code when} that fits no route. It is no mistake, since the routes may be another profile's. */
+/**
+ * Finds each {@code when} that fits no route. With a check it is a mistake, since what it was meant for is open. Without
+ * one it draws a warning, since the routes may be another profile's.
+ */
 final class IdleWhens implements TableCheck {
+
+    private static final String REMEDY = "Check its path and methods; a path that ends in /** takes all below it.";
+
+    @Override
+    public void checkApplication(RouteTable table, List<GuardedArea> areas, Mistakes mistakes) {
+        for (When when : idle(table, true)) {
+            mistakes.addAbsence(
+                    when.source(),
+                    new Mistake(
+                            noRoute(when) + ", so the check of this when guards nothing.",
+                            REMEDY + " It reaches an annotated controller only if that is mounted."));
+        }
+    }
 
     @Override
     public void accepted(RouteTable table) {
-        if (table.whens().isEmpty()) {
-            return;
+        for (When when : idle(table, false)) {
+            Mistakes.warn(when.source(), noRoute(when) + ", so this when adds its middleware to none. " + REMEDY);
         }
-        PathIndex<PathForm> paths = new PathIndex<>();
-        table.routes().forEach(route -> route.pattern().forms().forEach(form -> paths.add(form, form)));
-        for (When when : table.whens()) {
-            if (when.pattern().forms().stream()
-                    .noneMatch(form -> paths.overlapping(form).stream().anyMatch(form::mayOverlap))) {
-                Mistakes.warn(
-                        when.source(),
-                        "No route lies at " + when.pattern() + ", so this when adds its middleware to none."
-                                + " Check its path; one that ends in /** takes all below it.");
-            }
+    }
+
+    private static String noRoute(When when) {
+        return "No route " + (when.methods().isAny() ? "" : "for " + when.methods() + " ") + "lies at "
+                + when.pattern();
+    }
+
+    private static List<When> idle(RouteTable table, boolean withCheck) {
+        List<When> whens = table.whens().stream()
+                .filter(when -> when.hasCheck() == withCheck)
+                .toList();
+        if (whens.isEmpty()) {
+            return whens;
         }
+        PathIndex<CompiledRoute> routes = new PathIndex<>();
+        table.routes().forEach(route -> route.pattern().forms().forEach(form -> routes.add(form, route)));
+        return whens.stream()
+                .filter(when -> when.pattern().forms().stream()
+                        .flatMap(form -> routes.overlapping(form).stream())
+                        .allMatch(route -> coverage(when, route) == Coverage.NONE))
+                // An application's 404 page takes some URLs of every rule, so a fallback counts only as a whole.
+                .filter(when -> table.fallbacks().stream()
+                        .map(Fallback::route)
+                        .noneMatch(fallback -> coverage(when, fallback) == Coverage.ALL))
+                .toList();
+    }
+
+    private static Coverage coverage(When when, CompiledRoute route) {
+        return when.coverage(route.pattern(), route.methods());
     }
 }

@@ -30,6 +30,7 @@ public interface TableCheck {
                 new MountedWildcards(),
                 new RedirectLoops(pathsOfSpring),
                 new ConflictingRoutes(),
+                new EscapedWhens(),
                 new IdleWhens());
     }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.yaml;
 
+import dev.beacon.middleware.MiddlewareCatalog;
 import dev.beacon.report.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.yaml.YamlNode.Field;
@@ -17,8 +18,7 @@ final class MiddlewareReader {
     /** What looks more like an argument, such as a role or a number, than like the name of a middleware. */
     private static final Pattern ARGUMENT = Pattern.compile("[A-Z0-9_]+");
 
-    /** Among arguments, what looks more like the next middleware, as in {@code role:ADMIN, log}. */
-    private static final Pattern NEXT_NAME = Pattern.compile(",(?:\\s+[a-z]|(?:auth|guest|log|role|throttle)\\b)");
+    private static final Pattern WORD_AFTER_COMMA = Pattern.compile(",(\\s*)([a-z]\\w*)");
 
     private MiddlewareReader() {}
 
@@ -54,7 +54,12 @@ final class MiddlewareReader {
                                 && ARGUMENT.matcher(name).matches()));
     }
 
+    /** Whether an argument looks more like the next middleware, as in {@code role:ADMIN, staff} or {@code role:A,log}. */
     private static boolean hidesAName(String text) {
-        return text.contains(":") && NEXT_NAME.matcher(text).find(text.indexOf(':'));
+        return text.contains(":")
+                && WORD_AFTER_COMMA
+                        .matcher(text.substring(text.indexOf(':')))
+                        .results()
+                        .anyMatch(word -> !word.group(1).isEmpty() || MiddlewareCatalog.isBuiltIn(word.group(2)));
     }
 }

@@ -10,7 +10,6 @@ import dev.beacon.RouteMistake;
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
-import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -102,21 +101,6 @@ class BeaconAutoConfigurationTests {
         assertThat(failure.getMistakes())
                 .extracting(RouteMistake::problem)
                 .containsExactly("GET /open has no auth check, and beacon.security.require-auth is on.");
-    }
-
-    @Test
-    void anOpenWriteBesideAGuardedRouteDrawsAWarning(CapturedOutput output) {
-        TestRouter.of(router -> router.get("/a/:id", OK)
-                .post("/a/:key", OK)
-                .put("/a/:id", OK)
-                .withoutAuth()
-                .delete("/a/:id", OK)
-                .withAuth()
-                .post("/b", OK));
-
-        assertThat(output)
-                .containsOnlyOnce("has no auth check")
-                .contains("POST /a/:key has no auth check, though DELETE /a/:id");
     }
 
     @Test

@@ -200,7 +200,7 @@ class BindingTests {
 
     private static void routes(RouterDsl router) {
         Handler show = to(Pages::show);
-        router.get("/projects/:project", show);
+        router.get("/projects/:project", show).withoutAuth();
         router.get("/annotated/:project", to(Pages::annotated));
         router.get("/optional(/:project)", to(Pages::optional));
         router.get("/later/:project", "later").withController(Pages.class);
@@ -221,17 +221,19 @@ class BindingTests {
                 .withAuth();
         router.get("/expression/:project", show).withAuth("#project.owner == authentication.name");
         router.get("/text/:project", show).withAuth("#project == '1'");
-        router.get("/broken/:project", show).withBinding("project", to(Find::broken));
+        router.get("/broken/:project", show).withoutAuth().withBinding("project", to(Find::broken));
         router.get("/deleted/:project", show)
                 .withBinding("project", to(Find::deleted))
                 .withAuth(request -> request.param("project", Project.class).id() == 1);
         router.get("/inline/:project", show)
+                .withoutAuth()
                 .withBinding(
                         "project",
                         request -> request.param("project", Long.class) == 5 ? new Project(5, "five", "") : null);
         router.group("/site", site -> {
-            site.get("/:project", show);
+            site.get("/:project", show).withoutAuth();
             site.get("/early/:project", show)
+                    .withoutAuth()
                     .withMiddleware(Middleware.before(
                             request -> request.param("project", Project.class).name()));
             site.get("/own/:project", show).withAuth(AuthCheck.by(Access::owns));

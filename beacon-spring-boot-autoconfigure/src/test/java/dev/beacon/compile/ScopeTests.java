@@ -298,8 +298,8 @@ class ScopeTests {
 
     @Test
     void anActionThatItsClassLacksNeedsNothingOfItsChecks() {
-        Router router = TestRouter.of(routes ->
-                routes.resource("/p", ShowOnly.class).only("index", "show").withAuth("#id != 'x'"));
+        Router router =
+                TestRouter.of(routes -> routes.resource("/p", ShowOnly.class).withAuth("#id != 'x'"));
 
         assertThat(router.getRoutes()).extracting(Route::getName).containsExactly("p.show");
     }

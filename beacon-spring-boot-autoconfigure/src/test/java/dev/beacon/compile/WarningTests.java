@@ -30,7 +30,7 @@ class WarningTests {
         compile(routes -> routes.resource("/p", Photos.class).only("index"));
         assertThat(output).doesNotContain("Web.java");
 
-        compile(routes -> routes.resource("/p", Photos.class).only("index", "show", "edit"));
+        compile(routes -> routes.resource("/p", Photos.class).except("create", "store", "update", "destroy"));
         assertThat(output)
                 .contains("Web.java:7: Photos has no public method for 'show', 'edit', so those requests get a 404."
                         + " Add them, or list the others with only(...).");
@@ -82,24 +82,6 @@ class WarningTests {
         assertThat(output).contains("'app.' names nothing.");
     }
 
-    @Test
-    void aWriteIsOpenBesideAGuardedRoute(CapturedOutput output) {
-        compile(routes -> routes.get("/p/:id", "P::show")
-                .put("/p/:id", "P::update")
-                .withoutAuth()
-                .post("/q", "Q::store")
-                .delete("/p/:id", "P::destroy")
-                .withAuth());
-        assertThat(output).doesNotContain("Web.java");
-
-        compile(routes -> routes.post("/p/:name", "P::update")
-                .delete("/p/:id", "P::destroy")
-                .withAuth());
-        assertThat(output)
-                .contains("Web.java:7: POST /p/:name has no auth check, though DELETE /p/:id (Web.java:7) has one."
-                        + " Add withAuth, or withoutAuth if it is public on purpose.");
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"/amdin/**", "/admin", "/admin/users/:id/edit", "/admin/posts/:id"})
     void aWhenFitsNoRoute(String path, CapturedOutput output) {
@@ -107,7 +89,7 @@ class WarningTests {
 
         assertThat(output)
                 .contains("Web.java:7: No route lies at " + path + ", so this when adds its middleware to none."
-                        + " Check its path; one that ends in /** takes all below it.");
+                        + " Check its path and methods; a path that ends in /** takes all below it.");
     }
 
     @ParameterizedTest

@@ -39,11 +39,14 @@ class SwitchedOffTests {
 
     private static final Routes ROUTES = router -> {
         router.mount(DevOnly.class);
-        router.get("/reference", to(DevOnly::index)).withName("reference").withMiddleware(DevAudit.class);
+        router.get("/reference", to(DevOnly::index))
+                .withName("reference")
+                .withMiddleware(DevAudit.class)
+                .withoutAuth();
         router.get("/text", "DevOnly::index").withAuth(DevAudit.class.getName() + "::allows");
         router.get("/name", "devTool::index");
         router.get("/static", to(DevOnly::version));
-        router.resource("/things", DevOnly.class).only("index");
+        router.resource("/things", DevOnly.class).only("index").withoutAuth();
         router.get("/property", to(ByProperty::index));
         router.get("/bean-method", to(DevTool::index));
         router.get("/function", "ping");

@@ -123,7 +123,7 @@ class EndpointTests {
         assertThat(failed.<String>read("$.lastReload.error")).contains("veiw");
         assertThat(failed.<String>read("$.routes[1].path")).isEqualTo("/about");
 
-        Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE.replace("get: /about", "get: /us"));
+        Files.writeString(folder.resolve("routes.yml"), ROUTE_FILE.replace("/about", "/us"));
         app.router().reload();
         DocumentContext mended = json("/actuator/beacon");
         assertThat(mended.<Boolean>read("$.lastReload.succeeded")).isTrue();

@@ -62,8 +62,10 @@ class PlaceholderSecretsTests {
                 .properties("management.endpoints.web.exposure.include=beacon,mappings")
                 .routes(router -> {
                     router.get("/checked", "hooks::run").withAuth(CHECK);
-                    router.get("/keyed", "hooks::run").withMiddleware("log|key:${hook.key}");
-                    router.get("/ruled", "hooks::run");
+                    router.get("/keyed", "hooks::run")
+                            .withMiddleware("log|key:${hook.key}")
+                            .withoutAuth();
+                    router.get("/ruled", "hooks::run").withoutAuth();
                     router.when("/ruled", "key:${hook.key}");
                 })
                 .start();

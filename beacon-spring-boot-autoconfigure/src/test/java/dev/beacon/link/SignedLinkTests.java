@@ -335,31 +335,18 @@ class SignedLinkTests {
     }
 
     @Test
-    void leavesAnApplicationItsOwnMiddlewareOfThatName() {
-        try (TestApp own = TestApp.with()
-                .routes(routes -> routes.middleware("signed", Middleware.before(request -> "own"))
-                        .get("/a", request -> "")
-                        .withMiddleware("signed"))
-                .start()) {
-            assertThat(own.get("/a").body()).isEqualTo("own");
-        }
+    void theNameIsReserved() {
+        assertThat(TestApp.with()
+                        .routes(routes -> routes.middleware("signed", Middleware.before(request -> "own")))
+                        .failure())
+                .hasMessageContaining("'signed' is a built-in auth check, and cannot be redefined.");
     }
 
     @Test
-    void withoutAContextOnlyWithAuthMeansTheCheck() {
-        Router router = TestRouter.of(routes -> routes.group(own -> {
-                    own.get("/a", request -> "").withName("a");
-                    own.get("/b", request -> "").withoutAuth();
-                    own.get("/c", request -> "").withoutMiddleware("signed");
-                })
-                .withMiddleware("signed:relative")
-                .get("/check", request -> "")
-                .withName("check")
-                .withAuth("signed"));
+    void withoutAContextTheMiddlewareIsTheCheckToo() {
+        Router router = TestRouter.of(routes -> routes.get("/a", request -> "").withName("a").withMiddleware("signed"));
 
-        assertThat(router.getRoute("a").getMiddleware()).containsExactly("signed:relative");
-        assertThat(router.getRoute("a").getAuth()).isEmpty();
-        assertThat(router.getRoute("check").getAuth()).containsExactly("signed");
+        assertThat(router.getRoute("a").getAuth()).containsExactly("signed");
     }
 
     @Test

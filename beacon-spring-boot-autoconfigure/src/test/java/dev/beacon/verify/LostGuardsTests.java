@@ -39,7 +39,7 @@ class LostGuardsTests {
             {get: /staff/list, view: list}                                                  => 1
             {get: /staff/news, view: news, without-auth: on}                                => 1
             {get: /staff/list, view: list}, {when: /staff/**, middleware: log}              => 1
-            {get: /staff/list, view: list}, {when: /**, middleware: auth, methods: POST}    => 1
+            {get: /staff/list, view: list}, {post: /new, view: new}, {when: /**, middleware: auth, methods: POST} => 1
             {get: /staff/list, view: list}, {when: /**, middleware: auth}                   => 0
             {get: /staff/list, view: list, auth: true}                                      => 0
             {get: /staff/list, view: list, without-auth: on}                                => 0

@@ -75,7 +75,7 @@ class SameTableTests {
                 .withName("user.as")
                 .withMethods("POST")
                 .withWhere("format", "json|xml")
-                .withAuth();
+                .withoutAuth();
         router.get("/archive/{y:year}", show).wildcard("rest");
         router.get("/corner/gâteau\\:now", show);
         router.get("/gone", show).withName("gone").remove("gone");
@@ -115,8 +115,9 @@ class SameTableTests {
                 .only("index", "show")
                 .withoutMiddleware("audit");
         admin.get("/health", show).withoutAuth().withoutAnyMiddleware().withSecure(false);
-        admin.group(own -> own.get("/own", show).withAuth("pages::allows")).withoutAuth();
-        admin.get("~/(a|b)/(?<n>\\d+)", show).withMiddleware("role:A,B");
+        admin.group(own -> own.get("/own", to(Pages::guarded)).withAuth("pages::allows"))
+                .withoutAuth();
+        admin.get("~/(a|b)/(?<n>\\d+)", to(Pages::guarded)).withMiddleware("role:A,B");
         admin.mount(Annotated.class).action("list", list -> list.withMiddleware("staff"));
         admin.otherwise(show);
         admin.otherwise(RouterError.AUTH_ERROR, to(Pages::other)).withoutAuth();
@@ -254,6 +255,8 @@ class SameTableTests {
         public void show() {}
 
         public void other() {}
+
+        public void guarded() {}
 
         public boolean allows() {
             return true;
