@@ -87,7 +87,9 @@ public final class Chain {
         for (Step step : other.steps) {
             if (!step.isAuth()) {
                 allSteps.add(step);
-            } else if (!added.isEmpty()) {
+            } else if (!added.isEmpty() && other.steps.indexOf(step) > 0) {
+                // An auth with nothing of its own before it asks for no delay, so a route's cache does not answer
+                // first.
                 allSteps.add(Step.gate(added));
                 placed = true;
             }

@@ -40,6 +40,7 @@ public final class RouteTable {
 
     private final TableSettings settings;
     private final List<CompiledRoute> routes = new ArrayList<>();
+    private final List<CompiledRoute> leftOut = new ArrayList<>();
     private final List<CompiledRoute> guarded = new ArrayList<>();
     private final Map<String, CompiledRoute> named = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
@@ -104,6 +105,7 @@ public final class RouteTable {
             named.put(route.name(), route);
         }
         if (route.handler().isLeftOut()) {
+            leftOut.add(route);
             return;
         }
         routes.add(route);
@@ -407,6 +409,11 @@ public final class RouteTable {
     /** The routes that are served, in the order of their declaration. */
     public List<CompiledRoute> routes() {
         return Collections.unmodifiableList(routes);
+    }
+
+    /** The routes that are not served, since their class is switched off or outside a test slice. */
+    public List<CompiledRoute> leftOut() {
+        return Collections.unmodifiableList(leftOut);
     }
 
     /** Those of the routes whose every request meets an auth check. */

@@ -9,6 +9,7 @@ import dev.beacon.table.Fallback;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Finds each {@code when} that fits no route. With a check it is a mistake, since what it was meant for is open. Without
@@ -49,7 +50,8 @@ final class IdleWhens implements TableCheck {
             return whens;
         }
         PathIndex<CompiledRoute> routes = new PathIndex<>();
-        table.routes().forEach(route -> route.pattern().forms().forEach(form -> routes.add(form, route)));
+        Stream.concat(table.routes().stream(), table.leftOut().stream())
+                .forEach(route -> route.pattern().forms().forEach(form -> routes.add(form, route)));
         return whens.stream()
                 .filter(when -> when.pattern().forms().stream()
                         .flatMap(form -> routes.overlapping(form).stream())

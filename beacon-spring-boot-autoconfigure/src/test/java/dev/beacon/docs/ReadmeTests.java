@@ -1,11 +1,11 @@
 package dev.beacon.docs;
 
-import dev.beacon.test.TestRouter;
-import dev.beacon.Router;
 import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Router;
 import dev.beacon.Routes;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,6 @@ class ReadmeTests {
                 .build();
         }
         // spotless:on
-
     }
 
     @Test

@@ -344,7 +344,8 @@ class SignedLinkTests {
 
     @Test
     void withoutAContextTheMiddlewareIsTheCheckToo() {
-        Router router = TestRouter.of(routes -> routes.get("/a", request -> "").withName("a").withMiddleware("signed"));
+        Router router = TestRouter.of(
+                routes -> routes.get("/a", request -> "").withName("a").withMiddleware("signed"));
 
         assertThat(router.getRoute("a").getAuth()).containsExactly("signed");
     }

@@ -59,10 +59,10 @@ class WhenTests {
     @Test
     void rulesRunInDeclaredOrderWhetherTheyCoverARouteWhollyOrInPart() {
         Router files = TestRouter.of(routes -> routes.get("/files/*rest", "Files::show")
-                .when("/files/private/**", "auth")
+                .when("/files/private/**", "staff")
                 .when("/files/**", "cache"));
 
-        assertThat(files.go("/files/private/a").getMiddleware()).containsExactly("auth", "cache");
+        assertThat(files.go("/files/private/a").getMiddleware()).containsExactly("staff", "cache");
         assertThat(files.go("/files/a").getMiddleware()).containsExactly("cache");
     }
 }

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Profile;
+import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -36,6 +38,12 @@ class ShortGuardsTests {
         public String all() {
             return "all";
         }
+    }
+
+    @Component
+    @Profile("never")
+    static class Tools {
+        public void index() {}
     }
 
     private static Router compile(Routes routes) {
@@ -108,9 +116,11 @@ class ShortGuardsTests {
     }
 
     @Test
-    void aWhenMayGuardAFallback() {
-        try (TestApp app = TestApp.with()
-                .routes(routes -> routes.when("/app/**", "auth")
+    void aWhenMayGuardAFallbackOrRoutesThatAreSwitchedOff() {
+        try (TestApp app = TestApp.with(Tools.class)
+                .routes(routes -> routes.controller("/tools", Tools.class)
+                        .when("/tools/**", "auth")
+                        .when("/app/**", "auth")
                         .group("/app", group -> group.otherwise(RouterError.NOT_FOUND_ERROR, request -> "app")))
                 .start()) {
             assertThat(app.get("/app/a").status()).isEqualTo(403);
@@ -210,6 +220,17 @@ class ShortGuardsTests {
                         .group("/a", group -> group.get("/b", request -> "b").withMiddleware(List.of("log", "auth")))
                         .withAuth()
                         .withMiddleware("cache"))
+                .start()) {
+            assertThat(app.get("/a/b").status()).isEqualTo(403);
+        }
+    }
+
+    @Test
+    void theCheckOfAWhenRunsBeforeTheRoutesMiddleware() {
+        try (TestApp app = TestApp.with()
+                .routes(routes -> routes.when("/a/**", "auth")
+                        .get("/a/b", request -> "b")
+                        .withMiddleware(Middleware.before(request -> "cached")))
                 .start()) {
             assertThat(app.get("/a/b").status()).isEqualTo(403);
         }
