@@ -95,6 +95,19 @@ public final class AccessSurvey {
         return security.urlRules(new Requests(method, form, endpoint, Likelihood.SOMETIMES, inventory));
     }
 
+    /** The same for the checks of each {@code when}. */
+    Map<Admission, Likelihood> whenRules(Mapped endpoint, PathForm form, String method) {
+        Map<Admission, Likelihood> rules = new LinkedHashMap<>();
+        for (When when : table.guardingWhensNear(form)) {
+            Likelihood applies = applies(when, endpoint, form, method);
+            when.chain()
+                    .checks()
+                    .forEach(check -> rules.merge(of(check).named(check.description()), applies, Likelihood::or));
+        }
+        rules.values().removeIf(Likelihood.NEVER::equals);
+        return rules;
+    }
+
     /** The rules that hold whatever the URL: the route's checks, and method security. */
     private List<Admission> rulesOfHandler(Mapped endpoint) {
         List<Admission> always = new ArrayList<>();

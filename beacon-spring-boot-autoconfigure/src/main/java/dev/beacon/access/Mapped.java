@@ -83,9 +83,17 @@ public record Mapped(
     }
 
     /** The same endpoint for other requests. */
-    Mapped at(String otherPath, MethodSet otherMethods) {
+    Mapped at(PathForm otherPath, MethodSet otherMethods) {
         return new Mapped(
-                kind, otherMethods, otherPath, formsOf(otherPath), handler, mapping, fussiness, route, method);
+                kind,
+                otherMethods,
+                SpringPath.write(otherPath),
+                List.of(otherPath),
+                handler,
+                mapping,
+                fussiness,
+                route,
+                method);
     }
 
     /** The paths of a pattern in Spring's syntax, whose final {@code *} also takes the path that ends in the slash. */

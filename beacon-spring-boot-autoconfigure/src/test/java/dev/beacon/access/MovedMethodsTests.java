@@ -35,13 +35,11 @@ class MovedMethodsTests {
                         tuple(
                                 "This mount moves Reports::all from GET /reports/all to GET /v2/reports/all, away from"
                                         + " the URL rule hasRole('ADMIN').",
-                                "Give the new path the same rule in the security filter chain, or give the mount a check"
-                                        + " that takes its place. If the method needs none, say withoutAuth."),
+                                "Give the new path the same rule, or add a check that takes its place. If the handler needs none, say withoutAuth."),
                         tuple(
                                 "This mount moves Reports::orders from GET /orders to GET /v2/orders, away from the"
                                         + " interceptor Login.",
-                                "Add the new path to the interceptor's patterns, or give the mount a check that takes"
-                                        + " its place. If the method needs none, say withoutAuth."));
+                                "Add the new path to the interceptor's patterns, or add a check that takes its place. If the handler needs none, say withoutAuth."));
     }
 
     @Test
@@ -58,6 +56,23 @@ class MovedMethodsTests {
         assertThat(app.failure().getMistakes())
                 .extracting(mistake -> mistake.problem().replaceFirst("This mount moves Reports::(\\w+) .*", "$1"))
                 .containsExactlyInAnyOrder("file", "custom", "all", "yearly", "cart", "save");
+    }
+
+    @Test
+    void aWhenAndAnOptionalPrefixCountToo() {
+        TestApp.Builder app = app().routes(router -> {
+            router.when("/cart/**", "auth").view("/cart/total", "total");
+            router.group("/v2", v2 -> v2.mount(Reports.class).only("cart"));
+            router.view("(/{locale:en|de})/reports/chart", "chart");
+            router.view("(/{locale:en|de})/about", "about");
+            router.view("/reports/list(/:page)", "list");
+        });
+
+        assertThat(app.failure().getMistakes())
+                .extracting(RouteMistake::problem)
+                .containsExactly(
+                        "This mount moves Reports::cart from GET /cart to GET /v2/cart, away from the URL rule isAuthenticated().",
+                        "An optional prefix moves view chart from GET /reports/chart to GET (/{locale:en|de})/reports/chart, away from the URL rule hasRole('ADMIN').");
     }
 
     @Test

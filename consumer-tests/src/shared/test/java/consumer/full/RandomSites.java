@@ -147,8 +147,12 @@ final class RandomSites {
     private void register(GenericApplicationContext context) {
         for (int site = 0; site < count; site++) {
             String root = "/site" + site;
-            PATHS.stream().filter(path -> random.nextInt(3) > 0).forEach(path -> addEndpoint(root + path));
-            if (random.nextInt(3) == 0) {
+            // A when with a check fails the start unless it finds routes, and nothing else, at its path.
+            boolean hasWhen = random.nextInt(4) == 0;
+            PATHS.stream()
+                    .filter(path -> hasWhen || random.nextInt(3) > 0)
+                    .forEach(path -> addEndpoint(root + path, hasWhen));
+            if (hasWhen) {
                 String path = root + pick(List.of("/a/**", "/b", "/:v"));
                 String check = pick(List.of("auth", "role:ADMIN"));
                 String[] methods = random.nextBoolean() ? new String[] {"GET"} : new String[0];
@@ -184,12 +188,12 @@ final class RandomSites {
         reached.add((String) request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
     }
 
-    private void addEndpoint(String path) {
+    private void addEndpoint(String path, boolean isRoute) {
         paths.add(path);
         String verb = pick(List.of("GET", "GET", "POST", "*"));
         Method method = pick(METHODS);
         int kind = random.nextInt(7);
-        if (kind == 0) {
+        if (!isRoute && kind == 0) {
             functional.route(
                     verb.equals("*")
                             ? RequestPredicates.path(path)
@@ -198,7 +202,7 @@ final class RandomSites {
                         note(request.servletRequest());
                         return ServerResponse.ok().build();
                     });
-        } else if (kind < 4) {
+        } else if (!isRoute && kind < 4) {
             RequestMethod[] verbs =
                     verb.equals("*") ? new RequestMethod[0] : new RequestMethod[] {RequestMethod.valueOf(verb)};
             annotated.add(mapping -> mapping.registerMapping(
