@@ -120,13 +120,12 @@ class CheckResultsTests {
             router.get("/in/placed", OK).when("/in/placed", "auth|role:ADMIN");
             router.get("/in/late", OK).withMiddleware(cache).when("/in/late", "auth|role:ADMIN");
         })) {
-            for (String path : new String[] {"/in/first", "/in/placed"}) {
+            for (String path : new String[] {"/in/first", "/in/placed", "/in/late"}) {
                 assertThat(Stream.of(ANONYMOUS, as("user"), as("admin"))
                                 .map(caller -> app.get(path, caller).status()))
                         .as(path)
                         .containsExactly(401, 403, 200);
             }
-            assertThat(app.get("/in/late").body()).isEqualTo("cached");
         }
     }
 
