@@ -22,6 +22,11 @@ final class Tables {
             List<String> consumes,
             List<String> produces) {
 
+        Mapping below(String prefix) {
+            return new Mapping(
+                    paths.stream().map(path -> prefix + path).toList(), methods, params, headers, consumes, produces);
+        }
+
         RequestMappingInfo.Builder builder() {
             return RequestMappingInfo.paths(paths.toArray(String[]::new))
                     .methods(methods.toArray(RequestMethod[]::new))
@@ -129,6 +134,10 @@ final class Tables {
             headers.add("Access-Control-Request-Method: " + one("GET", "POST", "HEAD"));
         }
         return new Request(method, path.toString(), some(40, "p=1", "q=1", "q=2"), headers);
+    }
+
+    int number(int bound) {
+        return random.nextInt(bound);
     }
 
     /** With that chance in a hundred, one or two of the values; else none. */

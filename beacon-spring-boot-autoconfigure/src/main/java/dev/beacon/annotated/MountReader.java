@@ -26,9 +26,12 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
  */
 public final class MountReader {
 
-    private static final Comparator<MountedHandler> NAMED_HTTP_METHODS_FIRST = Comparator.comparing(
+    /** As in Spring, a method for POST wins over one for GET and POST, and both win over one that names none. */
+    private static final Comparator<MountedHandler> FEWEST_HTTP_METHODS_FIRST = Comparator.comparing(
                     (MountedHandler mounted) ->
                             mounted.mapping().getMethodsCondition().isEmpty())
+            .thenComparing(mounted ->
+                    mounted.mapping().getMethodsCondition().getMethods().size())
             .thenComparing(mounted -> mounted.method().getName())
             .thenComparing((one, other) -> one.method().equals(other.method())
                     ? 0
@@ -88,7 +91,7 @@ public final class MountReader {
                     type.type().getSimpleName() + " has no @RequestMapping methods to mount.",
                     "For a class without mappings, use controller, resource or single routes.");
         }
-        found.sort(NAMED_HTTP_METHODS_FIRST);
+        found.sort(FEWEST_HTTP_METHODS_FIRST);
         return found;
     }
 

@@ -11,7 +11,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.http.server.RequestPath;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.util.Assert;
@@ -27,7 +26,7 @@ public class MountBenchmark {
 
     /** What is timed. */
     public enum Work {
-        /** Asking the handler mappings in order, until one has the method. */
+        /** Parsing the path and asking the handler mappings in order, until one has the method. */
         LOOK_UP,
         /** The same for a path that no controller has. The last mapping, for static files, takes it. */
         NOT_FOUND,
@@ -35,7 +34,7 @@ public class MountBenchmark {
         DISPATCH
     }
 
-    private record Turn(MockHttpServletRequest request, String method, String uri, RequestPath path) {}
+    private record Turn(MockHttpServletRequest request, String method, String uri) {}
 
     @Param(Tables.GENERATED)
     public String table;
@@ -67,8 +66,7 @@ public class MountBenchmark {
                 .map(call -> new Turn(
                         recycled.computeIfAbsent(List.of(call.params(), call.headers()), key -> call.toServlet()),
                         call.method().intern(),
-                        call.path(),
-                        RequestPath.parse(call.path(), "")))
+                        call.path()))
                 .toArray(Turn[]::new);
     }
 
@@ -81,20 +79,20 @@ public class MountBenchmark {
         request.clearAttributes();
         request.setMethod(turn.method());
         request.setRequestURI(turn.uri());
-        return work == Work.DISPATCH ? dispatch(request) : lookUp(request, turn.path());
+        return work == Work.DISPATCH ? dispatch(request) : lookUp(request);
     }
 
-    private HandlerExecutionChain lookUp(MockHttpServletRequest request, RequestPath path) throws Exception {
-        // The DispatcherServlet leaves both. Without the first, each mapping would parse the path again.
+    private HandlerExecutionChain lookUp(MockHttpServletRequest request) throws Exception {
+        // The DispatcherServlet does both. Without the first, each mapping would parse the path again.
         request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
-        ServletRequestPathUtils.setParsedRequestPath(path, request);
+        ServletRequestPathUtils.parseAndCache(request);
         for (HandlerMapping mapping : mappings) {
             HandlerExecutionChain chain = mapping.getHandler(request);
             if (chain != null) {
                 return chain;
             }
         }
-        throw new IllegalStateException("No handler for " + path);
+        throw new IllegalStateException("No handler for " + request.getRequestURI());
     }
 
     private MockHttpServletResponse dispatch(MockHttpServletRequest request) throws Exception {
