@@ -208,9 +208,9 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.targets>dev.beacon.match.*,dev.beacon.compile.*,dev.beacon.security.*,dev.beacon.auth.*,dev.beacon.middleware.Chain*,dev.beacon.middleware.Step*</mutation.targets>
+        <mutation.targets>dev.beacon.path.tree.*,dev.beacon.compile.*,dev.beacon.security.*,dev.beacon.serve.auth.*,dev.beacon.table.chain.Chain*,dev.beacon.table.chain.Step*</mutation.targets>
         <!-- PIT runs each test alone, so none of these may keep its application in a static final field. -->
-        <mutation.tests>dev.beacon.match.*Tests,dev.beacon.compile.*Tests,dev.beacon.table.*Tests,dev.beacon.cases.RouterCasesTests,dev.beacon.security.*Tests,dev.beacon.middleware.Chain*Tests,dev.beacon.middleware.RunningOrderTests,dev.beacon.docs.SecurityDocsTests</mutation.tests>
+        <mutation.tests>dev.beacon.path.tree.*Tests,dev.beacon.compile.*Tests,dev.beacon.table.*Tests,dev.beacon.cases.RouterCasesTests,dev.beacon.security.*Tests,dev.beacon.table.chain.Chain*Tests,dev.beacon.compile.middleware.RunningOrderTests,dev.beacon.docs.SecurityDocsTests</mutation.tests>
         <!-- These are too slow to run for each mutant. -->
         <mutation.skipped-tests>*.FuzzTests,*.HostilePathTests,*.AuthMatrixTests</mutation.skipped-tests>
         <!-- PIT's own properties, which split a list at its commas. -->

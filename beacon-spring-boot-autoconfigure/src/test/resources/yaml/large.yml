@@ -77,7 +77,7 @@ routes:
     routes:
       - {get: page, to: show}
       - otherwise: other
-  - namespace: dev.beacon.yaml
+  - namespace: dev.beacon.declare.yaml
     routes:
       - {get: /near, to: "pages::other"}
       - otherwise: pages::other

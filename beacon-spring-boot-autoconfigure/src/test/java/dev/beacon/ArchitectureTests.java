@@ -88,13 +88,13 @@ class ArchitectureTests {
     void matchingKnowsNothingOfServletsOrBeans() {
         classes()
                 .that()
-                .resideInAnyPackage("dev.beacon.pattern..", "dev.beacon.match..", "dev.beacon.support..")
+                .resideInAnyPackage("dev.beacon.path..", "dev.beacon.path.tree..", "dev.beacon.support..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "java..",
-                        "dev.beacon.pattern..",
-                        "dev.beacon.match..",
+                        "dev.beacon.path..",
+                        "dev.beacon.path.tree..",
                         "dev.beacon.support..",
                         "com.google.re2j..",
                         "org.jspecify..",
@@ -109,10 +109,10 @@ class ArchitectureTests {
         "org.springframework.security.., dev.beacon.security..",
         "org.springframework.boot.actuate.., dev.beacon.inspect..",
         "org.springdoc.., dev.beacon.inspect..",
-        "io.github.bucket4j.., dev.beacon.throttle..",
-        "com.github.benmanes.., dev.beacon.throttle..",
-        "org.springframework.data.., dev.beacon.throttle..",
-        "org.thymeleaf.., dev.beacon.thymeleaf..",
+        "io.github.bucket4j.., dev.beacon.serve.throttle..",
+        "com.github.benmanes.., dev.beacon.serve.throttle..",
+        "org.springframework.data.., dev.beacon.serve.throttle..",
+        "org.thymeleaf.., dev.beacon.serve.thymeleaf..",
         "org.assertj.., dev.beacon.test.."
     })
     void optionalLibrariesStayInTheirPackages(String library, String home) {

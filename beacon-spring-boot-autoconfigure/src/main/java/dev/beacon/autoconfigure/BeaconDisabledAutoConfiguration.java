@@ -2,8 +2,8 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Routes;
 import dev.beacon.compile.DeclaredGuards;
-import dev.beacon.dsl.Recording;
-import dev.beacon.report.Mistakes;
+import dev.beacon.declare.Recording;
+import dev.beacon.support.Mistakes;
 import dev.beacon.table.LiveTable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

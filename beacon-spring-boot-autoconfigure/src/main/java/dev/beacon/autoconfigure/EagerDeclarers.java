@@ -1,7 +1,7 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.RouterDsl;
-import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistakes;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;

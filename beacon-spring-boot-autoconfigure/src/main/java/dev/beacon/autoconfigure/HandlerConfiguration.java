@@ -1,16 +1,16 @@
 package dev.beacon.autoconfigure;
 
-import dev.beacon.auth.Authorizer;
-import dev.beacon.handler.HandlerInvoker;
-import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.HandlerRuntimeHints;
-import dev.beacon.link.SignedLinks;
-import dev.beacon.middleware.MiddlewareCatalog;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.security.UserSwitching;
-import dev.beacon.throttle.ThrottleHints;
-import dev.beacon.throttle.Throttles;
+import dev.beacon.serve.auth.Authorizer;
+import dev.beacon.serve.handler.HandlerInvoker;
+import dev.beacon.serve.handler.HandlerRuntimeHints;
+import dev.beacon.serve.link.SignedLinks;
+import dev.beacon.serve.throttle.ThrottleHints;
+import dev.beacon.serve.throttle.Throttles;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

@@ -2,9 +2,9 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Routes;
 import dev.beacon.Source;
-import dev.beacon.report.Mistakes;
+import dev.beacon.support.Mistakes;
 import dev.beacon.table.RouteTable;
-import dev.beacon.verify.TableCheck;
+import dev.beacon.table.TableCheck;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.aop.scope.ScopedProxyUtils;

@@ -1,18 +1,18 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
-import dev.beacon.access.AccessReports;
 import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.Pages.PageHints;
 import dev.beacon.inspect.PrintAndExit;
+import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
+import dev.beacon.inspect.explain.Outcomes;
 import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
-import dev.beacon.router.Outcomes;
+import dev.beacon.serve.MissPage;
 import dev.beacon.table.LiveTable;
-import dev.beacon.web.MissPage;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;

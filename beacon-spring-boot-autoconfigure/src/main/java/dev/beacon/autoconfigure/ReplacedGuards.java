@@ -2,11 +2,11 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Routes;
 import dev.beacon.compile.DeclaredGuards;
-import dev.beacon.dsl.Recording;
-import dev.beacon.report.Mistakes;
+import dev.beacon.declare.Recording;
+import dev.beacon.declare.yaml.source.YamlRoutes;
+import dev.beacon.support.Mistakes;
 import dev.beacon.table.RouteTable;
-import dev.beacon.verify.TableCheck;
-import dev.beacon.yaml.source.YamlRoutes;
+import dev.beacon.table.TableCheck;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.beans.factory.BeanFactoryUtils;

@@ -1,9 +1,9 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
-import dev.beacon.verify.LostGuards;
-import dev.beacon.yaml.source.RouteFileWatcher;
-import dev.beacon.yaml.source.YamlRoutes;
+import dev.beacon.compile.verify.LostGuards;
+import dev.beacon.declare.yaml.source.RouteFileWatcher;
+import dev.beacon.declare.yaml.source.YamlRoutes;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;

@@ -1,8 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
-import dev.beacon.handler.HandlerResolver;
-import dev.beacon.match.MethodSet;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.path.tree.MethodSet;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

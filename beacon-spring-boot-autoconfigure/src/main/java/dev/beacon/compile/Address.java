@@ -1,7 +1,7 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Declaration.Group.GroupKind;
-import dev.beacon.pattern.PathText;
+import dev.beacon.declare.Declaration.Group.GroupKind;
+import dev.beacon.path.PathText;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package dev.beacon.compile;
 
 import dev.beacon.compile.Conventions.ActionRoute;
-import dev.beacon.dsl.Declaration.Controller;
-import dev.beacon.dsl.Declaration.Controller.ControllerKind;
-import dev.beacon.dsl.Option;
-import dev.beacon.dsl.Options;
-import dev.beacon.report.Mistakes;
+import dev.beacon.declare.Declaration.Controller;
+import dev.beacon.declare.Declaration.Controller.ControllerKind;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.Options;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,16 +1,16 @@
 package dev.beacon.compile;
 
-import dev.beacon.annotated.MountReader;
-import dev.beacon.annotated.MountedHandler;
-import dev.beacon.dsl.Declaration;
-import dev.beacon.dsl.Option;
-import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.HandlerType;
-import dev.beacon.handler.Target;
-import dev.beacon.match.MethodSet;
-import dev.beacon.pattern.PathText;
+import dev.beacon.compile.bean.HandlerType;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.compile.mount.MountReader;
+import dev.beacon.declare.Declaration;
+import dev.beacon.path.PathText;
+import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.Target;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;

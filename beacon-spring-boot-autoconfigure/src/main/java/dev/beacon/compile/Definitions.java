@@ -1,7 +1,7 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Declaration;
-import dev.beacon.report.Mistakes;
+import dev.beacon.declare.Declaration;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,16 +1,16 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
-import dev.beacon.auth.Checks;
-import dev.beacon.binding.Bindings;
-import dev.beacon.binding.Finder;
-import dev.beacon.dsl.Option;
-import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.RouteInputs;
-import dev.beacon.handler.RouteMethod;
-import dev.beacon.report.Mistakes;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.compile.middleware.Checks;
+import dev.beacon.serve.handler.RouteMethod;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.Finder;
+import dev.beacon.table.handler.RouteInputs;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
-import dev.beacon.annotated.MountedHandler;
-import dev.beacon.dsl.Option;
-import dev.beacon.handler.Target;
-import dev.beacon.pattern.PathText;
+import dev.beacon.path.PathText;
+import dev.beacon.table.Option;
+import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.Target;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

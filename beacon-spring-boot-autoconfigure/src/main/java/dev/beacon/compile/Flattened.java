@@ -1,8 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
-import dev.beacon.dsl.Declaration;
-import dev.beacon.dsl.Option;
+import dev.beacon.declare.Declaration;
+import dev.beacon.table.Option;
 import org.jspecify.annotations.Nullable;
 
 /** A declaration taken out of the tree of scopes: the form between a {@link Declaration} and a compiled route. */

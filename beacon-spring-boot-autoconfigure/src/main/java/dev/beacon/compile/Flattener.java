@@ -1,17 +1,17 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
-import dev.beacon.annotated.MountReader;
 import dev.beacon.compile.Flattened.Scoped;
-import dev.beacon.dsl.Declaration;
-import dev.beacon.dsl.Option;
-import dev.beacon.dsl.Options;
-import dev.beacon.handler.HandlerResolver;
-import dev.beacon.handler.HandlerType;
-import dev.beacon.handler.Target;
-import dev.beacon.report.Mistakes;
+import dev.beacon.compile.bean.HandlerType;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.compile.mount.MountReader;
+import dev.beacon.declare.Declaration;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.Options;
+import dev.beacon.table.handler.Target;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

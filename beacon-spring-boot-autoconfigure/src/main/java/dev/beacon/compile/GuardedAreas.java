@@ -1,14 +1,14 @@
 package dev.beacon.compile;
 
-import dev.beacon.auth.Check;
-import dev.beacon.dsl.Option;
-import dev.beacon.match.MethodSet;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.SpringPath;
-import dev.beacon.report.Mistakes;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.SpringPath;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.support.Mistakes;
+import dev.beacon.table.GuardedArea;
+import dev.beacon.table.GuardedArea.Declarer;
+import dev.beacon.table.Option;
 import dev.beacon.table.When;
-import dev.beacon.verify.GuardedArea;
-import dev.beacon.verify.GuardedArea.Declarer;
+import dev.beacon.table.chain.Check;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,8 +1,8 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Declaration;
-import dev.beacon.report.Mistakes;
+import dev.beacon.declare.Declaration;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,15 +2,15 @@ package dev.beacon.compile;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.beacon.annotated.ControllerPackages;
-import dev.beacon.annotated.MountReader;
-import dev.beacon.annotated.MountedHandler;
 import dev.beacon.compile.Conventions.ActionRoute;
-import dev.beacon.dsl.Declaration.MountedPackage;
-import dev.beacon.dsl.Options;
-import dev.beacon.handler.HandlerType;
-import dev.beacon.pattern.PathText;
-import dev.beacon.report.Mistakes;
+import dev.beacon.compile.bean.HandlerType;
+import dev.beacon.compile.mount.ControllerPackages;
+import dev.beacon.compile.mount.MountReader;
+import dev.beacon.declare.Declaration.MountedPackage;
+import dev.beacon.path.PathText;
+import dev.beacon.support.Mistakes;
+import dev.beacon.table.Options;
+import dev.beacon.table.handler.MountedHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;

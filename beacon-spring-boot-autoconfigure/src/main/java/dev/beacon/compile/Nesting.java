@@ -1,10 +1,10 @@
 package dev.beacon.compile;
 
-import dev.beacon.dsl.Declaration;
-import dev.beacon.dsl.Option;
-import dev.beacon.dsl.Options;
+import dev.beacon.declare.Declaration;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.Options;
 import java.util.Collection;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

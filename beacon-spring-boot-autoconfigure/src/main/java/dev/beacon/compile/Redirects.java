@@ -1,18 +1,18 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
-import dev.beacon.dsl.Option;
-import dev.beacon.handler.Target;
-import dev.beacon.link.RedirectHandler;
-import dev.beacon.link.Urls;
-import dev.beacon.pattern.Link;
-import dev.beacon.pattern.Parameter;
-import dev.beacon.pattern.PathText;
-import dev.beacon.pattern.RoutePattern;
-import dev.beacon.report.Mistakes;
+import dev.beacon.path.Link;
+import dev.beacon.path.Parameter;
+import dev.beacon.path.PathText;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.serve.link.RedirectHandler;
+import dev.beacon.serve.link.Urls;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
 import dev.beacon.support.RedirectStatus;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Option;
+import dev.beacon.table.handler.Target;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;

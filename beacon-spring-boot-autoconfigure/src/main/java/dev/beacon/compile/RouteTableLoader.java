@@ -1,7 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Routes;
-import dev.beacon.dsl.Recording;
+import dev.beacon.declare.Recording;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;

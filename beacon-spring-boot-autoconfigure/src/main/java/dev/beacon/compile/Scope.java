@@ -1,8 +1,8 @@
 package dev.beacon.compile;
 
 import dev.beacon.Source;
-import dev.beacon.dsl.Option;
-import dev.beacon.dsl.Options;
+import dev.beacon.table.Option;
+import dev.beacon.table.Options;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Endpoint;
-import dev.beacon.access.AccessReport;
-import dev.beacon.match.MethodSet;
+import dev.beacon.inspect.access.AccessReport;
+import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Texts;
 
 /** Writes the access report for a terminal. It holds no line number, so that it changes only when access does. */

@@ -1,13 +1,13 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Router;
-import dev.beacon.access.AccessReport;
-import dev.beacon.access.AccessReports;
+import dev.beacon.inspect.access.AccessReport;
+import dev.beacon.inspect.access.AccessReports;
+import dev.beacon.inspect.export.RouteExporter;
+import dev.beacon.inspect.export.RouteExporter.Export;
 import dev.beacon.support.Texts;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
-import dev.beacon.yaml.export.RouteExporter;
-import dev.beacon.yaml.export.RouteExporter.Export;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

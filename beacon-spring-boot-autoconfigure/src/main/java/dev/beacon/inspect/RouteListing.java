@@ -2,12 +2,12 @@ package dev.beacon.inspect;
 
 import dev.beacon.Endpoint;
 import dev.beacon.Route;
-import dev.beacon.access.SurveyedEndpoint;
-import dev.beacon.dsl.Option;
-import dev.beacon.match.MethodSet;
+import dev.beacon.inspect.access.SurveyedEndpoint;
+import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
+import dev.beacon.table.Option;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.ArrayList;

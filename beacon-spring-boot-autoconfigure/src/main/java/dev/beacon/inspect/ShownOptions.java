@@ -1,8 +1,8 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Route;
-import dev.beacon.dsl.Option;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Option;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;

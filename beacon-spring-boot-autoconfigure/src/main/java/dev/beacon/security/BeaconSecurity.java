@@ -88,7 +88,7 @@ public final class BeaconSecurity {
     }
 
     /** A class rather than a lambda, because listings show its name. */
-    record AuthorizationManagerCheck(AuthorizationManager<? super RequestAuthorizationContext> manager)
+    public record AuthorizationManagerCheck(AuthorizationManager<? super RequestAuthorizationContext> manager)
             implements ReasonedCheck {
 
         @Override

@@ -16,10 +16,10 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 
 /** Reads who is calling, as Spring Security's own filters do. */
-final class Callers {
+public final class Callers {
 
     private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
-    static final Authentication ANONYMOUS = new AnonymousAuthenticationToken(
+    public static final Authentication ANONYMOUS = new AnonymousAuthenticationToken(
             "beacon", "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
 
     private final @Nullable SecurityContextHolderStrategy strategy;

@@ -1,8 +1,8 @@
 package dev.beacon.security;
 
-import dev.beacon.auth.AuthExpression;
-import dev.beacon.auth.ExpressionNames;
-import dev.beacon.auth.TypedExpression;
+import dev.beacon.serve.auth.AuthExpression;
+import dev.beacon.serve.auth.ExpressionNames;
+import dev.beacon.serve.auth.TypedExpression;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.web.server.ResponseStatusException;
 
 /** Makes checks of Spring Security's expressions. */
-final class Expressions {
+public final class Expressions {
 
     /** In spring-security-config, which Beacon is not compiled against. */
     static final String AUTHORITY_DEFAULTS = "org.springframework.security.config.core.GrantedAuthorityDefaults";
@@ -73,7 +73,7 @@ final class Expressions {
     }
 
     /** What the application puts before a role's name to make it an authority. */
-    static String rolePrefix(ApplicationContext context) {
+    public static String rolePrefix(ApplicationContext context) {
         ClassLoader loader = context.getClassLoader();
         if (ClassUtils.isPresent(AUTHORITY_DEFAULTS, loader)) {
             Class<?> type = ClassUtils.resolveClassName(AUTHORITY_DEFAULTS, loader);

@@ -1,7 +1,7 @@
 package dev.beacon.security;
 
 import dev.beacon.RouteRequest;
-import dev.beacon.auth.AuthExpression;
+import dev.beacon.serve.auth.AuthExpression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;

@@ -11,12 +11,12 @@ import org.springframework.util.ReflectionUtils;
  * Reads the private fields of Spring Security's matchers and managers, which tell what they do in no other way. A
  * field that is not there makes its rule unreadable, and so never makes an endpoint look safer than it is.
  */
-final class Internals {
+public final class Internals {
 
     private Internals() {}
 
     /** Thrown where a class of Spring's does not have the expected shape. */
-    static final class ShapeChanged extends RuntimeException {
+    public static final class ShapeChanged extends RuntimeException {
 
         ShapeChanged(Object owner, String field) {
             super(owner.getClass().getName() + " has no readable field " + field, null, false, false);
@@ -24,14 +24,14 @@ final class Internals {
     }
 
     /** The simple name of one of Spring Security's or Boot's own classes; empty for the application's. */
-    static String springName(Object object) {
+    public static String springName(Object object) {
         String name = object.getClass().getName();
         boolean isSprings =
                 name.startsWith("org.springframework.security.") || name.startsWith("org.springframework.boot.");
         return isSprings ? name.substring(name.lastIndexOf('.') + 1) : "";
     }
 
-    static <T> T field(Object owner, String name, Class<T> type) {
+    public static <T> T field(Object owner, String name, Class<T> type) {
         Object value = fieldOrNull(owner, name);
         if (!type.isInstance(value)) {
             throw new ShapeChanged(owner, name);
@@ -39,18 +39,18 @@ final class Internals {
         return type.cast(value);
     }
 
-    static @Nullable Object fieldOrNull(Object owner, String name) {
+    public static @Nullable Object fieldOrNull(Object owner, String name) {
         return read(owner, ReflectionUtils.findField(owner.getClass(), name), name);
     }
 
     /** The items of a field that holds a collection. */
-    static <T> List<T> items(Object owner, String name, Class<T> type) {
+    public static <T> List<T> items(Object owner, String name, Class<T> type) {
         Collection<?> items = field(owner, name, Collection.class);
         return items.stream().map(type::cast).toList();
     }
 
     /** What a lambda captured of this type. */
-    static <T> T captured(Object lambda, Class<T> type) {
+    public static <T> T captured(Object lambda, Class<T> type) {
         Field field = ReflectionUtils.findField(lambda.getClass(), null, type);
         return type.cast(Objects.requireNonNull(read(lambda, field, type.getName())));
     }

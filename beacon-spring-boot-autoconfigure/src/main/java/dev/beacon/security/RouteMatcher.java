@@ -3,9 +3,9 @@ package dev.beacon.security;
 import static java.util.Objects.requireNonNull;
 
 import dev.beacon.Route;
+import dev.beacon.serve.DispatcherServlets;
+import dev.beacon.serve.Routing;
 import dev.beacon.table.Match;
-import dev.beacon.web.DispatcherServlets;
-import dev.beacon.web.Routing;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.function.BiPredicate;
@@ -20,7 +20,8 @@ import org.springframework.web.context.support.WebApplicationContextUtils;
  * @param routes whether a route matches; the flag says that it is public, and that no {@code when} adds a check
  * @param misses whether it matches Beacon's other answers at a route's path, such as a 405
  */
-record RouteMatcher(String description, BiPredicate<Route, Boolean> routes, boolean misses) implements RequestMatcher {
+public record RouteMatcher(String description, BiPredicate<Route, Boolean> routes, boolean misses)
+        implements RequestMatcher {
 
     /** Matches the requests that a route of some kind will serve. */
     static RouteMatcher ofRoutes(String description, BiPredicate<Route, Boolean> kind) {

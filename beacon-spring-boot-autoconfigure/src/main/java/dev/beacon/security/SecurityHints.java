@@ -1,6 +1,6 @@
 package dev.beacon.security;
 
-import dev.beacon.auth.TypedExpression;
+import dev.beacon.serve.auth.TypedExpression;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

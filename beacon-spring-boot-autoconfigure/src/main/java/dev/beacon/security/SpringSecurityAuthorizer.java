@@ -2,10 +2,10 @@ package dev.beacon.security;
 
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
-import dev.beacon.auth.AuthExpression;
-import dev.beacon.auth.Authorizer;
-import dev.beacon.auth.Denial;
-import dev.beacon.auth.LinkCheck;
+import dev.beacon.serve.auth.AuthExpression;
+import dev.beacon.serve.auth.Authorizer;
+import dev.beacon.serve.auth.Denial;
+import dev.beacon.table.chain.LinkCheck;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import java.util.Objects;

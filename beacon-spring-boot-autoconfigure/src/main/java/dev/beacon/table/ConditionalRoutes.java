@@ -1,9 +1,9 @@
 package dev.beacon.table;
 
-import dev.beacon.condition.Choice;
-import dev.beacon.condition.RouteConditions;
-import dev.beacon.match.Hit;
-import dev.beacon.match.RouteTree;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.RouteTree;
+import dev.beacon.table.condition.Choice;
+import dev.beacon.table.condition.RouteConditions;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.BitSet;

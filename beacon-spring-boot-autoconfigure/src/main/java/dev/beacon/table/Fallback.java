@@ -1,7 +1,7 @@
 package dev.beacon.table;
 
 import dev.beacon.RouterError;
-import dev.beacon.pattern.PathText;
+import dev.beacon.path.PathText;
 import org.jspecify.annotations.Nullable;
 
 /**

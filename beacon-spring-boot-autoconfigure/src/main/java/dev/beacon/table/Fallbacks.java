@@ -1,11 +1,11 @@
 package dev.beacon.table;
 
 import dev.beacon.RouterError;
-import dev.beacon.match.Hit;
-import dev.beacon.match.MethodSet;
-import dev.beacon.match.RouteTree;
-import dev.beacon.match.RouteTreeBuilder;
-import dev.beacon.pattern.RoutePattern;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.path.tree.RouteTree;
+import dev.beacon.path.tree.RouteTreeBuilder;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

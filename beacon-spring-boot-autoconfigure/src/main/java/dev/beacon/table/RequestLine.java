@@ -1,8 +1,8 @@
 package dev.beacon.table;
 
-import dev.beacon.match.Hit;
-import dev.beacon.match.Lookup;
-import dev.beacon.match.RouteTree;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.Lookup;
+import dev.beacon.path.tree.RouteTree;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.IDN;
 import java.util.List;

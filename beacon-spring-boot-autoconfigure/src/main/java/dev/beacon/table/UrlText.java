@@ -1,6 +1,6 @@
 package dev.beacon.table;
 
-import dev.beacon.pattern.Percent;
+import dev.beacon.path.Percent;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 

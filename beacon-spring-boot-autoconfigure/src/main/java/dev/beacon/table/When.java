@@ -1,11 +1,11 @@
 package dev.beacon.table;
 
 import dev.beacon.Source;
-import dev.beacon.match.MethodSet;
-import dev.beacon.middleware.Chain;
-import dev.beacon.pattern.Coverage;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.RoutePattern;
+import dev.beacon.path.Coverage;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.table.chain.Chain;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 

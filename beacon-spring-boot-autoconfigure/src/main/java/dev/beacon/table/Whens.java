@@ -1,14 +1,14 @@
 package dev.beacon.table;
 
-import dev.beacon.match.Hit;
-import dev.beacon.match.MethodSet;
-import dev.beacon.match.PathIndex;
-import dev.beacon.match.RouteTree;
-import dev.beacon.match.RouteTreeBuilder;
-import dev.beacon.middleware.Chain;
-import dev.beacon.pattern.Coverage;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.RoutePattern;
+import dev.beacon.path.Coverage;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.path.tree.PathIndex;
+import dev.beacon.path.tree.RouteTree;
+import dev.beacon.path.tree.RouteTreeBuilder;
+import dev.beacon.table.chain.Chain;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.IdentityHashMap;

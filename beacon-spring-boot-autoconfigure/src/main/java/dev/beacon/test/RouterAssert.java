@@ -2,8 +2,8 @@ package dev.beacon.test;
 
 import dev.beacon.Route;
 import dev.beacon.Router;
-import dev.beacon.pattern.RoutePattern;
-import dev.beacon.pattern.parse.PatternParser;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.path.parse.PatternParser;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;

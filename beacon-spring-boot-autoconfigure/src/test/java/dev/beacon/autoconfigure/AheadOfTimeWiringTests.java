@@ -2,7 +2,7 @@ package dev.beacon.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beacon.web.MissPage;
+import dev.beacon.serve.MissPage;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.GeneratedFiles;
@@ -52,6 +52,6 @@ class AheadOfTimeWiringTests {
                 .containsKeys(
                         "dev/beacon/autoconfigure/EagerDeclarers__BeanDefinitions.java",
                         "dev/beacon/compile/RouteTableLoader__BeanDefinitions.java",
-                        "dev/beacon/web/Routing__BeanDefinitions.java");
+                        "dev/beacon/serve/Routing__BeanDefinitions.java");
     }
 }

@@ -3,7 +3,7 @@ package dev.beacon.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Routes;
-import dev.beacon.yaml.Fixtures;
+import dev.beacon.declare.yaml.Fixtures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import static org.mockito.Mockito.when;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
-import dev.beacon.link.RedirectHandler;
+import dev.beacon.serve.link.RedirectHandler;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.test.TestRouter;
 import org.junit.jupiter.api.Test;

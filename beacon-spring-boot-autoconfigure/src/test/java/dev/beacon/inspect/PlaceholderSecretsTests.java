@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
+import dev.beacon.declare.yaml.Fixtures;
+import dev.beacon.inspect.export.RouteExporter;
 import dev.beacon.testing.TestApp;
-import dev.beacon.yaml.Fixtures;
-import dev.beacon.yaml.export.RouteExporter;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

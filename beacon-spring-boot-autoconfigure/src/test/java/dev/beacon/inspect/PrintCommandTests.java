@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Router;
 import dev.beacon.RouterError;
+import dev.beacon.declare.yaml.Fixtures;
 import dev.beacon.test.TestRouter;
-import dev.beacon.yaml.Fixtures;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

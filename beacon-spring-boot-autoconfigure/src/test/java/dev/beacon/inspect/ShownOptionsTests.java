@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouterDsl;
 import dev.beacon.Source;
+import dev.beacon.declare.yaml.Fixtures;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
-import dev.beacon.yaml.Fixtures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -6,7 +6,7 @@ import static org.mockito.Mockito.when;
 
 import dev.beacon.Handler;
 import dev.beacon.Middleware;
-import dev.beacon.auth.Authorizer;
+import dev.beacon.serve.auth.Authorizer;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;

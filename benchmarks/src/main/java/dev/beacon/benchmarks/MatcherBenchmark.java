@@ -1,14 +1,14 @@
 package dev.beacon.benchmarks;
 
 import dev.beacon.benchmarks.Samples.Sample;
-import dev.beacon.match.Hit;
-import dev.beacon.match.MethodSet;
-import dev.beacon.match.RouteTree;
-import dev.beacon.match.RouteTreeBuilder;
-import dev.beacon.pattern.PathText;
-import dev.beacon.pattern.constraint.Constraints;
-import dev.beacon.pattern.parse.ParameterRule;
-import dev.beacon.pattern.parse.PatternParser;
+import dev.beacon.path.PathText;
+import dev.beacon.path.constraint.Constraints;
+import dev.beacon.path.parse.ParameterRule;
+import dev.beacon.path.parse.PatternParser;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.path.tree.RouteTree;
+import dev.beacon.path.tree.RouteTreeBuilder;
 import io.jooby.internal.JoobyMatcher;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.beacon.benchmarks;
 
 import dev.beacon.Router;
 import dev.beacon.compile.RouteCompiler;
-import dev.beacon.dsl.Recording;
+import dev.beacon.declare.Recording;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

@@ -34,8 +34,8 @@ class LinkageTests {
     /** The classes that call Spring 7 or Spring Security 7 only once they have seen that it is there. */
     private static final Set<String> FOR_SPRING_7 = Set.of(
             "dev/beacon/security/Factors",
-            "dev/beacon/condition/ApiVersions",
-            "dev/beacon/condition/ApiVersions$PlainVersioning");
+            "dev/beacon/table/condition/ApiVersions",
+            "dev/beacon/table/condition/ApiVersions$PlainVersioning");
 
     private static final boolean ON_BOOT_3 = SpringBootVersion.getVersion().startsWith("3.");
 

@@ -1,10 +1,10 @@
 package dev.beacon.inspect.actuator;
 
 import dev.beacon.Router;
-import dev.beacon.access.AccessReports;
 import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.Pages;
 import dev.beacon.inspect.Question;
+import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;

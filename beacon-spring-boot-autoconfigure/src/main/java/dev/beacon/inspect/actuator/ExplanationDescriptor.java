@@ -5,7 +5,7 @@ import dev.beacon.Explanation;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
-import dev.beacon.router.ExplainedMatch;
+import dev.beacon.inspect.explain.ExplainedMatch;
 import dev.beacon.support.Answering;
 import dev.beacon.support.Outcome;
 import java.util.List;

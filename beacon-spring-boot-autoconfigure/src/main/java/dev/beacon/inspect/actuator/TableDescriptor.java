@@ -2,8 +2,8 @@ package dev.beacon.inspect.actuator;
 
 import dev.beacon.Route;
 import dev.beacon.RouterError;
-import dev.beacon.access.AccessReport;
-import dev.beacon.access.SurveyedEndpoint;
+import dev.beacon.inspect.access.AccessReport;
+import dev.beacon.inspect.access.SurveyedEndpoint;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.LiveTable.Reload;
 import dev.beacon.table.RouteTable;

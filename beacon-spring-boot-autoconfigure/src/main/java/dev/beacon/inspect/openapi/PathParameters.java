@@ -1,8 +1,8 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.binding.Finder;
-import dev.beacon.pattern.Parameter;
-import dev.beacon.pattern.constraint.Constraint;
+import dev.beacon.path.Parameter;
+import dev.beacon.path.constraint.Constraint;
+import dev.beacon.table.binding.Finder;
 import io.swagger.v3.core.util.AnnotationsUtils;
 import io.swagger.v3.core.util.PrimitiveType;
 import io.swagger.v3.oas.models.Operation;

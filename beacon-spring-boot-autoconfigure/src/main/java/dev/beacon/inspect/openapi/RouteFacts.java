@@ -1,14 +1,14 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.Redirect;
-import dev.beacon.annotated.MountedHandler;
-import dev.beacon.auth.LinkCheck;
-import dev.beacon.handler.Target;
-import dev.beacon.pattern.HostPattern;
-import dev.beacon.pattern.Parameter;
+import dev.beacon.path.HostPattern;
+import dev.beacon.path.Parameter;
 import dev.beacon.support.RedirectStatus;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.chain.LinkCheck;
+import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.Target;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.media.Content;

@@ -2,8 +2,8 @@ package dev.beacon.inspect.openapi;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
-import dev.beacon.pattern.Parameter;
-import dev.beacon.pattern.PathForm;
+import dev.beacon.path.Parameter;
+import dev.beacon.path.PathForm;
 import dev.beacon.table.CompiledRoute;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;

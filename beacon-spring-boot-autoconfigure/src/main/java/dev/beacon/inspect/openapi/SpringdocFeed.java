@@ -1,13 +1,13 @@
 package dev.beacon.inspect.openapi;
 
-import dev.beacon.annotated.AnnotatedControllers;
-import dev.beacon.handler.Target;
-import dev.beacon.pattern.PathForm;
-import dev.beacon.pattern.Segment;
-import dev.beacon.pattern.SpringPath;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.Segment;
+import dev.beacon.path.SpringPath;
+import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
+import dev.beacon.table.handler.Target;
 import io.swagger.v3.oas.annotations.Hidden;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.beacon.inspect.openapi;
 
 import dev.beacon.Handler;
-import dev.beacon.handler.Target;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.handler.Target;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.beacon.serve.index;
 
-import dev.beacon.match.PathIndex;
-import dev.beacon.pattern.SpringPath;
+import dev.beacon.path.SpringPath;
+import dev.beacon.path.tree.PathIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** All that Beacon knows of Spring's own mappings: living beside annotated controllers, and mounting them. */
-@NullMarked
-package dev.beacon.annotated;
-
-import org.jspecify.annotations.NullMarked;

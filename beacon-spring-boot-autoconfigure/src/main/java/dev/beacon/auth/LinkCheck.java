@@ -1,9 +1,0 @@
-package dev.beacon.auth;
-
-import dev.beacon.AuthCheck;
-
-/** The check {@code signed}. It asks about the link and not the caller, so its denial never leads to a login. */
-public interface LinkCheck extends AuthCheck {
-
-    String NAME = "signed";
-}

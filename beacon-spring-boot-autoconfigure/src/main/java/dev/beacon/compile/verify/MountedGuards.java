@@ -1,0 +1,76 @@
+package dev.beacon.compile.verify;
+
+import dev.beacon.Source;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Mistakes;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TableCheck;
+import dev.beacon.table.handler.MethodKey;
+import dev.beacon.table.handler.MountedHandler;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Keeps a mounted method from losing a check: to a second mount at other URLs, or to a reload that unmounts it. */
+public final class MountedGuards implements TableCheck {
+
+    /** The guarded routes of the table that is being served, whose methods Spring would serve without their mounts. */
+    private volatile List<CompiledRoute> served = List.of();
+
+    @Override
+    public void accepted(RouteTable table) {
+        served = table.guarded().stream()
+                .filter(route -> route.handler() instanceof MountedHandler mounted && mounted.registered())
+                .toList();
+    }
+
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
+        if (served.isEmpty() && table.guarded().isEmpty()) {
+            return;
+        }
+        Map<MethodKey, List<CompiledRoute>> byMethod = new LinkedHashMap<>();
+        for (CompiledRoute route : table.routes()) {
+            if (route.handler() instanceof MountedHandler mounted) {
+                byMethod.computeIfAbsent(mounted.key(), key -> new ArrayList<>(1))
+                        .add(route);
+            }
+        }
+        byMethod.values().forEach(routes -> routes.forEach(route -> refuseWeaker(route, routes, mistakes)));
+        Set<Source> reported = new HashSet<>();
+        for (CompiledRoute route : served) {
+            if (!byMethod.containsKey(MethodKey.of(route.handler())) && reported.add(route.source())) {
+                mistakes.addAbsence(
+                        route.source(),
+                        new Mistake(
+                                "This reload would unmount %s, which Spring would then serve without its check."
+                                        .formatted(route.getHandler()),
+                                "If it is meant to be open, keep the mount with 'without-auth: true', or restart."));
+            }
+        }
+    }
+
+    private static void refuseWeaker(CompiledRoute route, List<CompiledRoute> ofSameMethod, Mistakes mistakes) {
+        if (!route.hasWholeChain() || route.chain().publicMarks() > 0) {
+            return;
+        }
+        for (CompiledRoute other : ofSameMethod) {
+            List<String> lacking = new ArrayList<>(other.getAuth());
+            lacking.removeAll(route.getAuth());
+            if (!lacking.isEmpty()) {
+                mistakes.add(
+                        route.source(),
+                        "%s is mounted at %s without the check %s, which it has at %s (%s)."
+                                .formatted(
+                                        route.getHandler(), route, Texts.quote(lacking.get(0)), other, other.source()),
+                        "Give it that check here too. If it is meant to differ, say withoutAuth() on a group around this mount.");
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.beacon.compile.verify;
+
+import dev.beacon.support.Mistakes;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.GuardedArea;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.TableCheck;
+import dev.beacon.table.handler.ResolvedHandler;
+import dev.beacon.table.handler.Target;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Refuses a route with neither an auth check nor {@code withoutAuth}: every one under {@code require-auth}, and else one
+ * that seems to have missed the check of another route.
+ */
+public final class UnmarkedRoutes implements TableCheck {
+
+    private static final String REMEDY = "Add withAuth, or withoutAuth if it is public on purpose.";
+
+    /** Two classes may inherit one method. */
+    private record Callee(Class<?> type, Method method) {
+
+        /** Null for a lambda, and for a mounted method, whose checks come from its mounts. */
+        static @Nullable Callee of(ResolvedHandler handler) {
+            Class<?> type = handler.type();
+            Method method = handler.method();
+            return type == null || method == null || handler.isMounted()
+                    ? null
+                    : new Callee(ClassUtils.getUserClass(type), method);
+        }
+    }
+
+    @Override
+    public void check(RouteTable table, Mistakes mistakes) {
+        if (table.settings().requireAuth()) {
+            report(table, route -> "and beacon.security.require-auth is on", mistakes);
+        }
+    }
+
+    /** After another mistake, such as in a {@code when}, a route may only seem to lack its check. */
+    @Override
+    public void checkApplication(RouteTable table, List<GuardedArea> areas, Mistakes mistakes) {
+        if (mistakes.isEmpty() && !table.guarded().isEmpty()) {
+            report(table, new Guarded(table.guarded())::reasonToGuard, mistakes);
+        }
+    }
+
+    private static void report(
+            RouteTable table, Function<CompiledRoute, @Nullable String> reasonToGuard, Mistakes mistakes) {
+        for (CompiledRoute route : table.routes()) {
+            String reason = route.hasWholeChain() && isUnmarked(route) ? reasonToGuard.apply(route) : null;
+            if (reason != null) {
+                mistakes.add(route.source(), route + " has no auth check, " + reason + ".", REMEDY);
+            }
+        }
+    }
+
+    static boolean isUnmarked(CompiledRoute route) {
+        return route.getAuth().isEmpty() && !route.isPublic();
+    }
+
+    /** The guarded routes, by the method that they call and by their paths. */
+    private static final class Guarded {
+
+        private final Map<Callee, CompiledRoute> byCallee = new HashMap<>();
+        private final Map<String, List<CompiledRoute>> byShape = new HashMap<>();
+
+        Guarded(List<CompiledRoute> routes) {
+            for (CompiledRoute route : routes) {
+                Callee callee = Callee.of(route.handler());
+                if (callee != null) {
+                    byCallee.putIfAbsent(callee, route);
+                }
+                for (String shape : route.pattern().shapes()) {
+                    byShape.computeIfAbsent(shape, unused -> new ArrayList<>()).add(route);
+                }
+            }
+        }
+
+        @Nullable
+        String reasonToGuard(CompiledRoute open) {
+            CompiledRoute twin = byCallee.get(Callee.of(open.handler()));
+            if (twin != null) {
+                return "though %s (%s) guards the same method, %s".formatted(twin, twin.source(), twin.getHandler());
+            }
+            if (!open.methods().mayWrite() || open.handler().isMounted()) {
+                return null;
+            }
+            return open.pattern().shapes().stream()
+                    .flatMap(shape -> byShape.getOrDefault(shape, List.of()).stream())
+                    .filter(other -> seemsMeantForBoth(open, other))
+                    .findFirst()
+                    .map(other -> "though %s (%s) has one".formatted(other, other.source()))
+                    .orElse(null);
+        }
+
+        /**
+         * In {@code .post("/x", a).delete("/x", b).withAuth()} only the second is guarded, which is easy to misread. A
+         * check that {@code action} or {@code when} gives names its target, and so does one on an earlier GET, as where
+         * admins list {@code /users} and anyone signs up there.
+         */
+        private static boolean seemsMeantForBoth(CompiledRoute open, CompiledRoute guarded) {
+            boolean areActions = open.target() instanceof Target.Action && guarded.target() instanceof Target.Action;
+            return !areActions
+                    && !guarded.declaredChain().checks().isEmpty()
+                    // Routes that take the same requests are a matter for ConflictingRoutes.
+                    && !guarded.methods().overlaps(open.methods())
+                    && (guarded.methods().mayWrite() || guarded.index() == open.index() + 1);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal: choosing by media type, header, query and version, which Spring's own conditions do for every route. */
-@NullMarked
-package dev.beacon.condition;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dev.beacon.declare.yaml.source;
+
+import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.Profiles;
+
+/** Leaves a placeholder that is not set as it is. Routes that are not served need not have theirs set. */
+final class LenientEnvironment extends AbstractEnvironment {
+
+    private final Environment environment;
+
+    LenientEnvironment(Environment environment) {
+        this.environment = environment;
+    }
+
+    @Override
+    public String resolveRequiredPlaceholders(String text) {
+        return environment.resolvePlaceholders(text);
+    }
+
+    @Override
+    public boolean acceptsProfiles(Profiles profiles) {
+        return environment.acceptsProfiles(profiles);
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal: finds the classes and beans that routes name, and tells which of them are switched off. */
-@NullMarked
-package dev.beacon.handler.bean;
-
-import org.jspecify.annotations.NullMarked;

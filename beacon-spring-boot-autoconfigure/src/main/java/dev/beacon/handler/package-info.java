@@ -1,5 +1,0 @@
-/** Internal: turns a handler reference into Spring's {@code HandlerMethod}, and supplies its arguments and results. */
-@NullMarked
-package dev.beacon.handler;
-
-import org.jspecify.annotations.NullMarked;

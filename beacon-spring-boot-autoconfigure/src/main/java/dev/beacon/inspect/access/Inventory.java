@@ -1,0 +1,271 @@
+package dev.beacon.inspect.access;
+
+import dev.beacon.Endpoint.Kind;
+import dev.beacon.Route;
+import dev.beacon.inspect.access.Mapped.CalledMethod;
+import dev.beacon.inspect.access.Mapped.Fussiness;
+import dev.beacon.inspect.access.Mapped.MappingTraits;
+import dev.beacon.path.Coverage;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.serve.handler.SpringMvc;
+import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.condition.SpringMapping;
+import dev.beacon.table.handler.MethodKey;
+import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.ResolvedHandler;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.support.RouterFunctionMapping;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+import org.springframework.web.servlet.support.WebContentGenerator;
+import org.springframework.web.servlet.view.RedirectView;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** All that the application's handler mappings serve. */
+public final class Inventory {
+
+    private static final MethodSet READING = MethodSet.of("GET");
+
+    private final List<Mapped> endpoints = new ArrayList<>();
+    private final List<HandlerMapping> mappings = new ArrayList<>();
+
+    /** By the class, method and mapping of each method that is mounted in place: the handler mapping that has it. */
+    private final Map<List<?>, MappingTraits> mounted = new HashMap<>();
+
+    private final Set<Mapped> plainFiles = new HashSet<>();
+    private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
+    private final @Nullable ConfigurableListableBeanFactory beans;
+
+    /** Without {@code beans}, it holds the routes alone. */
+    Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+        MappingTraits annotated = new MappingTraits(0, false, true);
+        if (beans != null) {
+            mappings.addAll(SpringMvc.strategies(beans, HandlerMapping.class));
+            Object mapping = beans.getBean(SpringMapping.BEAN_NAME);
+            annotated = traitsOf(mapping, mappings.indexOf(mapping));
+        }
+        MappingTraits ofRoutes = annotated;
+        routes.stream()
+                .map(CompiledRoute::handler)
+                .filter(ResolvedHandler::isInPlace)
+                .forEach(handler -> mounted.put(keyOf((MountedHandler) handler), ofRoutes));
+        for (int order = 0; order < mappings.size(); order++) {
+            add(mappings.get(order), order);
+        }
+        endpoints.addAll(
+                0, routes.stream().map(route -> endpointOf(route, ofRoutes)).toList());
+    }
+
+    /** The paths that the application may serve without Beacon, other than with a file of that name. */
+    public static List<PathForm> pathsOfSpring(ConfigurableListableBeanFactory beans) {
+        Inventory inventory = new Inventory(List.of(), beans);
+        return inventory.endpoints.stream()
+                .filter(endpoint -> !inventory.plainFiles.contains(endpoint))
+                .flatMap(endpoint -> endpoint.forms().stream())
+                .toList();
+    }
+
+    public List<Mapped> endpoints() {
+        return endpoints;
+    }
+
+    public @Nullable Mapped find(@Nullable Route route) {
+        return endpoints.stream()
+                .filter(endpoint -> route != null && route.equals(endpoint.route()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The endpoint that stands for a handler which a mapping has chosen for a request. */
+    public @Nullable Mapped find(HandlerMapping mapping, Object handler, @Nullable String pattern, String method) {
+        int order = mappings.indexOf(mapping);
+        CalledMethod called = handler instanceof HandlerMethod own
+                ? new CalledMethod(own.getBeanType(), own.getMethod(), null)
+                : null;
+        boolean isFile = Texts.nameOf(handler).startsWith("Resource");
+        // A functional route that has no path of its own tells none, or only its nest's.
+        String below = StringUtils.trimTrailingCharacter(pattern == null ? "" : pattern, '/') + "/**";
+        return endpoints.stream()
+                .filter(endpoint ->
+                        endpoint.route() == null && endpoint.mapping().order() == order)
+                .filter(endpoint -> called == null
+                        || endpoint.method() == null
+                        || (endpoint.method().type().equals(called.type())
+                                && endpoint.method().method().equals(called.method())))
+                .max(Comparator.comparing((Mapped endpoint) -> endpoint.path().equals(pattern))
+                        .thenComparing(endpoint -> isFile == (endpoint.kind() == Kind.STATIC))
+                        .thenComparing(endpoint -> endpoint.path().equals(below))
+                        .thenComparing(endpoint -> endpoint.methods().accepts(method))
+                        .thenComparing(endpoint -> endpoint.handler().equals(Texts.nameOf(handler))))
+                .orElse(null);
+    }
+
+    /** Whether other endpoints than this one are sure to get all requests of a method for a path. */
+    boolean servesElsewhere(PathForm path, String method, Mapped endpoint) {
+        return covering.computeIfAbsent(path, this::thatCover).stream()
+                .anyMatch(other -> other.comesBefore(endpoint, path)
+                        && other.reachingMethods().contains(method));
+    }
+
+    private List<Mapped> thatCover(PathForm path) {
+        return endpoints.stream()
+                .filter(endpoint -> endpoint.forms().stream().anyMatch(form -> Coverage.of(form, path) == Coverage.ALL))
+                .toList();
+    }
+
+    /** Routes compete with annotated controllers by their paths, as if both were in the {@code annotated} mapping. */
+    private Mapped endpointOf(CompiledRoute route, MappingTraits annotated) {
+        ResolvedHandler handler = route.handler();
+        Class<?> type = handler.type();
+        Method method = handler.method();
+        CalledMethod called = type == null || method == null
+                ? null
+                : new CalledMethod(
+                        ClassUtils.getUserClass(type),
+                        method,
+                        handler.isSingleton() ? handler.handlerMethod().getBean() : null);
+        String path = route.getPath();
+        List<PathForm> forms = route.pattern().forms();
+        MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
+        Fussiness fussiness = route.conditions().isEmpty() ? Fussiness.NOTHING : Fussiness.PASSES_ON;
+        if (handler instanceof MountedHandler mount && mount.isInPlace()) {
+            traits = mounted.getOrDefault(keyOf(mount), annotated);
+            fussiness = fussinessOf(mount.mapping());
+            path = Collections.max(mount.patterns());
+            forms = Mapped.formsOf(path);
+        }
+        return new Mapped(
+                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, fussiness, route, called);
+    }
+
+    private static List<?> keyOf(MountedHandler mount) {
+        return List.of(new CalledMethod(ClassUtils.getUserClass(mount.type()), mount.method(), null), mount.mapping());
+    }
+
+    private void add(Object mapping, int order) {
+        MappingTraits traits = traitsOf(mapping, order);
+        if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
+            String type = mapping.getClass().getName();
+            boolean isActuator = type.startsWith("org.springframework.boot.") && type.contains(".actuate.");
+            annotated.getHandlerMethods().forEach((info, handler) -> add(info, handler, isActuator, traits));
+        } else if (mapping instanceof RouterFunctionMapping functional) {
+            endpoints.addAll(FunctionalRoutes.of(functional, traits));
+        } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
+            urls.getHandlerMap().forEach((pattern, handler) -> add(pattern, handler, traits));
+            add("/", urls.getRootHandler(), traits);
+            add("/**", urls.getDefaultHandler(), traits);
+        } else if (mapping instanceof Iterable<?> delegates) {
+            // As that of Spring Data REST.
+            delegates.forEach(delegate -> add(delegate, order));
+        } else if (!mapping.getClass().getPackageName().equals("dev.beacon.serve")) {
+            endpoints.add(Mapped.of(
+                    Kind.OTHER, MethodSet.ANY, "/**", Texts.nameOf(mapping), traits, Fussiness.PASSES_ON, null));
+        }
+    }
+
+    private static MappingTraits traitsOf(Object mapping, int order) {
+        PathPatternParser parser = mapping instanceof AbstractHandlerMapping known ? known.getPatternParser() : null;
+        boolean matchable = ClassUtils.getAllInterfacesAsSet(mapping).stream()
+                .anyMatch(type -> type.getSimpleName().equals("MatchableHandlerMapping"));
+        return new MappingTraits(order, parser != null && !parser.isCaseSensitive(), parser != null && matchable);
+    }
+
+    private void add(RequestMappingInfo info, HandlerMethod handler, boolean isActuator, MappingTraits traits) {
+        Object target = handler.getBean() instanceof String name
+                ? Objects.requireNonNull(beans).getSingleton(name)
+                : handler.getBean();
+        CalledMethod called = new CalledMethod(handler.getBeanType(), handler.getMethod(), target);
+        if (!mounted.isEmpty()
+                && mounted.replace(
+                                List.of(new CalledMethod(MethodKey.typeOf(handler), called.method(), null), info),
+                                traits)
+                        != null) {
+            return;
+        }
+        MethodSet methods = MountedHandler.methodsOf(info);
+        Kind kind = isActuator ? Kind.ACTUATOR : Kind.ANNOTATED;
+        String text = isActuator ? handler.toString() : called.toString();
+        info.getPatternValues().stream()
+                .map(pattern -> pattern.isEmpty() ? "/" : pattern)
+                .distinct()
+                .forEach(pattern ->
+                        endpoints.add(Mapped.of(kind, methods, pattern, text, traits, fussinessOf(info), called)));
+    }
+
+    private static Fussiness fussinessOf(RequestMappingInfo info) {
+        // Spring 6 has no accessor for a version, but every Spring prints one.
+        if (!info.getHeadersCondition().isEmpty()
+                || info.getCustomCondition() != null
+                || info.toString().contains(", version ")) {
+            return Fussiness.PASSES_ON;
+        }
+        boolean asksNothing = info.getParamsCondition().isEmpty()
+                && info.getConsumesCondition().isEmpty()
+                && info.getProducesCondition().isEmpty();
+        return asksNothing ? Fussiness.NOTHING : Fussiness.REFUSES;
+    }
+
+    private void add(String pattern, @Nullable Object handler, MappingTraits traits) {
+        if (handler == null) {
+            return;
+        }
+        String[] supported = handler instanceof WebContentGenerator generator ? generator.getSupportedMethods() : null;
+        MethodSet methods = supported == null ? MethodSet.ANY : MethodSet.of(supported);
+        methods = methods.equals(MethodSet.of("GET", "HEAD")) ? READING : methods;
+        Kind kind = Kind.OTHER;
+        String text = handler instanceof String beanName ? beanName : Texts.nameOf(handler);
+        if (handler instanceof ResourceHttpRequestHandler || handler instanceof DefaultServletHttpRequestHandler) {
+            kind = Kind.STATIC;
+            text = "static files";
+        } else if (handler instanceof ParameterizableViewController view) {
+            kind = Kind.VIEW;
+            text = describe(view);
+        }
+        // The welcome page is served only to those who accept HTML.
+        Fussiness fussiness = pattern.equals("/") ? Fussiness.PASSES_ON : Fussiness.NOTHING;
+        Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, fussiness, null);
+        endpoints.add(endpoint);
+        // A resolver of the application's own may have a page for every path, as in a single-page application.
+        if (handler instanceof ResourceHttpRequestHandler files
+                && files.getResourceResolvers().stream()
+                        .allMatch(resolver -> resolver.getClass().getName().startsWith("org.springframework."))) {
+            plainFiles.add(endpoint);
+        }
+    }
+
+    private static String describe(ParameterizableViewController controller) {
+        if (controller.getView() instanceof RedirectView redirect) {
+            return "redirect " + redirect.getUrl();
+        }
+        HttpStatusCode status = controller.getStatusCode();
+        if (controller.isStatusOnly() && status != null) {
+            return "status " + status.value();
+        }
+        return controller.getViewName() == null ? "view" : "view " + controller.getViewName();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.beacon.inspect.access;
+
+import dev.beacon.Endpoint;
+import dev.beacon.path.PathForm;
+import dev.beacon.path.Segment;
+import dev.beacon.path.SpringPath;
+import dev.beacon.path.tree.MethodSet;
+import dev.beacon.table.CompiledRoute;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+
+/**
+ * An endpoint before its audience is known.
+ *
+ * @param forms the paths that {@code path} stands for
+ * @param mapping the handler mapping that serves it
+ * @param route the Beacon route, if it is one
+ * @param method the method that it calls, if it calls one
+ */
+public record Mapped(
+        Endpoint.Kind kind,
+        MethodSet methods,
+        String path,
+        List<PathForm> forms,
+        String handler,
+        MappingTraits mapping,
+        Fussiness fussiness,
+        @Nullable CompiledRoute route,
+        @Nullable CalledMethod method) {
+
+    /** Those that Spring Security's firewall lets through. */
+    public static final List<String> HTTP_METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+
+    /**
+     * How a handler mapping treats paths.
+     *
+     * @param order lower for a mapping that is asked earlier
+     * @param ignoresCase whether it serves {@code /ADMIN} as {@code /admin}
+     * @param lendsParser whether Spring Security 6 reads URL rules with its {@code PathPattern} parser, not as Ant patterns
+     */
+    public record MappingTraits(int order, boolean ignoresCase, boolean lendsParser) {}
+
+    /** What else than its path and methods an endpoint asks of a request. */
+    public enum Fussiness {
+        NOTHING,
+        /** A media type or a query. Its mapping answers a request that lacks it with a 4xx. */
+        REFUSES,
+        /** A header, a version or the like. A request that lacks it goes on to later mappings. */
+        PASSES_ON
+    }
+
+    /**
+     * A method of a class.
+     *
+     * @param target the object that it is called on; {@code null} where Spring has not made that yet
+     */
+    public record CalledMethod(
+            Class<?> type, Method method, @Nullable Object target) {
+
+        public CalledMethod {
+            method = AopUtils.getMostSpecificMethod(method, type);
+        }
+
+        @Override
+        public String toString() {
+            return type.getSimpleName() + "::" + method.getName();
+        }
+    }
+
+    static Mapped of(
+            Endpoint.Kind kind,
+            MethodSet methods,
+            String pattern,
+            String handler,
+            MappingTraits mapping,
+            Fussiness fussiness,
+            @Nullable CalledMethod method) {
+        String path = pattern.startsWith("/") ? pattern : "/" + pattern;
+        return new Mapped(kind, methods, path, formsOf(path), handler, mapping, fussiness, null, method);
+    }
+
+    /** The same endpoint for other requests. */
+    Mapped at(PathForm otherPath, MethodSet otherMethods) {
+        return new Mapped(
+                kind,
+                otherMethods,
+                SpringPath.write(otherPath),
+                List.of(otherPath),
+                handler,
+                mapping,
+                fussiness,
+                route,
+                method);
+    }
+
+    /** The paths of a pattern in Spring's syntax, whose final {@code *} also takes the path that ends in the slash. */
+    public static List<PathForm> formsOf(String pattern) {
+        PathForm form = SpringPath.parse(pattern).form();
+        return pattern.endsWith("/*")
+                ? List.of(
+                        form,
+                        SpringPath.parse(pattern.substring(0, pattern.length() - 1))
+                                .form())
+                : List.of(form);
+    }
+
+    /** The HTTP methods that get to the handler. Spring itself answers OPTIONS for a mapping that names none. */
+    public List<String> reachingMethods() {
+        boolean isAnnotated = kind == Endpoint.Kind.ANNOTATED
+                || (route != null && route.handler().isMounted());
+        return Stream.concat(HTTP_METHODS.stream(), methods.names().stream())
+                .distinct()
+                .filter(name -> kind == Endpoint.Kind.FUNCTIONAL ? methods.contains(name) : methods.accepts(name))
+                .filter(name -> !(isAnnotated && methods.isAny() && name.equals("OPTIONS")))
+                .toList();
+    }
+
+    @Nullable
+    String domain() {
+        return route == null ? null : route.getDomain();
+    }
+
+    /** Whether this endpoint, which fits all URLs of {@code part}, is sure to get them instead of {@code other}. */
+    boolean comesBefore(Mapped other, PathForm part) {
+        if (domain() != null || mapping.order() != other.mapping.order()) {
+            return domain() == null && mapping.order() < other.mapping.order() && fussiness != Fussiness.PASSES_ON;
+        }
+        // Within one mapping a literal path beats a pattern, except among functional routes, where the first wins.
+        return fussiness == Fussiness.NOTHING
+                && kind != Endpoint.Kind.FUNCTIONAL
+                && other.domain() == null
+                && isLiteral(part)
+                && forms.stream().allMatch(Mapped::isLiteral)
+                && other.forms.stream().noneMatch(Mapped::isLiteral);
+    }
+
+    private static boolean isLiteral(PathForm form) {
+        return form.segments().stream().allMatch(segment -> segment.type() == Segment.Type.LITERAL);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.beacon.inspect.access;
+
+import dev.beacon.AuthCheck;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What Spring Security adds to Beacon's own checks. One is made for each report. */
+public interface SecurityRules {
+
+    /** For an application without Spring Security. */
+    SecurityRules NONE = new SecurityRules() {};
+
+    default ExpressionRules expressions() {
+        return ExpressionRules.WITHOUT_SECURITY;
+    }
+
+    /** Whom the filter chains let through, or {@code null} where the application has none. */
+    default @Nullable Admission ofFilterChains(Requests requests) {
+        return null;
+    }
+
+    /** Each URL rule that may decide some of the requests, and for how many of them it does. */
+    default Map<Admission, Likelihood> urlRules(Requests requests) {
+        return Map.of();
+    }
+
+    /**
+     * The filters of a request's chain that may answer it themselves, by name. One answers {@code ALWAYS}, or {@code
+     * SOMETIMES} where it asks for a CSRF token, or is {@code UNREADABLE}.
+     */
+    default Map<String, Likelihood> filtersOf(Requests request) {
+        return Map.of();
+    }
+
+    /** The method security that runs before a method, each rule named as in {@code @Secured: ROLE_ADMIN}. */
+    default List<Admission> ofMethod(Mapped.CalledMethod method) {
+        return List.of();
+    }
+
+    /** Whom a check that is written in Java lets in, where that can be told. */
+    default @Nullable Admission ofCheck(AuthCheck check) {
+        return null;
+    }
+
+    /** The annotations that do nothing on the methods that were asked about, and the URL rules that never apply. */
+    default List<String> findings(Inventory inventory) {
+        return List.of();
+    }
+}

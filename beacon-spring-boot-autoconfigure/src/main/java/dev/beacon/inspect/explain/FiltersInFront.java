@@ -1,0 +1,77 @@
+package dev.beacon.inspect.explain;
+
+import dev.beacon.inspect.access.Likelihood;
+import jakarta.servlet.Registration;
+import jakarta.servlet.ServletContext;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.PatternMatchUtils;
+
+/** The servlet filters and other servlets that may answer a request before Spring MVC sees it. */
+final class FiltersInFront {
+
+    /** Their filters pass requests on. Spring Security's are read one by one. */
+    private static final String[] FRAMEWORKS = {
+        "org.springframework.*", "dev.beacon.serve.*", "org.apache.*", "org.eclipse.jetty.*", "io.undertow.*"
+    };
+
+    private final Set<String> answering = new TreeSet<>();
+    private final Set<String> refusing = new TreeSet<>();
+    private final Set<String> unread = new TreeSet<>();
+
+    /** {@code path} starts after the context path. For {@code security}, see {@code SecurityRules.filtersOf}. */
+    FiltersInFront(@Nullable ServletContext container, String path, Map<String, Likelihood> security) {
+        security.forEach((name, likelihood) -> (likelihood == Likelihood.ALWAYS
+                        ? answering
+                        : likelihood == Likelihood.SOMETIMES ? refusing : unread)
+                .add(name));
+        if (container == null) {
+            return;
+        }
+        container.getFilterRegistrations().values().stream()
+                .filter(filter -> !PatternMatchUtils.simpleMatch(FRAMEWORKS, filter.getClassName()))
+                .filter(filter -> takes(filter.getUrlPatternMappings(), path))
+                .forEach(filter -> unread.add(nameOf(filter)));
+        // Whichever servlet has the longer pattern wins, which is not worked out here.
+        container.getServletRegistrations().values().stream()
+                .filter(servlet -> !String.valueOf(servlet.getClassName()).endsWith("DispatcherServlet"))
+                .filter(servlet -> takes(servlet.getMappings(), path))
+                .forEach(servlet -> unread.add(nameOf(servlet)));
+    }
+
+    /** The pattern {@code /} is the default servlet's, which gets only what no other takes. */
+    private static boolean takes(Collection<String> patterns, String path) {
+        return patterns.stream()
+                .anyMatch(pattern -> !pattern.equals("/")
+                        && (PatternMatchUtils.simpleMatch(pattern, path) || pattern.equals(path + "/*")));
+    }
+
+    private static String nameOf(Registration registration) {
+        String type = registration.getClassName();
+        return type == null || type.contains("$$") ? registration.getName() : ClassUtils.getShortName(type);
+    }
+
+    /** Whether one of them is known to answer. */
+    boolean answer() {
+        return !answering.isEmpty();
+    }
+
+    /**
+     * Filters that Beacon cannot read are named only where nothing is {@code served}, or they would be in every answer.
+     */
+    List<String> notes(boolean served) {
+        List<String> notes = new ArrayList<>();
+        answering.forEach(name -> notes.add("Spring Security's " + name + " answers this request."));
+        refusing.forEach(name -> notes.add("Spring Security's " + name + " refuses it without a CSRF token."));
+        if (!served && !answer() && !unread.isEmpty()) {
+            notes.add("A servlet filter or another servlet may answer first: " + String.join(", ", unread) + ".");
+        }
+        return notes;
+    }
+}

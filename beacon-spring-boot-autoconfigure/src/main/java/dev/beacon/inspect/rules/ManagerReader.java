@@ -1,0 +1,149 @@
+package dev.beacon.inspect.rules;
+
+import dev.beacon.inspect.access.Admission;
+import dev.beacon.inspect.access.ExpressionRules;
+import dev.beacon.inspect.access.Likelihood;
+import dev.beacon.inspect.access.Requirement;
+import dev.beacon.security.Callers;
+import dev.beacon.security.Expressions;
+import dev.beacon.security.Internals;
+import dev.beacon.support.Texts;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.context.ApplicationContext;
+import org.springframework.expression.Expression;
+import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.authorization.AuthorizationManagers;
+import org.springframework.security.authorization.AuthorizationResult;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+
+/** Tells whom an {@code AuthorizationManager} lets in, without asking it. */
+final class ManagerReader {
+
+    // Spring Security's allOf, anyOf and not return lambdas, which are recognised by the class of a sample.
+    private static final Class<?> ALL_OF = AuthorizationManagers.allOf().getClass();
+    private static final Class<?> ANY_OF = AuthorizationManagers.anyOf().getClass();
+    private static final Class<?> NOT =
+            AuthorizationManagers.not(AuthorizationManagers.anyOf()).getClass();
+
+    private static final Map<String, Admission> BY_STRATEGY = Map.of(
+            "AuthenticatedAuthorizationStrategy", Admission.AUTHENTICATED,
+            "FullyAuthenticatedAuthorizationStrategy", Admission.FULLY_AUTHENTICATED,
+            "RememberMeAuthorizationStrategy", Admission.REMEMBERED,
+            "AnonymousAuthorizationStrategy", Admission.ANONYMOUS);
+
+    private static final String ROLE = "ROLE_";
+
+    private final List<GrantedAuthority> anonymousAuthorities;
+    private final ExpressionRules expressions;
+
+    /** {@code anonymous} are the filters that give anonymous callers their principal and authorities. */
+    ManagerReader(ApplicationContext context, List<AnonymousAuthenticationFilter> anonymous) {
+        this.anonymousAuthorities = Stream.concat(
+                        Callers.ANONYMOUS.getAuthorities().stream(),
+                        anonymous.stream().flatMap(filter -> filter.getAuthorities().stream()))
+                .toList();
+        RoleHierarchy hierarchy = context.getBeanProvider(RoleHierarchy.class).getIfUnique(NullRoleHierarchy::new);
+        this.expressions = new ExpressionRules(
+                Expressions.rolePrefix(context),
+                wanted -> anonymousHasAny(wanted, hierarchy),
+                anonymous.stream().allMatch(filter -> filter.getPrincipal() instanceof String));
+    }
+
+    ExpressionRules expressions() {
+        return expressions;
+    }
+
+    Admission read(Object manager) {
+        try {
+            return readKnown(manager);
+        } catch (Internals.ShapeChanged changed) {
+            return unreadable(manager);
+        }
+    }
+
+    private Admission readKnown(Object manager) {
+        if (manager.getClass() == NOT) {
+            return read(Internals.captured(manager, AuthorizationManager.class)).not();
+        }
+        if (manager.getClass() == ALL_OF || manager.getClass() == ANY_OF) {
+            Object[] parts = Internals.captured(manager, AuthorizationManager[].class);
+            return Stream.of(parts)
+                    .map(this::read)
+                    .reduce(manager.getClass() == ALL_OF ? Admission::and : Admission::or)
+                    .orElseGet(() -> unreadable(manager));
+        }
+        String name = Internals.springName(manager);
+        if (name.contains("$AuthorizedUrlVariable$")) {
+            return Admission.alike("hasVariable", Likelihood.SOMETIMES);
+        }
+        return switch (name) {
+            case "ObservationAuthorizationManager" -> read(Internals.field(manager, "delegate", Object.class));
+            case "SingleResultAuthorizationManager" ->
+                Internals.field(manager, "result", AuthorizationResult.class).isGranted()
+                        ? Admission.EVERYONE
+                        : Admission.NO_ONE;
+            case "AuthenticatedAuthorizationManager" ->
+                BY_STRATEGY.getOrDefault(
+                        Internals.field(manager, "authorizationStrategy", Object.class)
+                                .getClass()
+                                .getSimpleName(),
+                        unreadable(manager));
+            case "AuthorityAuthorizationManager" ->
+                ofAuthorities(
+                        "Any",
+                        Internals.items(manager, "authorities", String.class),
+                        Internals.field(manager, "delegate", Object.class));
+            case "AllAuthoritiesAuthorizationManager" ->
+                ofAuthorities("All", Internals.items(manager, "requiredAuthorities", String.class), manager);
+            case "AllRequiredFactorsAuthorizationManager",
+                    "AllRequiredFactorsAuthorizationManager$AnyOfFactorsAuthorizationManager" ->
+                Admission.ofAuthority("factors", Likelihood.NEVER, Requirement.unknown());
+            case "WebExpressionAuthorizationManager" ->
+                expressions.of(
+                        Internals.field(manager, "expression", Expression.class).getExpressionString());
+            case "IpAddressAuthorizationManager" -> Admission.alike("hasIpAddress", Likelihood.SOMETIMES);
+            case "ConditionalAuthorizationManager" ->
+                read(Internals.field(manager, "whenTrue", Object.class))
+                        .orElse(read(Internals.field(manager, "whenFalse", Object.class)), Likelihood.UNREADABLE);
+            default -> unreadable(manager);
+        };
+    }
+
+    /** Named as the call that made it, such as {@code hasRole('ADMIN')} or {@code hasAnyAuthority('a', 'b')}. */
+    private Admission ofAuthorities(String quantifier, List<String> authorities, Object ownerOfHierarchy) {
+        boolean roles = authorities.stream().allMatch(authority -> authority.startsWith(ROLE));
+        String call = authorities.size() == 1 ? "has" : "has" + quantifier;
+        call += call.equals("hasAll") ? (roles ? "Roles" : "Authorities") : (roles ? "Role" : "Authority");
+        List<String> names = authorities.stream()
+                .map(authority -> authority.substring(roles ? ROLE.length() : 0))
+                .sorted()
+                .toList();
+        RoleHierarchy hierarchy = Internals.field(ownerOfHierarchy, "roleHierarchy", RoleHierarchy.class);
+        return Admission.ofAuthority(
+                call + "(" + Texts.quoteAll(names) + ")",
+                anonymousHasAny(authorities, hierarchy),
+                Requirement.ofAuthorities(authorities, quantifier.equals("All")));
+    }
+
+    /** At most sometimes, since each filter chain can give anonymous callers other authorities. */
+    private Likelihood anonymousHasAny(List<String> wanted, RoleHierarchy hierarchy) {
+        if (Internals.springName(hierarchy).isEmpty()) {
+            return Likelihood.UNREADABLE;
+        }
+        Set<String> held =
+                AuthorityUtils.authorityListToSet(hierarchy.getReachableGrantedAuthorities(anonymousAuthorities));
+        return Collections.disjoint(held, wanted) ? Likelihood.NEVER : Likelihood.SOMETIMES;
+    }
+
+    private static Admission unreadable(Object manager) {
+        return Admission.unreadable(Texts.nameOf(manager));
+    }
+}

@@ -1,8 +1,0 @@
-package dev.beacon.match;
-
-/**
- * The answer to one request.
- *
- * @param <T> what the tree holds for each route
- */
-public sealed interface Lookup<T> permits Hit, Miss {}

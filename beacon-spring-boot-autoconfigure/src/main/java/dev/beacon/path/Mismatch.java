@@ -1,0 +1,24 @@
+package dev.beacon.path;
+
+import org.jspecify.annotations.Nullable;
+
+/** Why a path or a host does not fit a pattern. */
+public sealed interface Mismatch {
+
+    /** No near miss: the request has another number of segments, or other text around a parameter. */
+    Mismatch UNRELATED = new Unrelated();
+
+    /** See {@link #UNRELATED}. */
+    record Unrelated() implements Mismatch {}
+
+    /** The request's segment at {@code index} is the first that is not the pattern's literal. */
+    record OtherLiteral(int index, String expected, String actual) implements Mismatch {}
+
+    /** All would fit if there were no constraints; this is the first value that fails one. */
+    record FailedConstraint(String parameter, String constraint, String value) implements Mismatch {}
+
+    /** The mismatch that is further from a fit. Null stands for a fit. */
+    static @Nullable Mismatch worse(@Nullable Mismatch first, @Nullable Mismatch second) {
+        return first == null || (first instanceof FailedConstraint && second instanceof Unrelated) ? second : first;
+    }
+}

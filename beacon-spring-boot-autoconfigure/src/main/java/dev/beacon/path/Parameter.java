@@ -1,0 +1,65 @@
+package dev.beacon.path;
+
+import dev.beacon.path.constraint.Constraint;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named value of a route.
+ *
+ * @param constraintIsInline whether the constraint is written in the path or the domain itself
+ * @param defaultReplacesInvalid whether the default also stands in for a value that fails the constraint
+ * @param optional whether a matching URL may leave it out
+ * @param wildcard whether its value is a list of segments
+ */
+public record Parameter(
+        String name,
+        @Nullable Constraint constraint,
+        boolean constraintIsInline,
+        @Nullable String defaultValue,
+        boolean defaultReplacesInvalid,
+        boolean optional,
+        boolean wildcard,
+        Place place) {
+
+    /** Where in a URL the value stands; {@code NONE} for a default that is only added to each match. */
+    public enum Place {
+        DOMAIN,
+        PATH,
+        NONE
+    }
+
+    // Written out, because the generated ones are slow until the JVM is warm, and a start compares very many.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Parameter that
+                && name.equals(that.name)
+                && Objects.equals(constraint, that.constraint)
+                && constraintIsInline == that.constraintIsInline
+                && Objects.equals(defaultValue, that.defaultValue)
+                && defaultReplacesInvalid == that.defaultReplacesInvalid
+                && optional == that.optional
+                && wildcard == that.wildcard
+                && place == that.place;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + 17 * Objects.hashCode(constraint) + Objects.hashCode(defaultValue);
+    }
+
+    /** The segments of a wildcard's value that is written as one string. */
+    public static List<String> segmentsOf(String value) {
+        return value.isEmpty() ? List.of() : List.of(value.split("/", -1));
+    }
+
+    /** The constraint, if a value that fails it keeps the route from matching. It does not if a default steps in. */
+    public @Nullable Constraint gate() {
+        return constraint == null
+                        || defaultReplacesInvalid
+                        || constraint.regex().equals(Constraint.ANYTHING)
+                ? null
+                : constraint;
+    }
+}

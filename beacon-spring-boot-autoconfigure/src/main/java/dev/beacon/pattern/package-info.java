@@ -1,5 +1,0 @@
-/** Internal: parsed paths and domains, which read requests, write links and are compared with each other. */
-@NullMarked
-package dev.beacon.pattern;
-
-import org.jspecify.annotations.NullMarked;

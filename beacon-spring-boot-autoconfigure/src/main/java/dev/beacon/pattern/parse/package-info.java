@@ -1,5 +1,0 @@
-/** Internal: reads the text of a route's path and domain into a pattern, or says where it is wrong. */
-@NullMarked
-package dev.beacon.pattern.parse;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.beacon.serve;
+
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.http.HttpServletMapping;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** The servlets through which this application context serves: as a rule, Boot's one. */
+public final class DispatcherServlets {
+
+    private final ApplicationContext context;
+    private final SingletonSupplier<List<ServletRegistrationBean<?>>> registrations;
+
+    public DispatcherServlets(ApplicationContext context) {
+        this.context = context;
+        this.registrations = SingletonSupplier.of(() -> find(context));
+    }
+
+    private static List<ServletRegistrationBean<?>> find(ApplicationContext context) {
+        Collection<DispatcherServlet> beans =
+                context.getBeansOfType(DispatcherServlet.class).values();
+        List<ServletRegistrationBean<?>> found = new ArrayList<>();
+        for (ServletRegistrationBean<?> bean :
+                context.getBeansOfType(ServletRegistrationBean.class).values()) {
+            // A servlet that is no bean, or that has another context, does not use this context's mappings.
+            if (bean.getServlet() instanceof DispatcherServlet servlet
+                    && beans.contains(servlet)
+                    && context.equals(servlet.getWebApplicationContext())) {
+                found.add(bean);
+            }
+        }
+        return found;
+    }
+
+    /** Whether the container will hand the request to one of them. */
+    public boolean receive(HttpServletRequest request) {
+        // A management server on its own port shares the security filters, and its servlet's name.
+        Object root =
+                request.getServletContext().getAttribute(WebApplicationContext.ROOT_WEB_APPLICATION_CONTEXT_ATTRIBUTE);
+        if (root != null && !root.equals(context)) {
+            return false;
+        }
+        HttpServletMapping mapping =
+                request.getAttribute(RequestDispatcher.INCLUDE_MAPPING) instanceof HttpServletMapping included
+                        ? included
+                        : request.getHttpServletMapping();
+        String name = mapping.getServletName();
+        // MockMvc has one servlet, with no name.
+        return !StringUtils.hasLength(name)
+                || registrations.obtain().stream()
+                        .anyMatch(servlet -> servlet.getServletName().equals(name));
+    }
+
+    public @Nullable ServletContext container() {
+        return context instanceof WebApplicationContext web ? web.getServletContext() : null;
+    }
+
+    public String contextPath() {
+        ServletContext container = container();
+        return container == null ? "" : container.getContextPath();
+    }
+
+    /** Where the servlet is mapped within the application: empty, or a path such as {@code /app}. */
+    public String prefix() {
+        String mapping = registrations.obtain().stream()
+                .flatMap(servlet -> servlet.getUrlMappings().stream())
+                .findFirst()
+                .orElseGet(() -> context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
+        int star = mapping.indexOf('*');
+        return StringUtils.trimTrailingCharacter(star < 0 ? mapping : mapping.substring(0, star), '/');
+    }
+}

@@ -1,0 +1,87 @@
+package dev.beacon.serve;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.serve.handler.HandlerState;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.web.context.request.async.WebAsyncUtils;
+
+/**
+ * All that Beacon keeps about one request, in one request attribute. Only the current {@link RouteMatch} has an
+ * attribute of its own, which is public.
+ */
+final class RequestState extends HandlerState {
+
+    /** What a security matcher was last told, until the adapter has compared it with what it serves. */
+    @Nullable
+    Judgement judgement;
+
+    /** The miss that {@link BeaconHandlerMapping} left for {@link MissHandlerMapping} to answer. */
+    @Nullable
+    Match miss;
+
+    /** Takes an async result back to the route or fallback that made it, whatever the table says by then. */
+    @Nullable
+    Resumption resumption;
+
+    private @Nullable OpenRuns runs;
+    private @Nullable Map<CompiledRoute, Exception> thrown;
+
+    record Resumption(String path, Match match) {}
+
+    /** The request's state, which is made on first use. */
+    static RequestState of(HttpServletRequest request) {
+        RequestState state = ifPresent(request);
+        if (state == null) {
+            state = new RequestState();
+            request.setAttribute(ATTRIBUTE, state);
+        }
+        return state;
+    }
+
+    static @Nullable RequestState ifPresent(HttpServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof RequestState state ? state : null;
+    }
+
+    /** Whether this dispatch brings the result of an async handler. */
+    static boolean isResuming(HttpServletRequest request) {
+        return request.getDispatcherType() == DispatcherType.ASYNC
+                && WebAsyncUtils.getAsyncManager(request).hasConcurrentResult();
+    }
+
+    /** The match whose async result this dispatch brings, if any. */
+    @Nullable
+    Match resumed(HttpServletRequest request, RequestPath path) {
+        return resumption != null
+                        && isResuming(request)
+                        && resumption.path().equals(path.pathWithinApplication().value())
+                ? resumption.match()
+                : null;
+    }
+
+    @Nullable
+    Judgement judgementOf(HttpServletRequest request) {
+        return judgement != null && judgement.dispatch() == request.getDispatcherType() ? judgement : null;
+    }
+
+    OpenRuns runs() {
+        if (runs == null) {
+            runs = new OpenRuns();
+        }
+        return runs;
+    }
+
+    /** What each route threw, for its event. After a forward there are several routes. */
+    Map<CompiledRoute, Exception> thrown() {
+        if (thrown == null) {
+            thrown = new HashMap<>();
+        }
+        return thrown;
+    }
+}

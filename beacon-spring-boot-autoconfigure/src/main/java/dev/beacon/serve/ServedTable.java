@@ -1,0 +1,199 @@
+package dev.beacon.serve;
+
+import dev.beacon.path.PathForm;
+import dev.beacon.path.Segment;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.serve.BeaconHandlerMethod.SpringPattern;
+import dev.beacon.serve.mount.AnnotatedControllers;
+import dev.beacon.serve.mount.ControllerPaths;
+import dev.beacon.serve.mount.MountedRoutes;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
+import dev.beacon.table.Option;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
+
+/** One table as it is served: beside the application's controllers, and with each route's handler made on first use. */
+final class ServedTable {
+
+    private final RouteTable table;
+    private final AnnotatedControllers controllers;
+    private final MountedRoutes mounted;
+    private final CorsRules cors;
+    private final SingletonSupplier<Boolean> hasCors;
+    private final boolean hasOwnAnswers;
+    private final boolean hasLocales;
+
+    /** By {@link CompiledRoute#index()}, one for each form of its path. Threads may race to fill a slot, with equal values. */
+    private final AtomicReferenceArray<@Nullable List<Supplier<BeaconHandlerMethod>>> routes;
+
+    /** By {@link Hit#formIndex()}: the handlers of singletons, so that most requests read one slot. */
+    private final AtomicReferenceArray<@Nullable BeaconHandlerMethod> singletons;
+
+    private volatile @Nullable Rivals rivals;
+
+    /**
+     * The controllers' paths, as they were at one change of Spring's mapping.
+     *
+     * @param unopposed by {@link Hit#formIndex()}: true once it is known that no controller overlaps the route. Threads
+     *     may miss each other's marks, and then only look again.
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Rivals(long changes, ControllerPaths paths, boolean[] unopposed) {}
+
+    ServedTable(RouteTable table, AnnotatedControllers controllers, CorsRules cors) {
+        this.table = table;
+        this.controllers = controllers;
+        this.mounted = new MountedRoutes(table);
+        this.cors = cors;
+        this.hasCors = SingletonSupplier.of(() -> table.routes().stream().anyMatch(route -> cors.of(route) != null));
+        this.hasOwnAnswers = table.hasOwnAnswers();
+        this.hasLocales =
+                table.routesAndFallbacks().anyMatch(route -> route.options().get(Option.LOCALE) != null);
+        int lastIndex =
+                table.routesAndFallbacks().mapToInt(CompiledRoute::index).max().orElse(-1);
+        this.routes = new AtomicReferenceArray<>(lastIndex + 1);
+        this.singletons = new AtomicReferenceArray<>(table.formCount());
+        if (table.formCount() > 0) {
+            // Now, so that no request waits for it.
+            rivals();
+        }
+    }
+
+    boolean isEmpty() {
+        return !hasOwnAnswers && mounted.isEmpty();
+    }
+
+    /** See {@link RouteTable#hasOwnAnswers()}. */
+    boolean hasOwnAnswers() {
+        return hasOwnAnswers;
+    }
+
+    boolean hasMounts() {
+        return !mounted.isEmpty();
+    }
+
+    boolean hasLocales() {
+        return hasLocales;
+    }
+
+    /** The table's match, unless a controller has a better claim to the request. */
+    Match decide(HttpServletRequest request, RequestPath path) {
+        RequestLine line = RequestLine.of(request, path, table);
+        Match match = table.decide(line, request);
+        if (request.getDispatcherType() == DispatcherType.ERROR && !mayBeErrorPage(match)) {
+            return table.plainNotFound();
+        }
+        return mayYield(match) ? rivals().paths().decide(match, line, request, path) : match;
+    }
+
+    private boolean mayYield(Match match) {
+        Hit<CompiledRoute> hit = match.hit();
+        if (hit == null) {
+            return !match.getAllowedMethods().isEmpty() || match.refusal() != null;
+        }
+        Rivals known = rivals();
+        if (!known.unopposed()[hit.formIndex()] && !known.paths().overlap(hit.value())) {
+            known.unopposed()[hit.formIndex()] = true;
+        }
+        return !known.unopposed()[hit.formIndex()];
+    }
+
+    private Rivals rivals() {
+        long changes = controllers.spring().changes();
+        Rivals known = rivals;
+        if (known == null || known.changes() != changes) {
+            known = new Rivals(changes, controllers.paths(), new boolean[table.formCount()]);
+            rivals = known;
+        }
+        return known;
+    }
+
+    /** The match of a method that one of Spring's mappings has chosen, or null if it is not mounted. */
+    @Nullable
+    Match matchOf(HandlerMethod chosen, HttpServletRequest request, RequestPath path) {
+        Hit<CompiledRoute> hit = mounted.hitOf(chosen, request);
+        return hit == null ? null : table.admitMounted(hit, RequestLine.of(request, path, table));
+    }
+
+    /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
+    private static boolean mayBeErrorPage(Match match) {
+
+        PathForm form = match.form();
+        return match.isFound()
+                && form != null
+                && (form.segments().isEmpty() || form.segments().get(0).type() == Segment.Type.LITERAL);
+    }
+
+    /** See {@link CorsRules#atPath}. A table without CORS settings is spared the look-ups. */
+    @Nullable
+    CorsConfiguration corsAtPath(Match failed, HttpServletRequest request) {
+        return hasCors.obtain() ? cors.atPath(failed.routesAtPath(), request) : null;
+    }
+
+    /** A preflight does not show the headers that will choose, so it passes if any route that may be chosen allows it. */
+    @Nullable
+    CorsConfiguration corsOfPreflight(HttpServletRequest request, RequestPath path) {
+        List<Hit<CompiledRoute>> hits = table.findAll(RequestLine.of(request, path, table), request);
+        return cors.atPath(hits.stream().map(Hit::value).toList(), request);
+    }
+
+    /** The handler of the match's route or fallback, if it has one. */
+    @Nullable
+    BeaconHandlerMethod handler(Match match) {
+        // A request that began before a reload keeps its old route, which is not cached here.
+        boolean isCurrent = table.equals(match.table());
+        BeaconHandlerMethod handler = isCurrent && match.isFound() ? singletons.get(formIndex(match)) : null;
+        if (handler != null) {
+            return handler;
+        }
+        CompiledRoute target = match.target();
+        if (target == null) {
+            return null;
+        }
+        if (!isCurrent) {
+            return handlerOf(target, match.targetForm()).get();
+        }
+
+        int form = target.pattern().forms().indexOf(match.targetForm());
+        handler = handlersOf(target).get(form).get();
+        if (match.isFound() && target.handler().isSingleton()) {
+            singletons.set(formIndex(match), handler);
+        }
+        return handler;
+    }
+
+    private static int formIndex(Match found) {
+        return Objects.requireNonNull(found.hit()).formIndex();
+    }
+
+    private List<Supplier<BeaconHandlerMethod>> handlersOf(CompiledRoute route) {
+        List<Supplier<BeaconHandlerMethod>> handlers = routes.get(route.index());
+        if (handlers == null) {
+            handlers = route.pattern().forms().stream()
+                    .map(form -> handlerOf(route, form))
+                    .toList();
+            routes.set(route.index(), handlers);
+        }
+        return handlers;
+    }
+
+    /** A handler holds its bean, so only that of a singleton is made once. */
+    private Supplier<BeaconHandlerMethod> handlerOf(CompiledRoute route, PathForm form) {
+        CorsConfiguration ownCors = cors.of(route);
+        SpringPattern pattern = SpringPattern.of(form);
+        Supplier<BeaconHandlerMethod> fresh = () -> new BeaconHandlerMethod(route, ownCors, pattern);
+        return route.handler().isSingleton() ? SingletonSupplier.of(fresh) : fresh;
+    }
+}

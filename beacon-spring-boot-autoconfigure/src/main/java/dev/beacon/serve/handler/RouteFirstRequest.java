@@ -1,0 +1,121 @@
+package dev.beacon.serve.handler;
+
+import dev.beacon.RouteMatch;
+import dev.beacon.support.Answering;
+import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.FieldNames;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.servlet.HandlerMapping;
+
+/**
+ * The request as a data binder should see it. Spring lets a field beat the path; here the route's parameters stand in
+ * for every field and header that could set the same property.
+ */
+final class RouteFirstRequest extends HttpServletRequestWrapper {
+
+    private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String[]> fields = new LinkedHashMap<>();
+    private final Map<String, String> texts;
+
+    /** {@code form} is the class that the binder fills. */
+    RouteFirstRequest(HttpServletRequest request, RouteMatch match, Class<?> form) {
+        super(request);
+        taken.addAll(match.getParams().keySet());
+        this.texts = RouteValues.texts(match.getParams());
+        // From a bound parameter's text, a converter would load another object than its finder gave.
+        for (String bound : Bindings.of(match).finders().keySet()) {
+            if (!Bindings.isSimple(BeanUtils.findPropertyType(bound, form))) {
+                texts.remove(bound);
+            }
+        }
+        fields.putAll(request.getParameterMap());
+        fields.keySet().removeIf(this::isTaken);
+        texts.forEach((name, value) -> fields.put(name, new String[] {value}));
+    }
+
+    /**
+     * Where Spring's rules bind an argument, a field beats the path. That must not happen to a parameter on which an
+     * auth check has decided, so such a request is refused.
+     *
+     * @param only the one field that the argument reads, or {@code null} if it binds them all
+     */
+    static void refuseReplacingCheckedParameters(HttpServletRequest request, @Nullable String only) {
+        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof RouteMatch match)
+                || !(match instanceof Answering answering)
+                || request.getDispatcherType() == DispatcherType.ERROR) {
+            return;
+        }
+        for (String name : match.getParams().keySet()) {
+            if ((only == null || only.equals(name)) && answering.isReadByCheck(name)) {
+                Object[] own = {RouteValues.get(match, name, String.class)};
+                request.getParameterMap().forEach((field, values) -> {
+                    if (FieldNames.sets(field, name::equalsIgnoreCase)
+                            && !(field.equals(name) && Arrays.equals(values, own))) {
+                        throw new ResponseStatusException(
+                                HttpStatus.BAD_REQUEST, "A field contradicts '" + name + "' in the path.");
+                    }
+                });
+            }
+        }
+    }
+
+    private boolean isTaken(String field) {
+        return FieldNames.sets(field, taken::contains);
+    }
+
+    private boolean isTakenHeader(String name) {
+        return isTaken(name.replace("-", ""));
+    }
+
+    @Override
+    public @Nullable Object getAttribute(String name) {
+        return name.equals(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) ? texts : super.getAttribute(name);
+    }
+
+    @Override
+    public @Nullable String getParameter(String name) {
+        String[] values = fields.get(name);
+        return values == null || values.length == 0 ? null : values[0];
+    }
+
+    @Override
+    public String @Nullable [] getParameterValues(String name) {
+        return fields.get(name);
+    }
+
+    @Override
+    public Enumeration<String> getParameterNames() {
+        return Collections.enumeration(fields.keySet());
+    }
+
+    @Override
+    public Map<String, String[]> getParameterMap() {
+        return Collections.unmodifiableMap(fields);
+    }
+
+    @Override
+    public Enumeration<String> getHeaderNames() {
+        List<String> names = Collections.list(super.getHeaderNames());
+        names.removeIf(this::isTakenHeader);
+        return Collections.enumeration(names);
+    }
+
+    @Override
+    public Enumeration<String> getHeaders(String name) {
+        return isTakenHeader(name) ? Collections.emptyEnumeration() : super.getHeaders(name);
+    }
+}

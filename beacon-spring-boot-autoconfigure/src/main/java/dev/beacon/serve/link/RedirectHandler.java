@@ -1,0 +1,101 @@
+package dev.beacon.serve.link;
+
+import dev.beacon.Handler;
+import dev.beacon.RouteRequest;
+import dev.beacon.path.Link;
+import dev.beacon.path.Parameter;
+import dev.beacon.path.RoutePattern;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.UrlText;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.util.StringUtils;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.util.UriUtils;
+
+/**
+ * Answers a declared redirect.
+ *
+ * @param address gives the target's URL from its filled-in pattern
+ * @param isInternal whether the target is a path or a route of this application
+ * @param query the target's own query, which may name parameters
+ * @param fragment empty, or with its {@code #}; it may name parameters too
+ */
+public record RedirectHandler(
+        RoutePattern target,
+        Function<Link, String> address,
+        boolean isInternal,
+        String query,
+        String fragment,
+        int status)
+        implements Handler {
+
+    /** In a query or fragment: {@code {name}} anywhere, and {@code :name} at the start of a value or segment. */
+    private static final Pattern PARAMETER = Pattern.compile("(?<=[=/#]):([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)}");
+
+    /** The names that can be nothing but parameters, as in {@code ?q=:term} and {@code #{topic}}. */
+    public List<String> parametersAfterPath() {
+        Stream<MatchResult> values =
+                PARAMETER.matcher(query).results().filter(found -> query.startsWith("=", found.start() - 1));
+        Stream<MatchResult> anchor = PARAMETER
+                .matcher(fragment)
+                .results()
+                .filter(found -> fragment.equals("#{" + name(found) + "}")
+                        && name(found).codePoints().allMatch(Character::isUnicodeIdentifierPart));
+        return Stream.concat(values, anchor).map(RedirectHandler::name).toList();
+    }
+
+    private static String name(MatchResult found) {
+        return Objects.requireNonNullElse(found.group(1), found.group(2));
+    }
+
+    @Override
+    public ResponseEntity<Void> handle(RouteRequest request) {
+        String own = fillIn(query, request);
+        String queries = Stream.of(own, request.servletRequest().getQueryString())
+                .filter(StringUtils::hasLength)
+                .collect(Collectors.joining("&"));
+        String location = targetUrl(request)
+                + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fillIn(fragment, request));
+        return ResponseEntity.status(status)
+                .header(HttpHeaders.LOCATION, location)
+                .build();
+    }
+
+    /** Replaces what names a parameter of the request. Any other braces and colons are text. */
+    private static String fillIn(String text, RouteRequest request) {
+        return PARAMETER.matcher(text).replaceAll(found -> {
+            String name = name(found);
+            return request.match().getParams().containsKey(name)
+                    ? UriUtils.encode(Objects.requireNonNullElse(request.param(name), ""), StandardCharsets.UTF_8)
+                    : Matcher.quoteReplacement(found.group());
+        });
+    }
+
+    private String targetUrl(RouteRequest request) {
+        Map<String, @Nullable Object> values = new HashMap<>();
+        for (Parameter parameter : target.parameters()) {
+            if (parameter.place() != Parameter.Place.NONE) {
+                values.put(parameter.name(), request.match().getParams().get(parameter.name()));
+            }
+        }
+        try {
+            return address.apply(target.fill(values));
+        } catch (Mistake noSuchTarget) {
+            throw new ResponseStatusException(HttpStatus.NOT_FOUND, null, noSuchTarget);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: makes the URL of a named route. */
+@NullMarked
+package dev.beacon.serve.link;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.beacon.serve.mount;
+
+import dev.beacon.compile.mount.ControllerPackages;
+import dev.beacon.path.SpringPath;
+import dev.beacon.path.parse.PatternParser;
+import dev.beacon.path.tree.Hit;
+import dev.beacon.path.tree.RouteTree;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
+import dev.beacon.table.handler.MethodKey;
+import dev.beacon.table.handler.MountedHandler;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+
+/**
+ * Finds the route of a mounted method that one of Spring's mappings has chosen. It goes by class and method, and not by
+ * URL, so the method's checks follow it into every mapping and servlet, also into one that is registered later.
+ */
+public final class MountedRoutes {
+
+    private final RouteTable table;
+    private final Map<MethodKey, List<CompiledRoute>> byMethod = new HashMap<>();
+
+    /** By the class and method as Spring names them, which spares each request the reflection in {@link MethodKey}. */
+    private final Map<Chosen, Mount> known = new ConcurrentHashMap<>();
+
+    private record Chosen(Class<?> type, Method method) {}
+
+    /**
+     * What is mounted of one method.
+     *
+     * @param routes none, if it is not mounted
+     * @param elsewhere its routes for the patterns that no mapping had when the table was compiled
+     */
+    private record Mount(List<CompiledRoute> routes, Map<String, Hit<CompiledRoute>> elsewhere) {}
+
+    public MountedRoutes(RouteTable table) {
+        this.table = table;
+        for (CompiledRoute route : table.routes()) {
+            if (route.handler() instanceof MountedHandler mounted) {
+                byMethod.computeIfAbsent(mounted.key(), key -> new ArrayList<>(1))
+                        .add(route);
+            }
+        }
+    }
+
+    public boolean isEmpty() {
+        return byMethod.isEmpty() && table.mountedPackages().isEmpty();
+    }
+
+    /** The method's route with the variables that its mapping left on the request; null if it is not mounted. */
+    public @Nullable Hit<CompiledRoute> hitOf(HandlerMethod handler, HttpServletRequest request) {
+        if (isEmpty()) {
+            return null;
+        }
+        Mount mount = known.computeIfAbsent(new Chosen(MethodKey.typeOf(handler), handler.getMethod()), this::mountOf);
+        if (mount.routes().isEmpty()) {
+            return null;
+        }
+        String pattern = request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE) instanceof String text
+                ? text
+                : "/**";
+        return blankHit(mount, pattern, RequestLine.methodOf(request)).with(variables(request));
+    }
+
+    private Mount mountOf(Chosen chosen) {
+        List<CompiledRoute> routes = byMethod.get(new MethodKey(chosen.type(), chosen.method()));
+        return new Mount(routes != null ? routes : routeOfPackage(chosen.type()), new ConcurrentHashMap<>());
+    }
+
+    /** For a method that no mapping had when the table was compiled, such as one of a second servlet. */
+    private List<CompiledRoute> routeOfPackage(Class<?> type) {
+        return table.mountedPackages().entrySet().stream()
+                .filter(mounted -> ControllerPackages.contains(mounted.getKey(), type))
+                .filter(mounted -> !ControllerPackages.isErrorController(type))
+                .max(Comparator.comparingInt(mounted -> mounted.getKey().length()))
+                .map(mounted -> List.of(mounted.getValue()))
+                .orElse(List.of());
+    }
+
+    private Hit<CompiledRoute> blankHit(Mount mount, String pattern, String httpMethod) {
+        for (CompiledRoute route : mount.routes()) {
+            if (route.handler() instanceof MountedHandler mounted
+                    && mounted.isInPlace()
+                    && mounted.patterns().contains(pattern)
+                    && route.methods().accepts(httpMethod)) {
+                return table.blankHit(route);
+            }
+        }
+        return mount.elsewhere().computeIfAbsent(pattern, other -> atPattern(mount.routes(), other));
+    }
+
+    /** A copy of the best guarded route, at the pattern whose variables the request has. */
+    private static Hit<CompiledRoute> atPattern(List<CompiledRoute> routes, String pattern) {
+        CompiledRoute strictest = Collections.max(
+                routes, Comparator.comparingInt(route -> route.getAuth().size()));
+        CompiledRoute copy =
+                strictest.at(PatternParser.parse(SpringPath.parse(pattern).text()));
+        return RouteTree.<CompiledRoute>builder()
+                .add(copy.pattern(), copy.methods(), copy)
+                .build()
+                .blankHits()
+                .get(0);
+    }
+
+    @SuppressWarnings("unchecked") // The attribute is documented as such a map.
+    private static Map<String, String> variables(HttpServletRequest request) {
+        Object variables = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+        return variables == null ? Map.of() : (Map<String, String>) variables;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.beacon.serve.throttle;
+
+import dev.beacon.Middleware;
+import dev.beacon.RouteRequest;
+import dev.beacon.serve.auth.Authorizer;
+import dev.beacon.serve.auth.Refusal;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.Principal;
+import java.util.HexFormat;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.ClassUtils;
+
+/** One declared throttle. It answers 429 to a caller who is over the limit. */
+public final class ThrottleInterceptor implements Middleware.Before {
+
+    private static final String LIMIT = "X-RateLimit-Limit";
+    private static final String REMAINING = "X-RateLimit-Remaining";
+
+    private final String declaration;
+    private final NavigableSet<String> routes = new TreeSet<>();
+    private final ThrottleKey key;
+    private final Buckets buckets;
+    private final Authorizer authorizer;
+    private final Supplier<ConversionService> conversions;
+    private volatile Limit limit;
+
+    ThrottleInterceptor(
+            Limit limit,
+            ThrottleKey key,
+            Buckets buckets,
+            Authorizer authorizer,
+            Supplier<ConversionService> conversions) {
+        this.declaration = limit.id();
+        this.limit = limit;
+        this.key = key;
+        this.buckets = buckets;
+        this.authorizer = authorizer;
+        this.conversions = conversions;
+    }
+
+    @Override
+    public @Nullable Object before(RouteRequest request) throws Exception {
+        Buckets.Allowance allowance = buckets.take(limit, callerOf(request));
+        HttpServletResponse response = request.servletResponse();
+        // Of several throttles, the caller needs to know of the one with the least left.
+        String earlier = response.getHeader(REMAINING);
+        if (earlier == null || !earlier.matches("\\d{1,18}") || allowance.remaining() <= Long.parseLong(earlier)) {
+            response.setHeader(LIMIT, Long.toString(limit.requests()));
+            response.setHeader(REMAINING, Long.toString(allowance.remaining()));
+        }
+        if (allowance.isGranted()) {
+            return null;
+        }
+        long seconds = allowance.delay().plusSeconds(1).minusNanos(1).toSeconds();
+        response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds));
+        throw new Refusal(HttpStatus.TOO_MANY_REQUESTS);
+    }
+
+    /** A key is hashed, as it may be a secret or very long. */
+    private String callerOf(RouteRequest request) throws Exception {
+        String own = textOf(key.of(request));
+        if (!own.isBlank()) {
+            return "key:"
+                    + HexFormat.of()
+                            .formatHex(
+                                    MessageDigest.getInstance("SHA-256").digest(own.getBytes(StandardCharsets.UTF_8)));
+        }
+        Principal user = authorizer.caller(request.servletRequest());
+        return user != null
+                ? "user:" + user.getName()
+                : "address:" + Clients.of(request.servletRequest().getRemoteAddr());
+    }
+
+    private String textOf(@Nullable Object given) {
+        try {
+            return KeyText.of(given, conversions.get());
+        } catch (Mistake noText) {
+            throw new IllegalStateException(
+                    "The throttle of %s cannot count by its key, a %s."
+                            .formatted(Texts.quote(declaration), ClassUtils.getDescriptiveType(given)),
+                    noText);
+        }
+    }
+
+    public ThrottleKey key() {
+        return key;
+    }
+
+    /** Notes a route that this throttles, while the table is compiled. */
+    public void addRoute(String route) {
+        routes.add(route);
+    }
+
+    NavigableSet<String> routes() {
+        return routes;
+    }
+
+    /** Its place and rate, such as {@code scope /shop:60/1m}. Two groups on one path may have the same. */
+    String declaration() {
+        return declaration;
+    }
+
+    /** The name under which it counts. */
+    String id() {
+        return limit.id();
+    }
+
+    void setId(String id) {
+        limit = new Limit(id, limit.requests(), limit.period());
+    }
+}

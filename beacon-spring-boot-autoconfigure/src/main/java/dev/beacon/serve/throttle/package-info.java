@@ -1,0 +1,5 @@
+/** Internal: the {@code throttle} middleware, and the stores that count its requests. */
+@NullMarked
+package dev.beacon.serve.throttle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal: gives Thymeleaf templates {@code #beacon}. */
+@NullMarked
+package dev.beacon.serve.thymeleaf;
+
+import org.jspecify.annotations.NullMarked;

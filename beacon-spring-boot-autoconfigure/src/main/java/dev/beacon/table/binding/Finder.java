@@ -1,0 +1,26 @@
+package dev.beacon.table.binding;
+
+import dev.beacon.Handler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code withBinding} was given, resolved.
+ *
+ * @param description for people, as in {@code Find::project}
+ * @param reference text that names it from any scope, or {@code null} where only Java can
+ * @param result the class of what it finds; {@code Object} where that is not known, as for a lambda
+ * @param key the class to which it converts its parameter's text
+ * @param function gives the object, an {@code Optional} of it, or {@code null}
+ */
+public record Finder(String description, @Nullable String reference, Class<?> result, Class<?> key, Handler function) {
+
+    /** Whether an argument of this type can take all that it finds. Where that is not known, it is trusted to. */
+    public boolean fits(Class<?> argument) {
+        return result == Object.class || argument.isAssignableFrom(result);
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}

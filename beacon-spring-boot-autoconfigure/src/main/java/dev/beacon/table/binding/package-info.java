@@ -1,0 +1,5 @@
+/** Internal: turns a route's parameters into objects. */
+@NullMarked
+package dev.beacon.table.binding;
+
+import org.jspecify.annotations.NullMarked;

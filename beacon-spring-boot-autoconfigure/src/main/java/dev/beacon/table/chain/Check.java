@@ -1,0 +1,25 @@
+package dev.beacon.table.chain;
+
+import dev.beacon.AuthCheck;
+import dev.beacon.serve.auth.AuthExpression;
+import dev.beacon.table.handler.RouteInputs.Needs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A resolved auth check.
+ *
+ * @param key equal for checks that mean the same
+ * @param description the check in words
+ * @param text what says it in a route file, or {@code null} where only Java can
+ */
+public record Check(
+        Object key, String description, @Nullable String text, AuthCheck test, Needs needs) {
+
+    /** How a route file says {@code withAuth()}. */
+    public static final String SIGNED_IN_TEXT = "true";
+
+    /** The same check, described and exported with its placeholders. Only an expression can hold a secret. */
+    public Check shownAs(String typed) {
+        return needs instanceof AuthExpression ? new Check(key, typed, typed, test, needs) : this;
+    }
+}

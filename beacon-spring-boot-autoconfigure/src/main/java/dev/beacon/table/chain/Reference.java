@@ -1,0 +1,98 @@
+package dev.beacon.table.chain;
+
+import dev.beacon.Throttle;
+import dev.beacon.compile.middleware.MiddlewareCatalog;
+import dev.beacon.serve.throttle.ThrottleKey;
+import dev.beacon.support.Interpolated;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A middleware's name and arguments, as in {@code role:ADMIN,EDITOR}.
+ *
+ * @param throttle the object that it stands for, if it was not written as text
+ * @param typed how it was written, if placeholders gave its arguments
+ */
+public record Reference(
+        String name,
+        List<String> arguments,
+        @Nullable Throttle throttle,
+        @Nullable String typed) {
+
+    public static Reference of(Throttle throttle) {
+        String rate = throttle.getRate().strip();
+        return new Reference(
+                MiddlewareCatalog.THROTTLE,
+                throttle.getKey() == null ? List.of(rate) : List.of(rate, ThrottleKey.BY + "lambda"),
+                throttle,
+                null);
+    }
+
+    /** What a {@link Throttle} counts by, if only Java can say it. */
+    @Nullable
+    public ThrottleKey key() {
+        return throttle == null || throttle.getKey() == null ? null : throttle.getKey()::apply;
+    }
+
+    /** Reads one name, or several joined by {@code |}. */
+    public static List<Reference> parse(String text) {
+        List<Reference> references = new ArrayList<>();
+        for (String part : text.split("\\|", -1)) {
+            int colon = part.indexOf(':');
+            String name = (colon < 0 ? part : part.substring(0, colon)).strip();
+            if (name.isEmpty()) {
+                throw new Mistake(
+                        "The middleware " + Texts.quote(text) + " has a blank name.",
+                        "Write a name such as 'log', or several as 'log|auth'.");
+            }
+            List<String> arguments = colon < 0
+                    ? List.of()
+                    : Stream.of(part.substring(colon + 1).split(",", -1))
+                            .map(String::strip)
+                            .toList();
+            references.add(new Reference(name, arguments, null, null));
+        }
+        return references;
+    }
+
+    /** The arguments of Beacon's own middleware are roles and rates, and no secrets. Any others keep their typed form. */
+    public static List<Reference> parse(Interpolated given) {
+        List<Reference> references = parse(given.text());
+        String[] parts = given.typed().split("\\|", -1);
+        for (int i = 0; i < references.size(); i++) {
+            Reference one = references.get(i);
+            if (!one.arguments.isEmpty() && !MiddlewareCatalog.isBuiltIn(one.name)) {
+                String typed = parts.length == references.size() ? parts[i].strip() : given.typed();
+                references.set(i, new Reference(one.name, one.arguments, null, typed));
+            }
+        }
+        return references;
+    }
+
+    /** How it is shown and exported. */
+    public String text() {
+        if (typed != null) {
+            return typed;
+        }
+        return arguments.isEmpty() ? name : name + ":" + String.join(",", arguments);
+    }
+
+    /** How it was typed does not matter. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Reference that
+                && name.equals(that.name)
+                && arguments.equals(that.arguments)
+                && Objects.equals(throttle, that.throttle);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, arguments, throttle);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.beacon.table.condition;
+
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.accept.DefaultApiVersionStrategy;
+import org.springframework.web.accept.SemanticApiVersionParser;
+import org.springframework.web.servlet.handler.AbstractHandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/**
+ * Reads a request's API version as the application's mapping does. Spring does that only inside {@code getHandler}, so
+ * this is a handler mapping too, which no servlet knows.
+ */
+final class ApiVersions extends AbstractHandlerMapping {
+
+    private static final boolean SUPPORTED =
+            ClassUtils.hasMethod(AbstractHandlerMapping.class, "getApiVersionStrategy");
+
+    private ApiVersions() {}
+
+    /** Null where the application has no versioning, as always before Spring 7. */
+    static @Nullable ApiVersions of(AbstractHandlerMapping mapping) {
+        if (!SUPPORTED || mapping.getApiVersionStrategy() == null) {
+            return null;
+        }
+        ApiVersions versions = new ApiVersions();
+        versions.setApiVersionStrategy(mapping.getApiVersionStrategy());
+        return versions;
+    }
+
+    static void addTo(RequestMappingHandlerMapping plain) {
+        if (SUPPORTED) {
+            PlainVersioning.addTo(plain);
+        }
+    }
+
+    /** As it was written, with its plus sign. */
+    static @Nullable String declaredBy(RequestMappingInfo mapping) {
+        if (!SUPPORTED || mapping.getVersionCondition().isEmpty()) {
+            return null;
+        }
+        String version = mapping.getVersionCondition().getVersion();
+        return mapping.getVersionCondition().toString().endsWith("+]") ? version + "+" : version;
+    }
+
+    /** Gives a mapping its version, which the application then supports as it does those of annotations. */
+    void declare(String version, RequestMappingInfo.Builder mapping, RequestMappingInfo.BuilderConfiguration options) {
+        try {
+            parse(version);
+        } catch (RuntimeException ex) {
+            throw new Mistake(
+                    Texts.quote(version) + " is not an API version.",
+                    "Write it as in 2, 1.1, or 2+ for that and later ones.");
+        }
+        if (getApiVersionStrategy() instanceof DefaultApiVersionStrategy strategy) {
+            strategy.addMappedVersion(withoutPlus(version));
+        }
+        options.setApiVersionStrategy(getApiVersionStrategy());
+        mapping.version(version);
+    }
+
+    Comparable<?> parse(String version) {
+        return Objects.requireNonNull(getApiVersionStrategy()).parseVersion(withoutPlus(version));
+    }
+
+    private static String withoutPlus(String version) {
+        return version.endsWith("+") ? version.substring(0, version.length() - 1) : version;
+    }
+
+    /** Leaves the version on the request, and returns what Spring throws if it is missing or not supported. */
+    @Nullable
+    Exception resolve(HttpServletRequest request) {
+        try {
+            getHandler(request);
+            return null;
+        } catch (Exception refusal) {
+            return refusal;
+        }
+    }
+
+    /** Spring reports a bad version only once it has a handler. */
+    @Override
+    protected Object getHandlerInternal(HttpServletRequest request) {
+        return this;
+    }
+
+    /** A class of its own, so that only Spring 7 loads it. */
+    private static final class PlainVersioning {
+
+        static void addTo(RequestMappingHandlerMapping plain) {
+            DefaultApiVersionStrategy strategy = new DefaultApiVersionStrategy(
+                    List.of(request -> request.getHeader("API-Version")),
+                    new SemanticApiVersionParser(),
+                    false,
+                    null,
+                    false,
+                    version -> true,
+                    null);
+            plain.setApiVersionStrategy(strategy);
+            plain.getBuilderConfiguration().setApiVersionStrategy(strategy);
+        }
+    }
+}

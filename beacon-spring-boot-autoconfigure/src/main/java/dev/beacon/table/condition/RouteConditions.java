@@ -1,0 +1,195 @@
+package dev.beacon.table.condition;
+
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+
+/** What a route asks of a request besides its method and URL. Two are equal if no request can tell them apart. */
+public final class RouteConditions {
+
+    public static final RouteConditions NONE =
+            new RouteConditions(RequestMappingInfo.paths("/**").build(), null);
+
+    private static final Pattern HEADER = Pattern.compile("!?[\\w#$%&'*+.^`|~-]+|[\\w#$%&'*+.^`|~-]+!?=(\\S.*)?");
+    private static final Pattern QUERY = Pattern.compile("!?[^\\s!=]([^=]*[^\\s!=])?|[^\\s!=]([^=]*[^\\s=])?=.*");
+
+    private final RequestMappingInfo mapping;
+    private final @Nullable SpringMapping spring;
+
+    private RouteConditions(RequestMappingInfo mapping, @Nullable SpringMapping spring) {
+        this.mapping = mapping;
+        this.spring = spring;
+    }
+
+    /** Stands in after a mistake. It equals no other, so that the route is not also reported as a duplicate. */
+    public static RouteConditions unreadable(int routeIndex) {
+        return new RouteConditions(
+                RequestMappingInfo.paths("/**")
+                        .headers("Unreadable-" + routeIndex)
+                        .build(),
+                null);
+    }
+
+    /** The conditions of an annotated method. */
+    public static RouteConditions of(RequestMappingInfo mapping, SpringMapping spring) {
+        boolean asksNothing = mapping.getProducesCondition().isEmpty()
+                && mapping.getConsumesCondition().isEmpty()
+                && mapping.getHeadersCondition().isEmpty()
+                && mapping.getParamsCondition().isEmpty()
+                && !spring.hasVersions();
+        return asksNothing
+                ? NONE
+                : new RouteConditions(mapping.mutate().paths("/**").methods().build(), spring);
+    }
+
+    /**
+     * Reads what a route declares, with the application's content negotiation and API versioning.
+     *
+     * @throws Mistake where Spring cannot read one
+     */
+    public static RouteConditions parse(
+            List<String> produces,
+            List<String> consumes,
+            List<String> headers,
+            List<String> query,
+            @Nullable String version,
+            @Nullable Method handler,
+            SpringMapping spring) {
+        headers.forEach(RouteConditions::checkHeader);
+        query.forEach(expression -> check(expression, QUERY, "a query parameter", "tag"));
+        // The tree has matched the path and the method, so this mapping takes them all.
+        RequestMappingInfo.Builder builder = RequestMappingInfo.paths("/**")
+                .produces(produces.toArray(String[]::new))
+                .consumes(consumes.toArray(String[]::new))
+                .headers(headers.toArray(String[]::new))
+                .params(query.toArray(String[]::new));
+        RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
+        options.setContentNegotiationManager(spring.bean().getContentNegotiationManager());
+        if (version != null) {
+            spring.versions().declare(version, builder, options);
+        }
+        try {
+            RequestMappingInfo mapping = builder.options(options).build();
+            if (handler != null) {
+                SpringMapping.noteOptionalBody(mapping, handler);
+            }
+            return new RouteConditions(mapping, spring);
+        } catch (InvalidMediaTypeException ex) {
+            throw new Mistake(
+                    Texts.quote(ex.getMediaType()) + " is not a media type.",
+                    "Write each one by itself, as in application/json, text/* or !text/html.");
+        }
+    }
+
+    /** Spring takes any text, and a route with {@code X-Event: push} would then silently fit no request. */
+    private static void check(String expression, Pattern syntax, String subject, String example) {
+        if (!syntax.matcher(expression).matches()) {
+            throw new Mistake(
+                    Texts.quote(expression) + " is not a condition on " + subject + ".",
+                    "Write %1$s, !%1$s, %1$s=value or %1$s!=value.".formatted(example));
+        }
+    }
+
+    private static void checkHeader(String expression) {
+        check(expression, HEADER, "a header", "X-Event");
+        if (expression.matches("(?i)!?(Accept|Content-Type)")) {
+            throw new Mistake(
+                    "Spring ignores the condition " + Texts.quote(expression) + ".",
+                    "Name the media types with withProduces or withConsumes.");
+        }
+    }
+
+    public List<String> produces() {
+        return texts(mapping.getProducesCondition().getExpressions());
+    }
+
+    public List<String> consumes() {
+        return texts(mapping.getConsumesCondition().getExpressions());
+    }
+
+    public List<String> headers() {
+        return texts(mapping.getHeadersCondition().getExpressions());
+    }
+
+    public List<String> query() {
+        return texts(mapping.getParamsCondition().getExpressions());
+    }
+
+    public @Nullable String version() {
+        return ApiVersions.declaredBy(mapping);
+    }
+
+    private static List<String> texts(Set<?> expressions) {
+        return expressions.stream().map(Object::toString).toList();
+    }
+
+    /** Whether the application has API versioning, which applies to an annotated method even if it names no version. */
+    public boolean hasVersioning() {
+        return spring != null && spring.hasVersions();
+    }
+
+    public boolean isEmpty() {
+        return equals(NONE);
+    }
+
+    /** As a mapping whose path and methods mean nothing. */
+    public RequestMappingInfo mapping() {
+        return mapping;
+    }
+
+    /** Whether these are a route's own, and were read without a mistake. */
+    public boolean canBeAsked() {
+        return spring != null;
+    }
+
+    /** The application's mapping, which a route's own conditions have. */
+    SpringMapping spring() {
+        return Objects.requireNonNull(spring);
+    }
+
+    /** Leaves on a request that fits what Spring's mapping would: the types that the response may have. */
+    public void expose(HttpServletRequest request) {
+        if (mapping.getProducesCondition().isEmpty()) {
+            return;
+        }
+        ProducesRequestCondition fitting = mapping.getProducesCondition().getMatchingCondition(request);
+        ProducesRequestCondition.clearMediaTypesAttribute(request);
+        if (fitting != null && !fitting.getProducibleMediaTypes().isEmpty()) {
+            request.setAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, fitting.getProducibleMediaTypes());
+        }
+    }
+
+    private List<Object> identity() {
+        String version = version();
+        return List.of(
+                mapping.getProducesCondition().getExpressions(),
+                mapping.getConsumesCondition().getExpressions(),
+                mapping.getHeadersCondition().getExpressions(),
+                mapping.getParamsCondition().getExpressions(),
+                // Spring ranks 2, 2.0 and 2+ alike.
+                version == null
+                        ? List.of()
+                        : spring == null ? version : spring.versions().parse(version));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof RouteConditions conditions && identity().equals(conditions.identity()));
+    }
+
+    @Override
+    public int hashCode() {
+        return identity().hashCode();
+    }
+}

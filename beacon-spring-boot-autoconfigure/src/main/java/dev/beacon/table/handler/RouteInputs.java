@@ -1,0 +1,99 @@
+package dev.beacon.table.handler;
+
+import dev.beacon.serve.handler.Arguments;
+import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
+import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.Finder;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+
+/**
+ * What a route can give to its handler, its checks and its finders.
+ *
+ * @param mayBeAbsent the parameters that are optional and have no default
+ * @param boundAnywhere for each name that any route of the table binds, the classes that its finders give
+ */
+public record RouteInputs(
+        Set<String> parameters,
+        Set<String> mayBeAbsent,
+        Map<String, Object> attributes,
+        Bindings bindings,
+        Map<String, Set<Class<?>>> boundAnywhere) {
+
+    /** What a check or a throttle's key takes from the routes on which it runs. */
+    public interface Needs {
+
+        Needs NOTHING = new Needs() {};
+
+        /** For code that gets the request, and so may read all of it. */
+        Needs REQUEST = new Needs() {
+            @Override
+            public boolean canRead(String parameter) {
+                return true;
+            }
+
+            @Override
+            public boolean getsRequest() {
+                return true;
+            }
+        };
+
+        /** Throws a {@code Mistake} unless the route has it all. */
+        default void verify(RouteInputs inputs) {}
+
+        /** Whether it is sure to ask for one of these objects. */
+        default boolean takesObjectOf(Bindings bindings) {
+            return false;
+        }
+
+        /** Whether it names this parameter, and takes it as one value rather than as a list. */
+        default boolean takesAsText(String parameter) {
+            return false;
+        }
+
+        /** Whether it is sure to refuse an anonymous caller. */
+        default boolean needsCaller() {
+            return false;
+        }
+
+        /** Whether it gets the request, and so could ask for any object. */
+        default boolean getsRequest() {
+            return false;
+        }
+
+        /** Whether its answer may depend on this parameter of the route. */
+        default boolean canRead(String parameter) {
+            return false;
+        }
+    }
+
+    /** Whether some route binds objects of this class, or binds this name with a finder whose class is unknown. */
+    public boolean looksBound(@Nullable String name, Class<?> type) {
+        return boundAnywhere.values().stream().anyMatch(types -> types.contains(type))
+                || boundAnywhere.getOrDefault(name, Set.of()).contains(Object.class);
+    }
+
+    /** Whether the argument gets a bound object. One that cannot take what is found is a {@code Mistake}. */
+    public boolean givesObject(String name, MethodParameter argument, String subject) {
+        Finder finder = bindings.finders().get(name);
+        if (finder == null || !bindings.gives(name, ResolvableType.forMethodParameter(argument))) {
+            return false;
+        }
+        if (!finder.fits(Arguments.type(argument))) {
+            throw new Mistake(
+                    "%s takes %s as %s, but its finder %s gives %s."
+                            .formatted(
+                                    subject,
+                                    Texts.quote(name),
+                                    Arguments.type(argument).getSimpleName(),
+                                    finder,
+                                    finder.result().getSimpleName()),
+                    "Change the argument's type, or give it another name.");
+        }
+        return true;
+    }
+}

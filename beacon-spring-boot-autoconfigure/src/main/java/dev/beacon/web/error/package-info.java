@@ -1,5 +1,0 @@
-/** Internal: keeps a bad request or a denial from being answered with a 500. */
-@NullMarked
-package dev.beacon.web.error;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes a compiled table as one route file that loads to the same routes. */
-@NullMarked
-package dev.beacon.yaml.export;
-
-import org.jspecify.annotations.NullMarked;

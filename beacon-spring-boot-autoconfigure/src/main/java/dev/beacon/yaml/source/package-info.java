@@ -1,8 +1,0 @@
-/**
- * Where YAML declarations come from: finds and parses route files and {@code beacon.*} properties, hands them to
- * {@code dev.beacon.yaml} as trees, and watches the files. Start reading at {@code YamlRoutes}. Internal.
- */
-@NullMarked
-package dev.beacon.yaml.source;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.beacon.handler.left;
-
-/** One of two handler classes with the same simple name. */
-class Twin {
-
-    String where() {
-        return "left";
-    }
-}

@@ -1,9 +1,0 @@
-package dev.beacon.handler.right;
-
-/** Has a namesake in the neighbouring package. */
-public class Gatekeeper {
-
-    public boolean allows(String key) {
-        return key.contains("right");
-    }
-}

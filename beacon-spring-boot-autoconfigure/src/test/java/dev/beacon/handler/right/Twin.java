@@ -1,9 +1,0 @@
-package dev.beacon.handler.right;
-
-/** One of two handler classes with the same simple name. */
-class Twin {
-
-    String where() {
-        return "right";
-    }
-}

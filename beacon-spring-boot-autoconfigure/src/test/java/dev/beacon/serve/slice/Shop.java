@@ -1,0 +1,7 @@
+package dev.beacon.serve.slice;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+/** The application that {@link SliceTests} takes a slice of. */
+@SpringBootApplication
+class Shop {}

@@ -1,7 +1,0 @@
-package dev.beacon.web.slice;
-
-import org.springframework.boot.autoconfigure.SpringBootApplication;
-
-/** The application that {@link SliceTests} takes a slice of. */
-@SpringBootApplication
-class Shop {}
