@@ -11,6 +11,8 @@ import java.util.function.Consumer;
  *         .except("edit", "update")
  *         .action("destroy", destroy -> destroy.withAuth("hasRole('ADMIN')"));
  * }</pre>
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> {
 
@@ -45,18 +47,14 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
      *
      * @since 0.2.0
      */
-    default ControllerSpec member(Routes body) {
-        throw new UnsupportedOperationException("member");
-    }
+    ControllerSpec member(Routes body);
 
     /**
      * As {@link #member}, below the resource's own path: {@code /projects/archived}.
      *
      * @since 0.2.0
      */
-    default ControllerSpec collection(Routes body) {
-        throw new UnsupportedOperationException("collection");
-    }
+    ControllerSpec collection(Routes body);
 
     /**
      * Shortens the URLs of a resource that is inside another's {@link #member}. {@code index}, {@code create} and
@@ -65,9 +63,7 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
      *
      * @since 0.2.0
      */
-    default ControllerSpec shallow() {
-        throw new UnsupportedOperationException("shallow");
-    }
+    ControllerSpec shallow();
 
     /** Replaces GET and POST for those actions of a {@code controller} or {@code actions} that name no HTTP method. */
     ControllerSpec withMethods(String... methods);

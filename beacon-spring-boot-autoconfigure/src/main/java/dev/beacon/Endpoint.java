@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *         .forEach(open -> log.info("{} is open: {}", open, open.getRules()));
  * }</pre>
  *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
+ *
  * @since 0.2.0
  */
 public interface Endpoint {

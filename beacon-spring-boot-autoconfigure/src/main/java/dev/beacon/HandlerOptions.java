@@ -4,6 +4,8 @@ package dev.beacon;
  * The options of everything that runs a handler: routes, scopes and fallbacks. Inner declarations inherit them, and the
  * order of calls never changes their reach.
  *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
+ *
  * @param <S> the type that each option returns, for chaining
  */
 public interface HandlerOptions<S> {

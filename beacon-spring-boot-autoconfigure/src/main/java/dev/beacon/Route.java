@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A compiled route, with all that it inherited. Immutable. Its {@code toString()} is like
  * {@code GET|POST api.example.com/login}.
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface Route {
 
@@ -30,9 +32,7 @@ public interface Route {
      *
      * @since 0.2.0
      */
-    default List<String> getParameters() {
-        throw new UnsupportedOperationException("getParameters");
-    }
+    List<String> getParameters();
 
     /** Each parameter's constraint, as it was written. */
     Map<String, String> getConstraints();
@@ -66,43 +66,34 @@ public interface Route {
      *
      * @since 0.2.0
      */
-    default List<String> getProduces() {
-        return List.of();
-    }
+    List<String> getProduces();
 
     /**
      * The media types, one of which a request's body must have; empty for any.
      *
      * @since 0.2.0
      */
-    default List<String> getConsumes() {
-        return List.of();
-    }
+    List<String> getConsumes();
 
     /**
      * Its conditions on headers, such as {@code X-Event=push}.
      *
      * @since 0.2.0
      */
-    default List<String> getHeaders() {
-        return List.of();
-    }
+    List<String> getHeaders();
 
     /**
      * Its conditions on query and form parameters, such as {@code !draft}.
      *
      * @since 0.2.0
      */
-    default List<String> getQuery() {
-        return List.of();
-    }
+    List<String> getQuery();
 
     /**
      * Its API version, such as {@code 2+}, or {@code null} for any.
      *
      * @since 0.2.0
      */
-    default @Nullable String getVersion() {
-        return null;
-    }
+    @Nullable
+    String getVersion();
 }

@@ -17,6 +17,8 @@ import org.springframework.web.context.request.RequestContextHolder;
  * match.getPath();   // "/users/:id"
  * match.getParams(); // {id=7}
  * }</pre>
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface RouteMatch {
 
@@ -79,13 +81,7 @@ public interface RouteMatch {
      *
      * @since 0.2.0
      */
-    default int getStatus() {
-        RouterError error = getError();
-        if (getRedirect() != null) {
-            return 308;
-        }
-        return error == null ? 200 : error.getStatus();
-    }
+    int getStatus();
 
     /** The {@code Allow} header of a 405 or an automatic OPTIONS answer; else empty. */
     Set<String> getAllowedMethods();

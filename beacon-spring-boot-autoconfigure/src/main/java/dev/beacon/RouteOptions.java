@@ -13,6 +13,8 @@ import org.springframework.web.cors.CorsConfiguration;
  *         .withName("user");
  * }</pre>
  *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
+ *
  * @param <S> the type that each option returns, for chaining
  */
 public interface RouteOptions<S> extends HandlerOptions<S> {
@@ -55,9 +57,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withProduces(String... mediaTypes) {
-        throw new UnsupportedOperationException("withProduces");
-    }
+    S withProduces(String... mediaTypes);
 
     /**
      * Serves only requests whose {@code Content-Type} is one of these, such as {@code "application/json"},
@@ -65,9 +65,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withConsumes(String... mediaTypes) {
-        throw new UnsupportedOperationException("withConsumes");
-    }
+    S withConsumes(String... mediaTypes);
 
     /**
      * Serves only requests whose headers meet all of these, and those of its scopes: {@code "X-Event"},
@@ -75,9 +73,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withHeaders(String... conditions) {
-        throw new UnsupportedOperationException("withHeaders");
-    }
+    S withHeaders(String... conditions);
 
     /**
      * As {@link #withHeaders}, for query and form parameters: {@code withQuery("tag", "!draft")}. It is the
@@ -85,9 +81,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withQuery(String... conditions) {
-        throw new UnsupportedOperationException("withQuery");
-    }
+    S withQuery(String... conditions);
 
     /**
      * Serves one API version, such as {@code "1.1"}, or with {@code "2+"} that and later ones. It replaces a scope's.
@@ -95,9 +89,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withVersion(String version) {
-        throw new UnsupportedOperationException("withVersion");
-    }
+    S withVersion(String version);
 
     /**
      * Turns a parameter into an object, which checks, middleware and the handler take by that name. Where the finder
@@ -113,18 +105,14 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      * @param finder a method, which takes its own parameter's text and other values by name; or a lambda
      * @since 0.2.0
      */
-    default S withBinding(String name, Handler finder) {
-        throw new UnsupportedOperationException("withBinding");
-    }
+    S withBinding(String name, Handler finder);
 
     /**
      * As {@link #withBinding(String, Handler)}, for a method such as {@code "Find::project"}.
      *
      * @since 0.2.0
      */
-    default S withBinding(String name, String finder) {
-        throw new UnsupportedOperationException("withBinding");
-    }
+    S withBinding(String name, String finder);
 
     /**
      * Lets links to these routes take the named parameters from the current request, unless they are given them.
@@ -136,9 +124,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withUrlDefaults(String... names) {
-        throw new UnsupportedOperationException("withUrlDefaults");
-    }
+    S withUrlDefaults(String... names);
 
     /**
      * Makes a parameter the request's locale, for messages, formats and templates. Where it is absent, the application's
@@ -150,7 +136,5 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *
      * @since 0.2.0
      */
-    default S withLocale(String parameter) {
-        throw new UnsupportedOperationException("withLocale");
-    }
+    S withLocale(String parameter);
 }

@@ -14,6 +14,8 @@ import org.springframework.web.servlet.function.ServerRequest;
  * <pre>{@code
  * router.put("/users/:id", request -> users.save(request.param("id", Long.class), request.body(User.class)));
  * }</pre>
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface RouteRequest {
 

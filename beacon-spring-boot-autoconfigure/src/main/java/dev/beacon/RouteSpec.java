@@ -1,6 +1,10 @@
 package dev.beacon;
 
-/** One declared route: takes its options, and more declarations of the same scope. */
+/**
+ * One declared route: takes its options, and more declarations of the same scope.
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
+ */
 public interface RouteSpec extends RouterDsl, RouteOptions<RouteSpec> {
 
     /** Takes all remaining segments as the list {@code name}, like a final {@code /*name} in the path. */

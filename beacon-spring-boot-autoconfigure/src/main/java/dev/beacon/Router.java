@@ -13,6 +13,8 @@ import java.util.Map;
  * }</pre>
  *
  * <p>It can be injected anywhere, and used once all singletons are ready.
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface Router {
 
@@ -27,7 +29,9 @@ public interface Router {
      * @param url an encoded path within the application, which is taken to be on {@code http://localhost}, or such a
      *     path after a scheme and host
      */
-    RouteMatch go(String method, String url);
+    default RouteMatch go(String method, String url) {
+        return go(method, url, Map.of());
+    }
 
     /**
      * As {@link #go(String, String)}, for a request with headers, by which conditions choose:
@@ -35,15 +39,15 @@ public interface Router {
      *
      * @since 0.2.0
      */
-    default RouteMatch go(String method, String url, Map<String, String> headers) {
-        return go(method, url);
-    }
+    RouteMatch go(String method, String url, Map<String, String> headers);
 
     /**
      * As {@link #go(String, String)}, with each route that came close and why it lost. It also asks the application's
      * other handler mappings, and so tells {@linkplain Explanation#endpoint() which endpoint} serves the request.
      */
-    Explanation explain(String method, String url);
+    default Explanation explain(String method, String url) {
+        return explain(method, url, Map.of());
+    }
 
     /**
      * As {@link #explain(String, String)}, for a request with headers. A route that fails a condition is a near miss
@@ -51,9 +55,7 @@ public interface Router {
      *
      * @since 0.2.0
      */
-    default Explanation explain(String method, String url, Map<String, String> headers) {
-        return explain(method, url);
-    }
+    Explanation explain(String method, String url, Map<String, String> headers);
 
     /** All routes, in the order of their declaration. */
     List<Route> getRoutes();
@@ -63,12 +65,9 @@ public interface Router {
      * mappings, view controllers, Actuator's endpoints and static files. It is worked out anew on each call, and
      * runs no handler or check.
      *
-     * @throws UnsupportedOperationException if this router is not Beacon's own
      * @since 0.2.0
      */
-    default List<Endpoint> getEndpoints() {
-        throw new UnsupportedOperationException(getClass().getName() + " does not know the application's endpoints.");
-    }
+    List<Endpoint> getEndpoints();
 
     /** Whether a route has this name. */
     boolean hasRoute(String name);
@@ -117,9 +116,7 @@ public interface Router {
      *     {@code beacon.base-url} gives the host
      * @since 0.2.0
      */
-    default String signedUrl(String name, Map<String, ?> values, Duration validity) {
-        throw new UnsupportedOperationException(getClass().getName() + " cannot sign links.");
-    }
+    String signedUrl(String name, Map<String, ?> values, Duration validity);
 
     /**
      * The URL of a path within the application, such as a static file's. Characters that a URL cannot hold are encoded;

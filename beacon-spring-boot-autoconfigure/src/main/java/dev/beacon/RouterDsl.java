@@ -17,6 +17,8 @@ import java.util.List;
  * the application starts, and a declaration after that throws {@link IllegalStateException}.
  *
  * <p>Get one as the argument of a {@link Routes} bean, or inject it. It is not meant to be implemented elsewhere.
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
 public interface RouterDsl {
 
@@ -188,18 +190,14 @@ public interface RouterDsl {
      *
      * @since 0.2.0
      */
-    default ControllerSpec singleton(String path, Class<?> type) {
-        throw new UnsupportedOperationException("singleton");
-    }
+    ControllerSpec singleton(String path, Class<?> type);
 
     /**
      * As {@link #singleton(String, Class)}, for a class or bean given by name.
      *
      * @since 0.2.0
      */
-    default ControllerSpec singleton(String path, String type) {
-        throw new UnsupportedOperationException("singleton");
-    }
+    ControllerSpec singleton(String path, String type);
 
     /**
      * Declares a route for each public instance method that the class itself declares: {@code getUsers} at
@@ -240,9 +238,7 @@ public interface RouterDsl {
      * @return the scope of the package's routes
      * @since 0.2.0
      */
-    default ScopeSpec mountPackage(String name) {
-        throw new UnsupportedOperationException(getClass().getName() + " does not implement mountPackage.");
-    }
+    ScopeSpec mountPackage(String name);
 
     /** Declares a copy of a named route, with all its options, and with {@code suffix} added to its path. */
     RouteSpec variant(String name, String suffix);

@@ -2,16 +2,9 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
-import dev.beacon.compile.RouteCompiler;
-import dev.beacon.compile.RouteTableLoader;
-import dev.beacon.compile.handler.HandlerResolver;
-import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.declare.Recording;
 import dev.beacon.inspect.access.AccessReports;
-import dev.beacon.inspect.access.Inventory;
-import dev.beacon.inspect.access.MovedMethods;
 import dev.beacon.inspect.access.SecurityRules;
-import dev.beacon.inspect.access.StrayHandlers;
 import dev.beacon.inspect.explain.Outcomes;
 import dev.beacon.inspect.explain.TableRouter;
 import dev.beacon.inspect.rules.SpringSecurityRules;
@@ -23,21 +16,16 @@ import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.serve.thymeleaf.BeaconDialect;
 import dev.beacon.serve.thymeleaf.TemplateUrls;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.TableCheck;
-import dev.beacon.table.TableSettings;
-import dev.beacon.table.TrailingSlash;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.annotation.RegisterReflection;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -59,7 +47,7 @@ import org.springframework.web.servlet.DispatcherServlet;
 @ConditionalOnClass(DispatcherServlet.class)
 @ConditionalOnProperty(name = "beacon.enabled", havingValue = "true", matchIfMissing = true)
 @ConditionalOnMissingBean(LiveTable.class) // A child context shares its parent's Beacon.
-@EnableConfigurationProperties({BeaconProperties.class, SigningProperties.class})
+@EnableConfigurationProperties(BeaconProperties.class)
 @Import({
     LiveTable.class,
     EagerDeclarers.class,
@@ -68,9 +56,7 @@ import org.springframework.web.servlet.DispatcherServlet;
     YamlConfiguration.class,
     InspectionConfiguration.class,
     WebConfiguration.class,
-    RouteTableLoader.class,
-    StrayHandlers.class,
-    MovedMethods.class,
+    CompilerConfiguration.class,
 })
 public final class BeaconAutoConfiguration {
 
@@ -87,7 +73,6 @@ public final class BeaconAutoConfiguration {
     /** Primary, because a bean method that declares routes may well return the end of its chain. */
     @Bean
     @Primary
-    @ConditionalOnMissingBean(name = "routerDsl")
     RouterDsl routerDsl(Recording recording) {
         return recording.dsl();
     }
@@ -117,7 +102,6 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean
     Router beacon(
             LiveTable tables,
             Links links,
@@ -126,35 +110,6 @@ public final class BeaconAutoConfiguration {
             AnnotatedControllers controllers,
             Outcomes outcomes) {
         return new TableRouter(tables, links, signer, access, controllers, outcomes);
-    }
-
-    @Bean
-    RouteCompiler beaconCompiler(
-            BeaconProperties properties,
-            HandlerResolver handlers,
-            AnnotatedControllers controllers,
-            MiddlewareCatalog chains,
-            Urls urls,
-            ConfigurableListableBeanFactory beans,
-            Environment environment,
-            ObjectProvider<TableCheck> checks) {
-        TableSettings settings = new TableSettings(
-                properties.trailingSlash(),
-                Binder.get(environment)
-                        .bind("beacon.trailing-slash", TrailingSlash.class)
-                        .isBound(),
-                properties.insecureRequests(),
-                properties.maxPathLength(),
-                properties.baseUrl(),
-                properties.security().requireAuth());
-        return new RouteCompiler(
-                settings,
-                handlers,
-                controllers,
-                chains,
-                urls,
-                () -> Inventory.pathsOfSpring(beans),
-                checks.orderedStream().toList());
     }
 
     /** Links by route name in templates, whose expressions call these classes by reflection. */

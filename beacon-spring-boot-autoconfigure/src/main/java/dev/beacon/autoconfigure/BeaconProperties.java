@@ -3,6 +3,7 @@ package dev.beacon.autoconfigure;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.TrailingSlash;
 import java.net.URI;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -24,6 +25,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param print What to print instead of serving: "routes", "access", "yaml", or a request to explain such as "GET /users/7".
  * @param reload Whether to watch the route files on disk, and apply their changes.
  * @param security Rules for auth.
+ * @param signing Settings of signed links.
  * @param throttle Settings of the throttle middleware.
  */
 @ConfigurationProperties("beacon")
@@ -39,7 +41,21 @@ public record BeaconProperties(
         @Nullable String print,
         @DefaultValue("false") boolean reload,
         @DefaultValue Security security,
+        @DefaultValue Signing signing,
         @DefaultValue Throttle throttle) {
+
+    /**
+     * Settings of signed links.
+     *
+     * @param keys Secrets of at least 32 bytes for signed links. The first signs, and all of them verify.
+     */
+    public record Signing(@DefaultValue List<String> keys) {
+
+        @Override
+        public String toString() {
+            return keys.size() + " keys";
+        }
+    }
 
     /**
      * Rules for auth.

@@ -14,7 +14,7 @@ import dev.beacon.serve.throttle.Throttles;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -28,14 +28,14 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 class HandlerConfiguration {
 
     @Bean
-    @ConditionalOnMissingBean
+    @ConditionalOnMissingClass("org.springframework.security.web.SecurityFilterChain")
     Authorizer beaconAuthorizer() {
         return new Authorizer();
     }
 
     @Bean
-    SignedLinks beaconSignedLinks(SigningProperties properties, ObjectProvider<Clock> clock) {
-        return new SignedLinks(properties.keys(), () -> clock.getIfUnique(Clock::systemUTC));
+    SignedLinks beaconSignedLinks(BeaconProperties properties, ObjectProvider<Clock> clock) {
+        return new SignedLinks(properties.signing().keys(), () -> clock.getIfUnique(Clock::systemUTC));
     }
 
     @Bean
@@ -50,7 +50,6 @@ class HandlerConfiguration {
         return MiddlewareCatalog.of(context, handlers, authorizer, throttles, signedLinks::check);
     }
 
-    /** Read before the methods above, so its authorizer wins. */
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = "org.springframework.security.web.SecurityFilterChain")
     @ImportRuntimeHints(SecurityHints.class)
@@ -58,7 +57,6 @@ class HandlerConfiguration {
     static class WithSpringSecurity {
 
         @Bean
-        @ConditionalOnMissingBean(Authorizer.class)
         SpringSecurityAuthorizer beaconSpringSecurityAuthorizer(ApplicationContext context) {
             return new SpringSecurityAuthorizer(context);
         }

@@ -51,7 +51,6 @@ class InspectionConfiguration {
     static class Actuator {
 
         @Bean
-        @ConditionalOnMissingBean
         @ConditionalOnAvailableEndpoint
         BeaconEndpoint beaconEndpoint(Router router, LiveTable tables, AccessReports access, ApplicationRoot root) {
             return new BeaconEndpoint(router, tables, access, root);

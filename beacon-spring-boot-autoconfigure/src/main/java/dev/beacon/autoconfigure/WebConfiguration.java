@@ -1,7 +1,5 @@
 package dev.beacon.autoconfigure;
 
-import dev.beacon.compile.verify.Clashes;
-import dev.beacon.compile.verify.MountedGuards;
 import dev.beacon.serve.BeaconHandlerAdapter;
 import dev.beacon.serve.BeaconHandlerMapping;
 import dev.beacon.serve.CorsRules;
@@ -41,8 +39,6 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
     DispatcherServlets.class,
     Routing.class,
     BeaconHandlerAdapter.class,
-    Clashes.class,
-    MountedGuards.class,
     RouteInterceptor.class,
     AnnotatedControllers.class,
     CorsRules.class,
@@ -83,7 +79,6 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = MissHandlerMapping.BEAN_NAME)
     MissHandlerMapping beaconMissHandlerMapping(
             Routing routing,
             BeaconHandlerAdapter adapter,
@@ -92,7 +87,6 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = "beaconBrokenEscapeFilter")
     FilterRegistrationBean<BrokenEscapeFilter> beaconBrokenEscapeFilter(DispatcherServlets servlets) {
         var filter = new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
         filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
@@ -100,7 +94,6 @@ class WebConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean(name = "beaconTrailingSlashFilter")
     FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(
             Routing routing, Environment environment, BeaconProperties properties) {
         int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);

@@ -1,17 +1,14 @@
 package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
-import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.declare.yaml.source.RouteFileWatcher;
 import dev.beacon.declare.yaml.source.YamlRoutes;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Import;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySources;
@@ -19,13 +16,11 @@ import org.springframework.core.io.ResourceLoader;
 
 /** Reads routes from properties and route files, and reloads them. */
 // The components of these records are read by reflection, to tell known properties from misspelt ones.
-@RegisterReflectionForBinding({BeaconProperties.class, SigningProperties.class})
+@RegisterReflectionForBinding(BeaconProperties.class)
 @Configuration(proxyBeanMethods = false)
-@Import({LostGuards.class, ReplacedGuards.class})
 class YamlConfiguration {
 
     @Bean
-    @ConditionalOnMissingBean
     YamlRoutes beaconYamlRoutes(
             ConfigurableEnvironment environment,
             ObjectProvider<PropertySourcesPlaceholderConfigurer> configurer,
@@ -41,11 +36,7 @@ class YamlConfiguration {
         List<PropertySources> sources = new ArrayList<>();
         configurer.ifUnique(unique -> sources.add(unique.getAppliedPropertySources()));
         sources.add(environment.getPropertySources());
-        return new YamlRoutes(
-                environment,
-                sources,
-                resources.getClassLoader(),
-                List.of(BeaconProperties.class, SigningProperties.class));
+        return new YamlRoutes(environment, sources, resources.getClassLoader(), List.of(BeaconProperties.class));
     }
 
     @Bean

@@ -169,7 +169,7 @@ final class Chains {
                         && scope.outerMounts().stream().allMatch(this::isWhole));
     }
 
-    Chain of(Declaration.Conditional when, RoutePattern pattern, Scope scope) {
+    Chain of(Declaration.WhenRule when, RoutePattern pattern, Scope scope) {
         ChainOptions declared = new ChainOptions(
                 "when " + pattern.text(),
                 when.middleware(),

@@ -166,8 +166,8 @@ final class Compilation {
 
     private Whens compileWhens() {
         List<When> all = new ArrayList<>();
-        for (Scoped<Declaration.Conditional> scoped : flattener.whens) {
-            Declaration.Conditional when = scoped.declaration();
+        for (Scoped<Declaration.WhenRule> scoped : flattener.whens) {
+            Declaration.WhenRule when = scoped.declaration();
             Address address = scoped.scope().address();
             mistakes.check(when.source(), () -> {
                 RoutePattern pattern = patterns.parseUnconstrained(address.domain(), address.of(when.path()));

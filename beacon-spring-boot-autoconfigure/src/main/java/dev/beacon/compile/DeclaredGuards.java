@@ -242,7 +242,7 @@ public final class DeclaredGuards {
             readController(controller, inside(outer, controller.path(), controller.options()));
         } else if (declaration instanceof Declaration.MountedPackage mounted) {
             add(EntryType.MOUNT, source, outer, "the mount of " + Texts.quote(mounted.name()));
-        } else if (declaration instanceof Declaration.Conditional when) {
+        } else if (declaration instanceof Declaration.WhenRule when) {
             Chain chain = derive(Chain.EMPTY, new Options().with(Option.MIDDLEWARE, when.middleware()));
             String subject = "the 'when' for " + (String.join(",", when.methods()) + " ").stripLeading() + outer.place()
                     + when.path();

@@ -33,7 +33,7 @@ final class Flattener {
     Map<String, Scope> mountedPackages = Map.of();
 
     final List<Scoped<Declaration.Otherwise>> fallbacks = new ArrayList<>();
-    final List<Scoped<Declaration.Conditional>> whens = new ArrayList<>();
+    final List<Scoped<Declaration.WhenRule>> whens = new ArrayList<>();
 
     /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
     final List<Scope> controllers = new ArrayList<>();
@@ -117,7 +117,7 @@ final class Flattener {
             routes.add(new Scoped<>(scope, declaration));
         } else if (declaration instanceof Declaration.Otherwise fallback) {
             fallbacks.add(new Scoped<>(scope.inner(fallback.source(), fallback.options()), fallback));
-        } else if (declaration instanceof Declaration.Conditional when) {
+        } else if (declaration instanceof Declaration.WhenRule when) {
             whens.add(new Scoped<>(scope, when));
         }
     }
@@ -161,7 +161,7 @@ final class Flattener {
         if (declaration instanceof Declaration.Group group) {
             return group.children().stream().anyMatch(Flattener::hasHandlers);
         }
-        return !(declaration instanceof Declaration.Conditional || declaration instanceof Declaration.Removal);
+        return !(declaration instanceof Declaration.WhenRule || declaration instanceof Declaration.Removal);
     }
 
     private void addController(Declaration.Controller controller, Scope outer, @Nullable Scope beside) {

@@ -11,6 +11,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Match;
 import dev.beacon.table.Option;
 import dev.beacon.table.Options;
 import dev.beacon.table.Whens;
@@ -170,7 +171,7 @@ final class RouteAssembler {
             throw new Mistake("This view has no name.", "Give the template's name, such as \"pages/about\".");
         }
         return request -> new ModelAndView(name, request.match().getParams())
-                .addAllObjects(Bindings.of(request.match()).findAll(request));
+                .addAllObjects(Match.of(request.match()).bindings().findAll(request));
     }
 
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {

@@ -3,9 +3,17 @@ package dev.beacon.compile;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.middleware.ChainResolver;
 import dev.beacon.compile.middleware.MiddlewareCatalog;
+import dev.beacon.compile.verify.ConflictingRoutes;
+import dev.beacon.compile.verify.EscapedWhens;
+import dev.beacon.compile.verify.IdleWhens;
+import dev.beacon.compile.verify.MountedWildcards;
+import dev.beacon.compile.verify.RedirectLoops;
+import dev.beacon.compile.verify.UnmarkedRoutes;
+import dev.beacon.compile.verify.UnnamedSignedRoutes;
 import dev.beacon.declare.Declaration;
 import dev.beacon.declare.Recording;
 import dev.beacon.path.PathForm;
+import dev.beacon.path.SpringPath;
 import dev.beacon.serve.link.Urls;
 import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.support.Mistakes;
@@ -20,7 +28,8 @@ import java.util.function.Supplier;
 /**
  * Turns declarations into a table, or into a report of all that is wrong with them.
  *
- * @param moreChecks run after the {@linkplain TableCheck#standard standard} ones
+ * @param pathsOfSpring what the application serves without Beacon
+ * @param moreChecks those that need an application, or that remember a table across reloads
  */
 public record RouteCompiler(
         TableSettings settings,
@@ -30,6 +39,10 @@ public record RouteCompiler(
         Urls urls,
         Supplier<List<PathForm>> pathsOfSpring,
         List<TableCheck> moreChecks) {
+
+    /** What Spring may serve where the application is not all there: in a test slice, or with no context. */
+    public static final Supplier<List<PathForm>> ANY_PATH =
+            () -> List.of(SpringPath.parse("/**").form());
 
     /**
      * Compiles the recordings, in order, as one.
@@ -49,8 +62,14 @@ public record RouteCompiler(
         ChainResolver resolver = middleware.newResolver();
         Compilation compilation = new Compilation(this, declarations, definitions, resolver, mistakes);
         RouteTable table = compilation.run(settings);
-        List<TableCheck> checks =
-                new ArrayList<>(TableCheck.standard(handlers.isSlice() ? TableCheck.ANY_PATH : pathsOfSpring));
+        List<TableCheck> checks = new ArrayList<>(List.of(
+                new UnmarkedRoutes(),
+                new UnnamedSignedRoutes(),
+                new MountedWildcards(),
+                new RedirectLoops(handlers.isSlice() ? ANY_PATH : pathsOfSpring),
+                new ConflictingRoutes(),
+                new EscapedWhens(),
+                new IdleWhens()));
         checks.addAll(moreChecks);
         checks.forEach(check -> check.check(table, mistakes));
         if (!handlers.isSlice()) {

@@ -2,6 +2,7 @@ package dev.beacon.compile;
 
 import dev.beacon.Routes;
 import dev.beacon.declare.Recording;
+import dev.beacon.declare.yaml.source.YamlRoutes;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
@@ -20,7 +21,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 public record RouteTableLoader(
         Recording javaRoutes,
         ObjectProvider<Routes> routesBeans,
-        ObjectProvider<ReloadableRoutes> reloadableRoutes,
+        YamlRoutes yamlRoutes,
         ObjectProvider<RouteCompiler> compiler,
         LiveTable tables)
         implements SmartInitializingSingleton {
@@ -43,9 +44,9 @@ public record RouteTableLoader(
 
     private RouteTable compile() {
         Recording reloadable = javaRoutes.another();
-        reloadableRoutes.orderedStream().forEach(routes -> reloadable.record(routes::define));
+        reloadable.record(yamlRoutes::define);
         RouteTable table = compiler.getObject().compile(javaRoutes, reloadable);
-        reloadableRoutes.forEach(ReloadableRoutes::accepted);
+        yamlRoutes.accepted();
         return table;
     }
 }

@@ -73,8 +73,7 @@ public sealed interface Declaration {
     record Otherwise(
             Source source, Options options, @Nullable RouterError error, Target target) implements Declaration {}
 
-    record Conditional(Source source, String path, List<Object> middleware, List<String> methods)
-            implements Declaration {}
+    record WhenRule(Source source, String path, List<Object> middleware, List<String> methods) implements Declaration {}
 
     record Removal(Source source, String name) implements Declaration {}
 

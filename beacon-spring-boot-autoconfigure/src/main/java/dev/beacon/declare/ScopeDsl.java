@@ -278,7 +278,7 @@ class ScopeDsl implements RouterDsl {
                 return this;
             }
         }
-        recording.add(scope, new Declaration.Conditional(source(), text(path), values(middleware), verbs));
+        recording.add(scope, new Declaration.WhenRule(source(), text(path), values(middleware), verbs));
         return this;
     }
 

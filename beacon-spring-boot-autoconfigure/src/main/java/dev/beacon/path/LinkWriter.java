@@ -169,7 +169,7 @@ final class LinkWriter {
     }
 
     private void appendSegment(StringBuilder path, int slot, String text) {
-        if (!RequestPath.isSegment(text)) {
+        if (!DecodedPath.isSegment(text)) {
             throw refusal(
                     slot,
                     values[slot],
@@ -191,7 +191,7 @@ final class LinkWriter {
 
     /** Refuses a URL from which the route would read other values. One that was given is blamed before an absent one. */
     private void refuseMisreading(@Nullable String host, String path) {
-        @Nullable Object[] read = readBack(host, Objects.requireNonNull(RequestPath.parse(path, 0)));
+        @Nullable Object[] read = readBack(host, Objects.requireNonNull(DecodedPath.parse(path, 0)));
         int blamed = -1;
         for (int slot = 0; slot < values.length; slot++) {
             if (!isSame(slot, read[slot]) && (blamed < 0 || (values[blamed] == null && values[slot] != null))) {
@@ -209,7 +209,7 @@ final class LinkWriter {
     }
 
     /** The values that the most specific form which fits the URL reads from it. */
-    private @Nullable Object[] readBack(@Nullable String host, RequestPath path) {
+    private @Nullable Object[] readBack(@Nullable String host, DecodedPath path) {
         HostPattern domain = pattern.host();
         PathForm winner = null;
         @Nullable Object[] read = new Object[values.length];

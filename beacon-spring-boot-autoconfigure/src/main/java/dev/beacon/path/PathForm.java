@@ -155,7 +155,7 @@ public final class PathForm extends SegmentRow {
     }
 
     /** Stores the values of a path that fits, or else says why it does not. */
-    public @Nullable Mismatch read(RequestPath path, @Nullable Object[] values, StepBudget budget) {
+    public @Nullable Mismatch read(DecodedPath path, @Nullable Object[] values, StepBudget budget) {
         if (!hasRoomFor(path)) {
             return Mismatch.UNRELATED;
         }
@@ -187,7 +187,7 @@ public final class PathForm extends SegmentRow {
         return mismatch;
     }
 
-    private boolean hasRoomFor(RequestPath path) {
+    private boolean hasRoomFor(DecodedPath path) {
         int count = path.segments().size();
         if (elastic == segments.size()) {
             return count == segments.size() && path.trailingSlash() == trailingSlash;

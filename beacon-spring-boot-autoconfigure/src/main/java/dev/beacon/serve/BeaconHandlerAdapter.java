@@ -142,7 +142,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             state.judgement = null;
             if (!judgement.holdsFor(match, request, Routing.dispatchedPath(request))) {
                 logger.debug("Refused a request that a filter changed after a BeaconSecurity matcher had judged it.");
-                throw authorizer.refusal(request);
+                throw authorizer.denial(request);
             }
         }
     }

@@ -51,9 +51,9 @@ public final class DefaultAnswers {
     /** Interceptors and advice see this method as the request's handler. */
     public void answer(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         RouterError error = match.getError();
-        Exception refusal = match.refusal();
-        if (refusal != null) {
-            throw refusal;
+        Exception conditionFailure = match.conditionFailure();
+        if (conditionFailure != null) {
+            throw conditionFailure;
         } else if (match.getRedirect() != null) {
             response.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             response.setHeader(HttpHeaders.LOCATION, match.getRedirect());

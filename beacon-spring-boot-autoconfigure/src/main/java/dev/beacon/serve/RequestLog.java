@@ -3,7 +3,6 @@ package dev.beacon.serve;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.serve.auth.Denial;
-import dev.beacon.serve.handler.HandlerState;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -18,12 +17,14 @@ public final class RequestLog implements HandlerInterceptor {
 
     private static final Log logger = LogFactory.getLog("dev.beacon.requests");
 
+    record Start(String line, long nanos) {}
+
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (logger.isInfoEnabled()) {
             String route = RouteMatch.of(request).map(RequestLog::route).orElse("");
             String line = request.getMethod() + " " + request.getRequestURI() + " -> " + route;
-            HandlerState.require(request).logEntry(new HandlerState.LogEntry(line, System.nanoTime()));
+            RequestState.of(request).logStart = new Start(line, System.nanoTime());
         }
         return true;
     }
@@ -31,8 +32,7 @@ public final class RequestLog implements HandlerInterceptor {
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
-        HandlerState state = HandlerState.find(request);
-        HandlerState.LogEntry started = state == null ? null : state.logEntry();
+        Start started = RequestState.of(request).logStart;
         if (started != null) {
             long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started.nanos());
             logger.info(Texts.printable(started.line()) + " " + status(response, failure) + " " + millis + " ms");

@@ -16,7 +16,9 @@ import org.springframework.web.context.request.async.WebAsyncUtils;
  * All that Beacon keeps about one request, in one request attribute. Only the current {@link RouteMatch} has an
  * attribute of its own, which is public.
  */
-final class RequestState extends HandlerState {
+public final class RequestState {
+
+    private static final String ATTRIBUTE = "dev.beacon.RequestState";
 
     /** What a security matcher was last told, until the adapter has compared it with what it serves. */
     @Nullable
@@ -30,13 +32,17 @@ final class RequestState extends HandlerState {
     @Nullable
     Resumption resumption;
 
+    /** What the {@code log} middleware noted when the request came in. */
+    RequestLog.@Nullable Start logStart;
+
+    private @Nullable HandlerState handlers;
     private @Nullable OpenRuns runs;
     private @Nullable Map<CompiledRoute, Exception> thrown;
 
     record Resumption(String path, Match match) {}
 
     /** The request's state, which is made on first use. */
-    static RequestState of(HttpServletRequest request) {
+    public static RequestState of(HttpServletRequest request) {
         RequestState state = ifPresent(request);
         if (state == null) {
             state = new RequestState();
@@ -45,7 +51,7 @@ final class RequestState extends HandlerState {
         return state;
     }
 
-    static @Nullable RequestState ifPresent(HttpServletRequest request) {
+    public static @Nullable RequestState ifPresent(HttpServletRequest request) {
         return request.getAttribute(ATTRIBUTE) instanceof RequestState state ? state : null;
     }
 
@@ -68,6 +74,13 @@ final class RequestState extends HandlerState {
     @Nullable
     Judgement judgementOf(HttpServletRequest request) {
         return judgement != null && judgement.dispatch() == request.getDispatcherType() ? judgement : null;
+    }
+
+    public HandlerState handlers() {
+        if (handlers == null) {
+            handlers = new HandlerState();
+        }
+        return handlers;
     }
 
     OpenRuns runs() {

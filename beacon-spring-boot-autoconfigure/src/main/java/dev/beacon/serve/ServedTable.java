@@ -101,7 +101,7 @@ final class ServedTable {
     private boolean mayYield(Match match) {
         Hit<CompiledRoute> hit = match.hit();
         if (hit == null) {
-            return !match.getAllowedMethods().isEmpty() || match.refusal() != null;
+            return !match.getAllowedMethods().isEmpty() || match.conditionFailure() != null;
         }
         Rivals known = rivals();
         if (!known.unopposed()[hit.formIndex()] && !known.paths().overlap(hit.value())) {

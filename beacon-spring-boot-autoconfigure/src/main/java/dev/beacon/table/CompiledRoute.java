@@ -22,10 +22,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.cors.CorsConfiguration;
 
-/**
- * A route or fallback, with everything resolved. It is no record and has no getter beyond those of {@link Route}, so
- * that as JSON it shows only what the API does.
- */
+/** A route or fallback, with everything resolved. */
 public final class CompiledRoute implements Route {
 
     private final int index;
@@ -76,10 +73,6 @@ public final class CompiledRoute implements Route {
     /** Unique in its table: routes from 0, then fallbacks, then those that run nothing. */
     public int index() {
         return index;
-    }
-
-    public @Nullable String name() {
-        return name;
     }
 
     public MethodSet methods() {
@@ -152,10 +145,6 @@ public final class CompiledRoute implements Route {
                 options,
                 conditions,
                 source);
-    }
-
-    public Source source() {
-        return source;
     }
 
     public @Nullable CorsConfiguration cors() {

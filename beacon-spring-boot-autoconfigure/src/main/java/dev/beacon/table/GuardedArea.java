@@ -2,8 +2,8 @@ package dev.beacon.table;
 
 import dev.beacon.Source;
 import dev.beacon.path.Coverage;
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.PathForm;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.Segment;
 import dev.beacon.path.constraint.StepBudget;
 import dev.beacon.path.tree.MethodSet;
@@ -72,7 +72,7 @@ public record GuardedArea(
 
     /** A regex, or a wildcard in the middle, cannot be compared by segments, so it is tried on one of the URLs. */
     private static boolean fitsExample(PathForm form, PathForm path) {
-        RequestPath example = RequestPath.parse(form.shape().replace("{}", "1").replace("**", "1"), 0);
+        DecodedPath example = DecodedPath.parse(form.shape().replace("{}", "1").replace("**", "1"), 0);
         @Nullable Object[] values = path.signature().newValues();
         try {
             return example == null || path.read(example, values, new StepBudget()) == null;

@@ -1,7 +1,5 @@
 package dev.beacon.table;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
@@ -24,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
 
-/** What one table makes of one request. Users may return it as JSON, so it has no getter beyond {@link RouteMatch}'s. */
-public class Match implements RouteMatch, Answering, Bindings.Owner {
+/** What one table makes of one request. */
+public class Match implements RouteMatch, Answering {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -48,7 +46,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         private final Set<String> allowedMethods;
         private final @Nullable String redirect;
 
-        private final @Nullable Exception refusal;
+        private final @Nullable Exception conditionFailure;
         /** Whether Beacon answers without waiting to see if a controller or a file serves the request. */
         private boolean comesFirst;
 
@@ -59,13 +57,13 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
                 @Nullable RouterError error,
                 Set<String> allowedMethods,
                 @Nullable String redirect,
-                @Nullable Exception refusal) {
-            this.refusal = refusal;
+                @Nullable Exception conditionFailure) {
+            this.conditionFailure = conditionFailure;
             this.request = request;
             this.error = error;
             this.allowedMethods = allowedMethods;
             this.redirect = redirect;
-            this.comesFirst = refusal != null;
+            this.comesFirst = conditionFailure != null;
         }
     }
 
@@ -87,6 +85,11 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         this(other.table, other.winner, other.target, other.chain, other.failure);
     }
 
+    /** Beacon has no other kind of match. */
+    public static Match of(RouteMatch match) {
+        return (Match) match;
+    }
+
     static Match found(RouteTable table, Hit<CompiledRoute> hit, Chain chain) {
         return new Match(table, hit, hit, chain, Failure.NONE);
     }
@@ -106,8 +109,8 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     }
 
     /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
-    static Match refused(RouteTable table, RequestLine request, Exception refusal) {
-        Failure failure = new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, refusal);
+    static Match failedConditions(RouteTable table, RequestLine request, Exception conditionFailure) {
+        Failure failure = new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, conditionFailure);
         return new Match(table, null, null, null, failure);
     }
 
@@ -115,7 +118,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     public static Match answeredBySpring(
             RouteTable table, RequestLine request, int status, Set<String> allowedMethods, @Nullable Exception cause) {
         if (cause != null && status != RouterError.METHOD_NOT_ALLOWED.getStatus()) {
-            return refused(table, request, cause);
+            return failedConditions(table, request, cause);
         }
         return missed(table, null, cause == null ? null : RouterError.METHOD_NOT_ALLOWED, allowedMethods);
     }
@@ -146,7 +149,8 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** This refusal, to be given only if no controller serves the request. */
     public Match afterControllers() {
-        Match later = refused(table, Objects.requireNonNull(failure.request), Objects.requireNonNull(failure.refusal));
+        Match later = failedConditions(
+                table, Objects.requireNonNull(failure.request), Objects.requireNonNull(failure.conditionFailure));
         later.failure.comesFirst = false;
         return later;
     }
@@ -157,13 +161,11 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     }
 
     /** Whether the request is for the path of a route, even if it then gets a redirect, a 405 or a refusal. */
-    @JsonIgnore
     public boolean isAtRoutePath() {
-        return winner != null || getRedirect() != null || !getAllowedMethods().isEmpty() || refusal() != null;
+        return winner != null || getRedirect() != null || !getAllowedMethods().isEmpty() || conditionFailure() != null;
     }
 
     /** Whether one of Spring's mappings chose the winner, and not the table. */
-    @JsonIgnore
     public boolean isInPlace() {
         return winner != null && winner.value().handler().isInPlace();
     }
@@ -174,7 +176,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
     private Match withFallback() {
-        if (target != null || failure.request == null || failure.refusal != null) {
+        if (target != null || failure.request == null || failure.conditionFailure != null) {
             return this;
         }
         Match answer = failure.withFallback;
@@ -206,13 +208,13 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return hit == null ? null : hit.value();
     }
 
-    @Override
+    /** The finders of what runs. */
     public Bindings bindings() {
         CompiledRoute route = target();
         return route == null ? Bindings.NONE : route.bindings();
     }
 
-    @Override
+    /** The attributes of what runs. A fallback's are not those of the route that won. */
     public Map<String, Object> targetAttributes() {
         CompiledRoute route = target();
         return route == null ? Map.of() : route.getAttributes();
@@ -224,7 +226,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return route == null ? null : route.getHandler();
     }
 
-    @Override
+    /** Whether a mounted method runs, whose arguments follow Spring's rules. */
     public boolean targetIsMounted() {
         CompiledRoute route = target();
         return route != null && route.handler().isMounted();
@@ -236,7 +238,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return whole == null ? List.of() : whole.auth();
     }
 
-    @Override
+    /** The values for a link to the named route, with this request's for the parameters in its {@code withUrlDefaults}. */
     public Map<String, ?> withUrlDefaults(String route, Map<String, ?> given) {
         List<String> names =
                 table.hasRoute(route) ? table.route(route).options().list(Option.URL_DEFAULTS) : List.of();
@@ -249,7 +251,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return values;
     }
 
-    @Override
+    /** Whether the answer of one of the checks may depend on this parameter. */
     public boolean isReadByCheck(String parameter) {
         Chain whole = chain();
         return whole != null && whole.isReadByCheck(parameter);
@@ -277,8 +279,8 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
     }
 
     /** Spring's exception for the 415, 406 or 400, where routes fit but for their conditions. */
-    public @Nullable Exception refusal() {
-        return failure.refusal;
+    public @Nullable Exception conditionFailure() {
+        return failure.conditionFailure;
     }
 
     /** Under {@code trailing-slash: accept}, the route's spelling of a path that misses it by that slash alone. */
@@ -297,7 +299,7 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         if (request == null) {
             return List.of();
         }
-        Stream<RequestLine> served = getRedirect() != null || refusal() != null
+        Stream<RequestLine> served = getRedirect() != null || conditionFailure() != null
                 ? Stream.of(request)
                 : getAllowedMethods().stream().map(request::withMethod);
         return served.flatMap(other -> table.contenders(other).stream())
@@ -343,12 +345,6 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
         return route == null ? null : route.callback();
     }
 
-    /** A lambda has no JSON form, so there the callback is always text. */
-    @JsonProperty("callback")
-    public @Nullable String callbackAsText() {
-        return targetHandler();
-    }
-
     @Override
     public Map<String, @Nullable Object> getParams() {
         Hit<CompiledRoute> hit = values();
@@ -368,10 +364,13 @@ public class Match implements RouteMatch, Answering, Bindings.Owner {
 
     @Override
     public int getStatus() {
-        if (refusal() == null) {
-            return RouteMatch.super.getStatus();
+        if (conditionFailure() == null) {
+            RouterError error = getError();
+            return getRedirect() != null
+                    ? HttpStatus.PERMANENT_REDIRECT.value()
+                    : error == null ? HttpStatus.OK.value() : error.getStatus();
         }
-        return refusal() instanceof ErrorResponse response
+        return conditionFailure() instanceof ErrorResponse response
                 ? response.getStatusCode().value()
                 : HttpStatus.BAD_REQUEST.value();
     }

@@ -101,8 +101,8 @@ public final class RouteTable {
             hasMissingActions = true;
             return;
         }
-        if (route.name() != null) {
-            named.put(route.name(), route);
+        if (route.getName() != null) {
+            named.put(route.getName(), route);
         }
         if (route.handler().isLeftOut()) {
             leftOut.add(route);
@@ -140,9 +140,9 @@ public final class RouteTable {
         if (!fitting.isEmpty()) {
             return admit(fitting.get(0), request, choice);
         }
-        Exception refusal = choice.refusal(
+        Exception failure = choice.failure(
                 hits.stream().map(hit -> hit.value().conditions()).toList());
-        return refusal != null ? Match.refused(this, request, refusal) : notFound(request);
+        return failure != null ? Match.failedConditions(this, request, failure) : notFound(request);
     }
 
     private List<Hit<CompiledRoute>> withHandlers(RequestLine request) {
@@ -189,9 +189,9 @@ public final class RouteTable {
     }
 
     private Match admit(Hit<CompiledRoute> hit, RequestLine request, Choice choice) {
-        Exception refusal =
-                isVersioned(hit.value()) ? choice.versionRefusal(hit.value().conditions()) : null;
-        return refusal != null ? Match.refused(this, request, refusal) : admit(hit, request);
+        Exception failure =
+                isVersioned(hit.value()) ? choice.versionFailure(hit.value().conditions()) : null;
+        return failure != null ? Match.failedConditions(this, request, failure) : admit(hit, request);
     }
 
     /** Every route that fits by method and URL, best first. */

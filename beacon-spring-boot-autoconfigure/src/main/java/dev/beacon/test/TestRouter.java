@@ -16,7 +16,6 @@ import dev.beacon.serve.link.Urls;
 import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
 import java.net.URI;
@@ -62,7 +61,7 @@ public final class TestRouter {
                 controllers,
                 MiddlewareCatalog.withoutContext(),
                 urls,
-                TableCheck.ANY_PATH,
+                RouteCompiler.ANY_PATH,
                 List.of());
         LiveTable tables = new LiveTable();
         tables.start(() -> {

@@ -4,11 +4,10 @@ import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.beacon.Handler;
 import dev.beacon.RouteEvent;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterDsl;
-import dev.beacon.compile.ReloadableRoutes;
-import dev.beacon.table.LiveTable;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,7 +39,6 @@ import org.springframework.web.servlet.ModelAndView;
 /** Context and servlet paths, proxies, dispatches of every type, and what a dispatch leaves behind. */
 class DispatchTests {
 
-    private static final AtomicBoolean reloaded = new AtomicBoolean();
     private static final List<String> events = new CopyOnWriteArrayList<>();
 
     @AutoClose
@@ -55,6 +52,7 @@ class DispatchTests {
                     "beacon.events=true")
             .routes(DispatchTests::routes)
             .actuator()
+            .routeFile("routes: [{get: /fleeting, to: fleeting}]")
             .start();
 
     static void routes(RouterDsl router) {
@@ -246,15 +244,10 @@ class DispatchTests {
         }
 
         @Bean
-        ReloadableRoutes fleeting(LiveTable tables) {
-            return router -> {
-                if (!reloaded.get()) {
-                    router.get("/fleeting", request -> (Callable<String>) () -> {
-                        reloaded.set(true);
-                        tables.reload();
-                        return "still here";
-                    });
-                }
+        Handler fleeting() {
+            return request -> (Callable<String>) () -> {
+                app.reload("routes: []");
+                return "still here";
             };
         }
     }

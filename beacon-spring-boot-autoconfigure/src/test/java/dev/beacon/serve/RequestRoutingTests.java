@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteRequest;
 import dev.beacon.RouterDsl;
-import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.security.BeaconSecurity;
-import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.testing.RawHttp;
 import dev.beacon.testing.TestApp;
@@ -19,7 +17,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,12 +36,11 @@ import org.springframework.web.servlet.function.ServerResponse;
 /** What a filter is told about a request, and that the rest of the request keeps to it. */
 class RequestRoutingTests {
 
-    private static final AtomicReference<String> version = new AtomicReference<>("first");
-
     @AutoClose
     static final TestApp app = TestApp.with(Filters.class, Annotated.class)
             .properties("beacon.trailing-slash=accept", "spring.web.resources.static-locations=classpath:/web/static/")
             .routes(RequestRoutingTests::routes)
+            .routeFile(redirectTo("/first"))
             .actuator()
             .security()
             .start();
@@ -85,9 +81,13 @@ class RequestRoutingTests {
 
     @Test
     void aRequestKeepsItsMatchAcrossAReload() {
-        String before = version.get();
-        assertThat(app.get("/a/b/version", "Reload: " + before + "+").body()).isEqualTo(before);
-        assertThat(app.get("/a/b/version").body()).isEqualTo(before + "+");
+        assertThat(app.get("/a/b/version", "Reload: /second").header("Location"))
+                .endsWith("/first");
+        assertThat(app.get("/a/b/version").header("Location")).endsWith("/second");
+    }
+
+    private static String redirectTo(String path) {
+        return "routes: [{get: /a/b/version, redirect: %s}]".formatted(path);
     }
 
     @Test
@@ -167,15 +167,14 @@ class RequestRoutingTests {
     static class Filters {
 
         @Bean
-        Filter asking(Routing routing, LiveTable tables) {
+        Filter asking(Routing routing) {
             return (servletRequest, response, chain) -> {
                 HttpServletRequest request = (HttpServletRequest) servletRequest;
                 Match match = routing.judge(request);
                 ((HttpServletResponse) response)
                         .setHeader("Answering", match == null || !match.isFound() ? "nothing" : match.getPath());
                 if (request.getHeader("Reload") != null) {
-                    version.set(request.getHeader("Reload"));
-                    tables.reload();
+                    app.reload(redirectTo(request.getHeader("Reload")));
                 }
                 String method = Objects.requireNonNullElse(request.getHeader("Become"), request.getMethod());
                 chain.doFilter(
@@ -186,14 +185,6 @@ class RequestRoutingTests {
                             }
                         },
                         response);
-            };
-        }
-
-        @Bean
-        ReloadableRoutes versioned() {
-            return router -> {
-                String declared = version.get();
-                router.get("/a/b/version", request -> declared);
             };
         }
 

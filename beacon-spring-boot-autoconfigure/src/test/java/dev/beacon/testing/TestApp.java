@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.springframework.boot.Banner;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -48,6 +50,22 @@ public final class TestApp implements AutoCloseable {
 
     public Router router() {
         return context.getBean(Router.class);
+    }
+
+    /** Rewrites the file of {@link Builder#routeFile}, and reloads the routes. */
+    public void reload(String routeFile) {
+        write(Path.of(context.getEnvironment().getRequiredProperty("test.route-file")), routeFile);
+        router().reload();
+    }
+
+    private static Path write(Path file, String text) {
+        try {
+            // An old file, since a reload waits until one has been still for a moment.
+            return Files.setLastModifiedTime(
+                    Files.writeString(file, text), FileTime.fromMillis(text.hashCode() & 0xFFFFFFFL));
+        } catch (IOException ex) {
+            throw new UncheckedIOException(ex);
+        }
     }
 
     public ConfigurableApplicationContext context() {
@@ -99,6 +117,12 @@ public final class TestApp implements AutoCloseable {
             } catch (IOException ex) {
                 throw new UncheckedIOException(ex);
             }
+        }
+
+        /** The text of a route file, which {@link TestApp#reload} replaces. */
+        public Builder routeFile(String text) {
+            Path file = write(Path.of("target", "routes-" + UUID.randomUUID() + ".yml"), text);
+            return properties("test.route-file=" + file, "beacon.files=file:" + file);
         }
 
         public Builder security() {

@@ -128,12 +128,12 @@ public final class HandlerBeans {
     public boolean isSwitchedOff(HandlerType owner) {
         return context != null
                 && owner.beanName() == null
-                && switchedOff.computeIfAbsent(owner.type(), new Conditions(context, application)::switchOff);
+                && switchedOff.computeIfAbsent(owner.type(), new BeanConditions(context, application)::switchOff);
     }
 
     /** Whether a test slice or a condition may be why no bean has this name. */
     public boolean mayBeLeftOut(String beanName) {
-        return slice || (context != null && new Conditions(context, application).switchOffBean(beanName));
+        return slice || (context != null && new BeanConditions(context, application).switchOffBean(beanName));
     }
 
     /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */

@@ -35,9 +35,9 @@ public final class ConflictingRoutes implements TableCheck {
             }
             if (conflict.unreachable()) {
                 mistakes.add(
-                        later.source(),
+                        later.getSource(),
                         "No request can reach %s, because %s (%s) takes them first."
-                                .formatted(later, earlier, earlier.source()),
+                                .formatted(later, earlier, earlier.getSource()),
                         "Remove one, or tell them apart by method, constraint or domain.");
             } else if (earlier.hasWholeChain()
                     && later.hasWholeChain()
@@ -45,9 +45,9 @@ public final class ConflictingRoutes implements TableCheck {
                 MethodSet shared = conflict.methods();
                 String methods = shared.isAny() ? "every method" : String.join(", ", shared.names());
                 mistakes.add(
-                        later.source(),
+                        later.getSource(),
                         "%s and %s (%s) both take %s but differ in auth, so the later one's would not apply."
-                                .formatted(later, earlier, earlier.source(), methods),
+                                .formatted(later, earlier, earlier.getSource(), methods),
                         "Give each method to one route alone, or give both the same auth.");
             }
         }
@@ -63,9 +63,9 @@ public final class ConflictingRoutes implements TableCheck {
                         .filter(other -> onlyConditionsTellApart(open, other))
                         .findFirst()
                         .ifPresent(other -> mistakes.add(
-                                open.source(),
+                                open.getSource(),
                                 "%s has no check at %s, while %s (%s) has one, and a request can choose between them."
-                                        .formatted(open.getHandler(), open, other.getHandler(), other.source()),
+                                        .formatted(open.getHandler(), open, other.getHandler(), other.getSource()),
                                 "Give it a check too, or say withoutAuth() if it is meant to be open."));
             }
         }
@@ -90,9 +90,9 @@ public final class ConflictingRoutes implements TableCheck {
             Fallback earlier = byReach.putIfAbsent(reach, fallback);
             if (earlier != null) {
                 mistakes.add(
-                        route.source(),
+                        route.getSource(),
                         "This otherwise would never run: the one at %s answers the same errors below %s."
-                                .formatted(earlier.route().source(), fallback.prefix()),
+                                .formatted(earlier.route().getSource(), fallback.prefix()),
                         "Remove one, or give it an error, a prefix or a domain of its own.");
             }
         }

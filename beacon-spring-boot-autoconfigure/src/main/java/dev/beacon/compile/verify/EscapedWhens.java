@@ -30,7 +30,7 @@ public final class EscapedWhens implements TableCheck {
                         .flatMap(form -> escapes(table, route, form))
                         .findFirst()
                         .ifPresent(problem -> mistakes.add(
-                                route.source(),
+                                route.getSource(),
                                 problem,
                                 "Write the optional part in the when's path too, or give the route the check."));
             }

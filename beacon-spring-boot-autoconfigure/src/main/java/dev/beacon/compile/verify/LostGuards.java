@@ -103,14 +103,14 @@ public final class LostGuards implements TableCheck {
         String serve = "This reload would serve " + Texts.quote(route.getPath());
         if (now.checks() > 0) {
             mistakes.add(
-                    route.source(),
+                    route.getSource(),
                     serve + " with fewer checks than its path or handler had.",
                     "If the file is complete, restart. Or put the route and the checks that it keeps in a scope with"
                             + " 'without-auth: true'.");
         } else {
             String mark = route.isPublic() ? "a 'without-auth: true' of its own, or restart" : "'without-auth: true'";
             mistakes.add(
-                    route.source(),
+                    route.getSource(),
                     serve + " with no check, though its path or handler had one.",
                     "If the file is complete and the route is meant to be open, give it " + mark + ".");
         }

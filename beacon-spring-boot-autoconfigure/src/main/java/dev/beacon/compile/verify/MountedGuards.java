@@ -44,9 +44,9 @@ public final class MountedGuards implements TableCheck {
         byMethod.values().forEach(routes -> routes.forEach(route -> refuseWeaker(route, routes, mistakes)));
         Set<Source> reported = new HashSet<>();
         for (CompiledRoute route : served) {
-            if (!byMethod.containsKey(MethodKey.of(route.handler())) && reported.add(route.source())) {
+            if (!byMethod.containsKey(MethodKey.of(route.handler())) && reported.add(route.getSource())) {
                 mistakes.addAbsence(
-                        route.source(),
+                        route.getSource(),
                         new Mistake(
                                 "This reload would unmount %s, which Spring would then serve without its check."
                                         .formatted(route.getHandler()),
@@ -64,10 +64,14 @@ public final class MountedGuards implements TableCheck {
             lacking.removeAll(route.getAuth());
             if (!lacking.isEmpty()) {
                 mistakes.add(
-                        route.source(),
+                        route.getSource(),
                         "%s is mounted at %s without the check %s, which it has at %s (%s)."
                                 .formatted(
-                                        route.getHandler(), route, Texts.quote(lacking.get(0)), other, other.source()),
+                                        route.getHandler(),
+                                        route,
+                                        Texts.quote(lacking.get(0)),
+                                        other,
+                                        other.getSource()),
                         "Give it that check here too. If it is meant to differ, say withoutAuth() on a group around this mount.");
                 return;
             }

@@ -196,7 +196,7 @@ public final class RedirectLoops implements TableCheck {
             String others = loop.stream()
                     .skip(1)
                     .map(hop -> "'%s' (%s)"
-                            .formatted(hop.route().getPath(), hop.route().source()))
+                            .formatted(hop.route().getPath(), hop.route().getSource()))
                     .collect(Collectors.joining(", then "));
             String problem = "'" + first.getPath() + "' redirects to itself"
                     + (others.isEmpty() ? "." : ", through " + others + ".");
@@ -205,14 +205,14 @@ public final class RedirectLoops implements TableCheck {
                 if (!hop.to().equals(loop.get((i + 1) % loop.size()).from())) {
                     String target = Texts.quote(hop.handler().target().text());
                     mistakes.add(
-                            first.source(),
+                            first.getSource(),
                             problem + " Nothing serves " + target
                                     + ", so its requests go to the path that differs in the trailing slash.",
                             "Declare a route at " + target + ", or give the redirect another target.");
                     return;
                 }
             }
-            mistakes.add(first.source(), problem, "Give it another target.");
+            mistakes.add(first.getSource(), problem, "Give it another target.");
         }
     }
 }

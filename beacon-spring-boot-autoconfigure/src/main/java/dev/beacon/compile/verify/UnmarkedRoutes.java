@@ -57,7 +57,7 @@ public final class UnmarkedRoutes implements TableCheck {
         for (CompiledRoute route : table.routes()) {
             String reason = route.hasWholeChain() && isUnmarked(route) ? reasonToGuard.apply(route) : null;
             if (reason != null) {
-                mistakes.add(route.source(), route + " has no auth check, " + reason + ".", REMEDY);
+                mistakes.add(route.getSource(), route + " has no auth check, " + reason + ".", REMEDY);
             }
         }
     }
@@ -88,7 +88,7 @@ public final class UnmarkedRoutes implements TableCheck {
         String reasonToGuard(CompiledRoute open) {
             CompiledRoute twin = byCallee.get(Callee.of(open.handler()));
             if (twin != null) {
-                return "though %s (%s) guards the same method, %s".formatted(twin, twin.source(), twin.getHandler());
+                return "though %s (%s) guards the same method, %s".formatted(twin, twin.getSource(), twin.getHandler());
             }
             if (!open.methods().mayWrite() || open.handler().isMounted()) {
                 return null;
@@ -97,7 +97,7 @@ public final class UnmarkedRoutes implements TableCheck {
                     .flatMap(shape -> byShape.getOrDefault(shape, List.of()).stream())
                     .filter(other -> seemsMeantForBoth(open, other))
                     .findFirst()
-                    .map(other -> "though %s (%s) has one".formatted(other, other.source()))
+                    .map(other -> "though %s (%s) has one".formatted(other, other.getSource()))
                     .orElse(null);
         }
 

@@ -1,8 +1,8 @@
 package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint;
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.PathForm;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.SpringPath;
 import dev.beacon.serve.auth.AuthExpression;
 import dev.beacon.table.CompiledRoute;
@@ -76,7 +76,7 @@ public final class AccessSurvey {
 
     /** The path that only this request's URL fits; {@code null} where it is malformed, or would be read as a pattern. */
     private static @Nullable PathForm formOf(RequestLine request) {
-        RequestPath path = RequestPath.parse(request.uri(), request.start());
+        DecodedPath path = DecodedPath.parse(request.uri(), request.start());
         if (path == null || path.segments().stream().anyMatch(segment -> segment.matches("(?s).*[{}*?/].*"))) {
             return null;
         }

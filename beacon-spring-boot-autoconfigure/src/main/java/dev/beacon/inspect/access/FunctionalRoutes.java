@@ -2,8 +2,8 @@ package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint.Kind;
 import dev.beacon.inspect.access.Mapped.CalledMethod;
-import dev.beacon.inspect.access.Mapped.Fussiness;
 import dev.beacon.inspect.access.Mapped.MappingTraits;
+import dev.beacon.inspect.access.Mapped.OnMismatch;
 import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Texts;
 import java.lang.reflect.Method;
@@ -120,14 +120,14 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
                 .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.partial))
                 .toList();
         for (Selection selection : both(nests.element(), withPaths)) {
-            Fussiness fussiness = selection.partial ? Fussiness.PASSES_ON : Fussiness.NOTHING;
+            OnMismatch onMismatch = selection.partial ? OnMismatch.FALLS_THROUGH : OnMismatch.NO_CONDITIONS;
             endpoints.add(Mapped.of(
                     kind,
                     selection.methods,
                     Objects.requireNonNull(selection.path),
                     handler,
                     traits,
-                    fussiness,
+                    onMismatch,
                     called));
         }
     }

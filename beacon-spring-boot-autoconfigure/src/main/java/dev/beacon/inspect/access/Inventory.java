@@ -3,11 +3,13 @@ package dev.beacon.inspect.access;
 import dev.beacon.Endpoint.Kind;
 import dev.beacon.Route;
 import dev.beacon.inspect.access.Mapped.CalledMethod;
-import dev.beacon.inspect.access.Mapped.Fussiness;
 import dev.beacon.inspect.access.Mapped.MappingTraits;
+import dev.beacon.inspect.access.Mapped.OnMismatch;
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.tree.MethodSet;
+import dev.beacon.serve.BeaconHandlerMapping;
+import dev.beacon.serve.MissHandlerMapping;
 import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
@@ -152,15 +154,15 @@ public final class Inventory {
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
         MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
-        Fussiness fussiness = route.conditions().isEmpty() ? Fussiness.NOTHING : Fussiness.PASSES_ON;
+        OnMismatch onMismatch = route.conditions().isEmpty() ? OnMismatch.NO_CONDITIONS : OnMismatch.FALLS_THROUGH;
         if (handler instanceof MountedHandler mount && mount.isInPlace()) {
             traits = mounted.getOrDefault(keyOf(mount), annotated);
-            fussiness = fussinessOf(mount.mapping());
+            onMismatch = onMismatchOf(mount.mapping());
             path = Collections.max(mount.patterns());
             forms = Mapped.formsOf(path);
         }
         return new Mapped(
-                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, fussiness, route, called);
+                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, onMismatch, route, called);
     }
 
     private static List<?> keyOf(MountedHandler mount) {
@@ -182,9 +184,9 @@ public final class Inventory {
         } else if (mapping instanceof Iterable<?> delegates) {
             // As that of Spring Data REST.
             delegates.forEach(delegate -> add(delegate, order));
-        } else if (!mapping.getClass().getPackageName().equals("dev.beacon.serve")) {
+        } else if (!(mapping instanceof BeaconHandlerMapping || mapping instanceof MissHandlerMapping)) {
             endpoints.add(Mapped.of(
-                    Kind.OTHER, MethodSet.ANY, "/**", Texts.nameOf(mapping), traits, Fussiness.PASSES_ON, null));
+                    Kind.OTHER, MethodSet.ANY, "/**", Texts.nameOf(mapping), traits, OnMismatch.FALLS_THROUGH, null));
         }
     }
 
@@ -214,20 +216,20 @@ public final class Inventory {
                 .map(pattern -> pattern.isEmpty() ? "/" : pattern)
                 .distinct()
                 .forEach(pattern ->
-                        endpoints.add(Mapped.of(kind, methods, pattern, text, traits, fussinessOf(info), called)));
+                        endpoints.add(Mapped.of(kind, methods, pattern, text, traits, onMismatchOf(info), called)));
     }
 
-    private static Fussiness fussinessOf(RequestMappingInfo info) {
+    private static OnMismatch onMismatchOf(RequestMappingInfo info) {
         // Spring 6 has no accessor for a version, but every Spring prints one.
         if (!info.getHeadersCondition().isEmpty()
                 || info.getCustomCondition() != null
                 || info.toString().contains(", version ")) {
-            return Fussiness.PASSES_ON;
+            return OnMismatch.FALLS_THROUGH;
         }
         boolean asksNothing = info.getParamsCondition().isEmpty()
                 && info.getConsumesCondition().isEmpty()
                 && info.getProducesCondition().isEmpty();
-        return asksNothing ? Fussiness.NOTHING : Fussiness.REFUSES;
+        return asksNothing ? OnMismatch.NO_CONDITIONS : OnMismatch.ANSWERS_4XX;
     }
 
     private void add(String pattern, @Nullable Object handler, MappingTraits traits) {
@@ -247,8 +249,8 @@ public final class Inventory {
             text = describe(view);
         }
         // The welcome page is served only to those who accept HTML.
-        Fussiness fussiness = pattern.equals("/") ? Fussiness.PASSES_ON : Fussiness.NOTHING;
-        Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, fussiness, null);
+        OnMismatch onMismatch = pattern.equals("/") ? OnMismatch.FALLS_THROUGH : OnMismatch.NO_CONDITIONS;
+        Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, onMismatch, null);
         endpoints.add(endpoint);
         // A resolver of the application's own may have a page for every path, as in a single-page application.
         if (handler instanceof ResourceHttpRequestHandler files

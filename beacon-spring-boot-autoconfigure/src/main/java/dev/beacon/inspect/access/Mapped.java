@@ -27,7 +27,7 @@ public record Mapped(
         List<PathForm> forms,
         String handler,
         MappingTraits mapping,
-        Fussiness fussiness,
+        OnMismatch onMismatch,
         @Nullable CompiledRoute route,
         @Nullable CalledMethod method) {
 
@@ -44,12 +44,12 @@ public record Mapped(
     public record MappingTraits(int order, boolean ignoresCase, boolean lendsParser) {}
 
     /** What else than its path and methods an endpoint asks of a request. */
-    public enum Fussiness {
-        NOTHING,
+    public enum OnMismatch {
+        NO_CONDITIONS,
         /** A media type or a query. Its mapping answers a request that lacks it with a 4xx. */
-        REFUSES,
+        ANSWERS_4XX,
         /** A header, a version or the like. A request that lacks it goes on to later mappings. */
-        PASSES_ON
+        FALLS_THROUGH
     }
 
     /**
@@ -76,10 +76,10 @@ public record Mapped(
             String pattern,
             String handler,
             MappingTraits mapping,
-            Fussiness fussiness,
+            OnMismatch onMismatch,
             @Nullable CalledMethod method) {
         String path = pattern.startsWith("/") ? pattern : "/" + pattern;
-        return new Mapped(kind, methods, path, formsOf(path), handler, mapping, fussiness, null, method);
+        return new Mapped(kind, methods, path, formsOf(path), handler, mapping, onMismatch, null, method);
     }
 
     /** The same endpoint for other requests. */
@@ -91,7 +91,7 @@ public record Mapped(
                 List.of(otherPath),
                 handler,
                 mapping,
-                fussiness,
+                onMismatch,
                 route,
                 method);
     }
@@ -126,10 +126,12 @@ public record Mapped(
     /** Whether this endpoint, which fits all URLs of {@code part}, is sure to get them instead of {@code other}. */
     boolean comesBefore(Mapped other, PathForm part) {
         if (domain() != null || mapping.order() != other.mapping.order()) {
-            return domain() == null && mapping.order() < other.mapping.order() && fussiness != Fussiness.PASSES_ON;
+            return domain() == null
+                    && mapping.order() < other.mapping.order()
+                    && onMismatch != OnMismatch.FALLS_THROUGH;
         }
         // Within one mapping a literal path beats a pattern, except among functional routes, where the first wins.
-        return fussiness == Fussiness.NOTHING
+        return onMismatch == OnMismatch.NO_CONDITIONS
                 && kind != Endpoint.Kind.FUNCTIONAL
                 && other.domain() == null
                 && isLiteral(part)

@@ -42,12 +42,12 @@ public final class MovedMethods implements TableCheck {
                 Move move = Move.of(route, endpoint);
                 move.ruleLeftBehind(survey)
                         .ifPresent(rule -> mistakes.add(
-                                route.source(),
+                                route.getSource(),
                                 move + ", away from the URL rule " + rule.operand() + ".",
                                 "Give the new path the same rule" + OR_MARK));
                 move.interceptorLeftBehind(interceptors)
                         .ifPresent(interceptor -> mistakes.add(
-                                route.source(),
+                                route.getSource(),
                                 move + ", away from the interceptor " + Texts.nameOf(interceptor) + ".",
                                 "Add the new path to the interceptor's patterns" + OR_MARK));
             }

@@ -131,7 +131,7 @@ public final class StrayHandlers implements TableCheck {
             return "Declare it as a Beacon route, or give its path the same rule in the security filter chain.";
         }
         if (route != null) {
-            return "Give its mount (" + route.source() + ") withAuth, or withoutAuth if it is public on purpose.";
+            return "Give its mount (" + route.getSource() + ") withAuth, or withoutAuth if it is public on purpose.";
         }
         String mount = "mount(" + called.type().getSimpleName() + ".class)";
         return switch (area.declarer()) {

@@ -20,7 +20,6 @@ public final class SurveyedEndpoint implements Endpoint {
         this.rules = rules;
     }
 
-    /** Not a getter, so that JSON leaves it out. */
     public Mapped mapped() {
         return mapped;
     }

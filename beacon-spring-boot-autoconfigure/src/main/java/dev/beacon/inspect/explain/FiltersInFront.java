@@ -1,6 +1,7 @@
 package dev.beacon.inspect.explain;
 
 import dev.beacon.inspect.access.Likelihood;
+import dev.beacon.serve.Routing;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
@@ -18,7 +19,11 @@ final class FiltersInFront {
 
     /** Their filters pass requests on. Spring Security's are read one by one. */
     private static final String[] FRAMEWORKS = {
-        "org.springframework.*", "dev.beacon.serve.*", "org.apache.*", "org.eclipse.jetty.*", "io.undertow.*"
+        "org.springframework.*",
+        Routing.class.getPackageName() + ".*",
+        "org.apache.*",
+        "org.eclipse.jetty.*",
+        "io.undertow.*"
     };
 
     private final Set<String> answering = new TreeSet<>();

@@ -5,7 +5,7 @@ import dev.beacon.Explanation.NearMiss;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.AccessSurvey;
 import dev.beacon.inspect.access.Mapped;
-import dev.beacon.path.RequestPath;
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.tree.LosingRoute;
 import dev.beacon.path.tree.NearMisses;
 import dev.beacon.serve.Answer;
@@ -98,7 +98,7 @@ public record Outcomes(Routing routing, AccessReports access, DispatcherServlets
     }
 
     private static List<CloseEndpoint<Endpoint>> closeEndpoints(AccessSurvey survey, RequestLine line, Match match) {
-        RequestPath path = RequestPath.parse(line.uri(), line.start());
+        DecodedPath path = DecodedPath.parse(line.uri(), line.start());
         if (path == null || match.table().isTooLong(line)) {
             return List.of();
         }

@@ -54,11 +54,6 @@ public final class TableRouter implements Router {
     }
 
     @Override
-    public RouteMatch go(String method, String url) {
-        return go(method, url, Map.of());
-    }
-
-    @Override
     public RouteMatch go(String method, String url, Map<String, String> headers) {
         return go(tables.current(), RequestLine.parse(method, url), headers);
     }
@@ -84,11 +79,6 @@ public final class TableRouter implements Router {
         return answer instanceof Answer.ByStatus springs && found.route() == null && table.knowsPath(line)
                 ? Match.answeredBySpring(table, line, springs.status(), springs.allowedMethods(), springs.cause())
                 : found;
-    }
-
-    @Override
-    public Explanation explain(String method, String url) {
-        return explain(method, url, Map.of());
     }
 
     @Override
@@ -119,12 +109,12 @@ public final class TableRouter implements Router {
         if (!choice.fits(route.conditions())) {
             return new NearMiss(route, Explanation.Reason.CONSTRAINT, choice.describeUnmet(route.conditions()));
         }
-        Exception refusal = match.refusal();
-        return refusal != null
+        Exception failure = match.conditionFailure();
+        return failure != null
                 ? new NearMiss(
                         route,
                         Explanation.Reason.CONSTRAINT,
-                        "fits, but the version is refused: " + refusal.getMessage())
+                        "fits, but the version is refused: " + failure.getMessage())
                 : new NearMiss(route, Explanation.Reason.OUTRANKED, outranked(match));
     }
 

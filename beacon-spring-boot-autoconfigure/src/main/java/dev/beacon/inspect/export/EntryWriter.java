@@ -99,7 +99,7 @@ final class EntryWriter {
     /** The routes share one scope, but each shows only its own part of the constraints and of the names' prefix. */
     private ExportedEntry addPackage(List<CompiledRoute> routes, ExportedEntry entry) {
         for (CompiledRoute route : routes) {
-            String name = route.name();
+            String name = route.getName();
             String own = ((MountedHandler) route.handler()).mapping().getName();
             if (name != null && own != null && name.length() > own.length()) {
                 entry.put(Option.NAME, name.substring(0, name.length() - own.length()));
@@ -125,7 +125,7 @@ final class EntryWriter {
 
     /** The {@code options} are the entry itself, or those of its one action. */
     private void addOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
-        options.put(Option.NAME, route.name());
+        options.put(Option.NAME, route.getName());
         addRouteOptions(List.of(route), options);
         addHandlerOptions(route, options, entry);
     }

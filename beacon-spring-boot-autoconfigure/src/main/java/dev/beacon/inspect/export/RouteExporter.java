@@ -105,15 +105,15 @@ public final class RouteExporter {
                 && other.handler() instanceof MountedHandler second
                 && Objects.equals(first.packageName(), second.packageName())
                 && (first.packageName() != null || first.method().equals(second.method()))
-                && one.source().equals(other.source());
+                && one.getSource().equals(other.getSource());
     }
 
     private void dropRedirectsToNothing(List<CompiledRoute> routes, Map<List<CompiledRoute>, Object> entries) {
         Set<String> lostNames = routes.stream()
-                .map(CompiledRoute::name)
+                .map(CompiledRoute::getName)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toCollection(HashSet::new));
-        entries.keySet().forEach(declared -> declared.forEach(route -> lostNames.remove(route.name())));
+        entries.keySet().forEach(declared -> declared.forEach(route -> lostNames.remove(route.getName())));
         boolean dropped = entries.keySet().removeIf(declared -> {
             if (declared.get(0).target() instanceof Target.Redirection redirect
                     && lostNames.contains(redirect.qualified())) {
@@ -138,7 +138,7 @@ public final class RouteExporter {
                 entry.prepared();
                 entries.put(fallback, entry);
             } catch (Mistake mistake) {
-                report(fallback.route().source(), "The 'otherwise' for " + fallback.prefix(), mistake);
+                report(fallback.route().getSource(), "The 'otherwise' for " + fallback.prefix(), mistake);
             }
         }
         FallbackRanks.keep(entries);
@@ -157,7 +157,7 @@ public final class RouteExporter {
         String warning = route.handler().isMounted()
                 ? " Unless it is mounted, Spring serves the method at its old URL, without Beacon's checks."
                 : "";
-        report(route.source(), route.toString(), new Mistake(mistake.problem(), mistake.remedy() + warning));
+        report(route.getSource(), route.toString(), new Mistake(mistake.problem(), mistake.remedy() + warning));
     }
 
     private void report(Source source, String subject, Mistake mistake) {

@@ -1,7 +1,7 @@
 package dev.beacon.path.parse;
 
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.PathForm;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.Segment;
 import dev.beacon.path.Signature;
 import dev.beacon.path.constraint.Constraint;
@@ -81,7 +81,7 @@ final class PathFormBuilder {
 
     private void add(Segment segment, int position) {
         String text = segment.text();
-        if (segment.type() == Segment.Type.LITERAL && !RequestPath.isSegment(text)) {
+        if (segment.type() == Segment.Type.LITERAL && !DecodedPath.isSegment(text)) {
             throw new Mistake(
                     "A request with the segment " + Texts.quote(text) + " matches no route.",
                     shown,

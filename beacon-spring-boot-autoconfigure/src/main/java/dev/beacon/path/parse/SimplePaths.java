@@ -1,7 +1,7 @@
 package dev.beacon.path.parse;
 
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.Parameter.Place;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.Segment;
 import dev.beacon.path.constraint.Constraints;
 import dev.beacon.support.Mistake;
@@ -56,7 +56,7 @@ final class SimplePaths {
         PathToken part = onlyPart(text);
         if (part instanceof PathToken.LiteralText literal) {
             Segment segment = shared.literal(literal);
-            return new Reading(RequestPath.isSegment(segment.text()) ? segment : null, null);
+            return new Reading(DecodedPath.isSegment(segment.text()) ? segment : null, null);
         }
         return new Reading(null, part instanceof PathToken.Capture capture && !capture.wildcard() ? capture : null);
     }

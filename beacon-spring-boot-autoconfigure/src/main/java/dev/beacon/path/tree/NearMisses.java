@@ -1,9 +1,9 @@
 package dev.beacon.path.tree;
 
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.HostPattern;
 import dev.beacon.path.Mismatch;
 import dev.beacon.path.PathForm;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.Segment;
 import dev.beacon.path.constraint.StepBudget;
 import dev.beacon.path.tree.Candidate.AddedRoute;
@@ -37,13 +37,13 @@ public final class NearMisses<T> {
     private final String givenHost;
     private final @Nullable String host;
     private final int port;
-    private final RequestPath path;
+    private final DecodedPath path;
     private final boolean missed;
     private final StepBudget budget = new StepBudget();
     private final Map<Mismatch.OtherLiteral, Boolean> typos = new HashMap<>();
 
     /** If the request has {@code missed} every route, a missing segment and a typo with a wrong method count too. */
-    public NearMisses(String method, String host, int port, RequestPath path, boolean missed) {
+    public NearMisses(String method, String host, int port, DecodedPath path, boolean missed) {
         this.missed = missed;
         this.method = method;
         this.givenHost = host;
@@ -127,7 +127,7 @@ public final class NearMisses<T> {
         if (mismatch instanceof Mismatch.FailedConstraint refusal) {
             return refused(value, refusal);
         }
-        RequestPath other = path.otherSpelling();
+        DecodedPath other = path.otherSpelling();
         if (other != null && read(form, other) == null) {
             return miss(value, Flaw.TRAILING_SLASH, null, null);
         }
@@ -209,7 +209,7 @@ public final class NearMisses<T> {
                 && Suggestions.distance(ours, theirs) == 1;
     }
 
-    private @Nullable Mismatch read(PathForm form, RequestPath spelling) {
+    private @Nullable Mismatch read(PathForm form, DecodedPath spelling) {
         return form.read(spelling, form.signature().newValues(), budget);
     }
 

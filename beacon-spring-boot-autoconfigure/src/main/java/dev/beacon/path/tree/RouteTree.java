@@ -1,8 +1,8 @@
 package dev.beacon.path.tree;
 
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.HostPattern;
 import dev.beacon.path.Mismatch;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.constraint.StepBudget;
 import dev.beacon.path.tree.Candidate.AddedRoute;
 import dev.beacon.path.tree.HostNode.DomainSite;
@@ -107,7 +107,7 @@ public final class RouteTree<T> {
                     return notFound;
                 }
             }
-            RequestPath path = RequestPath.parse(uri, start);
+            DecodedPath path = DecodedPath.parse(uri, start);
             return path == null
                     ? Miss.of(Cause.MALFORMED)
                     : new Survey<T>(anyHost, sites, method, name, port, budget)
@@ -122,7 +122,7 @@ public final class RouteTree<T> {
      * tried. Null if the step budget ran out, so that nothing is known.
      */
     public @Nullable List<Hit<T>> findAll(String method, String host, int port, String uri, int start) {
-        RequestPath path = RequestPath.parse(uri, start);
+        DecodedPath path = DecodedPath.parse(uri, start);
         if (path == null) {
             return List.of();
         }
@@ -136,7 +136,7 @@ public final class RouteTree<T> {
 
     /** The closest few of the routes that lose for only one reason. Unlike a look-up, this reads the whole table. */
     public List<LosingRoute<T>> explain(String method, String host, int port, String uri, int start) {
-        RequestPath path = RequestPath.parse(uri, start);
+        DecodedPath path = DecodedPath.parse(uri, start);
         if (path == null) {
             return List.of();
         }

@@ -1,7 +1,7 @@
 package dev.beacon.path.tree;
 
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.Mismatch;
-import dev.beacon.path.RequestPath;
 import dev.beacon.path.constraint.StepBudget;
 import dev.beacon.path.tree.HostNode.DomainSite;
 import dev.beacon.path.tree.Miss.Cause;
@@ -40,11 +40,11 @@ final class Survey<T> {
     }
 
     /** The answer for {@code path}, which is {@code rawPath} decoded. */
-    Lookup<T> resolve(RequestPath path, String rawPath, boolean redirects) {
+    Lookup<T> resolve(DecodedPath path, String rawPath, boolean redirects) {
         List<Candidate> candidates = candidates(path);
         Hit<T> winner = winner(candidates, path);
         boolean refusedAsSpelt = refused;
-        RequestPath other = redirects ? path.otherSpelling() : null;
+        DecodedPath other = redirects ? path.otherSpelling() : null;
         if (winner != null) {
             if (other != null && path.trailingSlash() && winner.form().endsInWildcard()) {
                 Hit<T> rival = winner(candidates(other), other);
@@ -65,7 +65,7 @@ final class Survey<T> {
     }
 
     /** The best form of each route that fits, best first. */
-    List<Hit<T>> all(RequestPath path) {
+    List<Hit<T>> all(DecodedPath path) {
         List<Hit<T>> hits = new ArrayList<>();
         Set<Integer> routes = new HashSet<>();
         for (Candidate candidate : candidates(path)) {
@@ -77,7 +77,7 @@ final class Survey<T> {
         return hits;
     }
 
-    private @Nullable Hit<T> winner(List<Candidate> candidates, RequestPath path) {
+    private @Nullable Hit<T> winner(List<Candidate> candidates, DecodedPath path) {
         for (Candidate candidate : candidates) {
             Hit<T> hit = candidate.methods.accepts(method) ? hit(candidate, path) : null;
             if (hit != null) {
@@ -87,7 +87,7 @@ final class Survey<T> {
         return null;
     }
 
-    private SortedSet<String> allowedMethods(List<Candidate> candidates, RequestPath path) {
+    private SortedSet<String> allowedMethods(List<Candidate> candidates, DecodedPath path) {
         SortedSet<String> allowed = new TreeSet<>();
         for (Candidate candidate : candidates) {
             if (!candidate.methods.accepts(method) && read(candidate, path, candidate.signature.newValues()) == null) {
@@ -101,12 +101,12 @@ final class Survey<T> {
         return allowed;
     }
 
-    private Miss<T> redirect(RequestPath path, String rawPath) {
+    private Miss<T> redirect(DecodedPath path, String rawPath) {
         String target = path.trailingSlash() ? rawPath.substring(0, rawPath.lastIndexOf('/')) : rawPath + "/";
         return new Miss<>(Cause.TRAILING_SLASH, Collections.emptySortedSet(), target);
     }
 
-    private @Nullable Hit<T> hit(Candidate candidate, RequestPath path) {
+    private @Nullable Hit<T> hit(Candidate candidate, DecodedPath path) {
         @Nullable Object[] values = candidate.signature.newValues();
         Mismatch mismatch = read(candidate, path, values);
         if (mismatch != null) {
@@ -117,7 +117,7 @@ final class Survey<T> {
         return new Hit<>(candidate, values);
     }
 
-    private @Nullable Mismatch read(Candidate candidate, RequestPath path, @Nullable Object[] values) {
+    private @Nullable Mismatch read(Candidate candidate, DecodedPath path, @Nullable Object[] values) {
         Mismatch ofHost = candidate.readHost(host, port, values, budget);
         if (ofHost instanceof Mismatch.Unrelated) {
             return ofHost;
@@ -127,7 +127,7 @@ final class Survey<T> {
     }
 
     /** The forms whose literals and length fit, best first. */
-    private List<Candidate> candidates(RequestPath path) {
+    private List<Candidate> candidates(DecodedPath path) {
         List<Candidate> found = new ArrayList<>();
         for (DomainSite site : sites) {
             collect(site.root(), path, 0, found);
@@ -137,7 +137,7 @@ final class Survey<T> {
         return found;
     }
 
-    private static void collect(PathNode node, RequestPath path, int index, List<Candidate> found) {
+    private static void collect(PathNode node, DecodedPath path, int index, List<Candidate> found) {
         int count = path.segments().size();
         int length = count + (path.trailingSlash() ? 1 : 0);
         if (index == length) {

@@ -1,6 +1,6 @@
 package dev.beacon.path.tree;
 
-import dev.beacon.path.RequestPath;
+import dev.beacon.path.DecodedPath;
 import dev.beacon.path.Segment;
 import dev.beacon.path.constraint.StepBudget;
 import org.jspecify.annotations.Nullable;
@@ -70,10 +70,10 @@ final class Walk {
     /** Tries the children that take the one segment that starts at {@code from}. */
     private static @Nullable Object step(
             PathNode node, String path, int from, String method, @Nullable Object earlier, StepBudget budget) {
-        int to = RequestPath.segmentEnd(path, from);
+        int to = DecodedPath.segmentEnd(path, from);
         PathNode literal = node.literals == null ? null : node.literals.get(path, from, to);
         Object best = literal == null ? earlier : from(literal, path, to, method, earlier, budget);
-        if (!RequestPath.isSegment(path, from, to)) {
+        if (!DecodedPath.isSegment(path, from, to)) {
             return near(best);
         }
         if (node.patterned != null) {
@@ -157,8 +157,8 @@ final class Walk {
 
     private static boolean eachMatches(Segment segment, String path, int at, int end, StepBudget budget) {
         for (int slash = at; slash < end; ) {
-            int to = RequestPath.segmentEnd(path, slash + 1);
-            if (!RequestPath.isSegment(path, slash + 1, to) || !segment.matches(path, slash + 1, to, budget)) {
+            int to = DecodedPath.segmentEnd(path, slash + 1);
+            if (!DecodedPath.isSegment(path, slash + 1, to) || !segment.matches(path, slash + 1, to, budget)) {
                 return false;
             }
             slash = to;
@@ -169,8 +169,8 @@ final class Walk {
     /** Whether the path from the slash at {@code at} on has no dot segment, and no empty one before its end. */
     static boolean isWellFormed(String path, int at) {
         for (int from = at + 1; from < path.length(); ) {
-            int to = RequestPath.segmentEnd(path, from);
-            if (!RequestPath.isSegment(path, from, to)) {
+            int to = DecodedPath.segmentEnd(path, from);
+            if (!DecodedPath.isSegment(path, from, to)) {
                 return false;
             }
             from = to + 1;

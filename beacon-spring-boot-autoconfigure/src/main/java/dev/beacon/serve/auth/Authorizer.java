@@ -6,6 +6,7 @@ import dev.beacon.serve.handler.RouteMethod;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.PrintableFailure;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.chain.Check;
 import dev.beacon.table.chain.LinkCheck;
@@ -47,7 +48,7 @@ public class Authorizer {
     }
 
     /** Reports a denial that no check gave, and returns what to throw for it. */
-    public final RuntimeException refusal(HttpServletRequest request) {
+    public final RuntimeException denial(HttpServletRequest request) {
         return report(denied(), request);
     }
 
@@ -111,7 +112,7 @@ public class Authorizer {
 
     /** Checks that need no bound object come first, so a caller whom they refuse costs no query and learns nothing. */
     private @Nullable RuntimeException firstDenial(List<Check> checks, RouteRequest request) throws Exception {
-        Bindings bindings = Bindings.of(request.match());
+        Bindings bindings = Match.of(request.match()).bindings();
         if (bindings.isEmpty()) {
             return firstDenialInOrder(checks, request);
         }

@@ -3,6 +3,7 @@ package dev.beacon.serve.auth;
 import dev.beacon.RouteRequest;
 import dev.beacon.serve.handler.HandlerParameters;
 import dev.beacon.serve.handler.HandlerParameters.Value;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import java.lang.reflect.Field;
 import java.util.Collection;
@@ -57,7 +58,7 @@ public final class TypedExpression {
     }
 
     public boolean isTrue(EvaluationContext context, RouteRequest request) {
-        Bindings bindings = Bindings.of(request.match());
+        Bindings bindings = Match.of(request.match()).bindings();
         Collection<String> objects = source.objectsTaken(bindings);
         source.variables().stream().map(AuthExpression.Mention::text).distinct().forEach(name -> {
             if (objects.contains(name)) {

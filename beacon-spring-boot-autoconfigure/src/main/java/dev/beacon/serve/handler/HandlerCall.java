@@ -30,7 +30,7 @@ final class HandlerCall {
         this.match = RouteValues.match(request);
         this.mapped = mapped(request);
         this.keepsViews = keepsViews;
-        this.outer = HandlerState.require(request).call;
+        this.outer = HandlerState.of(request).call;
     }
 
     /** The call that this argument or result belongs to. Advice, and a controller that is forwarded to, have none. */

@@ -77,7 +77,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             if (ResultHandler.isServerResponseWaiting(request)) {
                 return ResultHandler.resumeServerResponse(routeRequest(request, response));
             }
-            HandlerState state = HandlerState.require(request);
+            HandlerState state = HandlerState.of(request);
             HandlerMethod responding = state.responding;
             if (responding != null) {
                 state.responding = null;
@@ -96,7 +96,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */
     public boolean declined(HttpServletRequest request) {
-        return HandlerState.require(request).declined;
+        return HandlerState.of(request).declined;
     }
 
     /** Answers with {@code result} as if a lambda handler had returned it. */
@@ -105,7 +105,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         HandlerMethod handler = new FunctionHandler(ignored -> result, null).handlerMethod();
         ModelAndView view = callInPlaceOfHandler(handler, request, response);
         if (request.isAsyncStarted()) {
-            HandlerState.require(request).responding = handler;
+            HandlerState.of(request).responding = handler;
         }
         return view;
     }
@@ -130,7 +130,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         }
         HandlerCall call = new HandlerCall(handler, keepsViews, request);
         boolean mayDecline = call.mayDecline() && request.getDispatcherType() != DispatcherType.ASYNC;
-        HandlerState state = HandlerState.require(request);
+        HandlerState state = HandlerState.of(request);
         HandlerCall outer = state.call;
         state.call = call;
         ModelAndView view = adapter().handle(request, mayDecline ? call.watch(response) : response, handler);

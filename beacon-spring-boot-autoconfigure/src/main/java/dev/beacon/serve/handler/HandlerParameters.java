@@ -1,6 +1,7 @@
 package dev.beacon.serve.handler;
 
 import dev.beacon.RouteRequest;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.binding.Finder;
 import jakarta.servlet.http.HttpServletRequest;
@@ -47,7 +48,7 @@ public final class HandlerParameters {
             this.name = name;
             this.request = request;
             this.raw = (String) RouteValues.get(request.match(), name, String.class);
-            Bindings bindings = Bindings.of(request.match());
+            Bindings bindings = Match.of(request.match()).bindings();
             Finder finder = bindings.finders().get(name);
             this.argument = findArgument(bindings);
             this.type = argument != null ? Arguments.type(argument) : finder != null ? finder.key() : String.class;

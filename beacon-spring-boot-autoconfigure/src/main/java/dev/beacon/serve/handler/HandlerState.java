@@ -1,18 +1,13 @@
 package dev.beacon.serve.handler;
 
+import dev.beacon.serve.RequestState;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Type;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
-/**
- * What handlers and the built-in middleware keep during one request. It is the base of the web package's
- * {@code RequestState}, so that all of Beacon's state is one object in one request attribute.
- */
-public abstract class HandlerState {
-
-    protected static final String ATTRIBUTE = "dev.beacon.RequestState";
+/** What the calls of handlers keep during one request. It is a part of the {@link RequestState}. */
+public final class HandlerState {
 
     /** The innermost call. After an exception it stays, for the class's own {@code @ExceptionHandler}. */
     @Nullable
@@ -28,28 +23,15 @@ public abstract class HandlerState {
     @Nullable
     Body body;
 
-    private @Nullable LogEntry logEntry;
-
     /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
     record Body(Type type, Object value) {}
 
-    /** What the {@code log} middleware noted when the request came in. */
-    public record LogEntry(String line, long nanos) {}
-
-    /** Every request has one by the time its checks, middleware or handler run. */
-    public static @Nullable HandlerState find(HttpServletRequest request) {
-        return request.getAttribute(ATTRIBUTE) instanceof HandlerState state ? state : null;
+    static @Nullable HandlerState find(HttpServletRequest request) {
+        RequestState state = RequestState.ifPresent(request);
+        return state == null ? null : state.handlers();
     }
 
-    public static HandlerState require(HttpServletRequest request) {
-        return Objects.requireNonNull(find(request), "Beacon is not serving this request.");
-    }
-
-    public @Nullable LogEntry logEntry() {
-        return logEntry;
-    }
-
-    public void logEntry(LogEntry entry) {
-        logEntry = entry;
+    static HandlerState of(HttpServletRequest request) {
+        return RequestState.of(request).handlers();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -114,7 +115,8 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
     /** Advice gets the object too, since Spring would otherwise bind the request's fields to a copy or to the entity. */
     private static boolean takesBoundObject(Plan plan, MethodParameter parameter, HttpServletRequest request) {
         HandlerCall call = HandlerCall.current(request);
-        Bindings bindings = call == null ? Bindings.NONE : Bindings.of(call.match());
+        Bindings bindings =
+                call == null ? Bindings.NONE : Match.of(call.match()).bindings();
         return !bindings.isEmpty()
                 && (plan.byName() || plan.spring() instanceof PathVariableMethodArgumentResolver)
                 && bindings.gives(Arguments.name(parameter), ResolvableType.forMethodParameter(parameter));

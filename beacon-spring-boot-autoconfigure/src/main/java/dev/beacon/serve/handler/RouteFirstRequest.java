@@ -1,7 +1,7 @@
 package dev.beacon.serve.handler;
 
 import dev.beacon.RouteMatch;
-import dev.beacon.support.Answering;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.binding.FieldNames;
 import jakarta.servlet.DispatcherType;
@@ -37,7 +37,7 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
         taken.addAll(match.getParams().keySet());
         this.texts = RouteValues.texts(match.getParams());
         // From a bound parameter's text, a converter would load another object than its finder gave.
-        for (String bound : Bindings.of(match).finders().keySet()) {
+        for (String bound : Match.of(match).bindings().finders().keySet()) {
             if (!Bindings.isSimple(BeanUtils.findPropertyType(bound, form))) {
                 texts.remove(bound);
             }
@@ -54,13 +54,12 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
      * @param only the one field that the argument reads, or {@code null} if it binds them all
      */
     static void refuseReplacingCheckedParameters(HttpServletRequest request, @Nullable String only) {
-        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof RouteMatch match)
-                || !(match instanceof Answering answering)
+        if (!(request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match)
                 || request.getDispatcherType() == DispatcherType.ERROR) {
             return;
         }
         for (String name : match.getParams().keySet()) {
-            if ((only == null || only.equals(name)) && answering.isReadByCheck(name)) {
+            if ((only == null || only.equals(name)) && match.isReadByCheck(name)) {
                 Object[] own = {RouteValues.get(match, name, String.class)};
                 request.getParameterMap().forEach((field, values) -> {
                     if (FieldNames.sets(field, name::equalsIgnoreCase)

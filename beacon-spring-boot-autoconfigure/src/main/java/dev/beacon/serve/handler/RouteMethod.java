@@ -6,6 +6,7 @@ import static dev.beacon.support.Texts.quote;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.support.Mistake;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.handler.RouteInputs;
 import jakarta.servlet.ServletRequest;
@@ -267,7 +268,7 @@ public final class RouteMethod implements RouteInputs.Needs {
     }
 
     private @Nullable Object byName(Argument argument, String name, RouteRequest request) throws Exception {
-        Bindings bindings = Bindings.of(request.match());
+        Bindings bindings = Match.of(request.match()).bindings();
         if (!bindings.isEmpty() && bindings.gives(name, argument.wholeType(), request)) {
             return Arguments.wrap(argument.parameter(), bindings.find(name, argument.type(), request));
         }

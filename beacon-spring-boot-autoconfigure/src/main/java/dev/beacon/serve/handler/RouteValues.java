@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
-import dev.beacon.support.Answering;
-import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.NothingFound;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
@@ -40,8 +39,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
      */
     static @Nullable Object forArgument(HttpServletRequest request, String name, Class<?> type) {
         RouteMatch match = match(request);
-        if (match instanceof Answering answering
-                && answering.targetIsMounted()
+        if (Match.of(match).targetIsMounted()
                 && !(Arguments.isSequence(type) && match.getParams().get(name) instanceof List)
                 && request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
                 && variables.containsKey(name)) {
@@ -60,7 +58,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
     }
 
     static Map<String, Object> attributes(RouteMatch match) {
-        return match instanceof Answering answering ? answering.targetAttributes() : Map.of();
+        return Match.of(match).targetAttributes();
     }
 
     /** The parameters that are present, each as one string. */
@@ -92,7 +90,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
         String name = requireNonNull(Arguments.name(parameter));
         Object object = null;
         try {
-            object = Bindings.of(request.match()).find(name, Arguments.type(parameter), request);
+            object = Match.of(request.match()).bindings().find(name, Arguments.type(parameter), request);
         } catch (NothingFound missing) {
             // A fallback may be answering for this very object.
             if (request.match().isFound() || !Arguments.isOptional(parameter)) {

@@ -6,7 +6,7 @@ import static dev.beacon.support.Texts.quote;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
-import dev.beacon.support.Answering;
+import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Cookie;
@@ -85,7 +85,7 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public <T> @Nullable T param(String name, Class<T> type) {
-        Bindings bindings = Bindings.of(match);
+        Bindings bindings = Match.of(match).bindings();
         if (!bindings.isEmpty() && bindings.gives(name, ResolvableType.forClass(type), this)) {
             return bindings.find(name, type, this);
         }
@@ -194,9 +194,7 @@ final class ServletRouteRequest implements RouteRequest {
     @Override
     public String url(String name, Map<String, ?> values) {
         // The Router looks for the request on the thread, which an async handler has left.
-        return shared.router()
-                .get()
-                .url(name, match instanceof Answering own ? own.withUrlDefaults(name, values) : values);
+        return shared.router().get().url(name, Match.of(match).withUrlDefaults(name, values));
     }
 
     @Override

@@ -85,7 +85,9 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         } catch (Mistake mistake) {
             throw new IllegalArgumentException(Texts.printable("No URL for the route '%s' (%s). %s"
                     .formatted(
-                            Objects.requireNonNullElse(route.name(), route), route.getPath(), mistake.getMessage())));
+                            Objects.requireNonNullElse(route.getName(), route),
+                            route.getPath(),
+                            mistake.getMessage())));
         }
     }
 
@@ -155,7 +157,7 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     public boolean isCurrent(String... patterns) {
         Match match = currentMatch();
         CompiledRoute route = match != null && match.isFound() ? match.route() : null;
-        String name = route == null ? null : route.name();
+        String name = route == null ? null : route.getName();
         return name != null && PatternMatchUtils.simpleMatch(patterns, name);
     }
 

@@ -115,7 +115,7 @@ public final class ControllerPaths {
         for (ControllerPath other : candidates) {
             if (other.mapping().getActivePatternsCondition().getMatchingCondition(probe) != null) {
                 if (other.httpMethods().accepts(line.method())) {
-                    return miss.refusal() != null
+                    return miss.conditionFailure() != null
                             ? miss.afterControllers()
                             : miss.table().notFound(line);
                 }
@@ -125,6 +125,6 @@ public final class ControllerPaths {
         if (methods.contains("GET")) {
             methods.add("HEAD");
         }
-        return methods.isEmpty() || miss.refusal() != null ? miss : miss.allowing(methods);
+        return methods.isEmpty() || miss.conditionFailure() != null ? miss : miss.allowing(methods);
     }
 }

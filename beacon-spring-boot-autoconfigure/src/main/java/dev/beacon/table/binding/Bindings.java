@@ -32,20 +32,10 @@ public record Bindings(Map<String, Finder> finders) {
 
     private static final String ATTRIBUTE = Bindings.class.getName();
 
-    /** A match that knows the bindings of what it runs. */
-    public interface Owner {
-
-        Bindings bindings();
-    }
-
     /** What stands in place of an object while its finder runs, or once that has found none. */
     private enum NoObject {
         YET,
         AT_ALL
-    }
-
-    public static Bindings of(RouteMatch match) {
-        return match instanceof Owner owner ? owner.bindings() : NONE;
     }
 
     public boolean isEmpty() {

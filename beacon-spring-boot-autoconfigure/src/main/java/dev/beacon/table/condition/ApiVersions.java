@@ -79,8 +79,8 @@ final class ApiVersions extends AbstractHandlerMapping {
         try {
             getHandler(request);
             return null;
-        } catch (Exception refusal) {
-            return refusal;
+        } catch (Exception failure) {
+            return failure;
         }
     }
 

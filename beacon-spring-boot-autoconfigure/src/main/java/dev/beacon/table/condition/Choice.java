@@ -56,19 +56,19 @@ public final class Choice {
     }
 
     /** Spring's 415, 406 or 400 for a request that fits none of these; {@code null} for a 404. */
-    public @Nullable Exception refusal(List<RouteConditions> unmet) {
+    public @Nullable Exception failure(List<RouteConditions> unmet) {
         Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
         unmet.forEach(conditions -> mappings.add(conditions.mapping()));
         try {
             spring.handleNoMatch(mappings, request);
             return null;
-        } catch (Exception refusal) {
-            return refusal;
+        } catch (Exception failure) {
+            return failure;
         }
     }
 
     /** Spring's 400 where the request's version is missing, not supported, or later than the chosen route's fixed one. */
-    public @Nullable Exception versionRefusal(RouteConditions chosen) {
+    public @Nullable Exception versionFailure(RouteConditions chosen) {
         // A preflight cannot carry a version in a header, and an error page must show whatever went wrong.
         if (CorsUtils.isPreFlightRequest(request) || request.getDispatcherType() == DispatcherType.ERROR) {
             return null;
@@ -76,8 +76,8 @@ public final class Choice {
         try {
             spring.handleMatch(Objects.requireNonNull(match(chosen)), request);
             return spring.resolveVersion(request);
-        } catch (Exception refusal) {
-            return refusal;
+        } catch (Exception failure) {
+            return failure;
         }
     }
 

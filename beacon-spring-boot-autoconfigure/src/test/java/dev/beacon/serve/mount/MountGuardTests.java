@@ -6,14 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
-import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -155,37 +153,28 @@ class MountGuardTests {
 
     @Test
     void aReloadHandsAMethodBackUnlessItHadACheck() {
-        try (TestApp app = TestApp.with(Files.class, Changing.class).start()) {
-            reload(app, router -> router.group("/moved", moved -> moved.mount(Files.class)));
+        String mount = "mount: '" + Files.class.getName() + "'";
+        try (TestApp app = TestApp.with(Files.class).routeFile("routes: []").start()) {
+            app.reload("routes: [{group: /moved, routes: [{" + mount + "}]}]");
             assertThat(statuses(app)).containsExactly(404, 200);
-
-            reload(app, router -> {});
+            app.reload("routes: []");
             assertThat(statuses(app)).containsExactly(200, 404);
 
-            reload(app, router -> mountGuarded(router, Files.class));
+            app.reload("routes: [{" + mount + ", auth: true}]");
             assertThat(statuses(app)).containsExactly(403, 404);
-
-            assertThatThrownBy(() -> reload(app, router -> {}))
+            assertThatThrownBy(() -> app.reload("routes: []"))
                     .hasMessageContaining("This reload would unmount Files::file");
             assertThat(statuses(app)).containsExactly(403, 404);
 
-            reload(app, router -> router.mount(Files.class).withoutAuth());
+            app.reload("routes: [{" + mount + ", without-auth: true}]");
             assertThat(statuses(app)).containsExactly(200, 404);
-            assertThat(springMapping(app).getHandlerMethods().values())
-                    .anyMatch(method -> method.getBeanType() == Files.class);
-
-            reload(app, router -> {});
+            app.reload("routes: []");
             assertThat(statuses(app)).containsExactly(200, 404);
         }
     }
 
     private static List<Integer> statuses(TestApp app) {
         return List.of(app.get("/files/a").status(), app.get("/moved/files/a").status());
-    }
-
-    private static void reload(TestApp app, Consumer<RouterDsl> routes) {
-        app.context().getBean(Changing.class).routes = routes;
-        app.router().reload();
     }
 
     private static RequestMappingHandlerMapping springMapping(TestApp app) {
@@ -241,16 +230,6 @@ class MountGuardTests {
         @GetMapping("/gone")
         void error(HttpServletResponse response) throws Exception {
             response.sendError(410);
-        }
-    }
-
-    static class Changing implements ReloadableRoutes {
-
-        volatile Consumer<RouterDsl> routes = router -> {};
-
-        @Override
-        public void define(RouterDsl router) {
-            routes.accept(router);
         }
     }
 

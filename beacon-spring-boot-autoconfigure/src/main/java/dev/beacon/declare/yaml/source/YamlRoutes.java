@@ -3,7 +3,6 @@ package dev.beacon.declare.yaml.source;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
-import dev.beacon.compile.ReloadableRoutes;
 import dev.beacon.declare.yaml.DocumentReader;
 import dev.beacon.declare.yaml.Key;
 import dev.beacon.declare.yaml.Values;
@@ -18,7 +17,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySources;
 
 /** The routes in {@code beacon.routes} and in the route files, declared anew for each table. */
-public final class YamlRoutes implements ReloadableRoutes {
+public final class YamlRoutes {
 
     static final int MAX_MISTAKES = 1_000;
 
@@ -54,7 +53,7 @@ public final class YamlRoutes implements ReloadableRoutes {
         this.files = new RouteFiles(classLoader, stillness);
     }
 
-    @Override
+    /** May throw {@code InvalidRoutesException} after declaring what it could, so that all is reported together. */
     public synchronized void define(RouterDsl router) {
         Mistakes mistakes = new Mistakes(MAX_MISTAKES);
         Values values = new Values(environment, mistakes);
@@ -71,7 +70,7 @@ public final class YamlRoutes implements ReloadableRoutes {
         reader.declare(router);
     }
 
-    @Override
+    /** Tells that what was last declared has passed every check, and will be served. */
     public void accepted() {
         files.accepted();
     }

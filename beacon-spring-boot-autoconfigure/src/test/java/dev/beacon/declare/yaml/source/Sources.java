@@ -2,7 +2,6 @@ package dev.beacon.declare.yaml.source;
 
 import dev.beacon.Routes;
 import dev.beacon.autoconfigure.BeaconProperties;
-import dev.beacon.autoconfigure.SigningProperties;
 import dev.beacon.declare.yaml.DocumentReader;
 import dev.beacon.declare.yaml.Values;
 import dev.beacon.declare.yaml.YamlNode;
@@ -35,11 +34,11 @@ public final class Sources {
                 environment,
                 List.of(environment.getPropertySources()),
                 Sources.class.getClassLoader(),
-                List.of(BeaconProperties.class, SigningProperties.class),
+                List.of(BeaconProperties.class),
                 stillness);
     }
 
     public static List<String> knownProperties() {
-        return new KnownProperties(List.of(BeaconProperties.class, SigningProperties.class)).names();
+        return new KnownProperties(List.of(BeaconProperties.class)).names();
     }
 }

@@ -24,7 +24,8 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
  * Tells whether {@code @Profile} or another {@code @Conditional} has switched a class off. Spring's own evaluator is
  * not public, and asks conditions such as {@code @ConditionalOnBean} only while it registers beans.
  */
-record Conditions(ConfigurableApplicationContext context, ApplicationClasses application) implements ConditionContext {
+record BeanConditions(ConfigurableApplicationContext context, ApplicationClasses application)
+        implements ConditionContext {
 
     /** Whether a condition is why this class has no bean. */
     boolean switchOff(Class<?> type) {

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param segments none of them empty, {@code .} or {@code ..}
  * @param trailingSlash never true for the root
  */
-public record RequestPath(List<String> segments, boolean trailingSlash) {
+public record DecodedPath(List<String> segments, boolean trailingSlash) {
 
     /** Reads the raw path that starts at {@code start}. Null if it is malformed, and so matches no route. */
-    public static @Nullable RequestPath parse(String uri, int start) {
+    public static @Nullable DecodedPath parse(String uri, int start) {
         List<String> segments = new ArrayList<>();
         if (start < uri.length() && uri.charAt(start) != '/') {
             return null;
@@ -25,7 +25,7 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
             String segment = Percent.decode(matrix < 0 ? raw : raw.substring(0, matrix));
             // Not "/a/;x": to Spring's patterns that is not "/a/", so it would side-step a URL rule.
             if (raw.isEmpty() && to == uri.length()) {
-                return new RequestPath(segments, !segments.isEmpty());
+                return new DecodedPath(segments, !segments.isEmpty());
             }
             if (segment == null || !isSegment(segment)) {
                 return null;
@@ -33,7 +33,7 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
             segments.add(segment);
             from = to + 1;
         }
-        return new RequestPath(segments, false);
+        return new DecodedPath(segments, false);
     }
 
     /** The next slash from {@code from} on, or the end of the path. */
@@ -58,15 +58,15 @@ public record RequestPath(List<String> segments, boolean trailingSlash) {
     }
 
     /** The same path with its trailing slash added or removed. The root has no other spelling. */
-    public @Nullable RequestPath otherSpelling() {
-        return segments.isEmpty() ? null : new RequestPath(segments, !trailingSlash);
+    public @Nullable DecodedPath otherSpelling() {
+        return segments.isEmpty() ? null : new DecodedPath(segments, !trailingSlash);
     }
 
     /** The same path with another segment at {@code index}. */
-    public RequestPath with(int index, String segment) {
+    public DecodedPath with(int index, String segment) {
         List<String> changed = new ArrayList<>(segments);
         changed.set(index, segment);
-        return new RequestPath(changed, trailingSlash);
+        return new DecodedPath(changed, trailingSlash);
     }
 
     /** The text from a segment on, as a regex path sees it. Null if an encoded slash in it would pass for a real one. */

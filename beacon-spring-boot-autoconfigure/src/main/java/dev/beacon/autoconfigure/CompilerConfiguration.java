@@ -1,0 +1,75 @@
+package dev.beacon.autoconfigure;
+
+import dev.beacon.compile.RouteCompiler;
+import dev.beacon.compile.RouteTableLoader;
+import dev.beacon.compile.handler.HandlerResolver;
+import dev.beacon.compile.middleware.MiddlewareCatalog;
+import dev.beacon.compile.verify.Clashes;
+import dev.beacon.compile.verify.LostGuards;
+import dev.beacon.compile.verify.MountedGuards;
+import dev.beacon.inspect.access.Inventory;
+import dev.beacon.inspect.access.MovedMethods;
+import dev.beacon.inspect.access.StrayHandlers;
+import dev.beacon.serve.CorsRules;
+import dev.beacon.serve.Routing;
+import dev.beacon.serve.link.Urls;
+import dev.beacon.serve.mount.AnnotatedControllers;
+import dev.beacon.table.TableCheck;
+import dev.beacon.table.TableSettings;
+import dev.beacon.table.TrailingSlash;
+import java.util.List;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
+
+/** The compiler, with the checks that each of the application's tables must pass. */
+@Configuration(proxyBeanMethods = false)
+@Import({RouteTableLoader.class, ReplacedGuards.class, StrayHandlers.class, MovedMethods.class})
+class CompilerConfiguration {
+
+    @Bean
+    RouteCompiler beaconCompiler(
+            ConfigurableApplicationContext context,
+            BeaconProperties properties,
+            HandlerResolver handlers,
+            AnnotatedControllers controllers,
+            MiddlewareCatalog middleware,
+            Urls urls) {
+        return new RouteCompiler(
+                settings(properties, context.getEnvironment()),
+                handlers,
+                controllers,
+                middleware,
+                urls,
+                () -> Inventory.pathsOfSpring(context.getBeanFactory()),
+                checks(context, controllers));
+    }
+
+    private static TableSettings settings(BeaconProperties properties, Environment environment) {
+        return new TableSettings(
+                properties.trailingSlash(),
+                Binder.get(environment)
+                        .bind("beacon.trailing-slash", TrailingSlash.class)
+                        .isBound(),
+                properties.insecureRequests(),
+                properties.maxPathLength(),
+                properties.baseUrl(),
+                properties.security().requireAuth());
+    }
+
+    private static List<TableCheck> checks(ConfigurableApplicationContext context, AnnotatedControllers controllers) {
+        return List.of(
+                new Clashes(controllers),
+                new MountedGuards(),
+                new LostGuards(),
+                context.getBean(IgnoredRoutesBeans.class),
+                context.getBean(ReplacedGuards.class),
+                context.getBean(StrayHandlers.class),
+                context.getBean(MovedMethods.class),
+                context.getBean(CorsRules.class),
+                context.getBean(Routing.class));
+    }
+}
