@@ -2,6 +2,7 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.middleware.MiddlewareCatalog;
+import dev.beacon.compile.middleware.Throttles;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.security.UserSwitching;
@@ -10,7 +11,6 @@ import dev.beacon.serve.handler.HandlerInvoker;
 import dev.beacon.serve.handler.HandlerRuntimeHints;
 import dev.beacon.serve.link.SignedLinks;
 import dev.beacon.serve.throttle.ThrottleHints;
-import dev.beacon.serve.throttle.Throttles;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

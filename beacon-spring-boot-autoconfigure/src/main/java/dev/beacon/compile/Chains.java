@@ -55,7 +55,7 @@ final class Chains {
     /** The chain of a route or fallback, which {@code label} describes. */
     Chain of(Scope scope, Supplier<String> label) {
         Chain chain = chainOf(scope, label);
-        chain.noteRoute(label);
+        resolver.noteRoute(chain, label);
         if (!isWhole(scope)) {
             reportHeldBack();
         }
@@ -183,7 +183,7 @@ final class Chains {
             reportHeldBack();
             return Chain.EMPTY;
         }
-        chain.noteRoute(() -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
+        resolver.noteRoute(chain, () -> CompiledRoute.describe(MethodSet.ofOrAny(when.methods()), pattern));
         return chain;
     }
 

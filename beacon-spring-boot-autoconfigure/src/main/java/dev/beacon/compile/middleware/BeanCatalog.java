@@ -5,9 +5,9 @@ import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.serve.RequestLog;
 import dev.beacon.serve.auth.Authorizer;
 import dev.beacon.serve.throttle.ThrottleInterceptor;
-import dev.beacon.serve.throttle.Throttles;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.chain.BuiltInNames;
 import dev.beacon.table.chain.LinkCheck;
 import dev.beacon.table.chain.Reference;
 import jakarta.servlet.Filter;
@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
@@ -34,6 +35,7 @@ final class BeanCatalog extends MiddlewareCatalog {
     private final Map<String, Object> builtIn;
     private final Authorizer authorizer;
     private final Throttles throttles;
+    private final ThrottleIds throttleIds = new ThrottleIds();
     private final Supplier<LinkCheck> signed;
     private final FilterLifecycle filters;
     private final HandlerResolver classes;
@@ -49,7 +51,7 @@ final class BeanCatalog extends MiddlewareCatalog {
         this.authorizer = authorizer;
         this.classes = classes;
         this.context = context;
-        this.builtIn = Map.of(LOG, new RequestLog(), THROTTLE, throttles());
+        this.builtIn = Map.of(BuiltInNames.LOG, new RequestLog(), BuiltInNames.THROTTLE, throttles());
         this.throttles = throttles;
         this.filters = new FilterLifecycle(context);
     }
@@ -67,7 +69,7 @@ final class BeanCatalog extends MiddlewareCatalog {
             if (bean instanceof MiddlewareFactory || Members.isMiddleware(bean.getClass())) {
                 return bean;
             }
-            if (!isBuiltIn(name)) {
+            if (!BuiltInNames.contains(name)) {
                 throw new Mistake(
                         "The bean " + Texts.quote(name) + " is a "
                                 + ClassUtils.getUserClass(bean).getName() + ", which is no middleware.",
@@ -82,8 +84,7 @@ final class BeanCatalog extends MiddlewareCatalog {
 
     @Override
     ThrottleFactory throttles() {
-        return (place, reference, namespace) ->
-                throttles.create(place, reference.arguments(), reference.key(), classes, namespace);
+        return (place, reference, namespace) -> throttles.create(place, reference, classes, namespace);
     }
 
     @Override
@@ -130,8 +131,8 @@ final class BeanCatalog extends MiddlewareCatalog {
     }
 
     @Override
-    void adopt(List<HandlerInterceptor> declared) {
-        throttles.adopt(declared.stream().map(ThrottleInterceptor.class::cast).toList());
+    void adopt(Map<ThrottleInterceptor, SortedSet<String>> routesByThrottle) {
+        throttleIds.assign(routesByThrottle);
     }
 
     @Override

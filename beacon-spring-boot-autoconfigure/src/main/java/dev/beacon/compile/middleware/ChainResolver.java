@@ -2,25 +2,32 @@ package dev.beacon.compile.middleware;
 
 import dev.beacon.AuthCheck;
 import dev.beacon.MiddlewareFactory;
+import dev.beacon.serve.RequestLog;
 import dev.beacon.serve.throttle.ThrottleInterceptor;
 import dev.beacon.serve.throttle.ThrottleKey;
 import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.support.Texts;
+import dev.beacon.table.chain.BuiltInNames;
 import dev.beacon.table.chain.Chain;
 import dev.beacon.table.chain.Check;
 import dev.beacon.table.chain.Reference;
 import dev.beacon.table.chain.Step;
+import dev.beacon.table.handler.RouteInputs.Needs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +44,9 @@ public final class ChainResolver {
     private final Map<String, ChainParts> expanded = new HashMap<>();
     private final Map<String, Object> found = new HashMap<>();
     private final Map<Class<?>, Step> byClass = new HashMap<>();
-    private final List<HandlerInterceptor> throttles = new ArrayList<>();
+    private final Map<ThrottleInterceptor, SortedSet<String>> routesByThrottle = new LinkedHashMap<>();
     private final List<String> expanding = new ArrayList<>();
+    private int throttleCount;
 
     ChainResolver(MiddlewareCatalog catalog, Checks checks) {
         this.catalog = catalog;
@@ -52,7 +60,7 @@ public final class ChainResolver {
                     Texts.quote(name) + " cannot be the name of a middleware.",
                     "Choose one that is not blank and has no space, colon, comma or '|'.");
         }
-        if (Checks.NAMES.contains(name)) {
+        if (BuiltInNames.CHECKS.contains(name)) {
             throw new Mistake(
                     Texts.quote(name) + " is a built-in auth check, and cannot be redefined.", "Choose another name.");
         }
@@ -101,9 +109,20 @@ public final class ChainResolver {
         return own.isWhole() ? new Chain(steps, own.checks, publicMarks) : null;
     }
 
+    /** Notes a route that runs this chain. Throttles with the same place and rate are told apart by their routes. */
+    public void noteRoute(Chain chain, Supplier<String> route) {
+        for (Step step : chain.steps()) {
+            if (step.middleware() instanceof ThrottleInterceptor throttle) {
+                routesByThrottle
+                        .computeIfAbsent(throttle, key -> new TreeSet<>())
+                        .add(route.get());
+            }
+        }
+    }
+
     /** Call this before the table is served. Its throttles take over the counts of the previous table's. */
     public void commit() {
-        catalog.adopt(throttles);
+        catalog.adopt(routesByThrottle);
     }
 
     private Check check(Object given, @Nullable String namespace) {
@@ -111,7 +130,7 @@ public final class ChainResolver {
             return checks.of(check, Members.describe(check));
         }
         if (given instanceof Interpolated resolved) {
-            return checks.of(resolved.text(), namespace).shownAs(resolved.typed());
+            return checks.of(resolved, namespace);
         }
         return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given, namespace);
     }
@@ -138,7 +157,7 @@ public final class ChainResolver {
         }
         if (member instanceof Reference reference) {
             String name = reference.name();
-            if (Checks.NAMES.contains(name)) {
+            if (BuiltInNames.CHECKS.contains(name)) {
                 throw new Mistake(
                         Texts.quote(reference.text()) + " is an auth check, which withoutMiddleware never removes.",
                         "Use withoutAuth() to drop the inherited checks.");
@@ -161,7 +180,7 @@ public final class ChainResolver {
 
     private void add(Reference reference, String place, ChainParts parts) {
         String name = reference.name();
-        if (Checks.NAMES.contains(name)) {
+        if (BuiltInNames.CHECKS.contains(name)) {
             addCheck(reference, parts);
             return;
         }
@@ -201,17 +220,17 @@ public final class ChainResolver {
         if (factory instanceof MiddlewareCatalog.ThrottleFactory maker) {
             // Each declaration has its own throttle, whatever its text. An export keeps them apart by their aliases.
             HandlerInterceptor throttle = maker.create(place, reference, namespace);
-            throttles.add(throttle);
-            String alias = "throttle-" + throttles.size();
+            throttleCount++;
+            String alias = "throttle-" + throttleCount;
             while (definitions.containsKey(alias) || catalog.has(alias)) {
                 alias += "-";
             }
-            return Step.of(text, throttle, throttle, reference, exported(throttle, reference, namespace))
+            return step(text, throttle, throttle, reference, exported(throttle, reference, namespace))
                     .as(text, alias);
         }
         // A route file cannot name a factory that only Java defines.
         String exported = definitions.containsKey(reference.name()) ? null : text;
-        return Step.of(text, reference, catalog.make(factory, reference), reference, exported);
+        return step(text, reference, catalog.make(factory, reference), reference, exported);
     }
 
     /** An export has no namespaces, so it names the method of a throttle's key in full. */
@@ -221,11 +240,9 @@ public final class ChainResolver {
                 ? own.key().reference()
                 : null;
         if (method != null) {
-            return reference.text().substring(0, reference.text().lastIndexOf(ThrottleKey.BY))
-                    + ThrottleKey.BY
-                    + method;
+            return reference.text().substring(0, reference.text().lastIndexOf(Reference.BY)) + Reference.BY + method;
         }
-        return reference.key() == null ? reference.text() : null;
+        return reference.throttle() == null || reference.throttle().getKey() == null ? reference.text() : null;
     }
 
     private ChainParts definition(String name) {
@@ -274,7 +291,7 @@ public final class ChainResolver {
     }
 
     private List<String> knownNames() {
-        List<String> known = new ArrayList<>(Checks.NAMES);
+        List<String> known = new ArrayList<>(BuiltInNames.CHECKS);
         known.addAll(definitions.keySet());
         known.addAll(catalog.names());
         return known;
@@ -284,15 +301,28 @@ public final class ChainResolver {
         return byClass.computeIfAbsent(type, key -> {
             Members.requireMiddleware(type);
             Step step = ofInstance(type.getSimpleName(), catalog.instance(type), type.getName());
-            Class<?> actual = type.isAssignableFrom(step.type()) ? step.type() : type;
-            return new Step(step.name(), step.key(), actual, step.middleware(), null, step.text(), null);
+            return type.isAssignableFrom(step.type()) ? step : step.withType(type);
         });
     }
 
     private Step ofInstance(String name, Object middleware, @Nullable String text) {
         Members.requireMiddleware(middleware.getClass());
         catalog.prepare(middleware);
-        return Step.of(name, middleware, middleware, null, text);
+        return step(name, middleware, middleware, null, text);
+    }
+
+    private static Step step(
+            String name, Object key, Object middleware, @Nullable Reference madeFrom, @Nullable String text) {
+        Members.requireRunnable(middleware);
+        Step.Kind kind = middleware instanceof RequestLog ? Step.Kind.LOG : Step.Kind.OTHER;
+        Needs needs = Needs.NOTHING;
+        if (middleware instanceof ThrottleInterceptor throttle) {
+            kind = ThrottleKey.NONE.equals(throttle.key())
+                    ? Step.Kind.THROTTLE_WITHOUT_KEY
+                    : Step.Kind.THROTTLE_WITH_KEY;
+            needs = throttle.key();
+        }
+        return new Step(name, key, middleware.getClass(), middleware, kind, needs, madeFrom, text, null);
     }
 
     /** What makes the middleware of this name from arguments, if anything does. */

@@ -5,6 +5,7 @@ import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.serve.auth.AuthExpression;
 import dev.beacon.serve.auth.Authorizer;
 import dev.beacon.serve.handler.RouteMethod;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.chain.Check;
@@ -24,9 +25,6 @@ import org.springframework.util.ClassUtils;
 /** Resolves the checks of one table, each text once. */
 public final class Checks {
 
-    /** The names of middleware that stand for checks. */
-    public static final List<String> NAMES = List.of("auth", "guest", "role", LinkCheck.NAME);
-
     private static final String SIGNED_IN = "isAuthenticated()";
     private static final Pattern METHOD = Pattern.compile("[\\p{L}\\p{N}_$.-]+::[\\p{L}\\p{N}_$]+");
     private static final AuthCheck NOBODY = request -> false;
@@ -38,7 +36,7 @@ public final class Checks {
     private @Nullable Check signedIn;
 
     /** Without an authorizer, checks are described but let nobody in. */
-    public Checks(@Nullable Authorizer authorizer, HandlerResolver methods, Supplier<LinkCheck> signed) {
+    Checks(@Nullable Authorizer authorizer, HandlerResolver methods, Supplier<LinkCheck> signed) {
         this.signed = signed;
         this.authorizer = authorizer;
         this.methods = methods;
@@ -49,7 +47,7 @@ public final class Checks {
         return METHOD.matcher(text).matches();
     }
 
-    public Check signedIn() {
+    Check signedIn() {
         if (signedIn == null) {
             AuthCheck test = authorizer == null ? NOBODY : authorizer.signedIn();
             signedIn = new Check(SIGNED_IN, SIGNED_IN, Check.SIGNED_IN_TEXT, test, Needs.NOTHING);
@@ -58,7 +56,7 @@ public final class Checks {
     }
 
     /** A lambda or an instance, which {@code description} describes, or what {@code AuthCheck.by} returned. */
-    public Check of(AuthCheck check, String description) {
+    Check of(AuthCheck check, String description) {
         RouteMethod method = methods.referredMethod("check", null, check);
         return method == null
                 ? new Check(check, description, null, check, Needs.REQUEST)
@@ -66,7 +64,7 @@ public final class Checks {
     }
 
     /** An expression, or a method such as {@code Access::isAdmin}, whose class may be in the scope's namespace. */
-    public Check of(String text, @Nullable String namespace) {
+    Check of(String text, @Nullable String namespace) {
         String stripped = text.strip();
         if (stripped.equals(LinkCheck.NAME)) {
             return new Check(stripped, stripped, stripped, signed.get(), Needs.REQUEST);
@@ -76,8 +74,16 @@ public final class Checks {
                 key -> isMethod(stripped) ? method(stripped, namespace) : expression(stripped));
     }
 
+    /** As above, but an expression is described and exported with its placeholders, which may stand for secrets. */
+    Check of(Interpolated given, @Nullable String namespace) {
+        Check check = of(given.text(), namespace);
+        return check.needs() instanceof AuthExpression
+                ? new Check(check.key(), given.typed(), given.typed(), check.test(), check.needs())
+                : check;
+    }
+
     /** The check that {@code auth}, {@code guest}, {@code signed} or {@code role:A,B} stands for. */
-    public Check named(String name, List<String> arguments) {
+    Check named(String name, List<String> arguments) {
         if (name.equals("role")) {
             return role(arguments);
         }

@@ -21,7 +21,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /** Reads what {@code withMiddleware} and its like were given. */
-public final class Members {
+final class Members {
 
     private Members() {}
 
@@ -77,7 +77,7 @@ public final class Members {
     }
 
     /** A guard in a {@code preHandle} that is never called would let everybody in. */
-    public static void requireRunnable(Object middleware) {
+    static void requireRunnable(Object middleware) {
         if (!(middleware instanceof Middleware)) {
             return;
         }

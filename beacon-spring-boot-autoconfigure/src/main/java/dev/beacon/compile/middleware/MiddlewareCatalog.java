@@ -3,11 +3,14 @@ package dev.beacon.compile.middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.serve.auth.Authorizer;
-import dev.beacon.serve.throttle.Throttles;
+import dev.beacon.serve.throttle.ThrottleInterceptor;
+import dev.beacon.table.chain.BuiltInNames;
 import dev.beacon.table.chain.LinkCheck;
 import dev.beacon.table.chain.Reference;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -19,15 +22,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
  */
 public class MiddlewareCatalog implements AutoCloseable {
 
-    static final String LOG = "log";
-    public static final String THROTTLE = "throttle";
-
     MiddlewareCatalog() {}
-
-    /** Whether Beacon itself has a middleware or a check of this name. */
-    public static boolean isBuiltIn(String name) {
-        return Checks.NAMES.contains(name) || List.of(LOG, THROTTLE).contains(name);
-    }
 
     public static MiddlewareCatalog of(
             ApplicationContext context,
@@ -50,10 +45,10 @@ public class MiddlewareCatalog implements AutoCloseable {
     /** The middleware, its class, the {@code MiddlewareFactory} or the {@link ThrottleFactory} that has this name. */
     @Nullable
     Object find(String name) {
-        if (name.equals(THROTTLE)) {
+        if (name.equals(BuiltInNames.THROTTLE)) {
             return throttles();
         }
-        return Checks.NAMES.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
+        return BuiltInNames.CHECKS.contains(name) ? null : (MiddlewareFactory) arguments -> standIn();
     }
 
     ThrottleFactory throttles() {
@@ -83,7 +78,7 @@ public class MiddlewareCatalog implements AutoCloseable {
     void prepare(Object middleware) {}
 
     /** Takes the throttles of the table that is about to be served. */
-    void adopt(List<HandlerInterceptor> throttles) {}
+    void adopt(Map<ThrottleInterceptor, SortedSet<String>> routesByThrottle) {}
 
     @Override
     public void close() {}

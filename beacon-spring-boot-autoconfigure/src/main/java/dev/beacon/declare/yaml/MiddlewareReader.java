@@ -1,12 +1,12 @@
 package dev.beacon.declare.yaml;
 
-import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Style;
 import dev.beacon.declare.yaml.YamlNode.Text;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
+import dev.beacon.table.chain.BuiltInNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -60,6 +60,6 @@ final class MiddlewareReader {
                 && WORD_AFTER_COMMA
                         .matcher(text.substring(text.indexOf(':')))
                         .results()
-                        .anyMatch(word -> !word.group(1).isEmpty() || MiddlewareCatalog.isBuiltIn(word.group(2)));
+                        .anyMatch(word -> !word.group(1).isEmpty() || BuiltInNames.contains(word.group(2)));
     }
 }

@@ -1,11 +1,11 @@
 package dev.beacon.declare.yaml;
 
 import dev.beacon.RouteMistake;
-import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
+import dev.beacon.table.chain.BuiltInNames;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ final class UnknownKeys {
         if (meant != null && known.contains(meant)) {
             return "Did you mean " + Texts.quote(meant) + "?";
         }
-        if (Key.of(name) == null && MiddlewareCatalog.isBuiltIn(uniform) && known.contains(Key.MIDDLEWARE)) {
+        if (Key.of(name) == null && BuiltInNames.contains(uniform) && known.contains(Key.MIDDLEWARE)) {
             return "It is a middleware: name it under 'middleware'.";
         }
         if (Values.ODD_SPACE.matcher(name).find()) {

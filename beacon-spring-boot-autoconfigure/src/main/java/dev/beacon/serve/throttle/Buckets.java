@@ -1,9 +1,20 @@
 package dev.beacon.serve.throttle;
 
 import java.time.Duration;
+import org.springframework.context.ApplicationContext;
 
 /** Counts requests. */
-interface Buckets extends AutoCloseable {
+public interface Buckets extends AutoCloseable {
+
+    String BUCKET4J_CLASS = "io.github.bucket4j.Bucket";
+    String CAFFEINE_CLASS = "com.github.benmanes.caffeine.cache.Caffeine";
+    String REDIS_CLASS = "org.springframework.data.redis.core.StringRedisTemplate";
+    String REDIS = "org.springframework.boot:spring-boot-starter-data-redis";
+
+    /** Needs the libraries above: those for Redis only if the counts are kept there. */
+    static Buckets open(ApplicationContext context, boolean inRedis) {
+        return inRedis ? SharedBuckets.connect(new RedisBuckets(context)) : new MemoryBuckets();
+    }
 
     /**
      * What is left of a caller's allowance.

@@ -14,11 +14,11 @@ import org.springframework.boot.convert.DurationStyle;
  *
  * @param id names the limit and the place that declares it, the same way on every instance
  */
-record Limit(String id, long requests, Duration period) {
+public record Limit(String id, long requests, Duration period) {
 
     private static final Pattern RATE = Pattern.compile("([1-9][0-9]{0,8}) */ *([1-9][0-9]{0,3})?([smhd])");
 
-    static Limit parse(String place, List<String> arguments) {
+    public static Limit parse(String place, List<String> arguments) {
         String text = String.join(",", arguments);
         Matcher rate = RATE.matcher(text);
         if (!rate.matches()) {
@@ -31,7 +31,7 @@ record Limit(String id, long requests, Duration period) {
     }
 
     /** The same limit with the key in its id, so that throttles with different keys count separately. */
-    Limit countedBy(String key) {
+    public Limit countedBy(String key) {
         return new Limit(id + "," + key, requests, period);
     }
 }

@@ -33,7 +33,7 @@ final class RedisBuckets implements Buckets {
         if (connections == null) {
             throw new Mistake(
                     "beacon.throttle.store is redis, but the application has no single RedisConnectionFactory.",
-                    "Add the dependency " + Throttles.REDIS + ", or mark one of several factories @Primary.");
+                    "Add the dependency " + Buckets.REDIS + ", or mark one of several factories @Primary.");
         }
         this.redis = new StringRedisTemplate(connections);
         this.prefix = "beacon:throttle:" + context.getEnvironment().getProperty("spring.application.name", "") + ":";

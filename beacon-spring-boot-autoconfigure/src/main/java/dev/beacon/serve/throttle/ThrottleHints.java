@@ -14,7 +14,7 @@ public final class ThrottleHints implements RuntimeHintsRegistrar {
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
-        for (String type : List.of(Throttles.BUCKET4J_CLASS, Throttles.CAFFEINE_CLASS, Throttles.REDIS_CLASS)) {
+        for (String type : List.of(Buckets.BUCKET4J_CLASS, Buckets.CAFFEINE_CLASS, Buckets.REDIS_CLASS)) {
             hints.reflection().registerTypeIfPresent(loader, type);
         }
         for (String type : CACHE_CLASSES) {

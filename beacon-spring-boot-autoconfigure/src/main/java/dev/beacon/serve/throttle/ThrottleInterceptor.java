@@ -11,8 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.Principal;
 import java.util.HexFormat;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
@@ -27,14 +25,13 @@ public final class ThrottleInterceptor implements Middleware.Before {
     private static final String REMAINING = "X-RateLimit-Remaining";
 
     private final String declaration;
-    private final NavigableSet<String> routes = new TreeSet<>();
     private final ThrottleKey key;
     private final Buckets buckets;
     private final Authorizer authorizer;
     private final Supplier<ConversionService> conversions;
     private volatile Limit limit;
 
-    ThrottleInterceptor(
+    public ThrottleInterceptor(
             Limit limit,
             ThrottleKey key,
             Buckets buckets,
@@ -96,26 +93,17 @@ public final class ThrottleInterceptor implements Middleware.Before {
         return key;
     }
 
-    /** Notes a route that this throttles, while the table is compiled. */
-    public void addRoute(String route) {
-        routes.add(route);
-    }
-
-    NavigableSet<String> routes() {
-        return routes;
-    }
-
     /** Its place and rate, such as {@code scope /shop:60/1m}. Two groups on one path may have the same. */
-    String declaration() {
+    public String declaration() {
         return declaration;
     }
 
     /** The name under which it counts. */
-    String id() {
+    public String id() {
         return limit.id();
     }
 
-    void setId(String id) {
+    public void setId(String id) {
         limit = new Limit(id, limit.requests(), limit.period());
     }
 }

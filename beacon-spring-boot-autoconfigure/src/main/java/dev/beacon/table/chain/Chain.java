@@ -1,6 +1,5 @@
 package dev.beacon.table.chain;
 
-import dev.beacon.serve.throttle.ThrottleInterceptor;
 import dev.beacon.table.handler.RouteInputs.Needs;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -127,23 +125,11 @@ public final class Chain {
 
     /** What its checks and the keys of its throttles take from a route. */
     public Stream<Needs> needs() {
-        return Stream.concat(checks.stream().map(Check::needs), throttles().map(ThrottleInterceptor::key));
+        return Stream.concat(checks.stream().map(Check::needs), steps.stream().map(Step::needs));
     }
 
     public boolean isThrottled() {
-        return throttles().findAny().isPresent();
-    }
-
-    private Stream<ThrottleInterceptor> throttles() {
-        return steps.stream()
-                .map(Step::key)
-                .filter(ThrottleInterceptor.class::isInstance)
-                .map(ThrottleInterceptor.class::cast);
-    }
-
-    /** Notes a route that runs this chain. After a reload, a throttle is recognised by its routes. */
-    public void noteRoute(Supplier<String> route) {
-        throttles().forEach(throttle -> throttle.addRoute(route.get()));
+        return steps.stream().anyMatch(Step::isThrottle);
     }
 
     public List<Step> steps() {
@@ -193,7 +179,7 @@ public final class Chain {
         for (Step step : steps) {
             if (behind.isEmpty() && !(step.middleware() instanceof Step.Gate)) {
                 ahead.add(step);
-            } else if (step.isThrottleWithoutKey()) {
+            } else if (step.kind() == Step.Kind.THROTTLE_WITHOUT_KEY) {
                 behind.stream().filter(Step::isLog).forEach(ahead::add);
                 behind.removeIf(Step::isLog);
                 ahead.add(step);

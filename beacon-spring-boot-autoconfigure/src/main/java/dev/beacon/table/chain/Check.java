@@ -1,7 +1,6 @@
 package dev.beacon.table.chain;
 
 import dev.beacon.AuthCheck;
-import dev.beacon.serve.auth.AuthExpression;
 import dev.beacon.table.handler.RouteInputs.Needs;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +16,4 @@ public record Check(
 
     /** How a route file says {@code withAuth()}. */
     public static final String SIGNED_IN_TEXT = "true";
-
-    /** The same check, described and exported with its placeholders. Only an expression can hold a secret. */
-    public Check shownAs(String typed) {
-        return needs instanceof AuthExpression ? new Check(key, typed, typed, test, needs) : this;
-    }
 }

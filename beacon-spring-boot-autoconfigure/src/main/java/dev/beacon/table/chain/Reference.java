@@ -1,8 +1,6 @@
 package dev.beacon.table.chain;
 
 import dev.beacon.Throttle;
-import dev.beacon.compile.middleware.MiddlewareCatalog;
-import dev.beacon.serve.throttle.ThrottleKey;
 import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -24,19 +22,16 @@ public record Reference(
         @Nullable Throttle throttle,
         @Nullable String typed) {
 
+    /** The start of the argument that names a throttle's key, as in {@code throttle:60/1m,by=Keys::token}. */
+    public static final String BY = "by=";
+
     public static Reference of(Throttle throttle) {
         String rate = throttle.getRate().strip();
         return new Reference(
-                MiddlewareCatalog.THROTTLE,
-                throttle.getKey() == null ? List.of(rate) : List.of(rate, ThrottleKey.BY + "lambda"),
+                BuiltInNames.THROTTLE,
+                throttle.getKey() == null ? List.of(rate) : List.of(rate, BY + "lambda"),
                 throttle,
                 null);
-    }
-
-    /** What a {@link Throttle} counts by, if only Java can say it. */
-    @Nullable
-    public ThrottleKey key() {
-        return throttle == null || throttle.getKey() == null ? null : throttle.getKey()::apply;
     }
 
     /** Reads one name, or several joined by {@code |}. */
@@ -66,7 +61,7 @@ public record Reference(
         String[] parts = given.typed().split("\\|", -1);
         for (int i = 0; i < references.size(); i++) {
             Reference one = references.get(i);
-            if (!one.arguments.isEmpty() && !MiddlewareCatalog.isBuiltIn(one.name)) {
+            if (!one.arguments.isEmpty() && !BuiltInNames.contains(one.name)) {
                 String typed = parts.length == references.size() ? parts[i].strip() : given.typed();
                 references.set(i, new Reference(one.name, one.arguments, null, typed));
             }

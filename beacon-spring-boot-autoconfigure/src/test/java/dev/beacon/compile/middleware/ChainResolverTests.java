@@ -8,7 +8,6 @@ import dev.beacon.MiddlewareFactory;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.security.SpringSecurityAuthorizer;
 import dev.beacon.serve.auth.Authorizer;
-import dev.beacon.serve.throttle.Throttles;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.SignedIn;
 import dev.beacon.table.binding.Bindings;

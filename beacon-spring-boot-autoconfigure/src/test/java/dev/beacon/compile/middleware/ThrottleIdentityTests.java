@@ -1,4 +1,4 @@
-package dev.beacon.serve.throttle;
+package dev.beacon.compile.middleware;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.beacon.Handler;
 import dev.beacon.InvalidRoutesException;
 import dev.beacon.Routes;
+import dev.beacon.serve.throttle.Limit;
+import dev.beacon.serve.throttle.ThrottleInterceptor;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,16 +125,14 @@ class ThrottleIdentityTests {
     }
 
     private static List<String> ids(String... routes) {
-        List<ThrottleInterceptor> throttles = Stream.of(routes)
-                .map(route -> {
-                    ThrottleInterceptor throttle =
-                            new ThrottleInterceptor(Limit.parse("scope", List.of("1/h")), null, null, null, null);
-                    throttle.addRoute(route);
-                    return throttle;
-                })
-                .toList();
+        Map<ThrottleInterceptor, SortedSet<String>> throttles = new LinkedHashMap<>();
+        for (String route : routes) {
+            throttles.put(
+                    new ThrottleInterceptor(Limit.parse("scope", List.of("1/h")), null, null, null, null),
+                    new TreeSet<>(List.of(route)));
+        }
         new ThrottleIds().assign(throttles);
-        return throttles.stream().map(ThrottleInterceptor::id).toList();
+        return throttles.keySet().stream().map(ThrottleInterceptor::id).toList();
     }
 
     private static String throttled(String... paths) {
