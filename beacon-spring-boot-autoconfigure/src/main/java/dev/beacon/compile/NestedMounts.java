@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.compile.Conventions.ActionRoute;
 import dev.beacon.compile.bean.HandlerType;
-import dev.beacon.compile.mount.ControllerPackages;
 import dev.beacon.compile.mount.MountReader;
 import dev.beacon.declare.Declaration.MountedPackage;
 import dev.beacon.path.PathText;
 import dev.beacon.support.Mistakes;
 import dev.beacon.table.Options;
 import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.PackageHandler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -127,7 +127,7 @@ final class NestedMounts {
         List<FlatRoute> repeats = requireNonNull(byMapping.get(mappingOf(route)));
         if (route.scope().equals(repeats.get(repeats.size() - 1).scope())) {
             List<Scope> outer =
-                    new ArrayList<>(scopesOf(mount -> ControllerPackages.contains(mount.name(), mounted.type())));
+                    new ArrayList<>(scopesOf(mount -> PackageHandler.contains(mount.name(), mounted.type())));
             repeats.subList(0, repeats.size() - 1).forEach(earlier -> outer.add(earlier.scope()));
             String name = route.name() != null ? route.name() : repeats.get(0).name();
             Scope scope =
@@ -143,7 +143,7 @@ final class NestedMounts {
             return;
         }
         for (HandlerType controller : controllers) {
-            Predicate<PackageMount> holdsIt = other -> ControllerPackages.contains(other.name(), controller.type());
+            Predicate<PackageMount> holdsIt = other -> PackageHandler.contains(other.name(), controller.type());
             if (scopesOf(holdsIt.and(
                             other -> other.name().length() > mount.name().length()))
                     .isEmpty()) {

@@ -72,7 +72,9 @@ final class ArgumentVerifier {
             String name = Arguments.name(parameter);
             boolean byName = declared.hasParameterAnnotation(PathVariable.class)
                     || (hasContext ? isByName(declared) : !declared.hasParameterAnnotations());
-            if (byName && name != null && inputs.givesObject(name, parameter, handler.description())) {
+            if (byName
+                    && name != null
+                    && Arguments.getsObject(inputs.bindings(), name, parameter, handler.description())) {
                 continue;
             }
             if (hasContext

@@ -25,7 +25,7 @@ import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.method.HandlerMethod;
 
 /** Makes the handler of a method, once, after checking that the method can be called. */
-public final class MethodHandlers {
+final class MethodHandlers {
 
     private final HandlerBeans beans;
     private final MethodFinder methods;
@@ -35,12 +35,8 @@ public final class MethodHandlers {
 
     private record OwnedMethod(HandlerType owner, Method method) {}
 
-    /**
-     * A method of a bean or of another object, or a static one.
-     *
-     * @param keepsViews whether a result names a view, as in a plain {@code @Controller}, and is not the body
-     */
-    public record MethodHandler(
+    /** A method of a bean or of another object, or a static one. */
+    record MethodHandler(
             Class<?> type,
             Method method,
             @Nullable String reference,

@@ -5,6 +5,7 @@ import dev.beacon.compile.bean.HandlerType;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.handler.PackageHandler;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
@@ -23,11 +23,6 @@ public final class ControllerPackages {
     private static final Pattern NAME =
             Pattern.compile("\\p{javaJavaIdentifierPart}++(?:\\.\\p{javaJavaIdentifierPart}++)*+");
 
-    /** Those of Boot 4 and of Boot 3. An error page must still answer when a scope's check has refused the request. */
-    private static final Set<String> ERROR_CONTROLLERS = Set.of(
-            "org.springframework.boot.webmvc.error.ErrorController",
-            "org.springframework.boot.web.servlet.error.ErrorController");
-
     private final HandlerResolver handlers;
     private final List<HandlerType> beans;
 
@@ -36,12 +31,8 @@ public final class ControllerPackages {
         this.handlers = handlers;
         this.beans = beanNames.stream()
                 .map(name -> handlers.type(name, null))
-                .filter(bean -> !isErrorController(bean.type()))
+                .filter(bean -> !PackageHandler.isErrorController(bean.type()))
                 .toList();
-    }
-
-    public static boolean contains(String packageName, Class<?> type) {
-        return type.getName().startsWith(packageName + ".");
     }
 
     /** The controllers in the package and below it, by name. */
@@ -52,7 +43,7 @@ public final class ControllerPackages {
                     "Write one name, such as com.example. The packages below it count too.");
         }
         List<HandlerType> found = new ArrayList<>(beans);
-        found.removeIf(bean -> !contains(packageName, bean.type()));
+        found.removeIf(bean -> !PackageHandler.contains(packageName, bean.type()));
         if (found.isEmpty() || handlers.lacksBeans()) {
             List<Class<?>> classes = scan(packageName);
             if (classes.isEmpty() && found.isEmpty()) {
@@ -88,13 +79,7 @@ public final class ControllerPackages {
         return ApplicationClasses.read(packageName, files).stream()
                 .filter(type -> type.isConcrete() && type.isAnnotated(Controller.class.getName()))
                 .<Class<?>>map(type -> ClassUtils.resolveClassName(type.getClassName(), files.getClassLoader()))
-                .filter(type -> !isErrorController(type))
+                .filter(type -> !PackageHandler.isErrorController(type))
                 .toList();
-    }
-
-    public static boolean isErrorController(Class<?> type) {
-        return Stream.of(type.getInterfaces())
-                        .anyMatch(each -> ERROR_CONTROLLERS.contains(each.getName()) || isErrorController(each))
-                || (type.getSuperclass() != null && isErrorController(type.getSuperclass()));
     }
 }

@@ -1,9 +1,9 @@
 package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint.Kind;
-import dev.beacon.compile.bean.ApplicationClasses;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.tree.PathIndex;
+import dev.beacon.support.ApplicationPackages;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.table.CompiledRoute;
@@ -14,7 +14,6 @@ import dev.beacon.table.chain.Check;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,10 +63,10 @@ public final class StrayHandlers implements TableCheck {
                 .filter(handler -> handler.route() != null && handler.method() != null)
                 .map(StrayHandlers::methodOf)
                 .collect(Collectors.toSet());
-        Predicate<Class<?>> isOwn = ApplicationClasses.writtenForApplication(context.getBeanFactory());
+        ApplicationPackages own = ApplicationPackages.withScanned(context.getBeanFactory());
         return all.stream()
                 .filter(handler -> handler.method() != null
-                        && isOwn.test(handler.method().type())
+                        && own.contains(handler.method().type().getName())
                         && (handler.route() == null
                                 ? handler.kind() != Kind.ACTUATOR && !mountedMethods.contains(methodOf(handler))
                                 : isUnmarked(handler.route()))

@@ -3,7 +3,9 @@ package dev.beacon.serve.handler;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.support.Mistake;
+import dev.beacon.support.Texts;
 import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.Finder;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Parameter;
 import java.time.ZoneId;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.SynthesizingMethodParameter;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.ClassUtils;
@@ -91,6 +94,26 @@ public final class Arguments {
     /** The argument's type, or what its {@code Optional} holds. */
     public static Class<?> type(MethodParameter parameter) {
         return parameter.nestedIfOptional().getNestedParameterType();
+    }
+
+    /** Whether the argument gets a bound object. Throws a {@link Mistake} if its type cannot take that object. */
+    public static boolean getsObject(Bindings bindings, String name, MethodParameter argument, String subject) {
+        Finder finder = bindings.finders().get(name);
+        if (finder == null || !bindings.gives(name, ResolvableType.forMethodParameter(argument))) {
+            return false;
+        }
+        if (!finder.fits(type(argument))) {
+            throw new Mistake(
+                    "%s takes %s as %s, but its finder %s gives %s."
+                            .formatted(
+                                    subject,
+                                    Texts.quote(name),
+                                    type(argument).getSimpleName(),
+                                    finder,
+                                    finder.result().getSimpleName()),
+                    "Change the argument's type, or give it another name.");
+        }
+        return true;
     }
 
     /** The value, in an {@code Optional} if the argument is one. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import dev.beacon.Router;
-import dev.beacon.compile.handler.MethodHandlers.MethodHandler;
 import dev.beacon.table.handler.ResolvedHandler;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -91,7 +90,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
             }
             return ofMounted.handle(request, response, handler);
         }
-        return call(handler, resolved instanceof MethodHandler method && method.keepsViews(), request, response);
+        return call(handler, resolved.keepsViews(), request, response);
     }
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */

@@ -194,7 +194,7 @@ public final class RouteMethod implements RouteInputs.Needs {
         Map<String, Object> attributes = inputs.attributes();
         for (Argument argument : arguments) {
             String name = argument.name();
-            if (name == null || inputs.givesObject(name, argument.parameter(), subject)) {
+            if (name == null || Arguments.getsObject(inputs.bindings(), name, argument.parameter(), subject)) {
                 continue;
             }
             Object attribute = attributes.get(name);

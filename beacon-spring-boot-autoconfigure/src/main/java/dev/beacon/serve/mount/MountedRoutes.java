@@ -1,6 +1,5 @@
 package dev.beacon.serve.mount;
 
-import dev.beacon.compile.mount.ControllerPackages;
 import dev.beacon.path.SpringPath;
 import dev.beacon.path.parse.PatternParser;
 import dev.beacon.path.tree.Hit;
@@ -10,6 +9,7 @@ import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
+import dev.beacon.table.handler.PackageHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -82,8 +82,8 @@ public final class MountedRoutes {
     /** For a method that no mapping had when the table was compiled, such as one of a second servlet. */
     private List<CompiledRoute> routeOfPackage(Class<?> type) {
         return table.mountedPackages().entrySet().stream()
-                .filter(mounted -> ControllerPackages.contains(mounted.getKey(), type))
-                .filter(mounted -> !ControllerPackages.isErrorController(type))
+                .filter(mounted -> PackageHandler.contains(mounted.getKey(), type))
+                .filter(mounted -> !PackageHandler.isErrorController(type))
                 .max(Comparator.comparingInt(mounted -> mounted.getKey().length()))
                 .map(mounted -> List.of(mounted.getValue()))
                 .orElse(List.of());

@@ -50,6 +50,11 @@ public interface ResolvedHandler {
         return true;
     }
 
+    /** Whether a returned text names a view, as in a plain {@code @Controller}, rather than being the body. */
+    default boolean keepsViews() {
+        return false;
+    }
+
     /** The handler with its bean resolved. */
     HandlerMethod handlerMethod();
 }

@@ -1,15 +1,9 @@
 package dev.beacon.table.handler;
 
-import dev.beacon.serve.handler.Arguments;
-import dev.beacon.support.Mistake;
-import dev.beacon.support.Texts;
 import dev.beacon.table.binding.Bindings;
-import dev.beacon.table.binding.Finder;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.MethodParameter;
-import org.springframework.core.ResolvableType;
 
 /**
  * What a route can give to its handler, its checks and its finders.
@@ -75,25 +69,5 @@ public record RouteInputs(
     public boolean looksBound(@Nullable String name, Class<?> type) {
         return boundAnywhere.values().stream().anyMatch(types -> types.contains(type))
                 || boundAnywhere.getOrDefault(name, Set.of()).contains(Object.class);
-    }
-
-    /** Whether the argument gets a bound object. One that cannot take what is found is a {@code Mistake}. */
-    public boolean givesObject(String name, MethodParameter argument, String subject) {
-        Finder finder = bindings.finders().get(name);
-        if (finder == null || !bindings.gives(name, ResolvableType.forMethodParameter(argument))) {
-            return false;
-        }
-        if (!finder.fits(Arguments.type(argument))) {
-            throw new Mistake(
-                    "%s takes %s as %s, but its finder %s gives %s."
-                            .formatted(
-                                    subject,
-                                    Texts.quote(name),
-                                    Arguments.type(argument).getSimpleName(),
-                                    finder,
-                                    finder.result().getSimpleName()),
-                    "Change the argument's type, or give it another name.");
-        }
-        return true;
     }
 }
