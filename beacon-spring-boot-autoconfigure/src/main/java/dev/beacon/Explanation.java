@@ -1,24 +1,29 @@
 package dev.beacon;
 
-import dev.beacon.support.Answering;
-import dev.beacon.support.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why a request goes where it goes. {@link #toString()} is the whole story, for people.
+ * Why a request goes where it goes. Immutable. Its {@code toString()} tells all of it, for people to read.
  *
- * @param method the request's method
- * @param url the request's URL, as it was given
- * @param match what Beacon's routes make of it, as {@link Router#go} tells; see {@link #endpoint()} for the rest
- * @param nearMisses the routes that came close, the closest first
+ * <pre>{@code
+ * Explanation explanation = router.explain("GET", "/usres/7");
+ * explanation.match().getStatus();          // 404
+ * explanation.nearMisses().get(0).detail(); // "has 'users', not 'usres'"
+ * }</pre>
+ *
+ * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
-public record Explanation(String method, String url, RouteMatch match, List<NearMiss> nearMisses) {
+public interface Explanation {
 
-    /** Copies the list. */
-    public Explanation {
-        nearMisses = List.copyOf(nearMisses);
-    }
+    /** The request's method, in upper case. */
+    String method();
+
+    /** The request's URL, as it was given. */
+    String url();
+
+    /** What Beacon's routes make of the request. For a static file, say, it is a 404: see {@link #endpoint()}. */
+    RouteMatch match();
 
     /**
      * The endpoint whose handler gets the request: a route, an annotated method, a static file or any other. Its
@@ -31,33 +36,24 @@ public record Explanation(String method, String url, RouteMatch match, List<Near
      * @return {@code null} where the request gets to no handler, and for a {@code TestRouter}, which has no application
      * @since 0.2.0
      */
-    public @Nullable Endpoint endpoint() {
-        Outcome<?> outcome = outcome();
-        return outcome == null ? null : (Endpoint) outcome.endpoint();
-    }
-
     @Nullable
-    Outcome<?> outcome() {
-        return match instanceof Answering answering ? answering.outcome() : null;
-    }
+    Endpoint endpoint();
 
-    /** The request, its answer and the near misses, on several lines. */
-    @Override
-    public String toString() {
-        return ExplanationText.of(this);
-    }
+    /** What came close: the routes, closest first, and then the other endpoints if nothing serves the request. */
+    List<NearMiss> nearMisses();
 
     /**
-     * A route that came close.
+     * An endpoint that came close.
      *
-     * @param route the route
+     * @param endpoint the route, annotated method or other endpoint
+     * @param route the same as a route, or {@code null} if it is not one
      * @param reason why it lost
      * @param detail the same in words, with the values that decided it
      */
-    public record NearMiss(Route route, Reason reason, String detail) {}
+    record NearMiss(Endpoint endpoint, @Nullable Route route, Reason reason, String detail) {}
 
-    /** Why a route lost. */
-    public enum Reason {
+    /** Why an endpoint lost. A release may add values. */
+    enum Reason {
         /** It fits, and so does a better one. */
         OUTRANKED,
         /** It does not serve the method. */
@@ -68,7 +64,25 @@ public record Explanation(String method, String url, RouteMatch match, List<Near
         CONSTRAINT,
         /** It differs in the trailing slash. */
         TRAILING_SLASH,
-        /** One of its segments is a typo away, or the request lacks its last one. */
-        SPELLING
+        /** One of its segments is a typo away. */
+        SPELLING,
+        /**
+         * It asks for another media type, header, query or version.
+         *
+         * @since 0.3.0
+         */
+        CONDITION,
+        /**
+         * Its path has one more segment at the end.
+         *
+         * @since 0.3.0
+         */
+        MISSING_SEGMENT,
+        /**
+         * It serves static files, and has none of that name.
+         *
+         * @since 0.3.0
+         */
+        MISSING_FILE
     }
 }

@@ -76,8 +76,7 @@ public interface RouteMatch {
     RouterError getError();
 
     /**
-     * The status of the router's own answer, or 200 where a route is found. Where routes fit but for their conditions,
-     * it is Spring's 415, 406, 400 or 404, while the error is always {@link RouterError#NOT_FOUND_ERROR}.
+     * The status of the router's own answer, or 200 where a route is found.
      *
      * @since 0.2.0
      */

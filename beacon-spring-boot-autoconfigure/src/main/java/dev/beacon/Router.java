@@ -51,7 +51,7 @@ public interface Router {
 
     /**
      * As {@link #explain(String, String)}, for a request with headers. A route that fails a condition is a near miss
-     * for {@link Explanation.Reason#CONSTRAINT}.
+     * for {@link Explanation.Reason#CONDITION}.
      *
      * @since 0.2.0
      */

@@ -1,6 +1,6 @@
 package dev.beacon;
 
-/** Why a request was not served. {@link RouterDsl#otherwise(RouterError, Handler)} answers each. */
+/** Why a request was not served. {@link RouterDsl#otherwise(RouterError, Handler)} answers each. A release may add values. */
 public enum RouterError {
 
     /** No route fits. */
@@ -22,7 +22,28 @@ public enum RouterError {
     REST_RESOLVE_ERROR(404),
 
     /** An auth check refused the request. Spring Security may answer an anonymous caller with 401 or its login page. */
-    AUTH_ERROR(403);
+    AUTH_ERROR(403),
+
+    /**
+     * Routes fit, but none consumes the request's content type. Only a fallback that names this error answers it.
+     *
+     * @since 0.3.0
+     */
+    UNSUPPORTED_MEDIA_TYPE(415),
+
+    /**
+     * Routes fit, but none produces a type that the request accepts. Only a fallback that names this error answers it.
+     *
+     * @since 0.3.0
+     */
+    NOT_ACCEPTABLE(406),
+
+    /**
+     * Routes fit but for the query or the API version. Only a fallback that names this error answers it.
+     *
+     * @since 0.3.0
+     */
+    BAD_REQUEST(400);
 
     private final int status;
 

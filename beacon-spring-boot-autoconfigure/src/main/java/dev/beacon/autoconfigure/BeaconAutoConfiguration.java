@@ -5,14 +5,13 @@ import dev.beacon.RouterDsl;
 import dev.beacon.declare.Recording;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.SecurityRules;
-import dev.beacon.inspect.explain.Outcomes;
+import dev.beacon.inspect.explain.Explainer;
 import dev.beacon.inspect.explain.TableRouter;
 import dev.beacon.inspect.rules.SpringSecurityRules;
 import dev.beacon.serve.DispatcherServlets;
 import dev.beacon.serve.link.Links;
 import dev.beacon.serve.link.SignedLinks;
 import dev.beacon.serve.link.Urls;
-import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.serve.thymeleaf.BeaconDialect;
 import dev.beacon.serve.thymeleaf.TemplateUrls;
 import dev.beacon.table.LiveTable;
@@ -102,14 +101,8 @@ public final class BeaconAutoConfiguration {
     }
 
     @Bean
-    Router beacon(
-            LiveTable tables,
-            Links links,
-            SignedLinks signer,
-            AccessReports access,
-            AnnotatedControllers controllers,
-            Outcomes outcomes) {
-        return new TableRouter(tables, links, signer, access, controllers, outcomes);
+    Router beacon(LiveTable tables, Links links, SignedLinks signer, Explainer explainer) {
+        return new TableRouter(tables, links, signer, explainer);
     }
 
     /** Links by route name in templates, whose expressions call these classes by reflection. */

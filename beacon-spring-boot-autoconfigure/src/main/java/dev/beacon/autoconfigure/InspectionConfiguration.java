@@ -8,16 +8,14 @@ import dev.beacon.inspect.PrintAndExit;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
-import dev.beacon.inspect.explain.Outcomes;
+import dev.beacon.inspect.explain.Explainer;
 import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
-import dev.beacon.serve.MissPage;
 import dev.beacon.table.LiveTable;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -27,7 +25,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 /** The ways to see the routes: printing, the debug page, the Actuator and OpenAPI. */
 @Configuration(proxyBeanMethods = false)
 @ImportRuntimeHints(PageHints.class)
-@Import({Outcomes.class, ApplicationRoot.class})
+@Import({Explainer.class, ApplicationRoot.class})
 class InspectionConfiguration {
 
     /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */
@@ -39,10 +37,9 @@ class InspectionConfiguration {
 
     /** Not conditional on the property either: a build with it on must not show the page where it is off. */
     @Bean
-    @ConditionalOnMissingBean(MissPage.class)
     @Nullable
-    DebugPage beaconDebugPage(Router router, BeaconProperties properties) {
-        return properties.debug() ? new DebugPage(router) : null;
+    DebugPage beaconDebugPage(Explainer explainer, BeaconProperties properties) {
+        return properties.debug() ? new DebugPage(explainer) : null;
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -52,8 +49,8 @@ class InspectionConfiguration {
 
         @Bean
         @ConditionalOnAvailableEndpoint
-        BeaconEndpoint beaconEndpoint(Router router, LiveTable tables, AccessReports access, ApplicationRoot root) {
-            return new BeaconEndpoint(router, tables, access, root);
+        BeaconEndpoint beaconEndpoint(LiveTable tables, AccessReports access, ApplicationRoot root) {
+            return new BeaconEndpoint(tables, access, root);
         }
     }
 

@@ -1,40 +1,49 @@
 package dev.beacon.inspect;
 
-import dev.beacon.Endpoint;
-import dev.beacon.Explanation;
-import dev.beacon.Router;
-import dev.beacon.inspect.explain.ExplainedMatch;
-import dev.beacon.serve.DispatcherServlets;
-import dev.beacon.support.Outcome;
-import dev.beacon.table.LiveTable;
-import dev.beacon.table.Match;
-import java.util.List;
+import dev.beacon.inspect.explain.Explained;
+import dev.beacon.inspect.explain.Explainer;
+import dev.beacon.table.RequestLine;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.springframework.http.HttpStatus;
 
-/** Reads a whole URL as a browser sends it, with the context path and the servlet path. {@code Router} takes neither. */
-public record ApplicationRoot(DispatcherServlets servlets, LiveTable tables) {
+/**
+ * Explains URLs as people type them and browsers send them, which may start with the context path and the servlet
+ * path. {@code Router} takes neither.
+ */
+public record ApplicationRoot(Explainer explainer) {
 
-    private static final Pattern WHOLE_URL = Pattern.compile("(?is)(https?://[^/?#]*)(.*)");
+    private static final Pattern WHOLE_URL = Pattern.compile("(?i)https?://");
 
-    Explanation explain(Router router, String method, String url, Map<String, String> headers) {
-        String root = servlets.contextPath() + servlets.prefix();
-        Matcher whole = WHOLE_URL.matcher(url);
-        if (root.isEmpty() || !whole.matches()) {
-            return router.explain(method, url, headers);
+    /** A whole URL must have the root. A path alone is within the application, but people often add the root to it. */
+    public Explained explain(String method, String url, Map<String, String> headers) {
+        String root = explainer.servlets().contextPath() + explainer.servlets().prefix();
+        RequestLine written = RequestLine.parse(method, url);
+        boolean hasRoot = !root.isEmpty() && (written.uri() + "/").startsWith(root + "/");
+        if (!root.isEmpty() && WHOLE_URL.matcher(url).lookingAt()) {
+            return hasRoot
+                    ? explainer.explain(url, startingAfter(root, written), headers)
+                    : explainer.outside(
+                            url, written, "The URL is outside the application, whose paths start with " + root + ".");
         }
-        Matcher within =
-                Pattern.compile("(?s)" + Pattern.quote(root) + "($|[/?#].*)").matcher(whole.group(2));
-        if (within.matches()) {
-            Explanation inner = router.explain(method, whole.group(1) + within.group(1), headers);
-            return new Explanation(method, url, inner.match(), inner.nearMisses());
+        Explained within = explainer.explain(url, written.below(root), headers);
+        if (!hasRoot) {
+            return within;
         }
-        String note = "The URL is outside the application, whose paths start with " + root + ".";
-        Outcome<Endpoint> outside =
-                new Outcome<>(Outcome.Responder.BEACON, null, 404, Set.of(), List.of(note), List.of());
-        Match none = tables.current().plainNotFound();
-        return new Explanation(method, url, new ExplainedMatch(none, outside), List.of());
+        return isNotFound(within)
+                ? explainer.explain(url, startingAfter(root, written), headers)
+                : within.withNote(
+                        "A path alone is read within the application. If you meant %s as its root, leave that out."
+                                .formatted(root));
+    }
+
+    private static RequestLine startingAfter(String root, RequestLine written) {
+        String path = written.uri().substring(root.length());
+        return written.withPath(path.isEmpty() ? "/" : path).below(root);
+    }
+
+    private static boolean isNotFound(Explained explained) {
+        return Objects.equals(explained.status(), HttpStatus.NOT_FOUND.value());
     }
 }

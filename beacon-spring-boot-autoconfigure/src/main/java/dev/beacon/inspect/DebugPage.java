@@ -1,23 +1,27 @@
 package dev.beacon.inspect;
 
 import dev.beacon.Endpoint;
-import dev.beacon.Explanation;
+import dev.beacon.Explanation.NearMiss;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
-import dev.beacon.Router;
-import dev.beacon.RouterError;
-import dev.beacon.inspect.access.SurveyedEndpoint;
-import dev.beacon.inspect.explain.ExplainedMatch;
+import dev.beacon.inspect.explain.Explained;
+import dev.beacon.inspect.explain.Explainer;
+import dev.beacon.inspect.explain.Verdicts;
 import dev.beacon.path.tree.MethodSet;
-import dev.beacon.serve.MissPage;
-import dev.beacon.support.Outcome;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Match;
+import dev.beacon.table.Origin;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.binding.NothingFound;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
@@ -28,14 +32,25 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.NoHandlerFoundException;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
 import org.springframework.web.util.HtmlUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
-/** Shows a browser the endpoints that came close to its 404 or 405. It is for {@code beacon.debug} alone. */
-public record DebugPage(Router router) implements MissPage, HandlerExceptionResolver, Ordered {
+/**
+ * Shows a browser why it got a 404 or 405, and what came close. It is for {@code beacon.debug} alone. Every such miss
+ * ends in an exception, whether Beacon or Spring finds it, so this is an exception resolver.
+ */
+public final class DebugPage implements HandlerExceptionResolver, Ordered, WebMvcConfigurer {
 
     private static final Log logger = LogFactory.getLog(DebugPage.class);
+
+    /** Marks a request that ended in an exception. If it had a fallback, that left the answer to Beacon. */
+    private static final String UNANSWERED = DebugPage.class.getName() + ".UNANSWERED";
 
     private static final String BODY = """
             <main class="miss-page">
@@ -51,34 +66,10 @@ public record DebugPage(Router router) implements MissPage, HandlerExceptionReso
             <span class="source">%s · audience: %s</span><p>%s</p></div></li>
             """;
 
-    @Override
-    public boolean render(HttpServletRequest request, HttpServletResponse response, RouteMatch miss)
-            throws IOException {
-        RouterError error = miss.getError();
-        if (error == null || !isMiss(error) || !wantsHtml(request)) {
-            return false;
-        }
-        show(error, miss.getAllowedMethods(), request, response);
-        return true;
-    }
+    private final Explainer explainer;
 
-    /** The 405 of an annotated controller is thrown by its mapping, and so never gets to Beacon's. */
-    @Override
-    public @Nullable ModelAndView resolveException(
-            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
-        if (handler != null
-                || !(failure instanceof HttpRequestMethodNotSupportedException refusal)
-                || !wantsHtml(request)) {
-            return null;
-        }
-        List<String> allowed = List.of(Objects.requireNonNullElse(refusal.getSupportedMethods(), new String[0]));
-        response.setHeader(HttpHeaders.ALLOW, String.join(", ", allowed));
-        try {
-            show(RouterError.METHOD_NOT_ALLOWED, allowed, request, response);
-        } catch (IOException browserLeft) {
-            logger.debug("The debug page could not be sent.", browserLeft);
-        }
-        return new ModelAndView();
+    public DebugPage(Explainer explainer) {
+        this.explainer = explainer;
     }
 
     /** Just ahead of Spring's own resolvers. */
@@ -88,67 +79,106 @@ public record DebugPage(Router router) implements MissPage, HandlerExceptionReso
     }
 
     @Override
-    public void beforeFallback(HttpServletRequest request, RouteMatch miss) {
-        Explanation explanation = isMiss(miss.getError()) && logger.isInfoEnabled() ? explain(request) : null;
-        if (explanation != null) {
-            logger.info("A fallback answers in place of the debug page.\n" + explanation);
+    public @Nullable ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
+        request.setAttribute(UNANSWERED, true);
+        HttpStatus status = statusOfMiss(failure);
+        if (status == null || !wantsPage(request) || response.isCommitted()) {
+            return null;
         }
+        Explained explained = explain(request);
+        String verdict = verdict(explained, status);
+        if (verdict == null) {
+            return null;
+        }
+        try {
+            show(status, verdict, explained, response);
+        } catch (IOException browserLeft) {
+            logger.debug("The debug page could not be sent.", browserLeft);
+        }
+        return new ModelAndView();
     }
 
-    private static boolean isMiss(@Nullable RouterError error) {
-        return error != null && (error.getStatus() == 404 || error.getStatus() == 405);
+    /** Logs the explanation where a fallback has answered, so that no page is shown. */
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(new HandlerInterceptor() {
+            @Override
+            public void afterCompletion(
+                    HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception ex) {
+                if (logger.isInfoEnabled() && wasAnsweredByFallback(request)) {
+                    logger.info("A fallback answered in place of the debug page.\n" + explain(request));
+                }
+            }
+        });
     }
 
-    private void show(
-            RouterError error, Collection<String> allowed, HttpServletRequest request, HttpServletResponse response)
+    private static boolean wasAnsweredByFallback(HttpServletRequest request) {
+        return request.getAttribute(UNANSWERED) == null
+                && request.getAttribute(RouteMatch.ATTRIBUTE) instanceof Match match
+                && (match.getStatus() == 404 || match.getStatus() == 405)
+                && match.target() != null;
+    }
+
+    private static @Nullable HttpStatus statusOfMiss(Exception failure) {
+        if (failure instanceof HttpRequestMethodNotSupportedException) {
+            return HttpStatus.METHOD_NOT_ALLOWED;
+        }
+        return failure instanceof NoHandlerFoundException
+                        || failure instanceof NoResourceFoundException
+                        || failure instanceof NothingFound
+                ? HttpStatus.NOT_FOUND
+                : null;
+    }
+
+    private static boolean wantsPage(HttpServletRequest request) {
+        String accept = request.getHeader(HttpHeaders.ACCEPT);
+        return accept != null
+                && accept.contains("text/html")
+                && request.getDispatcherType() != DispatcherType.ERROR
+                && request.getDispatcherType() != DispatcherType.INCLUDE;
+    }
+
+    /** The query is left out of the URL that is shown and logged, since it may hold a secret. */
+    private Explained explain(HttpServletRequest request) {
+        RequestLine line = RequestLine.withHost(request, ServletRequestPathUtils.parse(request));
+        Map<String, String> headers = new HashMap<>();
+        Collections.list(request.getHeaderNames()).forEach(name -> headers.put(name, request.getHeader(name)));
+        return explainer.explain(new Origin(line.secure(), line.host(), line.port()) + line.uri(), line, headers);
+    }
+
+    /** Null where routing does not account for the status, as when a handler threw the exception itself. */
+    private static @Nullable String verdict(Explained explained, HttpStatus status) {
+        if (status == HttpStatus.NOT_FOUND && !explained.finders().isEmpty()) {
+            return "The route %s fits, but %s found nothing: %s."
+                    .formatted(
+                            explained.match().getRoute(),
+                            explained.finders().size() == 1 ? "its finder" : "one of its finders",
+                            Verdicts.finders(explained));
+        }
+        return Objects.equals(explained.status(), status.value()) ? Verdicts.of(explained) : null;
+    }
+
+    private static void show(HttpStatus status, String verdict, Explained explained, HttpServletResponse response)
             throws IOException {
-        HttpStatus status = HttpStatus.valueOf(error.getStatus());
         String title = status.value() + " " + status.getReasonPhrase();
-        String path = escape(pathWithinApplication(request));
-        Explanation explanation = explain(request);
-        Outcome<Endpoint> outcome = explanation == null ? null : ExplainedMatch.outcomeOf(explanation);
-        String list = list(outcome == null ? List.of() : outcome.nearMisses());
-        String body = BODY.formatted(title, escape(request.getMethod()), path, escape(summary(error, allowed)), list);
-        response.setStatus(error.getStatus());
+        RequestLine line = explained.received();
+        String body = BODY.formatted(
+                title,
+                escape(line.method()),
+                escape(line.path().isEmpty() ? "/" : line.path()),
+                escape(verdict),
+                list(explained.nearMisses()));
+        response.setStatus(status.value());
+        if (!explained.allowedMethods().isEmpty()) {
+            response.setHeader(HttpHeaders.ALLOW, String.join(", ", explained.allowedMethods()));
+        }
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         response.getOutputStream().write(Pages.plain(title, body).getBytes(StandardCharsets.UTF_8));
     }
 
-    private static boolean wantsHtml(HttpServletRequest request) {
-        String accept = request.getHeader(HttpHeaders.ACCEPT);
-        return accept != null && accept.contains("text/html");
-    }
-
-    private static String pathWithinApplication(HttpServletRequest request) {
-        String path = ServletRequestPathUtils.parseAndCache(request)
-                .pathWithinApplication()
-                .value();
-        return path.isEmpty() ? "/" : path;
-    }
-
-    private @Nullable Explanation explain(HttpServletRequest request) {
-        String origin = "%s://%s:%d"
-                .formatted(request.isSecure() ? "https" : "http", request.getServerName(), request.getServerPort());
-        try {
-            return router.explain(request.getMethod(), origin + pathWithinApplication(request));
-        } catch (IllegalArgumentException ex) {
-            // The request's host is not a valid one, so nothing came close.
-            return null;
-        }
-    }
-
-    private static String summary(RouterError error, Collection<String> allowed) {
-        return switch (error) {
-            case METHOD_NOT_ALLOWED -> "This path is served for " + String.join(", ", allowed) + ".";
-            case WHERE_REGEX_ERROR -> "A route fits, but a constraint refused a value.";
-            case CONTROLLER_RESOLVE_ERROR -> "The controller at this path has no such method.";
-            case REST_RESOLVE_ERROR -> "The resource's class lacks the method for this action.";
-            default -> "No route, controller or static file fits this request.";
-        };
-    }
-
-    private static String list(List<Outcome.CloseEndpoint<Endpoint>> misses) {
+    private static String list(List<NearMiss> misses) {
         if (misses.isEmpty()) {
             return "";
         }
@@ -157,11 +187,11 @@ public record DebugPage(Router router) implements MissPage, HandlerExceptionReso
                 .collect(Collectors.joining("", "<h2>Near misses</h2>\n<ul class=\"misses\">\n", "</ul>\n"));
     }
 
-    private static String item(Outcome.CloseEndpoint<Endpoint> miss) {
+    private static String item(NearMiss miss) {
         Endpoint endpoint = miss.endpoint();
-        Route route = SurveyedEndpoint.routeOf(endpoint);
+        Route route = miss.route();
         return NEAR_MISS.formatted(
-                Texts.inWords(Explanation.Reason.valueOf(miss.reason())),
+                Texts.inWords(miss.reason()),
                 escape(MethodSet.ofOrAny(endpoint.getMethods())),
                 escape(Objects.requireNonNullElse(endpoint.getDomain(), "") + endpoint.getPath()),
                 escape(route == null ? endpoint.getHandler() : route.getSource()),

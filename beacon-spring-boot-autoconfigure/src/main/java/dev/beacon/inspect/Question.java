@@ -2,6 +2,7 @@ package dev.beacon.inspect;
 
 import dev.beacon.Explanation;
 import dev.beacon.Router;
+import dev.beacon.inspect.explain.Explained;
 import dev.beacon.support.Texts;
 import java.util.HashMap;
 import java.util.Locale;
@@ -21,7 +22,7 @@ public record Question(String method, String url) {
     private static final Pattern METHOD = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
     private static final Pattern URL = Pattern.compile("/|(?i:https?)://");
 
-    private static final Pattern HEADER_MARK = Pattern.compile("\\s-H\\s");
+    private static final Pattern HEADER_MARK = Pattern.compile("\\s-H");
     private static final Pattern HEADER = Pattern.compile("([\"']?)([\\w-]+):(.*)\\1");
 
     /** Throws {@link IllegalArgumentException}, with a message for the asker, unless this is a request. */
@@ -45,17 +46,28 @@ public record Question(String method, String url) {
 
     /** Without a {@code root}, the application has no context path. */
     public Explanation ask(Router router, @Nullable ApplicationRoot root) {
+        return root == null ? router.explain(method, bareUrl(), headers()) : ask(root);
+    }
+
+    public Explained ask(ApplicationRoot root) {
+        return root.explain(method, bareUrl(), headers());
+    }
+
+    private String bareUrl() {
+        return HEADER_MARK.split(url, 2)[0].strip();
+    }
+
+    private Map<String, String> headers() {
         String[] parts = HEADER_MARK.split(url, -1);
         Map<String, String> headers = new HashMap<>();
         for (int i = 1; i < parts.length; i++) {
             Matcher header = HEADER.matcher(parts[i].strip());
             if (!header.matches()) {
                 throw new IllegalArgumentException(
-                        Texts.quote(parts[i]) + " is not a header: write it as Name: value.");
+                        Texts.quote(parts[i].strip()) + " is not a header: write it as Name: value.");
             }
             headers.put(header.group(2), header.group(3).strip());
         }
-        String bare = headers.isEmpty() ? url : parts[0].strip();
-        return root == null ? router.explain(method, bare, headers) : root.explain(router, method, bare, headers);
+        return headers;
     }
 }

@@ -58,13 +58,12 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             Routing routing,
             HandlerInvoker invoker,
             Authorizer authorizer,
-            @Nullable MissPage missPage,
             RouteEvents events,
             RouteInterceptor interceptor,
             RouteLocale locale) {
         this.invoker = invoker;
         this.authorizer = authorizer;
-        this.defaults = new DefaultAnswers(routing.others(), missPage);
+        this.defaults = new DefaultAnswers(routing.others());
         this.events = events;
         this.routing = routing;
         this.interceptor = interceptor;
@@ -223,7 +222,6 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         if (error != null && !RequestState.isResuming(request)) {
             response.setStatus(error.getStatus());
             DefaultAnswers.setAllow(run.match, response);
-            defaults.beforeFallback(run.match, request);
         }
         ResolvedHandler resolved = run.target.handler();
         HandlerAdapter adapter = resolved.isMounted() ? others.of(run.handler, request) : null;
@@ -311,9 +309,9 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         return all;
     }
 
-    /** Whether events or the debug page need to see every 404, even one that no fallback answers. */
+    /** Whether events need to see every 404, even one that no fallback answers. */
     boolean reportsMisses() {
-        return events.areOn() || defaults.hasMissPage();
+        return events.areOn();
     }
 
     /** Ahead of every adapter that takes any {@code HandlerMethod}, and would run it without its chain. */

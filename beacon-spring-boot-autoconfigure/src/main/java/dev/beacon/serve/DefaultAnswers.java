@@ -8,7 +8,6 @@ import java.lang.reflect.Method;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.ClassUtils;
@@ -23,12 +22,12 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 public final class DefaultAnswers {
 
     private final OtherMappings others;
-    private final @Nullable MissPage missPage;
+
     private final BeaconHandlerMethod handler;
 
-    DefaultAnswers(OtherMappings others, @Nullable MissPage missPage) {
+    DefaultAnswers(OtherMappings others) {
         this.others = others;
-        this.missPage = missPage;
+
         Method answer = ClassUtils.getMethod(
                 DefaultAnswers.class, "answer", Match.class, HttpServletRequest.class, HttpServletResponse.class);
         this.handler = new BeaconHandlerMethod(new HandlerMethod(this, answer));
@@ -36,16 +35,6 @@ public final class DefaultAnswers {
 
     BeaconHandlerMethod handler() {
         return handler;
-    }
-
-    boolean hasMissPage() {
-        return missPage != null;
-    }
-
-    void beforeFallback(Match miss, HttpServletRequest request) {
-        if (missPage != null) {
-            missPage.beforeFallback(request, miss);
-        }
     }
 
     /** Interceptors and advice see this method as the request's handler. */
@@ -62,23 +51,13 @@ public final class DefaultAnswers {
             setAcceptPatch(match, response);
         } else if (error.getStatus() == HttpStatus.FORBIDDEN.value()) {
             throw new ResponseStatusException(HttpStatus.FORBIDDEN, "HTTPS is required.");
-        } else if (!showedMissPage(match, request, response)) {
-            if (error == RouterError.METHOD_NOT_ALLOWED) {
-                throw response.containsHeader(HttpHeaders.ALLOW)
-                        ? new AllowAlreadySet(request.getMethod(), match.getAllowedMethods())
-                        : new HttpRequestMethodNotSupportedException(request.getMethod(), match.getAllowedMethods());
-            }
+        } else if (error == RouterError.METHOD_NOT_ALLOWED) {
+            throw response.containsHeader(HttpHeaders.ALLOW)
+                    ? new AllowAlreadySet(request.getMethod(), match.getAllowedMethods())
+                    : new HttpRequestMethodNotSupportedException(request.getMethod(), match.getAllowedMethods());
+        } else {
             notFound(match, request, response);
         }
-    }
-
-    private boolean showedMissPage(Match match, HttpServletRequest request, HttpServletResponse response)
-            throws Exception {
-        if (missPage == null || match.tooCostly()) {
-            return false;
-        }
-        setAllow(match, response);
-        return missPage.render(request, response, match);
     }
 
     /** Spring has two exceptions for a 404. A miss gets the one that it would have got without Beacon. */

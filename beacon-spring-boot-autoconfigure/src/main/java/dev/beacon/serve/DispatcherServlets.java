@@ -18,12 +18,13 @@ import org.springframework.web.servlet.DispatcherServlet;
 /** The servlets through which this application context serves: as a rule, Boot's one. */
 public final class DispatcherServlets {
 
-    private final ApplicationContext context;
+    private final @Nullable ApplicationContext context;
     private final SingletonSupplier<List<ServletRegistrationBean<?>>> registrations;
 
-    public DispatcherServlets(ApplicationContext context) {
+    /** Without a {@code context} there are none, as in a {@code TestRouter}. */
+    public DispatcherServlets(@Nullable ApplicationContext context) {
         this.context = context;
-        this.registrations = SingletonSupplier.of(() -> find(context));
+        this.registrations = SingletonSupplier.of(() -> context == null ? List.of() : find(context));
     }
 
     private static List<ServletRegistrationBean<?>> find(ApplicationContext context) {
@@ -75,7 +76,8 @@ public final class DispatcherServlets {
         String mapping = registrations.obtain().stream()
                 .flatMap(servlet -> servlet.getUrlMappings().stream())
                 .findFirst()
-                .orElseGet(() -> context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
+                .orElseGet(() ->
+                        context == null ? "" : context.getEnvironment().getProperty("spring.mvc.servlet.path", ""));
         int star = mapping.indexOf('*');
         return StringUtils.trimTrailingCharacter(star < 0 ? mapping : mapping.substring(0, star), '/');
     }

@@ -3,10 +3,14 @@ package dev.beacon.serve;
 import static java.util.Objects.requireNonNull;
 
 import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
 import dev.beacon.table.condition.Probe;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.RequestPath;
@@ -17,14 +21,23 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
+import org.springframework.web.servlet.support.WebContentGenerator;
 
 /** Asks every handler mapping in turn, as the {@code DispatcherServlet} does, but runs nothing and changes no request. */
 final class DryRun {
+
+    private static final Answer NOT_FOUND = new Answer.ByStatus(404, Set.of(), null);
 
     private final ServedTable served;
     private final OtherMappings others;
     private final Probe request;
     private final RequestPath path;
+
+    /** What the routes made of the request, once they were asked and none of them won. */
+    private @Nullable Match miss;
+
+    /** The chain of the handler that another mapping chose. */
+    private @Nullable HandlerExecutionChain chosenChain;
 
     DryRun(ServedTable served, OtherMappings others, Probe request, RequestPath path) {
         this.served = served;
@@ -33,27 +46,81 @@ final class DryRun {
         this.path = path;
     }
 
-    /** Beacon's two mappings are not asked themselves, since they would create the route's bean. */
+    /** What the caller gets. Unlike {@link #chosen()}, it may read the disk. */
     Answer answer() {
-        Match miss = null;
-        for (HandlerMapping mapping : others.all()) {
-            if (mapping instanceof BeaconHandlerMapping) {
-                miss = served.decide(request, path);
-                if (miss.comesFirst()) {
-                    return new Answer.ByBeacon(miss);
-                }
-            } else if (mapping instanceof MissHandlerMapping) {
-                if (miss != null && miss.hasAnswer() && others.leave(miss, request, path)) {
-                    return new Answer.ByBeacon(miss);
-                }
-            } else {
-                Answer answer = ask(mapping);
-                if (answer != null) {
-                    return answer;
-                }
+        Answer answer = chosen();
+        if (answer instanceof Answer.ByHandler) {
+            answer = Objects.requireNonNullElse(refusalOf(requireNonNull(chosenChain)), answer);
+        }
+        return answer instanceof Answer.ByStatus springs
+                ? Objects.requireNonNullElse(asBeacons(springs), answer)
+                : answer;
+    }
+
+    /** Whom the mappings choose. Beacon's two are not asked themselves, since they would create the route's bean. */
+    Answer chosen() {
+        OtherMappings.MappingOrder order = others.order();
+        Answer answer = askInTurn(order.ahead());
+        if (answer != null) {
+            return answer;
+        }
+        Match match = served.decide(request, path);
+        if (match.comesFirst()) {
+            return new Answer.ByBeacon(match);
+        }
+        miss = match;
+        answer = askInTurn(order.between());
+        if (answer != null) {
+            return answer;
+        }
+        return match.hasAnswer() && others.leave(match, request, path)
+                ? new Answer.ByBeacon(match)
+                : Objects.requireNonNullElse(askInTurn(order.later()), NOT_FOUND);
+    }
+
+    /** Static files and view controllers are mapped for every method and file name, and check those themselves. */
+    private @Nullable Answer refusalOf(HandlerExecutionChain chain) {
+        if (StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request)) {
+            return NOT_FOUND;
+        }
+        String[] supported = chain.getHandler() instanceof WebContentGenerator own ? own.getSupportedMethods() : null;
+        if (supported == null || List.of(supported).contains(request.getMethod())) {
+            return null;
+        }
+        Set<String> allowed = new TreeSet<>(List.of(supported));
+        boolean isOptions = request.getMethod().equals("OPTIONS");
+        if (isOptions) {
+            allowed.add("OPTIONS");
+        }
+        return new Answer.ByStatus(isOptions ? 200 : 405, allowed, null);
+    }
+
+    /** Spring writes the plain 404 and a mounted method's refusals, but the routes are what accounts for them. */
+    private @Nullable Answer asBeacons(Answer.ByStatus springs) {
+        if (miss == null || springs.status() >= 500) {
+            return null;
+        }
+        if (springs.status() == NOT_FOUND.status()) {
+            return miss.hasAnswer() ? null : new Answer.ByBeacon(miss);
+        }
+        RouteTable table = miss.table();
+        RequestLine line = RequestLine.of(request, path, table);
+        boolean isAtMountedPath = Stream.concat(Stream.of(line.method()), springs.allowedMethods().stream())
+                .anyMatch(method -> !table.mountedAt(line.withMethod(method)).isEmpty());
+        return isAtMountedPath
+                ? new Answer.ByBeacon(
+                        Match.answeredBySpring(table, springs.status(), springs.allowedMethods(), springs.cause()))
+                : null;
+    }
+
+    private @Nullable Answer askInTurn(List<HandlerMapping> mappings) {
+        for (HandlerMapping mapping : mappings) {
+            Answer answer = ask(mapping);
+            if (answer != null) {
+                return answer;
             }
         }
-        return Answer.notFound();
+        return null;
     }
 
     private @Nullable Answer ask(HandlerMapping mapping) {
@@ -89,13 +156,10 @@ final class DryRun {
                 return new Answer.ByBeacon(match);
             }
         }
+        chosenChain = chain;
         StaticFiles.exposePath(chain, request);
         Object pattern = request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE);
-        return new Answer.ByHandler(
-                mapping,
-                handler,
-                Objects.toString(pattern, null),
-                () -> StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request));
+        return new Answer.ByHandler(mapping, handler, Objects.toString(pattern, null));
     }
 
     private @Nullable HandlerMethod chosenMethod() {

@@ -7,6 +7,7 @@ import dev.beacon.table.condition.Probe;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.RequestPath;
@@ -19,23 +20,31 @@ final class OtherMappings {
 
     private final SingletonSupplier<MappingOrder> order;
 
-    /** The mappings in the {@code DispatcherServlet}'s order, and those of them after {@link MissHandlerMapping}. */
-    private record MappingOrder(List<HandlerMapping> all, List<HandlerMapping> later) {}
+    /** The mappings in the {@code DispatcherServlet}'s order: ahead of Beacon's two, between them, and after them. */
+    record MappingOrder(List<HandlerMapping> ahead, List<HandlerMapping> between, List<HandlerMapping> later) {}
 
-    OtherMappings(ApplicationContext context) {
-        this.order = SingletonSupplier.of(() -> orderIn(context));
+    private OtherMappings(Supplier<MappingOrder> order) {
+        this.order = SingletonSupplier.of(order);
     }
 
-    private static MappingOrder orderIn(ApplicationContext context) {
-        List<HandlerMapping> all = SpringMvc.strategies(context, HandlerMapping.class);
-
-        int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
-        return new MappingOrder(all, all.subList(last + 1, all.size()));
+    static OtherMappings in(ApplicationContext context) {
+        return new OtherMappings(() -> {
+            List<HandlerMapping> all = SpringMvc.strategies(context, HandlerMapping.class);
+            int first = all.indexOf(context.getBean(BeaconHandlerMapping.BEAN_NAME, HandlerMapping.class));
+            int last = all.indexOf(context.getBean(MissHandlerMapping.BEAN_NAME, HandlerMapping.class));
+            return new MappingOrder(
+                    all.subList(0, first),
+                    all.subList(Math.min(first + 1, last), last),
+                    all.subList(last + 1, all.size()));
+        });
     }
 
-    /** All mappings, including Beacon's. */
-    List<HandlerMapping> all() {
-        return order.obtain().all();
+    static OtherMappings only(HandlerMapping annotated) {
+        return new OtherMappings(() -> new MappingOrder(List.of(), List.of(annotated), List.of()));
+    }
+
+    MappingOrder order() {
+        return order.obtain();
     }
 
     /** Whether the miss is Beacon's to answer, because no later mapping, such as that of static files, serves it. */

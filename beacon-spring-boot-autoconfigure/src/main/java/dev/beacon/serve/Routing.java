@@ -1,14 +1,18 @@
 package dev.beacon.serve;
 
 import dev.beacon.serve.mount.AnnotatedControllers;
+import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
+import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.condition.Probe;
 import dev.beacon.table.condition.SpringMapping;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -23,18 +27,24 @@ import org.springframework.web.util.ServletRequestPathUtils;
  */
 public final class Routing implements TableCheck {
 
-    private final ApplicationContext context;
+    private final @Nullable ApplicationContext context;
     private final DispatcherServlets servlets;
     private final OtherMappings others;
     private final AnnotatedControllers controllers;
     private final CorsRules cors;
+    private final HiddenMethods hiddenMethods;
     private volatile @Nullable ServedTable latest;
 
+    /** Without a {@code context}, as in a {@code TestRouter}, the only other mapping is that of {@code controllers}. */
     public Routing(
-            ApplicationContext context, DispatcherServlets servlets, AnnotatedControllers controllers, CorsRules cors) {
+            @Nullable ApplicationContext context,
+            DispatcherServlets servlets,
+            AnnotatedControllers controllers,
+            CorsRules cors) {
         this.context = context;
         this.servlets = servlets;
-        this.others = new OtherMappings(context);
+        this.others = context == null ? OtherMappings.only(controllers.spring().bean()) : OtherMappings.in(context);
+        this.hiddenMethods = new HiddenMethods(context);
         this.controllers = controllers;
         this.cors = cors;
     }
@@ -45,20 +55,70 @@ public final class Routing implements TableCheck {
         controllers.handOver(table, () -> latest = new ServedTable(table, controllers, cors));
     }
 
-    /** Who would answer the request, without running anything. Its URI must be one that Beacon's servlet gets. */
-    public Answer foresee(HttpServletRequest request) {
-        RequestPath path = parse(request);
-        return path == null ? new Answer.ByStatus(400, Set.of(), null) : foresee(current(request), request, path);
+    /** A described request as the servlet would get it, once filters have changed its method or its trailing slash. */
+    public RequestLine asReceived(RequestLine asked, Map<String, String> headers) {
+        RequestLine line = asked.withMethod(hiddenMethods.methodOf(DescribedRequest.of(asked, headers)));
+        if (current().table().settings().trailingSlash() != TrailingSlash.ACCEPT) {
+            return line;
+        }
+        HttpServletRequest request = DescribedRequest.of(line, headers);
+        return line.withPath(respell(request, parse(request)).getRequestURI().substring(line.start()));
     }
 
-    private Answer foresee(ServedTable served, HttpServletRequest request, RequestPath path) {
+    /** Who would answer a request that the servlet has received. No handler, check or middleware runs. */
+    public Answer foresee(RequestLine line, Map<String, String> headers) {
+        HttpServletRequest request = DescribedRequest.of(line, headers);
+        RequestPath path = parse(request);
+        return path == null
+                ? new Answer.ByStatus(400, Set.of(), null)
+                : dryRun(current(), request, path).answer();
+    }
+
+    /** The match that {@code go} gives. Only where methods are mounted does it depend on Spring's mappings. */
+    public Match matchOfRoutes(RequestLine line, Map<String, String> headers) {
+        RouteTable table = current().table();
+        return table.hasMountsInPlace()
+                ? matchOfRoutes(foresee(line, headers), line, headers)
+                : table.decide(line, DescribedRequest.of(line, headers));
+    }
+
+    /** The answer's match, or, where Spring answers, what the routes would have made of the request. */
+    public Match matchOfRoutes(Answer answer, RequestLine line, Map<String, String> headers) {
+        Match match = answer.match();
+        return match != null ? match : current().table().decide(line, DescribedRequest.of(line, headers));
+    }
+
+    /** For {@link TrailingSlashFilter}: the request, spelled as its route is if it misses that by the slash alone. */
+    HttpServletRequest respell(HttpServletRequest request) {
+        return respell(request, pathInFilter(request));
+    }
+
+    private HttpServletRequest respell(HttpServletRequest request, @Nullable RequestPath path) {
+        if (path == null) {
+            return request;
+        }
+        ServedTable served = current(request);
+        String spelling = served.decide(request, path).acceptedSpelling();
+        // A controller or a file that serves the path as it is comes first.
+        if (spelling == null || dryRun(served, request, path).chosen().match() == null) {
+            return request;
+        }
+        HttpServletRequest respelled = new RespelledRequest(request, spelling);
+        RequestPath newPath = parse(respelled);
+        Match match = newPath == null
+                ? null
+                : dryRun(served, respelled, newPath).chosen().match();
+        return match != null && match.route() != null ? respelled : request;
+    }
+
+    private DryRun dryRun(ServedTable served, HttpServletRequest request, RequestPath path) {
         Probe probe = new Probe(request, path) {
             @Override
             public @Nullable ServletContext getServletContext() {
                 return servlets.container();
             }
         };
-        return new DryRun(served, others, probe, path).answer();
+        return new DryRun(served, others, probe, path);
     }
 
     /**
@@ -83,7 +143,7 @@ public final class Routing implements TableCheck {
         // Most requests that are none of Beacon's need no question to the other mappings.
         boolean mayBeBeacons =
                 served.hasMounts() || served.decide(request, path).isAtRoutePath();
-        Match match = mayBeBeacons ? foresee(served, request, path).match() : null;
+        Match match = mayBeBeacons ? dryRun(served, request, path).chosen().match() : null;
         Judgement judgement = new Judgement(
                 request.getDispatcherType(),
                 request.getMethod(),
@@ -133,7 +193,8 @@ public final class Routing implements TableCheck {
 
     /** A second {@code DispatcherServlet} finds Beacon's mappings in its parent context, but must not serve the routes. */
     boolean isInOwnServlet(HttpServletRequest request) {
-        return !(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)
+        return context == null
+                || !(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE)
                         instanceof ApplicationContext ofServlet)
                 || context.equals(ofServlet)
                 || context.getAutowireCapableBeanFactory().equals(ofServlet.getAutowireCapableBeanFactory());
@@ -162,7 +223,7 @@ public final class Routing implements TableCheck {
         return others;
     }
 
-    SpringMapping spring() {
+    public SpringMapping spring() {
         return controllers.spring();
     }
 

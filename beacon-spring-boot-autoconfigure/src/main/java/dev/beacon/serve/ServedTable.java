@@ -71,6 +71,10 @@ final class ServedTable {
         }
     }
 
+    RouteTable table() {
+        return table;
+    }
+
     boolean isEmpty() {
         return !hasOwnAnswers && mounted.isEmpty();
     }

@@ -63,9 +63,10 @@ public final class DescribedRequest implements InvocationHandler {
         String name = arguments == null ? "" : String.valueOf(arguments[0]);
         return switch (method.getName()) {
             case "getMethod" -> line.method();
-            case "getRequestURI", "getServletPath", "toString" -> line.uri();
+            case "getRequestURI", "toString" -> line.uri();
+            case "getServletPath" -> decode(line.path().replace("+", "%2B"));
             case "getRequestURL" -> new StringBuffer(new Origin(line.secure(), line.host(), line.port()) + line.uri());
-            case "getContextPath" -> "";
+            case "getContextPath" -> line.uri().substring(0, line.start());
             case "getQueryString" -> line.query();
             case "getServerName" -> line.host();
             case "getServerPort" -> line.port();

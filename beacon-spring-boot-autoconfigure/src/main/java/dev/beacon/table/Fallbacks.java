@@ -7,12 +7,18 @@ import dev.beacon.path.tree.MethodSet;
 import dev.beacon.path.tree.RouteTree;
 import dev.beacon.path.tree.RouteTreeBuilder;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Chooses among a table's fallbacks. */
 public final class Fallbacks {
+
+    /** A general fallback is mostly a 404 page, which would be the wrong answer to these. */
+    private static final Set<RouterError> ONLY_BY_NAME =
+            EnumSet.of(RouterError.UNSUPPORTED_MEDIA_TYPE, RouterError.NOT_ACCEPTABLE, RouterError.BAD_REQUEST);
 
     private final List<Fallback> all;
     private final Map<CompiledRoute, RouterError> errors = new HashMap<>();
@@ -53,7 +59,8 @@ public final class Fallbacks {
     /** The fallbacks that take this error and whose scope the request lies in, best first. */
     List<Hit<CompiledRoute>> fitting(RequestLine request, RouterError error) {
         return request.findAllIn(tree).stream()
-                .filter(hit -> errors.getOrDefault(hit.value(), error) == error)
+                .filter(hit ->
+                        takesEveryError(hit.value()) ? !ONLY_BY_NAME.contains(error) : errors.get(hit.value()) == error)
                 .toList();
     }
 }

@@ -5,7 +5,6 @@ import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.tree.Hit;
-import dev.beacon.support.Answering;
 import dev.beacon.support.Texts;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.chain.Chain;
@@ -23,7 +22,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
 
 /** What one table makes of one request. */
-public class Match implements RouteMatch, Answering {
+public final class Match implements RouteMatch {
 
     private final RouteTable table;
     private final @Nullable Hit<CompiledRoute> winner;
@@ -80,11 +79,6 @@ public class Match implements RouteMatch, Answering {
         this.failure = failure;
     }
 
-    /** For the match of an explanation, which knows more. */
-    protected Match(Match other) {
-        this(other.table, other.winner, other.target, other.chain, other.failure);
-    }
-
     /** Beacon has no other kind of match. */
     public static Match of(RouteMatch match) {
         return (Match) match;
@@ -108,19 +102,29 @@ public class Match implements RouteMatch, Answering {
         return new Match(table, null, null, null, Failure.TOO_COSTLY);
     }
 
-    /** Routes fit but for their conditions. No fallback answers that, since no {@link RouterError} stands for it. */
-    static Match failedConditions(RouteTable table, RequestLine request, Exception conditionFailure) {
-        Failure failure = new Failure(request, RouterError.NOT_FOUND_ERROR, Set.of(), null, conditionFailure);
-        return new Match(table, null, null, null, failure);
+    /** Routes fit but for their conditions. Without a {@code request}, no fallback is looked for. */
+    static Match failedConditions(RouteTable table, @Nullable RequestLine request, Exception conditionFailure) {
+        RouterError error = switch (statusOf(conditionFailure)) {
+            case 415 -> RouterError.UNSUPPORTED_MEDIA_TYPE;
+            case 406 -> RouterError.NOT_ACCEPTABLE;
+            default -> RouterError.BAD_REQUEST;
+        };
+        return new Match(table, null, null, null, new Failure(request, error, Set.of(), null, conditionFailure));
     }
 
-    /** For {@code go}: Spring's 405, its answer to OPTIONS, or its refusal, at the path of a mounted method. */
+    private static int statusOf(Exception conditionFailure) {
+        return conditionFailure instanceof ErrorResponse response
+                ? response.getStatusCode().value()
+                : HttpStatus.BAD_REQUEST.value();
+    }
+
+    /** Spring's own 405, 415, 406, 400 or answer to OPTIONS at the path of a mounted method. It has no fallback. */
     public static Match answeredBySpring(
-            RouteTable table, RequestLine request, int status, Set<String> allowedMethods, @Nullable Exception cause) {
-        if (cause != null && status != RouterError.METHOD_NOT_ALLOWED.getStatus()) {
-            return failedConditions(table, request, cause);
-        }
-        return missed(table, null, cause == null ? null : RouterError.METHOD_NOT_ALLOWED, allowedMethods);
+            RouteTable table, int status, Set<String> allowedMethods, @Nullable Exception cause) {
+        boolean isWrongMethod = status == RouterError.METHOD_NOT_ALLOWED.getStatus();
+        return cause != null && !isWrongMethod
+                ? failedConditions(table, null, cause)
+                : missed(table, null, isWrongMethod ? RouterError.METHOD_NOT_ALLOWED : null, allowedMethods);
     }
 
     /** This match, after its winner failed. */
@@ -176,7 +180,7 @@ public class Match implements RouteMatch, Answering {
 
     /** This match with its fallback, which is looked up on first use: most misses are served by a controller or file. */
     private Match withFallback() {
-        if (target != null || failure.request == null || failure.conditionFailure != null) {
+        if (target != null || failure.request == null) {
             return this;
         }
         Match answer = failure.withFallback;
@@ -220,22 +224,10 @@ public class Match implements RouteMatch, Answering {
         return route == null ? Map.of() : route.getAttributes();
     }
 
-    @Override
-    public @Nullable String targetHandler() {
-        CompiledRoute route = target();
-        return route == null ? null : route.getHandler();
-    }
-
     /** Whether a mounted method runs, whose arguments follow Spring's rules. */
     public boolean targetIsMounted() {
         CompiledRoute route = target();
         return route != null && route.handler().isMounted();
-    }
-
-    @Override
-    public List<String> targetAuth() {
-        Chain whole = chain();
-        return whole == null ? List.of() : whole.auth();
     }
 
     /** The values for a link to the named route, with this request's for the parameters in its {@code withUrlDefaults}. */
@@ -364,15 +356,13 @@ public class Match implements RouteMatch, Answering {
 
     @Override
     public int getStatus() {
-        if (conditionFailure() == null) {
-            RouterError error = getError();
-            return getRedirect() != null
-                    ? HttpStatus.PERMANENT_REDIRECT.value()
-                    : error == null ? HttpStatus.OK.value() : error.getStatus();
+        if (failure.conditionFailure != null) {
+            return statusOf(failure.conditionFailure);
         }
-        return conditionFailure() instanceof ErrorResponse response
-                ? response.getStatusCode().value()
-                : HttpStatus.BAD_REQUEST.value();
+        if (failure.redirect != null) {
+            return HttpStatus.PERMANENT_REDIRECT.value();
+        }
+        return failure.error == null ? HttpStatus.OK.value() : failure.error.getStatus();
     }
 
     /** The routes that might take a PATCH for this path, where it is the automatic answer to OPTIONS. */

@@ -38,7 +38,15 @@ public record RequestLine(
     /** Reads a servlet request. The path is Spring's, so that Spring and Beacon see the same one. */
     public static RequestLine of(HttpServletRequest request, RequestPath path, RouteTable table) {
         // Containers build the host's name on demand, so it is left alone where nothing reads it.
-        boolean needsHost = table.needsHost();
+        return of(request, path, table.needsHost());
+    }
+
+    /** The same, with the host and port whether or not a route reads them. */
+    public static RequestLine withHost(HttpServletRequest request, RequestPath path) {
+        return of(request, path, true);
+    }
+
+    private static RequestLine of(HttpServletRequest request, RequestPath path, boolean needsHost) {
         String host = needsHost ? request.getServerName() : "";
         int port = needsHost ? request.getServerPort() : -1;
         String uri = path.value();
@@ -81,6 +89,11 @@ public record RequestLine(
     /** The same request for another path within the application. */
     public RequestLine withPath(String path) {
         return new RequestLine(method, secure, host, port, uri.substring(0, start) + path, start, query);
+    }
+
+    /** The same request to an application whose paths start with {@code root}, such as {@code /shop}. */
+    public RequestLine below(String root) {
+        return new RequestLine(method, secure, host, port, root + path(), root.length(), query);
     }
 
     public RequestLine withMethod(String other) {

@@ -33,7 +33,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** All compiled routes, and the one place that decides what a request gets. Immutable. */
+/** All compiled routes, and what they make of a request. Immutable. */
 public final class RouteTable {
 
     private static final Log logger = LogFactory.getLog(RouteTable.class);
@@ -115,8 +115,7 @@ public final class RouteTable {
     }
 
     /**
-     * What answers a request: the route that wins, or why none does and the fallback for that. Serving, {@code go},
-     * {@code explain} and the security matchers all ask here.
+     * What the routes alone make of a request: the route that wins, or why none does and the fallback for that.
      *
      * @param details the same request with its headers and parameters, which is read only where routes have conditions
      */
@@ -171,11 +170,6 @@ public final class RouteTable {
     /** Whether more than the request's method and URL decides what it gets. */
     public boolean asksConditions(RequestLine request) {
         return !conditional.isEmpty() && contenders(request).stream().anyMatch(conditional::contains);
-    }
-
-    /** For a request that {@linkplain #asksConditions conditions are asked} about. */
-    public Choice choice(HttpServletRequest details) {
-        return conditional.choice(details);
     }
 
     /** Whether the route, or another of its path and method, has conditions. */
@@ -314,13 +308,6 @@ public final class RouteTable {
                         .map(Hit::value)
                         .filter(inPlace::containsKey)
                         .toList();
-    }
-
-    /** Whether a route or a mounted method has this path, for whichever HTTP method. */
-    public boolean knowsPath(RequestLine request) {
-        return !isTooLong(request)
-                && (!(request.findIn(everyRoute) instanceof Miss<CompiledRoute> miss)
-                        || miss.cause() == Miss.Cause.METHOD);
     }
 
     private Match wrongMethod(SortedSet<String> declared, RequestLine request) {

@@ -9,19 +9,25 @@ import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.declare.Recording;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.SecurityRules;
+import dev.beacon.inspect.explain.Explainer;
 import dev.beacon.inspect.explain.TableRouter;
+import dev.beacon.serve.CorsRules;
+import dev.beacon.serve.DispatcherServlets;
+import dev.beacon.serve.Routing;
 import dev.beacon.serve.link.Links;
 import dev.beacon.serve.link.SignedLinks;
 import dev.beacon.serve.link.Urls;
 import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
 import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.env.StandardEnvironment;
 
@@ -34,7 +40,7 @@ import org.springframework.core.env.StandardEnvironment;
  * }</pre>
  *
  * <p>It has the default settings and is at {@code http://localhost}. There are no beans, so handlers and middleware
- * that are given by name stay names, and are not checked.
+ * that are given by name stay names, and are not checked. Spring's own mapping chooses among mounted methods.
  */
 public final class TestRouter {
 
@@ -63,18 +69,22 @@ public final class TestRouter {
                 urls,
                 RouteCompiler.ANY_PATH,
                 List.of());
+        MountedControllers mounted = new MountedControllers(controllers.spring().bean());
+        DispatcherServlets noServlets = new DispatcherServlets(null);
+        Routing routing = new Routing(null, noServlets, controllers, new CorsRules(new DefaultListableBeanFactory()));
         LiveTable tables = new LiveTable();
         tables.start(() -> {
             Recording recording = new Recording(new StandardEnvironment()::resolveRequiredPlaceholders);
             Stream.of(routes).forEach(recording::record);
-            return compiler.compile(recording);
+            RouteTable table = compiler.compile(recording);
+            mounted.register(table);
+            routing.accepted(table);
+            return table;
         });
         return new TableRouter(
                 tables,
                 new Links(tables, urls, DefaultConversionService::getSharedInstance),
                 new SignedLinks(List.of(), Clock::systemUTC),
-                new AccessReports(tables, null, () -> SecurityRules.NONE),
-                controllers,
-                null);
+                new Explainer(routing, new AccessReports(tables, null, () -> SecurityRules.NONE), noServlets));
     }
 }

@@ -2,7 +2,7 @@ package dev.beacon.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beacon.serve.MissPage;
+import dev.beacon.inspect.DebugPage;
 import org.junit.jupiter.api.Test;
 import org.springframework.aot.generate.DefaultGenerationContext;
 import org.springframework.aot.generate.GeneratedFiles;
@@ -29,9 +29,9 @@ class AheadOfTimeWiringTests {
                         "beacon.debug=true", "beacon.trailing-slash=accept", "beacon.reload=true", "beacon.events=true")
                 .run(on -> runner.run(off -> {
                     assertThat(on.getBeanDefinitionNames()).containsExactlyInAnyOrder(off.getBeanDefinitionNames());
-                    assertThat(on.getBeanProvider(MissPage.class).getIfAvailable())
+                    assertThat(on.getBeanProvider(DebugPage.class).getIfAvailable())
                             .isNotNull();
-                    assertThat(off.getBeanProvider(MissPage.class).getIfAvailable())
+                    assertThat(off.getBeanProvider(DebugPage.class).getIfAvailable())
                             .isNull();
                 }));
     }

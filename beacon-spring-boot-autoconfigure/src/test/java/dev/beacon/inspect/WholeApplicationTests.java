@@ -1,6 +1,7 @@
 package dev.beacon.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.jayway.jsonpath.DocumentContext;
 import com.jayway.jsonpath.JsonPath;
@@ -183,8 +184,8 @@ class WholeApplicationTests {
         app.context().getBean(LoggingSystem.class).setLogLevel(DebugPage.class.getName(), LogLevel.INFO);
 
         assertThat(app.get("/photos/7", BROWSER).body()).isEqualTo("fallback");
-        assertThat(log)
+        await().untilAsserted(() -> assertThat(log)
                 .containsOnlyOnce("GET http://")
-                .contains("DELETE /photos/:id (Shop.java:2)", "does not serve GET");
+                .contains("DELETE /photos/:id (Shop.java:2)", "does not serve GET"));
     }
 }

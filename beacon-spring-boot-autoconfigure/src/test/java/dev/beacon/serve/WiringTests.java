@@ -66,23 +66,4 @@ class WiringTests {
                         .isEnabled())
                 .isFalse());
     }
-
-    @Test
-    void aMissPageMayReplaceTheDefaultAnswer() {
-        MissPage page = (request, response, miss) -> {
-            if (request.getRequestURI().equals("/other")) {
-                return false;
-            }
-            response.setStatus(miss.getError().getStatus());
-            response.getWriter().print(miss.getError());
-            return true;
-        };
-        runner.withBean(MissPage.class, () -> page).run(context -> {
-            assertThat(send(context, "GET", "/nothing").getContentAsString()).isEqualTo("NOT_FOUND_ERROR");
-            MockHttpServletResponse wrongMethod = send(context, "PUT", "/page");
-            assertThat(wrongMethod.getContentAsString()).isEqualTo("METHOD_NOT_ALLOWED");
-            assertThat(wrongMethod.getHeader("Allow")).isEqualTo("GET, HEAD, OPTIONS");
-            assertThat(send(context, "GET", "/other").getErrorMessage()).isEqualTo("No static resource other.");
-        });
-    }
 }

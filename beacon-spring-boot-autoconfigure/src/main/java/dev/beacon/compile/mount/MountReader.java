@@ -9,6 +9,7 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.ResolvedHandler;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,6 +19,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.stereotype.Controller;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
@@ -83,10 +86,12 @@ public final class MountReader {
         List<MountedHandler> found = new ArrayList<>();
         known.forEach((mapping, method) -> addPaths(handlers.mounted(type, method), mapping, true, packageName, found));
         if (known.isEmpty()) {
+            // A TestRouter stands for an application in which each controller class is a bean.
+            boolean isBean = !handlers.hasContext() && isConcreteController(type.type());
             MethodIntrospector.selectMethods(type.type(), (MethodIntrospector.MetadataLookup<RequestMappingInfo>)
                             method -> mappingOf(type, method))
                     .forEach((method, mapping) ->
-                            addPaths(handlers.mounted(type, method), mapping, false, packageName, found));
+                            addPaths(handlers.mounted(type, method), mapping, isBean, packageName, found));
         }
         if (found.isEmpty() && packageName == null && !handlers.isSwitchedOff(type)) {
             throw new Mistake(
@@ -95,6 +100,10 @@ public final class MountReader {
         }
         found.sort(FEWEST_HTTP_METHODS_FIRST);
         return found;
+    }
+
+    private static boolean isConcreteController(Class<?> type) {
+        return AnnotatedElementUtils.hasAnnotation(type, Controller.class) && !Modifier.isAbstract(type.getModifiers());
     }
 
     private static void addPaths(

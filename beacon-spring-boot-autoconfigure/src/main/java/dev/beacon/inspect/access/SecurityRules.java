@@ -1,6 +1,7 @@
 package dev.beacon.inspect.access;
 
 import dev.beacon.AuthCheck;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ public interface SecurityRules {
      */
     default Map<String, Likelihood> filtersOf(Requests request) {
         return Map.of();
+    }
+
+    /** Why the firewall rejects the request before any filter chain sees it, or {@code null} if it does not. */
+    default @Nullable String rejectionByFirewall(HttpServletRequest request) {
+        return null;
     }
 
     /** The method security that runs before a method, each rule named as in {@code @Secured: ROLE_ADMIN}. */

@@ -2,14 +2,15 @@ package dev.beacon.inspect.actuator;
 
 import dev.beacon.Endpoint;
 import dev.beacon.Explanation;
+import dev.beacon.Explanation.NearMiss;
 import dev.beacon.Route;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouterError;
-import dev.beacon.inspect.explain.ExplainedMatch;
-import dev.beacon.support.Answering;
-import dev.beacon.support.Outcome;
+import dev.beacon.inspect.explain.Explained;
+import dev.beacon.inspect.explain.Verdicts;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
@@ -20,6 +21,7 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 public record ExplanationDescriptor(
         String method,
         String url,
+        String readAs,
         boolean found,
         @Nullable Integer status,
         @Nullable RouterError error,
@@ -28,65 +30,71 @@ public record ExplanationDescriptor(
         @Nullable RouteDescriptor route,
         @Nullable String fallback,
         Map<String, @Nullable Object> params,
+        Map<String, String> finders,
         List<String> middleware,
         List<String> auth,
         List<NearMissDescriptor> nearMisses,
-        @Nullable OutcomeDescriptor outcome)
+        OutcomeDescriptor outcome)
         implements OperationResponseBody {
 
-    static ExplanationDescriptor of(Explanation explanation) {
-        RouteMatch match = explanation.match();
+    static ExplanationDescriptor of(Explained explained) {
+        RouteMatch match = explained.match();
         Route route = match.getRoute();
-        Answering answering = (Answering) match;
-        Outcome<Endpoint> outcome = ExplainedMatch.outcomeOf(explanation);
+        Endpoint endpoint = explained.endpoint();
         return new ExplanationDescriptor(
-                explanation.method(),
-                explanation.url(),
+                explained.method(),
+                explained.url(),
+                explained.readAs(),
                 match.isFound(),
                 match.isFound() ? null : match.getStatus(),
                 match.getError(),
                 match.getRedirect(),
                 List.copyOf(match.getAllowedMethods()),
                 route == null ? null : RouteDescriptor.of(route),
-                match.isFound() ? null : answering.targetHandler(),
+                explained.fallback(),
                 match.getParams(),
+                explained.finders(),
                 match.getMiddleware(),
-                answering.targetAuth(),
-                explanation.nearMisses().stream()
-                        .map(miss ->
-                                new NearMissDescriptor(RouteDescriptor.of(miss.route()), miss.reason(), miss.detail()))
-                        .toList(),
-                outcome == null ? null : OutcomeDescriptor.of(outcome));
+                explained.auth(),
+                nearMisses(explained, miss -> miss.route() != null),
+                new OutcomeDescriptor(
+                        explained.by(),
+                        endpoint == null ? null : EndpointDescriptor.of(endpoint, null),
+                        explained.status(),
+                        Verdicts.of(explained),
+                        List.copyOf(explained.allowedMethods()),
+                        explained.notes(),
+                        nearMisses(explained, miss -> miss.route() == null)));
     }
 
-    /** See {@link Outcome}. Its near misses are those that are no routes. */
+    private static List<NearMissDescriptor> nearMisses(Explained explained, Predicate<NearMiss> wanted) {
+        return explained.nearMisses().stream()
+                .filter(wanted)
+                .map(NearMissDescriptor::of)
+                .toList();
+    }
+
+    /** What the whole application does. Its near misses are those that are not routes. */
     public record OutcomeDescriptor(
-            Outcome.Responder by,
+            Explained.Responder by,
             @Nullable EndpointDescriptor endpoint,
             @Nullable Integer status,
+            @Nullable String verdict,
             List<String> allowedMethods,
             List<String> notes,
-            List<CloseDescriptor> nearMisses) {
-
-        static OutcomeDescriptor of(Outcome<Endpoint> outcome) {
-            Endpoint endpoint = outcome.endpoint();
-            return new OutcomeDescriptor(
-                    outcome.by(),
-                    endpoint == null ? null : EndpointDescriptor.of(endpoint, null),
-                    outcome.status(),
-                    List.copyOf(outcome.allowedMethods()),
-                    outcome.notes(),
-                    outcome.nearMisses().stream()
-                            .filter(miss -> miss.endpoint().getKind() != Endpoint.Kind.ROUTE)
-                            .map(miss -> new CloseDescriptor(
-                                    EndpointDescriptor.of(miss.endpoint(), null), miss.reason(), miss.detail()))
-                            .toList());
-        }
-    }
+            List<NearMissDescriptor> nearMisses) {}
 
     /** An endpoint that came close. */
-    public record CloseDescriptor(EndpointDescriptor endpoint, String reason, String detail) {}
+    public record NearMissDescriptor(
+            EndpointDescriptor endpoint, @Nullable RouteDescriptor route, Explanation.Reason reason, String detail) {
 
-    /** A route that came close. */
-    public record NearMissDescriptor(RouteDescriptor route, Explanation.Reason reason, String detail) {}
+        static NearMissDescriptor of(NearMiss miss) {
+            Route route = miss.route();
+            return new NearMissDescriptor(
+                    EndpointDescriptor.of(miss.endpoint(), null),
+                    route == null ? null : RouteDescriptor.of(route),
+                    miss.reason(),
+                    miss.detail());
+        }
+    }
 }

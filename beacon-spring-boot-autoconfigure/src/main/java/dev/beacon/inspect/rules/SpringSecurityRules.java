@@ -14,6 +14,7 @@ import dev.beacon.security.Internals;
 import dev.beacon.support.Texts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ public final class SpringSecurityRules implements SecurityRules {
     private final MethodRules methods;
     private final AnsweringFilters filters;
     private final @Nullable UrlRules chains;
+    private final @Nullable FilterChainProxy firewalled;
 
     /** {@code servletPath} is where the dispatcher servlet is mapped: empty, or a path such as {@code /app}. */
     public SpringSecurityRules(ApplicationContext context, String servletPath) {
@@ -59,6 +61,7 @@ public final class SpringSecurityRules implements SecurityRules {
                         .toList());
         this.methods = new MethodRules(context, managers);
         this.filters = new AnsweringFilters(all, matchers);
+        this.firewalled = proxy instanceof FilterChainProxy known ? known : null;
         if (filter == null) {
             this.chains = null;
         } else if (proxy instanceof FilterChainProxy && seesEveryRequest(context)) {
@@ -159,5 +162,10 @@ public final class SpringSecurityRules implements SecurityRules {
                         methods.findings().stream(),
                         chains == null ? Stream.empty() : chains.hiddenRules(List.of(), inventory))
                 .toList();
+    }
+
+    @Override
+    public @Nullable String rejectionByFirewall(HttpServletRequest request) {
+        return firewalled == null ? null : Firewall.rejection(firewalled, request);
     }
 }

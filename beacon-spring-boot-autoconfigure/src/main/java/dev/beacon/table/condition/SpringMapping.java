@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -102,7 +104,14 @@ public final class SpringMapping {
 
     /** A mapping for where there is no application. It reads a version from the header {@code API-Version}. */
     public static RequestMappingHandlerMapping plain() {
-        RequestMappingHandlerMapping plain = new RequestMappingHandlerMapping();
+        RequestMappingHandlerMapping plain = new RequestMappingHandlerMapping() {
+            /** A {@code @CrossOrigin} may name properties that only the application has. */
+            @Override
+            protected @Nullable CorsConfiguration initCorsConfiguration(
+                    Object handler, Method method, RequestMappingInfo mapping) {
+                return null;
+            }
+        };
         plain.setEmbeddedValueResolver(new StandardEnvironment()::resolveRequiredPlaceholders);
         ApiVersions.addTo(plain);
         return plain;
@@ -166,7 +175,8 @@ public final class SpringMapping {
             for (Method step : List.of(READ, MATCH, NO_MATCH, CHAIN)) {
                 hints.reflection().registerMethod(step, ExecutableMode.INVOKE);
             }
-            // The request that go and explain show to the conditions.
+            // The request and response that go and explain make up.
+            hints.proxies().registerJdkProxy(HttpServletResponse.class);
             hints.proxies().registerJdkProxy(HttpServletRequest.class);
         }
     }

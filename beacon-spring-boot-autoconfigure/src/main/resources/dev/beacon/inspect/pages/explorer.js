@@ -19,9 +19,15 @@ async function getJson(query, signal) {
   const address = location.origin + location.pathname + query;
   const response = await fetch(address, { headers: { Accept: "application/json" }, signal });
   if (response.redirected) throw new Error("The server asks you to sign in. Reload the page.");
-  if (response.status === 400) throw new Error("This is not a URL that Beacon can explain.");
+  if (response.status === 400) throw new Error(await reasonOf(response));
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return response.json();
+}
+
+/** A 400 may also come from the container or a proxy, and then has no message of Beacon's. */
+async function reasonOf(response) {
+  const body = await response.json().catch(() => ({}));
+  return body.message || "The server answered 400.";
 }
 
 // Parts of an endpoint. That of a route has the route's fields too.
@@ -295,70 +301,53 @@ async function load() {
 
 // Explaining a request. The server does all the matching.
 
-const ERRORS = {
-  NOT_FOUND_ERROR: "Nothing serves this URL",
-  METHOD_NOT_ALLOWED: "The path is served, but not for this method",
-  SECURE_ERROR: "The route serves only HTTPS",
-  CONTROLLER_RESOLVE_ERROR: "The controller has no such method",
-  WHERE_REGEX_ERROR: "A constraint refused a value",
-  REST_RESOLVE_ERROR: "The resource lacks this action",
-};
-
-const REFUSALS = {
-  200: "Spring answers OPTIONS by itself",
-  404: ERRORS.NOT_FOUND_ERROR,
-  405: ERRORS.METHOD_NOT_ALLOWED,
-  406: "Nothing here produces a type that the request accepts",
-  415: "Nothing here takes the request's content type",
-};
-
 const METHOD_FIRST = /^([a-z][\w-]*)\s+(?!-H\s)/i;
 const HOST_FIRST = /^(localhost(?=[/?]|$)|([\w.-]+|\[[\da-f:]+\]):\d+(?=[/?]|$)|(([\w-]+\.)+[a-z]+|(\d+\.){3}\d+)(?=\/))/i;
 
 let asking = null;
 let pause = 0;
 
-function verdict({ found, route, status, error, redirect }) {
-  if (found) return [el("span", "status ok", "Found"), methods(route), pattern(route)];
-  const badge = el("span", `status ${error && !redirect ? "failed" : "moved"}`, String(status));
-  if (redirect) return [badge, "Redirected to", el("code", "", redirect)];
-  if (error === "NOT_FOUND_ERROR" && status !== 404) return [badge, "Routes fit, but for their conditions"];
-  return [badge, error ? ERRORS[error] : "Beacon answers OPTIONS by itself"];
+function verdict({ route, finders, outcome: { by, endpoint, status, verdict } }) {
+  if (status) return [el("span", `status ${status < 400 ? "moved" : "failed"}`, String(status)), verdict];
+  if (by === "FILTER") return [el("span", "status moved", "Filter"), verdict];
+  const serving = by === "BEACON" ? route : endpoint;
+  const badge = Object.keys(finders).length ? el("span", "status unsure", "Found or 404") : el("span", "status ok", "Found");
+  return [badge, serving && [methods(serving), pattern(serving)]];
 }
 
-function answerOfBeacon(answer, { endpoint, allowedMethods }) {
-  const { route, found } = answer;
-  return [el("p", "verdict", verdict(answer)), facts({
+function factsOfRoute({ route, found, fallback, params, finders, middleware, auth, outcome }) {
+  return {
     Route: route && !found && pattern(route),
     Handler: found && [route.handler, " ", el("span", "source", route.source)],
-    Fallback: answer.fallback,
-    Allow: allowedMethods.join(", "),
-    Parameters: chips(Object.entries(answer.params).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)),
-    Middleware: chips(answer.middleware),
-    "Own checks": answer.auth.length ? !endpoint && checks(answer.auth) : route && access(route),
-    ...audienceFacts(endpoint),
-  })];
+    Fallback: fallback,
+    Parameters: chips(Object.entries(params).map(([name, value]) => `${name} = ${JSON.stringify(value)}`)),
+    Finders: Object.entries(finders).map(([name, finder]) =>
+      el("p", "", finder, " ", el("span", "muted", `looks up ${name}. If it finds nothing, the answer is 404.`))),
+    Middleware: chips(middleware),
+    "Own checks": auth.length ? !outcome.endpoint && checks(auth) : route && access(route),
+  };
 }
 
-function answerElsewhere({ by, endpoint, status, allowedMethods }) {
-  let heading = [el("span", "status ok", "Found"), endpoint && [methods(endpoint), pattern(endpoint)]];
-  if (by === "FILTER") heading = [el("span", "status moved", "Filter"), "A servlet filter answers, before Spring MVC"];
-  else if (status) {
-    heading = [el("span", `status ${status < 400 ? "moved" : "failed"}`, String(status)),
-      REFUSALS[status] ?? "Spring refuses the request"];
-  }
-  return [el("p", "verdict", heading), facts({
-    Handler: endpoint && [endpoint.handler, " ", el("span", "source", KINDS[endpoint.kind])],
-    Allow: allowedMethods.join(", "),
-    ...audienceFacts(endpoint),
-  })];
+function answerOf(answer) {
+  const { by, endpoint, allowedMethods, notes } = answer.outcome;
+  const handler = by === "BEACON" ? factsOfRoute(answer)
+    : { Handler: endpoint && [endpoint.handler, " ", el("span", "source", KINDS[endpoint.kind])] };
+  return el("div", "",
+    el("p", "verdict", verdict(answer)),
+    facts({
+      ...handler,
+      Allow: allowedMethods.join(", "),
+      ...audienceFacts(endpoint),
+      "Read as": el("code", "muted", answer.readAs),
+    }),
+    notes.map((note) => el("p", "note", note)));
 }
 
 function nearMisses(misses) {
-  const items = misses.map(({ route, endpoint = route, reason, detail }) => el("li", "",
+  const items = misses.map(({ route, endpoint, reason, detail }) => el("li", "",
     el("span", "reason", inWords(reason)),
-    el("div", "", methods(endpoint), " ", pattern(endpoint), " ",
-      el("span", "source", endpoint.source ?? endpoint.handler), el("p", "", detail))));
+    el("div", "", methods(endpoint), " ", pattern({ ...route, ...endpoint }), " ",
+      el("span", "source", route?.source ?? endpoint.handler), el("p", "", detail))));
   return el("div", "", el("h2", "", "Near misses"),
     items.length ? el("ul", "misses", items) : el("p", "muted", "Nothing else came close."));
 }
@@ -368,6 +357,13 @@ function chooseMethod(method) {
   $("method").value = method.toUpperCase();
 }
 
+/** A word with a dot and no path may be a host or a file. It is a host if it ends as a route's domain does. */
+function isKnownHost(url) {
+  const word = url.split(/[/?\s]/)[0].toLowerCase();
+  const endings = new Set(endpoints.map(({ domain }) => /(\.[a-z][\w-]*)(:\d+)?$/i.exec(domain ?? "")?.[1]));
+  return word.endsWith(".localhost") || endings.has(word.slice(word.lastIndexOf(".")));
+}
+
 /** People also type "GET /photos", "localhost:8080/photos" and "photos". */
 function typedUrl() {
   const typed = $("url").value.trim();
@@ -375,7 +371,7 @@ function typedUrl() {
   if (method) chooseMethod(method);
   const url = typed.replace(METHOD_FIRST, "");
   if (!url || /^(\/|https?:)/i.test(url)) return url;
-  return HOST_FIRST.test(url) ? `${location.protocol}//${url}` : `/${url}`;
+  return HOST_FIRST.test(url) || isKnownHost(url) ? `${location.protocol}//${url}` : `/${url}`;
 }
 
 async function explain() {
@@ -389,13 +385,9 @@ async function explain() {
   try {
     if (query) {
       const answer = await getJson(query, signal);
-      const { outcome = { by: "BEACON", allowedMethods: answer.allowedMethods, notes: [], nearMisses: [] } } = answer;
-      const isBeacons = outcome.by === "BEACON";
-      parts = [
-        el("div", "", isBeacons ? answerOfBeacon(answer, outcome) : answerElsewhere(outcome),
-          outcome.notes.map((note) => el("p", "note", note))),
-        nearMisses([...answer.nearMisses, ...outcome.nearMisses])];
-      serving = isBeacons ? answer.route : outcome.endpoint;
+      const { outcome } = answer;
+      parts = [answerOf(answer), nearMisses([...answer.nearMisses, ...outcome.nearMisses])];
+      serving = outcome.by === "BEACON" ? answer.route : outcome.endpoint;
     }
   } catch (error) {
     parts = [el("p", "muted", error.message)];
@@ -452,7 +444,11 @@ $("url").form.onsubmit = (event) => {
 
 document.onkeydown = (event) => {
   const typing = event.target.matches("#url, #filter, select");
-  if (typing && event.key === "Escape") $("grid").focus();
+  if (typing && event.key === "Escape") {
+    // The browser would empty the filter's box, and leave the table filtered.
+    event.preventDefault();
+    $("grid").focus();
+  }
   const box = { "/": $("filter"), e: $("url") }[event.key];
   if (!box || typing || $("details").open || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.beacon.Route;
 import dev.beacon.RouteMistake;
 import dev.beacon.Router;
+import dev.beacon.RouterError;
+import dev.beacon.Routes;
 import dev.beacon.inspect.ShownOptions;
 import dev.beacon.inspect.export.RouteExporter;
 import dev.beacon.serve.mount.shop.Catalog;
@@ -153,16 +155,18 @@ class MountPackageTests {
 
     @Test
     void goAndExplainChooseAsServingDoes() {
-        try (TestApp app = shop().routes(routes -> routes.mountPackage(SHOP)).start()) {
-            Router router = app.router();
-
-            assertThat(router.go("/products/7").getCallback()).isEqualTo("Catalog::json");
-            assertThat(router.go("/products/7?csv").getCallback()).isEqualTo("Catalog::csv");
-            assertThat(router.go("/products/7").getParams()).isEqualTo(Map.of("id", "7"));
-            assertThat(router.go("/main/items/new").getCallback()).isEqualTo("Catalog::newItem");
-            assertThat(router.go("/staff/").getStatus()).isEqualTo(404);
-            assertThat(router.go("/a/%zz/b").isFound()).isFalse();
-            assertThat(router.explain("GET", "/products/7").toString()).contains("needs the query csv");
+        Routes routes = dsl -> dsl.mountPackage(SHOP);
+        try (TestApp app = shop().routes(routes).start()) {
+            for (Router router : List.of(app.router(), TestRouter.of(routes))) {
+                assertThat(router.go("/products/7").getCallback()).isEqualTo("Catalog::json");
+                assertThat(router.go("/products/7?csv").getCallback()).isEqualTo("Catalog::csv");
+                assertThat(router.go("/products/7").getParams()).isEqualTo(Map.of("id", "7"));
+                assertThat(router.go("/main/items/new").getCallback()).isEqualTo("Catalog::newItem");
+                assertThat(router.go("/staff/").getStatus()).isEqualTo(404);
+                assertThat(router.go("PATCH", "/products/7").getError()).isEqualTo(RouterError.METHOD_NOT_ALLOWED);
+                assertThat(router.go("/a/%zz/b").isFound()).isFalse();
+                assertThat(router.explain("GET", "/products/7").toString()).contains("needs the query csv");
+            }
         }
     }
 }

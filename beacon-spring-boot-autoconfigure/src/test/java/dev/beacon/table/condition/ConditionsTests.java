@@ -226,7 +226,7 @@ class ConditionsTests {
         assertThat(app.router()
                         .explain("GET", "/report", Map.of("Accept", "image/png"))
                         .toString())
-                .contains("406, routes fit but for their conditions");
+                .contains("406 NOT_ACCEPTABLE");
         assertThat(app.router().explain("GET", "/users", Map.of("V", "9")).toString())
                 .contains("the version is refused");
     }
