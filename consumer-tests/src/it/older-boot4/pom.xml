@@ -64,6 +64,11 @@
     </dependency>
     <!-- The linkage check loads every class of Beacon, so it needs every optional library. -->
     <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-reflect</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.data</groupId>
       <artifactId>spring-data-redis</artifactId>
       <scope>test</scope>

@@ -107,4 +107,13 @@ public interface AuthCheck {
     static <A, B, C, D, E, F, G, H, I> AuthCheck by(Handler.Call9<A, B, C, D, E, F, G, H, I> method) {
         return new MethodReference.OfCheck(method);
     }
+
+    /**
+     * The same for a function reference in Kotlin: {@code AuthCheck.by(Access::owns)}. Anything else fails the start.
+     *
+     * @since 0.3.0
+     */
+    static AuthCheck by(Object kotlinReference) {
+        return new MethodReference.OfCheck(kotlinReference);
+    }
 }

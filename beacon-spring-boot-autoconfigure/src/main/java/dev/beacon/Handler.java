@@ -89,73 +89,86 @@ public interface Handler {
         return new MethodReference(method);
     }
 
+    /**
+     * The same for a function reference in Kotlin: {@code Handler.to(UserController::show)}. Anything else fails the
+     * start.
+     *
+     * @since 0.3.0
+     */
+    static Handler to(Object kotlinReference) {
+        return new MethodReference(kotlinReference);
+    }
+
+    // Each call(...) below has a type parameter, so that only a Java method reference fits it. A lambda does not
+    // compile, and Kotlin chooses to(Object) instead of hiding its reference in an adapter.
+
     /** The shape of a method reference with 0 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call0 extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call() throws Exception;
+        <T> void call() throws Exception;
     }
 
     /** The shape of a method reference with 1 input, for {@code to}. */
     @FunctionalInterface
     interface Call1<A> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a) throws Exception;
+        <T> void call(A a) throws Exception;
     }
 
     /** The shape of a method reference with 2 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call2<A, B> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b) throws Exception;
+        <T> void call(A a, B b) throws Exception;
     }
 
     /** The shape of a method reference with 3 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call3<A, B, C> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c) throws Exception;
+        <T> void call(A a, B b, C c) throws Exception;
     }
 
     /** The shape of a method reference with 4 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call4<A, B, C, D> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d) throws Exception;
+        <T> void call(A a, B b, C c, D d) throws Exception;
     }
 
     /** The shape of a method reference with 5 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call5<A, B, C, D, E> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d, E e) throws Exception;
+        <T> void call(A a, B b, C c, D d, E e) throws Exception;
     }
 
     /** The shape of a method reference with 6 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call6<A, B, C, D, E, F> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d, E e, F f) throws Exception;
+        <T> void call(A a, B b, C c, D d, E e, F f) throws Exception;
     }
 
     /** The shape of a method reference with 7 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call7<A, B, C, D, E, F, G> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d, E e, F f, G g) throws Exception;
+        <T> void call(A a, B b, C c, D d, E e, F f, G g) throws Exception;
     }
 
     /** The shape of a method reference with 8 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call8<A, B, C, D, E, F, G, H> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d, E e, F f, G g, H h) throws Exception;
+        <T> void call(A a, B b, C c, D d, E e, F f, G g, H h) throws Exception;
     }
 
     /** The shape of a method reference with 9 inputs, for {@code to}. */
     @FunctionalInterface
     interface Call9<A, B, C, D, E, F, G, H, I> extends Serializable {
         /** Never called: Beacon reads the reference, and Spring calls the method. */
-        void call(A a, B b, C c, D d, E e, F f, G g, H h, I i) throws Exception;
+        <T> void call(A a, B b, C c, D d, E e, F f, G g, H h, I i) throws Exception;
     }
 }

@@ -1,13 +1,12 @@
 package dev.beacon;
 
-import java.io.Serializable;
 import java.util.function.Supplier;
 
 /** What {@code Handler.to} returns. It supplies the reference, from which the compiler reads the class and method. */
-record MethodReference(Serializable reference) implements Handler, Supplier<Serializable> {
+record MethodReference(Object reference) implements Handler, Supplier<Object> {
 
     @Override
-    public Serializable get() {
+    public Object get() {
         return reference;
     }
 
@@ -18,10 +17,10 @@ record MethodReference(Serializable reference) implements Handler, Supplier<Seri
     }
 
     /** What {@code AuthCheck.by} returns. */
-    record OfCheck(Serializable reference) implements AuthCheck, Supplier<Serializable> {
+    record OfCheck(Object reference) implements AuthCheck, Supplier<Object> {
 
         @Override
-        public Serializable get() {
+        public Object get() {
             return reference;
         }
 

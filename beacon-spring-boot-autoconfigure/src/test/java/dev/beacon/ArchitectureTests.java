@@ -112,6 +112,7 @@ class ArchitectureTests {
         "io.github.bucket4j.., dev.beacon.serve.throttle..",
         "com.github.benmanes.., dev.beacon.serve.throttle..",
         "org.springframework.data.., dev.beacon.serve.throttle..",
+        "kotlin.., dev.beacon.table.kotlin..",
         "org.thymeleaf.., dev.beacon.serve.thymeleaf..",
         "org.assertj.., dev.beacon.test.."
     })

@@ -15,7 +15,7 @@ import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.handler.ResolvedHandler;
 import dev.beacon.table.handler.RouteInputs;
-import java.io.Serializable;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Map;
@@ -129,9 +129,7 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     private MethodFinder.@Nullable Referent referent(Object given) {
-        return isMadeByTo(given.getClass()) && ((Supplier<?>) given).get() instanceof Serializable reference
-                ? methods.referredBy(reference)
-                : null;
+        return isMadeByTo(given.getClass()) ? methods.referredBy(((Supplier<?>) given).get()) : null;
     }
 
     private RouteMethod method(
@@ -149,7 +147,7 @@ public final class HandlerResolver implements DisposableBean {
     private Supplier<@Nullable Object> receiver(HandlerType owner, Method method) {
         String beanName = owner.beanName();
         if (Modifier.isStatic(method.getModifiers()) || !beans.hasContext()) {
-            return () -> null;
+            return () -> KotlinFunctions.objectOf(method);
         }
         if (beanName != null) {
             return () -> beans.factory().getBean(beanName);

@@ -7,19 +7,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.compile.bean.HandlerBeans;
 import dev.beacon.support.Mistake;
-import java.io.Serializable;
+import dev.beacon.table.kotlin.KotlinFunctions;
+import dev.beacon.table.kotlin.KotlinReference;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.BridgeMethodResolver;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -37,7 +40,7 @@ final class MethodFinder {
     private record Site(Method writeReplace, Class<?> type, Method method, boolean bound) {}
 
     boolean has(Class<?> type, String name) {
-        return of(type).containsKey(name);
+        return !candidates(type, name).isEmpty();
     }
 
     boolean isOverloaded(Class<?> type, String name) {
@@ -79,12 +82,24 @@ final class MethodFinder {
     private static boolean isEntryPoint(Method method) {
         return Modifier.isPublic(method.getModifiers())
                 && !Modifier.isStatic(method.getModifiers())
-                && !ReflectionUtils.isObjectMethod(method);
+                && !ReflectionUtils.isObjectMethod(method)
+                && !KotlinFunctions.isGenerated(method)
+                && !KotlinFunctions.isInternal(method);
     }
 
     private List<Method> candidates(Class<?> type, String name) {
+        List<Method> named = Objects.requireNonNullElseGet(of(type).get(name), () -> byNameInClassFile(type, name));
         return HandlerBeans.prefer(
-                of(type).getOrDefault(name, List.of()), method -> !Modifier.isPrivate(method.getModifiers()));
+                HandlerBeans.prefer(named, method -> !Modifier.isPrivate(method.getModifiers())),
+                method -> !KotlinFunctions.isGenerated(method));
+    }
+
+    /** A route file may name a Kotlin function as Java sees it, such as {@code show$shop} for an internal one. */
+    private List<Method> byNameInClassFile(Class<?> type, String name) {
+        return of(type).values().stream()
+                .flatMap(List::stream)
+                .filter(method -> method.getName().equals(name))
+                .toList();
     }
 
     private List<String> names(Class<?> type, Predicate<Method> test) {
@@ -101,30 +116,43 @@ final class MethodFinder {
                 key -> MethodIntrospector.selectMethods(key, ReflectionUtils.USER_DECLARED_METHODS).stream()
                         .map(BridgeMethodResolver::findBridgedMethod)
                         .distinct()
-                        .collect(Collectors.groupingBy(Method::getName)));
+                        .collect(Collectors.groupingBy(KotlinFunctions::nameOf)));
     }
 
     private static String signatures(List<Method> methods) {
         return methods.stream()
                 .map(method -> Stream.of(method.getParameterTypes())
                         .map(Class::getSimpleName)
-                        .collect(Collectors.joining(", ", method.getName() + "(", ")")))
+                        .collect(Collectors.joining(", ", KotlinFunctions.nameOf(method) + "(", ")")))
                 .sorted()
                 .collect(Collectors.joining(", "));
     }
 
-    Referent referredBy(Serializable reference) {
+    Referent referredBy(Object reference) {
+        if (KotlinDetector.isKotlinPresent() && !isOfJava(reference)) {
+            KotlinReference kotlin = KotlinReference.of(reference);
+            return new Referent(kotlin.type(), kotlin.method(), kotlin.instance());
+        }
         Site site = sites.computeIfAbsent(reference.getClass(), type -> readSite(reference));
         Object instance =
                 site.bound() ? serialize(site.writeReplace(), reference).getCapturedArg(0) : null;
         return new Referent(site.type(), site.method(), instance);
     }
 
-    private static Site readSite(Serializable reference) {
-        Method writeReplace = ReflectionUtils.findMethod(reference.getClass(), "writeReplace");
-        if (writeReplace == null || !reference.getClass().isSynthetic()) {
+    /** Java's own references and lambdas can be serialized, and are read that way. */
+    private static boolean isOfJava(Object reference) {
+        return reference.getClass().isSynthetic() && writeReplaceOf(reference) != null;
+    }
+
+    private static @Nullable Method writeReplaceOf(Object reference) {
+        return ReflectionUtils.findMethod(reference.getClass(), "writeReplace");
+    }
+
+    private static Site readSite(Object reference) {
+        if (!isOfJava(reference)) {
             throw notAMethod();
         }
+        Method writeReplace = requireNonNull(writeReplaceOf(reference));
         ReflectionUtils.makeAccessible(writeReplace);
         SerializedLambda lambda = serialize(writeReplace, reference);
         ClassLoader loader = reference.getClass().getClassLoader();
@@ -146,7 +174,7 @@ final class MethodFinder {
         return new Site(writeReplace, type, method, bound);
     }
 
-    private static SerializedLambda serialize(Method writeReplace, Serializable reference) {
+    private static SerializedLambda serialize(Method writeReplace, Object reference) {
         return (SerializedLambda) requireNonNull(ReflectionUtils.invokeMethod(writeReplace, reference));
     }
 

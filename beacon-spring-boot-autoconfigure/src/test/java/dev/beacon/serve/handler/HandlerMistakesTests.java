@@ -9,6 +9,7 @@ import dev.beacon.Routes;
 import dev.beacon.Source;
 import dev.beacon.testing.TestApp;
 import jakarta.validation.constraints.Min;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,7 +77,7 @@ class HandlerMistakesTests {
                 handler(to(Accounts::hidden), """
                         Accounts::hidden is private.
                         Remove 'private'; a handler need not be public."""),
-                handler(to((Accounts accounts) -> accounts.show(1)), NOT_A_METHOD),
+                handler(to((Runnable & Serializable) () -> {}), NOT_A_METHOD),
                 handler(to(Pair::new), NOT_A_METHOD),
                 text("Needy::show", """
                         Needy is no bean, and cannot be created: No qualifying bean of type 'java.time.Duration' \
