@@ -1,7 +1,8 @@
 package dev.beacon.autoconfigure;
 
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
-import dev.beacon.support.Mistakes;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -66,10 +67,10 @@ final class EagerDeclarers implements BeanFactoryPostProcessor, BeanPostProcesso
                 beans.getBean(name);
             }
         } catch (ScopeNotActiveException ex) {
-            throw Mistakes.refusal(
+            throw new InvalidRoutesException(List.of(new RouteMistake(
                     IgnoredRoutesBeans.sourceOf(name),
                     "This bean injects RouterDsl, but its scope is not active at the start, so it can declare nothing.",
-                    "Make it a singleton, or move its declarations to a Routes bean.");
+                    "Make it a singleton, or move its declarations to a Routes bean.")));
         } catch (UnsatisfiedDependencyException ex) {
             // A prototype may take arguments, as in getBean(name, tenant). Then only its caller can create it.
             if (!beans.isPrototype(name)) {

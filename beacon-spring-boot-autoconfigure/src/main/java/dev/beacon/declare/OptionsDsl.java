@@ -4,13 +4,14 @@ import dev.beacon.AuthCheck;
 import dev.beacon.ControllerSpec;
 import dev.beacon.FallbackSpec;
 import dev.beacon.Handler;
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
 import dev.beacon.RouteOptions;
 import dev.beacon.RouteSpec;
 import dev.beacon.Routes;
 import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
 import dev.beacon.declare.Declaration.ActionOptions;
-import dev.beacon.support.Mistakes;
 import dev.beacon.support.SignedIn;
 import dev.beacon.table.Option;
 import dev.beacon.table.Option.Combination;
@@ -314,8 +315,8 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         @Override
         public ControllerSpec action(List<String> actions, Consumer<RouteSpec> options) {
             if (actions.isEmpty()) {
-                throw Mistakes.refusal(
-                        source(), "action(...) names no action, so its options would reach nothing.", "Name one.");
+                throw new InvalidRoutesException(List.of(new RouteMistake(
+                        source(), "action(...) names no action, so its options would reach nothing.", "Name one.")));
             }
             return ControllerSpec.super.action(actions, options);
         }

@@ -1,5 +1,7 @@
 package dev.beacon.declare;
 
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
@@ -44,7 +46,10 @@ public final class Recording {
 
     /** Lets {@code routes} declare, and keeps the mistakes that it found by itself. */
     public synchronized void record(Routes routes) {
-        if (!mistakes.attempt(() -> routes.define(dsl()))) {
+        try {
+            routes.define(dsl());
+        } catch (InvalidRoutesException thrown) {
+            mistakes.addAll(thrown);
             mistakes.routesAreMissing();
         }
     }
@@ -72,18 +77,18 @@ public final class Recording {
     synchronized void add(@Nullable List<Declaration> scope, Declaration declaration) {
         checkOpen();
         if (scope == null || runningActions > 0) {
-            throw Mistakes.refusal(
+            throw new InvalidRoutesException(List.of(new RouteMistake(
                     declaration.source(),
                     "This is declared inside action(...), which only takes that action's options, so it would not get"
                             + " the path, middleware or auth of the action or its class.",
-                    "Declare it outside action(...), with its whole path. To share options, put both in a group.");
+                    "Declare it outside action(...), with its whole path. To share options, put both in a group.")));
         }
         if (!runningBodies.isEmpty() && runningBodies.peek() != scope) {
-            throw Mistakes.refusal(
+            throw new InvalidRoutesException(List.of(new RouteMistake(
                     declaration.source(),
                     "This is declared on an outer scope while the body of an inner one runs, so it would not get the"
                             + " inner one's prefix, middleware or auth.",
-                    "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).");
+                    "Call the body's own argument, as in group(\"/admin\", admin -> admin.get(...)).")));
         }
         scope.add(declaration);
     }

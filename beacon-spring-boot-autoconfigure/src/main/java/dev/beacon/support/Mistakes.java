@@ -46,11 +46,6 @@ public final class Mistakes {
         this.limit = limit;
     }
 
-    /** What to throw to give up on one value whose source is known; {@link #attempt(Runnable)} collects it. */
-    public static InvalidRoutesException refusal(Source source, String problem, String remedy) {
-        return new InvalidRoutesException(List.of(new RouteMistake(source, problem, remedy)));
-    }
-
     /** Logs what looks wrong but may be meant, and so does not fail the start. */
     public static void warn(Source source, String warning) {
         logger.warn(Texts.printable(source + ": " + warning));
@@ -63,15 +58,8 @@ public final class Mistakes {
     public void add(Source source, Mistake mistake) {
         // A text that still holds its placeholder is no path or name, and the placeholder is already reported.
         if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
-            String remedy = mistake.plainRemedy();
-            add(
-                    new RouteMistake(source, mistake.problem(), mistake.text(), mistake.position(), remedy),
-                    mistake::remedy);
+            add(mistake.at(source), mistake::remedy);
         }
-    }
-
-    public void add(RouteMistake mistake) {
-        add(mistake, mistake::remedy);
     }
 
     private void add(RouteMistake mistake, Supplier<String> remedy) {
@@ -79,6 +67,11 @@ public final class Mistakes {
         if (found.size() < limit) {
             found.putIfAbsent(mistake, remedy);
         }
+    }
+
+    /** Takes over what a {@code Routes} bean has thrown. */
+    public void addAll(InvalidRoutesException thrown) {
+        thrown.getMistakes().forEach(mistake -> add(mistake, mistake::remedy));
     }
 
     public void addAll(Mistakes other) {
@@ -90,7 +83,7 @@ public final class Mistakes {
 
     /** Reports a {@code ${placeholder}} without a value. Later mistakes in texts that hold one are left out. */
     public void addUnresolvedPlaceholder(Source source, String problem, String remedy) {
-        add(new RouteMistake(source, problem, remedy));
+        add(new RouteMistake(source, problem, remedy), () -> remedy);
         placeholdersLeft = true;
     }
 
@@ -128,17 +121,6 @@ public final class Mistakes {
             return true;
         } catch (Mistake mistake) {
             add(source, mistake);
-            return false;
-        }
-    }
-
-    /** Whether the step ran without a {@link #refusal}. The mistakes of one that it throws are added. */
-    public boolean attempt(Runnable step) {
-        try {
-            step.run();
-            return true;
-        } catch (InvalidRoutesException refusal) {
-            refusal.getMistakes().forEach(this::add);
             return false;
         }
     }

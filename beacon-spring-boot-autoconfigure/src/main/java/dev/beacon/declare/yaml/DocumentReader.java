@@ -1,6 +1,5 @@
 package dev.beacon.declare.yaml;
 
-import dev.beacon.InvalidRoutesException;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.Source;
@@ -9,7 +8,7 @@ import dev.beacon.declare.yaml.YamlNode.Fields;
 import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Style;
 import dev.beacon.declare.yaml.YamlNode.Text;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.table.Option.Holder;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +40,7 @@ public final class DocumentReader {
         }
         for (YamlNode document : documents) {
             if (document instanceof Items || document instanceof Text) {
-                throw Mistakes.refusal(
+                throw new Mistake(
                         document.source(),
                         "A route file is a map, not " + (document instanceof Items ? "a list." : "text."),
                         "Start it with the line 'routes:', and list the entries below that.");
@@ -83,12 +82,13 @@ public final class DocumentReader {
                 && items.stream().allMatch(YamlNode::isNothing);
     }
 
-    private static InvalidRoutesException empty(Source source) {
-        return Mistakes.refusal(source, "This route file is empty.", "If it is meant to be, write 'routes: []' in it.");
+    private static Mistake empty(Source source) {
+        return new Mistake(source, "This route file is empty.", "If it is meant to be, write 'routes: []' in it.");
     }
 
     public void read(Map<Key, Field> sections) {
-        sections.forEach((key, field) -> values.mistakes().attempt(() -> declarations.addAll(section(key, field))));
+        sections.forEach((key, field) ->
+                values.mistakes().check(field.source(), () -> declarations.addAll(section(key, field))));
     }
 
     private List<Routes> section(Key key, Field section) {

@@ -9,6 +9,7 @@ import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.declare.yaml.YamlNode.Fields;
 import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Text;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
@@ -62,21 +63,21 @@ final class EntryReader {
             if (mistakes.isFull() || hasTooManyRoutes()) {
                 break;
             }
-            mistakes.attempt(() -> entry(item, active).ifPresent(declarations::add));
+            mistakes.check(item.source(), () -> entry(item, active).ifPresent(declarations::add));
         }
         return declarations;
     }
 
     private List<Field> items(Field routes) {
         if (routes.value() instanceof Fields map && !map.fields().isEmpty()) {
-            throw routes.refusal("takes a list, not a map.", "Start each entry with '- '.");
+            throw routes.mistake("takes a list, not a map.", "Start each entry with '- '.");
         }
         return routes.value().isNothing() ? List.of() : values.items(routes);
     }
 
     private Optional<Routes> entry(Field item, boolean inActiveScope) {
         if (item.value() instanceof Text || item.value() instanceof Items) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     item.source(),
                     "An entry of " + Texts.quote(item.name()) + " is a map, not "
                             + (item.value() instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
@@ -110,7 +111,7 @@ final class EntryReader {
 
     private Routes nested(YamlEntry entry, Key key, boolean active) {
         if (entry.has(key) && entry.get(key).value().isNothing()) {
-            throw entry.get(key).refusal("has no value.", "Indent its entries below it, or remove it.");
+            throw entry.get(key).mistake("has no value.", "Indent its entries below it, or remove it.");
         }
         return all(entry.has(key) ? read(entry.get(key), active) : List.of());
     }
@@ -123,7 +124,7 @@ final class EntryReader {
         List<String> expressions = values.someWords(field);
         for (String expression : expressions) {
             if (WORDS_SIDE_BY_SIDE.matcher(expression).find()) {
-                throw field.refusal(
+                throw field.mistake(
                         "cannot be " + Texts.quote(expression) + ": Spring would take the words for one name.",
                         "Join names with '&' or '|', and negate one with '!', as in \"prod & !eu\".");
             }
@@ -131,7 +132,7 @@ final class EntryReader {
         try {
             return values.environment().acceptsProfiles(Profiles.of(expressions.toArray(String[]::new)));
         } catch (IllegalArgumentException ex) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     field.source(), ex.getMessage() + ".", "Write a profile's name, or an expression such as '!prod'.");
         }
     }
@@ -139,7 +140,7 @@ final class EntryReader {
     private void count(YamlEntry entry) {
         routeCount += RESOURCE_SIZES.getOrDefault(entry.key(), 1);
         if (hasTooManyRoutes()) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     entry.source(),
                     String.format(Locale.ROOT, "There are more than %,d routes.", MOST_ROUTES),
                     "Let one route with a parameter stand for many, and look its value up in the handler.");
@@ -257,7 +258,7 @@ final class EntryReader {
         String path = text(entry, Key.WHEN);
         List<String> middleware = MiddlewareReader.read(entry.get(Key.MIDDLEWARE), values);
         if (middleware.isEmpty()) {
-            throw entry.get(Key.MIDDLEWARE).refusal("is empty.", "Name a middleware, or remove the entry.");
+            throw entry.get(Key.MIDDLEWARE).mistake("is empty.", "Name a middleware, or remove the entry.");
         }
         List<String> methods = entry.has(Key.METHODS) ? values.someWords(entry.get(Key.METHODS)) : List.of();
         return router -> router.when(path, middleware, methods.toArray(String[]::new));

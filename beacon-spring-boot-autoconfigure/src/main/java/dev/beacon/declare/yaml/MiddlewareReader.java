@@ -4,7 +4,7 @@ import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Style;
 import dev.beacon.declare.yaml.YamlNode.Text;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.chain.BuiltInNames;
 import java.util.ArrayList;
@@ -28,13 +28,13 @@ final class MiddlewareReader {
         for (Field item : values.items(field)) {
             String name = values.text(item);
             if (previous.contains(":") && isSplitOff(item, name)) {
-                throw Mistakes.refusal(
+                throw new Mistake(
                         item.source(),
                         "YAML split " + Texts.quote(previous + "," + name) + " at its comma.",
                         "Put it in quotes. If two middleware were meant, put each in quotes.");
             }
             if (!(field.value() instanceof Items) && hidesAName(name)) {
-                throw Mistakes.refusal(
+                throw new Mistake(
                         item.source(),
                         Texts.quote(name) + " may be one middleware or several: after a colon, commas part arguments.",
                         "Write a list, with each middleware in quotes.");

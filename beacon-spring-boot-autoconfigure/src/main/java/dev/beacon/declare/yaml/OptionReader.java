@@ -64,7 +64,7 @@ public final class OptionReader {
     /** The calls for those fields that are options of a {@code holder}. The others are part of its declaration. */
     Consumer<RouterDsl> read(Map<Key, Field> fields, Holder holder) {
         List<OptionCall> calls = new ArrayList<>(fields.size());
-        fields.forEach((key, field) -> values.mistakes().attempt(() -> {
+        fields.forEach((key, field) -> values.mistakes().check(field.source(), () -> {
             Option<?> option = BY_KEY.get(key);
             if (option != null && (option.isAllowedOn(holder) || option == Option.METHODS)) {
                 Function<Field, OptionCall> custom = customReaders.get(option);
@@ -109,7 +109,7 @@ public final class OptionReader {
 
     private OptionCall action(Field action) {
         if (action.value().isNothing()) {
-            throw action.refusal(
+            throw action.mistake(
                     "has no options.",
                     "Give it some, or remove it. In braces, several actions need quotes: {'show, edit': {auth: true}}.");
         }
@@ -133,7 +133,7 @@ public final class OptionReader {
         Field pattern = parts.get(Key.PATTERN);
         Field fallback = parts.get(Key.DEFAULT);
         if (pattern == null) {
-            throw field.refusal("has no 'pattern'.", "Add one. A default alone goes under 'defaults'.");
+            throw field.mistake("has no 'pattern'.", "Add one. A default alone goes under 'defaults'.");
         }
         String constraint = values.text(pattern);
         if (fallback == null) {
@@ -151,7 +151,7 @@ public final class OptionReader {
         }
         List<String> origins = values.someWords(field);
         if (Values.isFlag(origins.get(0))) {
-            throw field.refusal(
+            throw field.mistake(
                     "takes origins, not " + Texts.quote(origins.get(0)) + ".",
                     "List them, as in 'cors: [https://app.example.com]', or remove the key.");
         }
@@ -160,14 +160,14 @@ public final class OptionReader {
 
     private OptionCall auth(Field field) {
         if (field.value() instanceof Items) {
-            throw field.refusal(
+            throw field.mistake(
                     "takes one check, not a list.",
                     "Write one expression, such as \"hasRole('ADMIN')\" or \"hasAnyRole('ADMIN', 'EDITOR')\".");
         }
         // Resolved first, because as an expression 'true' would let everyone in.
         String check = field.value().isNothing() ? "" : values.resolved(field).strip();
         if (check.isEmpty()) {
-            throw field.refusal(
+            throw field.mistake(
                     "is blank.",
                     "Write true, or a check. One that starts with '#' needs quotes, as '#' starts a comment.");
         }
@@ -179,7 +179,7 @@ public final class OptionReader {
                     check, "To make this public, and drop the checks that it inherits, write 'without-auth: true'.");
         }
         if (isUnquoted(field) && CUT_OFF.matcher(check).find()) {
-            throw field.refusal(
+            throw field.mistake(
                     "ends in the middle of its expression: " + check,
                     "Put the whole check in double quotes: after a space, '#' starts a comment.");
         }
@@ -193,7 +193,7 @@ public final class OptionReader {
             if (isGuard(field.name())
                     && field.key().style() == Style.PLAIN
                     && !field.source().equals(map.source())) {
-                throw field.refusal(
+                throw field.mistake(
                         "stands under " + Texts.quote(map.name()) + ", where it guards nothing.",
                         "Indent it less. If it is a name of your own, put it in quotes.");
             }

@@ -1,7 +1,7 @@
 package dev.beacon.declare.yaml;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.declare.yaml.YamlNode.Field;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
@@ -28,10 +28,10 @@ final class UnknownKeys {
 
     private UnknownKeys() {}
 
-    static RouteMistake explain(Field field, Collection<Key> known) {
+    static Mistake explain(Field field, Collection<Key> known) {
         String key = Texts.quote(field.name());
         String problem = Key.of(field.name()) == null ? "Unknown key " + key + "." : key + " cannot stand here.";
-        return new RouteMistake(field.source(), problem, remedy(field, known));
+        return new Mistake(problem, remedy(field, known));
     }
 
     private static String remedy(Field field, Collection<Key> known) {

@@ -1,12 +1,12 @@
 package dev.beacon.declare.yaml;
 
-import dev.beacon.InvalidRoutesException;
 import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.declare.yaml.YamlNode.Fields;
 import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Style;
 import dev.beacon.declare.yaml.YamlNode.Text;
 import dev.beacon.declare.yaml.YamlNode.Unreadable;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public record Values(Environment environment, Mistakes mistakes) {
     String textOrEmpty(Field field) {
         Text text = scalar(field);
         if (text.style() == Style.CONVERTED) {
-            throw field.refusal(
+            throw field.mistake(
                     "was turned into " + Texts.quote(text.value()) + " by Spring Boot's YAML loader.",
                     "Put the value in single quotes, so that it stays as it was typed.");
         }
@@ -67,7 +67,7 @@ public record Values(Environment environment, Mistakes mistakes) {
         try {
             return text.contains("${") ? environment.resolveRequiredPlaceholders(text) : text;
         } catch (IllegalArgumentException ex) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     field.source(), ex.getMessage() + ".", "Set that property, or give a default: ${name:default}.");
         }
     }
@@ -111,7 +111,7 @@ public record Values(Environment environment, Mistakes mistakes) {
     List<String> someWords(Field field) {
         List<String> words = words(field);
         if (words.isEmpty()) {
-            throw field.refusal("is empty.", "List at least one value, or remove the key.");
+            throw field.mistake("is empty.", "List at least one value, or remove the key.");
         }
         return words;
     }
@@ -136,7 +136,7 @@ public record Values(Environment environment, Mistakes mistakes) {
         List<T> results = new ArrayList<>();
         for (Field field : named(map)) {
             if (!mistakes.isFull()) {
-                mistakes.attempt(() -> results.add(reader.apply(field)));
+                mistakes.check(field.source(), () -> results.add(reader.apply(field)));
             }
         }
         return results;
@@ -150,7 +150,7 @@ public record Values(Environment environment, Mistakes mistakes) {
             if (key != null && known.contains(key)) {
                 refuseTwice(byKey.putIfAbsent(key, child), child);
             } else if (!mistakes.isFull()) {
-                mistakes.add(UnknownKeys.explain(child, known));
+                mistakes.add(child.source(), UnknownKeys.explain(child, known));
             }
         }
         return byKey;
@@ -176,7 +176,7 @@ public record Values(Environment environment, Mistakes mistakes) {
         if (value.isNothing()) {
             throw blank(field);
         }
-        throw field.refusal(
+        throw field.mistake(
                 "takes a map, not " + (value instanceof Text text ? Texts.quote(text.value()) : "a list") + ".",
                 value instanceof Text typed && ODD_SPACE.matcher(typed.value()).find()
                         ? REPLACE_ODD_SPACE
@@ -186,11 +186,11 @@ public record Values(Environment environment, Mistakes mistakes) {
     private Text scalar(Field field) {
         YamlNode value = readable(field);
         if (value instanceof Items) {
-            throw field.refusal(
+            throw field.mistake(
                     "takes one value, not a list.", "Give one value, in single quotes if it starts with '['.");
         }
         if (!(value instanceof Text text)) {
-            throw field.refusal(
+            throw field.mistake(
                     "takes one value, not a map.",
                     "Give one value, in single quotes if it starts with '{' or holds ': '.");
         }
@@ -206,7 +206,7 @@ public record Values(Environment environment, Mistakes mistakes) {
 
     private static void refusePasted(Field field, char edge) {
         if (edge > 127 && PASTED.matcher(String.valueOf(edge)).matches()) {
-            throw field.refusal(
+            throw field.mistake(
                     "starts or ends with a curly quote or an invisible character (U+%04X).".formatted((int) edge),
                     "Remove it. If it is meant, put the value in straight quotes.");
         }
@@ -214,7 +214,7 @@ public record Values(Environment environment, Mistakes mistakes) {
 
     private static YamlNode readable(Field field) {
         if (field.value() instanceof Unreadable unreadable) {
-            throw Mistakes.refusal(unreadable.source(), unreadable.problem(), unreadable.remedy());
+            throw new Mistake(unreadable.source(), unreadable.problem(), unreadable.remedy());
         }
         return field.value();
     }
@@ -226,8 +226,8 @@ public record Values(Environment environment, Mistakes mistakes) {
                 && text.value().isEmpty();
     }
 
-    private static InvalidRoutesException blank(Field field) {
-        return field.refusal(
+    private static Mistake blank(Field field) {
+        return field.mistake(
                 "has no value.",
                 "Give it one, or remove the key. A value that starts with '#', or is 'null' or '~', needs quotes.");
     }

@@ -1,8 +1,7 @@
 package dev.beacon.declare.yaml;
 
-import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.List;
 import java.util.Set;
@@ -53,13 +52,13 @@ public sealed interface YamlNode {
             return new Field(new Text(name(), key.style(), other.source()), other);
         }
 
-        /** A refusal whose problem starts with the key. */
-        InvalidRoutesException refusal(String predicate, String remedy) {
-            return Mistakes.refusal(source(), Texts.quote(name()) + " " + predicate, remedy);
+        /** A mistake whose problem starts with the key. */
+        Mistake mistake(String predicate, String remedy) {
+            return new Mistake(source(), Texts.quote(name()) + " " + predicate, remedy);
         }
 
-        InvalidRoutesException cannotBe(String text, String remedy) {
-            return refusal("cannot be " + Texts.quote(text) + ".", remedy);
+        Mistake cannotBe(String text, String remedy) {
+            return mistake("cannot be " + Texts.quote(text) + ".", remedy);
         }
     }
 

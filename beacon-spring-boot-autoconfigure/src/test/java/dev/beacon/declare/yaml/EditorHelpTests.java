@@ -8,6 +8,7 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.beacon.RouterError;
+import dev.beacon.Source;
 import dev.beacon.declare.yaml.source.Sources;
 import dev.beacon.support.Mistakes;
 import dev.beacon.table.Option;
@@ -187,8 +188,10 @@ class EditorHelpTests {
 
     private static void assertAgreement(String yaml) {
         Mistakes mistakes = new Mistakes();
-        mistakes.attempt(() -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
-                .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
+        mistakes.check(
+                new Source("routes.yml", 0),
+                () -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
+                        .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
 
         assertThat(SCHEMA.validate(json(yaml), InputFormat.JSON).isEmpty())
                 .as("whether the schema takes %s", yaml)

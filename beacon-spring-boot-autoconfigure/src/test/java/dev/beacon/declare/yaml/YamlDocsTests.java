@@ -6,6 +6,7 @@ import static dev.beacon.declare.yaml.Fixtures.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Router;
+import dev.beacon.Source;
 import dev.beacon.declare.yaml.source.Sources;
 import dev.beacon.support.Mistakes;
 import dev.beacon.test.TestRouter;
@@ -74,8 +75,10 @@ class YamlDocsTests {
     private static int mistakesIn(String option) {
         Mistakes mistakes = new Mistakes();
         String yaml = "routes:\n- get: /:id\n  view: v\n  " + option + "\n";
-        mistakes.attempt(() -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
-                .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
+        mistakes.check(
+                new Source("routes.yml", 0),
+                () -> new DocumentReader(new Values(Fixtures.environment(), mistakes))
+                        .readFile("routes.yml", Sources.parse("routes.yml", yaml)));
         return mistakes.count();
     }
 

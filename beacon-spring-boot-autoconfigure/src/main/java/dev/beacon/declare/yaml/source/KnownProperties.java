@@ -1,6 +1,5 @@
 package dev.beacon.declare.yaml.source;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.declare.yaml.DocumentReader;
 import dev.beacon.declare.yaml.Key;
 import dev.beacon.support.Mistakes;
@@ -71,7 +70,7 @@ final class KnownProperties {
             String name = isName(top) || isGroup(top) ? property.name() : top;
             if (reported.add(name)) {
                 String problem = "Unknown property " + Texts.quote(name) + ".";
-                mistakes.add(new RouteMistake(property.source(), problem, remedy(name)));
+                mistakes.add(property.source(), problem, remedy(name));
             }
         }
     }

@@ -4,7 +4,7 @@ import dev.beacon.Source;
 import dev.beacon.declare.yaml.Values;
 import dev.beacon.declare.yaml.YamlNode.Field;
 import dev.beacon.declare.yaml.YamlNode.Items;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -36,7 +36,7 @@ record Location(String pattern, boolean optional, Source source) {
         }
         List<Location> locations = new ArrayList<>();
         for (Field item : values.items(files)) {
-            values.mistakes().attempt(() -> {
+            values.mistakes().check(item.source(), () -> {
                 List<String> texts =
                         files.value() instanceof Items ? List.of(values.resolved(item)) : values.words(item);
                 texts.forEach(text -> locations.add(of(text.strip(), item.source())));
@@ -49,7 +49,7 @@ record Location(String pattern, boolean optional, Source source) {
         boolean optional = text.startsWith(OPTIONAL);
         String pattern = optional ? text.substring(OPTIONAL.length()) : text;
         if (PREFIXES.stream().noneMatch(pattern::startsWith)) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     source,
                     "The location " + Texts.quote(text) + " does not say where to look.",
                     "Start it with 'classpath:', 'classpath*:' or 'file:'.");

@@ -1,7 +1,7 @@
 package dev.beacon.declare.yaml.source;
 
 import dev.beacon.Source;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -45,14 +45,14 @@ record RouteFile(
     YamlText text(String shownAs) {
         Source source = new Source(shownAs, 0);
         if (failure != null) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     source,
                     "This route file cannot be read: " + failure + ".",
                     "Name a file that the application may read, or a pattern such as '*.yml' that enters only folders"
                             + " which it may read.");
         }
         if (content.capacity() > MAX_BYTES) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     source,
                     "This route file is larger than " + MAX_MEGABYTES + " MB.",
                     "Split it into several, and list them all in beacon.files.");

@@ -1,5 +1,7 @@
 package dev.beacon.declare.yaml.source;
 
+import dev.beacon.InvalidRoutesException;
+import dev.beacon.RouteMistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import java.time.Duration;
@@ -120,10 +122,10 @@ final class RouteFiles {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!isStill()) {
             if (System.nanoTime() - deadline > 0 || !pause()) {
-                throw Mistakes.refusal(
+                throw new InvalidRoutesException(List.of(new RouteMistake(
                         onDisk.get(0).source(),
                         "The route files are still being written.",
-                        "Try again when they are complete.");
+                        "Try again when they are complete.")));
             }
             look();
         }

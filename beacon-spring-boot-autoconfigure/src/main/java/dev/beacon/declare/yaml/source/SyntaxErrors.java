@@ -1,11 +1,11 @@
 package dev.beacon.declare.yaml.source;
 
-import dev.beacon.RouteMistake;
 import dev.beacon.Source;
 import dev.beacon.declare.yaml.Key;
 import dev.beacon.declare.yaml.Values;
 import dev.beacon.declare.yaml.YamlNode.Text;
 import dev.beacon.declare.yaml.YamlNode.Unreadable;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -71,15 +71,15 @@ final class SyntaxErrors {
         return null;
     }
 
-    RouteMistake explain(RuntimeException error) {
+    Mistake explain(RuntimeException error) {
         if (error instanceof ReaderException unreadable) {
-            return new RouteMistake(
+            return new Mistake(
                     text.sourceOf(unreadable.getCodePoint()),
                     "YAML does not allow the character U+%04X.".formatted(unreadable.getCodePoint()),
                     "Remove it, and save the file as plain text in the encoding UTF-8.");
         }
         if (!(error instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
-            return new RouteMistake(
+            return new Mistake(
                     new Source(text.file(), 0), "This is not valid YAML: " + error.getMessage(), "Mend the file.");
         }
         Mark mark = isLeftOpen(marked) ? marked.getContextMark() : marked.getProblemMark();
@@ -92,7 +92,7 @@ final class SyntaxErrors {
                 .map(Hint::remedy)
                 .findFirst()
                 .orElseGet(() -> remedyAbove(line(mark.getLine() - 1)));
-        return new RouteMistake(
+        return new Mistake(
                 new Source(text.file(), mark.getLine() + 1),
                 "This is not valid YAML: " + marked.getProblem().strip() + ".",
                 excerpt,

@@ -67,8 +67,10 @@ final class YamlKeyFailureAnalyzer extends AbstractFailureAnalyzer<ClassCastExce
         for (String folder : folders) {
             Location location = new Location(folder + "application*.y*ml", true, new Source(folder, 0));
             for (RouteFile file : location.read(ClassUtils.getDefaultClassLoader())) {
-                ignored.attempt(() -> YamlParser.parse(file.text(file.name()))
-                        .forEach(document -> search(document, false, new Resolver(), suspects)));
+                ignored.check(
+                        location.source(),
+                        () -> YamlParser.parse(file.text(file.name()))
+                                .forEach(document -> search(document, false, new Resolver(), suspects)));
             }
         }
         return suspects;

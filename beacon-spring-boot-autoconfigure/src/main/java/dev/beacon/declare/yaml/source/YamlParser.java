@@ -1,6 +1,5 @@
 package dev.beacon.declare.yaml.source;
 
-import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
 import dev.beacon.declare.yaml.YamlNode;
 import dev.beacon.declare.yaml.YamlNode.Field;
@@ -9,7 +8,7 @@ import dev.beacon.declare.yaml.YamlNode.Items;
 import dev.beacon.declare.yaml.YamlNode.Style;
 import dev.beacon.declare.yaml.YamlNode.Text;
 import dev.beacon.declare.yaml.YamlNode.Unreadable;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,7 +75,7 @@ final class YamlParser {
         try {
             return parser.documents();
         } catch (YAMLException | IllegalArgumentException ex) {
-            throw new InvalidRoutesException(List.of(parser.errors.explain(ex)));
+            throw parser.errors.explain(ex);
         }
     }
 
@@ -134,7 +133,7 @@ final class YamlParser {
         size += anchored.size();
         aliasedSize += anchored.size();
         if (aliasedSize > MAX_ALIAS_MEGABYTES << 20) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     source,
                     "The aliases in this file stand for more than " + MAX_ALIAS_MEGABYTES + " MB.",
                     "Share options through a scope, rather than through aliases of aliases.");
@@ -145,8 +144,7 @@ final class YamlParser {
     private void reach(int depth) {
         deepest = Math.max(deepest, depth);
         if (depth > MAX_DEPTH) {
-            throw Mistakes.refusal(
-                    source, "Lists and maps nest more than " + MAX_DEPTH + " deep here.", "Nest them less.");
+            throw new Mistake(source, "Lists and maps nest more than " + MAX_DEPTH + " deep here.", "Nest them less.");
         }
     }
 

@@ -65,7 +65,7 @@ public final class YamlRoutes {
                 found.stream().collect(Collectors.groupingBy(RouteFile::name, Collectors.counting()));
         for (RouteFile file : found) {
             String name = namesakes.getOrDefault(file.name(), 0L) > 1 ? file.path() : file.name();
-            mistakes.attempt(() -> reader.readFile(name, YamlParser.parse(file.text(name))));
+            mistakes.check(new Source(name, 0), () -> reader.readFile(name, YamlParser.parse(file.text(name))));
         }
         reader.declare(router);
     }
@@ -100,7 +100,10 @@ public final class YamlRoutes {
         reader.read(sections);
         for (Location location : Location.allIn(sections.get(Key.FILES), values)) {
             for (RouteFile file : location.read(classLoader)) {
-                values.mistakes().attempt(() -> reader.readFile(file.name(), YamlParser.parse(file.text(file.name()))));
+                values.mistakes()
+                        .check(
+                                location.source(),
+                                () -> reader.readFile(file.name(), YamlParser.parse(file.text(file.name()))));
             }
         }
         return reader::declare;

@@ -1,8 +1,7 @@
 package dev.beacon.declare.yaml.source;
 
-import dev.beacon.InvalidRoutesException;
 import dev.beacon.Source;
-import dev.beacon.support.Mistakes;
+import dev.beacon.support.Mistake;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -30,7 +29,7 @@ record YamlText(String file, String text) {
         try {
             return new YamlText(file, FileCopyUtils.copyToString(new UnicodeReader(new ByteArrayInputStream(bytes))));
         } catch (IOException ex) {
-            throw Mistakes.refusal(
+            throw new Mistake(
                     new YamlText(file, new String(bytes, StandardCharsets.UTF_8)).sourceOf(0xFFFD),
                     "This line is not valid UTF-8.",
                     "Save the file in the encoding UTF-8.");
@@ -57,8 +56,8 @@ record YamlText(String file, String text) {
         };
     }
 
-    static InvalidRoutesException tooLong(Source source) {
-        return Mistakes.refusal(
+    static Mistake tooLong(Source source) {
+        return new Mistake(
                 source,
                 "A value or comment is longer than 65,536 characters.",
                 "Shorten it, or check that this file is meant to hold routes.");

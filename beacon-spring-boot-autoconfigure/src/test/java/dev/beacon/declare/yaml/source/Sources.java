@@ -1,6 +1,7 @@
 package dev.beacon.declare.yaml.source;
 
 import dev.beacon.Routes;
+import dev.beacon.Source;
 import dev.beacon.autoconfigure.BeaconProperties;
 import dev.beacon.declare.yaml.DocumentReader;
 import dev.beacon.declare.yaml.Values;
@@ -20,7 +21,7 @@ public final class Sources {
         return router -> {
             Mistakes mistakes = new Mistakes(YamlRoutes.MAX_MISTAKES);
             DocumentReader reader = new DocumentReader(new Values(new StandardEnvironment(), mistakes));
-            mistakes.attempt(() -> reader.readFile(fileName, parse(fileName, yaml)));
+            mistakes.check(new Source(fileName, 0), () -> reader.readFile(fileName, parse(fileName, yaml)));
             reader.declare(router);
         };
     }
