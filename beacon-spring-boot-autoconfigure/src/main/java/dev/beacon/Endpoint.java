@@ -30,6 +30,15 @@ public interface Endpoint {
     /** The path's pattern as it was declared, without the context path and the servlet path. */
     String getPath();
 
+    /**
+     * What it asks of a request besides its method and URL, sorted: {@code params=tag}, {@code headers=X-Event=push},
+     * {@code produces=text/csv|text/plain}, {@code consumes=text/csv} or {@code version=2}. A value that may be a secret
+     * is shown as its placeholder, or else as {@code ***}.
+     *
+     * @since 0.3.0
+     */
+    List<String> getConditions();
+
     /** What answers, for people to read: {@code Orders::show}, {@code view login}, {@code static files}. */
     String getHandler();
 

@@ -1,9 +1,11 @@
 package dev.beacon.support;
 
+import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.util.ClassUtils;
 
 /** Puts text that others wrote into messages and log lines. */
@@ -28,7 +30,15 @@ public final class Texts {
 
     /** What to call an object of the application's: its class, as in {@code Audit} or {@code lambda in ShopRoutes}. */
     public static String nameOf(Object object) {
-        Class<?> type = ClassUtils.getUserClass(object);
+        return nameOfClass(AopProxyUtils.ultimateTargetClass(object));
+    }
+
+    /** As {@link #nameOf}. The names of lambdas and proxies differ from run to run, so they are never given. */
+    public static String nameOfClass(Class<?> generated) {
+        Class<?> type = ClassUtils.getUserClass(generated);
+        if (Proxy.isProxyClass(type) && type.getInterfaces().length > 0) {
+            return type.getInterfaces()[0].getSimpleName();
+        }
         return type.isSynthetic() || type.isAnonymousClass()
                 ? "lambda in " + type.getNestHost().getSimpleName()
                 : type.getSimpleName();

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.stereotype.Controller;
@@ -43,12 +44,23 @@ final class MethodHandlers {
             boolean isLeftOut,
             boolean isSingleton,
             boolean keepsViews,
+            @Nullable Receiver receiver,
             Supplier<HandlerMethod> withBean)
             implements ResolvedHandler {
 
         @Override
         public String description() {
             return MethodVerifier.describe(type, method);
+        }
+
+        @Override
+        public @Nullable Object existingBean() {
+            if (receiver == null || !isSingleton) {
+                return null;
+            }
+            return receiver.factory() instanceof SingletonBeanRegistry beans
+                    ? beans.getSingleton(receiver.name())
+                    : receiver.factory().getBean(receiver.name());
         }
 
         @Override
@@ -127,7 +139,7 @@ final class MethodHandlers {
         new MethodVerifier(type, specific).checkSecurity();
         if (receiver == null) {
             boolean leftOut = beans.isSlice() || beans.isSwitchedOff(owner);
-            return new MethodHandler(type, specific, reference, leftOut, false, false, () -> {
+            return new MethodHandler(type, specific, reference, leftOut, false, false, null, () -> {
                 throw notInTest(MethodVerifier.describe(type, specific));
             });
         }
@@ -144,7 +156,7 @@ final class MethodHandlers {
         Supplier<HandlerMethod> unresolved = SingletonSupplier.of(() -> unresolved(receiver, method));
         Supplier<HandlerMethod> fresh = () -> withBean(type, method, unresolved.get());
         Supplier<HandlerMethod> withBean = singleton ? SingletonSupplier.of(fresh) : fresh;
-        return new MethodHandler(type, method, reference, false, singleton, keepsViews, withBean);
+        return new MethodHandler(type, method, reference, false, singleton, keepsViews, receiver, withBean);
     }
 
     private HandlerMethod unresolved(Receiver receiver, Method method) {

@@ -6,7 +6,9 @@ import java.util.List;
 /**
  * Who can reach what.
  *
- * @param endpoints sorted by path, domain, methods and handler
- * @param findings whole sentences on rules that do nothing, sorted
+ * @param endpoints sorted by path, domain, methods, conditions and handler
+ * @param findings whole sentences on likely mistakes, sorted
+ * @param meanings a line for all that changes what a rule means, such as {@code role prefix: GROUP_}, sorted. It has
+ *     none for Spring's defaults.
  */
-public record AccessReport(List<Endpoint> endpoints, List<String> findings) {}
+public record AccessReport(List<Endpoint> endpoints, List<String> findings, List<String> meanings) {}

@@ -30,6 +30,7 @@ public final class AccessSurvey {
 
     private static final Comparator<Endpoint> BY_PATH = Comparator.comparing(Endpoint::getPath)
             .thenComparing(Endpoint::toString)
+            .thenComparing(endpoint -> endpoint.getConditions().toString())
             .thenComparing(Endpoint::getHandler);
 
     private final Inventory inventory;
@@ -53,7 +54,8 @@ public final class AccessSurvey {
                 inventory.endpoints().stream().map(this::assess).sorted(BY_PATH).toList();
         return new AccessReport(
                 endpoints,
-                security.findings(inventory).stream().distinct().sorted().toList());
+                security.findings(inventory).stream().distinct().sorted().toList(),
+                List.of());
     }
 
     public Endpoint assess(Mapped endpoint) {

@@ -15,12 +15,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -45,12 +47,28 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
      * Requests that a predicate may take.
      *
      * @param path null for every path
-     * @param partial whether it takes only some of them
+     * @param conditions what else it asks of a request
      */
-    private record Selection(MethodSet methods, @Nullable String path, boolean partial) {
+    private record Selection(MethodSet methods, @Nullable String path, List<String> conditions) {
 
-        static final Selection ALL = new Selection(MethodSet.ANY, null, false);
-        static final Selection SOME = new Selection(MethodSet.ANY, null, true);
+        static final Selection ALL = new Selection(MethodSet.ANY, null, List.of());
+        static final Selection SOME = asking("custom=predicate");
+
+        static Selection asking(String condition) {
+            return new Selection(MethodSet.ANY, null, List.of(condition));
+        }
+
+        /** The same for any path. Its own path becomes a condition. */
+        Selection withoutPath() {
+            return path == null ? this : new Selection(methods, null, joined(conditions, List.of("path=" + path)));
+        }
+
+        private static List<String> joined(List<String> one, List<String> other) {
+            return Stream.concat(one.stream(), other.stream())
+                    .distinct()
+                    .sorted()
+                    .toList();
+        }
 
         /** A path in a nest goes on from the nest's own. */
         Stream<Selection> and(Selection other) {
@@ -62,7 +80,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
             String whole = path == null || other.path == null
                     ? (path == null ? other.path : path)
                     : path.replaceFirst("/$", "") + other.path;
-            return Stream.of(new Selection(MethodSet.ofOrAny(common), whole, partial || other.partial));
+            return Stream.of(new Selection(MethodSet.ofOrAny(common), whole, joined(conditions, other.conditions)));
         }
     }
 
@@ -101,7 +119,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         Matcher printed = FILES_PATTERN.matcher(String.valueOf(lookUp));
         add(
                 Kind.STATIC,
-                List.of(new Selection(MethodSet.of("GET"), printed.matches() ? printed.group(1) : null, true)),
+                List.of(new Selection(MethodSet.of("GET"), printed.matches() ? printed.group(1) : null, List.of())),
                 "static files",
                 null);
     }
@@ -117,14 +135,18 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
     private void add(Kind kind, List<Selection> own, String handler, @Nullable CalledMethod called) {
         // A route with no path of its own takes all that lies below its nest.
         List<Selection> withPaths = own.stream()
-                .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.partial))
+                .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.conditions))
                 .toList();
         for (Selection selection : both(nests.element(), withPaths)) {
-            OnMismatch onMismatch = selection.partial ? OnMismatch.FALLS_THROUGH : OnMismatch.NO_CONDITIONS;
+            // A request for a file that is not there goes on too.
+            OnMismatch onMismatch = kind != Kind.STATIC && selection.conditions.isEmpty()
+                    ? OnMismatch.NO_CONDITIONS
+                    : OnMismatch.FALLS_THROUGH;
             endpoints.add(Mapped.of(
                     kind,
                     selection.methods,
                     Objects.requireNonNull(selection.path),
+                    selection.conditions,
                     handler,
                     traits,
                     onMismatch,
@@ -153,12 +175,12 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         @Override
         public void method(Set<HttpMethod> methods) {
             operands.push(List.of(new Selection(
-                    MethodSet.of(methods.stream().map(HttpMethod::name).toList()), null, false)));
+                    MethodSet.of(methods.stream().map(HttpMethod::name).sorted().toList()), null, List.of())));
         }
 
         @Override
         public void path(String pattern) {
-            operands.push(List.of(new Selection(MethodSet.ANY, pattern, false)));
+            operands.push(List.of(new Selection(MethodSet.ANY, pattern, List.of())));
         }
 
         @Override
@@ -168,12 +190,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
             // Of two paths that must both fit, one is enough to know.
             boolean hasPath = left.stream().anyMatch(each -> each.path != null);
             operands.push(both(
-                    left,
-                    hasPath
-                            ? right.stream()
-                                    .map(each -> new Selection(each.methods, null, each.partial || each.path != null))
-                                    .toList()
-                            : right));
+                    left, hasPath ? right.stream().map(Selection::withoutPath).toList() : right));
         }
 
         @Override
@@ -191,27 +208,38 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         @Override
         @SuppressWarnings({"deprecation", "removal"}) // Applications can still use it.
         public void pathExtension(String extension) {
-            some();
+            asks("extension=" + extension);
         }
 
         @Override
         public void header(String name, String value) {
-            some();
+            String mediaTypes = String.join(
+                    "|", new TreeSet<>(List.of(value.replaceAll("^\\[|]$", "").split(", "))));
+            asks(
+                    switch (name) {
+                        case HttpHeaders.ACCEPT -> "produces=" + mediaTypes;
+                        case HttpHeaders.CONTENT_TYPE -> "consumes=" + mediaTypes;
+                        default -> "headers=" + name + "=" + ConditionTexts.HIDDEN;
+                    });
         }
 
         @Override
         public void param(String name, String value) {
-            some();
+            asks("params=" + name + "=" + ConditionTexts.HIDDEN);
         }
 
         @Override
         public void version(String version) {
-            some();
+            asks("version=" + version);
         }
 
         @Override
         public void unknown(RequestPredicate predicate) {
             some();
+        }
+
+        private void asks(String condition) {
+            operands.push(List.of(Selection.asking(condition)));
         }
 
         private void some() {

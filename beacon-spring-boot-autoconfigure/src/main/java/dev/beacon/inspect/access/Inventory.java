@@ -147,10 +147,7 @@ public final class Inventory {
         Method method = handler.method();
         CalledMethod called = type == null || method == null
                 ? null
-                : new CalledMethod(
-                        ClassUtils.getUserClass(type),
-                        method,
-                        handler.isSingleton() ? handler.handlerMethod().getBean() : null);
+                : new CalledMethod(ClassUtils.getUserClass(type), method, handler.existingBean());
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
         MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
@@ -162,7 +159,16 @@ public final class Inventory {
             forms = Mapped.formsOf(path);
         }
         return new Mapped(
-                Kind.ROUTE, route.methods(), path, forms, route.getHandler(), traits, onMismatch, route, called);
+                Kind.ROUTE,
+                route.methods(),
+                path,
+                forms,
+                ConditionTexts.of(route),
+                route.getHandler(),
+                traits,
+                onMismatch,
+                route,
+                called);
     }
 
     private static List<?> keyOf(MountedHandler mount) {
@@ -186,7 +192,14 @@ public final class Inventory {
             delegates.forEach(delegate -> add(delegate, order));
         } else if (!(mapping instanceof BeaconHandlerMapping || mapping instanceof MissHandlerMapping)) {
             endpoints.add(Mapped.of(
-                    Kind.OTHER, MethodSet.ANY, "/**", Texts.nameOf(mapping), traits, OnMismatch.FALLS_THROUGH, null));
+                    Kind.OTHER,
+                    MethodSet.ANY,
+                    "/**",
+                    List.of(),
+                    Texts.nameOf(mapping),
+                    traits,
+                    OnMismatch.FALLS_THROUGH,
+                    null));
         }
     }
 
@@ -212,11 +225,12 @@ public final class Inventory {
         MethodSet methods = MountedHandler.methodsOf(info);
         Kind kind = isActuator ? Kind.ACTUATOR : Kind.ANNOTATED;
         String text = isActuator ? handler.toString() : called.toString();
+        List<String> conditions = ConditionTexts.of(info, called);
         info.getPatternValues().stream()
                 .map(pattern -> pattern.isEmpty() ? "/" : pattern)
                 .distinct()
-                .forEach(pattern ->
-                        endpoints.add(Mapped.of(kind, methods, pattern, text, traits, onMismatchOf(info), called)));
+                .forEach(pattern -> endpoints.add(
+                        Mapped.of(kind, methods, pattern, conditions, text, traits, onMismatchOf(info), called)));
     }
 
     private static OnMismatch onMismatchOf(RequestMappingInfo info) {
@@ -250,7 +264,7 @@ public final class Inventory {
         }
         // The welcome page is served only to those who accept HTML.
         OnMismatch onMismatch = pattern.equals("/") ? OnMismatch.FALLS_THROUGH : OnMismatch.NO_CONDITIONS;
-        Mapped endpoint = Mapped.of(kind, methods, pattern, text, traits, onMismatch, null);
+        Mapped endpoint = Mapped.of(kind, methods, pattern, List.of(), text, traits, onMismatch, null);
         endpoints.add(endpoint);
         // A resolver of the application's own may have a page for every path, as in a single-page application.
         if (handler instanceof ResourceHttpRequestHandler files

@@ -5,17 +5,20 @@ import dev.beacon.path.PathForm;
 import dev.beacon.path.Segment;
 import dev.beacon.path.SpringPath;
 import dev.beacon.path.tree.MethodSet;
+import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.FactoryBean;
 
 /**
  * An endpoint before its audience is known.
  *
  * @param forms the paths that {@code path} stands for
+ * @param conditions see {@link Endpoint#getConditions}
  * @param mapping the handler mapping that serves it
  * @param route the Beacon route, if it is one
  * @param method the method that it calls, if it calls one
@@ -25,6 +28,7 @@ public record Mapped(
         MethodSet methods,
         String path,
         List<PathForm> forms,
+        List<String> conditions,
         String handler,
         MappingTraits mapping,
         OnMismatch onMismatch,
@@ -62,11 +66,13 @@ public record Mapped(
 
         public CalledMethod {
             method = AopUtils.getMostSpecificMethod(method, type);
+            // For a bean such as one of @RequestScope, Spring's singleton is only the factory of the real objects.
+            target = target instanceof FactoryBean ? null : target;
         }
 
         @Override
         public String toString() {
-            return type.getSimpleName() + "::" + method.getName();
+            return Texts.nameOfClass(type) + "::" + method.getName();
         }
     }
 
@@ -74,12 +80,13 @@ public record Mapped(
             Endpoint.Kind kind,
             MethodSet methods,
             String pattern,
+            List<String> conditions,
             String handler,
             MappingTraits mapping,
             OnMismatch onMismatch,
             @Nullable CalledMethod method) {
         String path = pattern.startsWith("/") ? pattern : "/" + pattern;
-        return new Mapped(kind, methods, path, formsOf(path), handler, mapping, onMismatch, null, method);
+        return new Mapped(kind, methods, path, formsOf(path), conditions, handler, mapping, onMismatch, null, method);
     }
 
     /** The same endpoint for other requests. */
@@ -89,6 +96,7 @@ public record Mapped(
                 otherMethods,
                 SpringPath.write(otherPath),
                 List.of(otherPath),
+                conditions,
                 handler,
                 mapping,
                 onMismatch,

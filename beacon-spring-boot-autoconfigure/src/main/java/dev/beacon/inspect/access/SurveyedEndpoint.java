@@ -45,6 +45,11 @@ public final class SurveyedEndpoint implements Endpoint {
     }
 
     @Override
+    public List<String> getConditions() {
+        return mapped.conditions();
+    }
+
+    @Override
     public String getHandler() {
         return mapped.handler();
     }

@@ -37,7 +37,7 @@ record Selector(String text, List<Bound> bounds, Function<Requests, Likelihood> 
 
     static Selector anyOf(List<Selector> parts) {
         return new Selector(
-                parts.stream().map(Selector::text).collect(Collectors.joining(", ")),
+                parts.stream().map(Selector::text).sorted().collect(Collectors.joining(", ")),
                 parts.stream().flatMap(part -> part.bounds.stream()).toList(),
                 requests ->
                         parts.stream().map(part -> part.selects(requests)).reduce(Likelihood.NEVER, Likelihood::or));

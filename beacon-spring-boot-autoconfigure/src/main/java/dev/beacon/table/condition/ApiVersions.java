@@ -17,7 +17,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * Reads a request's API version as the application's mapping does. Spring does that only inside {@code getHandler}, so
  * this is a handler mapping too, which no servlet knows.
  */
-final class ApiVersions extends AbstractHandlerMapping {
+public final class ApiVersions extends AbstractHandlerMapping {
 
     private static final boolean SUPPORTED =
             ClassUtils.hasMethod(AbstractHandlerMapping.class, "getApiVersionStrategy");
@@ -41,7 +41,7 @@ final class ApiVersions extends AbstractHandlerMapping {
     }
 
     /** As it was written, with its plus sign. */
-    static @Nullable String declaredBy(RequestMappingInfo mapping) {
+    public static @Nullable String declaredBy(RequestMappingInfo mapping) {
         if (!SUPPORTED || mapping.getVersionCondition().isEmpty()) {
             return null;
         }

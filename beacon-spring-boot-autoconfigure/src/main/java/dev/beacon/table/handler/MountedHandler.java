@@ -154,4 +154,9 @@ public record MountedHandler(
     public HandlerMethod handlerMethod() {
         return target.handlerMethod();
     }
+
+    @Override
+    public @Nullable Object existingBean() {
+        return target.existingBean();
+    }
 }

@@ -55,6 +55,11 @@ public interface ResolvedHandler {
         return false;
     }
 
+    /** The object that the method is called on, if Spring has created it and uses no other. This creates none. */
+    default @Nullable Object existingBean() {
+        return null;
+    }
+
     /** The handler with its bean resolved. */
     HandlerMethod handlerMethod();
 }
