@@ -66,7 +66,7 @@ final class MountSuites {
                             .param(
                                     "adoption",
                                     Stream.of(adoptions).map(Adoption::name).toArray(String[]::new))
-                            .warmupIterations(work == Work.DISPATCH ? 12 : 7));
+                            .warmupIterations(12));
         }
         double spring = scores.get(Adoption.NO_BEACON).nanos();
         print(

@@ -14,31 +14,41 @@ import org.springframework.web.util.pattern.PathPattern;
  * @param httpMethods the {@linkplain #bitsOf bits} of the mapping's HTTP methods
  * @param plainPattern the pattern of a mapping that has one pattern, one HTTP method and no other condition, such as
  *     {@code @GetMapping("/users/{id}")}; else null
+ * @param rank lower for a more specific pattern, and equal for those that Spring ranks alike. It is {@link #UNRANKED} for
+ *     a mapping with several patterns, whose rank depends on which of them a request fits.
+ * @param position its place in Spring's registry
  */
 record IndexedMapping(
         RequestMappingInfo mapping,
         HandlerMethod method,
         int httpMethods,
-        @Nullable PathPattern plainPattern) {
+        @Nullable PathPattern plainPattern,
+        int rank,
+        int position) {
+
+    static final int UNRANKED = -1;
 
     static final int ANY_HTTP_METHOD = -1;
 
-    static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method) {
+    /** Null for a mapping with several patterns, or with Ant patterns. */
+    static @Nullable PathPattern solePattern(RequestMappingInfo mapping) {
+        PathPatternsRequestCondition paths = mapping.getPathPatternsCondition();
+        return paths != null && paths.getPatterns().size() == 1 ? paths.getFirstPattern() : null;
+    }
+
+    static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method, int rank, int position) {
         Set<RequestMethod> named = mapping.getMethodsCondition().getMethods();
         int httpMethods = named.stream()
                 .mapToInt(httpMethod -> bitsOf(httpMethod.name()))
                 .reduce((some, more) -> some | more)
                 .orElse(ANY_HTTP_METHOD);
-        PathPatternsRequestCondition paths = mapping.getPathPatternsCondition();
-        boolean isPlain = paths != null
-                && paths.getPatterns().size() == 1
+        PathPattern pattern = solePattern(mapping);
+        boolean isPlain = pattern != null
                 && Integer.bitCount(httpMethods) == 1
-                && mapping.equals(
-                        RequestMappingInfo.paths(paths.getFirstPattern().getPatternString())
-                                .methods(named.toArray(RequestMethod[]::new))
-                                .build());
-        return new IndexedMapping(
-                mapping, method, httpMethods, paths != null && isPlain ? paths.getFirstPattern() : null);
+                && mapping.equals(RequestMappingInfo.paths(pattern.getPatternString())
+                        .methods(named.toArray(RequestMethod[]::new))
+                        .build());
+        return new IndexedMapping(mapping, method, httpMethods, isPlain ? pattern : null, rank, position);
     }
 
     /**

@@ -35,14 +35,15 @@ import org.springframework.web.util.pattern.PathPattern;
  * }
  * }</pre>
  *
- * <p>The index is not used with Ant patterns, or by a subclass that overrides {@code getMatchingMapping} or {@code
- * handleNoMatch}, which may need the mappings of other paths.
+ * <p>The index is not used with Ant patterns, or by a subclass that overrides {@code getMatchingMapping},
+ * {@code getMappingComparator} or {@code handleNoMatch}, which may need the mappings that the index leaves out.
  *
  * @since 0.3.0
  */
 public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMapping {
 
-    private static final Set<String> STEPS_THAT_SEE_EVERY_MAPPING = Set.of("getMatchingMapping", "handleNoMatch");
+    private static final Set<String> STEPS_THAT_SEE_EVERY_MAPPING =
+            Set.of("getMatchingMapping", "getMappingComparator", "handleNoMatch");
 
     private final boolean needsEveryMapping = needsEveryMapping(getClass());
     private final AtomicLong registryVersion = new AtomicLong();
@@ -105,7 +106,9 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
             matches = matching(candidates, path, request);
             if (matches.isEmpty()) {
                 Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
-                candidates.forEach(candidate -> mappings.add(candidate.mapping()));
+                candidates.stream()
+                        .sorted(Comparator.comparingInt(IndexedMapping::position))
+                        .forEach(candidate -> mappings.add(candidate.mapping()));
                 return handleNoMatch(mappings, lookupPath, request);
             }
         }
@@ -147,7 +150,8 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
         }
         int httpMethod = IndexedMapping.bitsOf(request.getMethod());
         List<MatchedMapping> matches = new ArrayList<>(2);
-        for (int i = 0; i < candidates.size(); i++) {
+        int lastRank = Integer.MAX_VALUE;
+        for (int i = 0; i < candidates.size() && candidates.get(i).rank() <= lastRank; i++) {
             IndexedMapping candidate = candidates.get(i);
             if ((candidate.httpMethods() & httpMethod) == 0) {
                 continue;
@@ -158,6 +162,10 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
                     : plain.matches(path) ? candidate.mapping() : null;
             if (match != null) {
                 matches.add(new MatchedMapping(match, candidate.method()));
+                // Spring ranks by pattern first, but for HEAD and preflights, so no less specific one can win now.
+                if (httpMethod != IndexedMapping.ANY_HTTP_METHOD && candidate.rank() != IndexedMapping.UNRANKED) {
+                    lastRank = candidate.rank();
+                }
             }
         }
         return matches;

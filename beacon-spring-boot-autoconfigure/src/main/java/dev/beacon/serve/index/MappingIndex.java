@@ -1,16 +1,22 @@
 package dev.beacon.serve.index;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.path.SpringPath;
 import dev.beacon.path.tree.PathIndex;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
 
 /** The mappings of one version of Spring's registry, by their paths. It never changes. */
 final class MappingIndex {
@@ -26,18 +32,35 @@ final class MappingIndex {
             Function<RequestMappingInfo, Set<String>> directPaths) {
         this.version = version;
         this.hasAntPatterns = methods.keySet().stream().anyMatch(mapping -> mapping.getPathPatternsCondition() == null);
+        Map<PathPattern, Integer> ranks = ranksOf(methods.keySet());
+        List<IndexedMapping> all = new ArrayList<>(methods.size());
         // Spring's registry is a HashMap too, and its order shows in headers such as Allow.
         new HashMap<>(methods).forEach((mapping, method) -> {
-            IndexedMapping indexed = IndexedMapping.of(mapping, method);
-            for (String path : directPaths.apply(mapping)) {
+            PathPattern pattern = IndexedMapping.solePattern(mapping);
+            int rank = pattern == null ? IndexedMapping.UNRANKED : requireNonNull(ranks.get(pattern));
+            all.add(IndexedMapping.of(mapping, method, rank, all.size()));
+        });
+        all.sort(Comparator.comparingInt(IndexedMapping::rank));
+        for (IndexedMapping indexed : all) {
+            for (String path : directPaths.apply(indexed.mapping())) {
                 byDirectPath.computeIfAbsent(path, key -> new ArrayList<>(1)).add(indexed);
             }
             byPattern.add(
-                    mapping.getPatternValues().stream()
+                    indexed.mapping().getPatternValues().stream()
                             .map(pattern -> SpringPath.parse(pattern).form())
                             .toList(),
                     indexed);
-        });
+        }
+    }
+
+    private static Map<PathPattern, Integer> ranksOf(Set<RequestMappingInfo> mappings) {
+        Map<PathPattern, Integer> ranks = new TreeMap<>(PathPattern.SPECIFICITY_COMPARATOR);
+        mappings.stream()
+                .map(IndexedMapping::solePattern)
+                .filter(Objects::nonNull)
+                .sorted(PathPattern.SPECIFICITY_COMPARATOR)
+                .forEach(pattern -> ranks.putIfAbsent(pattern, ranks.size()));
+        return ranks;
     }
 
     long version() {
@@ -54,7 +77,7 @@ final class MappingIndex {
         return byDirectPath.getOrDefault(lookupPath, List.of());
     }
 
-    /** At least the mappings with a pattern that fits the path, each of them once. */
+    /** At least the mappings with a pattern that fits the path, each of them once, by their rank. */
     List<IndexedMapping> candidates(PathContainer path) {
         return byPattern.candidates(path);
     }
