@@ -131,12 +131,14 @@ public final class DebugPage implements HandlerExceptionResolver, Ordered, WebMv
                 : null;
     }
 
-    private static boolean wantsPage(HttpServletRequest request) {
+    /** Another servlet, such as that of a management port, may borrow this resolver but has other endpoints. */
+    private boolean wantsPage(HttpServletRequest request) {
         String accept = request.getHeader(HttpHeaders.ACCEPT);
         return accept != null
                 && accept.contains("text/html")
                 && request.getDispatcherType() != DispatcherType.ERROR
-                && request.getDispatcherType() != DispatcherType.INCLUDE;
+                && request.getDispatcherType() != DispatcherType.INCLUDE
+                && explainer.servlets().receive(request);
     }
 
     /** The query is left out of the URL that is shown and logged, since it may hold a secret. */

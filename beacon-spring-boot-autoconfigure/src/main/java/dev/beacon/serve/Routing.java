@@ -103,7 +103,7 @@ public final class Routing implements TableCheck {
         if (spelling == null || dryRun(served, request, path).chosen().match() == null) {
             return request;
         }
-        HttpServletRequest respelled = new RespelledRequest(request, spelling);
+        HttpServletRequest respelled = new TrailingSlashFilter.Respelled(request, spelling);
         RequestPath newPath = parse(respelled);
         Match match = newPath == null
                 ? null

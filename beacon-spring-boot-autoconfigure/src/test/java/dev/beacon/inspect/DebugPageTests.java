@@ -8,6 +8,8 @@ import dev.beacon.testing.TestApp;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DebugPageTests {
 
@@ -64,5 +66,15 @@ class DebugPageTests {
         try (TestApp plain = TestApp.with().routes(ROUTES).start()) {
             assertThat(plain.get("/users/x", BROWSER).body()).contains("404").doesNotContain("{id:int}");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/users/7/x, a_b", "/users//7, [::1]", "/users/x;a=b, localhost.", "/%7B*, localhost:1", "'', localhost"
+    })
+    void answersAnOddRequestToo(String path, String host) {
+        Response response = app.get("/shop/app" + path, BROWSER, "Host: " + host);
+
+        assertThat(response.status()).isEqualTo(404);
+        assertThat(response.body()).contains("beacon.debug");
     }
 }
