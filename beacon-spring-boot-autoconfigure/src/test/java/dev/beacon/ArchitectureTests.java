@@ -2,66 +2,80 @@ package dev.beacon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the arrows between packages that {@code docs/architecture.md} draws. */
+/** Holds the areas of the code, and the arrows between them. */
 class ArchitectureTests {
 
     private static final JavaClasses BEACON = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.beacon");
 
-    /** A row of the table of packages: its name, its job, and what it uses. */
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z]+)` \\|[^|]*\\|([^|]*)\\|$");
+    /** What each area may use, besides the API and {@code support}. */
+    private static final Map<String, Set<String>> MAY_USE = Map.of(
+            "path", Set.of(),
+            "table", Set.of("path"),
+            "declare", Set.of("table"),
+            "serve", Set.of("table", "path"),
+            "security", Set.of("serve", "table", "path"),
+            "compile", Set.of("declare", "serve", "table", "path"),
+            "inspect", Set.of("declare", "security", "serve", "table", "path"));
+
+    /** These put the areas together, for an application or for a test, and no area uses them. */
+    private static final Set<String> ON_TOP = Set.of("autoconfigure", "test");
 
     @Test
-    void packagesUseOnlyWhatTheyMay() throws IOException {
-        Map<String, Set<String>> drawn = new TreeMap<>();
-        ROW.matcher(Files.readString(Path.of("../docs/architecture.md")))
-                .results()
-                .forEach(row -> drawn.put(
-                        row.group(1),
-                        Pattern.compile("`(\\w+)`")
-                                .matcher(row.group(2))
-                                .results()
-                                .map(used -> used.group(1))
-                                .collect(Collectors.toSet())));
-        Map<String, Set<String>> used = new TreeMap<>();
-        for (JavaClass type : BEACON) {
-            used.computeIfAbsent(packageOf(type), own -> new TreeSet<>())
-                    .addAll(type.getDirectDependenciesFromSelf().stream()
-                            .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-                            .filter(target -> target.getName().startsWith("dev.beacon."))
-                            .map(ArchitectureTests::packageOf)
-                            .filter(target ->
-                                    !List.of(packageOf(type), "api", "support").contains(target))
-                            .toList());
+    void thereAreNoOtherAreas() {
+        assertThat(BEACON.stream().map(ArchitectureTests::areaOf).distinct())
+                .filteredOn(area -> !MAY_USE.containsKey(area) && !ON_TOP.contains(area))
+                .containsExactlyInAnyOrder("api", "support");
+    }
+
+    @Test
+    void areasUseOnlyWhatTheyMay() {
+        assertThat(BEACON.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(dependency -> !mayUse(
+                                dependency.getOriginClass(),
+                                dependency.getTargetClass().getBaseComponentType()))
+                        .map(dependency -> dependency.getOriginClass().getName() + " -> "
+                                + dependency.getTargetClass().getName())
+                        .distinct())
+                .isEmpty();
+    }
+
+    private static boolean mayUse(JavaClass user, JavaClass used) {
+        if (!used.getName().startsWith("dev.beacon.") || ON_TOP.contains(areaOf(user))) {
+            return true;
         }
-        assertThat(used.remove("api")).isEmpty();
-        assertThat(drawn.keySet()).isEqualTo(used.keySet());
-        used.remove("autoconfigure");
-        used.forEach((own, targets) ->
-                assertThat(targets).as("the packages that %s uses", own).isSubsetOf(drawn.get(own)));
+        return List.of(areaOf(user), "api", "support").contains(areaOf(used))
+                || MAY_USE.getOrDefault(areaOf(user), Set.of()).contains(areaOf(used));
+    }
+
+    @Test
+    void onlyTheExportWritesWhatDeclareReads() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.beacon.inspect..")
+                .and()
+                .resideOutsideOfPackage("dev.beacon.inspect.export")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.beacon.declare..")
+                .check(BEACON);
     }
 
     @Test
@@ -69,32 +83,26 @@ class ArchitectureTests {
         assertThat(BEACON.stream()
                         .filter(type -> type.isTopLevelClass()
                                 && !type.getSimpleName().equals("package-info")
-                                && !packageOf(type).equals("api"))
+                                && !areaOf(type).equals("api"))
                         .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
                 .allSatisfy((folder, files) -> assertThat(files).as(folder).isLessThanOrEqualTo(30));
     }
 
-    private static String packageOf(JavaClass type) {
+    private static String areaOf(JavaClass type) {
         List<String> names = List.of(type.getPackageName().split("\\.", -1));
         return names.size() == 2 ? "api" : names.get(2);
-    }
-
-    @Test
-    void packagesHaveNoCycles() {
-        slices().matching("dev.beacon.(*)..").should().beFreeOfCycles().check(BEACON);
     }
 
     @Test
     void matchingKnowsNothingOfServletsOrBeans() {
         classes()
                 .that()
-                .resideInAnyPackage("dev.beacon.path..", "dev.beacon.path.tree..", "dev.beacon.support..")
+                .resideInAnyPackage("dev.beacon.path..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "java..",
                         "dev.beacon.path..",
-                        "dev.beacon.path.tree..",
                         "dev.beacon.support..",
                         "com.google.re2j..",
                         "org.jspecify..",
@@ -106,20 +114,21 @@ class ArchitectureTests {
 
     @ParameterizedTest
     @CsvSource({
-        "org.springframework.security.., dev.beacon.security..",
+        "org.springframework.security.., dev.beacon.security.. dev.beacon.inspect.rules..",
         "org.springframework.boot.actuate.., dev.beacon.inspect..",
         "org.springdoc.., dev.beacon.inspect..",
         "io.github.bucket4j.., dev.beacon.serve.throttle..",
         "com.github.benmanes.., dev.beacon.serve.throttle..",
-        "org.springframework.data.., dev.beacon.serve.throttle..",
+        "org.springframework.data.redis.., dev.beacon.serve.throttle..",
+        "org.springframework.data.rest.., dev.beacon.inspect..",
         "kotlin.., dev.beacon.table.kotlin..",
         "org.thymeleaf.., dev.beacon.serve.thymeleaf..",
         "org.assertj.., dev.beacon.test.."
     })
-    void optionalLibrariesStayInTheirPackages(String library, String home) {
+    void optionalLibrariesStayInTheirPackages(String library, String homes) {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(home, "dev.beacon.autoconfigure..")
+                .resideOutsideOfPackages((homes + " dev.beacon.autoconfigure..").split(" ", -1))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)

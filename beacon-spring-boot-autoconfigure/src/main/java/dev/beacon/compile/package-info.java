@@ -1,4 +1,7 @@
-/** Internal: flattens scopes, resolves names, reports every mistake, and builds the table. */
+/**
+ * All that runs at the start or on a reload: it turns declarations into a table, or into a report of every mistake.
+ * Start reading at {@code RouteCompiler}.
+ */
 @NullMarked
 package dev.beacon.compile;
 

@@ -1,4 +1,7 @@
-/** Internal: records declarations, and where each was made. Nothing is resolved here. */
+/**
+ * Records what users write, in the DSL or in YAML, with its file and line. Nothing is resolved here; that is the
+ * compiler's job.
+ */
 @NullMarked
 package dev.beacon.declare;
 

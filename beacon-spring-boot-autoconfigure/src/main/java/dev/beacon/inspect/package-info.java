@@ -1,4 +1,7 @@
-/** Shows the routes to people: the listing, the print command and the debug page. Internal. */
+/**
+ * Answers questions about the application: what it serves, who can reach that, and where a request would go. Listings,
+ * the baseline, the explorer and OpenAPI are built on those answers.
+ */
 @NullMarked
 package dev.beacon.inspect;
 

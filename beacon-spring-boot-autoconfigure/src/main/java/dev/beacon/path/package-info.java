@@ -1,4 +1,7 @@
-/** Internal: parsed paths and domains, which read requests, write links and are compared with each other. */
+/**
+ * Patterns of paths and domains, and the tree that finds the pattern of a URL. Nothing here knows of servlets or
+ * beans.
+ */
 @NullMarked
 package dev.beacon.path;
 

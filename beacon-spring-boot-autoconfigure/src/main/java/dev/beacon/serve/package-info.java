@@ -1,8 +1,6 @@
 /**
- * Internal: serves the route table through Spring MVC, beside whatever else the application maps.
- *
- * <p>To follow a request, read {@code BeaconHandlerMapping.getHandlerInternal}, which picks the route, and then
- * {@code BeaconHandlerAdapter.handle}, which runs it. Spring's interceptors run between the two.
+ * All that runs in a request: the handler mappings, checks, middleware, arguments and links. Start reading at {@code
+ * BeaconHandlerAdapter.serve}.
  */
 @NullMarked
 package dev.beacon.serve;

@@ -1,4 +1,4 @@
-/** Internal: the wording of mistakes, shared by every other package. */
+/** Mistakes, and the wording of messages. Every other package may use it. */
 @NullMarked
 package dev.beacon.support;
 

@@ -1,4 +1,4 @@
-/** Internal: the immutable route table, which decides what a request gets. */
+/** What a compiled route is, and which one a request gets. A table never changes, and a reload swaps it whole. */
 @NullMarked
 package dev.beacon.table;
 

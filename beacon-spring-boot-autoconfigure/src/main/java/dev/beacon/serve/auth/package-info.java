@@ -1,4 +1,4 @@
-/** Internal: auth checks, and the little that they need of Spring Security, which {@code Authorizer} keeps optional. */
+/** Runs auth checks. {@code Authorizer} keeps Spring Security optional. */
 @NullMarked
 package dev.beacon.serve.auth;
 

@@ -1,4 +1,4 @@
-/** Internal: turns a handler reference into Spring's {@code HandlerMethod}, and supplies its arguments and results. */
+/** Calls a handler through Spring's adapter, and supplies its arguments and results. */
 @NullMarked
 package dev.beacon.serve.handler;
 

@@ -1,4 +1,6 @@
-/** All that Beacon knows of Spring's own mappings: living beside annotated controllers, and mounting them. */
+/**
+ * Beacon beside annotated controllers: finds the route of a mounted method, and the controller that outranks a route.
+ */
 @NullMarked
 package dev.beacon.serve.mount;
 
