@@ -96,17 +96,8 @@ public final class ChainResolver {
         List<Step> steps = new ArrayList<>(inherited.steps());
         steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
         own.forEachMember(options.removed(), member -> steps.removeIf(removal(member, own)));
-        if (!options.withoutAuth()
-                && !inherited.checks().isEmpty()
-                && !steps.isEmpty()
-                && !steps.contains(Step.AUTH)
-                && own.steps.contains(Step.AUTH)) {
-            // The inherited checks run before the inherited middleware, such as a cache, and must stay there.
-            steps.add(0, Step.AUTH);
-        }
-        steps.addAll(own.steps);
         int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
-        return own.isWhole() ? new Chain(steps, own.checks, publicMarks) : null;
+        return own.isWhole() ? new Chain(Chain.join(steps, own.steps), own.checks, publicMarks) : null;
     }
 
     /** Notes a route that runs this chain. Throttles with the same place and rate are told apart by their routes. */

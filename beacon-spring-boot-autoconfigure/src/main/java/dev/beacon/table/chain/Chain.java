@@ -71,30 +71,53 @@ public final class Chain {
 
     /**
      * This chain followed by {@code other}'s checks and middleware, each still running once. An {@code auth} in {@code
-     * other} marks the place of its own checks only. Delaying this chain's would let its middleware answer unchecked.
+     * other} marks the place of its own checks only, so it never delays this chain's checks.
      */
     public Chain then(Chain other) {
         if (other.isEmpty()) {
             return this;
         }
-        List<Step> allSteps = new ArrayList<>(steps);
-        List<Check> allChecks = new ArrayList<>(gated);
         List<Check> added = other.gated.stream().filter(check -> !has(check)).toList();
-        boolean placed = false;
-        for (Step step : other.steps) {
-            if (!step.isAuth()) {
-                allSteps.add(step);
-            } else if (!added.isEmpty() && other.steps.indexOf(step) > 0) {
-                // An auth with nothing of its own before it asks for no delay, so a route's cache does not answer
-                // first.
-                allSteps.add(Step.gate(added));
-                placed = true;
-            }
-        }
-        if (!placed) {
+        List<Step> addedSteps = new ArrayList<>(other.steps);
+        List<Check> allChecks = new ArrayList<>(gated);
+        int marked = addedSteps.indexOf(Step.AUTH);
+        if (marked > 0 && !added.isEmpty()) {
+            addedSteps.set(marked, Step.gate(added));
+        } else {
+            addedSteps.remove(Step.AUTH);
             allChecks.addAll(added);
         }
-        return new Chain(allSteps, allChecks, publicMarks);
+        return new Chain(join(steps, addedSteps), allChecks, publicMarks);
+    }
+
+    /**
+     * The steps of {@code outer} and then those of {@code inner}, except that {@code inner}'s checks never wait for a
+     * middleware that {@code outer} did not itself list before {@code auth}. That middleware could be a cache, and answer
+     * an unchecked caller. So {@code [cache]} and {@code [token, auth, audit]} give {@code [token, auth, cache, audit]}.
+     * A leading {@code log} stays first, since it never answers.
+     */
+    public static List<Step> join(List<Step> outer, List<Step> inner) {
+        List<Step> added = new ArrayList<>(distinct(inner, Step::key));
+        if (outer.contains(Step.AUTH)) {
+            added.remove(Step.AUTH);
+        }
+        int place = afterLastAuth(outer);
+        while (place < outer.size() && outer.get(place).isLog()) {
+            place++;
+        }
+        int early = afterLastAuth(added);
+        List<Step> all = new ArrayList<>(outer);
+        all.addAll(place, added.subList(0, early));
+        all.addAll(added.subList(early, added.size()));
+        return all;
+    }
+
+    private static int afterLastAuth(List<Step> steps) {
+        int end = steps.size();
+        while (end > 0 && !steps.get(end - 1).isAuth()) {
+            end--;
+        }
+        return end;
     }
 
     /** This chain after that of an outer mount. Only its own {@code withoutAuth} marks it as public. */

@@ -63,8 +63,9 @@ public record Step(
         return kind == Kind.THROTTLE_WITHOUT_KEY || kind == Kind.THROTTLE_WITH_KEY;
     }
 
+    /** Whether checks run here: it is {@link #AUTH}, or a gate that took its place. */
     public boolean isAuth() {
-        return key.equals(AUTH.key);
+        return middleware instanceof Gate;
     }
 
     public Step as(String name, String alias) {

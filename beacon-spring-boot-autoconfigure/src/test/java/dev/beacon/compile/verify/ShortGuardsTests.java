@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Profile;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -233,6 +235,61 @@ class ShortGuardsTests {
                         .withMiddleware(Middleware.before(request -> "cached")))
                 .start()) {
             assertThat(app.get("/a/b").status()).isEqualTo(403);
+        }
+    }
+
+    @Test
+    void authNeverPutsACheckBehindAnotherDeclarationsMiddleware() {
+        List<String> tokenAndAuth = List.of("token", "auth");
+        Routes routes = router -> {
+            router.middleware("cache", Middleware.before(request -> "cached"));
+            router.middleware("token", Middleware.before(request -> {
+                if (request.header("X-Token") != null) {
+                    SecurityContextHolder.getContext()
+                            .setAuthentication(new TestingAuthenticationToken("bot", "", "ROLE_BOT"));
+                }
+                return null;
+            }));
+            router.get("/when", request -> "").withMiddleware("cache").when("/when", tokenAndAuth);
+            router.get("/whens", request -> "").when("/whens", "cache").when("/whens", tokenAndAuth);
+            router.get("/placed", request -> "")
+                    .withMiddleware("token", "auth", "cache")
+                    .when("/placed", List.of("log", "auth", "role:BOT"));
+            router.group("/group", group -> group.get("/route", request -> "").withMiddleware(tokenAndAuth))
+                    .withMiddleware("cache");
+            router.mountPackage(Kiosk.class.getPackageName()).withMiddleware("cache");
+            router.mount(Kiosk.class).withMiddleware(tokenAndAuth);
+        };
+        try (TestApp app = TestApp.with(Kiosk.class).routes(routes).start()) {
+            for (String path : List.of("/when", "/whens", "/placed", "/group/route", "/kiosk")) {
+                assertThat(app.get(path).status()).as(path).isEqualTo(403);
+                assertThat(app.get(path, "X-Token: good").body()).as(path).isEqualTo("cached");
+            }
+        }
+    }
+
+    @Test
+    void aGroupsLogAndWhatItListsBeforeAuthStayAheadOfTheChecks() {
+        try (TestApp app = TestApp.with()
+                .routes(routes -> {
+                    routes.middleware("token", Middleware.before(request -> null));
+                    routes.middleware("cache", Middleware.before(request -> "cached"));
+                    routes.group("/a", group -> group.get("/b", request -> "").withMiddleware("auth"))
+                            .withMiddleware("log", "cache");
+                    routes.group("/c", group -> group.get("/d", request -> "").withMiddleware("log", "auth"))
+                            .withMiddleware("token", "auth", "cache");
+                })
+                .start()) {
+            assertThat(app.router().go("/a/b").getMiddleware()).containsExactly("log", "auth", "cache");
+            assertThat(app.router().go("/c/d").getMiddleware()).containsExactly("token", "auth", "cache", "log");
+        }
+    }
+
+    @RestController
+    static class Kiosk {
+        @GetMapping("/kiosk")
+        String show() {
+            return "";
         }
     }
 }
