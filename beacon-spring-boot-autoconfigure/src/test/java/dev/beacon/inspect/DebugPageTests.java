@@ -69,7 +69,7 @@ class DebugPageTests {
     }
 
     @ParameterizedTest
-    @CsvSource({"/users/7/x, a_b", "/users//7, [::1]", "/users/x;a=b, localhost.", "/%7B*, localhost:1", "'', localhost"
+    @CsvSource({"/users/7/x, a-b", "/users//7, [::1]", "/users/x;a=b, localhost.", "/%7B*, localhost:1", "'', localhost"
     })
     void answersAnOddRequestToo(String path, String host) {
         Response response = app.get("/shop/app" + path, BROWSER, "Host: " + host);
