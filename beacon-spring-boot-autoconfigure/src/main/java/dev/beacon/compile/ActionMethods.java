@@ -3,6 +3,8 @@ package dev.beacon.compile;
 import dev.beacon.Handler;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.path.tree.MethodSet;
+import dev.beacon.support.Mistake;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -106,21 +108,33 @@ final class ActionMethods {
         return Modifier.isPublic(method.getModifiers())
                 && !Modifier.isStatic(method.getModifiers())
                 && !method.isSynthetic()
+                && !KotlinFunctions.isInternal(method)
                 && !belongsToFramework(type, method, isOwn)
                 && !hasOtherJob(method);
     }
 
     static boolean isAccessor(Class<?> type, Method method) {
+        if (KotlinFunctions.isGenerated(method)) {
+            return true;
+        }
         Field namesake = ReflectionUtils.findField(type, method.getName());
         if (namesake != null && method.getParameterCount() == 0 && method.getReturnType() == namesake.getType()) {
             // As a record has for each of its components.
             return true;
         }
         Matcher name = ACCESSOR.matcher(method.getName());
-        return name.matches()
-                && method.getParameterCount() == (method.getName().startsWith("set") ? 1 : 0)
-                && Stream.of(StringUtils.uncapitalize(name.group(1)), name.group(1), method.getName())
-                        .anyMatch(field -> ReflectionUtils.findField(type, field) != null);
+        if (!name.matches() || method.getParameterCount() != (method.getName().startsWith("set") ? 1 : 0)) {
+            return false;
+        }
+        boolean hasField = Stream.of(StringUtils.uncapitalize(name.group(1)), name.group(1), method.getName())
+                .anyMatch(field -> ReflectionUtils.findField(type, field) != null);
+        if (!hasField && KotlinFunctions.isKotlin(method) && !KotlinFunctions.isReadable(method)) {
+            throw new Mistake(
+                    "%s::%s may be a function or a property, and a property is no route."
+                            .formatted(type.getSimpleName(), method.getName()),
+                    "Add kotlin-reflect to the application, so that Beacon can tell.");
+        }
+        return hasField;
     }
 
     private static boolean belongsToFramework(@Nullable Class<?> type, Method method, Predicate<Class<?>> isOwn) {

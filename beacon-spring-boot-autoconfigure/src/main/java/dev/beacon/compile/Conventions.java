@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import dev.beacon.compile.bean.HandlerBeans;
 import dev.beacon.compile.bean.HandlerType;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.mount.MountReader;
@@ -11,6 +12,7 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.Target;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,7 +45,7 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         /** A mounted method. {@code all} are those of its class. */
         static ActionRoute of(MountedHandler mounted, List<MountedHandler> all) {
             return new ActionRoute(
-                    mounted.method().getName(),
+                    KotlinFunctions.nameOf(mounted.method()),
                     mounted.nameAmong(all),
                     mounted.httpMethods().asDeclared(),
                     mounted.path().text(),
@@ -104,7 +106,7 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
 
     private List<ActionRoute> singleton() {
         Set<String> without = new HashSet<>(Set.of("create", "store"));
-        Stream.of(type.type().getMethods()).forEach(method -> without.remove(method.getName()));
+        Stream.of(type.type().getMethods()).forEach(method -> without.remove(KotlinFunctions.nameOf(method)));
         without.add("index");
         return resource(without);
     }
@@ -144,9 +146,10 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         List<Method> methods = List.of(type.type().getDeclaredMethods());
         List<String> names = methods.stream()
                 .filter(method -> ActionMethods.canServe(type.type(), method, handlers))
-                .filter(method -> !ActionMethods.isAccessor(type.type(), method)
-                        || declaration.options().list(Option.ONLY).contains(method.getName()))
-                .map(Method::getName)
+                .filter(method -> actionOf.apply(KotlinFunctions.nameOf(method)) != null)
+                .filter(method -> declaration.options().list(Option.ONLY).contains(method.getName())
+                        || !ActionMethods.isAccessor(type.type(), method))
+                .map(KotlinFunctions::nameOf)
                 .distinct()
                 .sorted()
                 .toList();
@@ -226,12 +229,13 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
     }
 
     private Target find(String name, List<Method> methods) {
-        List<Method> named = methods.stream()
-                .filter(method -> method.getName().equals(name))
+        List<Method> servable = methods.stream()
+                .filter(method -> KotlinFunctions.nameOf(method).equals(name))
                 .map(BridgeMethodResolver::findBridgedMethod)
                 .distinct()
                 .filter(method -> ActionMethods.canServe(type.type(), method, handlers))
                 .toList();
+        List<Method> named = HandlerBeans.prefer(servable, method -> !KotlinFunctions.isGenerated(method));
         if (named.size() > 1) {
             throw new Mistake(
                     "%s has %d public methods named %s, and a route can call only one."

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -138,6 +139,10 @@ public final class HandlerBeans {
 
     /** What to call a handler on, or {@code null} where its class is switched off or a test has no such object. */
     public @Nullable Receiver receiver(HandlerType owner, Method method) {
+        Object kotlinObject = KotlinFunctions.objectOf(method);
+        if (kotlinObject != null && !isSwitchedOff(owner)) {
+            return Receiver.of(kotlinObject);
+        }
         if (owner.beanName() != null) {
             return new Receiver(factory, owner.beanName());
         }

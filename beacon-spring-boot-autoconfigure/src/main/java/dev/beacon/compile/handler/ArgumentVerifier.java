@@ -13,6 +13,7 @@ import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.binding.Finder;
 import dev.beacon.table.handler.ResolvedHandler;
 import dev.beacon.table.handler.RouteInputs;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ final class ArgumentVerifier {
         for (NamedArgument argument : byHandler.computeIfAbsent(handler, this::read)) {
             Object attribute = argument.pathVariable() ? null : attributes.get(argument.name());
             if (inputs.mayBeAbsent().contains(argument.name())) {
-                checkOptional(handler, argument);
+                checkOptional(handler, argument, inputs.bindings());
             } else if (!parameters.contains(argument.name())) {
                 if (attribute != null) {
                     checkAttribute(handler, argument, attribute);
@@ -158,7 +159,7 @@ final class ArgumentVerifier {
                 arguments.add(new NamedArgument(name, parameter, variable.required() && !optional, true));
             } else if (field != null && single && field.name().isEmpty()) {
                 Arguments.requireName(parameter, description);
-            } else if (isByName(declared) && (value || parameter.getParameter().isNamePresent())) {
+            } else if (isByName(declared) && (value || parameter.getParameterName() != null)) {
                 boolean required = value && !Arguments.isRequestValue(parameter) && !optional;
                 arguments.add(
                         new NamedArgument(Arguments.requireName(parameter, description), parameter, required, false));
@@ -174,16 +175,33 @@ final class ArgumentVerifier {
                 : !parameter.hasParameterAnnotations() && Arguments.isValue(parameter);
     }
 
-    private static void checkOptional(MethodHandler handler, NamedArgument argument) {
+    private void checkOptional(MethodHandler handler, NamedArgument argument, Bindings bindings) {
         Class<?> type = argument.parameter().getParameterType();
-        boolean primitive = type.isPrimitive() && type != boolean.class;
-        if (primitive || (argument.pathVariable() && argument.required())) {
+        if (refusesNull(argument, bindings) || (argument.pathVariable() && argument.required())) {
             String boxed = ClassUtils.resolvePrimitiveIfNecessary(type).getSimpleName();
             throw new Mistake(
                     "The parameter %s may be absent, but %s cannot do without it."
                             .formatted(quote(argument.name()), handler.description()),
-                    "Take it as Optional<%s>, or give it a default with withDefault.".formatted(boxed));
+                    KotlinFunctions.isReadable(handler.method())
+                            ? "Make its type nullable, or give it a default value."
+                            : "Take it as Optional<%s>, or give it a default with withDefault.".formatted(boxed));
         }
+    }
+
+    /** Whether the call would fail for want of the value. Spring passes {@code false} for a missing boolean. */
+    private boolean refusesNull(NamedArgument argument, Bindings bindings) {
+        MethodParameter parameter = argument.parameter();
+        Class<?> type = parameter.getParameterType();
+        if (type == boolean.class) {
+            return false;
+        }
+        if (!KotlinFunctions.isReadable(requireNonNull(parameter.getMethod()))) {
+            return type.isPrimitive();
+        }
+        boolean isFromRoute = Arguments.isValue(parameter)
+                || bindings.finders().containsKey(argument.name())
+                || mvc.conversions().canConvert(String.class, type);
+        return isFromRoute && !Arguments.isRequestValue(parameter) && !parameter.isOptional();
     }
 
     private void checkAttribute(MethodHandler handler, NamedArgument argument, Object attribute) {

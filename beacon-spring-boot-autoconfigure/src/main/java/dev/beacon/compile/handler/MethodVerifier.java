@@ -1,6 +1,7 @@
 package dev.beacon.compile.handler;
 
 import dev.beacon.support.Mistake;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -26,8 +27,10 @@ record MethodVerifier(Class<?> type, Method method) {
             "jakarta.annotation.security.DenyAll");
 
     static String describe(Class<?> type, Method method) {
-        String owner = type.isAnonymousClass() ? ClassUtils.getShortName(type) : type.getSimpleName();
-        return owner + "::" + method.getName();
+        boolean needsOuterClass =
+                type.isAnonymousClass() || type.getSimpleName().equals("Companion");
+        String owner = needsOuterClass ? ClassUtils.getShortName(type) : type.getSimpleName();
+        return owner + "::" + KotlinFunctions.nameOf(method);
     }
 
     void checkVisible() {
@@ -43,7 +46,7 @@ record MethodVerifier(Class<?> type, Method method) {
         if (annotation != null) {
             throw mistake(
                     "is %s, so %s would not guard it.".formatted(modifier, annotation),
-                    "Remove '%s', or guard the route with withAuth instead.".formatted(modifier));
+                    remedyFor(modifier) + ", or guard the route with withAuth instead.");
         }
     }
 
@@ -70,14 +73,23 @@ record MethodVerifier(Class<?> type, Method method) {
         } else if (SpringProxy.class.isAssignableFrom(exposedType) && unproxiable() != null) {
             throw mistake(
                     "is %s, so its bean's proxy cannot pass the call on.".formatted(unproxiable()),
-                    "Remove '%s'.".formatted(unproxiable()));
+                    remedyFor(unproxiable()) + ".");
         }
     }
 
     void checkStaticConstraints(HandlerMethod handler) {
         if (handler.shouldValidateArguments()) {
-            throw mistake("is static, so the constraints on its arguments would not be checked.", "Remove 'static'.");
+            throw mistake(
+                    "is static, so the constraints on its arguments would not be checked.", remedyFor("static") + ".");
         }
+    }
+
+    /** Kotlin's source shows neither {@code final} nor {@code static}. */
+    private String remedyFor(@Nullable String modifier) {
+        if (!KotlinFunctions.isKotlin(method) || "private".equals(modifier)) {
+            return "Remove '%s'".formatted(modifier);
+        }
+        return "Put it in an open class and make it open, as the kotlin-spring plugin does for a @Component";
     }
 
     private Mistake mistake(String problem, String remedy) {

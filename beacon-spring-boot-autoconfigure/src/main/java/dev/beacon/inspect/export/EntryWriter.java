@@ -20,6 +20,7 @@ import dev.beacon.table.chain.Check;
 import dev.beacon.table.chain.LinkCheck;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.Target;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,7 +91,7 @@ final class EntryWriter {
         if (routes.stream().anyMatch(route -> !hasSameOptions(route, first))) {
             throw new Mistake("the paths of its method differ in their options.", "Write its 'mount' entry by hand.");
         }
-        String name = mounted.method().getName();
+        String name = KotlinFunctions.nameOf(mounted.method());
         return entry.put(Key.MOUNT, mounted.type().getName())
                 .put(Option.ONLY, name)
                 .put(Key.ACTION, Map.of(name, action.fields()));

@@ -6,6 +6,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.binding.Finder;
+import dev.beacon.table.kotlin.KotlinValues;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Parameter;
 import java.time.ZoneId;
@@ -91,9 +92,11 @@ public final class Arguments {
         return annotation.annotationType().getSimpleName().equals("Nullable");
     }
 
-    /** The argument's type, or what its {@code Optional} holds. */
+    /** The argument's type, or what its {@code Optional} or its Kotlin value class holds. */
     public static Class<?> type(MethodParameter parameter) {
-        return parameter.nestedIfOptional().getNestedParameterType();
+        return parameter.getParameterType() == Optional.class
+                ? parameter.nestedIfOptional().getNestedParameterType()
+                : KotlinValues.unboxed(parameter.getNestedParameterType());
     }
 
     /** Whether the argument gets a bound object. Throws a {@link Mistake} if its type cannot take that object. */

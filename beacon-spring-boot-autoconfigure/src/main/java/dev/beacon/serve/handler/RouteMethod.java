@@ -9,6 +9,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.handler.RouteInputs;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.annotation.Annotation;
@@ -25,6 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.core.ResolvableType;
@@ -82,6 +84,11 @@ public final class RouteMethod implements RouteInputs.Needs {
         this.method = method;
         this.receiver = receiver;
         this.mvc = mvc;
+        if (KotlinDetector.isSuspendingFunction(method)) {
+            throw new Mistake(
+                    subject + " cannot suspend, since it must answer before the handler starts.",
+                    "Remove 'suspend', and call suspending code in runBlocking.");
+        }
         this.arguments = Stream.of(method.getParameters())
                 .map(parameter -> argument(named(Arguments.seenFrom(owner, parameter), ownParameter)))
                 .toList();
@@ -245,6 +252,9 @@ public final class RouteMethod implements RouteInputs.Needs {
         }
         Object target = receiver.get();
         Method invocable = AopUtils.selectInvocableMethod(method, target == null ? null : target.getClass());
+        if (KotlinFunctions.isReadable(invocable)) {
+            return new KotlinCall(target, invocable).with(given);
+        }
         ReflectionUtils.makeAccessible(invocable);
         try {
             return invocable.invoke(target, given);

@@ -2,6 +2,7 @@ package dev.beacon.serve.throttle;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.table.binding.ValueText;
+import dev.beacon.table.kotlin.KotlinValues;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.security.Principal;
@@ -47,6 +48,9 @@ final class KeyText {
     private static @Nullable Stream<? extends @Nullable Object> partsOf(Object value) {
         if (value instanceof Record) {
             return Stream.of(value.getClass().getRecordComponents()).map(component -> read(component, value));
+        }
+        if (KotlinValues.isDataClass(value.getClass())) {
+            return KotlinValues.componentsOf(value);
         }
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream();

@@ -1,7 +1,9 @@
 package dev.beacon.table.binding;
 
 import dev.beacon.support.Mistake;
+import dev.beacon.table.kotlin.KotlinValues;
 import java.util.Objects;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.util.ClassUtils;
@@ -11,13 +13,19 @@ public final class ValueText {
 
     private ValueText() {}
 
-    /** Throws a {@link Mistake} where that text would be {@code Object.toString()}'s, or a record's. */
+    /** Throws a {@link Mistake} where that text would be {@code Object.toString()}'s, or a record's or a data class's. */
     public static String of(Object value, ConversionService service) {
         String text = hasStandardText(value, service) || !service.canConvert(value.getClass(), String.class)
                 ? value.toString()
                 : Objects.requireNonNullElse(service.convert(value, String.class), "");
         Class<?> type = value.getClass();
-        if (text.equals(type.getName() + "@" + Integer.toHexString(value.hashCode()))
+        boolean isKotlinsOwnText = KotlinDetector.isKotlinType(type) && text.startsWith(type.getSimpleName() + "(");
+        if (isKotlinsOwnText && KotlinDetector.isInlineClass(type)) {
+            Object content = KotlinValues.contentOf(value);
+            return content == null ? "" : of(content, service);
+        }
+        if (isKotlinsOwnText
+                || text.equals(type.getName() + "@" + Integer.toHexString(value.hashCode()))
                 || (type.isRecord() && text.startsWith(type.getSimpleName() + "["))) {
             throw missing(type);
         }

@@ -1,5 +1,6 @@
 package dev.beacon.table.handler;
 
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,6 @@ public record MethodKey(Class<?> type, Method method) {
 
     @Override
     public String toString() {
-        return type.getSimpleName() + "::" + method.getName();
+        return type.getSimpleName() + "::" + KotlinFunctions.nameOf(method);
     }
 }
