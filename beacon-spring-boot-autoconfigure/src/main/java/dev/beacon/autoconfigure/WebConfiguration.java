@@ -14,6 +14,8 @@ import dev.beacon.serve.error.BadMultipartResolver;
 import dev.beacon.serve.error.BrokenEscapeFilter;
 import dev.beacon.serve.error.RefusalResolver;
 import dev.beacon.serve.error.RefusalStatusFilter;
+import dev.beacon.serve.link.SignedLinks;
+import dev.beacon.serve.link.TrackingFieldsFilter;
 import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.condition.SpringMapping;
@@ -90,6 +92,16 @@ class WebConfiguration {
     FilterRegistrationBean<BrokenEscapeFilter> beaconBrokenEscapeFilter(DispatcherServlets servlets) {
         var filter = new FilterRegistrationBean<>(new BrokenEscapeFilter(servlets));
         filter.setOrder(Ordered.HIGHEST_PRECEDENCE + 2);
+        return filter;
+    }
+
+    @Bean
+    FilterRegistrationBean<TrackingFieldsFilter> beaconTrackingFieldsFilter(
+            Routing routing, SignedLinks links, BeaconProperties properties) {
+        var filter = new FilterRegistrationBean<>(new TrackingFieldsFilter(routing, links));
+        filter.setEnabled(!properties.signing().keys().isEmpty());
+        // Behind the filters that rewrite a request's method or path, and ahead of the application's own.
+        filter.setOrder(SECURITY_FILTER_ORDER + 1);
         return filter;
     }
 

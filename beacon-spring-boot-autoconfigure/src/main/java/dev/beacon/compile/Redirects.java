@@ -13,6 +13,7 @@ import dev.beacon.support.RedirectStatus;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
 import dev.beacon.table.handler.Target;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -38,10 +39,23 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
         RedirectStatus.check(redirect.status());
         String target = redirect.to();
         RedirectHandler handler = isAddress(target) ? toAddress(redirect) : toRoute(redirect, scope);
-        if (handler != null) {
-            checkValues(handler, from, target);
+        if (handler == null) {
+            return null;
         }
-        return handler;
+        Set<String> fields = requiredFields(scope);
+        from.parameters().forEach(parameter -> fields.remove(parameter.name()));
+        fields.removeIf(name -> !handler.takes(name));
+        RedirectHandler filled = handler.filledFrom(Set.copyOf(fields));
+        checkValues(filled, from, target);
+        return filled;
+    }
+
+    /** The query fields that every request has, by a condition such as {@code id} or {@code type=user}. */
+    private static Set<String> requiredFields(Scope scope) {
+        return scope.carried().list(Option.QUERY).stream()
+                .map(condition -> condition.split("=", 2)[0])
+                .filter(name -> !name.startsWith("!") && !name.endsWith("!"))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** The redirect with the whole name of its target, which means the same route in any scope. */
@@ -67,7 +81,9 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
         }
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
         Function<Link, String> address = within(urls, route.scope().carried().is(Option.SECURE));
-        return pattern == null ? null : new RedirectHandler(pattern, address, true, "", "", redirect.status());
+        return pattern == null
+                ? null
+                : new RedirectHandler(pattern, address, true, "", "", redirect.status(), Set.of());
     }
 
     private RedirectHandler toAddress(Target.Redirection redirect) {
@@ -88,7 +104,8 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
                 ? within(urls, false)
                 : link -> scheme + "://" + link.host() + (link.port() < 0 ? "" : ":" + link.port()) + link.path();
         String query = Objects.requireNonNullElse(parts.group("query"), "");
-        return new RedirectHandler(pattern, address, scheme == null, query, parts.group("fragment"), redirect.status());
+        return new RedirectHandler(
+                pattern, address, scheme == null, query, parts.group("fragment"), redirect.status(), Set.of());
     }
 
     /** Static, so that the handler does not keep the compilation alive. */
@@ -108,7 +125,7 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
             Parameter source = given.get(needed.name());
             boolean required = !needed.optional() && needed.defaultValue() == null && !needed.wildcard();
             // In a target that is written as a path, an unknown parameter is a typo even where it is optional.
-            if (source == null && (required || target.contains("/"))) {
+            if (source == null && !handler.fields().contains(needed.name()) && (required || target.contains("/"))) {
                 throw lacks(needed.name(), from, target, given.keySet());
             }
             if (source != null && required && source.optional() && source.defaultValue() == null) {
@@ -119,7 +136,7 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
             }
         }
         for (String name : handler.parametersAfterPath()) {
-            if (!given.containsKey(name)) {
+            if (!given.containsKey(name) && !handler.fields().contains(name)) {
                 throw lacks(name, from, target, given.keySet());
             }
         }
@@ -129,7 +146,7 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
         return new Mistake(
                         "The target %s needs %s, which %s does not have."
                                 .formatted(Texts.quote(target), Texts.quote(name), from.text()),
-                        "Add it to the path, or give it with withDefault.")
+                        "Add it to the path, require it with withQuery, or give it with withDefault.")
                 .suggesting(name, () -> given);
     }
 }

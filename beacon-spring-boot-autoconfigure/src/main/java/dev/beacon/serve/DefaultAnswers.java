@@ -1,6 +1,7 @@
 package dev.beacon.serve;
 
 import dev.beacon.RouterError;
+import dev.beacon.serve.link.Flashes;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -46,6 +47,7 @@ public final class DefaultAnswers {
         } else if (match.getRedirect() != null) {
             response.setStatus(HttpStatus.PERMANENT_REDIRECT.value());
             response.setHeader(HttpHeaders.LOCATION, match.getRedirect());
+            Flashes.passOn(match.getRedirect(), request, response);
         } else if (error == null) {
             setAllow(match, response);
             setAcceptPatch(match, response);

@@ -3,6 +3,10 @@ package dev.beacon.table;
 import dev.beacon.path.Percent;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** Makes text that is already mostly a URL safe to put in a header or page. */
 public final class UrlText {
@@ -37,6 +41,18 @@ public final class UrlText {
             first++;
         }
         return encodeIllegal(first == 1 ? path : "/" + path.substring(first));
+    }
+
+    /** A query as it was sent, but for the fields of these names and with what no query may hold encoded. */
+    public static String queryWithout(Set<String> names, @Nullable String query) {
+        StringJoiner rest = new StringJoiner("&");
+        for (String field : StringUtils.tokenizeToStringArray(query, "&")) {
+            String name = Percent.decode(field.split("=", 2)[0].replace('+', ' '));
+            if (name == null || !names.contains(name)) {
+                rest.add(encodeIllegal(field.replace("#", "%23")));
+            }
+        }
+        return rest.toString();
     }
 
     private static boolean isLegal(String text, int index) {

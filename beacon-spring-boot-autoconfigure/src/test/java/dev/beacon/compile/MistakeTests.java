@@ -238,7 +238,7 @@ class MistakeTests {
                 mistake(
                         routes -> routes.redirect("/a", "/b?q=:term"),
                         "The target '/b?q=:term' needs 'term', which /a does not have.",
-                        "Add it to the path, or give it with withDefault."),
+                        "Add it to the path, require it with withQuery, or give it with withDefault."),
                 mistake(
                         routes -> routes.redirect("/a(/:id)", "/b/:id"),
                         "The target '/b/:id' needs 'id', which is optional in /a(/:id).",

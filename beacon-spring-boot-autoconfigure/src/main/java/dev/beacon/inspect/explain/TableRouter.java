@@ -77,7 +77,7 @@ public final class TableRouter implements Router {
 
     @Override
     public String signedUrl(String name, Map<String, ?> values, Duration validity) {
-        return links.toRoute(name, values, true, link -> signer.sign(name, link, validity));
+        return links.toSignedRoute(name, values, link -> signer.sign(name, link, validity));
     }
 
     @Override

@@ -30,7 +30,6 @@ import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.PatternMatchUtils;
-import org.springframework.util.StringUtils;
 import org.springframework.web.util.UrlPathHelper;
 
 /**
@@ -46,11 +45,11 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         return toRoute(table, table.route(name), withUrlDefaults(name, given), absolute, UnaryOperator.identity());
     }
 
-    /** The same with a signature, for a route that checks it. No caller can choose such a link's host. */
-    public String toRoute(String name, Map<String, ?> given, boolean absolute, UnaryOperator<Link> signer) {
+    /** The absolute URL of a route that checks a signature, which {@code signer} adds. No caller can choose its host. */
+    public String toSignedRoute(String name, Map<String, ?> given, UnaryOperator<Link> signer) {
         RouteTable table = tables.current();
         CompiledRoute route = table.route(name);
-        return toRoute(table, route, withUrlDefaults(name, given), absolute, link -> {
+        return toRoute(table, route, withUrlDefaults(name, given), true, link -> {
             if (!table.widestChain(route).auth().contains(LinkCheck.NAME)) {
                 throw new Mistake(
                         "It does not check a signature, so the link would only look signed.",
@@ -141,12 +140,9 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     /** The request's query as it was sent, without the {@code changed} fields, and with the {@code added} ones. */
     private static String query(HttpServletRequest request, Set<String> changed, Map<String, Object> added) {
         StringJoiner query = new StringJoiner("&");
-        String sent = UrlPathHelper.rawPathInstance.getOriginatingQueryString(request);
-        for (String field : StringUtils.tokenizeToStringArray(sent, "&")) {
-            String name = Percent.decode(field.split("=", 2)[0].replace('+', ' '));
-            if (name == null || !changed.contains(name)) {
-                query.add(UrlText.encodeIllegal(field.replace("#", "%23")));
-            }
+        String kept = UrlText.queryWithout(changed, UrlPathHelper.rawPathInstance.getOriginatingQueryString(request));
+        if (!kept.isEmpty()) {
+            query.add(kept);
         }
         added.forEach((name, value) -> (value instanceof List<?> list ? list : List.of(value))
                 .forEach(text -> query.add(Percent.encodeQuery(name) + "=" + Percent.encodeQuery(text.toString()))));

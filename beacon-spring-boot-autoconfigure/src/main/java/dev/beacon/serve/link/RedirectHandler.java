@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -33,6 +34,7 @@ import org.springframework.web.util.UriUtils;
  * @param isInternal whether the target is a path or a route of this application
  * @param query the target's own query, which may name parameters
  * @param fragment empty, or with its {@code #}; it may name parameters too
+ * @param fields the request's query fields that fill the target, as {@code id} does from {@code /user.php?id=7}
  */
 public record RedirectHandler(
         RoutePattern target,
@@ -40,11 +42,28 @@ public record RedirectHandler(
         boolean isInternal,
         String query,
         String fragment,
-        int status)
+        int status,
+        Set<String> fields)
         implements Handler {
 
     /** In a query or fragment: {@code {name}} anywhere, and {@code :name} at the start of a value or segment. */
     private static final Pattern PARAMETER = Pattern.compile("(?<=[=/#]):([\\p{L}_][\\p{L}\\d_]*)|\\{([^{}]+)}");
+
+    /** This redirect, taking these values from the request's query. */
+    public RedirectHandler filledFrom(Set<String> queryFields) {
+        return new RedirectHandler(target, address, isInternal, query, fragment, status, queryFields);
+    }
+
+    /** Whether the target's path, query or fragment has a place for this value. */
+    public boolean takes(String name) {
+        return target.parameters().stream()
+                        .anyMatch(parameter -> parameter.place() != Parameter.Place.NONE
+                                && parameter.name().equals(name))
+                || PARAMETER
+                        .matcher(query + fragment)
+                        .results()
+                        .anyMatch(found -> name(found).equals(name));
+    }
 
     /** The names that can be nothing but parameters, as in {@code ?q=:term} and {@code #{topic}}. */
     public List<String> parametersAfterPath() {
@@ -65,24 +84,41 @@ public record RedirectHandler(
     @Override
     public ResponseEntity<Void> handle(RouteRequest request) {
         String own = fillIn(query, request);
-        String queries = Stream.of(own, request.servletRequest().getQueryString())
+        String queries = Stream.of(
+                        own,
+                        UrlText.queryWithout(fields, request.servletRequest().getQueryString()))
                 .filter(StringUtils::hasLength)
                 .collect(Collectors.joining("&"));
         String location = targetUrl(request)
                 + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fillIn(fragment, request));
+        if (isInternal) {
+            Flashes.passOn(location, request.servletRequest(), request.servletResponse());
+        }
         return ResponseEntity.status(status)
                 .header(HttpHeaders.LOCATION, location)
                 .build();
     }
 
     /** Replaces what names a parameter of the request. Any other braces and colons are text. */
-    private static String fillIn(String text, RouteRequest request) {
+    private String fillIn(String text, RouteRequest request) {
         return PARAMETER.matcher(text).replaceAll(found -> {
             String name = name(found);
+            if (fields.contains(name)) {
+                return UriUtils.encode(field(name, request), StandardCharsets.UTF_8);
+            }
             return request.match().getParams().containsKey(name)
                     ? UriUtils.encode(Objects.requireNonNullElse(request.param(name), ""), StandardCharsets.UTF_8)
                     : Matcher.quoteReplacement(found.group());
         });
+    }
+
+    /** A field that is given twice names no one target. */
+    private static String field(String name, RouteRequest request) {
+        String[] values = request.servletRequest().getParameterValues(name);
+        if (values == null || values.length != 1) {
+            throw new ResponseStatusException(HttpStatus.NOT_FOUND);
+        }
+        return values[0];
     }
 
     private String targetUrl(RouteRequest request) {
@@ -92,6 +128,7 @@ public record RedirectHandler(
                 values.put(parameter.name(), request.match().getParams().get(parameter.name()));
             }
         }
+        fields.stream().filter(values::containsKey).forEach(name -> values.put(name, field(name, request)));
         try {
             return address.apply(target.fill(values));
         } catch (Mistake noSuchTarget) {

@@ -24,10 +24,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.RequestPath;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
@@ -47,11 +51,16 @@ public final class SignedLinks {
     private static final String KEY_REMEDY =
             "Make one with 'openssl rand -base64 32', and keep it out of version control.";
 
+    /** What mail services, social networks and advertisers add to the links that they pass on. */
+    private static final Pattern TRACKING = Pattern.compile(
+            "utm_[a-z_]+|fbclid|igshid|gclid|dclid|gbraid|wbraid|_ga|_gl|msclkid|twclid|ttclid|yclid|li_fat_id"
+                    + "|mc_cid|mc_eid|_hsenc|_hsmi|mkt_tok|_kx");
+
     private final List<SecretKeySpec> keys = new ArrayList<>();
     private final Supplier<Clock> clock;
 
     /** A field of a query, decoded. Its value is null where it has no {@code =}. */
-    private record QueryField(String name, @Nullable String value) {}
+    record QueryField(String name, @Nullable String value) {}
 
     /** The first of the {@code secrets} signs, and all verify. No message ever shows one. */
     public SignedLinks(List<String> secrets, Supplier<Clock> clock) {
@@ -111,19 +120,62 @@ public final class SignedLinks {
     private boolean isValid(CompiledRoute route, HttpServletRequest request) {
         // From the query alone: getParameter would also read a form.
         List<QueryField> fields = fieldsOf(Objects.requireNonNullElse(request.getQueryString(), ""));
+        return isGenuine(route, request, ServletRequestPathUtils.getParsedRequestPath(request), fields)
+                && clock.get().instant().getEpochSecond() < Long.parseLong(valueOf(EXPIRES, fields))
+                && fields.stream()
+                        .noneMatch(
+                                field -> !field.name.equals(SIGNATURE) && isAddedToByForm(field.name, fields, request));
+    }
+
+    private boolean isGenuine(
+            CompiledRoute route, HttpServletRequest request, RequestPath sent, List<QueryField> fields) {
         String given = valueOf(SIGNATURE, fields);
-        fields.removeIf(field -> field.name.equals(SIGNATURE));
-        String path = ServletRequestPathUtils.getParsedRequestPath(request)
-                .pathWithinApplication()
-                .value();
+        String path = sent.pathWithinApplication().value();
         // Routing passes over matrix variables, but a handler can read them.
         Assert.isTrue(path.indexOf(';') < 0, "A signed link has no matrix variables");
-        byte[] content = content(route.getName(), hostOf(route, request), path, fields);
-        boolean genuine =
-                keys.stream().anyMatch(key -> MessageDigest.isEqual(bytes(signature(content, key)), bytes(given)));
-        return genuine
-                && clock.get().instant().getEpochSecond() < Long.parseLong(valueOf(EXPIRES, fields))
-                && fields.stream().noneMatch(field -> isAddedToByForm(field.name, fields, request));
+        List<QueryField> signed =
+                fields.stream().filter(field -> !field.name.equals(SIGNATURE)).toList();
+        byte[] content = content(route.getName(), hostOf(route, request), path, signed);
+        return keys.stream().anyMatch(key -> MessageDigest.isEqual(bytes(signature(content, key)), bytes(given)));
+    }
+
+    /** Whether the query has a signature and a tracking field. It is cheap, since every request is asked. */
+    static boolean mayHaveTrackingFields(@Nullable String query) {
+        return query != null
+                && query.contains(SIGNATURE + "=")
+                && TRACKING.matcher(query).find();
+    }
+
+    /**
+     * The query that was signed, if the request differs from a link to the route only in added tracking fields. Otherwise it
+     * is {@code null}. A link may have been signed with tracking fields of its own, which stand before its signature.
+     */
+    @Nullable
+    String withoutAddedTrackingFields(CompiledRoute route, HttpServletRequest request) {
+        String query = request.getQueryString();
+        List<String> sent = List.of(query.split("&", -1));
+        int signature = IntStream.range(0, sent.size())
+                .filter(i -> sent.get(i).startsWith(SIGNATURE + "="))
+                .findFirst()
+                .orElse(0);
+        try {
+            RequestPath path = ServletRequestPathUtils.parse(request);
+            return Stream.of(withoutTracking(sent, signature), withoutTracking(sent, 0))
+                    .filter(rest -> !rest.equals(query) && isGenuine(route, request, path, fieldsOf(rest)))
+                    .findFirst()
+                    .orElse(null);
+        } catch (IllegalArgumentException malformed) {
+            return null;
+        }
+    }
+
+    /** The query of these fields, without the tracking fields from position {@code from} on. */
+    private static String withoutTracking(List<String> fields, int from) {
+        return IntStream.range(0, fields.size())
+                .filter(i -> i < from
+                        || !TRACKING.matcher(fields.get(i).split("=", 2)[0]).matches())
+                .mapToObj(fields::get)
+                .collect(Collectors.joining("&"));
     }
 
     /** A handler reads a form's fields along with the query's, so a posted {@code to=bob} would join {@code to=ada}. */
@@ -175,7 +227,7 @@ public final class SignedLinks {
         }
     }
 
-    private static List<QueryField> fieldsOf(String query) {
+    static List<QueryField> fieldsOf(String query) {
         List<QueryField> fields = new ArrayList<>();
         for (String field : StringUtils.delimitedListToStringArray(query, "&")) {
             String[] parts = field.split("=", 2);

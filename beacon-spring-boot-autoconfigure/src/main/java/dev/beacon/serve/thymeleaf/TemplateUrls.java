@@ -36,6 +36,15 @@ public final class TemplateUrls {
     }
 
     /**
+     * This page, with its query.
+     *
+     * @since 0.3.0
+     */
+    public String current() {
+        return current(Map.of());
+    }
+
+    /**
      * This page, with some parameters or query fields changed. A {@code null} takes one out.
      *
      * @since 0.2.0

@@ -3,7 +3,6 @@ package dev.beacon.table.binding;
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
 import jakarta.servlet.http.HttpServletRequest;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -118,11 +117,18 @@ public record Bindings(Map<String, Finder> finders) {
         } catch (MethodArgumentTypeMismatchException | MissingPathVariableException unreadable) {
             // A value that does not convert, such as "abc" for a numeric id, names no object.
             return NoObject.AT_ALL;
-        } catch (RuntimeException ex) {
-            throw ex;
         } catch (Exception ex) {
-            throw new UndeclaredThrowableException(ex, "The finder " + finder + " failed.");
+            throw Bindings.<RuntimeException>undeclared(ex);
         }
+    }
+
+    /**
+     * Throws a finder's checked exception as it is, also through {@code RouteRequest.param}. Spring gives a wrapped one to a
+     * catch-all {@code @ExceptionHandler}, ahead of the handler for its own class.
+     */
+    @SuppressWarnings("unchecked")
+    private static <E extends Exception> RuntimeException undeclared(Exception thrown) throws E {
+        throw (E) thrown;
     }
 
     /** By match, since a forward or a fallback has parameters and finders of its own. */

@@ -24,6 +24,7 @@ class CurrentPageTests {
         pages.get("/:account/reports", page).withName("reports");
         pages.get("/admin/reports", page);
         pages.get("~/(?<id>\\d+)", page);
+        pages.view("/:account/here", "pages/here");
         pages.otherwise(page);
     }
 
@@ -47,6 +48,7 @@ class CurrentPageTests {
             /en/special/home,  /de/special/home
             /en/admin/link,    /en/admin/reports
             /en/12?a=1,        /en/12?a=1
+            /en/acme/here?a=1, /en/acme/here?a=1
             /en/no/such/page,  /de
             """)
     void links(String path, String link) {

@@ -3,10 +3,12 @@ package dev.beacon.serve.link;
 import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Middleware;
 import dev.beacon.Redirect;
 import dev.beacon.RouterDsl;
+import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.util.List;
@@ -106,6 +108,7 @@ class RedirectResultTests {
         pages.post("/undo", request -> Redirect.back("about").withFlash("notice", "Undone"));
         pages.post("/save", to(Pages::save));
         pages.get("/notice", to(Pages::notice)).withName("notice");
+        pages.redirect("/old-notice", "notice", 301);
         pages.otherwise(request -> show);
     }
 
@@ -115,6 +118,16 @@ class RedirectResultTests {
                 .properties("server.servlet.context-path=/app")
                 .routes(router -> router.get("/about", request -> "")
                         .withName("about")
+                        .get("/users/{id:int}", request -> "")
+                        .withName("user")
+                        .redirect("/user.php", "user", 301)
+                        .withQuery("id")
+                        .redirect("/people/:id", "user")
+                        .withQuery("id")
+                        .redirect("/find.php", "/search?q=:term")
+                        .withQuery("term", "v=1")
+                        .redirect("/file.php", "/*path")
+                        .withQuery("path")
                         .domain(":account.test", site -> site.group("(/{locale:en|de})", RedirectResultTests::pages))
                         .withUrlDefaults("account", "locale"))
                 .start();
@@ -178,12 +191,63 @@ class RedirectResultTests {
             POST, http://acme.test@example.com/app/x,        /app/about
             POST, //example.com/app/x,                       /app/about
             POST, javascript:alert(1),                       /app/about
-            POST, http://acme.test/app/%zz,                  /app/about
+            POST, http://acme.test/app/x?q=a|b&r=100%,       http://acme.test/app/x?q=a%7Cb&r=100%25
+            POST, http://acme.test/app/a[1]?q={^},           http://acme.test/app/a%5B1%5D?q=%7B%5E%7D
+            POST, http://acme.test/app/x#a#b,                /app/about
             """)
     void backStaysInTheApplication(String method, String referer, String location) {
         assertThat(app.send(method, "/app/back", null, HOST, "Referer: " + referer)
                         .header("Location"))
                 .isEqualTo(location);
+    }
+
+    @Test
+    void backLeavesARefererThatIsTooLongToSend() {
+        for (String tail : List.of("a".repeat(7925), "|".repeat(3000))) {
+            assertThat(app.send("POST", "/app/back", null, HOST, "Referer: http://acme.test/app/x?q=" + tail)
+                            .header("Location"))
+                    .isEqualTo("/app/about");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/app/de/notice/, 308", "/app/de/old-notice, 301"})
+    void aFlashOutlivesARedirectOfBeacons(String page, int status) {
+        Response undone = app.send("POST", "/app/undo", "", HOST, "Referer: http://acme.test" + page);
+        String session = "Cookie: " + undone.header("Set-Cookie").split(";", 2)[0];
+        Response moved = app.get(page, HOST, session);
+
+        assertThat(moved.status()).isEqualTo(status);
+        assertThat(app.get(moved.header("Location"), HOST, session).body()).isEqualTo("Undone null");
+        assertThat(app.get(moved.header("Location"), HOST, session).body()).isEqualTo("null null");
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        /user.php?id=7,              301, /app/users/7
+        /user.php?tab=a%20b&%69d=7,  301, /app/users/7?tab=a%20b
+        /user.php?id=ann,            404,
+        /user.php?id=,               404,
+        /user.php?id=7&id=8,         404,
+        /user.php,                   400,
+        /find.php?term=a%26b&v=1,    302, /app/search?q=a%26b&v=1
+        /file.php?path=a/b%20c,      302, /app/a/b%20c
+        /file.php?path=//other.test, 404,
+        /people/7?id=8,              302, /app/users/7?id=8
+        """)
+    void aRequiredQueryFieldFillsTheTargetOfARedirect(String path, int status, String location) {
+        Response response = app.get("/app" + path);
+
+        assertThat(response.status()).isEqualTo(status);
+        assertThat(response.header("Location")).isEqualTo(location);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"!id", "id!=1", "other"})
+    void aFieldThatMayBeAbsentFillsNoTarget(String condition) {
+        assertThatThrownBy(() -> TestRouter.of(
+                        router -> router.redirect("/user.php", "/users/:id").withQuery(condition)))
+                .hasMessageContaining("needs 'id', which /user.php does not have");
     }
 
     @Test

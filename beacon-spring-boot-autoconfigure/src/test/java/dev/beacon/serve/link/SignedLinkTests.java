@@ -10,12 +10,12 @@ import dev.beacon.RouteMistake;
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
 import dev.beacon.RouterError;
+import dev.beacon.declare.yaml.Fixtures;
+import dev.beacon.inspect.export.RouteExporter;
 import dev.beacon.security.BeaconSecurity;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
-import dev.beacon.declare.yaml.Fixtures;
-import dev.beacon.inspect.export.RouteExporter;
 import jakarta.servlet.DispatcherType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,6 +77,16 @@ class SignedLinkTests {
                 .withMiddleware("signed");
         router.group(shared -> shared.get("/files/*path", request -> "file")
                         .withName("file")
+                        .get(
+                                "/fields",
+                                request -> request.query("utm_source") + " "
+                                        + request.servletRequest()
+                                                .getParameterMap()
+                                                .keySet() + " "
+                                        + request.servletRequest()
+                                                .getQueryString()
+                                                .contains("added"))
+                        .withName("fields")
                         .get("/pages/:page(/:part)/**", request -> "page")
                         .withWhere("page", "int", 1)
                         .withName("page")
@@ -152,6 +162,29 @@ class SignedLinkTests {
                         .status())
                 .isEqualTo(403);
         assertThat(app.get("/friendly").body()).isEqualTo("Ask for a new link");
+    }
+
+    @Test
+    void ignoresAddedTrackingFieldsAndHidesThemFromTheHandler() {
+        String link = target(router.signedUrl("shared.fields", Map.of(), Duration.ofDays(1)));
+        String tracked = target(router.signedUrl("shared.fields", Map.of("utm_source", "ours"), Duration.ofDays(1)));
+        String expired = target(router.signedUrl("shared.fields", Map.of(), Duration.ZERO));
+
+        assertThat(Stream.of(link + "&utm_source=added&fbclid=added", link.replace("?", "?utm_source=added&"))
+                        .map(url -> app.get(url).body()))
+                .containsOnly("null [expires, signature] false");
+        assertThat(Stream.of(tracked, tracked + "&gclid=added", tracked + "&utm_source=added")
+                        .map(url -> app.get(url).body()))
+                .containsOnly("ours [utm_source, expires, signature] false");
+        assertThat(Stream.of(
+                                link + "&utm_source=added&to=bob",
+                                link + "&utm_source.x=added",
+                                link + "&xfbclid=added",
+                                expired + "&utm_source=added",
+                                tracked.replace("ours", "theirs"),
+                                tracked.replace("utm_source=ours&", "") + "&utm_source=theirs")
+                        .map(url -> app.get(url).status()))
+                .containsOnly(403);
     }
 
     @Test

@@ -23,7 +23,6 @@ import dev.beacon.test.TestRouter;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.io.IOException;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Principal;
@@ -48,6 +47,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -181,13 +181,16 @@ class BindingTests {
     static class Advice {
 
         @ExceptionHandler
-        ResponseEntity<String> any(RuntimeException thrown) {
+        ResponseEntity<String> any(Exception thrown) throws Exception {
+            if (thrown instanceof ErrorResponse) {
+                throw thrown;
+            }
             return ResponseEntity.status(500).body("advice");
         }
 
         @ExceptionHandler
-        ResponseEntity<String> wrapped(UndeclaredThrowableException thrown) {
-            return ResponseEntity.status(410).body(thrown.getCause().getClass().getSimpleName());
+        ResponseEntity<String> own(Deleted thrown) {
+            return ResponseEntity.status(410).body(thrown.getClass().getSimpleName());
         }
 
         @Bean
@@ -225,6 +228,7 @@ class BindingTests {
         router.get("/deleted/:project", show)
                 .withBinding("project", to(Find::deleted))
                 .withAuth(request -> request.param("project", Project.class).id() == 1);
+        router.get("/gone/:project", request -> "").withBinding("project", to(Find::deleted));
         router.get("/inline/:project", show)
                 .withoutAuth()
                 .withBinding(
@@ -295,6 +299,7 @@ class BindingTests {
             /text/2                     | bob | 403 |                          |
             /broken/1                   |     | 500 | advice                   |
             /deleted/1                  | bob | 410 | Deleted                  |
+            /gone/1                     |     | 410 | Deleted                  |
             /inline/5                   |     | 200 | five                     |
             /inline/6                   |     | 404 |                          |
             /inline/x                   |     | 404 |                          |
