@@ -29,21 +29,16 @@ final class ParameterList {
         this.defaults = defaults;
     }
 
+    /** A mistake points at the parameter's position in {@code shown}. */
     void addAll(List<PathToken.Capture> captures, Place place, String shown) {
         for (PathToken.Capture capture : captures) {
             if (!capture.name().isEmpty()) {
-                add(capture, place, shown, capture.position());
+                refuseRepeat(capture.name(), shown, capture.position());
+                Parameter parameter = resolve(capture, place);
+                refuseInvalidDefault(parameter, shown, capture.position());
+                parameters.add(parameter);
             }
         }
-    }
-
-    /** A mistake points at {@code position} in {@code shown}. */
-    Parameter add(PathToken.Capture capture, Place place, String shown, int position) {
-        refuseRepeat(capture.name(), shown, position);
-        Parameter parameter = resolve(capture, place);
-        refuseInvalidDefault(parameter, shown, position);
-        parameters.add(parameter);
-        return parameter;
     }
 
     /** Adds the defaults whose names are neither in the domain nor in the path. */

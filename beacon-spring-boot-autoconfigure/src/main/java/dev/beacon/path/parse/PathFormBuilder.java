@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class PathFormBuilder {
 
     /** The matcher recurses once for each declared segment. */
-    static final int MAX_SEGMENTS = 256;
+    private static final int MAX_SEGMENTS = 256;
 
     private final SegmentPool shared;
     private final ParameterList parameters;

@@ -10,7 +10,6 @@ import dev.beacon.path.Segment;
 import dev.beacon.path.Signature;
 import dev.beacon.path.constraint.Constraints;
 import dev.beacon.support.Mistake;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +23,12 @@ public final class PatternParser {
 
     private final Constraints constraints;
     private final SegmentPool segments = new SegmentPool();
-    private final SimplePaths simplePaths;
     private final Map<String, DomainSyntax.Labels> domains = new HashMap<>();
     private final Map<HostKey, HostPattern> hosts = new HashMap<>();
     private final Map<List<Parameter>, Signature> signatures = new HashMap<>();
 
     public PatternParser(Constraints constraints) {
         this.constraints = constraints;
-        this.simplePaths = new SimplePaths(constraints, segments);
     }
 
     /**
@@ -45,38 +42,7 @@ public final class PatternParser {
             PathText path,
             Function<String, ParameterRule> rules,
             Map<String, String> defaults) {
-        RoutePattern simple = path.regex() == null && path.plain().startsWith("/")
-                ? parseSimple(domain, path, new ParameterList(constraints, rules, defaults))
-                : null;
-        return simple != null ? simple : parseAny(domain, path, new ParameterList(constraints, rules, defaults));
-    }
-
-    /** Parses a pattern that has only its inline constraints, and no defaults. */
-    public RoutePattern parse(@Nullable String domain, PathText path) {
-        return parse(domain, path, name -> ParameterRule.NONE, Map.of());
-    }
-
-    /** Parses a path that stands alone, with only the built-in types. */
-    public static RoutePattern parse(String path) {
-        return new PatternParser(new Constraints()).parse(null, PathText.ROOT.join(path));
-    }
-
-    private @Nullable RoutePattern parseSimple(@Nullable String domain, PathText path, ParameterList parameters) {
-        HostPattern host = domain == null ? null : host(domain, parameters);
-        int firstSlot = parameters.size();
-        List<Segment> read = simplePaths.read(path.plain(), parameters);
-        if (read == null) {
-            return null;
-        }
-        int[] slots = new int[parameters.size() - firstSlot];
-        Arrays.setAll(slots, capture -> firstSlot + capture);
-        parameters.addOtherDefaults();
-        Signature signature = signature(parameters);
-        PathForm form = new PathForm(read, false, signature, slots);
-        return new RoutePattern(host, path, path.plain(), signature, List.of(form));
-    }
-
-    private RoutePattern parseAny(@Nullable String domain, PathText path, ParameterList parameters) {
+        ParameterList parameters = new ParameterList(constraints, rules, defaults);
         HostPattern host = domain == null ? null : host(domain, parameters);
         String shown = path.toString();
         PathSyntax syntax = new PathSyntax(path.plain(), shown, constraints);
@@ -95,6 +61,16 @@ public final class PatternParser {
             forms[i] = new PathFormBuilder(segments, parameters, regex, shown).build(spellings.get(i), signature);
         }
         return new RoutePattern(host, path, shown, signature, List.of(forms));
+    }
+
+    /** Parses a pattern that has only its inline constraints, and no defaults. */
+    public RoutePattern parse(@Nullable String domain, PathText path) {
+        return parse(domain, path, name -> ParameterRule.NONE, Map.of());
+    }
+
+    /** Parses a path that stands alone, with only the built-in types. */
+    public static RoutePattern parse(String path) {
+        return new PatternParser(new Constraints()).parse(null, PathText.ROOT.join(path));
     }
 
     private HostPattern host(String text, ParameterList parameters) {

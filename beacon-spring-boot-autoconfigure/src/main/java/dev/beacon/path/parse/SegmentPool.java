@@ -23,12 +23,8 @@ final class SegmentPool {
         return literals.computeIfAbsent(text, key -> Segment.of(List.of(key), List.of()));
     }
 
-    Segment literal(PathToken.LiteralText text) {
-        return literal(normalize(text.text()));
-    }
-
     /** {@code gate} is the constraint that can refuse it. */
-    Segment parameter(@Nullable Constraint gate) {
+    private Segment parameter(@Nullable Constraint gate) {
         return parameters.computeIfAbsent(gate, key -> Segment.of(List.of("", ""), Collections.singletonList(key)));
     }
 
