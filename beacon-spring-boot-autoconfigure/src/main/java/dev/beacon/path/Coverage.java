@@ -3,7 +3,7 @@ package dev.beacon.path;
 import dev.beacon.path.constraint.StepBudget;
 import java.util.List;
 
-/** How many of one path's URLs fit another path. Where that cannot be told, it is {@link #PART}. */
+/** How many of one path's URLs fit another path. If Beacon cannot tell, the answer is {@link #PART}. */
 public enum Coverage {
     NONE,
     PART,
@@ -21,12 +21,12 @@ public enum Coverage {
         return start.and(ofEnd(outer, inner));
     }
 
-    /** As {@link #of}, where {@code /a} and {@code /a/} are one path. */
+    /** Like {@link #of}, but {@code /a} and {@code /a/} count as the same path. */
     public static Coverage ignoringTrailingSlash(PathForm outer, PathForm inner) {
         return of(outer, new PathForm(inner.segments(), outer.trailingSlash(), inner.signature(), inner.slots));
     }
 
-    /** The same for what follows the first wildcard or regex of either path. */
+    /** Compares the two paths from the first wildcard or regex on. */
     private static Coverage ofEnd(PathForm outer, PathForm inner) {
         List<Segment> ours = outer.segments();
         List<Segment> theirs = inner.segments();

@@ -23,7 +23,7 @@ public record DecodedPath(List<String> segments, boolean trailingSlash) {
             String raw = uri.substring(from, to);
             int matrix = raw.indexOf(';');
             String segment = Percent.decode(matrix < 0 ? raw : raw.substring(0, matrix));
-            // Not "/a/;x": to Spring's patterns that is not "/a/", so it would side-step a URL rule.
+            // "/a/;x" must not count as "/a/". Spring's patterns tell the two apart, so it would escape a URL rule.
             if (raw.isEmpty() && to == uri.length()) {
                 return new DecodedPath(segments, !segments.isEmpty());
             }
@@ -51,7 +51,7 @@ public record DecodedPath(List<String> segments, boolean trailingSlash) {
         return isSegment(text, 0, text.length());
     }
 
-    /** The same for a range of the text. */
+    /** Like {@link #isSegment(String)}, for a range of the text. */
     public static boolean isSegment(String text, int from, int to) {
         int length = to - from;
         return length > 2 || (length > 0 && !(text.charAt(from) == '.' && text.charAt(to - 1) == '.'));
@@ -69,7 +69,10 @@ public record DecodedPath(List<String> segments, boolean trailingSlash) {
         return new DecodedPath(changed, trailingSlash);
     }
 
-    /** The text from a segment on, as a regex path sees it. Null if an encoded slash in it would pass for a real one. */
+    /**
+     * The text from a segment on, as a regex path sees it. Null if it has an encoded slash, which the regex could not
+     * tell from a real one.
+     */
     @Nullable
     String rest(int first) {
         StringBuilder rest = new StringBuilder();

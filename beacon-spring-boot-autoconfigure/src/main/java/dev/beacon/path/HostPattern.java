@@ -128,15 +128,15 @@ public final class HostPattern extends SegmentRow {
         return rank;
     }
 
-    /** Tells apart domains of equal rank, label by label from the right, where the paths are equally specific too. */
+    /** Breaks the tie between routes whose domains and paths rank equally. It compares labels from the right. */
     public String labelRank() {
         return labelRank;
     }
 
     /**
-     * Says why a {@linkplain #canonical canonical} host does not fit, if it does not.
+     * Returns why a {@linkplain #canonical canonical} host does not fit, or null if it fits.
      *
-     * @param values receives the values of one that fits
+     * @param values receives the parameters' values if the host fits
      */
     public @Nullable Mismatch read(String host, int port, @Nullable Object @Nullable [] values, StepBudget budget) {
         if (this.port != ANY_PORT && this.port != port) {

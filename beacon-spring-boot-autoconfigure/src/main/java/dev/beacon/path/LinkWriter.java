@@ -13,7 +13,10 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one URL of a route, and refuses values that the route would not read back from it. */
+/**
+ * Writes one URL of a route. It throws a {@link Mistake} if the route would read other values from that URL than it was
+ * given.
+ */
 final class LinkWriter {
 
     private static final int MAX_HOST_LENGTH = 253;
@@ -54,7 +57,7 @@ final class LinkWriter {
         }
     }
 
-    /** Keeps the values of parameters, and returns the others as a query. */
+    /** Stores the values that belong to the route's parameters, and returns the remaining values as a query. */
     private String takeValues() {
         StringJoiner query = null;
         for (Map.Entry<String, ?> entry : given.entrySet()) {
@@ -90,7 +93,7 @@ final class LinkWriter {
         }
         String refused = Signature.refused(parameter, value, budget);
         if (refused != null) {
-            throw refusal(
+            throw badValue(
                     slot,
                     refused,
                     "fails its constraint " + Texts.quote(parameter.constraint()),
@@ -134,7 +137,7 @@ final class LinkWriter {
         if (value.isEmpty()
                 || value.length() > HostPattern.MAX_LABEL_LENGTH
                 || !value.chars().allMatch(c -> c < 128 && HostPattern.isLabelCharacter(Character.toLowerCase(c)))) {
-            throw refusal(
+            throw badValue(
                     slot,
                     value,
                     "is not one label of a host name",
@@ -170,7 +173,7 @@ final class LinkWriter {
 
     private void appendSegment(StringBuilder path, int slot, String text) {
         if (!DecodedPath.isSegment(text)) {
-            throw refusal(
+            throw badValue(
                     slot,
                     values[slot],
                     "would make " + (text.isEmpty() ? "an empty segment" : "the segment " + Texts.quote(text)),
@@ -184,12 +187,15 @@ final class LinkWriter {
             throw missing(slot);
         }
         if (text.isEmpty() && parameter(slot).gate() == null) {
-            throw refusal(slot, text, "is empty", "Give it some text, or make the parameter optional.");
+            throw badValue(slot, text, "is empty", "Give it some text, or make the parameter optional.");
         }
         return text;
     }
 
-    /** Refuses a URL from which the route would read other values. One that was given is blamed before an absent one. */
+    /**
+     * Throws if the route would read other values from the URL. For example, {@code /:name.:ext} with "a" and "b.c"
+     * reads back as "a.b" and "c". The message prefers a value that was given to one that was left out.
+     */
     private void refuseMisreading(@Nullable String host, String path) {
         @Nullable Object[] read = readBack(host, Objects.requireNonNull(DecodedPath.parse(path, 0)));
         int blamed = -1;
@@ -200,7 +206,7 @@ final class LinkWriter {
         }
         if (blamed >= 0) {
             String url = host == null ? path : host + path;
-            throw refusal(
+            throw badValue(
                     blamed,
                     values[blamed],
                     "would be read back from " + Texts.quote(url) + " as " + describe(read[blamed]),
@@ -276,7 +282,7 @@ final class LinkWriter {
                         : "Is " + Texts.quote(similar.get(0)) + " a misspelling of it?");
     }
 
-    private Mistake refusal(int slot, @Nullable Object value, String fault, String remedy) {
+    private Mistake badValue(int slot, @Nullable Object value, String fault, String remedy) {
         String subject = value == null ? "The missing value" : "The value " + describe(value);
         return new Mistake(subject + " of " + Texts.quote(signature.name(slot)) + " " + fault + ".", remedy);
     }

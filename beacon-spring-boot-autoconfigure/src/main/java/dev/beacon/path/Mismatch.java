@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Why a path or a host does not fit a pattern. */
 public sealed interface Mismatch {
 
-    /** No near miss: the request has another number of segments, or other text around a parameter. */
+    /** The request is not even close: it has another number of segments, or other text around a parameter. */
     Mismatch UNRELATED = new Unrelated();
 
     /** See {@link #UNRELATED}. */
@@ -14,7 +14,7 @@ public sealed interface Mismatch {
     /** The request's segment at {@code index} is the first that is not the pattern's literal. */
     record OtherLiteral(int index, String expected, String actual) implements Mismatch {}
 
-    /** All would fit if there were no constraints; this is the first value that fails one. */
+    /** Only constraints keep the request from fitting. This is the first value that fails its constraint. */
     record FailedConstraint(String parameter, String constraint, String value) implements Mismatch {}
 
     /** The mismatch that is further from a fit. Null stands for a fit. */

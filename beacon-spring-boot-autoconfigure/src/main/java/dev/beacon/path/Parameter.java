@@ -30,7 +30,7 @@ public record Parameter(
         NONE
     }
 
-    // Written out, because the generated ones are slow until the JVM is warm, and a start compares very many.
+    // A record's generated equals and hashCode are slow until the JVM is warm, and the start calls them very often.
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Parameter that
@@ -54,7 +54,10 @@ public record Parameter(
         return value.isEmpty() ? List.of() : List.of(value.split("/", -1));
     }
 
-    /** The constraint, if a value that fails it keeps the route from matching. It does not if a default steps in. */
+    /**
+     * The constraint that a value must meet for the route to match. Null if there is none, or if the default replaces a
+     * value that fails it.
+     */
     public @Nullable Constraint gate() {
         return constraint == null
                         || defaultReplacesInvalid

@@ -5,7 +5,7 @@ import dev.beacon.path.constraint.StepBudget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A parameter that fills its segment, or a wildcard, which takes each of a run of segments in the same way. */
+/** A parameter that fills a whole segment, or a wildcard. A wildcard's constraint applies to each of its segments. */
 final class ParameterSegment extends Segment {
 
     private final Constraint.@Nullable Scan scan;

@@ -28,7 +28,7 @@ public final class PathForm extends SegmentRow {
         this.elastic = index;
     }
 
-    /** Without the empty one that a trailing slash would add. The root has none. */
+    /** The segments. A trailing slash adds no empty segment, and the root has no segments. */
     public List<Segment> segments() {
         return segments;
     }
@@ -46,7 +46,7 @@ public final class PathForm extends SegmentRow {
         return elastic;
     }
 
-    /** Whether it ends with a wildcard, which takes no segments or many, with a trailing slash or without. */
+    /** Whether it ends with a wildcard. That matches zero or more segments, with or without a trailing slash. */
     public boolean endsInWildcard() {
         return elastic == segments.size() - 1
                 && !trailingSlash
@@ -131,12 +131,12 @@ public final class PathForm extends SegmentRow {
         return elastic == other.elastic || (elastic == common ? this : other).segments.size() > common;
     }
 
-    /** Of two forms that fit one request: negative where this one wins, and 0 where they are equally specific. */
+    /** Compares two forms that fit the same request: negative if this form wins, and 0 if they are equally specific. */
     public int compareSpecificity(PathForm other) {
         return rank().compareTo(other.rank());
     }
 
-    /** The one rule of which path wins, as a text that sorts first for the more specific form. */
+    /** A sort key by which the more specific form comes first. This alone decides which path wins. */
     public String rank() {
         StringBuilder rank = new StringBuilder(segments.size() + 4);
         boolean mixed = false;
@@ -148,7 +148,7 @@ public final class PathForm extends SegmentRow {
         if (trailingSlash) {
             rank.append(Segment.Type.LITERAL.rank());
         }
-        // The path's end beats a wildcard that takes nothing, but after a wildcard anything beats the end.
+        // /a beats /a/*rest for the URL /a. After a wildcard the longer path wins: /a/*rest/edit beats /a/*rest.
         return rank.append(elastic < segments.size() ? '9' : '0')
                 .append(mixed ? mixedRank() : "")
                 .toString();

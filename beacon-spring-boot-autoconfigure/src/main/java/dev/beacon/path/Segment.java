@@ -32,7 +32,7 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
     private final Type type;
     private final String text;
 
-    /** The text around its parameters: one more than there are parameters. Any of them may be empty. */
+    /** The texts before, between and after its parameters: {@code :name.:ext} has "", "." and "". */
     final String[] literals;
 
     Segment(Type type, String text, List<String> literals) {
@@ -64,12 +64,15 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         return type;
     }
 
-    /** The decoded text of a literal. For the other types, a description that tells different ones apart. */
+    /** The decoded text of a literal. For the other types, a description that differs if the segments differ. */
     public final String text() {
         return text;
     }
 
-    /** Whether a range of decoded text fits. A wildcard judges one of its segments, and a regex all the rest. */
+    /**
+     * Whether a range of decoded text fits. For a wildcard the range is one segment, and for a regex it is the rest of
+     * the path.
+     */
     public abstract boolean matches(String text, int from, int to, StepBudget budget);
 
     /** How many values a match gives. */
@@ -77,7 +80,7 @@ public abstract sealed class Segment permits LiteralSegment, MixedSegment, Param
         return literals.length - 1;
     }
 
-    /** Whether it takes one segment, and may refuse that for a constraint. */
+    /** Whether it matches exactly one segment and has a constraint. */
     public boolean isConstrained() {
         return type == Type.CONSTRAINED;
     }

@@ -93,7 +93,10 @@ abstract class SegmentRow {
         return text.toString();
     }
 
-    /** Whether some segment holds several values, which a reader might divide in another way than the writer. */
+    /**
+     * Whether a segment holds several values, as {@code :name.:ext} does. A link's values may then be read back
+     * differently.
+     */
     final boolean isAmbiguous() {
         for (Segment segment : segments) {
             if (segment.captures() > 1) {
@@ -103,7 +106,7 @@ abstract class SegmentRow {
         return false;
     }
 
-    /** Sorts first what has more literal characters in its mixed segments, then more constraints in them. */
+    /** A sort key for mixed segments: more literal characters come first, and then more constraints. */
     final String mixedRank() {
         int characters = 0;
         int constrained = 0;

@@ -57,7 +57,9 @@ public final class Signature {
         return hasDefaults ? defaults.clone() : new Object[names.length];
     }
 
-    /** Puts the default in place of each value that fails a constraint which has one. */
+    /**
+     * Replaces each value that fails its constraint with the default, if the constraint was declared with a default.
+     */
     public void replaceInvalid(@Nullable Object[] values, StepBudget budget) {
         for (int slot = 0; replacesInvalid && slot < values.length; slot++) {
             Parameter parameter = parameters.get(slot);

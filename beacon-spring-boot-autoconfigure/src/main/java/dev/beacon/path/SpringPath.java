@@ -10,7 +10,7 @@ import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
 
 /**
- * A path pattern in Spring's syntax, read into Beacon's model. Spring's own parser keeps the pieces to itself.
+ * A path pattern in Spring's syntax, read into Beacon's model. Spring's own parser does not expose the pieces.
  *
  * @param text the same pattern in Beacon's syntax
  * @param form for comparing the pattern with other paths. Only Spring knows exactly which requests fit it.
@@ -20,7 +20,7 @@ import org.springframework.web.util.pattern.PatternParseException;
 public record SpringPath(
         String text, PathForm form, @Nullable String rest, List<String> unnamed) {
 
-    /** Reads a {@link PathPattern} or an Ant pattern. It refuses none, since Spring has accepted it already. */
+    /** Reads a {@link PathPattern} or an Ant pattern. It never fails, since Spring has accepted the pattern already. */
     public static SpringPath parse(String pattern) {
         return new Translation(pattern).translate();
     }
@@ -163,7 +163,9 @@ public record SpringPath(
             return name;
         }
 
-        /** Braces and all within them are one token. Only Ant patterns may leave one open, and it is then a letter. */
+        /**
+         * Braces and their content are one token. An unclosed brace, which only Ant patterns allow, is literal text.
+         */
         private static int tokenEnd(String text, int start) {
             if (text.charAt(start) == '{') {
                 int depth = 0;

@@ -16,7 +16,10 @@ final class CharacterSets {
     private static final Pattern AGREED =
             Pattern.compile("\\.|\\\\[dw.]|\\[\\^?(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\\d-\\d|\\\\[dw.]|[\\d_.,/])++-?]");
 
-    /** What may tell the characters beyond U+FFFF apart. Asking about all of them takes twenty times as long. */
+    /**
+     * The pieces that may match only some of the characters beyond U+FFFF. Only for these is the JDK asked about each
+     * such character, which takes twenty times as long.
+     */
     private static final Pattern BEYOND_BMP =
             Pattern.compile("U.*\\\\[dDsSwW]|\\\\[pPN]|\\\\x\\{\\w{5}|\\\\u[dD]|[^\\x00-\\uFFFF]");
 
@@ -48,8 +51,8 @@ final class CharacterSets {
                 all.appendCodePoint(c);
             }
         }
-        // No decoded text has a lone surrogate. It keeps the class from being empty, or a pair like [Aa], which RE2/J
-        // turns into a case-insensitive letter and then confuses with a plain one.
+        // Start with a lone surrogate, which no decoded text has. The class is then never empty, and never a pair like
+        // [Aa], which RE2/J turns into a case-insensitive letter and then confuses with a plain letter.
         StringBuilder ranges = new StringBuilder("[\\x{D800}");
         Matcher run = Pattern.compile(piece + "+", Expression.JDK_FLAGS).matcher(all.toString());
         while (run.find()) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What the whole decoded value of a parameter must look like. Made by {@link Constraints}. */
 public final class Constraint {
 
-    /** The {@code segment} type, which refuses nothing and so ranks as no constraint. */
+    /** The {@code segment} type, which accepts every value and so ranks as no constraint. */
     public static final String ANYTHING = "[\\s\\S]+";
 
     /** Tests a range of a text, where possible without copying it. */
@@ -36,7 +36,10 @@ public final class Constraint {
         this.scan = Scans.of(regex, expression);
     }
 
-    /** An expression from one of Spring's patterns, free of Beacon's types and limits. Null if it is malformed. */
+    /**
+     * An expression from one of Spring's patterns, to which Beacon's types and limits do not apply. Null if it is
+     * malformed.
+     */
     public static @Nullable Constraint ofJava(String regex) {
         try {
             return new Constraint(

@@ -47,7 +47,10 @@ public final class Constraints {
     private static final Pattern DELIMITED = Pattern.compile("(?s)([/#~])(.+)\\1([a-zA-Z]*)");
     private static final Pattern SPANNING = Pattern.compile("(?:\\(\\?[a-z]+\\))?(?:\\.\\*\\??|\\(\\.\\*\\??\\))");
 
-    /** A repeat and its mode, or else an escape, a class or a group's start, in which the same signs are no repeat. */
+    /**
+     * Finds quantifiers such as {@code +?}. It also matches escapes, classes and the starts of groups, so that the
+     * signs in {@code \+}, {@code [*]} or {@code (?:} are skipped.
+     */
     private static final Pattern REPEAT = Pattern.compile("(?s)\\\\Q.*?(?:\\\\E|\\z)|\\\\x\\{|\\\\.|\\(\\?"
             + "|\\[\\^?]?(?:\\[:\\w+:]|\\\\.|[^]])*+]|([*+?]|\\{\\d+,\\d*})([?+]?)|\\{\\d+}\\??");
 
@@ -177,7 +180,7 @@ public final class Constraints {
             return null;
         }
         String word = marked.group(1).toLowerCase(Locale.ROOT);
-        // One typo is forgiven, and stray marks around the word count as that one.
+        // Allow one typo. Stray marks around the word, as in <int>, count as that typo.
         int slips = marked.group(1).equals(marked.group()) ? 1 : 0;
         return types.keySet().stream()
                 .filter(type -> Math.abs(type.length() - word.length()) <= slips && distance(word, type) <= slips)
@@ -217,7 +220,7 @@ public final class Constraints {
         });
     }
 
-    /** Drops a leading {@code ^} and a final {@code $}, which say nothing where all of the text must match. */
+    /** Drops a leading {@code ^} and a final {@code $}, which are redundant because the whole text must match. */
     public static String withoutAnchors(String regex) {
         String rest = regex.startsWith("^") ? regex.substring(1) : regex;
         boolean anchored = rest.endsWith("$") && !rest.endsWith("\\$") && !rest.contains("\\Q");

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A regular expression that must match a whole text, and means what it means to {@code java.util.regex}. It runs on
- * RE2/J, in linear time, unless it needs what only the JDK's engine has. That one backtracks, and so runs under a
- * {@link StepBudget}.
+ * RE2/J, in linear time, unless it needs what only the JDK's engine has. The JDK's engine backtracks, and so runs under
+ * a {@link StepBudget}.
  */
 public final class Expression {
 
@@ -84,7 +84,7 @@ public final class Expression {
     /** For RE2/J and without anchors, to stand inside a larger expression. Null if it {@link #backtracks()}. */
     @Nullable
     String embeddable() {
-        // No other backslash in that form comes before an A or a z.
+        // In the text for RE2/J, \A and \z are always anchors, so a plain replacement is safe.
         return linear == null ? null : linear.pattern().replace("\\A", "(?:)").replace("\\z", "(?:)");
     }
 

@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
 
 /**
- * One pass over a regular expression, which learns what the engines do not tell (its size, its named groups) and
- * writes it out for each of them. Some spellings of PCRE and RE2, such as {@code [[:alpha:]]}, become Java's on the
- * way. Judging the syntax is left to the JDK.
+ * Reads a regular expression once, and rewrites it for the JDK and for RE2/J. It also finds the expression's size and
+ * named groups, which neither engine tells. Some spellings of PCRE and RE2, such as {@code [[:alpha:]]}, become Java's
+ * on the way. Judging the syntax is left to the JDK.
  */
 final class RegexSource {
 
@@ -73,7 +73,10 @@ final class RegexSource {
         return forJdk.toString();
     }
 
-    /** The same without flags, and with each set of characters {@linkplain CharacterSets as the JDK reads it}. */
+    /**
+     * The expression for RE2/J: without flags, and with each set of characters {@linkplain CharacterSets as the JDK
+     * reads it}.
+     */
     String forRe2() {
         return forRe2.stream().map(Supplier::get).collect(Collectors.joining());
     }
@@ -303,7 +306,7 @@ final class RegexSource {
         forRe2.add(() -> CharacterSets.forRe2(inForce, piece));
     }
 
-    /** Gives both engines what they spell alike, in place of the text up to {@code end}. */
+    /** Replaces the text up to {@code end} with the same spelling for both engines. */
     private void structure(String spelling, int end) {
         write(spelling, end);
         forRe2.add(() -> spelling);

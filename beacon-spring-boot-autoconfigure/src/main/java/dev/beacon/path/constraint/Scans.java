@@ -54,7 +54,7 @@ final class Scans {
     }
 
     private static Scan run(Matcher run, Scan engine) {
-        // Asking the engine about each ASCII character keeps the two in agreement.
+        // Ask the regex engine about each ASCII character, so that the scan accepts exactly what the engine would.
         Expression oneCharacter = Expression.compile(run.group(1));
         boolean[] allowed = new boolean[128];
         for (char c = 0; c < allowed.length; c++) {

@@ -119,7 +119,10 @@ public final class Splitter {
         return constraint == null ? !value.isEmpty() : constraint.matches(value, budget);
     }
 
-    /** Tries each value, longest first. Joining such constraints would change what their look-around sees. */
+    /**
+     * Tries each possible value, longest first. This is for constraints that RE2/J cannot run: joined into one
+     * expression, their look-around would see the neighbouring values.
+     */
     private boolean search(String text, int from, int parameter, String[] values, StepBudget budget) {
         if (parameter == values.length - 1) {
             return tryValue(text.substring(from), parameter, values, budget);

@@ -10,7 +10,7 @@ import java.util.Locale;
 /** Reads a domain into labels of {@link PathToken}s. */
 final class DomainSyntax extends Syntax {
 
-    /** The labels follow the star, if there is one. */
+    /** A parsed domain. {@code labels} does not include a leading {@code *}. */
     record Labels(boolean star, List<List<PathToken>> labels, List<PathToken.Capture> captures, int port) {}
 
     private static final String EXAMPLE =

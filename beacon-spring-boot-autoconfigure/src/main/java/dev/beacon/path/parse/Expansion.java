@@ -4,7 +4,10 @@ import dev.beacon.support.Mistake;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Spells out a path's optional parts: "with" before "without", from the left. */
+/**
+ * Lists the forms of a path with optional parts, from the left and with the part first: {@code /a(/b)} gives
+ * {@code /a/b}, then {@code /a}.
+ */
 final class Expansion {
 
     static final int MAX_FORMS = 256;

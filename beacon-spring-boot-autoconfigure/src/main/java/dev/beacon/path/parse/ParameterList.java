@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the parameters of one route, giving each the constraint and the default that count for it. */
+/** Gathers the parameters of one route, each with the constraint and the default that apply to it. */
 final class ParameterList {
 
     private static final int MAX_PARAMETERS = 256;

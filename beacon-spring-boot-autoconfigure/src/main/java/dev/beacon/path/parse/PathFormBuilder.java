@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Divides the parts of one form into segments, and refuses those that no request could have. */
+/**
+ * Divides the parts of one form into segments. A segment that no request could have, such as {@code ..}, is a mistake.
+ */
 final class PathFormBuilder {
 
     /** The matcher recurses once for each declared segment. */

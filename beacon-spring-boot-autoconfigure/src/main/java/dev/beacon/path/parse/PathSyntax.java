@@ -103,7 +103,7 @@ final class PathSyntax extends Syntax {
         }
     }
 
-    /** The slash or dot before a parameter that ends its segment is optional together with it. */
+    /** An optional parameter at the end of a segment makes the slash or dot before it optional too. */
     private List<PathToken> takeSeparator(List<PathToken> parts) {
         List<PathToken> separator = new ArrayList<>();
         int last = parts.size() - 1;

@@ -18,12 +18,12 @@ final class SegmentPool {
     private final Map<@Nullable Constraint, Segment> wildcards = new HashMap<>();
     private final Map<List<?>, Segment> mixed = new HashMap<>();
 
-    /** Exactly this text, as a regex path has it. */
+    /** A literal without Unicode normalization, as a regex path needs it. */
     Segment literal(String text) {
         return literals.computeIfAbsent(text, key -> Segment.of(List.of(key), List.of()));
     }
 
-    /** {@code gate} is the constraint that can refuse it. */
+    /** {@code gate} is the constraint that its value must meet, if any. */
     private Segment parameter(@Nullable Constraint gate) {
         return parameters.computeIfAbsent(gate, key -> Segment.of(List.of("", ""), Collections.singletonList(key)));
     }

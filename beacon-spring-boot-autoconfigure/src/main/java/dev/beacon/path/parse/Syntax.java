@@ -90,7 +90,7 @@ abstract class Syntax {
     }
 
     private static boolean continuesName(int c) {
-        // Many scripts write their vowels as marks.
+        // Allow combining marks: scripts such as Devanagari write their vowels with them.
         return c == '_'
                 || Character.isLetterOrDigit(c)
                 || Character.getType(c) == Character.NON_SPACING_MARK
@@ -100,7 +100,7 @@ abstract class Syntax {
     private Constraint inlineConstraint(int brace) {
         int start = index;
         int end = closingBrace(true);
-        // With an unclosed class, the expression's own mistake is the more helpful one.
+        // If a character class is left open, report that rather than a missing brace.
         index = end >= 0 ? end : closingBrace(false);
         if (index < 0) {
             throw unclosed(brace);

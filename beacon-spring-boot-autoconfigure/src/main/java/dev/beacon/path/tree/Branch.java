@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** A {@link PathNode} while its tree grows. Most lack children of one kind or another, so their maps are made on demand. */
 final class Branch {
 
-    /** What leads to a child that is no literal. A wildcard's end is known from how many segments follow it. */
+    /**
+     * The key of a child that is not a literal. For a wildcard, {@code following} counts the segments after it, which
+     * tells where it ends.
+     */
     private record Edge(Segment segment, int following) {}
 
     private final @Nullable Segment segment;

@@ -35,7 +35,7 @@ final class Candidate {
     /** The order of declaration, of routes and then of their forms. */
     final int order;
 
-    /** The one hit of a candidate that reads nothing from a request. */
+    /** The hit that all requests share, if the candidate reads no values from a request. */
     private final @Nullable Hit<?> constant;
 
     Candidate(AddedRoute route, PathForm form, int order) {
@@ -56,7 +56,10 @@ final class Candidate {
         return (T) value;
     }
 
-    /** Sorts first for the more specific. The leading space puts every route with a domain before those without. */
+    /**
+     * A sort key by which the more specific candidate comes first. The leading space puts every route with a domain
+     * before those without.
+     */
     String rank() {
         return host == null ? form.rank() : " " + host.rank() + form.rank() + host.labelRank();
     }

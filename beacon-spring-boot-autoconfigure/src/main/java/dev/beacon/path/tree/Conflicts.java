@@ -24,7 +24,7 @@ final class Conflicts {
 
     @SuppressWarnings("unchecked") // A RouteTree<T> holds only routes that were added with a T.
     static <T> List<Conflict<T>> among(List<Candidate[]> crowdedNodes, Function<T, ?> conditions) {
-        // For each form of a route: who takes each method first, of the routes at that node with equal conditions.
+        // For each form of a route, and each method: the first route with the same path and conditions that takes it.
         Map<AddedRoute, List<Map<String, AddedRoute>>> byRoute = new TreeMap<>(DECLARED_FIRST);
         for (Candidate[] node : crowdedNodes) {
             Map<Object, Map<String, AddedRoute>> byConditions = new HashMap<>(4);

@@ -19,7 +19,7 @@ final class HostNode {
     /** The paths of all domains that accept the same hosts; {@code domain} is one of those. */
     record DomainSite(HostPattern domain, PathNode root) {
 
-        /** Says why a host whose literal labels fit still does not, if it does not. */
+        /** Checks the rest of a host whose literal labels fit. Returns why it does not fit, or null if it fits. */
         @Nullable
         Mismatch read(String host, int port, StepBudget budget) {
             boolean settled = !domain.hasParameters() && domain.port() == HostPattern.ANY_PORT;
@@ -74,7 +74,7 @@ final class HostNode {
         return collect(host, host.length(), NO_SITES);
     }
 
-    /** The labels before {@code to} are left; none if it is negative. */
+    /** The labels before index {@code to} are still to be matched. If it is negative, none are left. */
     private DomainSite[] collect(String host, int to, DomainSite[] earlier) {
         if (to < 0) {
             return concat(earlier, exact);

@@ -30,7 +30,7 @@ public final class MethodSet {
     /** What {@link #of} and {@link #asDeclared} call every method. */
     public static final String WILDCARD = "*";
 
-    /** RFC 9110's token, without the marks that are far more likely a list or a pattern. */
+    /** RFC 9110's token, but without {@code |} and {@code *}, which more likely mean a list or a pattern. */
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'+.^_`~-]+");
 
     private final Set<String> names;

@@ -23,12 +23,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** Lets every form read one request, and keeps those that lose for a single reason. */
+/** Tries one request on every form, and keeps the forms that lose for a single reason. */
 public final class NearMisses<T> {
 
     private static final int MOST = 20;
 
-    /** Shorter text beside a parameter, such as the {@code v} of <code>v{n}</code>, is one typo from anything. */
+    /**
+     * Typos are not looked for in shorter text beside a parameter: the {@code v} of <code>v{n}</code> is one typo from
+     * any letter.
+     */
     private static final int SHORTEST_AFFIX = 3;
 
     private record Finding<T>(Candidate candidate, LosingRoute<T> miss) {}
@@ -42,7 +45,10 @@ public final class NearMisses<T> {
     private final StepBudget budget = new StepBudget();
     private final Map<Mismatch.OtherLiteral, Boolean> typos = new HashMap<>();
 
-    /** If the request has {@code missed} every route, a missing segment and a typo with a wrong method count too. */
+    /**
+     * If no route fits ({@code missed}), two more cases count as close: a missing last segment, and a typo together
+     * with a wrong method.
+     */
     public NearMisses(String method, String host, int port, DecodedPath path, boolean missed) {
         this.missed = missed;
         this.method = method;
@@ -71,7 +77,7 @@ public final class NearMisses<T> {
                 .toList();
     }
 
-    /** The same for paths that are in no tree, and on every host. */
+    /** The near misses among paths that are in no tree. They have no domain, so the host does not matter. */
     public List<LosingRoute<T>> among(List<T> values, Function<T, PathForm> form, Function<T, MethodSet> methods) {
         return values.stream()
                 .flatMap(value ->
@@ -85,7 +91,7 @@ public final class NearMisses<T> {
         try {
             return judgement.get();
         } catch (StepBudget.Exhausted ex) {
-            // Nothing is known of this route, but those that need no budget can still be judged.
+            // Skip this route. Routes that do not spend from the budget can still be judged.
             return null;
         }
     }
@@ -99,8 +105,8 @@ public final class NearMisses<T> {
         if (!candidate.methods.accepts(method) || ofPath instanceof Mismatch.OtherLiteral) {
             return null;
         }
-        if (Mismatch.worse(ofHost, ofPath) instanceof Mismatch.FailedConstraint refusal) {
-            return refused(candidate.value(), refusal);
+        if (Mismatch.worse(ofHost, ofPath) instanceof Mismatch.FailedConstraint failed) {
+            return lostByConstraint(candidate.value(), failed);
         }
         boolean hasPort = candidate.host != null && candidate.host.port() != HostPattern.ANY_PORT;
         String actual = hasPort ? givenHost + ":" + port : givenHost;
@@ -124,8 +130,8 @@ public final class NearMisses<T> {
         if (!servesMethod || mismatch instanceof Mismatch.OtherLiteral) {
             return null;
         }
-        if (mismatch instanceof Mismatch.FailedConstraint refusal) {
-            return refused(value, refusal);
+        if (mismatch instanceof Mismatch.FailedConstraint failed) {
+            return lostByConstraint(value, failed);
         }
         DecodedPath other = path.otherSpelling();
         if (other != null && read(form, other) == null) {
@@ -213,8 +219,8 @@ public final class NearMisses<T> {
         return form.read(spelling, form.signature().newValues(), budget);
     }
 
-    private LosingRoute<T> refused(T value, Mismatch.FailedConstraint refusal) {
-        return new LosingRoute<>(value, Flaw.CONSTRAINT, refusal.parameter(), refusal.constraint(), refusal.value());
+    private LosingRoute<T> lostByConstraint(T value, Mismatch.FailedConstraint failed) {
+        return new LosingRoute<>(value, Flaw.CONSTRAINT, failed.parameter(), failed.constraint(), failed.value());
     }
 
     private LosingRoute<T> miss(T value, Flaw flaw, @Nullable String expected, @Nullable String actual) {

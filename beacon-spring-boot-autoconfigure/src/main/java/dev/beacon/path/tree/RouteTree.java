@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RouteTree<T> {
 
-    /** Handed to a tree none of whose patterns ever spends a step. */
+    /** Shared by the trees whose patterns never backtrack, so that their look-ups need not allocate a budget. */
     private static final StepBudget UNSPENT = new StepBudget();
 
     private final List<Candidate> candidates;
@@ -31,7 +31,7 @@ public final class RouteTree<T> {
     private final boolean redirects;
     private final boolean backtracks;
 
-    /** The candidates of each node at which two share a method. A sound table has hardly any. */
+    /** The candidates of each node at which two routes share a method. A table without conflicts has few such nodes. */
     private final List<Candidate[]> crowded;
 
     private final Miss<T> notFound = Miss.of(Cause.NOT_FOUND);
@@ -81,7 +81,7 @@ public final class RouteTree<T> {
         return candidates.stream().map(candidate -> typed(candidate.newHit())).toList();
     }
 
-    /** If not, the host and the port of a look-up are never read. */
+    /** Whether some route has a domain. If none has, a look-up never reads the host or the port. */
     public boolean hasDomains() {
         return hosts != null;
     }

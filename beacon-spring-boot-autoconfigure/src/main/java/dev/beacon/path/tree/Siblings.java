@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The children of a node whose segments hold parameters. Where they are many, as with {@code :model\:predict} and
- * its like, one hash of the text at a segment's end or start leaves only a few to try.
+ * The children of a node whose segments hold parameters. If there are many, such as {@code :model\:predict} and
+ * {@code :model\:train}, they are indexed by the literal text at their start or end, so that only a few are tried.
  */
 final class Siblings<N> {
 

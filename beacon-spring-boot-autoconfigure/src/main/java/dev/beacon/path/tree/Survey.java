@@ -15,8 +15,9 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thorough way to answer one request, for all that {@link Walk} leaves: encoded paths, near misses, and every
- * route that fits. The tree narrows the table to the forms whose literals fit, and each of those reads the request.
+ * The thorough way to answer one request, for the cases that {@link Walk} does not handle: encoded paths, near misses,
+ * and every route that fits. The tree narrows the table to the forms whose literals fit, and each of these forms is
+ * then tried on the request.
  */
 final class Survey<T> {
 

@@ -27,7 +27,7 @@ final class Walk {
     static @Nullable Object from(
             PathNode node, String path, int at, String method, @Nullable Object earlier, StepBudget budget) {
         int length = path.length();
-        // Where a literal child is the only way on, no way back is needed.
+        // A node with only literal children needs no backtracking, so loop instead of recursing.
         while (node.onlyLiterals && at + 1 < length) {
             int to = at + 1;
             int hash = 0;
@@ -120,7 +120,7 @@ final class Walk {
             return near(best);
         }
         Object found = from(child, path, end, method, best, budget);
-        // With the trailing slash added or removed, the segments after the wildcard would be others.
+        // With the trailing slash added or removed, other segments would follow the wildcard, and might fit.
         found = child.following > 0 ? near(found) : found;
         return capture(node, child, path, at, to, best, found, budget);
     }
@@ -139,7 +139,10 @@ final class Walk {
         return capture(node, child, path, at, path.length(), best, end(child, method, best), budget);
     }
 
-    /** Gives a hit that is new since {@code before} the values of the segment that led to {@code child}. */
+    /**
+     * If the search below {@code child} found a better hit than {@code before}, stores the values of the child's
+     * segment in that hit.
+     */
     private static @Nullable Object capture(
             PathNode node,
             PathNode child,
