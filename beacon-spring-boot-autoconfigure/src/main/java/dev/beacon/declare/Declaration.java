@@ -30,7 +30,9 @@ public sealed interface Declaration {
 
     record Globals(Source source, Options options) implements Declaration {}
 
-    /** The routes of one class, which {@code type} is or names, and what is declared below a resource. */
+    /**
+     * The routes of one class, and for a resource the declarations nested in it. {@code type} is the class or its name.
+     */
     record Controller(
             Source source,
             Options options,

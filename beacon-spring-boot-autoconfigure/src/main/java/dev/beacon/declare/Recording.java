@@ -44,7 +44,7 @@ public final class Recording {
         return new ScopeDsl(this, declarations, null);
     }
 
-    /** Lets {@code routes} declare, and keeps the mistakes that it found by itself. */
+    /** Runs {@code routes}. If it throws an {@link InvalidRoutesException}, its mistakes join the report. */
     public synchronized void record(Routes routes) {
         try {
             routes.define(dsl());
@@ -54,7 +54,7 @@ public final class Recording {
         }
     }
 
-    /** Refuses all later declarations, which no table would ever hold. */
+    /** Makes every later declaration throw, since it would never be served. */
     public void finish() {
         finished = true;
     }
@@ -151,7 +151,9 @@ public final class Recording {
         }
     }
 
-    /** As {@link #resolveAll}, for checks and middleware, which are shown as they were typed. */
+    /**
+     * Like {@link #resolveAll}, but keeps the typed text too: checks and middleware are shown with their placeholders.
+     */
     List<Object> resolveKeepingTyped(List<?> values, Source source) {
         return values.stream()
                 .<Object>map(value -> value instanceof String typed && typed.contains("${")

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Reads the properties and route files of one table, and then declares all that was sound in them. */
+/** Reads the properties and route files of one table, and then declares the entries that have no mistake. */
 public final class DocumentReader {
 
     /** The keys at the top of a route file. */

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
 
-/** Reads names of middleware, where a comma may part two names or two arguments. */
+/**
+ * Reads names of middleware, where a comma may separate two names ({@code log,auth}) or two arguments
+ * ({@code role:A,B}).
+ */
 final class MiddlewareReader {
 
     /** What looks more like an argument, such as a role or a number, than like the name of a middleware. */

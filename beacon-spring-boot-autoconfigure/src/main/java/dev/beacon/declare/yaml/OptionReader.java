@@ -61,7 +61,10 @@ public final class OptionReader {
                 Map.entry(Option.EXCEPT, field -> call(Option.EXCEPT, values.words(field))));
     }
 
-    /** The calls for those fields that are options of a {@code holder}. The others are part of its declaration. */
+    /**
+     * The DSL calls for the fields that are options of a {@code holder}. Other fields, such as {@code get}, are
+     * skipped.
+     */
     Consumer<RouterDsl> read(Map<Key, Field> fields, Holder holder) {
         List<OptionCall> calls = new ArrayList<>(fields.size());
         fields.forEach((key, field) -> values.mistakes().check(field.source(), () -> {
@@ -187,7 +190,10 @@ public final class OptionReader {
         return dsl -> dsl.withAuth(typed);
     }
 
-    /** Where any name is allowed, a guard that is indented too far would pass for one. */
+    /**
+     * Finds a guard that is indented too far. Under a map that takes any name, such as {@code attributes}, {@code auth:
+     * true} would silently be read as one more name.
+     */
     private Field withoutStrayGuards(Field map) {
         for (Field field : values.fields(map)) {
             if (isGuard(field.name())

@@ -25,8 +25,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /**
- * Reads a field as the shape that its key needs, or refuses it. Text keeps its placeholders, which the compiler
- * resolves; they are resolved here only in what the DSL does not take as text.
+ * Reads a field as the text, flag, list or map that its key needs, or throws a {@link Mistake}. Text keeps its
+ * placeholders, which the compiler resolves; they are resolved here only in what the DSL does not take as text.
  */
 public record Values(Environment environment, Mistakes mistakes) {
 
@@ -107,7 +107,7 @@ public record Values(Environment environment, Mistakes mistakes) {
                 .toList();
     }
 
-    /** As {@link #words}, where having none would change what the key means. */
+    /** Like {@link #words}, but an empty list is a mistake, because it would change what the key means. */
     List<String> someWords(Field field) {
         List<String> words = words(field);
         if (words.isEmpty()) {
@@ -131,7 +131,7 @@ public record Values(Environment environment, Mistakes mistakes) {
         return List.copyOf(byName.values());
     }
 
-    /** Reads each value of such a map. Those with a mistake are reported, and left out. */
+    /** Reads each value of a {@link #named} map. A value with a mistake is reported and left out. */
     <T> List<T> eachNamed(Field map, Function<Field, T> reader) {
         List<T> results = new ArrayList<>();
         for (Field field : named(map)) {
@@ -142,7 +142,7 @@ public record Values(Environment environment, Mistakes mistakes) {
         return results;
     }
 
-    /** A map whose keys are Beacon's. Those that are not {@code known} are reported, and left out. */
+    /** A map whose keys are Beacon's. A key that is not {@code known} is reported and left out. */
     public Map<Key, Field> keyed(Field field, Collection<Key> known) {
         Map<Key, Field> byKey = new TreeMap<>();
         for (Field child : fields(field)) {

@@ -33,7 +33,10 @@ public sealed interface YamlNode {
     /** A map, in which a key may still stand twice. */
     record Fields(List<Field> fields, Source source) implements YamlNode {}
 
-    /** Something that cannot be read. It is only a mistake where Beacon needs it: application.yml is not all ours. */
+    /**
+     * Something that cannot be read. It becomes a mistake only if Beacon asks for its value, since application.yml also
+     * holds settings that are not Beacon's.
+     */
     record Unreadable(Source source, String problem, String remedy) implements YamlNode {}
 
     /** A key with its value. */

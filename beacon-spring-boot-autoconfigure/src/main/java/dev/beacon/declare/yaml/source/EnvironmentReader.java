@@ -32,7 +32,10 @@ final class EnvironmentReader {
     private final List<PropertySources> sources;
     private final KnownProperties known;
 
-    /** What each source said when last asked. Boot does not read application.yml again, so a reload must not. */
+    /**
+     * The fields of each source at the last reading. A reload reuses them, since Boot does not read application.yml
+     * again either.
+     */
     private Map<List<Property>, List<Field>> previous = Map.of();
 
     EnvironmentReader(List<PropertySources> sources, KnownProperties known) {
@@ -45,8 +48,8 @@ final class EnvironmentReader {
     }
 
     /**
-     * For each source that gives a section which a lower one gives too: its place, and what the lower sources would say
-     * without it.
+     * Finds the sources that override a section of a lower source, as a profile may override {@code routes}. Maps the
+     * place of each to the sections that the lower sources have without it.
      */
     Map<Source, Map<Key, Field>> replaced(Values values) {
         Map<Source, Map<Key, Field>> replaced = new LinkedHashMap<>();
@@ -116,7 +119,10 @@ final class EnvironmentReader {
                 .toList();
     }
 
-    /** Few expect a list to be replaced whole. Where that loses a check, the start fails too. */
+    /**
+     * Warns, because users seldom expect a list to be replaced whole. If a check is lost that way, the start also
+     * fails.
+     */
     private static void warnIfReplaced(Key section, Field lower, Field higher) {
         if (section == Key.ROUTES
                 && lower.value() instanceof Items list

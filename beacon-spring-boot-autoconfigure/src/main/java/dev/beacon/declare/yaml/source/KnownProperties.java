@@ -18,7 +18,9 @@ import java.util.stream.Stream;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
-/** The names under {@code beacon}. Boot ignores any other, which would let a misspelt {@code require-auth} pass. */
+/**
+ * The names under {@code beacon}. Boot ignores unknown names, so a misspelt {@code require-auth} would go unnoticed.
+ */
 final class KnownProperties {
 
     /** The properties that this package reads. */

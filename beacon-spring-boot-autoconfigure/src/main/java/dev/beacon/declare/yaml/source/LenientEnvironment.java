@@ -4,7 +4,9 @@ import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.Profiles;
 
-/** Leaves a placeholder that is not set as it is. Routes that are not served need not have theirs set. */
+/**
+ * Leaves unset placeholders in the text. It is for routes that are only inspected, whose properties need not be set.
+ */
 final class LenientEnvironment extends AbstractEnvironment {
 
     private final Environment environment;

@@ -19,7 +19,10 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.support.ResourcePropertySource;
 
-/** Finds the property sources that Beacon can read, and refuses the others if they seem to declare something. */
+/**
+ * Finds the property sources that Beacon can read, and reports a mistake if an unreadable source seems to have Beacon's
+ * properties.
+ */
 final class ReadableSources {
 
     private final Set<PropertySource<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -57,7 +60,10 @@ final class ReadableSources {
         }
     }
 
-    /** Asks the source for the likely names. One that a readable source has too, in any spelling, is no mistake. */
+    /**
+     * The source cannot list its names, so this asks it for likely ones. A name is no mistake if a readable source has
+     * it too, in any spelling.
+     */
     private void refuseIfItDeclares(PropertySource<?> source, Mistakes mistakes) {
         Stream<String> options = Key.all().stream()
                 .flatMap(key -> Stream.of("globals." + key, "globals." + key + "[0]", "routes[0]." + key));

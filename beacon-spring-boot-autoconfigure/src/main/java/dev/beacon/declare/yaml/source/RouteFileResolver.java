@@ -27,7 +27,10 @@ final class RouteFileResolver extends PathMatchingResourcePatternResolver {
         super(classLoader);
     }
 
-    /** Whether nothing is there for certain. {@code exists} is also false behind a folder that may not be entered. */
+    /**
+     * Whether the path certainly does not exist. {@code exists} cannot tell: it is also false inside a folder that may
+     * not be entered.
+     */
     static boolean isAbsent(Path path) {
         Path parent = path.toAbsolutePath().getParent();
         return Files.notExists(path) || (parent != null && (Files.isRegularFile(parent) || isAbsent(parent)));

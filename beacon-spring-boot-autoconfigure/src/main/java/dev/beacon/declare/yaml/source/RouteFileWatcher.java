@@ -26,7 +26,10 @@ public final class RouteFileWatcher implements SmartLifecycle {
     private final Duration interval;
     private @Nullable ThreadPoolTaskScheduler scheduler;
 
-    /** One that is not {@code enabled} never starts. A condition on the bean would be fixed at build time by AOT. */
+    /**
+     * The watcher starts only if {@code enabled}. A {@code @Conditional} bean would not do, since AOT evaluates that at
+     * build time.
+     */
     public RouteFileWatcher(YamlRoutes routes, Router router, boolean enabled) {
         this(routes, router, enabled, INTERVAL);
     }
@@ -47,7 +50,7 @@ public final class RouteFileWatcher implements SmartLifecycle {
         if (!files.anyOnDisk()) {
             logger.warn("beacon.reload is on, but there is nothing to watch: beacon.files has no 'file:' location.");
         }
-        // Not a bean, which would take the place of the application's own scheduler.
+        // The scheduler is not a bean, because a bean would replace the application's default scheduler.
         scheduler = new ThreadPoolTaskScheduler();
         scheduler.setThreadNamePrefix("beacon-reload-");
         scheduler.setDaemon(true);
@@ -66,7 +69,7 @@ public final class RouteFileWatcher implements SmartLifecycle {
         }
     }
 
-    /** Gets errors too, such as a lack of memory, and the watching goes on. */
+    /** Logs any failure, even an {@code OutOfMemoryError}. The watcher keeps running. */
     private static void log(Throwable failure) {
         String message = "The route files were not reloaded, and the last good routes stay.";
         if (failure instanceof InvalidRoutesException) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the route files, and tells when they have changed. A file that is being written can be valid YAML and yet lack
- * its last lines, so files are handed out only when they are still: unchanged for the time {@code stillness}.
+ * its last lines, so files are used only once they have been unchanged for the time {@code stillness}.
  */
 final class RouteFiles {
 
@@ -70,7 +70,7 @@ final class RouteFiles {
         served = lastRead;
     }
 
-    /** Whether the files on disk differ from those last read, and have been still for long enough. */
+    /** Whether the files on disk differ from those last read, and have then stayed unchanged for long enough. */
     synchronized boolean haveChanged() {
         look();
         return isStill() && !seen.equals(handedOut);

@@ -49,7 +49,7 @@ final class SyntaxErrors {
     /** Looks for a mistyped key in the further lines of an unquoted value. */
     @Nullable
     Unreadable swallowedKey(Text key, ScalarEvent value) {
-        // Any text is a name, so 'auth:true' below an empty 'name:' would pass for one.
+        // Any text is a valid name, so 'auth:true' below an empty 'name:' would be read as the name.
         int start = key.value().equalsIgnoreCase("name")
                 ? key.source().line()
                 : value.getStartMark().getLine() + 1;

@@ -36,13 +36,13 @@ import org.yaml.snakeyaml.parser.ParserImpl;
  */
 final class YamlParser {
 
-    /** Each scope takes two levels, so this leaves it to the compiler to refuse scopes that nest too deep. */
+    /** Each scope takes two levels, so scopes that nest too deep meet the DSL's own limit first. */
     static final int MAX_DEPTH = 200;
 
-    /** What a file's aliases may stand for in all. */
+    /** The most that all of a file's aliases may expand to. */
     private static final int MAX_ALIAS_MEGABYTES = 64;
 
-    /** What a node counts for beside its text, so that a great many empty ones add up too. */
+    /** Added to the size of each node's text, so that empty nodes count towards the limit too. */
     private static final int NODE_SIZE = 8;
 
     private final YamlText text;
