@@ -17,7 +17,7 @@ public record Interpolated(String typed, String text) {
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
-    /** A message about this text, with {@code ***} for each word that only a placeholder gave. */
+    /** Replaces each word of the message that came from a placeholder's value with {@code ***}. */
     public String mask(String message) {
         Set<String> hidden = wordsOf(text);
         hidden.removeAll(wordsOf(typed));

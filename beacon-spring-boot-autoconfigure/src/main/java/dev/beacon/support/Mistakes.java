@@ -24,7 +24,9 @@ public final class Mistakes {
     private static final Comparator<RouteMistake> BY_PLACE = Comparator.comparing(
             RouteMistake::source, Comparator.comparing(Source::file).thenComparingInt(Source::line));
 
-    /** As many as a report shows. Searching for the rest would take time that grows with the square of the routes. */
+    /**
+     * Only the mistakes that a report shows get suggestions. Searching for all would take quadratic time in the routes.
+     */
     private static final int MOST_WITH_SUGGESTIONS = 100;
 
     /** Each mistake, and its remedy with suggestions, which is worked out only if the report shows it. */
@@ -56,7 +58,7 @@ public final class Mistakes {
     }
 
     public void add(Source source, Mistake mistake) {
-        // A text that still holds its placeholder is no path or name, and the placeholder is already reported.
+        // Skip a mistake in a text whose placeholder is unresolved: that placeholder is already reported.
         if (!placeholdersLeft || !(mistake.problem() + mistake.text()).contains("${")) {
             add(mistake.at(source), mistake::remedy);
         }
@@ -81,13 +83,13 @@ public final class Mistakes {
         placeholdersLeft |= other.placeholdersLeft;
     }
 
-    /** Reports a {@code ${placeholder}} without a value. Later mistakes in texts that hold one are left out. */
+    /** Reports a {@code ${placeholder}} without a value. Later mistakes in texts with a placeholder are left out. */
     public void addUnresolvedPlaceholder(Source source, String problem, String remedy) {
         add(new RouteMistake(source, problem, remedy), () -> remedy);
         placeholdersLeft = true;
     }
 
-    /** Has the report show this text as it was typed, without what its placeholders stand for. */
+    /** Makes the report show this text as it was typed, since its placeholders may stand for secrets. */
     public void showAsTyped(Interpolated text) {
         secrets.add(text);
     }
@@ -125,7 +127,7 @@ public final class Mistakes {
         }
     }
 
-    /** Grows with each mistake, also with a repeated one, so that a caller can tell whether a step added any. */
+    /** Counts repeated mistakes too, so that a caller can tell whether a step added a mistake. */
     public int count() {
         return count;
     }
@@ -154,7 +156,7 @@ public final class Mistakes {
         for (Interpolated secret : secrets) {
             String text = secret.text().strip();
             if (text.equals(mistake.text())) {
-                // The caret's place is one in the resolved text.
+                // The position refers to the resolved text, so it is only right before the first placeholder.
                 int position = mistake.position() < secret.typed().strip().indexOf("${") ? mistake.position() : -1;
                 return new RouteMistake(
                         mistake.source(),

@@ -2,7 +2,10 @@ package dev.beacon.support;
 
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for an exception in the log. A message often quotes what the caller sent, line breaks and all. */
+/**
+ * A copy of an exception for the log, with its messages escaped. They often quote the caller's input, including line
+ * breaks.
+ */
 public final class PrintableFailure extends Exception {
 
     /** Causes can form a loop. */

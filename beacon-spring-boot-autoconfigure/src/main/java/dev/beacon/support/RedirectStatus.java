@@ -16,7 +16,7 @@ public final class RedirectStatus {
         }
     }
 
-    /** After a write it is 303, so that every client follows with a GET. */
+    /** 302 after GET or HEAD. After any other method it is 303, so that every client follows with a GET. */
     public static int after(String method) {
         return method.equals("GET") || method.equals("HEAD") ? 302 : 303;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.util.ClassUtils;
 
-/** Puts text that others wrote into messages and log lines. */
+/** Makes untrusted text safe for messages and log lines. */
 public final class Texts {
 
     private Texts() {}

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The routes for which conditions must be checked: those that have some, and others of the same path and method. */
+/**
+ * The routes for which conditions must be checked: each route with conditions, and the other routes of its path and
+ * method.
+ */
 final class ConditionalRoutes {
 
     /** Both by {@link CompiledRoute#index()}. */
@@ -20,7 +23,10 @@ final class ConditionalRoutes {
 
     private final BitSet versioned = new BitSet();
 
-    /** The conditions of any one route, through which a {@link Choice} reaches Spring. Null if no route has any. */
+    /**
+     * The conditions of an arbitrary route, from which a {@link Choice} gets Spring's mapping. Null if no route has
+     * conditions.
+     */
     private @Nullable RouteConditions any;
 
     ConditionalRoutes(List<CompiledRoute> routes, RouteTree<CompiledRoute> tree) {

@@ -24,7 +24,7 @@ public final class Fallbacks {
     private final Map<CompiledRoute, RouterError> errors = new HashMap<>();
     private final RouteTree<CompiledRoute> tree;
 
-    /** Each fallback comes with the patterns of all that lies below its scope. */
+    /** {@code reach} maps each fallback to patterns that match every URL below its scope. */
     public Fallbacks(Map<Fallback, List<RoutePattern>> reach) {
         this.all = List.copyOf(reach.keySet());
         RouteTreeBuilder<CompiledRoute> builder = RouteTree.builder();

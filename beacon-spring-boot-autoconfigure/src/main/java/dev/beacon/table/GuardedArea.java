@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The URLs that a declaration with a check speaks for, such as all below {@code /admin} for a guarded group.
+ * The URLs that a declaration with a check seems to guard, such as all below {@code /admin} for a guarded group.
  *
  * @param domain {@code null} for every host
  * @param exempt the paths of the scopes inside it that say {@code withoutAuth}
@@ -61,7 +61,7 @@ public record GuardedArea(
         for (int i = 0; i < fixed; i++) {
             Segment.Type ours = path.segments().get(i).type();
             boolean isLiteral = form.segments().get(i).type() == Segment.Type.LITERAL;
-            // /orgs/new stands beside the group /orgs/:org, and /about beside /:tenant.
+            // /orgs/new is not under the group /orgs/:org, nor is /about under /:tenant.
             boolean isBeside = declarer == Declarer.SCOPE && i == fixed - 1 && ours == Segment.Type.PLAIN && isLiteral;
             if (isBeside || (ours == Segment.Type.LITERAL && !isLiteral)) {
                 return false;

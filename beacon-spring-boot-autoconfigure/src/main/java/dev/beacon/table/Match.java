@@ -35,7 +35,7 @@ public final class Match implements RouteMatch {
 
         static final Failure NONE = new Failure(null, null, Set.of(), null, null);
 
-        /** It gets no fallback, because what else the path fits is not known. */
+        /** Matching ran out of steps. No fallback answers, because it is unknown what else the path fits. */
         static final Failure TOO_COSTLY = new Failure(null, RouterError.NOT_FOUND_ERROR, Set.of(), null, null);
 
         /** For a redirect, the request that follows it. It is {@code null} where no fallback is looked for. */
@@ -79,7 +79,7 @@ public final class Match implements RouteMatch {
         this.failure = failure;
     }
 
-    /** Beacon has no other kind of match. */
+    /** Casts the match, since this class is the only implementation. */
     public static Match of(RouteMatch match) {
         return (Match) match;
     }
@@ -88,7 +88,7 @@ public final class Match implements RouteMatch {
         return new Match(table, hit, hit, chain, Failure.NONE);
     }
 
-    /** With no error, it is the automatic answer to OPTIONS. */
+    /** No route won. If there is no error, this is the automatic answer to OPTIONS. */
     static Match missed(
             RouteTable table, @Nullable RequestLine request, @Nullable RouterError error, Set<String> allowedMethods) {
         return new Match(table, null, null, null, new Failure(request, error, allowedMethods, null, null));
@@ -132,7 +132,7 @@ public final class Match implements RouteMatch {
         return new Match(table, winner, null, null, new Failure(request, error, Set.of(), null, null));
     }
 
-    /** This match, after a check refused the caller. See {@link RouteTable#fallbacksForDenial}. */
+    /** This match, after a check denied the caller. See {@link RouteTable#fallbacksForDenial}. */
     public Match denied() {
         return failed(null, RouterError.AUTH_ERROR);
     }
@@ -142,7 +142,10 @@ public final class Match implements RouteMatch {
         return failed(request, RouterError.NOT_FOUND_ERROR);
     }
 
-    /** This miss, with the controllers' methods in {@code Allow} too, and so ahead of their own 405. */
+    /**
+     * This miss, with the annotated controllers' methods added to {@code Allow}. It then answers in place of Spring's
+     * 405.
+     */
     public Match allowing(Set<String> methods) {
         SortedSet<String> all = new TreeSet<>(getAllowedMethods());
         all.addAll(methods);
@@ -151,7 +154,7 @@ public final class Match implements RouteMatch {
         return merged;
     }
 
-    /** This refusal, to be given only if no controller serves the request. */
+    /** This failure, which is answered only if no annotated controller serves the request. */
     public Match afterControllers() {
         Match later = failedConditions(
                 table, Objects.requireNonNull(failure.request), Objects.requireNonNull(failure.conditionFailure));
@@ -164,7 +167,7 @@ public final class Match implements RouteMatch {
         return winner != null || failure.comesFirst || tooCostly();
     }
 
-    /** Whether the request is for the path of a route, even if it then gets a redirect, a 405 or a refusal. */
+    /** Whether the request is for the path of a route, even if it then gets a redirect, a 405 or another 4xx. */
     public boolean isAtRoutePath() {
         return winner != null || getRedirect() != null || !getAllowedMethods().isEmpty() || conditionFailure() != null;
     }
@@ -265,7 +268,10 @@ public final class Match implements RouteMatch {
         return isFound() ? hit.form() : hit.value().pattern().forms().get(0);
     }
 
-    /** Whether there is more to answer with than a plain error: a handler, a redirect, a refusal or the allowed methods. */
+    /**
+     * Whether there is more to answer with than a plain error: a handler, a redirect, a failed condition or the allowed
+     * methods.
+     */
     public boolean hasAnswer() {
         return isAtRoutePath() || target() != null;
     }

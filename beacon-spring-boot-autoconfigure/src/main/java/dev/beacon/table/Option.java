@@ -28,7 +28,10 @@ public final class Option<V> {
     public static final Option<String> NAME = compiled("withName", "name", Form.TEXT, ROUTES)
             .describedAs("The route's name. On a scope it goes before the names inside.");
 
-    /** Only some routes and classes take it, so each kind of YAML entry says by itself whether it does. */
+    /**
+     * Only some routes and classes take this option, so it has no holders: the kinds of YAML entry that take it list
+     * it.
+     */
     public static final Option<List<String>> METHODS =
             compiled("withMethods", "methods", Form.WORDS, Set.of()).describedAs("The HTTP methods.");
 
@@ -68,7 +71,7 @@ public final class Option<V> {
             .describedAs("Conditions on query and form parameters, each as name, !name, name=value or name!=value.");
     public static final Option<String> VERSION = carried("withVersion", "version", Form.TEXT, ROUTES)
             .describedAs("The API version, such as 1.1, or 2+ for that and later ones.");
-    /** Those that take part in choosing a route. */
+    /** The options that take part in choosing a route. */
     public static final List<Option<?>> CONDITIONS = List.of(PRODUCES, CONSUMES, HEADERS, QUERY, VERSION);
 
     public static final Option<List<Object>> MIDDLEWARE = compiled(
@@ -125,7 +128,7 @@ public final class Option<V> {
         FALLBACK
     }
 
-    /** What a second value does to the first, whether on one declaration or on one inside another. */
+    /** What happens if an option is given twice, either on one declaration or on a scope and something inside it. */
     public enum Combination {
         /** An inner value replaces an outer one. Two values on one declaration are a mistake. */
         REPLACE,

@@ -75,8 +75,8 @@ public final class Options {
     }
 
     /**
-     * The values that a second one would replace, by labels such as {@code withWhere for 'id'}. A name is not among them,
-     * since the names of scopes are joined.
+     * The values that giving the option again would replace, keyed by labels such as {@code withWhere for 'id'}.
+     * {@code withName} is left out, since the names of scopes are joined.
      */
     public Map<String, Object> singleValued() {
         Map<String, Object> single = new LinkedHashMap<>();
@@ -90,7 +90,9 @@ public final class Options {
         return single;
     }
 
-    /** The {@code outer} options, combined with those of these that routes inherit and keep. */
+    /**
+     * Combines a scope's options, {@code outer}, with these. Only the options that routes inherit and keep are added.
+     */
     public Options within(Options outer) {
         Options carried = outer;
         for (Map.Entry<Option<?>, Object> own : values.entrySet()) {

@@ -19,7 +19,10 @@ public record Origin(boolean secure, String host, int port) {
         return secure ? 443 : 80;
     }
 
-    /** The port of plain HTTP says nothing of where HTTPS listens, so that is the default one. */
+    /**
+     * This origin over HTTPS. A plain origin gets the default port, since its own port says nothing of where HTTPS
+     * listens.
+     */
     public Origin secured() {
         return secure ? this : new Origin(true, host, defaultPort(true));
     }

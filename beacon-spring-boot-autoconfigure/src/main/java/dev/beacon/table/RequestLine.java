@@ -61,7 +61,7 @@ public record RequestLine(
                 : request.getMethod();
     }
 
-    /** Reads a URL as it is written. {@code URI} would refuse the odd paths that must simply match nothing. */
+    /** Reads a URL as it is written. {@code URI} would throw for a malformed path, which must simply match nothing. */
     public static RequestLine parse(String method, String url) {
         Matcher parts = URL.matcher(url);
         Assert.state(parts.matches(), "Every part is optional");
@@ -108,7 +108,7 @@ public record RequestLine(
         return tree.find(method, host, port, uri, start);
     }
 
-    /** All that fits, best first; nothing where matching was too costly. */
+    /** Every hit for this request, best first. Empty if matching was too costly. */
     <T> List<Hit<T>> findAllIn(RouteTree<T> tree) {
         return Objects.requireNonNullElse(tree.findAll(method, host, port, uri, start), List.of());
     }

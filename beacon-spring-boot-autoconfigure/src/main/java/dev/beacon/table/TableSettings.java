@@ -8,7 +8,8 @@ import org.springframework.util.Assert;
 /**
  * The {@code beacon.*} settings that decide how a table is checked and read.
  *
- * @param trailingSlashIsSet whether the application chose that mode, which only then applies to a mounted package
+ * @param trailingSlashIsSet whether the application set {@code beacon.trailing-slash}. The default mode does not apply
+ *     to a mounted package.
  */
 public record TableSettings(
         TrailingSlash trailingSlash,

@@ -20,8 +20,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's {@code when} rules. One that covers a route wholly is compiled into the route's chain. One that covers only
- * some of its requests, as {@code /files/private/**} does for {@code /files/{*rest}}, is added to each that it fits.
+ * A table's {@code when} rules. A rule that covers a route wholly is compiled into the route's chain. A rule that
+ * covers only some of its requests, as {@code /files/private/**} does for {@code /files/{*rest}}, is added to each
+ * request that it fits.
  */
 public final class Whens {
 
@@ -57,12 +58,12 @@ public final class Whens {
         return index.overlapping(form).stream().filter(When::hasCheck).toList();
     }
 
-    /** Those that every request for a route fits, in declared order. */
+    /** The rules that every request for a route fits, in declared order. */
     public List<When> covering(RoutePattern pattern, MethodSet methods) {
         return near(pattern, when -> when.coverage(pattern, methods) == Coverage.ALL);
     }
 
-    /** Those that fit all URLs of at least one of a route's forms, for at least one of its methods. */
+    /** The rules that fit all URLs of at least one of a route's forms, for at least one of its methods. */
     public List<When> coveringAnyForm(RoutePattern pattern, MethodSet methods) {
         return near(
                 pattern,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Finder(String description, @Nullable String reference, Class<?> result, Class<?> key, Handler function) {
 
-    /** Whether an argument of this type can take all that it finds. Where that is not known, it is trusted to. */
+    /** Whether an argument of this type can take the finder's result. True if the result's class is unknown. */
     public boolean fits(Class<?> argument) {
         return result == Object.class || argument.isAssignableFrom(result);
     }

@@ -24,7 +24,9 @@ public final class Chain {
     private final List<Step> running;
     private final List<Check> checks;
 
-    /** The checks run where {@link Step#AUTH} stands, else first. Of what is given twice, the first counts. */
+    /**
+     * The checks run where {@link Step#AUTH} stands, or else first. A repeated step or check keeps its first position.
+     */
     public Chain(List<Step> steps, List<Check> checks, int publicMarks) {
         this.steps = distinct(steps, Step::key);
         this.gated = distinct(checks, Check::key);

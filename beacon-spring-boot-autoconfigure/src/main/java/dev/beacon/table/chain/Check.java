@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key equal for checks that mean the same
  * @param description the check in words
- * @param text what says it in a route file, or {@code null} where only Java can
+ * @param text how a route file writes it, or {@code null} if only Java can express it
  */
 public record Check(
         Object key, String description, @Nullable String text, AuthCheck test, Needs needs) {

@@ -55,7 +55,10 @@ public record Reference(
         return references;
     }
 
-    /** The arguments of Beacon's own middleware are roles and rates, and no secrets. Any others keep their typed form. */
+    /**
+     * Reads text that had placeholders. Arguments may be secrets, so they are shown as they were typed. Those of
+     * built-in middleware are roles and rates, and are shown resolved.
+     */
     public static List<Reference> parse(Interpolated given) {
         List<Reference> references = parse(given.text());
         String[] parts = given.typed().split("\\|", -1);
@@ -77,7 +80,7 @@ public record Reference(
         return arguments.isEmpty() ? name : name + ":" + String.join(",", arguments);
     }
 
-    /** How it was typed does not matter. */
+    /** Ignores {@code typed}. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Reference that

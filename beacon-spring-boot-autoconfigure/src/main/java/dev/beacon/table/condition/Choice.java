@@ -22,13 +22,13 @@ public final class Choice {
     private final HttpServletRequest request;
     private final IdentityHashMap<RouteConditions, @Nullable RequestMappingInfo> matched = new IdentityHashMap<>(4);
 
-    /** {@code any} are the conditions of any one route. They only supply the application's mapping. */
+    /** {@code any} is the conditions of an arbitrary route, and only supplies the application's mapping. */
     public Choice(RouteConditions any, HttpServletRequest request) {
         this(any.spring(), request);
     }
 
     public Choice(SpringMapping spring, HttpServletRequest request) {
-        // A mapping that names no method refuses OPTIONS, which here the tree has already allowed.
+        // Spring does not match OPTIONS to a mapping that names no method. Here the tree has already allowed it.
         boolean isPlainOptions = request.getMethod().equals("OPTIONS") && !CorsUtils.isPreFlightRequest(request);
         RequestPath path = ServletRequestPathUtils.parse(request);
         this.spring = spring;
@@ -46,7 +46,7 @@ public final class Choice {
         return match(conditions) != null;
     }
 
-    /** Ranks two that fit: by query, headers, consumes, produces and version. */
+    /** Ranks the conditions of two routes that fit: by query, headers, consumes, produces and version. */
     public int compare(RouteConditions one, RouteConditions other) {
         return Objects.requireNonNull(match(one)).compareTo(Objects.requireNonNull(match(other)), request);
     }

@@ -13,7 +13,9 @@ import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
 
-/** A request for asking other mappings what they would do. What they note on it never reaches the real one. */
+/**
+ * A request for asking other mappings what they would do. The attributes that they set never reach the real request.
+ */
 public class Probe extends HttpServletRequestWrapper {
 
     private final Map<String, Object> attributes = new HashMap<>();

@@ -31,7 +31,10 @@ public final class RouteConditions {
         this.spring = spring;
     }
 
-    /** Stands in after a mistake. It equals no other, so that the route is not also reported as a duplicate. */
+    /**
+     * Replaces conditions that have a mistake. It equals no other conditions, so that the route is not also reported as
+     * a duplicate.
+     */
     public static RouteConditions unreadable(int routeIndex) {
         return new RouteConditions(
                 RequestMappingInfo.paths("/**")
@@ -142,7 +145,7 @@ public final class RouteConditions {
         return equals(NONE);
     }
 
-    /** As a mapping whose path and methods mean nothing. */
+    /** The conditions as one of Spring's mappings. Ignore its path and methods. */
     public RequestMappingInfo mapping() {
         return mapping;
     }
@@ -157,7 +160,7 @@ public final class RouteConditions {
         return Objects.requireNonNull(spring);
     }
 
-    /** Leaves on a request that fits what Spring's mapping would: the types that the response may have. */
+    /** Sets the producible media types on a request that fits, as Spring's mapping would. */
     public void expose(HttpServletRequest request) {
         if (mapping.getProducesCondition().isEmpty()) {
             return;

@@ -29,8 +29,8 @@ import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UrlPathHelper;
 
 /**
- * The application's {@link RequestMappingHandlerMapping}, with the protected steps that Beacon has it take for a
- * route with conditions. Calling them, rather than copying them, keeps each answer Spring's.
+ * The application's {@link RequestMappingHandlerMapping}, with access to the protected methods that Beacon calls for a
+ * route with conditions. Beacon calls them rather than copying them, so that the answers are exactly Spring's.
  */
 public final class SpringMapping {
 
@@ -82,7 +82,7 @@ public final class SpringMapping {
         return info;
     }
 
-    /** Registering a method notes whether a request may come without a body. */
+    /** Notes whether a request may come without a body, as Spring does when it registers a method. */
     static void noteOptionalBody(RequestMappingInfo info, Method method) {
         for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
             RequestBody body = parameter.getParameterAnnotation(RequestBody.class);

@@ -57,7 +57,10 @@ public record MountedHandler(
                 .map(MountedHandler.class::cast);
     }
 
-    /** The handler of a route with this pattern and these methods. It is in place if those are Spring's own. */
+    /**
+     * The handler of a route with this pattern and these methods. It is in place if they are the same as in Spring's
+     * mapping.
+     */
     public MountedHandler at(RoutePattern pattern, MethodSet methods) {
         boolean inPlace = registered
                 && pattern.domain() == null
@@ -81,7 +84,10 @@ public record MountedHandler(
         return methodsOf(mapping);
     }
 
-    /** A moved route's values as Spring spells them: none for {@code *} and {@code ?}, and the rest with its slashes. */
+    /**
+     * A moved route's values as Spring would give them: {@code *} and {@code ?} capture nothing, and
+     * <code>{*rest}</code> keeps its leading and trailing slash.
+     */
     public Map<String, String> uriVariables(Map<String, String> ofRoute, String requestPath) {
         Map<String, String> variables = new LinkedHashMap<>(ofRoute);
         path.unnamed().forEach(variables::remove);
@@ -94,7 +100,10 @@ public record MountedHandler(
         return variables;
     }
 
-    /** The mapping's {@code name}, unless another method of the class has it too, as all do if it is the class's. */
+    /**
+     * The mapping's {@code name}. Null if another method of the class has the same name, as happens when only the
+     * class's annotation gives one.
+     */
     public @Nullable String nameAmong(List<MountedHandler> ofClass) {
         String name = mapping.getName();
         boolean isShared = name != null
@@ -121,7 +130,7 @@ public record MountedHandler(
 
     @Override
     public @Nullable String reference() {
-        // Named by text, the method would lose its conditions and get Beacon's rules for arguments.
+        // A route that named the method by text would lose its conditions, and get Beacon's rules for arguments.
         return null;
     }
 

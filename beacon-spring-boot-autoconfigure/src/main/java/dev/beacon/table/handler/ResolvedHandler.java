@@ -15,17 +15,17 @@ public interface ResolvedHandler {
     @Nullable
     String reference();
 
-    /** The function, where this is one and not a method. */
+    /** The lambda, or null for a method. */
     default @Nullable Handler function() {
         return null;
     }
 
-    /** The class whose method is called, where it is a method. */
+    /** The class whose method is called, or null for a lambda. */
     default @Nullable Class<?> type() {
         return null;
     }
 
-    /** The method, where it is one. */
+    /** The method, or null for a lambda. */
     default @Nullable Method method() {
         return null;
     }
@@ -40,7 +40,10 @@ public interface ResolvedHandler {
         return false;
     }
 
-    /** Whether a condition or a test slice left the bean out. The route then has a URL, but is not served. */
+    /**
+     * Whether {@code @Profile}, another {@code @Conditional} or a test slice left the bean out. The route then has a
+     * URL, but is not served.
+     */
     default boolean isLeftOut() {
         return false;
     }

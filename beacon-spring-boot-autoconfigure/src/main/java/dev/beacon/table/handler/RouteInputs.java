@@ -36,10 +36,10 @@ public record RouteInputs(
             }
         };
 
-        /** Throws a {@code Mistake} unless the route has it all. */
+        /** Throws a {@code Mistake} if the route lacks something that is needed. */
         default void verify(RouteInputs inputs) {}
 
-        /** Whether it is sure to ask for one of these objects. */
+        /** Whether it always asks for one of these bound objects. */
         default boolean takesObjectOf(Bindings bindings) {
             return false;
         }
@@ -49,7 +49,7 @@ public record RouteInputs(
             return false;
         }
 
-        /** Whether it is sure to refuse an anonymous caller. */
+        /** Whether it always denies an anonymous caller. */
         default boolean needsCaller() {
             return false;
         }
