@@ -51,6 +51,8 @@ definitions:
       any: {description: Declares a route for every method at this path.}
       path:
         description: Declares a route at this path for 'methods', or else for GET, POST, PUT and DELETE.
+      spa: {description: Declares a single-page application at and below this path.}
+      page: {description: 'The URL path of the static file that a spa serves, such as /index.html.'}
       resource:
         description: Declares index, create, store, show, edit, update and destroy of the class in 'to', under this path.
       api-resource: {description: Declares a resource without the forms create and edit.}

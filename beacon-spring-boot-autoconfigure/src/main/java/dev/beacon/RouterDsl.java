@@ -132,6 +132,15 @@ public interface RouterDsl {
     /** Declares a GET route that renders a view, with the route's parameters as its model. */
     RouteSpec view(String path, String viewName);
 
+    /**
+     * Declares a single-page application, as in {@code spa("/", "/index.html")}. The page answers each GET that asks for
+     * HTML at or below the path, unless a file, a route, a controller or the fallback of an inner scope does.
+     *
+     * @param page the URL path of a static file, from the application's root
+     * @since 0.3.0
+     */
+    RouteSpec spa(String path, String page);
+
     /** Declares a scope whose paths start with {@code prefix} and a slash. */
     ScopeSpec group(String prefix, Routes body);
 

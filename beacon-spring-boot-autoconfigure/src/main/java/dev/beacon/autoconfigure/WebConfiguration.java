@@ -1,5 +1,7 @@
 package dev.beacon.autoconfigure;
 
+import dev.beacon.security.SpaAccess;
+import dev.beacon.security.SpaMaskFilter;
 import dev.beacon.serve.BeaconHandlerAdapter;
 import dev.beacon.serve.BeaconHandlerMapping;
 import dev.beacon.serve.CorsRules;
@@ -21,6 +23,7 @@ import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.condition.SpringMapping;
 import jakarta.servlet.DispatcherType;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationEventPublisher;
@@ -108,12 +111,30 @@ class WebConfiguration {
     @Bean
     FilterRegistrationBean<TrailingSlashFilter> beaconTrailingSlashFilter(
             Routing routing, Environment environment, BeaconProperties properties) {
-        int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
+
         var filter = new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
         // A condition on the bean would be fixed at build time by AOT.
         filter.setEnabled(properties.trailingSlash() == TrailingSlash.ACCEPT);
-        filter.setOrder(Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1);
+        filter.setOrder(orderAheadOfSecurity(environment));
         filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
         return filter;
+    }
+
+    private static int orderAheadOfSecurity(Environment environment) {
+        int security = environment.getProperty("spring.security.filter.order", int.class, SECURITY_FILTER_ORDER);
+        return Math.max(Ordered.HIGHEST_PRECEDENCE + 1, Math.min(security, SECURITY_FILTER_ORDER)) - 1;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.security.web.SecurityFilterChain")
+    @Import(SpaAccess.class)
+    static class SpasWithSpringSecurity {
+
+        @Bean
+        FilterRegistrationBean<SpaMaskFilter> beaconSpaMaskFilter(Routing routing, Environment environment) {
+            var filter = new FilterRegistrationBean<>(new SpaMaskFilter(routing));
+            filter.setOrder(orderAheadOfSecurity(environment));
+            return filter;
+        }
     }
 }

@@ -104,7 +104,7 @@ final class Compilation {
         }
         RouteTreeBuilder<CompiledRoute> all = RouteTree.builder();
         routes.stream()
-                .filter(route -> !route.handler().isLeftOut())
+                .filter(route -> !route.handler().isLeftOut() && !route.isSpa())
                 .forEach(route -> all.add(route.pattern(), route.methods(), route));
         return build(all, settings);
     }
@@ -133,7 +133,7 @@ final class Compilation {
 
     private void add(CompiledRoute route) {
         routes.add(route);
-        if (!route.handler().isLeftOut() && !route.handler().isInPlace()) {
+        if (!route.handler().isLeftOut() && !route.handler().isInPlace() && !route.isSpa()) {
             tree.add(route.pattern(), route.methods(), route);
         }
     }

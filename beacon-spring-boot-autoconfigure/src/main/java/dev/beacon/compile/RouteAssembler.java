@@ -176,6 +176,9 @@ final class RouteAssembler {
 
     CompiledRoute assemble(FlatRoute route, RoutePattern pattern, MethodSet methods, ResolvedHandler handler) {
         Scope scope = route.scope();
+        if (route.target() instanceof Target.Spa && (methods.mayWrite() || !methods.accepts("GET"))) {
+            mistakes.add(scope.source(), "A spa answers only GET and HEAD.", "Remove withMethods.");
+        }
         boolean runs = !handler.isLeftOut() && !route.isMissingAction();
         // A fallback answers below its scope, whatever that scope's conditions.
         RouteConditions conditions = runs && !route.isFallback() ? conditions(scope, handler) : RouteConditions.NONE;

@@ -73,6 +73,12 @@ class ScopeDsl implements RouterDsl {
         return route(List.of("GET"), path, new Target.View(text(viewName)));
     }
 
+    @Override
+    public RouteSpec spa(String path, String page) {
+        String file = text(page);
+        return route(List.of("GET"), path, new Target.Spa(file.startsWith("/") ? file : "/" + file));
+    }
+
     private RouteSpec route(Collection<String> methods, String path, Target target) {
         Source source = source();
         var route = new Declaration.Single(

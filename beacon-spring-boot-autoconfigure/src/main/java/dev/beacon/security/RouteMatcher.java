@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.Route;
 import dev.beacon.serve.DispatcherServlets;
 import dev.beacon.serve.Routing;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -37,12 +38,37 @@ public record RouteMatcher(String description, BiPredicate<Route, Boolean> route
             return false;
         }
         if (!LinkRequest.isMadeUp(request)) {
-            return matches(routing.judge(request))
-                    && !context.getBean(UserSwitching.class).takes(request);
+            HttpServletRequest asked = SpaMaskFilter.unmasked(request);
+            return matches(asked, routing, context)
+                    && !context.getBean(UserSwitching.class).takes(asked);
         }
         LinkRequest link = new LinkRequest(
                 request, context.getBean(DispatcherServlets.class).prefix());
-        return link.isWithinServlet() && matches(routing.judge(link));
+        return link.isWithinServlet() && matches(link, routing, context);
+    }
+
+    private boolean matches(HttpServletRequest request, Routing routing, ApplicationContext context) {
+        Match match = routing.judge(request);
+        CompiledRoute route = match == null ? null : match.route();
+        if (match != null && (route == null || !route.isSpa())) {
+            return matches(match);
+        }
+        if (!routing.hasSpas() || SpaAccess.isAsking(request)) {
+            return false;
+        }
+        SpaAccess access = context.getBean(SpaAccess.class);
+        if (route != null) {
+            return matches(match) && access.mayMatchUnknownUrl(request, route);
+        }
+        Routing.SpaFile file = routing.spaFileOf(request);
+        return file != null
+                && matchesFilesOf(file.spa())
+                && (file.exists() ? access.mayMatchFile(request) : access.mayMatchUnknownUrl(request, file.spa()));
+    }
+
+    /** Beacon runs no check for a static file, so only those of a public {@code spa} can match. */
+    public boolean matchesFilesOf(CompiledRoute spa) {
+        return spa.isPublic() && routes.test(spa, true);
     }
 
     private boolean matches(@Nullable Match match) {

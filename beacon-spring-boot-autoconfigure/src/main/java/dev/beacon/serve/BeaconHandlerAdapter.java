@@ -218,6 +218,10 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
     /** A fallback starts with its error's status, and leaves the answer to Beacon by returning {@code null}. */
     private @Nullable ModelAndView call(RouteRun run, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
+        if (run.target.isSpa()) {
+            routing.spaFiles().sendPage(run.target, response);
+            return null;
+        }
         RouterError error = run.match.getError();
         if (error != null && !RequestState.isResuming(request)) {
             response.setStatus(error.getStatus());

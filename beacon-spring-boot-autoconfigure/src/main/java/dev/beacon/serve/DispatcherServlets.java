@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
+import org.springframework.util.PatternMatchUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
@@ -60,6 +61,13 @@ public final class DispatcherServlets {
         return !StringUtils.hasLength(name)
                 || registrations.obtain().stream()
                         .anyMatch(servlet -> servlet.getServletName().equals(name));
+    }
+
+    /** Whether a filter's or servlet's URL patterns take the path. The pattern {@code /} gets only what is left over. */
+    public static boolean takes(Collection<String> patterns, String path) {
+        return patterns.stream()
+                .anyMatch(pattern -> !pattern.equals("/")
+                        && (PatternMatchUtils.simpleMatch(pattern, path) || pattern.equals(path + "/*")));
     }
 
     public @Nullable ServletContext container() {

@@ -8,10 +8,13 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -51,6 +54,23 @@ final class OtherMappings {
     boolean leave(Match miss, HttpServletRequest request, RequestPath path) {
         return request.getDispatcherType() != DispatcherType.ERROR
                 && !serve(order.obtain().later(), miss, request, path);
+    }
+
+    /** Whether anything else serves a request that a {@code spa} would take. The spa replaces Boot's welcome page. */
+    boolean serveAheadOfSpa(HttpServletRequest request, RequestPath path) {
+        List<HandlerMapping> mappings = Stream.of(order().ahead(), order().between(), order().later())
+                .flatMap(List::stream)
+                .filter(mapping -> !mapping.getClass().getSimpleName().startsWith("WelcomePage"))
+                .toList();
+        Probe probe = new Probe(request, path);
+        try {
+            HandlerExecutionChain chain = first(mappings, probe);
+            return chain != null && (!StaticFiles.isHandler(chain) || StaticFiles.hasFile(chain, probe));
+        } catch (HttpRequestMethodNotSupportedException | HttpMediaTypeNotAcceptableException hasNoPage) {
+            return false;
+        } catch (Exception refusal) {
+            return true;
+        }
     }
 
     /** The handler that the request would get without {@link MissHandlerMapping}. */

@@ -1,7 +1,10 @@
 package dev.beacon.serve;
 
 import dev.beacon.serve.mount.AnnotatedControllers;
+import dev.beacon.support.Mistakes;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
+import dev.beacon.table.GuardedArea;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
@@ -12,6 +15,8 @@ import dev.beacon.table.condition.Probe;
 import dev.beacon.table.condition.SpringMapping;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +25,7 @@ import org.springframework.http.server.RequestPath;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.util.ServletRequestPathUtils;
+import org.springframework.web.util.UriUtils;
 
 /**
  * Tells who answers a request. The handler mapping, servlet filters, {@code go} and {@code explain} all ask here, and so
@@ -30,6 +36,7 @@ public final class Routing implements TableCheck {
     private final @Nullable ApplicationContext context;
     private final DispatcherServlets servlets;
     private final OtherMappings others;
+    private final SpaFiles spaFiles;
     private final AnnotatedControllers controllers;
     private final CorsRules cors;
     private final HiddenMethods hiddenMethods;
@@ -44,15 +51,21 @@ public final class Routing implements TableCheck {
         this.context = context;
         this.servlets = servlets;
         this.others = context == null ? OtherMappings.only(controllers.spring().bean()) : OtherMappings.in(context);
+        this.spaFiles = new SpaFiles(others);
         this.hiddenMethods = new HiddenMethods(context);
         this.controllers = controllers;
         this.cors = cors;
     }
 
     @Override
+    public void checkApplication(RouteTable table, List<GuardedArea> areas, Mistakes mistakes) {
+        spaFiles.check(table, mistakes);
+    }
+
+    @Override
     public void accepted(RouteTable table) {
         MountedCors.install(table, controllers, this);
-        controllers.handOver(table, () -> latest = new ServedTable(table, controllers, cors));
+        controllers.handOver(table, () -> latest = new ServedTable(table, controllers, others, cors));
     }
 
     /** A described request as the servlet would get it, once filters have changed its method or its trailing slash. */
@@ -155,6 +168,33 @@ public final class Routing implements TableCheck {
         return judgement.match();
     }
 
+    /** A static file that belongs to a {@code spa}, or would if it existed. */
+    public record SpaFile(CompiledRoute spa, boolean exists) {}
+
+    /** For a security matcher: the file of a {@code spa} that the request asks for, if any. */
+    public @Nullable SpaFile spaFileOf(HttpServletRequest request) {
+        boolean mayBeFile = hasSpas() && List.of("GET", "HEAD").contains(request.getMethod());
+        RequestPath path = mayBeFile ? pathInFilter(request) : null;
+        if (path == null) {
+            return null;
+        }
+        ServedTable served = current(request);
+        // Decoded, so that /%61dmin/main.js lies in /admin/ too.
+        String file = UriUtils.decode(path.pathWithinApplication().value(), StandardCharsets.UTF_8);
+        CompiledRoute spa = SpaFiles.ownerOf(file, served.spas());
+        if (spa == null
+                || !(dryRun(served, request, path).chosen() instanceof Answer.ByHandler files)
+                || !spaFiles.isHandlerOf(spa, files.handler())) {
+            return null;
+        }
+        return new SpaFile(spa, dryRun(served, request, path).answer() instanceof Answer.ByHandler);
+    }
+
+    public boolean hasSpas() {
+        ServedTable served = latest;
+        return served != null && !served.spas().isEmpty();
+    }
+
     /** For a filter: what Beacon's own mapping makes of the request, or null if that mapping will not see it. */
     public @Nullable Match decide(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
@@ -217,6 +257,10 @@ public final class Routing implements TableCheck {
         } catch (IllegalArgumentException brokenEscape) {
             return null;
         }
+    }
+
+    SpaFiles spaFiles() {
+        return spaFiles;
     }
 
     OtherMappings others() {

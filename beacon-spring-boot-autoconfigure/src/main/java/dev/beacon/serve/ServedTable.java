@@ -30,6 +30,7 @@ final class ServedTable {
     private final RouteTable table;
     private final AnnotatedControllers controllers;
     private final MountedRoutes mounted;
+    private final OtherMappings others;
     private final CorsRules cors;
     private final SingletonSupplier<Boolean> hasCors;
     private final boolean hasOwnAnswers;
@@ -52,7 +53,8 @@ final class ServedTable {
     @SuppressWarnings("ArrayRecordComponent")
     private record Rivals(long changes, ControllerPaths paths, boolean[] unopposed) {}
 
-    ServedTable(RouteTable table, AnnotatedControllers controllers, CorsRules cors) {
+    ServedTable(RouteTable table, AnnotatedControllers controllers, OtherMappings others, CorsRules cors) {
+        this.others = others;
         this.table = table;
         this.controllers = controllers;
         this.mounted = new MountedRoutes(table);
@@ -88,6 +90,10 @@ final class ServedTable {
         return !mounted.isEmpty();
     }
 
+    List<CompiledRoute> spas() {
+        return table.spas();
+    }
+
     boolean hasLocales() {
         return hasLocales;
     }
@@ -98,6 +104,10 @@ final class ServedTable {
         Match match = table.decide(line, request);
         if (request.getDispatcherType() == DispatcherType.ERROR && !mayBeErrorPage(match)) {
             return table.plainNotFound();
+        }
+        CompiledRoute winner = match.route();
+        if (winner != null && winner.isSpa()) {
+            return others.serveAheadOfSpa(request, path) ? table.notFound(line) : match;
         }
         return mayYield(match) ? rivals().paths().decide(match, line, request, path) : match;
     }
@@ -158,7 +168,11 @@ final class ServedTable {
     BeaconHandlerMethod handler(Match match) {
         // A request that began before a reload keeps its old route, which is not cached here.
         boolean isCurrent = table.equals(match.table());
-        BeaconHandlerMethod handler = isCurrent && match.isFound() ? singletons.get(formIndex(match)) : null;
+        // The forms of spas are numbered in a tree of their own.
+        boolean hasSlot = isCurrent
+                && match.isFound()
+                && !Objects.requireNonNull(match.route()).isSpa();
+        BeaconHandlerMethod handler = hasSlot ? singletons.get(formIndex(match)) : null;
         if (handler != null) {
             return handler;
         }
@@ -172,7 +186,7 @@ final class ServedTable {
 
         int form = target.pattern().forms().indexOf(match.targetForm());
         handler = handlersOf(target).get(form).get();
-        if (match.isFound() && target.handler().isSingleton()) {
+        if (hasSlot && target.handler().isSingleton()) {
             singletons.set(formIndex(match), handler);
         }
         return handler;

@@ -29,16 +29,23 @@ final class StaticFiles {
     }
 
     static boolean hasFile(HandlerExecutionChain chain, Probe request) {
+        return chain.getHandler() instanceof ResourceHttpRequestHandler
+                ? find(chain, request) != null
+                : containerHasFile(request);
+    }
+
+    /** The file that one of Spring's resource handlers would send. */
+    static @Nullable Resource find(HandlerExecutionChain chain, Probe request) {
         if (!(chain.getHandler() instanceof ResourceHttpRequestHandler files)) {
-            return containerHasFile(request);
+            return null;
         }
         String path = ResourceHandlerUtils.normalizeInputPath(exposePath(chain, request));
         try {
-            return !ResourceHandlerUtils.shouldIgnoreInputPath(path)
-                    && new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations())
-                            != null;
+            return ResourceHandlerUtils.shouldIgnoreInputPath(path)
+                    ? null
+                    : new Resolvers(files.getResourceResolvers()).resolveResource(request, path, files.getLocations());
         } catch (IllegalArgumentException notAPath) {
-            return false;
+            return null;
         }
     }
 

@@ -92,6 +92,16 @@ public final class CompiledRoute implements Route {
         return target instanceof Target.MissingAction;
     }
 
+    /** Whether it is a {@code spa}, which gets only the requests that nothing else serves. */
+    public boolean isSpa() {
+        return target instanceof Target.Spa;
+    }
+
+    /** The page of a {@code spa}. */
+    public @Nullable String page() {
+        return target instanceof Target.Spa spa ? spa.page() : null;
+    }
+
     public ResolvedHandler handler() {
         return handler;
     }
@@ -212,6 +222,9 @@ public final class CompiledRoute implements Route {
         }
         if (target instanceof Target.View view) {
             return "view " + view.name();
+        }
+        if (isSpa()) {
+            return "spa " + page();
         }
         return lacksAction() ? "missing" : handler.description();
     }

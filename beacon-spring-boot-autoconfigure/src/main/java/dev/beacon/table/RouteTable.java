@@ -52,6 +52,7 @@ public final class RouteTable {
     private final Map<String, CompiledRoute> mountedPackages;
     private final RouteTree<Source> controllers;
     private final Fallbacks fallbacks;
+    private final Spas spas;
     private final Whens whens;
     private final ConditionalRoutes conditional;
     private final boolean needsHost;
@@ -88,10 +89,11 @@ public final class RouteTable {
         }
         this.controllers = controllers;
         this.fallbacks = fallbacks;
+        this.spas = new Spas(routes, fallbacks);
         this.whens = whens;
         this.conditional = new ConditionalRoutes(
                 routes.stream().filter(route -> !inPlace.containsKey(route)).toList(), tree);
-        boolean hasDomains = tree.hasDomains() || fallbacks.hasDomains() || whens.hasDomains();
+        boolean hasDomains = tree.hasDomains() || fallbacks.hasDomains() || spas.hasDomains() || whens.hasDomains();
         this.needsHost = hasDomains || settings.insecureRequests() == InsecureRequests.REDIRECT;
         this.plainNotFound = Match.missed(this, null, RouterError.NOT_FOUND_ERROR, Set.of());
     }
@@ -123,6 +125,19 @@ public final class RouteTable {
         if (isTooLong(request)) {
             return notFound(request);
         }
+        Match match = decideWithoutSpas(request, details);
+        return match.isFound() ? match : spaInPlaceOf(match, request, details);
+    }
+
+    private Match spaInPlaceOf(Match miss, RequestLine request, HttpServletRequest details) {
+        List<Hit<CompiledRoute>> hits = spas.inPlaceOf(miss, request, details);
+        if (!hits.isEmpty() && !conditional.isEmpty()) {
+            hits = ConditionalRoutes.fitting(hits, request.method(), conditional.choice(details));
+        }
+        return hits.isEmpty() ? miss : admit(hits.get(0), request);
+    }
+
+    private Match decideWithoutSpas(RequestLine request, HttpServletRequest details) {
         Lookup<CompiledRoute> lookup = request.findIn(tree);
         if (lookup instanceof Hit<CompiledRoute> hit) {
             return conditional.contains(hit.value())
@@ -284,7 +299,7 @@ public final class RouteTable {
 
     /** Whether {@link #decide} can give anything but a plain 404. */
     public boolean hasOwnAnswers() {
-        return tree.formCount() > 0 || hasFallbacks() || redirectsToMounted();
+        return tree.formCount() > 0 || hasFallbacks() || !spas().isEmpty() || redirectsToMounted();
     }
 
     public boolean hasMountsInPlace() {
@@ -451,6 +466,11 @@ public final class RouteTable {
         return outranked ? rival : null;
     }
 
+    /** Those of the routes that are single-page applications. */
+    public List<CompiledRoute> spas() {
+        return spas.all();
+    }
+
     public List<Fallback> fallbacks() {
         return fallbacks.all();
     }
@@ -465,7 +485,8 @@ public final class RouteTable {
 
     /** The pairs of routes that take some of the same requests, and have the same conditions. */
     public List<Conflict<CompiledRoute>> conflicts() {
-        return everyRoute.conflicts(CompiledRoute::conditions);
+        return Stream.concat(everyRoute.conflicts(CompiledRoute::conditions).stream(), spas.conflicts().stream())
+                .toList();
     }
 
     /** See {@link RouteTree#neighbours()}. */

@@ -33,7 +33,7 @@ public record Clashes(AnnotatedControllers controllers) implements TableCheck {
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
         List<CompiledRoute> routes = table.routes().stream()
-                .filter(route -> !route.handler().isInPlace())
+                .filter(route -> !route.handler().isInPlace() && !route.isSpa())
                 .toList();
         if (routes.isEmpty()) {
             return;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 enum EntryKind {
     VERB(Key.VERBS, List.of(Key.TO, Key.REDIRECT, Key.VIEW), keys(Holder.ROUTE, Key.STATUS)),
     PATH(List.of(Key.PATH), VERB.targets, keys(Holder.ROUTE, Key.STATUS, Key.METHODS)),
+    SPA(List.of(Key.SPA), List.of(Key.PAGE), keys(Holder.ROUTE)),
     RESOURCE(
             List.of(Key.RESOURCE, Key.API_RESOURCE),
             List.of(Key.TO),

@@ -162,6 +162,7 @@ final class EntryReader {
             case MOUNT_PACKAGE ->
                 at(source, options.read(fields, Holder.SCOPE), withText(entry, RouterDsl::mountPackage));
             case OTHERWISE -> at(source, options.read(fields, Holder.FALLBACK), fallback(entry));
+            case SPA -> at(source, options.read(fields, Holder.ROUTE), spa(entry));
             case VARIANT -> at(source, options.read(fields, Holder.ROUTE), variant(entry));
             case WHEN -> at(source, none -> {}, when(entry));
             case REMOVE -> at(source, none -> {}, withText(entry, RouterDsl::remove));
@@ -187,6 +188,12 @@ final class EntryReader {
         String target = text(entry, Key.REDIRECT);
         int status = entry.has(Key.STATUS) ? status(entry.get(Key.STATUS)) : 302;
         return router -> router.redirect(path, target, status).withMethods(methods.toArray(String[]::new));
+    }
+
+    private UnaryOperator<RouterDsl> spa(YamlEntry entry) {
+        String path = values.textOrEmpty(entry.get(Key.SPA));
+        String page = text(entry, Key.PAGE);
+        return router -> router.spa(path, page);
     }
 
     private List<String> methods(YamlEntry entry) {

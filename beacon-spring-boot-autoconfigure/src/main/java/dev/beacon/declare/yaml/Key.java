@@ -23,6 +23,7 @@ public final class Key implements Comparable<Key> {
     public static final List<Key> VERBS = addAll("get", "post", "put", "patch", "delete", "head", "options", "any");
     private static final Key ANY = add("any");
     public static final Key PATH = add("path");
+    public static final Key SPA = add("spa");
     static final Key RESOURCE = add("resource");
     static final Key API_RESOURCE = add("api-resource");
     static final Key SINGLETON = add("singleton");
@@ -45,6 +46,7 @@ public final class Key implements Comparable<Key> {
     public static final Key REDIRECT = add("redirect");
     public static final Key STATUS = add("status");
     public static final Key VIEW = add("view");
+    public static final Key PAGE = add("page");
 
     static {
         Option.all().forEach(option -> add(option.key()));

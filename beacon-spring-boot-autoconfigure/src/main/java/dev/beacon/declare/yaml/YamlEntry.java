@@ -94,6 +94,7 @@ record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source)
             String missing = targets.size() > 1 ? "target" : Texts.quote(targets.get(0));
             String remedy = switch (kind) {
                 case VERB, PATH -> "Add 'to' with a handler such as UserController::show, 'redirect' or 'view'.";
+                case SPA -> "Add the URL path of its static file, as in 'page: /index.html'.";
                 case VARIANT -> "Add the text that follows the original's path, as in 'suffix: .:format'.";
                 case WHEN -> "Add the middleware that requests for this path get.";
                 default -> "Add the controller's class or bean, as in 'to: PhotoController'.";

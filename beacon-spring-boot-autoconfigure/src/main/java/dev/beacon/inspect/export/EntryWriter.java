@@ -56,6 +56,12 @@ final class EntryWriter {
         ExportedEntry entry = new ExportedEntry();
 
         String path = place(route.pattern(), entry);
+        if (route.isSpa()) {
+            String root = path.replaceFirst("/\\*\\*$", "");
+            entry.put(Key.SPA, root.isEmpty() ? "/" : root).put(Key.PAGE, route.page());
+            addOptions(route, entry, entry);
+            return entry;
+        }
         List<String> methods = route.methods().asDeclared();
         Key verb = Key.VERBS.stream()
                 .filter(key -> methods.equals(List.of(key.method())))

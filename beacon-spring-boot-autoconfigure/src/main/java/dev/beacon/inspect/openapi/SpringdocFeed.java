@@ -102,7 +102,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         // A method that is mounted in place is documented from Spring's own registry, as it was before.
         controllers.update(methods);
         List<CompiledRoute> routes = table.routes().stream()
-                .filter(route -> !route.handler().isInPlace())
+                .filter(route -> !route.handler().isInPlace() && !route.isSpa())
                 .toList();
         for (RouteOperation operation : operations(routes, methods.keySet())) {
             announce(operation);

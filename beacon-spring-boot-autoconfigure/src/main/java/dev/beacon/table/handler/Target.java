@@ -36,4 +36,7 @@ public sealed interface Target {
     }
 
     record View(String name) implements Target {}
+
+    /** A single-page application, whose {@code page} is the URL path of a static file. */
+    record Spa(String page) implements Target {}
 }

@@ -1,0 +1,2 @@
+const {show} = await import('./view.js');
+show(location.pathname);

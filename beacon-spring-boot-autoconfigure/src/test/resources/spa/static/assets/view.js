@@ -1,0 +1,1 @@
+export const show = path => document.getElementById('app').textContent = 'Showing ' + path;
