@@ -27,7 +27,7 @@ public interface Endpoint {
     @Nullable
     String getDomain();
 
-    /** The path's pattern as it was declared, without the context path and the servlet path. */
+    /** The path's pattern as it was declared, without the context path and the dispatcher servlet's path. */
     String getPath();
 
     /**
@@ -65,7 +65,31 @@ public interface Endpoint {
         ACTUATOR,
         /** A pattern of static files. */
         STATIC,
-        /** Any other handler, such as that of a WebSocket, or a handler mapping whose paths Beacon cannot read. */
+        /**
+         * A resource of a repository that Spring Data REST exports.
+         *
+         * @since 0.3.0
+         */
+        REPOSITORY,
+        /**
+         * A mapping of a servlet other than Spring's dispatcher.
+         *
+         * @since 0.3.0
+         */
+        SERVLET,
+        /**
+         * A Jakarta WebSocket endpoint.
+         *
+         * @since 0.3.0
+         */
+        WEBSOCKET,
+        /**
+         * An {@code otherwise}.
+         *
+         * @since 0.3.0
+         */
+        FALLBACK,
+        /** Any other handler, such as Spring's for a WebSocket, or a handler mapping whose paths Beacon cannot read. */
         OTHER
     }
 
@@ -79,7 +103,7 @@ public interface Endpoint {
         RESTRICTED,
         /** No one may. */
         NOBODY,
-        /** Code of the application decides, and nothing else keeps an anonymous caller out. */
+        /** Code or a set-up that Beacon cannot read decides, and nothing else keeps an anonymous caller out. */
         UNKNOWN
     }
 }

@@ -51,7 +51,18 @@ public final class Expressions {
         this.context = context;
         this.callers = callers;
         this.factors = factors;
-        this.handler = context.<SecurityExpressionHandler<RequestAuthorizationContext>>getBeanProvider(
+        this.handler = handlerOf(context, factors);
+    }
+
+    /** A handler with the settings of the one that runs the routes' expressions. */
+    public static Object handlerOf(ApplicationContext context) {
+        boolean hasFactors = ClassUtils.isPresent(MANAGER_FACTORY, context.getClassLoader());
+        return handlerOf(context, hasFactors ? new Factors(context) : null);
+    }
+
+    private static SecurityExpressionHandler<RequestAuthorizationContext> handlerOf(
+            ApplicationContext context, @Nullable Factors factors) {
+        return context.<SecurityExpressionHandler<RequestAuthorizationContext>>getBeanProvider(
                         ResolvableType.forClassWithGenerics(
                                 SecurityExpressionHandler.class, RequestAuthorizationContext.class))
                 .getIfUnique(() -> createHandler(context, factors));

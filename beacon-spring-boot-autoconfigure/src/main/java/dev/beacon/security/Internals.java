@@ -43,6 +43,11 @@ public final class Internals {
         return read(owner, ReflectionUtils.findField(owner.getClass(), name), name);
     }
 
+    /** For a field that only some supported versions have. */
+    public static @Nullable Object fieldIfPresent(Object owner, String name) {
+        return ReflectionUtils.findField(owner.getClass(), name) == null ? null : fieldOrNull(owner, name);
+    }
+
     /** The items of a field that holds a collection. */
     public static <T> List<T> items(Object owner, String name, Class<T> type) {
         Collection<?> items = field(owner, name, Collection.class);

@@ -158,6 +158,8 @@ public final class TestApp implements AutoCloseable {
                             "server.address=127.0.0.1",
                             "server.shutdown=immediate",
                             "logging.level.root=warn",
+                            "springdoc.enable-data-rest=false",
+                            "springdoc.enable-hateoas=false",
                             "spring.thymeleaf.check-template-location=false",
                             "spring.autoconfigure.exclude=" + String.join(",", excluded))
                     .initializers((GenericApplicationContext context) -> {

@@ -1,6 +1,7 @@
 package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint;
+import dev.beacon.Endpoint.Kind;
 import dev.beacon.path.DecodedPath;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.SpringPath;
@@ -15,12 +16,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -28,6 +29,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 /** Works out the audience of each endpoint. It reads rules, and runs none of them. */
 public final class AccessSurvey {
 
+    private static final Pattern WHITESPACE = Pattern.compile("\\s+");
     private static final Comparator<Endpoint> BY_PATH = Comparator.comparing(Endpoint::getPath)
             .thenComparing(Endpoint::toString)
             .thenComparing(endpoint -> endpoint.getConditions().toString())
@@ -36,6 +38,7 @@ public final class AccessSurvey {
     private final Inventory inventory;
     private final SecurityRules security;
     private final RouteTable table;
+    private final @Nullable ConfigurableListableBeanFactory beans;
     private final IdentityHashMap<Check, Admission> checks = new IdentityHashMap<>();
 
     /** Without {@code beans}, it knows the table's routes alone. */
@@ -43,6 +46,7 @@ public final class AccessSurvey {
         this.inventory = new Inventory(table.routes(), beans);
         this.security = security;
         this.table = table;
+        this.beans = beans;
     }
 
     public Inventory inventory() {
@@ -50,22 +54,76 @@ public final class AccessSurvey {
     }
 
     public AccessReport report() {
-        List<Endpoint> endpoints =
-                inventory.endpoints().stream().map(this::assess).sorted(BY_PATH).toList();
+        ServletSetup servlets = beans == null ? null : new ServletSetup(beans);
+        List<SurveyedEndpoint> endpoints = new ArrayList<>();
+        OpenFiles files = new OpenFiles(this, security);
+        for (Mapped endpoint : inventory.endpoints()) {
+            if (endpoint.kind() == Kind.STATIC) {
+                endpoints.addAll(files.rowsOf(endpoint));
+            } else if (!RepositoryRow.isTemplate(endpoint)) {
+                endpoints.add(assess(endpoint));
+            }
+        }
+        repositories()
+                .forEach(row -> endpoints.add(
+                        assess(row, row.endpoint().forms(), row.endpoint().reachingMethods())));
+        table.fallbacks().forEach(fallback -> endpoints.add(assess(inventory.endpointOf(fallback))));
+        Stream.ofNullable(servlets)
+                .flatMap(setup -> Stream.concat(setup.servlets(), setup.webSockets()))
+                .forEach(endpoint -> endpoints.add(assess(endpoint)));
+        endpoints.sort(BY_PATH);
+        List<String> filters = sorted(
+                security.ownFilters().stream(), Stream.ofNullable(servlets).flatMap(ServletSetup::ownFilters));
         return new AccessReport(
-                endpoints,
-                security.findings(inventory).stream().distinct().sorted().toList(),
-                List.of());
+                List.copyOf(endpoints),
+                sorted(security.findings(inventory).stream(), new LikelyMistakes(this, security).among(endpoints)),
+                sorted(security.meanings().stream(), filters.stream().map(name -> "filter: " + name)),
+                filters);
     }
 
-    public Endpoint assess(Mapped endpoint) {
-        return assess(endpoint, endpoint.forms(), endpoint.reachingMethods());
+    private static List<String> sorted(Stream<String> some, Stream<String> more) {
+        return Stream.concat(some, more).distinct().sorted().toList();
+    }
+
+    private List<RepositoryRow> repositories() {
+        return inventory.endpoints().stream()
+                .filter(RepositoryRow::isTemplate)
+                .findFirst()
+                .map(template -> ExportedRepositories.rowsOf(Objects.requireNonNull(beans), template))
+                .orElse(List.of());
+    }
+
+    public SurveyedEndpoint assess(Mapped endpoint) {
+        return assess(endpoint, Requests.NO_PATH);
+    }
+
+    /** As if there were no URL rules for the {@code ignored} paths. */
+    SurveyedEndpoint assess(Mapped endpoint, Predicate<PathForm> ignored) {
+        return assess(endpoint, rulesOfHandler(endpoint), endpoint.forms(), endpoint.reachingMethods(), ignored);
     }
 
     /** The audience of one request that the endpoint serves, which may be narrower than the endpoint's. */
     public Endpoint assess(Mapped endpoint, RequestLine request) {
         PathForm form = formOf(request);
-        return assess(endpoint, form == null ? endpoint.forms() : List.of(form), List.of(request.method()));
+        List<PathForm> forms = form == null ? endpoint.forms() : List.of(form);
+        List<String> method = List.of(request.method());
+        if (form != null && RepositoryRow.isTemplate(endpoint)) {
+            Optional<RepositoryRow> row = RepositoryRow.serving(repositories(), form, request.method());
+            if (row.isPresent()) {
+                return assess(row.get(), forms, method);
+            }
+        }
+        return assess(endpoint, rulesOfHandler(endpoint), forms, method, Requests.NO_PATH);
+    }
+
+    private SurveyedEndpoint assess(RepositoryRow row, List<PathForm> forms, List<String> methods) {
+        Map<String, Admission> byText = new LinkedHashMap<>();
+        row.calls().forEach(call -> security.ofMethod(call).forEach(rule -> byText.putIfAbsent(rule.text(), rule)));
+        return assess(row.endpoint(), List.copyOf(byText.values()), forms, methods, Requests.NO_PATH);
+    }
+
+    Requests requests(Mapped endpoint, PathForm form, String method) {
+        return new Requests(method, form, endpoint, Likelihood.SOMETIMES, inventory);
     }
 
     /** See {@link SecurityRules#filtersOf}. {@code endpoint} is what would serve the request. */
@@ -88,13 +146,12 @@ public final class AccessSurvey {
 
     /** Whom all rules together let in on one path and method. */
     Admission admission(Mapped endpoint, PathForm form, String method) {
-        return rulesOfHandler(endpoint).stream()
-                .reduce(wayIn(endpoint, form, method, new RuleTexts(1, 1)), Admission::and);
+        return wayIn(endpoint, rulesOfHandler(endpoint), form, method, Requests.NO_PATH, new RuleTexts(1, 1));
     }
 
     /** See {@link SecurityRules#urlRules}. */
     Map<Admission, Likelihood> urlRules(Mapped endpoint, PathForm form, String method) {
-        return security.urlRules(new Requests(method, form, endpoint, Likelihood.SOMETIMES, inventory));
+        return security.urlRules(requests(endpoint, form, method));
     }
 
     /** The same for the checks of each {@code when}. */
@@ -115,7 +172,7 @@ public final class AccessSurvey {
         List<Admission> always = new ArrayList<>();
         CompiledRoute route = endpoint.route();
         if (route != null) {
-            route.declaredChain()
+            (endpoint.kind() == Kind.FALLBACK ? route.chain() : route.declaredChain())
                     .checks()
                     .forEach(check -> always.add(of(check).named("auth: " + check.description())));
         }
@@ -126,27 +183,37 @@ public final class AccessSurvey {
     }
 
     /** A caller must pass every rule on one path and method, and needs only one such way in. */
-    private Endpoint assess(Mapped endpoint, List<PathForm> forms, List<String> methods) {
-        List<Admission> always = rulesOfHandler(endpoint);
+    private SurveyedEndpoint assess(
+            Mapped endpoint,
+            List<Admission> always,
+            List<PathForm> forms,
+            List<String> methods,
+            Predicate<PathForm> ignored) {
         RuleTexts texts = new RuleTexts(forms.size(), methods.size());
         Admission widest = Admission.NO_ONE;
         for (PathForm form : forms) {
             for (String method : methods) {
-                Admission way = wayIn(endpoint, form, method, texts);
-                widest = widest.or(always.stream().reduce(way, Admission::and)).named("");
+                widest = widest.or(wayIn(endpoint, always, form, method, ignored, texts))
+                        .named("");
             }
         }
         List<String> rules = Stream.concat(texts.all(), always.stream().map(Admission::text))
-                .map(rule -> rule.replaceAll("\\s+", " "))
+                .map(rule -> WHITESPACE.matcher(rule).replaceAll(" "))
                 .toList();
         return new SurveyedEndpoint(endpoint, widest.audience(), rules);
     }
 
-    /** The rules that depend on the URL: those of the filter chains, and the checks of each {@code when}. */
-    private Admission wayIn(Mapped endpoint, PathForm form, String method, RuleTexts texts) {
-        Admission way = Admission.EVERYONE;
+    /** Adds the rules that depend on the URL to those that {@code always} hold: each {@code when}, and the chains. */
+    private Admission wayIn(
+            Mapped endpoint,
+            List<Admission> always,
+            PathForm form,
+            String method,
+            Predicate<PathForm> ignored,
+            RuleTexts texts) {
+        Admission way = always.stream().reduce(Admission.EVERYONE, Admission::and);
         Likelihood guardedByWhen = Likelihood.NEVER;
-        for (When when : endpoint.route() == null ? List.<When>of() : table.guardingWhensNear(form)) {
+        for (When when : endpoint.kind() != Kind.ROUTE ? List.<When>of() : table.guardingWhensNear(form)) {
             Likelihood applies = applies(when, endpoint, form, method);
             guardedByWhen = guardedByWhen.or(applies);
             for (Check check : applies == Likelihood.NEVER
@@ -157,12 +224,19 @@ public final class AccessSurvey {
                 texts.add("when", check.description() + (toAll ? "" : " for " + when.pattern()), form, method);
             }
         }
-        Admission chains = security.ofFilterChains(new Requests(method, form, endpoint, guardedByWhen, inventory));
+        Requests requests = new Requests(method, form, endpoint, guardedByWhen, inventory, ignored, false);
+        Admission chains = security.ofFilterChains(requests);
         if (chains == null) {
             return way;
         }
         texts.add("chain", chains.text(), form, method);
-        return way.and(chains);
+        way = way.and(chains);
+        for (String filter :
+                way.anonymous() == Likelihood.NEVER ? security.ownAnonymousFilters(requests) : List.<String>of()) {
+            way = way.forStrangerOfAnyIdentity();
+            texts.add("anonymous", filter + " decides what a stranger may do", form, method);
+        }
+        return way;
     }
 
     private static Likelihood applies(When when, Mapped endpoint, PathForm form, String method) {
@@ -183,46 +257,5 @@ public final class AccessSurvey {
             }
             return Objects.requireNonNullElse(security.ofCheck(check.test()), Admission.unreadable(""));
         });
-    }
-
-    /** Gathers an endpoint's rules, and says of each that holds for only some of its methods or paths, for which. */
-    private static final class RuleTexts {
-
-        private record Rule(String origin, String text) {}
-
-        private record RuleScope(Set<String> methods, Set<String> paths) {}
-
-        private final int paths;
-        private final int methods;
-        private final Map<Rule, RuleScope> rules = new LinkedHashMap<>();
-
-        RuleTexts(int paths, int methods) {
-            this.paths = paths;
-            this.methods = methods;
-        }
-
-        void add(String origin, String text, PathForm form, String method) {
-            RuleScope reach = rules.computeIfAbsent(
-                    new Rule(origin, text), rule -> new RuleScope(new LinkedHashSet<>(), new LinkedHashSet<>()));
-            reach.methods.add(method);
-            reach.paths.add(form.template());
-        }
-
-        Stream<String> all() {
-            return rules.entrySet().stream()
-                    .sorted(Comparator.comparing(entry -> entry.getKey().origin))
-                    .map(entry -> entry.getKey().origin + describe(entry.getValue()) + ": " + entry.getKey().text);
-        }
-
-        private String describe(RuleScope reach) {
-            StringJoiner text = new StringJoiner(" ", " (", ")").setEmptyValue("");
-            if (reach.methods.size() < methods) {
-                text.add(String.join("|", reach.methods));
-            }
-            if (reach.paths.size() < paths) {
-                text.add(String.join(", ", reach.paths));
-            }
-            return text.toString();
-        }
     }
 }

@@ -6,7 +6,6 @@ import static dev.beacon.inspect.access.Likelihood.SOMETIMES;
 import static dev.beacon.inspect.access.Likelihood.UNREADABLE;
 
 import dev.beacon.Endpoint;
-import java.util.stream.Stream;
 
 /**
  * Whom a rule lets in.
@@ -76,6 +75,17 @@ public record Admission(
                 requirement.or(other.requirement));
     }
 
+    /** This rule where the application's code may give an anonymous caller any identity. */
+    Admission forStrangerOfAnyIdentity() {
+        return new Admission(text, anonymous.or(ordinary.or(others).and(UNREADABLE)), ordinary, others, requirement);
+    }
+
+    /** This rule where a class of the application decides what its words mean. */
+    public Admission readBy(String ownClass) {
+        Admission own = forStrangerOfAnyIdentity();
+        return own.anonymous == anonymous ? this : own.named(text + ", as " + ownClass + " reads it");
+    }
+
     public Admission not() {
         return new Admission("not " + operand(), anonymous.not(), ordinary.not(), others.not());
     }
@@ -93,7 +103,7 @@ public record Admission(
     }
 
     /** Whether {@code other} is sure to let in all whom this rule does. Where that cannot be told, it is false. */
-    boolean isAsNarrowAs(Admission other) {
+    public boolean isAsNarrowAs(Admission other) {
         boolean implies = requirement.implies(other.requirement);
         return (anonymous == NEVER
                         || other.anonymous == ALWAYS
@@ -114,7 +124,7 @@ public record Admission(
 
     /** The text, in brackets where it has several parts. */
     public String operand() {
-        return Stream.of(" and ", " or ", ", else ").anyMatch(text::contains) ? "(" + text + ")" : text;
+        return text.contains(" and ") || text.contains(" or ") || text.contains(", else ") ? "(" + text + ")" : text;
     }
 
     Endpoint.Audience audience() {

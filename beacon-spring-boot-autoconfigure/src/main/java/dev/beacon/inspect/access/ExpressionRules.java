@@ -34,12 +34,17 @@ import org.springframework.util.ClassUtils;
  *
  * @param anonymousHasAny whether an anonymous caller has one of some authorities
  * @param anonymousIsText whether the principal of an anonymous caller is a string, as it is by default
+ * @param ownClass a class of the application that takes part in running expressions, such as its own handler
  */
 public record ExpressionRules(
-        String rolePrefix, Function<List<String>, Likelihood> anonymousHasAny, boolean anonymousIsText) {
+        String rolePrefix,
+        Function<List<String>, Likelihood> anonymousHasAny,
+        boolean anonymousIsText,
+        @Nullable String ownClass) {
 
     /** For an application without Spring Security, where an anonymous caller has nothing. */
-    static final ExpressionRules WITHOUT_SECURITY = new ExpressionRules("", authorities -> Likelihood.NEVER, true);
+    static final ExpressionRules WITHOUT_SECURITY =
+            new ExpressionRules("", authorities -> Likelihood.NEVER, true, null);
 
     /** By the name of the property; its method is the same with {@code is} before it. */
     private static final Map<String, Admission> CONSTANTS = Map.of(
@@ -97,8 +102,10 @@ public record ExpressionRules(
 
     private Admission read(String expression, boolean onRoute) {
         try {
-            return read(new SpelExpressionParser().parseRaw(expression).getAST(), onRoute)
+            Admission rule = read(
+                            new SpelExpressionParser().parseRaw(expression).getAST(), onRoute)
                     .named(expression);
+            return ownClass == null ? rule : rule.readBy(ownClass);
         } catch (ParseException | IllegalArgumentException malformed) {
             return Admission.unreadable(expression);
         }

@@ -2,7 +2,6 @@ package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint.Kind;
 import dev.beacon.inspect.access.Mapped.CalledMethod;
-import dev.beacon.inspect.access.Mapped.MappingTraits;
 import dev.beacon.inspect.access.Mapped.OnMismatch;
 import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Texts;

@@ -3,16 +3,17 @@ package dev.beacon.inspect.access;
 import dev.beacon.Endpoint.Kind;
 import dev.beacon.Route;
 import dev.beacon.inspect.access.Mapped.CalledMethod;
-import dev.beacon.inspect.access.Mapped.MappingTraits;
 import dev.beacon.inspect.access.Mapped.OnMismatch;
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.tree.MethodSet;
+import dev.beacon.path.tree.PathIndex;
 import dev.beacon.serve.BeaconHandlerMapping;
 import dev.beacon.serve.MissHandlerMapping;
 import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.Fallback;
 import dev.beacon.table.condition.SpringMapping;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
@@ -28,15 +29,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
-import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -45,7 +47,6 @@ import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.servlet.support.WebContentGenerator;
 import org.springframework.web.servlet.view.RedirectView;
-import org.springframework.web.util.pattern.PathPatternParser;
 
 /** All that the application's handler mappings serve. */
 public final class Inventory {
@@ -59,17 +60,18 @@ public final class Inventory {
     private final Map<List<?>, MappingTraits> mounted = new HashMap<>();
 
     private final Set<Mapped> plainFiles = new HashSet<>();
+    private final Supplier<PathIndex<Mapped>> byPath = SingletonSupplier.of(this::index);
     private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
     private final @Nullable ConfigurableListableBeanFactory beans;
 
     /** Without {@code beans}, it holds the routes alone. */
     Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
         this.beans = beans;
-        MappingTraits annotated = new MappingTraits(0, false, true);
+        MappingTraits annotated = new MappingTraits(0, true, Set.of());
         if (beans != null) {
             mappings.addAll(SpringMvc.strategies(beans, HandlerMapping.class));
             Object mapping = beans.getBean(SpringMapping.BEAN_NAME);
-            annotated = traitsOf(mapping, mappings.indexOf(mapping));
+            annotated = MappingTraits.of(mapping, mappings.indexOf(mapping));
         }
         MappingTraits ofRoutes = annotated;
         routes.stream()
@@ -134,8 +136,15 @@ public final class Inventory {
                         && other.reachingMethods().contains(method));
     }
 
-    private List<Mapped> thatCover(PathForm path) {
-        return endpoints.stream()
+    private PathIndex<Mapped> index() {
+        PathIndex<Mapped> index = new PathIndex<>();
+        endpoints.forEach(endpoint -> index.add(endpoint.forms(), endpoint));
+        return index;
+    }
+
+    /** The endpoints whose path has all URLs of this one. */
+    List<Mapped> thatCover(PathForm path) {
+        return byPath.get().overlapping(path).stream()
                 .filter(endpoint -> endpoint.forms().stream().anyMatch(form -> Coverage.of(form, path) == Coverage.ALL))
                 .toList();
     }
@@ -143,14 +152,10 @@ public final class Inventory {
     /** Routes compete with annotated controllers by their paths, as if both were in the {@code annotated} mapping. */
     private Mapped endpointOf(CompiledRoute route, MappingTraits annotated) {
         ResolvedHandler handler = route.handler();
-        Class<?> type = handler.type();
-        Method method = handler.method();
-        CalledMethod called = type == null || method == null
-                ? null
-                : new CalledMethod(ClassUtils.getUserClass(type), method, handler.existingBean());
+        CalledMethod called = calledBy(handler);
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
-        MappingTraits traits = new MappingTraits(annotated.order(), false, annotated.lendsParser());
+        MappingTraits traits = new MappingTraits(annotated.order(), annotated.lendsParser(), Set.of());
         OnMismatch onMismatch = route.conditions().isEmpty() ? OnMismatch.NO_CONDITIONS : OnMismatch.FALLS_THROUGH;
         if (handler instanceof MountedHandler mount && mount.isInPlace()) {
             traits = mounted.getOrDefault(keyOf(mount), annotated);
@@ -171,12 +176,36 @@ public final class Inventory {
                 called);
     }
 
+    /** A fallback also answers at other endpoints' paths, as for a wrong method, so none takes URLs from it. */
+    Mapped endpointOf(Fallback fallback) {
+        CompiledRoute route = fallback.route();
+        return new Mapped(
+                Kind.FALLBACK,
+                MethodSet.ANY,
+                route.getPath(),
+                route.pattern().forms(),
+                fallback.error() == null ? List.of() : List.of("error=" + fallback.error()),
+                route.getHandler(),
+                MappingTraits.NONE,
+                OnMismatch.FALLS_THROUGH,
+                route,
+                calledBy(route.handler()));
+    }
+
+    private static @Nullable CalledMethod calledBy(ResolvedHandler handler) {
+        Class<?> type = handler.type();
+        Method method = handler.method();
+        return type == null || method == null
+                ? null
+                : new CalledMethod(ClassUtils.getUserClass(type), method, handler.existingBean());
+    }
+
     private static List<?> keyOf(MountedHandler mount) {
         return List.of(new CalledMethod(ClassUtils.getUserClass(mount.type()), mount.method(), null), mount.mapping());
     }
 
     private void add(Object mapping, int order) {
-        MappingTraits traits = traitsOf(mapping, order);
+        MappingTraits traits = MappingTraits.of(mapping, order);
         if (mapping instanceof RequestMappingInfoHandlerMapping annotated) {
             String type = mapping.getClass().getName();
             boolean isActuator = type.startsWith("org.springframework.boot.") && type.contains(".actuate.");
@@ -203,13 +232,6 @@ public final class Inventory {
         }
     }
 
-    private static MappingTraits traitsOf(Object mapping, int order) {
-        PathPatternParser parser = mapping instanceof AbstractHandlerMapping known ? known.getPatternParser() : null;
-        boolean matchable = ClassUtils.getAllInterfacesAsSet(mapping).stream()
-                .anyMatch(type -> type.getSimpleName().equals("MatchableHandlerMapping"));
-        return new MappingTraits(order, parser != null && !parser.isCaseSensitive(), parser != null && matchable);
-    }
-
     private void add(RequestMappingInfo info, HandlerMethod handler, boolean isActuator, MappingTraits traits) {
         Object target = handler.getBean() instanceof String name
                 ? Objects.requireNonNull(beans).getSingleton(name)
@@ -226,11 +248,15 @@ public final class Inventory {
         Kind kind = isActuator ? Kind.ACTUATOR : Kind.ANNOTATED;
         String text = isActuator ? handler.toString() : called.toString();
         List<String> conditions = ConditionTexts.of(info, called);
+        // Spring Data REST maps /{repository}, but passes on the requests that name none.
+        OnMismatch onMismatch = called.type().getName().startsWith("org.springframework.data.rest.")
+                ? OnMismatch.FALLS_THROUGH
+                : onMismatchOf(info);
         info.getPatternValues().stream()
                 .map(pattern -> pattern.isEmpty() ? "/" : pattern)
                 .distinct()
-                .forEach(pattern -> endpoints.add(
-                        Mapped.of(kind, methods, pattern, conditions, text, traits, onMismatchOf(info), called)));
+                .forEach(pattern ->
+                        endpoints.add(Mapped.of(kind, methods, pattern, conditions, text, traits, onMismatch, called)));
     }
 
     private static OnMismatch onMismatchOf(RequestMappingInfo info) {

@@ -1,6 +1,7 @@
 package dev.beacon.inspect.access;
 
 import dev.beacon.Endpoint;
+import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.Segment;
 import dev.beacon.path.SpringPath;
@@ -37,15 +38,6 @@ public record Mapped(
 
     /** Those that Spring Security's firewall lets through. */
     public static final List<String> HTTP_METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
-
-    /**
-     * How a handler mapping treats paths.
-     *
-     * @param order lower for a mapping that is asked earlier
-     * @param ignoresCase whether it serves {@code /ADMIN} as {@code /admin}
-     * @param lendsParser whether Spring Security 6 reads URL rules with its {@code PathPattern} parser, not as Ant patterns
-     */
-    public record MappingTraits(int order, boolean ignoresCase, boolean lendsParser) {}
 
     /** What else than its path and methods an endpoint asks of a request. */
     public enum OnMismatch {
@@ -89,6 +81,11 @@ public record Mapped(
         return new Mapped(kind, methods, path, formsOf(path), conditions, handler, mapping, onMismatch, null, method);
     }
 
+    /** Whether its path starts right after the context path, since it is not within the dispatcher servlet. */
+    public boolean isOutsideMvc() {
+        return kind == Endpoint.Kind.SERVLET || kind == Endpoint.Kind.WEBSOCKET;
+    }
+
     /** The same endpoint for other requests. */
     Mapped at(PathForm otherPath, MethodSet otherMethods) {
         return new Mapped(
@@ -102,6 +99,11 @@ public record Mapped(
                 onMismatch,
                 route,
                 method);
+    }
+
+    /** The same endpoint at another pattern, in Spring's syntax. */
+    Mapped at(String pattern) {
+        return of(kind, methods, pattern, conditions, handler, mapping, onMismatch, method);
     }
 
     /** The paths of a pattern in Spring's syntax, whose final {@code *} also takes the path that ends in the slash. */
@@ -119,9 +121,10 @@ public record Mapped(
     public List<String> reachingMethods() {
         boolean isAnnotated = kind == Endpoint.Kind.ANNOTATED
                 || (route != null && route.handler().isMounted());
+        boolean getImpliesHead = kind != Endpoint.Kind.FUNCTIONAL && kind != Endpoint.Kind.REPOSITORY;
         return Stream.concat(HTTP_METHODS.stream(), methods.names().stream())
                 .distinct()
-                .filter(name -> kind == Endpoint.Kind.FUNCTIONAL ? methods.contains(name) : methods.accepts(name))
+                .filter(name -> getImpliesHead ? methods.accepts(name) : methods.contains(name))
                 .filter(name -> !(isAnnotated && methods.isAny() && name.equals("OPTIONS")))
                 .toList();
     }
@@ -138,8 +141,12 @@ public record Mapped(
                     && mapping.order() < other.mapping.order()
                     && onMismatch != OnMismatch.FALLS_THROUGH;
         }
+        if (kind == Endpoint.Kind.STATIC && other.kind == kind && onMismatch == OnMismatch.NO_CONDITIONS) {
+            // As /webjars/** does beside /**.
+            return isWithin(forms.get(0), other.forms.get(0));
+        }
         // Within one mapping a literal path beats a pattern, except among functional routes, where the first wins.
-        return onMismatch == OnMismatch.NO_CONDITIONS
+        return asksNoMoreThan(other)
                 && kind != Endpoint.Kind.FUNCTIONAL
                 && other.domain() == null
                 && isLiteral(part)
@@ -147,7 +154,19 @@ public record Mapped(
                 && other.forms.stream().noneMatch(Mapped::isLiteral);
     }
 
-    private static boolean isLiteral(PathForm form) {
+    private boolean asksNoMoreThan(Mapped other) {
+        return onMismatch == OnMismatch.NO_CONDITIONS
+                || (onMismatch == OnMismatch.ANSWERS_4XX
+                        && other.conditions.containsAll(conditions)
+                        && conditions.stream().noneMatch(text -> text.endsWith(ConditionTexts.HIDDEN)));
+    }
+
+    /** Whether {@code outer} has all URLs of {@code inner}, and more. */
+    static boolean isWithin(PathForm inner, PathForm outer) {
+        return Coverage.of(outer, inner) == Coverage.ALL && Coverage.of(inner, outer) != Coverage.ALL;
+    }
+
+    static boolean isLiteral(PathForm form) {
         return form.segments().stream().allMatch(segment -> segment.type() == Segment.Type.LITERAL);
     }
 }

@@ -2,6 +2,7 @@ package dev.beacon.inspect.access;
 
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endpoint what serves them; {@code null} for the requests that a URL rule speaks of, whatever serves those
  * @param guardedByWhen whether a {@code when} adds a check to them
+ * @param ignored the paths of rules to read as if they were not there
+ * @param inAnyCase whether {@code /ADMIN} is among the requests for {@code /admin}
  */
 public record Requests(
-        String method, PathForm form, @Nullable Mapped endpoint, Likelihood guardedByWhen, Inventory inventory) {
+        String method,
+        PathForm form,
+        @Nullable Mapped endpoint,
+        Likelihood guardedByWhen,
+        Inventory inventory,
+        Predicate<PathForm> ignored,
+        boolean inAnyCase) {
+
+    static final Predicate<PathForm> NO_PATH = path -> false;
+
+    public Requests(
+            String method, PathForm form, @Nullable Mapped endpoint, Likelihood guardedByWhen, Inventory inventory) {
+        this(method, form, endpoint, guardedByWhen, inventory, NO_PATH, false);
+    }
+
+    /** Other requests, as the URL rules see them before a filter turns them into these. */
+    public Requests sentAs(String otherMethod, PathForm otherForm) {
+        return new Requests(otherMethod, otherForm, null, guardedByWhen, inventory, ignored, inAnyCase);
+    }
+
+    public Requests withForm(PathForm other) {
+        return new Requests(method, other, endpoint, guardedByWhen, inventory, ignored, inAnyCase);
+    }
+
+    public Requests withAnyCase() {
+        return new Requests(method, form, endpoint, guardedByWhen, inventory, ignored, true);
+    }
 
     /**
      * Whether a path takes these requests. URLs that another endpoint serves do not count: a rule for {@code /login}
@@ -19,6 +48,9 @@ public record Requests(
      */
     public Likelihood fit(PathForm path) {
         Coverage coverage = Coverage.of(path, form);
+        if (coverage == Coverage.NONE || ignored.test(path)) {
+            return Likelihood.NEVER;
+        }
         boolean goElsewhere =
                 coverage == Coverage.PART && endpoint != null && inventory.servesElsewhere(path, method, endpoint);
         return goElsewhere ? Likelihood.NEVER : Likelihood.of(coverage);

@@ -39,6 +39,26 @@ public interface SecurityRules {
         return null;
     }
 
+    /** The patterns of the URL rules that take only some of the requests, and may let an anonymous caller in. */
+    default List<String> openPatterns(Requests requests) {
+        return List.of();
+    }
+
+    /** The names of the application's filters that may give an anonymous caller of these requests an identity. */
+    default List<String> ownAnonymousFilters(Requests requests) {
+        return List.of();
+    }
+
+    /** The names of the application's own filters within the filter chains. */
+    default List<String> ownFilters() {
+        return List.of();
+    }
+
+    /** Whether a security annotation of any kind is for this method, be it one that permits all. */
+    default boolean isAnnotated(Mapped.CalledMethod method) {
+        return false;
+    }
+
     /** The method security that runs before a method, each rule named as in {@code @Secured: ROLE_ADMIN}. */
     default List<Admission> ofMethod(Mapped.CalledMethod method) {
         return List.of();
@@ -51,6 +71,11 @@ public interface SecurityRules {
 
     /** The annotations that do nothing on the methods that were asked about, and the URL rules that never apply. */
     default List<String> findings(Inventory inventory) {
+        return List.of();
+    }
+
+    /** See {@link AccessReport#meanings}. It is complete once the endpoints' rules have been read. */
+    default List<String> meanings() {
         return List.of();
     }
 }

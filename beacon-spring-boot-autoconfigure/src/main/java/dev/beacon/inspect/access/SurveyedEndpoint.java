@@ -26,7 +26,9 @@ public final class SurveyedEndpoint implements Endpoint {
 
     /** The route that an endpoint stands for, if it does. */
     public static @Nullable Route routeOf(Endpoint endpoint) {
-        return endpoint instanceof SurveyedEndpoint surveyed ? surveyed.mapped.route() : null;
+        return endpoint instanceof SurveyedEndpoint surveyed && surveyed.getKind() == Kind.ROUTE
+                ? surveyed.mapped.route()
+                : null;
     }
 
     @Override

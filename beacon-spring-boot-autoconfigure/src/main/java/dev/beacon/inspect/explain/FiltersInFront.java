@@ -1,7 +1,7 @@
 package dev.beacon.inspect.explain;
 
 import dev.beacon.inspect.access.Likelihood;
-import dev.beacon.serve.Routing;
+import dev.beacon.inspect.access.ServletSetup;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
@@ -17,15 +17,6 @@ import org.springframework.util.PatternMatchUtils;
 /** The servlet filters and other servlets that may answer a request before Spring MVC sees it. */
 final class FiltersInFront {
 
-    /** Their filters pass requests on. Spring Security's are read one by one. */
-    private static final String[] FRAMEWORKS = {
-        "org.springframework.*",
-        Routing.class.getPackageName() + ".*",
-        "org.apache.*",
-        "org.eclipse.jetty.*",
-        "io.undertow.*"
-    };
-
     private final Set<String> answering = new TreeSet<>();
     private final Set<String> refusing = new TreeSet<>();
     private final Set<String> unread = new TreeSet<>();
@@ -40,7 +31,7 @@ final class FiltersInFront {
             return;
         }
         container.getFilterRegistrations().values().stream()
-                .filter(filter -> !PatternMatchUtils.simpleMatch(FRAMEWORKS, filter.getClassName()))
+                .filter(filter -> ServletSetup.isOwnFilter(String.valueOf(filter.getClassName())))
                 .filter(filter -> takes(filter.getUrlPatternMappings(), path))
                 .forEach(filter -> unread.add(nameOf(filter)));
         // Whichever servlet has the longer pattern wins, which is not worked out here.

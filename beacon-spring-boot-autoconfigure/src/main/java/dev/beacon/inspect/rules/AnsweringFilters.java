@@ -5,6 +5,7 @@ import dev.beacon.inspect.access.Requests;
 import dev.beacon.security.Internals;
 import dev.beacon.support.Texts;
 import jakarta.servlet.Filter;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,27 @@ import org.springframework.security.web.authentication.AbstractAuthenticationPro
 import org.springframework.security.web.csrf.CsrfFilter;
 
 /** Tells which filters of a chain answer a request themselves, as the one for {@code POST /login} does. */
-record AnsweringFilters(List<SecurityFilterChain> chains, MatcherReader matchers) {
+final class AnsweringFilters {
 
     private static final Set<String> NEED_NO_TOKEN = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
+
+    private final List<SecurityFilterChain> chains;
+    private final MatcherReader matchers;
+
+    /** What each chain takes and each filter answers, read once for all endpoints. */
+    private final IdentityHashMap<Object, Selector> selectors = new IdentityHashMap<>();
+
+    AnsweringFilters(List<SecurityFilterChain> chains, MatcherReader matchers) {
+        this.chains = chains;
+        this.matchers = matchers;
+    }
 
     Map<String, Likelihood> of(Requests request) {
         Map<String, Likelihood> filters = new LinkedHashMap<>();
         boolean chainIsKnown = true;
         for (SecurityFilterChain chain : chains) {
-            Likelihood selected = matchers.read(chain).selects(request);
+            Likelihood selected =
+                    selectors.computeIfAbsent(chain, matchers::read).selects(request);
             chainIsKnown &= selected == Likelihood.NEVER || selected == Likelihood.ALWAYS;
             for (Filter filter : selected == Likelihood.NEVER ? List.<Filter>of() : chain.getFilters()) {
                 Likelihood answers = answers(filter, request);
@@ -41,10 +54,14 @@ record AnsweringFilters(List<SecurityFilterChain> chains, MatcherReader matchers
         try {
             if (filter instanceof CsrfFilter) {
                 boolean exempt = NEED_NO_TOKEN.contains(request.method())
-                        || matcher(filter, "requireCsrfProtectionMatcher").selects(request) == Likelihood.NEVER;
+                        || selectors
+                                        .computeIfAbsent(filter, csrf -> matcher(csrf, "requireCsrfProtectionMatcher"))
+                                        .selects(request)
+                                == Likelihood.NEVER;
                 return exempt ? Likelihood.NEVER : Likelihood.SOMETIMES;
             }
-            Likelihood selected = answeredBy(filter).selects(request);
+            Likelihood selected =
+                    selectors.computeIfAbsent(filter, key -> answeredBy(filter)).selects(request);
             return selected == Likelihood.SOMETIMES ? Likelihood.UNREADABLE : selected;
         } catch (Internals.ShapeChanged changed) {
             return Likelihood.UNREADABLE;

@@ -9,9 +9,12 @@ import dev.beacon.security.Expressions;
 import dev.beacon.security.Internals;
 import dev.beacon.support.Texts;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.expression.Expression;
@@ -23,6 +26,7 @@ import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Tells whom an {@code AuthorizationManager} lets in, without asking it. */
 final class ManagerReader {
@@ -41,24 +45,74 @@ final class ManagerReader {
 
     private static final String ROLE = "ROLE_";
 
+    private final ApplicationContext context;
     private final List<GrantedAuthority> anonymousAuthorities;
+    private final boolean anonymousIsText;
     private final ExpressionRules expressions;
+    private final Meanings meanings;
+    private final IdentityHashMap<Object, ExpressionRules> byHandler = new IdentityHashMap<>();
+    private final Supplier<ExpressionRules> ofRoutes = SingletonSupplier.of(this::readHandlerOfRoutes);
 
     /** {@code anonymous} are the filters that give anonymous callers their principal and authorities. */
-    ManagerReader(ApplicationContext context, List<AnonymousAuthenticationFilter> anonymous) {
+    ManagerReader(ApplicationContext context, List<AnonymousAuthenticationFilter> anonymous, Meanings meanings) {
+        this.context = context;
+        this.meanings = meanings;
         this.anonymousAuthorities = Stream.concat(
                         Callers.ANONYMOUS.getAuthorities().stream(),
                         anonymous.stream().flatMap(filter -> filter.getAuthorities().stream()))
                 .toList();
+        this.anonymousIsText = anonymous.stream().allMatch(filter -> filter.getPrincipal() instanceof String);
         RoleHierarchy hierarchy = context.getBeanProvider(RoleHierarchy.class).getIfUnique(NullRoleHierarchy::new);
-        this.expressions = new ExpressionRules(
-                Expressions.rolePrefix(context),
-                wanted -> anonymousHasAny(wanted, hierarchy),
-                anonymous.stream().allMatch(filter -> filter.getPrincipal() instanceof String));
+        String prefix = Expressions.rolePrefix(context);
+        this.expressions =
+                new ExpressionRules(prefix, wanted -> anonymousHasAny(wanted, hierarchy), anonymousIsText, null);
+        anonymous.forEach(meanings::addAnonymous);
+        meanings.addHierarchy("", hierarchy);
+        if (!prefix.equals(ROLE)) {
+            meanings.add("role prefix", Texts.quote(prefix));
+        }
     }
 
+    /** By the application's beans for the role prefix and the role hierarchy. */
     ExpressionRules expressions() {
         return expressions;
+    }
+
+    ExpressionRules expressionsOfRoutes() {
+        return ofRoutes.get();
+    }
+
+    private ExpressionRules readHandlerOfRoutes() {
+        return expressionsOf(Expressions.handlerOf(context), "routes");
+    }
+
+    /** An expression handler may have a role hierarchy and a role prefix of its own. {@code user} is who uses it. */
+    ExpressionRules expressionsOf(Object handler, String user) {
+        return byHandler.computeIfAbsent(handler, key -> {
+            // Spring Security 7 has moved a handler's settings to its factory of managers.
+            Object factory = Internals.fieldIfPresent(handler, "authorizationManagerFactory");
+            Object settings = Objects.requireNonNullElse(factory, handler);
+            RoleHierarchy hierarchy = Internals.fieldIfPresent(settings, "roleHierarchy") instanceof RoleHierarchy set
+                    ? set
+                    : new NullRoleHierarchy();
+            String prefix = Internals.fieldIfPresent(settings, factory == null ? "defaultRolePrefix" : "rolePrefix")
+                            instanceof String set
+                    ? set
+                    : ROLE;
+            String own = Stream.of(handler, settings, Internals.fieldIfPresent(settings, "trustResolver"))
+                    .filter(part -> part != null && Internals.springName(part).isEmpty())
+                    .map(Texts::nameOf)
+                    .findFirst()
+                    .orElse(null);
+            meanings.addHierarchy(" of " + user, hierarchy);
+            if (!prefix.equals(ROLE) && !prefix.equals(expressions.rolePrefix())) {
+                meanings.add("role prefix of " + user, Texts.quote(prefix));
+            }
+            if (own != null) {
+                meanings.add("expression handler of " + user, own);
+            }
+            return new ExpressionRules(prefix, wanted -> anonymousHasAny(wanted, hierarchy), anonymousIsText, own);
+        });
     }
 
     Admission read(Object manager) {
@@ -90,12 +144,7 @@ final class ManagerReader {
                 Internals.field(manager, "result", AuthorizationResult.class).isGranted()
                         ? Admission.EVERYONE
                         : Admission.NO_ONE;
-            case "AuthenticatedAuthorizationManager" ->
-                BY_STRATEGY.getOrDefault(
-                        Internals.field(manager, "authorizationStrategy", Object.class)
-                                .getClass()
-                                .getSimpleName(),
-                        unreadable(manager));
+            case "AuthenticatedAuthorizationManager" -> ofAuthenticated(manager);
             case "AuthorityAuthorizationManager" ->
                 ofAuthorities(
                         "Any",
@@ -107,14 +156,22 @@ final class ManagerReader {
                     "AllRequiredFactorsAuthorizationManager$AnyOfFactorsAuthorizationManager" ->
                 Admission.ofAuthority("factors", Likelihood.NEVER, Requirement.unknown());
             case "WebExpressionAuthorizationManager" ->
-                expressions.of(
-                        Internals.field(manager, "expression", Expression.class).getExpressionString());
+                expressionsOf(Internals.field(manager, "expressionHandler", Object.class), "a URL rule")
+                        .of(Internals.field(manager, "expression", Expression.class)
+                                .getExpressionString());
             case "IpAddressAuthorizationManager" -> Admission.alike("hasIpAddress", Likelihood.SOMETIMES);
             case "ConditionalAuthorizationManager" ->
                 read(Internals.field(manager, "whenTrue", Object.class))
                         .orElse(read(Internals.field(manager, "whenFalse", Object.class)), Likelihood.UNREADABLE);
             default -> unreadable(manager);
         };
+    }
+
+    private static Admission ofAuthenticated(Object manager) {
+        Object strategy = Internals.field(manager, "authorizationStrategy", Object.class);
+        Object trust = Internals.field(strategy, "trustResolver", Object.class);
+        Admission rule = BY_STRATEGY.getOrDefault(strategy.getClass().getSimpleName(), unreadable(manager));
+        return Internals.springName(trust).isEmpty() ? rule.readBy(Texts.nameOf(trust)) : rule;
     }
 
     /** Named as the call that made it, such as {@code hasRole('ADMIN')} or {@code hasAnyAuthority('a', 'b')}. */
@@ -127,6 +184,7 @@ final class ManagerReader {
                 .sorted()
                 .toList();
         RoleHierarchy hierarchy = Internals.field(ownerOfHierarchy, "roleHierarchy", RoleHierarchy.class);
+        meanings.addHierarchy(" of a URL rule", hierarchy);
         return Admission.ofAuthority(
                 call + "(" + Texts.quoteAll(names) + ")",
                 anonymousHasAny(authorities, hierarchy),

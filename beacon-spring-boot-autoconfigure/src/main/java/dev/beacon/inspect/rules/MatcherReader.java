@@ -1,7 +1,9 @@
 package dev.beacon.inspect.rules;
 
+import dev.beacon.Endpoint;
 import dev.beacon.inspect.access.Likelihood;
 import dev.beacon.inspect.access.Mapped;
+import dev.beacon.inspect.access.MappingTraits.Leniency;
 import dev.beacon.inspect.access.Requests;
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
@@ -27,14 +29,16 @@ import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatchers;
+import org.springframework.util.StringUtils;
 import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * Tells which requests a {@code RequestMatcher} or a filter chain selects, without asking it.
  *
  * @param servletPath where the dispatcher servlet is mapped: empty, or a path such as {@code /app}
+ * @param outsideMvc whether the requests go to another kind of servlet
  */
-record MatcherReader(@Nullable ServletContext servletContext, String servletPath) {
+record MatcherReader(@Nullable ServletContext servletContext, String servletPath, boolean outsideMvc) {
 
     private static final Class<?> NOT =
             RequestMatchers.not(AnyRequestMatcher.INSTANCE).getClass();
@@ -107,7 +111,7 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
             }
             case "MvcRequestMatcher" -> ofMvc(matcher).only(Internals.fieldOrNull(matcher, "method"));
             case "AbstractRequestMatcherRegistry$DispatcherServletDelegatingRequestMatcher" ->
-                read(Internals.field(matcher, "mvc", Object.class));
+                read(Internals.field(matcher, outsideMvc ? "ant" : "mvc", Object.class));
             case "AbstractRequestMatcherRegistry$DeferredRequestMatcher" -> {
                 @SuppressWarnings("unchecked") // As the field is declared.
                 Function<ServletContext, RequestMatcher> factory =
@@ -126,6 +130,10 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
     private static Likelihood ofRoutes(RouteMatcher matcher, Requests requests) {
         Mapped endpoint = requests.endpoint();
         if (endpoint == null) {
+            return Likelihood.SOMETIMES;
+        }
+        if (endpoint.kind() == Endpoint.Kind.FALLBACK) {
+            // It answers in place of a route that refuses, and for a miss at a route's path.
             return Likelihood.SOMETIMES;
         }
         CompiledRoute route = endpoint.route();
@@ -170,6 +178,9 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
     private Selector ofMvc(Object matcher) {
         String pattern = Internals.field(matcher, "pattern", String.class);
         Object servlet = Internals.fieldOrNull(matcher, "servletPath");
+        if (outsideMvc && !pattern.equals("/**")) {
+            return Selector.of(pattern + " within a servlet", requests -> Likelihood.UNREADABLE);
+        }
         Selector own = withinServlet(pattern, true);
         if (servlet != null) {
             own = servlet.equals(servletPath) ? own : own.atMostSometimes();
@@ -178,8 +189,17 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
         Selector ant = asAnt(own);
         return new Selector(pattern, own.bounds(), requests -> {
             Mapped endpoint = requests.endpoint();
-            return (endpoint == null || endpoint.mapping().lendsParser() ? parsed : ant).selects(requests);
+            Selector asMapped = endpoint == null || endpoint.mapping().lendsParser() ? parsed : ant;
+            boolean ignoresSlash =
+                    endpoint != null && endpoint.mapping().leniencies().contains(Leniency.TRAILING_SLASH);
+            return asMapped.selects(requests)
+                    .or(ignoresSlash ? asMapped.selects(withoutSlash(requests)) : Likelihood.NEVER);
         });
+    }
+
+    private static Requests withoutSlash(Requests requests) {
+        String path = StringUtils.trimTrailingCharacter(SpringPath.write(requests.form()), '/');
+        return requests.withForm(SpringPath.parse(path).form());
     }
 
     /** To Ant, <code>{*rest}</code> is one segment. */
@@ -218,12 +238,13 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
         PathForm lowerCase = SpringPath.parse(pattern.toLowerCase(Locale.ROOT)).form();
         return new Selector(
                 pattern,
-                forms.stream().map(form -> new Selector.Bound(null, form)).toList(),
+                forms.stream()
+                        .map(form -> new Selector.Bound(null, pattern, form))
+                        .toList(),
                 requests -> {
                     Likelihood exact = forms.stream().map(requests::fit).reduce(Likelihood.NEVER, Likelihood::or);
-                    boolean servedInAnyCase = requests.endpoint() != null
-                            && requests.endpoint().mapping().ignoresCase();
-                    if (!hasLetters || (caseSensitive && !servedInAnyCase)) {
+
+                    if (!hasLetters || (caseSensitive && !requests.inAnyCase())) {
                         return exact;
                     }
                     PathForm theirs = SpringPath.parse(
@@ -240,6 +261,9 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
         String opening = allAfter.matches() ? allAfter.group(1) : null;
         return Selector.of("regex " + regex.pattern(), requests -> {
             String start = servletPath + literalStart(requests.form());
+            if (requests.inAnyCase() && (regex.flags() & Pattern.CASE_INSENSITIVE) == 0) {
+                return Likelihood.SOMETIMES;
+            }
             Matcher attempt = regex.matcher(start);
             if (!attempt.matches() && !attempt.hitEnd()) {
                 return Likelihood.NEVER;

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationConfigurationException;
 import org.springframework.security.access.annotation.Secured;
+import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.prepost.PostAuthorize;
 import org.springframework.security.access.prepost.PostFilter;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -79,6 +81,7 @@ final class MethodRules {
         void denyAll();
     }
 
+    private final ApplicationContext context;
     private final ManagerReader managers;
     private final Map<PointcutAdvisor, Set<Class<?>>> advisors = new LinkedHashMap<>();
     private final Map<Class<? extends Annotation>, SecurityAnnotationScanner<? extends Annotation>> scanners =
@@ -86,6 +89,7 @@ final class MethodRules {
     private final Set<String> findings = new HashSet<>();
 
     MethodRules(ApplicationContext context, ManagerReader managers) {
+        this.context = context;
         this.managers = managers;
         for (PointcutAdvisor advisor :
                 context.getBeansOfType(PointcutAdvisor.class, false, false).values()) {
@@ -117,6 +121,10 @@ final class MethodRules {
         return findings;
     }
 
+    boolean isAnnotated(CalledMethod called) {
+        return SWITCHES.keySet().stream().anyMatch(type -> find(type, called) != null);
+    }
+
     List<Admission> of(CalledMethod called) {
         try {
             return readRules(called);
@@ -131,12 +139,12 @@ final class MethodRules {
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Admission> rules = new ArrayList<>();
         // The application may have given one of Spring Security's interceptors a manager or a pointcut of its own.
-        for (PointcutAdvisor advisor : running) {
-            if (advisor instanceof AuthorizationManagerBeforeMethodInterceptor && hasOwnManager(advisor)) {
-                Admission rule = managers.read(Internals.field(advisor, "authorizationManager", Object.class));
-                rules.add(rule.named("method: " + rule.text()));
-            }
-        }
+        running.stream()
+                .map(MethodRules::ownManagerOf)
+                .filter(Objects::nonNull)
+                .distinct()
+                .map(managers::read)
+                .forEach(rule -> rules.add(rule.named("method: " + rule.text())));
         for (Class<? extends Annotation> type : SWITCHES.keySet()) {
             Annotation annotation = find(type, called);
             PointcutAdvisor advisor = running.stream()
@@ -146,7 +154,8 @@ final class MethodRules {
             if (advisor != null && type.isInstance(annotation)) {
                 // @EnableGlobalMethodSecurity has one advisor for all annotations, which obeys the first that it finds.
                 running.remove(advisor);
-                Admission rule = hasOwnManager(advisor) ? null : read(Objects.requireNonNull(annotation));
+                Admission rule =
+                        ownManagerOf(advisor) != null ? null : read(Objects.requireNonNull(annotation), advisor);
                 if (rule != null) {
                     rules.add(rule.named("@" + type.getSimpleName() + ": " + rule.text()));
                 }
@@ -170,10 +179,10 @@ final class MethodRules {
     }
 
     /** Null for an annotation that does not decide whether the method runs. */
-    private @Nullable Admission read(Annotation annotation) {
+    private @Nullable Admission read(Annotation annotation, PointcutAdvisor advisor) {
         ExpressionRules expressions = managers.expressions();
         if (annotation instanceof PreAuthorize rule) {
-            return expressions.of(rule.value());
+            return expressionsOf(advisor).of(rule.value());
         }
         if (annotation instanceof Secured rule && rule.value().length > 0) {
             // Before @EnableMethodSecurity, these names stood for whole kinds of callers.
@@ -191,8 +200,10 @@ final class MethodRules {
         if (advisors.values().stream().noneMatch(types -> types.contains(type))) {
             return "it needs @EnableMethodSecurity(" + SWITCHES.get(type) + " = true)";
         }
-        if (!canBeOverridden(called.method())) {
-            return "a proxy cannot guard a private, final or static method";
+        if (!canBeOverridden(called)) {
+            return isSealed(called.method())
+                    ? "a proxy cannot guard a private, final or static method"
+                    : "a proxy cannot guard a package-private method that is inherited from another package";
         }
         if (annotation == null) {
             return "Spring Security does not apply the class's annotation to this method";
@@ -200,12 +211,38 @@ final class MethodRules {
         return "the object has no security proxy, as it is no bean or was created too early";
     }
 
-    private static boolean hasOwnManager(PointcutAdvisor advisor) {
-        return advisor instanceof AuthorizationManagerBeforeMethodInterceptor
-                && !Internals.field(advisor, "authorizationManager", Object.class)
-                        .getClass()
-                        .getPackageName()
-                        .equals(advisor.getClass().getPackageName());
+    private ExpressionRules expressionsOf(PointcutAdvisor advisor) {
+        Object manager = managerOf(advisor);
+        // @EnableGlobalMethodSecurity has no managers, and takes its expression handler from a bean.
+        Object handler = manager == null
+                ? context.getBeanProvider(MethodSecurityExpressionHandler.class).getIfUnique()
+                : Internals.field(
+                        Internals.field(manager, "registry", Object.class), "expressionHandler", Object.class);
+        return handler == null ? managers.expressions() : managers.expressionsOf(handler, "method security");
+    }
+
+    private static @Nullable Object ownManagerOf(PointcutAdvisor advisor) {
+        Object manager = managerOf(advisor);
+        String springs = AuthorizationManagerBeforeMethodInterceptor.class.getPackageName();
+        return manager == null || manager.getClass().getPackageName().equals(springs) ? null : manager;
+    }
+
+    /** The manager that an advisor asks before a method runs, if it has one. */
+    private static @Nullable Object managerOf(PointcutAdvisor advisor) {
+        return unwrap(advisor) instanceof AuthorizationManagerBeforeMethodInterceptor interceptor
+                ? unwrap(Internals.field(interceptor, "authorizationManager", Object.class))
+                : null;
+    }
+
+    private static Object unwrap(Object wrapper) {
+        return switch (Internals.springName(wrapper)) {
+            case "MethodSecurityAdvisorRegistrar$AdvisorWrapper" ->
+                unwrap(Internals.field(wrapper, "advisor", Object.class));
+            case "DeferringMethodInterceptor" ->
+                unwrap(Internals.field(wrapper, "delegate", Supplier.class).get());
+            case "ObservationAuthorizationManager" -> unwrap(Internals.field(wrapper, "delegate", Object.class));
+            default -> wrapper;
+        };
     }
 
     private static boolean applies(PointcutAdvisor advisor, Method method, Class<?> type) {
@@ -217,7 +254,7 @@ final class MethodRules {
     /** A bean that is yet to be made, as for each request, will get every advisor that applies to it. */
     private static boolean intercepts(PointcutAdvisor advisor, CalledMethod called) {
         Object target = called.target();
-        if (!canBeOverridden(called.method()) && !AopUtils.isJdkDynamicProxy(target)) {
+        if (!canBeOverridden(called) && !AopUtils.isJdkDynamicProxy(target)) {
             return false;
         }
         return target == null
@@ -225,7 +262,17 @@ final class MethodRules {
                 || (target instanceof Advised proxy && proxy.indexOf(advisor) >= 0);
     }
 
-    private static boolean canBeOverridden(Method method) {
-        return (method.getModifiers() & (Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC)) == 0;
+    /** A proxy's class is in the package of the bean's. */
+    private static boolean canBeOverridden(CalledMethod called) {
+        Method method = called.method();
+        return !isSealed(method)
+                && ((method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+                        || method.getDeclaringClass()
+                                .getPackage()
+                                .equals(called.type().getPackage()));
+    }
+
+    private static boolean isSealed(Method method) {
+        return (method.getModifiers() & (Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC)) != 0;
     }
 }

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 record Selector(String text, List<Bound> bounds, Function<Requests, Likelihood> test) {
 
     private static final List<Bound> EVERYWHERE =
-            List.of(new Bound(null, SpringPath.parse("/**").form()));
+            List.of(new Bound(null, "/**", SpringPath.parse("/**").form()));
 
     static final Selector ANY = of("any request", requests -> Likelihood.ALWAYS);
     static final Selector NONE = new Selector("no request", List.of(), requests -> Likelihood.NEVER);
 
     /** One path, for one method or, with {@code null}, for all. */
-    record Bound(@Nullable String method, PathForm form) {}
+    record Bound(@Nullable String method, String pattern, PathForm form) {}
 
     /** One that may select requests for any path. */
     static Selector of(String text, Function<Requests, Likelihood> test) {
@@ -62,7 +62,9 @@ record Selector(String text, List<Bound> bounds, Function<Requests, Likelihood> 
         String name = method.toString();
         return new Selector(
                 name + " " + text,
-                bounds.stream().map(bound -> new Bound(name, bound.form)).toList(),
+                bounds.stream()
+                        .map(bound -> new Bound(name, bound.pattern, bound.form))
+                        .toList(),
                 requests -> requests.method().equals(name) ? selects(requests) : Likelihood.NEVER);
     }
 

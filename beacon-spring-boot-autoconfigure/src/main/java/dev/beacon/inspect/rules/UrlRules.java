@@ -5,7 +5,9 @@ import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.Likelihood;
 import dev.beacon.inspect.access.Mapped;
 import dev.beacon.inspect.access.Requests;
+import dev.beacon.path.tree.PathIndex;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Rules of which the first that selects a request decides: the filter chains, or the URL rules of one chain. */
-record UrlRules(List<UrlRule> rules, Admission otherwise) {
+final class UrlRules {
 
     /**
      * What holds for the requests that a selector takes.
@@ -34,44 +36,74 @@ record UrlRules(List<UrlRule> rules, Admission otherwise) {
         }
     }
 
+    /** A rule that takes some of the requests that were asked about. */
+    private record Taker(UrlRule rule, Likelihood selected) {}
+
+    private final List<UrlRule> rules;
+    private final Admission otherwise;
+
+    /** The rules' positions, so that an endpoint is compared with the few rules near its path. */
+    private final PathIndex<Integer> byPath = new PathIndex<>();
+
+    private final Map<Integer, Boolean> hidden = new HashMap<>();
+
+    UrlRules(List<UrlRule> rules, Admission otherwise) {
+        this.rules = rules;
+        this.otherwise = otherwise;
+        for (int i = 0; i < rules.size(); i++) {
+            byPath.add(
+                    rules.get(i).selector.bounds().stream()
+                            .map(Selector.Bound::form)
+                            .toList(),
+                    i);
+        }
+    }
+
     static UrlRules unreadable(String text) {
         return new UrlRules(List.of(), Admission.unreadable(text));
     }
 
-    /** The widest that any of these requests gets, worded as in {@code permitAll for /a/**, else authenticated}. */
-    Admission decide(Requests requests) {
-        return decide(requests, 0, new ArrayList<>(), new LinkedHashMap<>());
-    }
-
-    /** {@code passed} are the earlier rules that took some of the requests; {@code parts} gathers them by outcome. */
-    private Admission decide(Requests requests, int from, List<Selector> passed, Map<String, Set<String>> parts) {
-        for (int i = from; i < rules.size(); i++) {
-            UrlRule rule = rules.get(i);
+    /** In order, the rules that may take some of the requests. Only the last one takes all that are left. */
+    private List<Taker> takers(Requests requests) {
+        List<Taker> takers = new ArrayList<>();
+        for (int position : byPath.overlapping(requests.form())) {
+            UrlRule rule = rules.get(position);
             Likelihood selected = rule.selector.selects(requests);
             if (selected == Likelihood.ALWAYS) {
-                return last(rule.decide(requests), parts);
+                takers.add(new Taker(rule, selected));
+                return takers;
             }
-            if (selected != Likelihood.NEVER
-                    && hiders(rule.selector, passed, requests.inventory()).isEmpty()) {
-                Admission part = rule.decide(requests);
-                passed.add(rule.selector);
-                parts.computeIfAbsent(part.operand(), text -> new LinkedHashSet<>())
-                        .add(rule.selector.text());
-                Admission rest = decide(requests, i + 1, passed, parts);
-                return part.orElse(rest, selected).named(rest.text());
+            if (selected != Likelihood.NEVER && !isHidden(position, requests)) {
+                takers.add(new Taker(rule, selected));
             }
         }
-        return last(otherwise, parts);
+        takers.add(new Taker(new UrlRule(Selector.ANY, otherwise, List.of()), Likelihood.ALWAYS));
+        return takers;
     }
 
-    private static Admission last(Admission rest, Map<String, Set<String>> parts) {
-        parts.remove(rest.operand());
-        if (parts.isEmpty()) {
-            return rest;
+    /** The widest that any of these requests gets, worded as in {@code permitAll for /a/**, else authenticated}. */
+    Admission decide(Requests requests) {
+        List<Taker> takers = takers(requests);
+        Admission rest = takers.remove(takers.size() - 1).rule.decide(requests);
+        List<Admission> parts =
+                takers.stream().map(taker -> taker.rule.decide(requests)).toList();
+        Admission widest = rest;
+        for (int i = takers.size() - 1; i >= 0; i--) {
+            widest = parts.get(i).orElse(widest, takers.get(i).selected).named("");
         }
-        return rest.named(parts.entrySet().stream()
-                .map(part -> part.getKey() + " for " + String.join(", ", part.getValue()))
-                .collect(Collectors.joining("; ", "", ", else " + rest.operand())));
+        Map<String, Set<String>> pathsByRule = new LinkedHashMap<>();
+        for (int i = 0; i < takers.size(); i++) {
+            pathsByRule
+                    .computeIfAbsent(parts.get(i).operand(), text -> new LinkedHashSet<>())
+                    .add(takers.get(i).rule.selector.text());
+        }
+        pathsByRule.remove(rest.operand());
+        return widest.named(
+                pathsByRule.isEmpty()
+                        ? rest.text()
+                        : pathsByRule.entrySet().stream()
+                                .map(part -> part.getKey() + " for " + String.join(", ", part.getValue()))
+                                .collect(Collectors.joining("; ", "", ", else " + rest.operand())));
     }
 
     /** Each rule, here and within, that may decide some of these requests, and for how many of them it does. */
@@ -82,49 +114,65 @@ record UrlRules(List<UrlRule> rules, Admission otherwise) {
     }
 
     private void addDeciding(Requests requests, Likelihood reached, Map<Admission, Likelihood> found) {
-        List<Selector> passed = new ArrayList<>();
-        for (UrlRule rule : rules) {
-            Likelihood selected = rule.selector.selects(requests);
-            if (selected == Likelihood.NEVER
-                    || !hiders(rule.selector, passed, requests.inventory()).isEmpty()) {
-                continue;
+        for (Taker taker : takers(requests)) {
+            Likelihood share = reached.and(taker.selected);
+            taker.rule.inner.forEach(inner -> inner.addDeciding(requests, share, found));
+            if (taker.rule.inner.isEmpty()) {
+                found.merge(taker.rule.admission, share, Likelihood::or);
             }
-            Likelihood share = reached.and(selected);
-            rule.inner.forEach(inner -> inner.addDeciding(requests, share, found));
-            if (rule.inner.isEmpty()) {
-                found.merge(rule.admission, share, Likelihood::or);
-            }
-            if (selected == Likelihood.ALWAYS) {
-                return;
-            }
-            passed.add(rule.selector);
         }
-        found.merge(otherwise, reached, Likelihood::or);
+    }
+
+    /** The patterns of the rules, here and within, that may let an anonymous caller in to some of these requests. */
+    Stream<String> openPatterns(Requests requests) {
+        return takers(requests).stream()
+                .map(Taker::rule)
+                .filter(rule -> rule.admission.anonymous() != Likelihood.NEVER)
+                .flatMap(rule -> Stream.concat(
+                        rule.selector.bounds().stream()
+                                .filter(bound -> requests.fit(bound.form()) == Likelihood.SOMETIMES)
+                                .map(Selector.Bound::pattern),
+                        rule.inner.stream().flatMap(inner -> inner.openPatterns(requests))));
     }
 
     /** A sentence for each rule, here and within, that no request gets to. {@code outer} are the earlier chains. */
     Stream<String> hiddenRules(List<Selector> outer, Inventory inventory) {
         List<String> findings = new ArrayList<>();
-        List<Selector> earlier = new ArrayList<>(outer);
-        for (UrlRule rule : rules) {
-            List<Selector> before = List.copyOf(earlier);
-            List<String> hiders = hiders(rule.selector, before, inventory);
-            if (hiders.isEmpty()) {
-                rule.inner.forEach(inner -> inner.hiddenRules(before, inventory).forEach(findings::add));
-            } else {
+        for (int i = 0; i < rules.size(); i++) {
+            UrlRule rule = rules.get(i);
+            List<String> hiders = hiders(i, outer, inventory);
+            if (!hiders.isEmpty()) {
                 String subject = rule.inner.isEmpty() ? "The URL rule " + rule.admission.operand() : "The filter chain";
                 findings.add("%s for %s never applies: the earlier rule for %s takes its requests."
                         .formatted(subject, rule.selector.text(), String.join(", ", hiders)));
+            } else if (!rule.inner.isEmpty()) {
+                List<Selector> before =
+                        rules.subList(0, i).stream().map(UrlRule::selector).toList();
+                rule.inner.forEach(inner -> inner.hiddenRules(before, inventory).forEach(findings::add));
             }
-            earlier.add(rule.selector);
         }
         return findings.stream();
     }
 
-    /** The earlier selectors that together take all that this one does; none if they leave it anything. */
-    private static List<String> hiders(Selector selector, List<Selector> earlier, Inventory inventory) {
+    /** A rule for {@code /admin/help} after one for {@code /admin/**} is hidden, except from {@code /ADMIN/help}. */
+    private boolean isHidden(int position, Requests requests) {
+        return !requests.inAnyCase()
+                && hidden.computeIfAbsent(
+                        position,
+                        key -> !hiders(position, List.of(), requests.inventory())
+                                .isEmpty());
+    }
+
+    /** The earlier selectors that together take all that a rule does; none if they leave it anything. */
+    private List<String> hiders(int position, List<Selector> outer, Inventory inventory) {
         Set<String> hiders = new LinkedHashSet<>();
-        for (Selector.Bound bound : selector.bounds()) {
+        for (Selector.Bound bound : rules.get(position).selector.bounds()) {
+            List<Selector> earlier = Stream.concat(
+                            outer.stream(),
+                            byPath.overlapping(bound.form()).stream()
+                                    .filter(other -> other < position)
+                                    .map(other -> rules.get(other).selector))
+                    .toList();
             for (String method : bound.method() == null ? Mapped.HTTP_METHODS : List.of(bound.method())) {
                 Requests own = new Requests(method, bound.form(), null, Likelihood.NEVER, inventory);
                 Optional<Selector> hider = earlier.stream()

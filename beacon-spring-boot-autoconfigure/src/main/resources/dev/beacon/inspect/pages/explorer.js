@@ -50,6 +50,10 @@ const KINDS = {
   VIEW: "View controller",
   ACTUATOR: "Actuator",
   STATIC: "Static files",
+  REPOSITORY: "Repository",
+  SERVLET: "Servlet",
+  WEBSOCKET: "WebSocket",
+  FALLBACK: "Fallback",
   OTHER: "Other handler",
 };
 const CONDITIONS = ["produces", "consumes", "headers", "query", "version"];
@@ -126,10 +130,10 @@ function offerRules({ fallbacks, whens }) {
 }
 
 function offerFindings(findings) {
-  $("findings").textContent = `${count(findings.length, "security rule")} without effect`;
+  $("findings").textContent = count(findings.length, "security finding");
   $("findings").hidden = !findings.length;
   $("findings").onclick = () =>
-    showDialog(el("h2", "", "Rules that do nothing"), findings.map((finding) => el("p", "note", finding)));
+    showDialog(el("h2", "", "Findings"), findings.map((finding) => el("p", "note", finding)));
 }
 
 // The table. Only the rows in view are in the document.

@@ -213,7 +213,8 @@ class UrlRulesTests {
                         .start()) {
             assertThat(Reports.audiences(shadowed)).containsEntry("GET /**", "SIGNED_IN chain: authenticated");
             assertThat(Reports.audiences(styled))
-                    .containsEntry("GET /**", "ANYONE chain: permitAll for /css/**, else authenticated");
+                    .containsEntry("GET /**", "SIGNED_IN chain: authenticated")
+                    .containsEntry("GET /css/**", "ANYONE chain: permitAll");
         }
     }
 
