@@ -35,7 +35,9 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.WebSecurityCustomizer;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.firewall.StrictHttpFirewall;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -121,6 +123,7 @@ class GalleryExplanationTests {
             GET,  /files/a b,               /app/files/a%20b,             GET http://localhost/app/files/a b
             GET,  /files/caf%C3%A9,         /app/files/caf%C3%A9,         GET http://localhost/app/files/caf%C3%A9
             GET,  /files/a;b,               /app/files/a;b,               GET http://localhost/app/files/a;b
+            GET,  /files/a%2Eb,             /app/files/a%2Eb,             GET http://localhost/app/files/a%2Eb
             """)
     void saysWhatTheServerDoesAndHowItReadTheUrl(String method, String typed, String sent, String readAs) {
         Map<String, Object> answer = explain(method, typed).read("$");
@@ -275,6 +278,14 @@ class GalleryExplanationTests {
     }
 
     static class Gallery {
+
+        /** It allows what the default one rejects, so an explanation must ask this one. */
+        @Bean
+        WebSecurityCustomizer firewall() {
+            StrictHttpFirewall firewall = new StrictHttpFirewall();
+            firewall.setAllowSemicolon(true);
+            return web -> web.httpFirewall(firewall);
+        }
 
         @Bean
         SecurityFilterChain chain(HttpSecurity http) {
