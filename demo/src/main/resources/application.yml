@@ -8,7 +8,7 @@ beacon:
       routes:
         - {get: /status, to: "PhotoController::status", name: status}
         - {get: /gallery.php, redirect: photos.index, status: 301}
-        - {get: "/pictures/:photo.html", redirect: photos.show, status: 301}
+        - {get: "/pictures/{photo:int}.html", redirect: photos.show, status: 301}
 
 server:
   address: 127.0.0.1 # The accounts are no secret, so only this machine may connect.

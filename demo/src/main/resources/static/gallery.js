@@ -13,5 +13,14 @@ addEventListener('submit', event => {
   }
 });
 
-// The Back button may bring the page back as it was left.
-addEventListener('pageshow', () => document.querySelectorAll('form').forEach(form => form.ariaBusy = null));
+// A form may be sent again after the browser's Back or Stop button.
+const releaseForms = () => document.querySelectorAll('form').forEach(form => form.ariaBusy = null);
+addEventListener('pageshow', releaseForms);
+window.navigation?.addEventListener('navigateerror', releaseForms);
+
+document.querySelectorAll('[data-copies]').forEach(button => button.addEventListener('click', async () => {
+  const field = document.getElementById(button.dataset.copies);
+  field.select();
+  await navigator.clipboard.writeText(field.value);
+  button.textContent = 'Copied';
+}));

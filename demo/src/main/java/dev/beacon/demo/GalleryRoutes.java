@@ -1,45 +1,33 @@
 package dev.beacon.demo;
 
+import static dev.beacon.AuthCheck.by;
 import static dev.beacon.Handler.to;
 
-import dev.beacon.AuthCheck;
 import dev.beacon.Middleware;
 import dev.beacon.RouteRequest;
 import dev.beacon.RouteSpec;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import org.springframework.web.servlet.ModelAndView;
 
 /** Every route of the gallery, but for the few in {@code application.yml}. */
 @Component
 class GalleryRoutes implements Routes {
 
-    private final boolean debug;
-
-    GalleryRoutes(@Value("${beacon.debug:false}") boolean debug) {
-        this.debug = debug;
-    }
-
     // spotless:off
     @Override
     public void define(RouterDsl router) {
-        router.globals().withMiddleware("stamp")
-                .withWhere("photo", "number")
-                .withBinding("photo", to(Photos::find));
+        router.globals().withMiddleware("stamp").withBinding("photo", to(Photos::find));
 
-        router.resource("/photos", PhotoController.class, "photo").withAuth()
+        router.resource("/photos", PhotoController.class, "photo").withWhere("photo", "int").withAuth()
                 .action(List.of("index", "show"), RouteSpec::withoutAuth)
-                .action(List.of("edit", "update", "destroy"), own -> own.withAuth(AuthCheck.by(Owners::mayChange)))
+                .action(List.of("edit", "update", "destroy"), own -> own.withAuth(by(Owners::mayChange)))
                 .member(photo -> photo.get("/image", to(PhotoController::image)).withName("image").withoutAuth());
 
-        router.get("/shared/:photo", to(PhotoController::download)).withName("shared").withMiddleware("signed");
+        router.get("/shared/{photo:int}", to(PhotoController::download)).withName("shared").withMiddleware("signed");
 
         router.group("/admin", admin -> {
             admin.get("/", to(AdminController::dashboard)).withName("dashboard");
@@ -53,21 +41,13 @@ class GalleryRoutes implements Routes {
         router.group(open -> {
             open.redirect("/", "photos.index");
             open.view("/login", "login").withName("login");
-            open.get("/hello/:name", request -> "Hello, " + request.param("name") + "!\n").withName("hello");
-            open.domain(":account.localhost", site -> site.get("/", to(PhotoController::account)).withName("account"))
+            open.get("/hello/{name}", request -> "Hello, " + request.param("name") + "!\n").withName("hello");
+            open.domain("{account}.localhost", site -> site.get("/", to(PhotoController::account)).withName("account"))
                     .withBinding("account", to(Owners::find));
-            open.otherwise(this::errorPage);
+            open.otherwise(to(ErrorPages::show));
         }).withoutAuth();
     }
     // spotless:on
-
-    /** Returning {@code null} leaves the answer to Beacon, whose debug page shows the routes that came close. */
-    private @Nullable ModelAndView errorPage(RouteRequest request) {
-        HttpStatus status = HttpStatus.valueOf(request.match().getStatus());
-        return debug
-                ? null
-                : new ModelAndView("error", Map.of("status", status.value(), "error", status.getReasonPhrase()));
-    }
 
     @Bean
     static Middleware stamp() {

@@ -1,46 +1,48 @@
 package dev.beacon.demo;
 
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
+import dev.beacon.security.BeaconSecurity;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.http.HttpHeaders;
-import org.springframework.security.access.AccessDeniedException;
-import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.provisioning.UserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.security.web.csrf.CsrfException;
+import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 
-/** Spring Security signs callers in. Who may call what is said on the routes. */
+/** Spring Security signs callers in. Who may call a route is said on the route. */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
 
+    // spotless:off
     @Bean
     SecurityFilterChain filterChain(HttpSecurity http) {
-        // This leaves the explorer and Swagger UI open too, which suits only a demo on loopback.
-        return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+        return http
+                .authorizeHttpRequests(requests -> requests
+                        // The application's own rules come first. An open explorer suits only a demo on loopback.
+                        .requestMatchers("/actuator/beacon/**").permitAll()
+                        .requestMatchers("/actuator/**").hasRole("ADMIN")
+                        // Then Beacon's matchers. The holder of a shared link needs no account.
+                        .requestMatchers(BeaconSecurity.publicRoutes(), BeaconSecurity.named("shared")).permitAll()
+                        .requestMatchers(BeaconSecurity.anyRoute()).authenticated()
+                        // Static files, Swagger UI and the 404 page. A private site says authenticated() here.
+                        .anyRequest().permitAll())
                 .formLogin(form -> form.loginPage("/login"))
+                .httpBasic(basic -> basic.authenticationEntryPoint(Refusals::askToSignIn))
                 .logout(logout -> logout.logoutSuccessUrl("/"))
-                .exceptionHandling(errors -> errors.accessDeniedHandler(SecurityConfiguration::refuse))
-                .httpBasic(Customizer.withDefaults())
+                .requestCache(cache -> cache.requestCache(pagesOnly()))
+                .exceptionHandling(errors -> errors
+                        .authenticationEntryPoint(Refusals::askToSignIn)
+                        .accessDeniedHandler(Refusals::deny))
                 .build();
     }
+    // spotless:on
 
-    /** A form whose session has ended fails the CSRF check. Its user is asked to sign in again. */
-    private static void refuse(HttpServletRequest request, HttpServletResponse response, AccessDeniedException denial)
-            throws IOException {
-        boolean isStranger = SecurityContextHolder.getContext().getAuthentication() == null
-                && request.getHeader(HttpHeaders.AUTHORIZATION) == null;
-        if (denial instanceof CsrfException && isStranger) {
-            response.sendRedirect(request.getContextPath() + "/login?expired");
-        } else {
-            response.sendError(HttpServletResponse.SC_FORBIDDEN);
-        }
+    /** Signing in leads on to the page that was refused, never to what a script asked for. */
+    private static HttpSessionRequestCache pagesOnly() {
+        HttpSessionRequestCache cache = new HttpSessionRequestCache();
+        cache.setRequestMatcher(request -> request.getMethod().equals("GET") && Refusals.wantsPage(request));
+        return cache;
     }
 
     /** Two accounts for trying things out. Each one's password is its name. */

@@ -1,6 +1,7 @@
 package dev.beacon.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.awaitility.Awaitility.await;
 
 import java.awt.image.BufferedImage;
@@ -17,42 +18,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import javax.imageio.ImageIO;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.Platform;
+import org.openqa.selenium.TimeoutException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.boot.test.web.server.LocalServerPort;
-import org.springframework.test.context.DynamicPropertyRegistry;
-import org.springframework.test.context.DynamicPropertySource;
-import org.springframework.test.util.TestSocketUtils;
 
 /** The gallery as a visitor sees it. */
-@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.DEFINED_PORT)
-class BrowserTests {
+class BrowserTests extends RunningGallery {
 
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private static ChromeDriver browser;
-
-    @LocalServerPort
-    int port;
-
-    @Autowired
-    Photos photos;
-
-    /** The base URL holds the port, which so must be known before the start. */
-    @DynamicPropertySource
-    static void choosePort(DynamicPropertyRegistry properties) {
-        int free = TestSocketUtils.findAvailableTcpPort();
-        properties.add("server.port", () -> free);
-    }
 
     @BeforeAll
     static void startBrowser() {
@@ -68,14 +53,13 @@ class BrowserTests {
     }
 
     @BeforeEach
-    void startAfresh(@Autowired SamplePhotos samples) {
-        samples.restore();
+    void signOut() {
         browser.executeCdpCommand("Network.clearBrowserCookies", Map.of());
-        open("/");
     }
 
     @Test
     void aUserSignsInCreatesEditsAndDeletes(@TempDir Path folder) throws IOException {
+        open("/");
         screenshot("gallery");
         follow("Add a photo");
         signIn("user");
@@ -89,11 +73,10 @@ class BrowserTests {
         upload(picture(folder, "png"));
         expect("h1", "<b>Été</b>");
         expect(".notice", "The photo was added.");
-        await().atMost(PATIENCE).until(() -> "30".equals(find("main img").getDomProperty("naturalWidth")));
+        soon().until(() -> "30".equals(find("main img").getDomProperty("naturalWidth")));
 
         follow("Edit");
-        find("[name=title]").clear();
-        find("[name=title]").sendKeys("Summer");
+        fill("[name=title]", "Summer");
         find("main button").click();
         expect("h1", "Summer");
 
@@ -107,10 +90,7 @@ class BrowserTests {
 
     @Test
     void onlyItsOwnerOrAnAdminChangesAPhoto() throws IOException {
-        follow("Sign in");
-        signIn("user");
-        expect("nav", "Sign out user");
-        open(pathOf("Red desert") + "/edit");
+        openAsUser(pathOf("Red desert") + "/edit");
         expect("h1", "Forbidden");
         open("/admin");
         expect("h1", "Forbidden");
@@ -132,6 +112,7 @@ class BrowserTests {
 
     @Test
     void eachAccountHasAHostOfItsOwn() {
+        open(pathOf("Red desert"));
         follow("admin");
         expect("h1", "Photos by admin");
         expect(".lead", "3 photos");
@@ -157,8 +138,8 @@ class BrowserTests {
     void aDoubleClickSavesOnceAndLongTextsFit(@TempDir Path folder) throws IOException {
         String caption = "a".repeat(100) + "\n" + "b".repeat(99) + "\n" + "c".repeat(99);
         openAsUser("/photos/create");
-        find("[name=title]").sendKeys("W".repeat(60));
-        find("[name=caption]").sendKeys(caption);
+        fill("[name=title]", "W".repeat(60));
+        fill("[name=caption]", caption);
         find("[name=file]").sendKeys(picture(folder, "png").toString());
 
         // The second click comes before the page is left, however fast the server is.
@@ -185,11 +166,11 @@ class BrowserTests {
             byte[] whole = Files.readAllBytes(picture);
             files.add(Files.write(picture, Arrays.copyOf(whole, format.equals("png") ? 60 : whole.length - 100)));
         }
-        openAsUser("/photos/create");
+        signInElsewhere("user");
 
         for (Path file : files) {
             open("/photos/create");
-            find("[name=title]").sendKeys("Broken");
+            fill("[name=title]", "Broken");
             upload(file);
             expect("#bad-file", "Choose a whole PNG");
         }
@@ -197,7 +178,7 @@ class BrowserTests {
     }
 
     @Test
-    void anOldFormChangesNothing(@Autowired SamplePhotos samples) {
+    void anOldFormChangesNothing() {
         openAsUser(pathOf("Lagoon") + "/edit");
         samples.restore();
         find("main button").click();
@@ -210,10 +191,55 @@ class BrowserTests {
     }
 
     @Test
-    void anOwnerSharesALinkThatNeedsNoAccount() throws Exception {
-        openAsUser(pathOf("Lagoon"));
-        String link = browser.findElement(By.linkText("Link to share")).getDomProperty("href");
+    void aFormExpiresWhenItsUserSignsInAgain() throws IOException {
+        openAsUser(pathOf("Lagoon") + "/edit");
+        signInElsewhere("user");
+        fill("[name=title]", "Too late");
+        find("main button").click();
 
+        expect("h1", "The form has expired");
+        assertThat(find("main").getText()).doesNotContain("You may not do that");
+        assertThat(photos.all()).extracting(Photo::title).contains("Lagoon");
+        screenshot("expired");
+    }
+
+    @Test
+    void aStoppedUploadCanBeSentAgain(@TempDir Path folder) throws IOException {
+        openAsUser("/photos/create");
+        fill("[name=title]", "Second try");
+        find("[name=file]").sendKeys(picture(folder, "png").toString());
+
+        // The request is held back, and the driver presses Stop when a page takes too long.
+        browser.executeCdpCommand("Fetch.enable", Map.of());
+        browser.manage().timeouts().pageLoadTimeout(Duration.ofSeconds(1));
+        try {
+            assertThatExceptionOfType(TimeoutException.class)
+                    .isThrownBy(() -> find("main button").click());
+        } finally {
+            browser.manage().timeouts().pageLoadTimeout(PATIENCE);
+            browser.executeCdpCommand("Fetch.disable", Map.of());
+        }
+        assertThat(photos.all()).hasSize(9);
+
+        find("main button").click();
+        expect(".notice", "The photo was added.");
+        assertThat(photos.all()).hasSize(10);
+        screenshot("sent-again");
+    }
+
+    @Test
+    void anOwnerCopiesALinkThatNeedsNoAccount() throws Exception {
+        openAsUser(pathOf("Lagoon"));
+        find(".share summary").click();
+        find(".share button").click();
+        expect(".share button", "Copied");
+        screenshot("share");
+        String link = find("#share-link").getDomProperty("value");
+
+        open("/login");
+        find("[name=username]")
+                .sendKeys(Keys.chord(Platform.getCurrent().is(Platform.MAC) ? Keys.COMMAND : Keys.CONTROL, "v"));
+        assertThat(find("[name=username]").getDomProperty("value")).isEqualTo(link);
         try (InputStream download = URI.create(link).toURL().openStream()) {
             assertThat(new String(download.readAllBytes(), StandardCharsets.UTF_8))
                     .startsWith("<svg");
@@ -223,7 +249,8 @@ class BrowserTests {
     }
 
     @Test
-    void swaggerUiCallsARoute() {
+    void swaggerUiCallsRoutesAndShowsARefusal() throws IOException {
+        open("/login");
         follow("API");
         expect(".info .title", "Lantern");
         expect(".btn.authorize", "Authorize");
@@ -233,10 +260,23 @@ class BrowserTests {
         find(".execute").click();
 
         expect(".live-responses-table", "Night crossing");
+
+        String stats = ".opblock:has([data-path='/admin/stats']) ";
+        find("[data-path='/admin/stats']").click();
+        find(stats + ".try-out__btn").click();
+        find(stats + "option[value='text/csv']").click();
+        find(stats + ".execute").click();
+
+        expect(stats + ".live-responses-table", "401");
+        expect(stats + ".curl", "text/csv");
+        screenshot("swagger");
+        // Signing in now leads to the photos, and not to the refused CSV.
+        signInElsewhere("user");
     }
 
     @Test
     void theExplorerExplainsARequest() throws IOException {
+        open("/login");
         follow("Routes");
         find("#method").sendKeys("DELETE");
         find("#url").sendKeys("/photos/7");
@@ -250,10 +290,21 @@ class BrowserTests {
     }
 
     private void openAsUser(String path) {
-        follow("Sign in");
-        signIn("user");
-        expect("nav", "Sign out user");
+        signInElsewhere("user");
         open(path);
+    }
+
+    /** Signs in without leaving the page, as another tab would. That is much quicker than typing. */
+    private void signInElsewhere(String account) {
+        if (!String.valueOf(browser.getCurrentUrl()).startsWith("http://localhost:")) {
+            open("/login");
+        }
+        Object page = browser.executeScript("""
+                const login = new DOMParser().parseFromString(await (await fetch('/login')).text(), 'text/html');
+                const _csrf = login.querySelector('[name=_csrf]').value;
+                const body = new URLSearchParams({username: arguments[0], password: arguments[0], _csrf});
+                return (await fetch('/login', {method: 'POST', body})).text();""", account);
+        assertThat(page).asString().contains("Sign out " + account);
     }
 
     private String pathOf(String title) {
@@ -280,8 +331,8 @@ class BrowserTests {
     }
 
     private static void signIn(String account) {
-        find("[name=username]").sendKeys(account);
-        find("[name=password]").sendKeys(account);
+        fill("[name=username]", account);
+        fill("[name=password]", account);
         find("main button").click();
     }
 
@@ -298,15 +349,27 @@ class BrowserTests {
         return browser.findElement(By.cssSelector(selector));
     }
 
-    /** An element of a page that is being left throws, so those exceptions only mean "not yet". */
+    /** Puts a text in at once, where {@code sendKeys} would type each letter. */
+    private static void fill(String selector, String text) {
+        browser.executeScript("arguments[0].value = arguments[1]", find(selector), text);
+    }
+
     private static void expect(String selector, String text) {
-        await().atMost(PATIENCE)
+        soon().untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
+    }
+
+    /** An element of a page that is being left throws, so those exceptions only mean "not yet". */
+    private static ConditionFactory soon() {
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
                 .pollInSameThread()
-                .ignoreExceptions()
-                .untilAsserted(() -> assertThat(find(selector).getText()).contains(text));
+                .ignoreExceptions();
     }
 
     private static void screenshot(String name) throws IOException {
-        Files.write(Path.of("target", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+        if (Boolean.getBoolean("screenshots")) {
+            Files.write(Path.of("target", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+        }
     }
 }

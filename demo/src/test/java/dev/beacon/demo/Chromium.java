@@ -31,7 +31,10 @@ final class Chromium {
                 .setBinary(browser.orElseThrow())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
                 .addArguments("--disable-background-networking", "--disable-component-update")
-                .addArguments("--disable-dev-shm-usage", "--window-size=1440,1000");
+                .addArguments("--disable-dev-shm-usage", "--window-size=1440,1000")
+                // Each of these would start a new process or frame for each page.
+                .addArguments("--disable-site-isolation-trials")
+                .addArguments("--disable-features=BackForwardCache,RenderDocument,SpareRendererForSitePerProcess");
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox"); // Chromium refuses to run as root with its sandbox.
         }

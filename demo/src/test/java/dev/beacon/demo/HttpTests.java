@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.Router;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.SwaggerParseResult;
+import java.net.CookieManager;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -14,36 +15,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.boot.test.web.server.LocalServerPort;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 
 /** The gallery as a program sees it. */
-@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
-class HttpTests {
+class HttpTests extends RunningGallery {
 
     private static final Pattern EXAMPLE = Pattern.compile(
             "\\$ curl (?<head>-sI )?(?:-u (?<user>\\w+):(?<password>\\w+) )?localhost:8080(?<path>\\S+)(?: \\| grep (?<word>\\S+))?\\R(?<output>.*)");
 
-    private final HttpClient client =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Pattern CSRF_TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
 
-    @LocalServerPort
-    int port;
-
-    @Autowired
-    Photos photos;
-
-    @BeforeEach
-    void restore(@Autowired SamplePhotos samples) {
-        samples.restore();
-    }
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .cookieHandler(new CookieManager())
+            .build();
 
     /** Sends what curl would, so that the test needs neither curl nor a shell. */
     @Test
@@ -116,8 +108,8 @@ class HttpTests {
     /** Signed in, so as to leave the anonymous callers' bucket to the other tests. */
     @Test
     void theApiIsThrottled() throws Exception {
-        HttpRequest.Builder request = request("/api/photos/" + newest())
-                .header("Authorization", "Basic " + HttpHeaders.encodeBasicAuth("admin", "admin", null));
+        signIn("admin");
+        HttpRequest.Builder request = request("/api/photos/" + newest());
         int served = 0;
         while (served < 500 && send(request).statusCode() == 200) {
             served++;
@@ -135,10 +127,31 @@ class HttpTests {
         assertThat(send(request.setHeader("Accept", "text/csv")).body()).isEqualTo("account,photos\nadmin,3\nuser,6\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"text/csv", "application/json", "*/*"})
+    void aProgramThatHasNotSignedInGets401(String type) throws Exception {
+        HttpResponse<String> response = send(request("/admin/stats").setHeader("Accept", type));
+
+        assertThat(response.statusCode()).isEqualTo(401);
+        assertThat(response.headers().firstValue("WWW-Authenticate")).hasValue("Basic realm=\"Lantern\"");
+    }
+
+    @Test
+    void theRestOfActuatorIsForAdmins() throws Exception {
+        assertThat(send(request("/actuator/mappings")).statusCode()).isEqualTo(401);
+        signIn("user");
+        assertThat(send(request("/actuator/mappings")).statusCode()).isEqualTo(403);
+        signIn("admin");
+        assertThat(send(request("/actuator/mappings")).statusCode()).isEqualTo(200);
+    }
+
     @Test
     void debuggingShowsTheNearMisses() throws Exception {
-        try (ConfigurableApplicationContext context =
-                SpringApplication.run(GalleryApplication.class, "--server.port=0", "--beacon.debug=true")) {
+        try (ConfigurableApplicationContext context = SpringApplication.run(
+                GalleryApplication.class,
+                "--server.port=0",
+                "--beacon.debug=true",
+                "--spring.main.lazy-initialization=true")) {
             URI page = URI.create(
                     "http://127.0.0.1:" + context.getEnvironment().getProperty("local.server.port") + "/photo");
 
@@ -155,25 +168,23 @@ class HttpTests {
                 .isOpenOnlyAt(
                         // The gallery
                         "ANY /",
-                        "GET :account.localhost/",
+                        "GET {account}.localhost/",
                         "GET /photos",
                         "GET /photos/:photo",
                         "GET /photos/:photo/image",
-                        "GET /shared/:photo",
+                        "GET /shared/{photo:int}",
                         "GET /login",
-                        "GET /hello/:name",
+                        "GET /hello/{name}",
                         "GET /status",
                         "GET /gallery.php",
-                        "GET /pictures/:photo.html",
+                        "GET /pictures/{photo:int}.html",
                         "GET /api/photos",
                         "GET /api/photos/{id}",
                         // Spring Boot
                         "GET /**",
                         "GET /webjars/**",
                         "ANY /error",
-                        "GET /actuator",
                         "GET /actuator/beacon",
-                        "GET /actuator/mappings",
                         // springdoc
                         "GET /swagger-ui.html",
                         "GET /swagger-ui/**",
@@ -187,6 +198,17 @@ class HttpTests {
                         "GET /v3/api-docs",
                         "GET /v3/api-docs.yaml",
                         "GET /v3/api-docs/swagger-config");
+    }
+
+    /** Starts a session. With HTTP Basic, each request would wait for the password to be hashed. */
+    private void signIn(String account) throws Exception {
+        Matcher token = CSRF_TOKEN.matcher(send(request("/login")).body());
+        assertThat(token.find()).isTrue();
+        String form = "username=" + account + "&password=" + account + "&_csrf=" + token.group(1);
+        HttpResponse<String> response = send(request("/login")
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(form)));
+        assertThat(response.headers().firstValue("Location").orElseThrow()).endsWith("/");
     }
 
     private long newest() {
