@@ -125,7 +125,7 @@ final class ServedTable {
     }
 
     private Rivals rivals() {
-        long changes = controllers.spring().changes();
+        long changes = controllers.changes();
         Rivals known = rivals;
         if (known == null || known.changes() != changes) {
             known = new Rivals(changes, controllers.paths(), new boolean[table.formCount()]);

@@ -1,5 +1,7 @@
 package dev.beacon.compile.mount;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.beacon.compile.bean.HandlerType;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.path.SpringPath;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -99,6 +102,12 @@ public final class MountReader {
                     "For a class without mappings, use controller, resource or single routes.");
         }
         found.sort(FEWEST_HTTP_METHODS_FIRST);
+        Map<String, List<String>> pathsByName = found.stream()
+                .collect(Collectors.groupingBy(
+                        mounted -> mounted.method().getName(),
+                        Collectors.mapping(mounted -> mounted.path().text(), Collectors.toUnmodifiableList())));
+        found.replaceAll(mounted -> mounted.withActionPaths(
+                requireNonNull(pathsByName.get(mounted.method().getName()))));
         return found;
     }
 
@@ -118,7 +127,14 @@ public final class MountReader {
             byPath.computeIfAbsent(
                             path.text(),
                             text -> new MountedHandler(
-                                    target, mapping, new ArrayList<>(), path, registered, false, packageName))
+                                    target,
+                                    mapping,
+                                    new ArrayList<>(),
+                                    path,
+                                    List.of(),
+                                    registered,
+                                    false,
+                                    packageName))
                     .patterns()
                     .add(pattern);
         }

@@ -42,7 +42,6 @@ final class EntryWriter {
 
     private final Map<String, String> types = new TreeMap<>();
     private final Map<String, List<String>> middleware = new TreeMap<>();
-    private final Mounts mounts = new Mounts();
 
     /** The sections that define the types and middleware that the entries have used. */
     Map<Key, Object> definitions() {
@@ -87,7 +86,7 @@ final class EntryWriter {
     ExportedEntry mounted(List<CompiledRoute> routes) {
         CompiledRoute first = routes.get(0);
         MountedHandler mounted = (MountedHandler) first.handler();
-        ExportedEntry entry = mounts.scopesOf(routes, mounted);
+        ExportedEntry entry = Mounts.scopesOf(routes, mounted);
         if (mounted.packageName() != null) {
             return addPackage(routes, entry.put(Key.MOUNT_PACKAGE, mounted.packageName()));
         }

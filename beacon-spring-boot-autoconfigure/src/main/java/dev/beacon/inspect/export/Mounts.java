@@ -1,17 +1,11 @@
 package dev.beacon.inspect.export;
 
-import dev.beacon.compile.handler.HandlerResolver;
-import dev.beacon.compile.mount.MountReader;
 import dev.beacon.declare.yaml.Key;
 import dev.beacon.path.PathText;
-import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.handler.MountedHandler;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /**
@@ -20,18 +14,15 @@ import org.springframework.util.StringUtils;
  */
 final class Mounts {
 
-    private final HandlerResolver handlers = HandlerResolver.withoutContext();
-    private final MountReader reader = new MountReader(AnnotatedControllers.none(), handlers);
-    private final Map<Class<?>, List<MountedHandler>> methodsByType = new HashMap<>();
+    private Mounts() {}
 
     /** An empty entry, in the scopes that give exactly these routes when {@code first}'s method or package is mounted. */
-    ExportedEntry scopesOf(List<CompiledRoute> routes, MountedHandler first) {
-        Stream<MountedHandler> declared = first.packageName() != null
-                ? routes.stream().map(route -> (MountedHandler) route.handler())
-                : mappingsOf(first.type()).stream()
-                        .filter(mounted ->
-                                mounted.method().getName().equals(first.method().getName()));
-        List<String> own = declared.map(mounted -> mounted.path().text()).toList();
+    static ExportedEntry scopesOf(List<CompiledRoute> routes, MountedHandler first) {
+        List<String> own = first.packageName() != null
+                ? routes.stream()
+                        .map(route -> ((MountedHandler) route.handler()).path().text())
+                        .toList()
+                : first.actionPaths();
         List<PathText> wanted =
                 routes.stream().map(route -> route.pattern().path()).toList();
         String path = wanted.get(0).plain();
@@ -52,19 +43,7 @@ final class Mounts {
                 }
             }
         }
-        throw cannotMount();
-    }
-
-    private List<MountedHandler> mappingsOf(Class<?> type) {
-        try {
-            return methodsByType.computeIfAbsent(type, key -> reader.read(handlers.type(key, null), null));
-        } catch (Mistake | IllegalArgumentException needsTheApplication) {
-            throw cannotMount();
-        }
-    }
-
-    private static Mistake cannotMount() {
-        return new Mistake(
+        throw new Mistake(
                 "its path does not follow from its mapping annotation alone.", "Write its 'mount' entry by hand.");
     }
 }

@@ -1,6 +1,7 @@
 package dev.beacon.serve.mount;
 
 import dev.beacon.serve.handler.SpringMvc;
+import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.condition.SpringMapping;
 import dev.beacon.table.handler.MethodKey;
@@ -63,6 +64,13 @@ public final class AnnotatedControllers {
 
     public SpringMapping spring() {
         return spring.get();
+    }
+
+    /** Grows when a mapping is registered or unregistered. It stays 0 unless Spring's mapping is the indexed one. */
+    public long changes() {
+        return spring().bean() instanceof IndexedRequestMappingHandlerMapping indexed
+                ? indexed.getRegistryVersion()
+                : 0;
     }
 
     /** Every handler mapping of annotated methods. */

@@ -2,7 +2,6 @@ package dev.beacon.table.condition;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import dev.beacon.support.Mistake;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -61,11 +60,6 @@ public final class SpringMapping {
 
     public RequestMappingHandlerMapping bean() {
         return mapping;
-    }
-
-    /** A number that grows when a mapping is registered or unregistered. Only the indexed mapping tells of that. */
-    public long changes() {
-        return mapping instanceof IndexedRequestMappingHandlerMapping indexed ? indexed.getRegistryVersion() : 0;
     }
 
     public boolean hasVersions() {

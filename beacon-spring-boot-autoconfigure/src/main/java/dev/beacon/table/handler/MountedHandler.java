@@ -26,6 +26,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
  * One path of a mounted method.
  *
  * @param patterns how Spring writes the path. A mapping without one has both {@code ""} and {@code "/"}.
+ * @param actionPaths the paths of all of the class's methods that have this name, which {@code only(name)} would mount
  * @param registered whether one of the application's handler mappings has this mapping
  * @param packageName what {@code mountPackage} was given, or null under {@code mount}
  */
@@ -34,6 +35,7 @@ public record MountedHandler(
         RequestMappingInfo mapping,
         List<String> patterns,
         SpringPath path,
+        List<String> actionPaths,
         boolean registered,
         boolean isInPlace,
         @Nullable String packageName)
@@ -72,7 +74,11 @@ public record MountedHandler(
                     description() + " has a custom request condition, which only its own handler mapping can ask.",
                     "Mount it where it keeps its URL: outside any prefix, suffix, domain or constraint.");
         }
-        return new MountedHandler(target, mapping, patterns, path, registered, inPlace, packageName);
+        return new MountedHandler(target, mapping, patterns, path, actionPaths, registered, inPlace, packageName);
+    }
+
+    public MountedHandler withActionPaths(List<String> paths) {
+        return new MountedHandler(target, mapping, patterns, path, paths, registered, isInPlace, packageName);
     }
 
     private boolean hasRuleOfScope(Parameter parameter) {

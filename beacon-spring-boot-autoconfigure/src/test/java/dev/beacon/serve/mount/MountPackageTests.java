@@ -22,6 +22,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 class MountPackageTests {
 
@@ -143,6 +145,30 @@ class MountPackageTests {
         assertThat(exported).contains("mount-package: " + SHOP + "\n", "mount-package: " + SHOP + ".admin\n");
         try (TestApp again = shop().yaml("beacon:\n" + exported.indent(2)).start()) {
             assertThat(describe(again.router())).hasSize(6).isEqualTo(listed);
+        }
+    }
+
+    @Test
+    void theExportDoesNotRepeatAPrefixThatSpringAdds() {
+        String exported;
+        try (TestApp app = TestApp.with(Staff.class, ApiPrefix.class)
+                .routes(router -> router.mount(Staff.class).only("contact"))
+                .start()) {
+            exported = RouteExporter.export(
+                            app.context().getBean(LiveTable.class).current())
+                    .yaml();
+        }
+        try (TestApp again = TestApp.with(Staff.class, ApiPrefix.class)
+                .yaml("beacon:\n" + exported.indent(2))
+                .start()) {
+            assertThat(again.router().getRoutes()).map(Route::getPath).containsExactly("/api/contact");
+        }
+    }
+
+    static class ApiPrefix implements WebMvcConfigurer {
+        @Override
+        public void configurePathMatch(PathMatchConfigurer paths) {
+            paths.addPathPrefix("/api", Staff.class::equals);
         }
     }
 
