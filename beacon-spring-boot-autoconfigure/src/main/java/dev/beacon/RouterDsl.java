@@ -252,7 +252,10 @@ public interface RouterDsl {
     /** Declares a copy of a named route, with all its options, and with {@code suffix} added to its path. */
     RouteSpec variant(String name, String suffix);
 
-    /** Declares what this scope answers to a request that fails. Returning {@code null} gives the default answer. */
+    /**
+     * Declares what this scope answers to a request that fails, other than with a 415, 406 or 400. Returning {@code null}
+     * gives the default answer.
+     */
     FallbackSpec otherwise(Handler handler);
 
     /** As {@link #otherwise(Handler)}, for a handler such as {@code "Errors::notFound"}. */
