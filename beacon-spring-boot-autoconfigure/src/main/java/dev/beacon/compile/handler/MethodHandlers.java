@@ -5,6 +5,7 @@ import dev.beacon.compile.bean.HandlerBeans.Receiver;
 import dev.beacon.compile.bean.HandlerType;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.handler.ResolvedHandler;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
@@ -104,12 +105,13 @@ final class MethodHandlers {
     /** Text that resolves to the method from any scope, or {@code null} if the method is overloaded. */
     @Nullable
     String reference(HandlerType owner, Method method) {
-        if (methods.isOverloaded(owner.type(), method.getName())) {
+        String name = KotlinFunctions.nameOf(method);
+        if (methods.isOverloaded(owner.type(), name)) {
             return null;
         }
         String beanName = owner.beanName();
         boolean classIsEnough = beanName == null || beans.namesOf(owner.type()).equals(List.of(beanName));
-        return (classIsEnough ? owner.type().getName() : beanName) + "::" + method.getName();
+        return (classIsEnough ? owner.type().getName() : beanName) + "::" + name;
     }
 
     private MethodHandler createBound(Object instance, Method method) {

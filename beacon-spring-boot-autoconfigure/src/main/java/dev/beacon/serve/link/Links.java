@@ -8,11 +8,13 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
+import dev.beacon.table.Option;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.UrlText;
 import dev.beacon.table.binding.Finder;
 import dev.beacon.table.binding.ValueText;
 import dev.beacon.table.chain.LinkCheck;
+import dev.beacon.table.kotlin.Coroutines;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.Collection;
@@ -42,14 +44,15 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {
         RouteTable table = tables.current();
-        return toRoute(table, table.route(name), withUrlDefaults(name, given), absolute, UnaryOperator.identity());
+        CompiledRoute route = table.route(name);
+        return toRoute(table, route, withUrlDefaults(route, name, given), absolute, UnaryOperator.identity());
     }
 
     /** The absolute URL of a route that checks a signature, which {@code signer} adds. No caller can choose its host. */
     public String toSignedRoute(String name, Map<String, ?> given, UnaryOperator<Link> signer) {
         RouteTable table = tables.current();
         CompiledRoute route = table.route(name);
-        return toRoute(table, route, withUrlDefaults(name, given), true, link -> {
+        return toRoute(table, route, withUrlDefaults(route, name, given), true, link -> {
             if (!table.widestChain(route).auth().contains(LinkCheck.NAME)) {
                 throw new Mistake(
                         "It does not check a signature, so the link would only look signed.",
@@ -63,9 +66,22 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         });
     }
 
-    private static Map<String, ?> withUrlDefaults(String name, Map<String, ?> given) {
+    private static Map<String, ?> withUrlDefaults(CompiledRoute route, String name, Map<String, ?> given) {
         Match current = currentMatch();
-        return current == null ? given : current.withUrlDefaults(name, given);
+        if (current != null) {
+            return current.withUrlDefaults(name, given);
+        }
+        List<String> lacking = route.options().list(Option.URL_DEFAULTS).stream()
+                .filter(parameter -> route.getParameters().contains(parameter) && !given.containsKey(parameter))
+                .toList();
+        // A suspend handler changes its thread unseen. Its link would quietly lose the locale, for example.
+        if (!lacking.isEmpty() && Urls.currentRequest() == null && Coroutines.isRunning()) {
+            throw new IllegalStateException(
+                    "A link to %s takes %s from the request, but this coroutine's thread has none."
+                                    .formatted(Texts.quote(name), Texts.quoteAll(lacking))
+                            + " Call url on the handler's RouteRequest, or give the value, with null for none.");
+        }
+        return given;
     }
 
     private String toRoute(

@@ -2,6 +2,7 @@ package dev.beacon.table.binding;
 
 import dev.beacon.RouteMatch;
 import dev.beacon.RouteRequest;
+import dev.beacon.table.kotlin.KotlinValues;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ public record Bindings(Map<String, Finder> finders) {
             ResolvableType held = (raw == Optional.class ? type : type.asCollection()).getGeneric();
             return held.resolve() == null || isText(held);
         }
-        return isSimple(raw);
+        return isSimple(KotlinValues.unboxed(raw));
     }
 
     /** Spring's simple types, of which {@code UUID} is one only in later versions. */
