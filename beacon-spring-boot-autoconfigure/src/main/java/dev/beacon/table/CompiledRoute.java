@@ -70,7 +70,7 @@ public final class CompiledRoute implements Route {
         this.source = source;
     }
 
-    /** Unique in its table: routes from 0, then fallbacks, then those that run nothing. */
+    /** Unique in its table: routes from 0, then fallbacks, then the routes that are not served. */
     public int index() {
         return index;
     }
@@ -139,7 +139,7 @@ public final class CompiledRoute implements Route {
         return conditions;
     }
 
-    /** This mounted method's route, for another pattern at which a mapping serves the method. */
+    /** A copy of a mounted method's route, for another pattern at which one of Spring's mappings serves the method. */
     public CompiledRoute at(RoutePattern other) {
         return new CompiledRoute(
                 index,

@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What an entry can declare: the keys that declare it, those of which it needs one, and the others that it takes. */
+/**
+ * The kinds of entry. Each has the keys that declare it (such as {@code get}), the target keys of which it needs one
+ * (such as {@code to} or {@code view}), and the options that it takes.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 enum EntryKind {
     VERB(Key.VERBS, List.of(Key.TO, Key.REDIRECT, Key.VIEW), keys(Holder.ROUTE, Key.STATUS)),
@@ -65,7 +68,7 @@ enum EntryKind {
         return Stream.concat(options, Stream.of(more)).collect(Collectors.toUnmodifiableSet());
     }
 
-    /** What an entry with this key declares, if it is a key that declares. */
+    /** The kind of entry that this key declares. Null for a key that declares nothing, such as an option. */
     static @Nullable EntryKind declaredBy(Key key) {
         for (EntryKind kind : values()) {
             if (kind.declaring.contains(key)) {
@@ -80,7 +83,7 @@ enum EntryKind {
         return options;
     }
 
-    /** The keys of which an entry needs exactly one, if any. */
+    /** The target keys. An entry needs exactly one of them, unless the list is empty. */
     List<Key> targets() {
         return targets;
     }

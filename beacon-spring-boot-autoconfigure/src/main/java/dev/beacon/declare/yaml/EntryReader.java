@@ -32,7 +32,7 @@ final class EntryReader {
 
     private static final int MOST_ROUTES = 200_000;
 
-    /** How many routes an entry counts for, where that is not one. */
+    /** How many routes a resource counts for towards the limit on routes. Other entries count as one. */
     private static final Map<Key, Integer> RESOURCE_SIZES =
             Map.of(Key.RESOURCE, 7, Key.API_RESOURCE, 5, Key.SINGLETON, 6);
 
@@ -277,7 +277,8 @@ final class EntryReader {
         Consumer<RouterDsl> scopeOptions = active ? options.read(entry.fields(), Holder.SCOPE) : scope -> {};
         boolean sound = keysFit && mistakes.count() == before;
         List<Routes> inside = read(routes, active);
-        // The compiler judges a scope that was written empty. One that profiles or mistakes emptied is left out.
+        // Skip a scope whose entries were all dropped by profiles or mistakes. A scope that was written empty goes to
+        // the compiler, which checks it.
         if (!active || !sound || (inside.isEmpty() && !items(routes).isEmpty())) {
             return Optional.empty();
         }
@@ -285,7 +286,7 @@ final class EntryReader {
         return Optional.of(at(entry.source(), scopeOptions, nest(entry, keys, all(inside))));
     }
 
-    /** Opens a scope for each of the keys, each within the one before. */
+    /** Opens one scope for each key. Each scope is nested in the previous one. */
     private UnaryOperator<RouterDsl> nest(YamlEntry entry, List<Key> keys, Routes innermost) {
         if (keys.isEmpty()) {
             return router -> router.group(innermost);

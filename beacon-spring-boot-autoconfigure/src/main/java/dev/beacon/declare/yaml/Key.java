@@ -82,7 +82,7 @@ public final class Key implements Comparable<Key> {
         this.position = position;
     }
 
-    /** The key with this text, which is added unless it is there. */
+    /** Returns the key with this text, and registers it if it is new. */
     private static Key add(String text) {
         Key key = BY_SPELLING.get(text);
         if (key == null) {
@@ -111,7 +111,7 @@ public final class Key implements Comparable<Key> {
         return Objects.requireNonNull(of(option.key()));
     }
 
-    /** The one form of all spellings of a key. */
+    /** Normalizes a key, so that {@code without-auth} and {@code withoutAuth} are equal. */
     public static String uniform(String typed) {
         return typed.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
     }

@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One item of {@code routes}, whose keys fit together.
  *
- * @param key the key that declares
+ * @param key the key that says what the entry declares, such as {@code get} or {@code mount}
  */
 record YamlEntry(EntryKind kind, Key key, Map<Key, Field> fields, Source source) {
 
-    /** Reports what does not fit, and gives nothing where it is unclear what the entry declares. */
+    /** Reports the keys that do not fit together. Returns null if it is unclear what the entry declares. */
     static @Nullable YamlEntry of(Field item, Values values) {
         Mistakes mistakes = values.mistakes();
         int before = mistakes.count();
         Source source = item.source();
         Map<Key, Field> fields = values.keyed(item, EntryKind.ENTRY_KEYS);
-        // A misspelt key explains a missing one.
+        // After a misspelt key, do not also report that a key is missing.
         boolean misspelt = mistakes.count() > before;
         YamlEntry entry = null;
         for (Key key : fields.keySet()) {
