@@ -15,6 +15,7 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.Fallbacks;
 import dev.beacon.table.GuardedArea;
+import dev.beacon.table.Option;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
@@ -27,6 +28,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The steps of one compilation. Each goes on past a mistake, so that one start shows them all. */
 final class Compilation {
@@ -82,6 +84,7 @@ final class Compilation {
                 withMountsInPlace(own, settings),
                 mountedPackages(),
                 controllers(),
+                localized(),
                 fallbacks,
                 whens);
         patterns.checkNamesAreUsed();
@@ -160,6 +163,18 @@ final class Compilation {
         RouteTreeBuilder<Source> below = RouteTree.builder();
         for (Scope scope : flattener.controllers) {
             patterns.below(scope).forEach(pattern -> below.add(pattern, MethodSet.ANY, scope.source()));
+        }
+        return below.build();
+    }
+
+    private RouteTree<String> localized() {
+        RouteTreeBuilder<String> below = RouteTree.builder();
+        for (Scope scope : flattener.localized) {
+            String parameter = Objects.requireNonNull(scope.carried().get(Option.LOCALE));
+            // A broken path is reported at its routes.
+            if (mistakes.isEmpty()) {
+                patterns.below(scope).forEach(pattern -> below.add(pattern, MethodSet.ANY, parameter));
+            }
         }
         return below.build();
     }

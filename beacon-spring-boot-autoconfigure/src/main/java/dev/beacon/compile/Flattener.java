@@ -38,6 +38,9 @@ final class Flattener {
     /** The scopes of {@code controller} and {@code actions}, below which an unknown path is an error of its own. */
     final List<Scope> controllers = new ArrayList<>();
 
+    /** The groups that have or inherit {@code withLocale}. */
+    final List<Scope> localized = new ArrayList<>();
+
     /** The scope around all declarations, which has the options of {@code globals()}. */
     Scope globalScope = Scope.outermost();
 
@@ -131,7 +134,11 @@ final class Flattener {
                             "Declare the routes in its body, on the body's own argument, or remove the scope."));
         }
         int before = routes.size();
-        walk(group.children(), enter(group, outer), beside == null ? null : enter(group, beside));
+        Scope scope = enter(group, outer);
+        if (scope.carried().get(Option.LOCALE) != null) {
+            localized.add(scope);
+        }
+        walk(group.children(), scope, beside == null ? null : enter(group, beside));
         warnOfIdleName(group.source(), group.options(), routes.subList(before, routes.size()));
     }
 

@@ -238,7 +238,9 @@ final class RouteAssembler {
 
     private RouteConditions conditions(Scope scope, ResolvedHandler handler) {
         Options options = scope.carried();
-        if (options.isEmpty() || Option.CONDITIONS.stream().allMatch(option -> options.get(option) == null)) {
+        boolean declaresNone =
+                options.isEmpty() || Option.CONDITIONS.stream().allMatch(option -> options.get(option) == null);
+        if (declaresNone && (handler.isMounted() || !RouteConditions.takesVersion(handler.method()))) {
             return handler instanceof MountedHandler mounted
                     ? RouteConditions.of(mounted.mapping(), controllers.spring())
                     : RouteConditions.NONE;

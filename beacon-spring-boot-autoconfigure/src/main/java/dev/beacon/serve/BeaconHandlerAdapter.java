@@ -82,6 +82,9 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             return handleWithoutInterceptors(request, response, handler);
         }
         refuseIfRewritten(null, request);
+        if (routing.isInUse()) {
+            Vary.add(routing.current(request).table(), null, request, response);
+        }
         return others.of(handler, request).handle(request, response, handler);
     }
 
@@ -114,6 +117,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             Match match, HandlerMethod chosen, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         refuseIfRewritten(match, request);
+        Vary.add(match.table(), match, request, response);
         CompiledRoute target = match.target();
         if (target == null) {
             defaults.answer(match, request, response);

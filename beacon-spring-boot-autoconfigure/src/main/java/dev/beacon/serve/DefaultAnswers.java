@@ -2,6 +2,7 @@ package dev.beacon.serve;
 
 import dev.beacon.RouterError;
 import dev.beacon.serve.link.Flashes;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -50,7 +51,8 @@ public final class DefaultAnswers {
             Flashes.passOn(match.getRedirect(), request, response);
         } else if (error == null) {
             setAllow(match, response);
-            setAcceptPatch(match, response);
+            setAccepted(HttpHeaders.ACCEPT_PATCH, match.routesFor("PATCH"), response);
+            setAccepted("Accept-Query", match.routesFor("QUERY"), response);
         } else if (error.getStatus() == HttpStatus.FORBIDDEN.value()) {
             throw new ResponseStatusException(HttpStatus.FORBIDDEN, "HTTPS is required.");
         } else if (error == RouterError.METHOD_NOT_ALLOWED) {
@@ -84,14 +86,14 @@ public final class DefaultAnswers {
         }
     }
 
-    private static void setAcceptPatch(Match options, HttpServletResponse response) {
-        List<String> types = options.patchRoutes().stream()
+    private static void setAccepted(String header, List<CompiledRoute> routes, HttpServletResponse response) {
+        List<String> types = routes.stream()
                 .flatMap(route -> route.getConsumes().stream())
                 .filter(type -> !type.startsWith("!"))
                 .distinct()
                 .toList();
         if (!types.isEmpty()) {
-            response.setHeader(HttpHeaders.ACCEPT_PATCH, String.join(", ", types));
+            response.setHeader(header, String.join(", ", types));
         }
     }
 

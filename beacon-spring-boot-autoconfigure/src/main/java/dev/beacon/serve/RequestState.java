@@ -7,6 +7,7 @@ import dev.beacon.table.Match;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
@@ -34,6 +35,10 @@ public final class RequestState {
 
     /** What the {@code log} middleware noted when the request came in. */
     RequestLog.@Nullable Start logStart;
+
+    /** The locale that {@code withLocale} chose, which the error page keeps. */
+    @Nullable
+    Locale locale;
 
     private @Nullable HandlerState handlers;
     private @Nullable OpenRuns runs;

@@ -4,12 +4,17 @@ import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import dev.beacon.table.Option;
+import dev.beacon.table.RequestLine;
+import dev.beacon.table.RouteTable;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TimeZone;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +37,7 @@ import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.View;
 import org.springframework.web.servlet.ViewResolver;
 import org.springframework.web.servlet.support.RequestContextUtils;
+import org.springframework.web.servlet.view.FragmentsRendering;
 
 /**
  * Carries out {@code withLocale}, as the outermost interceptor. It leaves the application's
@@ -54,17 +60,38 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (request.getDispatcherType() == DispatcherType.ERROR && routing.hasLocales()) {
+            Optional.ofNullable(RequestState.of(request).locale)
+                    .or(() -> localeOfFailedUrl(request))
+                    .ifPresent(locale -> use(locale, request));
+        }
         Match match = routing.hasLocales() ? routing.matchOf(handler, request) : null;
         CompiledRoute target = match == null ? null : match.target();
         if (match != null
                 && target != null
                 && match.getParams().get(target.options().get(Option.LOCALE)) instanceof String tag) {
-            Locale locale = Locale.forLanguageTag(tag.replace('_', '-'));
+            Locale locale = parse(tag);
             if (!locale.getLanguage().isEmpty()) {
+                RequestState.of(request).locale = locale;
                 use(locale, request);
             }
         }
         return true;
+    }
+
+    /** For the error page of {@code /de/nothing}. Only a known language counts, since {@code /nothing} fits too. */
+    private Optional<Locale> localeOfFailedUrl(HttpServletRequest request) {
+        RouteTable table = routing.current().table();
+        RequestLine error = RequestLine.of(request, Routing.dispatchedPath(request), table);
+        return Optional.ofNullable((String) request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI))
+                .filter(uri -> uri.regionMatches(0, error.uri(), 0, error.start()))
+                .flatMap(uri -> table.localeAt(error.withPath(uri.substring(error.start()))))
+                .map(RouteLocale::parse)
+                .filter(locale -> List.of(Locale.getISOLanguages()).contains(locale.getLanguage()));
+    }
+
+    private static Locale parse(String tag) {
+        return Locale.forLanguageTag(tag.replace('_', '-'));
     }
 
     private static void use(Locale locale, HttpServletRequest request) {
@@ -112,6 +139,13 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
     }
 
     private void localize(ModelAndView answer, Locale locale) {
+        if (answer.getView() instanceof FragmentsRendering fragments) {
+            answer.setView((model, request, response) -> {
+                response.setLocale(locale);
+                fragments.resolveNestedViews(this::resolve, locale);
+                fragments.render(model, request, response);
+            });
+        }
         String name = answer.getViewName();
         if (name == null) {
             return;

@@ -195,10 +195,14 @@ public final class Routing implements TableCheck {
         return served != null && !served.spas().isEmpty();
     }
 
-    /** For a filter: what Beacon's own mapping makes of the request, or null if that mapping will not see it. */
-    public @Nullable Match decide(HttpServletRequest request) {
+    /** Whether a route has the request's method and URL. No condition is asked, since one might read a broken body. */
+    public boolean hasRouteFor(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
-        return path == null ? null : current(request).decide(request, path);
+        if (path == null) {
+            return false;
+        }
+        RouteTable table = current(request).table();
+        return !table.contenders(RequestLine.of(request, path, table)).isEmpty();
     }
 
     /** The match of a handler that a mapping has chosen: one of Beacon's own, or a mounted method. Else null. */

@@ -44,8 +44,7 @@ final class ConditionalRoutes {
             return;
         }
         any = conditions;
-        boolean hasVersion =
-                conditions.version() != null || (route.handler().isMounted() && conditions.hasVersioning());
+        boolean hasVersion = conditions.needsVersion() || (route.handler().isMounted() && conditions.hasVersioning());
         for (CompiledRoute neighbour : neighbours) {
             if (neighbour.methods().overlaps(route.methods())) {
                 conditional.set(neighbour.index());

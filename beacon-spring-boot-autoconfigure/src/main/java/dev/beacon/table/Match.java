@@ -49,6 +49,9 @@ public final class Match implements RouteMatch {
         /** Whether Beacon answers without waiting to see if a controller or a file serves the request. */
         private boolean comesFirst;
 
+        /** Whether it is the 404 of routes that fit but for a header or a version. */
+        private boolean lacksHeader;
+
         private volatile @Nullable Match withFallback;
 
         Failure(
@@ -110,6 +113,13 @@ public final class Match implements RouteMatch {
             default -> RouterError.BAD_REQUEST;
         };
         return new Match(table, null, null, null, new Failure(request, error, Set.of(), null, conditionFailure));
+    }
+
+    /** Routes fit but for a header or a version, which is a 404 as in Spring. */
+    static Match lackedHeader(RouteTable table, RequestLine request) {
+        Match miss = missed(table, request, RouterError.NOT_FOUND_ERROR, Set.of());
+        miss.failure.lacksHeader = true;
+        return miss;
     }
 
     private static int statusOf(Exception conditionFailure) {
@@ -269,11 +279,11 @@ public final class Match implements RouteMatch {
     }
 
     /**
-     * Whether there is more to answer with than a plain error: a handler, a redirect, a failed condition or the allowed
-     * methods.
+     * Whether there is more to answer with than a plain error: a handler, a redirect, a failed condition with
+     * its route's CORS headers, or the allowed methods.
      */
     public boolean hasAnswer() {
-        return isAtRoutePath() || target() != null;
+        return isAtRoutePath() || failure.lacksHeader || target() != null;
     }
 
     /** Spring's exception for the 415, 406 or 400, where routes fit but for their conditions. */
@@ -297,7 +307,7 @@ public final class Match implements RouteMatch {
         if (request == null) {
             return List.of();
         }
-        Stream<RequestLine> served = getRedirect() != null || conditionFailure() != null
+        Stream<RequestLine> served = getRedirect() != null || conditionFailure() != null || failure.lacksHeader
                 ? Stream.of(request)
                 : getAllowedMethods().stream().map(request::withMethod);
         return served.flatMap(other -> table.contenders(other).stream())
@@ -371,10 +381,10 @@ public final class Match implements RouteMatch {
         return failure.error == null ? HttpStatus.OK.value() : failure.error.getStatus();
     }
 
-    /** The routes that might take a PATCH for this path, where it is the automatic answer to OPTIONS. */
-    public List<CompiledRoute> patchRoutes() {
+    /** The routes that might take another method for this path, where it is the automatic answer to OPTIONS. */
+    public List<CompiledRoute> routesFor(String method) {
         RequestLine request = failure.request;
-        return request == null ? List.of() : table.contenders(request.withMethod("PATCH"));
+        return request == null ? List.of() : table.contenders(request.withMethod(method));
     }
 
     @Override

@@ -23,6 +23,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -51,6 +52,7 @@ public final class RouteTable {
     private final IdentityHashMap<CompiledRoute, Hit<CompiledRoute>> inPlace = new IdentityHashMap<>();
     private final Map<String, CompiledRoute> mountedPackages;
     private final RouteTree<Source> controllers;
+    private final RouteTree<String> localized;
     private final Fallbacks fallbacks;
     private final Spas spas;
     private final Whens whens;
@@ -67,6 +69,7 @@ public final class RouteTable {
      * @param everyRoute the same as {@code tree} unless methods are mounted in place, which {@code tree} lacks
      * @param mountedPackages by a package's name, the route of a method in it that no handler mapping has yet
      * @param controllers the paths below each class whose methods are routes by convention
+     * @param localized the paths below each group with {@code withLocale}, and the name of its parameter
      */
     public RouteTable(
             TableSettings settings,
@@ -75,6 +78,7 @@ public final class RouteTable {
             RouteTree<CompiledRoute> everyRoute,
             Map<String, CompiledRoute> mountedPackages,
             RouteTree<Source> controllers,
+            RouteTree<String> localized,
             Fallbacks fallbacks,
             Whens whens) {
         this.settings = settings;
@@ -88,6 +92,7 @@ public final class RouteTable {
                     .forEach(hit -> inPlace.putIfAbsent(hit.value(), hit));
         }
         this.controllers = controllers;
+        this.localized = localized;
         this.fallbacks = fallbacks;
         this.spas = new Spas(routes, fallbacks);
         this.whens = whens;
@@ -156,7 +161,7 @@ public final class RouteTable {
         }
         Exception failure = choice.failure(
                 hits.stream().map(hit -> hit.value().conditions()).toList());
-        return failure != null ? Match.failedConditions(this, request, failure) : notFound(request);
+        return failure != null ? Match.failedConditions(this, request, failure) : Match.lackedHeader(this, request);
     }
 
     private List<Hit<CompiledRoute>> withHandlers(RequestLine request) {
@@ -180,6 +185,25 @@ public final class RouteTable {
         return conditional.contains(first.value())
                 ? withHandlers(request).stream().map(Hit::value).toList()
                 : List.of(first.value());
+    }
+
+    /** The locale parameter of the group that a URL lies in, whether or not a route has that URL. */
+    public Optional<String> localeAt(RequestLine request) {
+        List<Hit<String>> groups = isTooLong(request) ? List.of() : request.findAllIn(localized);
+        return groups.stream()
+                .map(group -> group.uriVariables().get(group.value()))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    /** Whether the answer to some request depends on its headers or query. */
+    public boolean hasConditions() {
+        return !conditional.isEmpty() || !spas().isEmpty();
+    }
+
+    /** The spas whose path the request lies at or below, whatever it accepts. */
+    public List<CompiledRoute> spasAt(RequestLine request) {
+        return isTooLong(request) ? List.of() : spas.at(request);
     }
 
     /** Whether more than the request's method and URL decides what it gets. */

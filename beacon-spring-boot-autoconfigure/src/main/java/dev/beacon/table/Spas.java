@@ -50,6 +50,12 @@ public final class Spas {
         return tree.conflicts(CompiledRoute::conditions);
     }
 
+    List<CompiledRoute> at(RequestLine request) {
+        return all.isEmpty() || isCodeFile(request.path())
+                ? List.of()
+                : request.findAllIn(tree).stream().map(Hit::value).toList();
+    }
+
     /** Those that may answer in place of this match of the other routes, best first. Their conditions are not asked. */
     List<Hit<CompiledRoute>> inPlaceOf(Match match, RequestLine request, HttpServletRequest details) {
         if (all.isEmpty() || !hasNoPage(match) || !asksForHtml(details) || isCodeFile(request.path())) {

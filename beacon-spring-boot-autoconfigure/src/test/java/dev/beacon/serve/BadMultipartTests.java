@@ -4,6 +4,7 @@ import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouterDsl;
+import dev.beacon.security.BeaconSecurity;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.io.IOException;
@@ -18,6 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -40,6 +45,9 @@ class BadMultipartTests {
 
     static void routes(RouterDsl router) {
         router.post("/upload", to(Uploads::store));
+        router.post("/query", to(Uploads::store)).withQuery("draft");
+        router.post("/json", request -> "JSON").withConsumes("application/json");
+        router.post("/header", to(Uploads::store)).withHeaders("X-Upload");
     }
 
     static Stream<Arguments> broken() {
@@ -63,6 +71,27 @@ class BadMultipartTests {
 
         assertThat(response.status()).isEqualTo(400);
         assertThat(response.body()).containsAnyOf("The request has no valid multipart body.", "\"Bad Request\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/query", "/query?draft", "/json", "/header"})
+    void soDoesARouteWithACondition(String target) {
+        assertThat(app.send("POST", target, WHOLE, "Content-Type: multipart/form-data")
+                        .status())
+                .isEqualTo(400);
+    }
+
+    @Test
+    void soDoesOneThatASecurityMatcherAsksAbout() {
+        try (TestApp secured = TestApp.with(Chain.class)
+                .security()
+                .properties(QUIET)
+                .routes(BadMultipartTests::routes)
+                .start()) {
+            assertThat(secured.send("POST", "/query", WHOLE, "Content-Type: multipart/form-data")
+                            .status())
+                    .isEqualTo(400);
+        }
     }
 
     @Test
@@ -93,6 +122,19 @@ class BadMultipartTests {
                         .as(setting)
                         .isEqualTo(500);
             }
+        }
+    }
+
+    static class Chain {
+
+        @Bean
+        SecurityFilterChain security(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(BeaconSecurity.publicRoutes())
+                            .permitAll()
+                            .anyRequest()
+                            .permitAll())
+                    .csrf(csrf -> csrf.disable())
+                    .build();
         }
     }
 

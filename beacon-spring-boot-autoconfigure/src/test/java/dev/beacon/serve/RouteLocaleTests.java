@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.RouterDsl;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.webmvc.autoconfigure.error.ErrorViewResolver;
 import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
 import org.springframework.test.web.servlet.result.MockMvcResultMatchers;
@@ -21,9 +25,11 @@ import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.LocaleResolver;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.i18n.AcceptHeaderLocaleResolver;
+import org.springframework.web.servlet.view.FragmentsRendering;
 
 class RouteLocaleTests {
 
@@ -51,8 +57,20 @@ class RouteLocaleTests {
             return "pages/greeting";
         }
 
+        FragmentsRendering fragments() {
+            return FragmentsRendering.fragment("pages/greeting").build();
+        }
+
         String leave() {
             return "redirect:/plain";
+        }
+    }
+
+    static class ErrorPages implements ErrorViewResolver {
+
+        @Override
+        public ModelAndView resolveErrorView(HttpServletRequest request, HttpStatus status, Map<String, Object> model) {
+            return new ModelAndView("pages/greeting");
         }
     }
 
@@ -61,12 +79,16 @@ class RouteLocaleTests {
         pages.get("/argument", to(Pages::argument));
         pages.get("/later", to(Pages::later));
         pages.get("/fail", to(Pages::fail));
+        pages.get("/fragments", to(Pages::fragments));
+        pages.get("/gone", request -> {
+            throw new ResponseStatusException(HttpStatus.GONE);
+        });
         pages.get("/leave", to(Pages::leave));
     }
 
     @BeforeAll
     static void start() {
-        app = TestApp.with()
+        app = TestApp.with(ErrorPages.class)
                 .properties("spring.messages.basename=pages/messages")
                 .routes(router -> router.view("/plain", "pages/greeting")
                         .group("/site(/:locale)", RouteLocaleTests::pages)
@@ -92,13 +114,18 @@ class RouteLocaleTests {
             /plain               | <p>Salut 1,5</p> | fr
             /site/de/later       | <p>Hallo 1,5</p> | de
             /site/de/fail        | <p>Hallo 1,5</p> | de
+            /site/de/fragments   | <p>Hallo 1,5</p> | de
+            /site/de/gone        | <p>Hallo 1,5</p> | de
+            /site/de/nothing     | <p>Hallo 1,5</p> | de
+            /site/nothing/page/x | <p>Salut 1,5</p> | fr
+            /nothing             | <p>Salut 1,5</p> | fr
             /de/nothing          | <p>Hallo 1,5</p> | de
             /site/argument       | fr fr            |
             /site/de-CH/argument | de_CH de_CH      |
             /site/de_AT/argument | de_AT de_AT      |
             """)
     void thePathBeatsTheHeader(String path, String body, String language) {
-        Response response = app.get(path, "Accept-Language: fr");
+        Response response = app.get(path, "Accept-Language: fr", "Accept: text/html");
 
         assertThat(response.body().strip()).isEqualTo(body);
         assertThat(response.header("Content-Language")).isEqualTo(language);

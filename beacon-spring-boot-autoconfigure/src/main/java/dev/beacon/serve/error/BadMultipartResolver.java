@@ -2,7 +2,6 @@ package dev.beacon.serve.error;
 
 import dev.beacon.serve.Routing;
 import dev.beacon.support.Texts;
-import dev.beacon.table.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.FileNotFoundException;
@@ -35,7 +34,7 @@ public record BadMultipartResolver(Routing routing) implements HandlerExceptionR
         if (!(thrown instanceof MultipartException failure)
                 || isServersFault(failure)
                 || response.isCommitted()
-                || !isForRoute(request)) {
+                || !routing.hasRouteFor(request)) {
             return null;
         }
         logger.warn("Refused a request's multipart body: " + Texts.printable(failure.getMostSpecificCause()));
@@ -48,12 +47,6 @@ public record BadMultipartResolver(Routing routing) implements HandlerExceptionR
             throw new UncheckedIOException(ex);
         }
         return new ModelAndView();
-    }
-
-    /** Spring reads the body before it asks any mapping, so mostly there is no handler yet. */
-    private boolean isForRoute(HttpServletRequest request) {
-        Match match = routing.decide(request);
-        return match != null && match.isFound();
     }
 
     /** A full disk, a missing folder or a servlet that takes no parts is not the caller's fault. */

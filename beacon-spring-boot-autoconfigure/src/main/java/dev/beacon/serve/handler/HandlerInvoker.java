@@ -83,14 +83,16 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
                 return callInPlaceOfHandler(responding, request, response);
             }
         }
+        RecordedBody recorded = HandlerState.of(request).recordedBody;
+        HttpServletRequest unread = recorded == null ? request : recorded.rewound(request);
         if (ofMounted != null) {
             if (!ofMounted.equals(adapter())) {
                 // Only the application's own adapter has the resolver that asks this for each argument.
                 RouteFirstRequest.refuseReplacingCheckedParameters(request, null);
             }
-            return ofMounted.handle(request, response, handler);
+            return ofMounted.handle(unread, response, handler);
         }
-        return call(handler, resolved.keepsViews(), request, response);
+        return call(handler, resolved.keepsViews(), unread, response);
     }
 
     /** Whether the fallback that was just invoked returned {@code null}, and so leaves the answer to Beacon. */

@@ -23,6 +23,10 @@ public final class HandlerState {
     @Nullable
     Body body;
 
+    /** Set once something has read the body ahead of the handler. */
+    @Nullable
+    RecordedBody recordedBody;
+
     /** The stream can be read once, but a middleware and then the handler may ask for the same body. */
     record Body(Type type, Object value) {}
 

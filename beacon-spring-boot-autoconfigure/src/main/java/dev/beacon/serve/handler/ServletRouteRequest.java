@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -138,22 +139,28 @@ final class ServletRouteRequest implements RouteRequest {
     public <T> T body(ParameterizedTypeReference<T> type) {
         HandlerState state = HandlerState.find(request);
         HandlerState.Body body = state == null ? null : state.body;
-        if (body != null) {
+        if (body != null
+                && (body.type().equals(type.getType()) || Objects.requireNonNull(state).recordedBody == null)) {
             Assert.state(
                     body.type().equals(type.getType()),
                     () -> "The body was already read as " + body.type().getTypeName() + ", and can be read only once.");
             return (T) body.value();
         }
-        T value = read(type);
+        T value = read(type, state);
         if (state != null) {
             state.body = new HandlerState.Body(type.getType(), value);
         }
         return value;
     }
 
-    private <T> T read(ParameterizedTypeReference<T> type) {
+    private <T> T read(ParameterizedTypeReference<T> type, @Nullable HandlerState state) {
         try {
-            return serverRequest().body(type);
+            // What the handler reads is not recorded, since nothing comes after it.
+            if (state != null && state.recordedBody == null && state.call == null) {
+                state.recordedBody = new RecordedBody(request);
+            }
+            RecordedBody recorded = state == null ? null : state.recordedBody;
+            return (recorded == null ? serverRequest() : serverRequestOf(recorded.rewound(request))).body(type);
         } catch (HttpMediaTypeNotSupportedException ex) {
             throw new UnsupportedMediaTypeStatusException(
                     ex.getContentType(), ex.getSupportedMediaTypes(), HttpMethod.valueOf(request.getMethod()));
@@ -210,10 +217,13 @@ final class ServletRouteRequest implements RouteRequest {
     @Override
     public ServerRequest serverRequest() {
         if (serverRequest == null) {
-            serverRequest = RouteServerRequest.create(
-                    request, match, shared.mvc().adapter().getMessageConverters());
+            serverRequest = serverRequestOf(request);
         }
         return serverRequest;
+    }
+
+    private ServerRequest serverRequestOf(HttpServletRequest source) {
+        return RouteServerRequest.create(source, match, shared.mvc().adapter().getMessageConverters());
     }
 
     /**

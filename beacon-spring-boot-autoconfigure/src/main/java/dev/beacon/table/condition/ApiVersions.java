@@ -3,9 +3,15 @@ package dev.beacon.table.condition;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.accept.DefaultApiVersionStrategy;
 import org.springframework.web.accept.SemanticApiVersionParser;
@@ -52,6 +58,8 @@ public final class ApiVersions extends AbstractHandlerMapping {
     /** Gives a mapping its version, which the application then supports as it does those of annotations. */
     void declare(String version, RequestMappingInfo.Builder mapping, RequestMappingInfo.BuilderConfiguration options) {
         try {
+            // Spring's parser skips what stands before the number, and would take >=2 for 2 alone.
+            Assert.isTrue(!version.strip().matches("(?s)[<>=!~^].*"), "A comparison");
             parse(version);
         } catch (RuntimeException ex) {
             throw new Mistake(
@@ -84,10 +92,44 @@ public final class ApiVersions extends AbstractHandlerMapping {
         }
     }
 
+    /** The headers in which the application looks for this request's version. Its resolvers do not say, so this watches. */
+    Set<String> headersRead(HttpServletRequest request) {
+        Set<String> names = new HashSet<>();
+        try {
+            Objects.requireNonNull(getApiVersionStrategy()).resolveVersion(new WatchedRequest(request, names));
+        } catch (RuntimeException missesItsHeader) {
+            logger.trace("A resolver of API versions refused a request without headers.", missesItsHeader);
+        }
+        return names;
+    }
+
     /** Spring reports a bad version only once it has a handler. */
     @Override
     protected Object getHandlerInternal(HttpServletRequest request) {
         return this;
+    }
+
+    /** Notes which headers are asked for, and has none, so that every resolver gets its turn. */
+    private static final class WatchedRequest extends HttpServletRequestWrapper {
+
+        private final Set<String> names;
+
+        WatchedRequest(HttpServletRequest request, Set<String> names) {
+            super(request);
+            this.names = names;
+        }
+
+        @Override
+        public @Nullable String getHeader(String name) {
+            names.add(name);
+            return null;
+        }
+
+        @Override
+        public Enumeration<String> getHeaders(String name) {
+            names.add(name);
+            return Collections.emptyEnumeration();
+        }
     }
 
     /** A class of its own, so that only Spring 7 loads it. */

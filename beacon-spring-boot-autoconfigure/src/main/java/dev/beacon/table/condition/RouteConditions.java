@@ -4,11 +4,14 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.condition.ProducesRequestCondition;
@@ -23,10 +26,21 @@ public final class RouteConditions {
     private static final Pattern HEADER = Pattern.compile("!?[\\w#$%&'*+.^`|~-]+|[\\w#$%&'*+.^`|~-]+!?=(\\S.*)?");
     private static final Pattern QUERY = Pattern.compile("!?[^\\s!=]([^=]*[^\\s!=])?|[^\\s!=]([^=]*[^\\s=])?=.*");
 
+    /** As in {@code a=1&b=2} or {@code ?tag}, but not {@code team=R&D}. */
+    private static final Pattern QUERY_STRING = Pattern.compile("^\\?|^[^=]*&|&[^=&]+=");
+
+    private static final String VERSION_CLASS = "org.springframework.web.accept.SemanticApiVersionParser$Version";
+
     private final RequestMappingInfo mapping;
+    private final boolean takesVersion;
     private final @Nullable SpringMapping spring;
 
     private RouteConditions(RequestMappingInfo mapping, @Nullable SpringMapping spring) {
+        this(mapping, spring, false);
+    }
+
+    private RouteConditions(RequestMappingInfo mapping, @Nullable SpringMapping spring, boolean takesVersion) {
+        this.takesVersion = takesVersion;
         this.mapping = mapping;
         this.spring = spring;
     }
@@ -69,7 +83,12 @@ public final class RouteConditions {
             @Nullable Method handler,
             SpringMapping spring) {
         headers.forEach(RouteConditions::checkHeader);
-        query.forEach(expression -> check(expression, QUERY, "a query parameter", "tag"));
+        query.forEach(RouteConditions::checkQuery);
+        if (takesVersion(handler) && !spring.hasVersions()) {
+            throw new Mistake(
+                    "The handler takes a Version, but the application has no API versioning.",
+                    "Set a property such as spring.mvc.apiversion.use.header, or remove the argument.");
+        }
         // The tree has matched the path and the method, so this mapping takes them all.
         RequestMappingInfo.Builder builder = RequestMappingInfo.paths("/**")
                 .produces(produces.toArray(String[]::new))
@@ -86,7 +105,7 @@ public final class RouteConditions {
             if (handler != null) {
                 SpringMapping.noteOptionalBody(mapping, handler);
             }
-            return new RouteConditions(mapping, spring);
+            return new RouteConditions(mapping, spring, takesVersion(handler));
         } catch (InvalidMediaTypeException ex) {
             throw new Mistake(
                     Texts.quote(ex.getMediaType()) + " is not a media type.",
@@ -100,6 +119,15 @@ public final class RouteConditions {
             throw new Mistake(
                     Texts.quote(expression) + " is not a condition on " + subject + ".",
                     "Write %1$s, !%1$s, %1$s=value or %1$s!=value.".formatted(example));
+        }
+    }
+
+    private static void checkQuery(String expression) {
+        check(expression, QUERY, "a query parameter", "tag");
+        if (QUERY_STRING.matcher(expression).find()) {
+            throw new Mistake(
+                    Texts.quote(expression) + " is a query string, not a condition on one parameter.",
+                    "Give each condition by itself, without '?' or '&', as in [a=1, b=2].");
         }
     }
 
@@ -130,6 +158,34 @@ public final class RouteConditions {
 
     public @Nullable String version() {
         return ApiVersions.declaredBy(mapping);
+    }
+
+    /** The request headers on which it depends whether a request fits. */
+    public List<String> headersRead(HttpServletRequest request) {
+        List<String> names = new ArrayList<>(0);
+        if (!mapping.getProducesCondition().isEmpty()) {
+            names.add(HttpHeaders.ACCEPT);
+        }
+        if (!mapping.getConsumesCondition().isEmpty()) {
+            names.add(HttpHeaders.CONTENT_TYPE);
+        }
+        mapping.getHeadersCondition().getExpressions().forEach(header -> names.add(header.getName()));
+        if (spring != null && needsVersion()) {
+            names.addAll(spring.versions().headersRead(request));
+        }
+        return names;
+    }
+
+    /** Whether the route declares a version, or its handler takes the request's. */
+    public boolean needsVersion() {
+        return takesVersion || version() != null;
+    }
+
+    /** Whether the method has an argument for Spring's {@code Version}, a class that Spring 6 lacks. */
+    public static boolean takesVersion(@Nullable Method handler) {
+        return handler != null
+                && Stream.of(handler.getGenericParameterTypes())
+                        .anyMatch(type -> type.getTypeName().contains(VERSION_CLASS));
     }
 
     private static List<String> texts(Set<?> expressions) {
