@@ -11,8 +11,6 @@ import dev.beacon.table.Option;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.When;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -58,13 +56,7 @@ final class RouteListing {
         Columns<CompiledRoute> table = withDetails(
                         new Columns<>(routes).add("METHODS", CompiledRoute::methods), route -> route)
                 .add("AUDIENCE", route -> audiences.containsKey(route) ? Texts.inWords(audiences.get(route)) : "");
-        // Counting routes as guarded or unmarked would mislead where Spring Security protects an unmarked one.
-        boolean protectedOtherwise = audiences.entrySet().stream()
-                .anyMatch(route -> route.getKey().getAuth().isEmpty() && route.getValue() != Endpoint.Audience.ANYONE);
-        return table.render() + "\n"
-                + (protectedOtherwise
-                        ? totals("route", audiences.values(), occurring(audiences.values()))
-                        : totals("route", routes.stream().map(Access::of).toList(), Stream.of(Access.values())));
+        return table.render() + (audiences.isEmpty() ? "" : "\n" + Totals.of("route", audiences.values()));
     }
 
     private static String others(List<Endpoint> endpoints) {
@@ -77,7 +69,7 @@ final class RouteListing {
                 .add("HANDLER", Endpoint::getHandler)
                 .add("AUDIENCE", endpoint -> Texts.inWords(endpoint.getAudience()))
                 .render();
-        return endpoints.isEmpty() ? "" : table + "\n" + totals("other endpoint", audiences, occurring(audiences));
+        return endpoints.isEmpty() ? "" : table + "\n" + Totals.of("other endpoint", audiences);
     }
 
     private static String fallbacks(List<Fallback> fallbacks) {
@@ -112,15 +104,5 @@ final class RouteListing {
                 .add("AUTH", when -> String.join(", ", when.chain().auth()))
                 .add("DECLARED", When::source)
                 .render();
-    }
-
-    private static Stream<Endpoint.Audience> occurring(Collection<Endpoint.Audience> audiences) {
-        return audiences.stream().distinct().sorted();
-    }
-
-    /** As in {@code 3 routes: 1 guarded, 2 public}. */
-    private static <E extends Enum<E>> String totals(String noun, Collection<E> all, Stream<E> counted) {
-        return counted.map(each -> Collections.frequency(all, each) + " " + Texts.inWords(each))
-                .collect(Collectors.joining(", ", all.size() + " " + noun + (all.size() == 1 ? ": " : "s: "), "\n"));
     }
 }

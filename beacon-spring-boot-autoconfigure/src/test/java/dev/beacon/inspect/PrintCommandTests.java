@@ -28,8 +28,6 @@ class PrintCommandTests {
                 GET        -                  /orders/{year:\\d{4}}(/:month)  -           Orders::list          -                   -                 only   Shop.java:15
                 GET        :shop.example.com  /cart                          -           Carts::show           -                   -                 -      Shop.java:16
                 ANY        -                  /old                           -           redirect 301 home     -                   -                 -      Shop.java:17
-
-                8 routes: 1 guarded, 1 public, 6 unmarked
                 """, ""));
     }
 
@@ -46,8 +44,6 @@ class PrintCommandTests {
         assertThat(print(router, "routes").out()).isEqualTo("""
                 METHODS  PATH          HANDLER       MIDDLEWARE  AUTH              DECLARED
                 GET      /admin/users  Users::index  log         hasRole('ADMIN')  Shop.java:1
-
-                1 route: 1 guarded, 0 public, 0 unmarked
 
                 OTHERWISE           PATH       HANDLER         AUTH               DECLARED
                 ANY                 /admin/**  Admin::missing  isAuthenticated()  Shop.java:2
@@ -71,8 +67,6 @@ class PrintCommandTests {
                 GET      /写真/한글  A::a     Shop.java:1
                 GET      /🚀         A::b     Shop.java:2
                 GET      /q\u0301          A::c     Shop.java:3
-
-                3 routes: 0 guarded, 0 public, 3 unmarked
                 """);
     }
 

@@ -31,7 +31,7 @@ class PrintProcessTests {
                 METHODS  PATH     HANDLER    DECLARED     AUDIENCE
                 GET      /gâteau  view cake  Shop.java:1  anyone
 
-                1 route: 0 guarded, 0 public, 1 unmarked
+                1 route: 1 anyone
 
                 KIND       METHODS  PATH         HANDLER                          AUDIENCE
                 static     GET      /**          static files                     anyone

@@ -1,7 +1,6 @@
 package dev.beacon.inspect.actuator;
 
 import dev.beacon.Route;
-import dev.beacon.inspect.Access;
 import dev.beacon.inspect.ShownOptions;
 import java.util.LinkedHashMap;
 import java.util.List;

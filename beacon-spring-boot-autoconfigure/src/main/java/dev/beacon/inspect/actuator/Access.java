@@ -1,9 +1,9 @@
-package dev.beacon.inspect;
+package dev.beacon.inspect.actuator;
 
 import dev.beacon.Route;
 
 /** What a route says of who may call it. */
-public enum Access {
+enum Access {
     /** It has an auth check. */
     GUARDED,
     /** It is marked {@code withoutAuth}. */
@@ -11,7 +11,7 @@ public enum Access {
     /** It says nothing, so Beacon lets everyone through. */
     UNMARKED;
 
-    public static Access of(Route route) {
+    static Access of(Route route) {
         if (!route.getAuth().isEmpty()) {
             return GUARDED;
         }
