@@ -65,7 +65,7 @@ public final class RouteTable {
     /**
      * Takes the compiler's parts.
      *
-     * @param declared every route, also those that only have a URL or only fail
+     * @param declared every route, including the routes that are not served
      * @param everyRoute the same as {@code tree} unless methods are mounted in place, which {@code tree} lacks
      * @param mountedPackages by a package's name, the route of a method in it that no handler mapping has yet
      * @param controllers the paths below each class whose methods are routes by convention
@@ -266,7 +266,10 @@ public final class RouteTable {
         return hasMissingActions && route.lacksAction() ? match.failed(request, RouterError.REST_RESOLVE_ERROR) : match;
     }
 
-    /** As in Spring, such a method is never called for OPTIONS, which many filter chains permit to anyone. */
+    /**
+     * Whether this is a moved method whose mapping names no HTTP method. As in Spring, it is never called for OPTIONS,
+     * which many filter chains permit to anyone.
+     */
     private static boolean isMovedForAnyMethod(CompiledRoute route) {
         return route.methods().isAny()
                 && route.handler().isMounted()
@@ -356,7 +359,7 @@ public final class RouteTable {
             allowed.removeIf(method -> request.withMethod(method).findIn(tree) instanceof Hit<CompiledRoute> hit
                     && hit.value().lacksAction());
             if (allowed.size() == 1 && declared.size() > 1) {
-                // Only OPTIONS is left, which is listed for every path.
+                // Only OPTIONS is left. Every path allows that, so this is a 404 and not a 405.
                 return notFound(request);
             }
         }
@@ -401,7 +404,7 @@ public final class RouteTable {
         }
         List<Hit<CompiledRoute>> hits = isTooLong(request) ? List.of() : fallbacks.fitting(request, error);
         if (hits.isEmpty()) {
-            // A path that cannot be read lies in no group, but it does lie in the outermost scope and its domain's.
+            // A malformed path is in no group, so only the fallbacks of the outermost scope and of its domain apply.
             hits = fallbacks.fitting(request.withPath("/"), error);
         }
         List<Match> answers = new ArrayList<>(hits.size());
@@ -442,7 +445,7 @@ public final class RouteTable {
         return Collections.unmodifiableList(leftOut);
     }
 
-    /** Those of the routes whose every request meets an auth check. */
+    /** The routes for which every request meets an auth check. */
     public List<CompiledRoute> guarded() {
         return Collections.unmodifiableList(guarded);
     }
@@ -463,8 +466,8 @@ public final class RouteTable {
 
     /**
      * The route that would take a link which was made for {@code route}, as {@code /users/new} takes one for
-     * {@code /users/:id}. Routes of the very same domain and path share their URLs on purpose, and are no rivals. Nor is a route
-     * with conditions, which takes only some of the requests.
+     * {@code /users/:id}. A route with the same domain and path does not count, since it shares the URL on purpose. Nor
+     * does a route with conditions, which takes only some of the requests.
      */
     public @Nullable CompiledRoute rivalAt(Link link, CompiledRoute route) {
 

@@ -42,12 +42,18 @@ public record Bindings(Map<String, Finder> finders) {
         return finders.isEmpty();
     }
 
-    /** Whether an argument of this name and type gets an object. One of a simple type gets the parameter's text. */
+    /**
+     * Whether an argument of this name and type gets an object. An argument of a simple type gets the parameter's text
+     * instead.
+     */
     public boolean gives(@Nullable String name, ResolvableType type) {
         return name != null && finders.containsKey(name) && !isText(type);
     }
 
-    /** The same during a request, where the finder that is running gets the text of its own parameter. */
+    /**
+     * Like {@link #gives(String, ResolvableType)}, during a request. A running finder gets the text of its own
+     * parameter, not the object.
+     */
     public boolean gives(String name, ResolvableType type, RouteRequest request) {
         return gives(name, type) && found(request).get(name) != NoObject.YET;
     }
@@ -67,14 +73,17 @@ public record Bindings(Map<String, Finder> finders) {
         return BeanUtils.isSimpleProperty(type) || type == UUID.class;
     }
 
-    /** The other bindings, which are all that the finder of {@code name} may ask for. */
+    /** The bindings without {@code name}. Its finder may ask for these only. */
     public Bindings without(String name) {
         Map<String, Finder> others = new LinkedHashMap<>(finders);
         others.remove(name);
         return new Bindings(others);
     }
 
-    /** Runs every finder, so that a child under the wrong parent is never served. */
+    /**
+     * Runs every finder, even if no argument takes its object. So {@code /projects/1/tasks/7} is a 404 if the task's
+     * finder looks in project 1 and finds nothing.
+     */
     public Map<String, @Nullable Object> findAll(RouteRequest request) {
         Map<String, @Nullable Object> objects = new LinkedHashMap<>();
         finders.keySet().forEach(name -> objects.put(name, find(name, Object.class, request)));
@@ -132,7 +141,7 @@ public record Bindings(Map<String, Finder> finders) {
         throw (E) thrown;
     }
 
-    /** By match, since a forward or a fallback has parameters and finders of its own. */
+    /** The objects are kept for each match, since a forward or a fallback has parameters and finders of its own. */
     @SuppressWarnings("unchecked") // Nothing else sets the attribute.
     private static Map<String, Object> found(RouteRequest request) {
         HttpServletRequest holder = request.servletRequest();
