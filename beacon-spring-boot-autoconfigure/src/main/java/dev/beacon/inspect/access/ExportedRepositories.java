@@ -14,6 +14,7 @@ import org.springframework.data.domain.Pageable;
 import org.springframework.data.mapping.PersistentEntity;
 import org.springframework.data.mapping.PersistentProperty;
 import org.springframework.data.querydsl.QuerydslPredicateExecutor;
+import org.springframework.data.repository.CrudRepository;
 import org.springframework.data.repository.core.CrudMethods;
 import org.springframework.data.repository.core.RepositoryInformation;
 import org.springframework.data.repository.support.Repositories;
@@ -26,6 +27,7 @@ import org.springframework.data.rest.core.mapping.SearchResourceMappings;
 import org.springframework.data.rest.core.mapping.SupportedHttpMethods;
 import org.springframework.data.rest.core.support.EntityLookup;
 import org.springframework.http.HttpMethod;
+import org.springframework.util.ClassUtils;
 
 /** Lists the resources of a repository that Spring Data REST exports. It is loaded only where that library is. */
 final class ExportedRepositories {
@@ -82,7 +84,7 @@ final class ExportedRepositories {
         HttpMethods ofItem = supported.getMethodsFor(ResourceType.ITEM);
         add("/{id}", ofItem, find, "GET", "HEAD");
         add("/{id}", ofItem, change, "PUT", "PATCH");
-        add("/{id}", ofItem, called(find, crud.getDeleteMethod()), "DELETE");
+        add("/{id}", ofItem, called(find, delete(crud)), "DELETE");
         add("/{id}", ofItem, List.of(), "OPTIONS");
 
         for (PersistentProperty<?> property : entity) {
@@ -92,7 +94,15 @@ final class ExportedRepositories {
                 HttpMethods withHead =
                         ofProperty.contains(HttpMethod.GET) ? ofProperty.and(HttpMethod.HEAD) : ofProperty;
                 add(path, withHead, find, "GET", "HEAD");
-                add(path, ofProperty, change, "POST", "PUT", "PATCH", "DELETE");
+                boolean isToOne = !property.isCollectionLike() && !property.isMap();
+                add(
+                        path,
+                        isToOne ? ofProperty.butWithout(HttpMethod.PATCH) : ofProperty,
+                        change,
+                        "POST",
+                        "PUT",
+                        "PATCH",
+                        "DELETE");
                 add(path + "/{propertyId}", withHead, find, "GET", "HEAD");
                 add(path + "/{propertyId}", ofProperty, change, "DELETE");
             }
@@ -108,6 +118,14 @@ final class ExportedRepositories {
             add("/search" + search.getPath(), List.of(search.getMethod()), List.of("GET"));
             add("/search" + search.getPath(), List.of(), List.of("HEAD", "OPTIONS"));
         });
+    }
+
+    /** Unless the repository declares a method for it, Spring Data deletes by the id. */
+    private static Optional<Method> delete(CrudMethods crud) {
+        return crud.getDeleteMethod()
+                .map(method -> method.getDeclaringClass() == CrudRepository.class
+                        ? ClassUtils.getMethod(CrudRepository.class, "deleteById", Object.class)
+                        : method);
     }
 
     /** With Querydsl, Spring Data REST lists a collection through another {@code findAll}. */

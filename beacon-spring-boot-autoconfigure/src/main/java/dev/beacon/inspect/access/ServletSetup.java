@@ -35,7 +35,12 @@ public final class ServletSetup {
 
     /** Their filters pass requests on, or are read one by one. */
     private static final String[] FRAMEWORKS = {
-        "org.springframework.*", "dev.beacon.serve.*", "org.apache.*", "org.eclipse.jetty.*", "io.undertow.*"
+        "org.springframework.*",
+        "dev.beacon.serve.*",
+        "dev.beacon.security.*",
+        "org.apache.*",
+        "org.eclipse.jetty.*",
+        "io.undertow.*"
     };
 
     /**
