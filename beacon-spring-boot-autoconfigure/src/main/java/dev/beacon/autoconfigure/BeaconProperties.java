@@ -1,5 +1,6 @@
 package dev.beacon.autoconfigure;
 
+import dev.beacon.inspect.PrintAndExit;
 import dev.beacon.table.InsecureRequests;
 import dev.beacon.table.TrailingSlash;
 import java.net.URI;
@@ -22,7 +23,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param events Whether to publish an application event before and after each dispatch, and on each error.
  * @param debug Whether a browser's 404 or 405 shows the routes that came close. It reveals routes, so it is for
  *     development.
- * @param print What to print instead of serving: "routes", "access", "yaml", or a request to explain such as "GET /users/7".
+ * @param print What to print instead of serving: "routes", "access", "baseline", "changes", "yaml", or a request
+ *     to explain such as "GET /users/7".
+ * @param baseline File with which beacon.print=changes compares the application.
  * @param reload Whether to watch the route files on disk, and apply their changes.
  * @param security Rules for auth.
  * @param signing Settings of signed links.
@@ -39,6 +42,7 @@ public record BeaconProperties(
         @DefaultValue("false") boolean events,
         @DefaultValue("false") boolean debug,
         @Nullable String print,
+        @DefaultValue(PrintAndExit.DEFAULT_BASELINE) String baseline,
         @DefaultValue("false") boolean reload,
         @DefaultValue Security security,
         @DefaultValue Signing signing,

@@ -1,6 +1,5 @@
 package dev.beacon.autoconfigure;
 
-import dev.beacon.Router;
 import dev.beacon.inspect.ApplicationRoot;
 import dev.beacon.inspect.DebugPage;
 import dev.beacon.inspect.Pages.PageHints;
@@ -9,6 +8,7 @@ import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.actuator.BeaconEndpoint;
 import dev.beacon.inspect.actuator.BeaconMappings;
 import dev.beacon.inspect.explain.Explainer;
+import dev.beacon.inspect.minimal.MinimalStart;
 import dev.beacon.inspect.openapi.RouteFacts;
 import dev.beacon.inspect.openapi.SpringdocFeed;
 import dev.beacon.table.LiveTable;
@@ -30,9 +30,13 @@ class InspectionConfiguration {
 
     /** Not conditional on the property, so that it also works in an application that was processed ahead of time. */
     @Bean
-    PrintAndExit beaconPrintAndExit(
-            BeaconProperties properties, Router router, LiveTable tables, ConfigurableApplicationContext context) {
-        return new PrintAndExit(properties.print(), router, tables, context);
+    static PrintAndExit beaconPrintAndExit(ConfigurableApplicationContext context) {
+        return new PrintAndExit(context);
+    }
+
+    @Bean
+    static MinimalStart beaconMinimalStart(ConfigurableApplicationContext context) {
+        return new MinimalStart(context);
     }
 
     /** Not conditional on the property either: a build with it on must not show the page where it is off. */

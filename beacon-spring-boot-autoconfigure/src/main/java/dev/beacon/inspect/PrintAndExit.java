@@ -3,8 +3,11 @@ package dev.beacon.inspect;
 import dev.beacon.Router;
 import dev.beacon.inspect.access.AccessReport;
 import dev.beacon.inspect.access.AccessReports;
+import dev.beacon.inspect.baseline.AccessChanges;
 import dev.beacon.inspect.export.RouteExporter;
 import dev.beacon.inspect.export.RouteExporter.Export;
+import dev.beacon.inspect.minimal.MinimalStart;
+import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
@@ -12,51 +15,43 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.SmartLifecycle;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.util.StringUtils;
 
 /**
- * Answers {@code beacon.print} and ends the process. As the first lifecycle bean it comes after the routes are
- * compiled, and before any server, listener or scheduler starts.
- *
- * @param value what to print. Where it is absent or blank, this does nothing.
+ * Answers {@code beacon.print} and ends the process, at the point where Spring would create the singletons. Without that
+ * property, it does nothing.
  */
-public record PrintAndExit(
-        @Nullable String value, Router router, LiveTable tables, ConfigurableApplicationContext context)
-        implements SmartLifecycle {
+public record PrintAndExit(ApplicationContext context) implements BeanFactoryInitializer<ListableBeanFactory> {
 
+    public static final String DEFAULT_BASELINE = "access.baseline";
+
+    static final int FAILED = 1;
     private static final int DONE = 0;
-    private static final int INCOMPLETE = 1;
-    private static final int BAD_VALUE = 2;
+    private static final int BAD_INPUT = 2;
+    private static final int MORE_MAY_GET_IN = 3;
+    private static final int OTHER_CHANGES = 4;
 
     @Override
-    @SuppressWarnings("SystemExitOutsideMain") // Ending the process is what the user asked for.
-    public void start() {
-        if (!StringUtils.hasText(value)) {
+    public void initialize(ListableBeanFactory beans) {
+        String value = context.getEnvironment().getProperty("beacon.print", "");
+        if (value.isBlank()) {
             return;
         }
+        context.getBean(MinimalStart.class).run();
         // System.out leads to standard error by now: see QuietWhilePrinting.
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
-        int exitCode = print(value, router, tables.current(), context, out, System.err);
-        context.close();
-        System.exit(out.checkError() ? 1 : exitCode);
-    }
-
-    @Override
-    public void stop() {}
-
-    @Override
-    public boolean isRunning() {
-        return false;
-    }
-
-    @Override
-    public int getPhase() {
-        return Integer.MIN_VALUE;
+        RouteTable table = context.getBean(LiveTable.class).current();
+        int exitCode = print(value, context.getBean(Router.class), table, context, out, System.err);
+        System.err.flush();
+        // An orderly shutdown would create the listeners for it, and have services flush and publish.
+        Runtime.getRuntime().halt(out.checkError() ? FAILED : exitCode);
     }
 
     /**
@@ -67,7 +62,7 @@ public record PrintAndExit(
             String value,
             Router router,
             RouteTable table,
-            @Nullable BeanFactory application,
+            @Nullable ApplicationContext application,
             PrintStream out,
             PrintStream err) {
         String wanted = value.strip();
@@ -80,12 +75,43 @@ public record PrintAndExit(
             out.print(AccessListing.of(report(application)));
             return DONE;
         }
+        if (wanted.equalsIgnoreCase("baseline") && application != null) {
+            out.print(AccessChanges.baselineOf(report(application), profiles(application)));
+            return DONE;
+        }
+        if (wanted.equalsIgnoreCase("changes") && application != null) {
+            return changes(application, out, err);
+        }
         ApplicationRoot root = application == null ? null : application.getBean(ApplicationRoot.class);
         return wanted.equalsIgnoreCase("yaml") ? export(table, out, err) : explain(wanted, router, root, out, err);
     }
 
-    private static AccessReport report(BeanFactory application) {
+    private static AccessReport report(ApplicationContext application) {
         return application.getBean(AccessReports.class).current();
+    }
+
+    private static List<String> profiles(ApplicationContext application) {
+        return AccessChanges.profilesOf(application.getEnvironment());
+    }
+
+    private static int changes(ApplicationContext application, PrintStream out, PrintStream err) {
+        String file = application.getEnvironment().getProperty("beacon.baseline", DEFAULT_BASELINE);
+        List<String> profiles = profiles(application);
+        AccessReport report = report(application);
+        AccessChanges changes;
+        try {
+            changes = new AccessChanges(Path.of(file), report, profiles);
+        } catch (Mistake | InvalidPathException unreadable) {
+            err.print(Texts.printable(unreadable.getMessage()) + "\n");
+            return BAD_INPUT;
+        }
+        out.print(changes.markdown());
+        if (changes.isEmpty()) {
+            return DONE;
+        }
+        out.print("\nIf this is meant, run the same command with %s, and commit that file.\n"
+                .formatted(AccessChanges.code("--beacon.print=baseline > " + file)));
+        return changes.mayLetMoreIn() ? MORE_MAY_GET_IN : OTHER_CHANGES;
     }
 
     private static int export(RouteTable table, PrintStream out, PrintStream err) {
@@ -96,7 +122,7 @@ public record PrintAndExit(
         }
         err.print("The export is incomplete:\n");
         export.leftOut().forEach(mistake -> err.print("\n" + mistake + "\n"));
-        return INCOMPLETE;
+        return FAILED;
     }
 
     private static int explain(
@@ -108,8 +134,9 @@ public record PrintAndExit(
             boolean oneWord = !StringUtils.containsWhitespace(request) && !request.contains("/");
             err.print("beacon.print cannot print %s.%s\n"
                     .formatted(Texts.quote(request), oneWord ? "" : " " + ex.getMessage()));
-            err.print("Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.\n");
-            return BAD_VALUE;
+            err.print(
+                    "Give it 'routes', 'access', 'baseline', 'changes', 'yaml', or a request such as 'GET /users/7'.\n");
+            return BAD_INPUT;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.beacon.inspect;
 
+import dev.beacon.inspect.minimal.MinimalStart;
 import java.util.Map;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.logging.LoggingApplicationListener;
@@ -11,18 +12,18 @@ import org.springframework.util.StringUtils;
 
 /**
  * Keeps standard output for what {@code beacon.print} prints. Everything else that the application writes there goes to
- * standard error, and by default that is only warnings.
+ * standard error, and by default that is only warnings. It also applies the settings of {@link MinimalStart}.
  */
 final class QuietWhilePrinting implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {
 
     @Override
     public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
         ConfigurableEnvironment environment = event.getEnvironment();
-        if (StringUtils.hasText(environment.getProperty("beacon.print"))
-                && !"false".equalsIgnoreCase(environment.getProperty("beacon.enabled"))) {
+        if (StringUtils.hasText(environment.getProperty("beacon.print"))) {
             System.setOut(System.err);
             Map<String, Object> quiet = Map.of("spring.main.banner-mode", "off", "logging.level.root", "warn");
             environment.getPropertySources().addLast(new MapPropertySource("beaconPrint", quiet));
+            environment.getPropertySources().addFirst(new MapPropertySource("beaconPrintOnly", MinimalStart.SETTINGS));
         }
     }
 

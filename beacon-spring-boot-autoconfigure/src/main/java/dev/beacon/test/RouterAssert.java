@@ -2,11 +2,13 @@ package dev.beacon.test;
 
 import dev.beacon.Route;
 import dev.beacon.Router;
+import dev.beacon.inspect.explain.TableRouter;
 import dev.beacon.path.RoutePattern;
 import dev.beacon.path.parse.PatternParser;
 import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -55,10 +57,11 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
      * {@code UNKNOWN}. On the application's own router this covers {@linkplain Router#getEndpoints() all endpoints}.
      *
      * <pre>{@code
-     * assertThat(router).isOpenOnlyAt("GET /login", "GET|POST /contact", "ANY /error");
+     * assertThat(router).isOpenOnlyAt("GET /login", "GET|POST /contact", "ANY /error", "photos.index");
      * }</pre>
      *
-     * @param entries the methods and the path, as {@code --beacon.print=access} writes them
+     * @param entries one for each handler: a route's name, or the methods and the path as {@code --beacon.print=baseline}
+     *     writes them. The conditions in brackets may be left out.
      * @since 0.2.0
      */
     public RouterAssert isOpenOnlyAt(String... entries) {
@@ -66,6 +69,26 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         String differences = OpenEndpoints.differences(actual.getEndpoints(), List.of(entries));
         if (!differences.isEmpty()) {
             throw failure("Expected other endpoints to be open.%s", differences);
+        }
+        return this;
+    }
+
+    /**
+     * Verifies that access is as in a file that {@code --beacon.print=baseline} wrote. It fails wherever
+     * {@code --beacon.print=changes} would, with the same text.
+     *
+     * <pre>{@code
+     * assertThat(router).matchesBaseline(Path.of("access.baseline"));
+     * }</pre>
+     *
+     * @since 0.3.0
+     */
+    public RouterAssert matchesBaseline(Path file) {
+        isNotNull();
+        isInstanceOf(TableRouter.class);
+        String differences = BaselineDifferences.of(file, ((TableRouter) actual).accessReports());
+        if (!differences.isEmpty()) {
+            throw failure("%s", differences);
         }
         return this;
     }

@@ -99,11 +99,11 @@ class PrintCommandTests {
     void refusesOtherValues() {
         assertThat(print(shop, "route")).isEqualTo(new Printed(2, "", """
                 beacon.print cannot print 'route'.
-                Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.
+                Give it 'routes', 'access', 'baseline', 'changes', 'yaml', or a request such as 'GET /users/7'.
                 """));
         assertThat(print(shop, "GET users/7")).isEqualTo(new Printed(2, "", """
                 beacon.print cannot print 'GET users/7'. 'users/7' is not a URL: start it with '/', 'http://' or 'https://'.
-                Give it 'routes', 'access', 'yaml', or a request such as 'GET /users/7'.
+                Give it 'routes', 'access', 'baseline', 'changes', 'yaml', or a request such as 'GET /users/7'.
                 """));
     }
 

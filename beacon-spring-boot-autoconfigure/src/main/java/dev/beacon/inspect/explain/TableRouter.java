@@ -55,6 +55,10 @@ public final class TableRouter implements Router {
         return access.current().endpoints();
     }
 
+    public AccessReports accessReports() {
+        return access;
+    }
+
     @Override
     public boolean hasRoute(String name) {
         return tables.current().hasRoute(name);

@@ -1,0 +1,184 @@
+package dev.beacon.inspect.minimal;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanCurrentlyInCreationException;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.util.function.ThrowingSupplier;
+
+/**
+ * Puts a proxy in the place of each service, which creates the real bean on the first call. So a filter can inject a
+ * repository without a database, and a migration that another bean merely depends on never runs. A service is any
+ * singleton that is not part of the web layer.
+ */
+final class LazyServices implements InstantiationAwareBeanPostProcessor {
+
+    /** A bean with a supertype in one of these packages is real, since the report or Spring looks at its class. */
+    private static final List<String> WEB_LAYER = List.of(
+            "jakarta.servlet.",
+            "org.aopalliance.",
+            "org.springframework.aop.",
+            "org.springframework.beans.factory.config.",
+            "org.springframework.boot.web.",
+            "org.springframework.core.convert.",
+            "org.springframework.format.",
+            "org.springframework.http.converter.",
+            "org.springframework.security.access.",
+            "org.springframework.security.authorization.",
+            "org.springframework.security.config.",
+            "org.springframework.security.web.",
+            "org.springframework.web.");
+
+    /** Protected, but no public method creates a bean whose name is taken. */
+    private static final Method CREATE_BEAN = Objects.requireNonNull(ReflectionUtils.findMethod(
+            AbstractBeanFactory.class, "createBean", String.class, RootBeanDefinition.class, Object[].class));
+
+    private final ConfigurableListableBeanFactory beans;
+    private final Registrars registrars;
+    private final Set<String> configurations;
+    private final Set<String> beingCreated = ConcurrentHashMap.newKeySet();
+
+    LazyServices(ConfigurableListableBeanFactory beans, Registrars registrars) {
+        this.beans = beans;
+        this.registrars = registrars;
+        this.configurations = Stream.of(beans.getBeanDefinitionNames())
+                .map(name -> beans.getBeanDefinition(name).getFactoryBeanName())
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public @Nullable Object postProcessBeforeInstantiation(Class<?> beanClass, String name) {
+        Class<?> type = ClassUtils.getUserClass(beanClass);
+        if (!beans.containsBeanDefinition(name)
+                || !beans.getMergedBeanDefinition(name).isSingleton()
+                || beingCreated.contains(name)
+                || configurations.contains(name)
+                || !isService(type)
+                || registrars.includes(name)) {
+            return null;
+        }
+        Supplier<Object> real = SingletonSupplier.of(() -> create(name))::obtain;
+        return FactoryBean.class.isAssignableFrom(type)
+                ? lazyFactory(type, beans.getType(name, false), real)
+                : proxy(type, forwardingTo(real));
+    }
+
+    /** The later post-processors have wrapped the proxy already, so {@code null} keeps them from the real bean. */
+    @Override
+    public @Nullable Object postProcessAfterInitialization(Object bean, String name) {
+        return beingCreated.contains(name) ? null : bean;
+    }
+
+    /** Such as the factory of a Spring Data repository. Spring asks it for its product at once, so that is lazy too. */
+    private @Nullable Object lazyFactory(Class<?> type, @Nullable Class<?> productType, Supplier<Object> real) {
+        if (productType == null || !isService(productType)) {
+            return null;
+        }
+        ThrowingSupplier<Object> product = () -> Objects.requireNonNull(((FactoryBean<?>) real.get()).getObject());
+        return proxy(type, call -> switch (call.getMethod().getName()) {
+            case "getObject" -> proxy(productType, forwardingTo(SingletonSupplier.of(product)::obtain));
+            case "getObjectType" -> productType;
+            case "isSingleton" -> true;
+            case "isPrototype", "isEagerInit" -> false;
+            default -> forwardingTo(real).invoke(call);
+        });
+    }
+
+    private Object proxy(Class<?> type, MethodInterceptor calls) {
+        ProxyFactory factory = new ProxyFactory();
+        factory.setTargetClass(type);
+        factory.setProxyTargetClass(true);
+        // So that a post-processor wraps it, as it would the real bean, and does not add advice that is never reached.
+        factory.setOpaque(true);
+        factory.addAdvice(calls);
+        return factory.getProxy(beans.getBeanClassLoader());
+    }
+
+    private static MethodInterceptor forwardingTo(Supplier<Object> real) {
+        return call -> AopUtils.invokeJoinpointUsingReflection(real.get(), call.getMethod(), call.getArguments());
+    }
+
+    private Object create(String name) {
+        if (!beingCreated.add(name)) {
+            throw new BeanCurrentlyInCreationException(name);
+        }
+        try {
+            // As a prototype, since the proxy is the singleton of this name.
+            RootBeanDefinition definition =
+                    ((RootBeanDefinition) beans.getMergedBeanDefinition(name)).cloneBeanDefinition();
+            definition.setScope(RootBeanDefinition.SCOPE_PROTOTYPE);
+            ReflectionUtils.makeAccessible(CREATE_BEAN);
+            return Objects.requireNonNull(ReflectionUtils.invokeMethod(CREATE_BEAN, beans, name, definition, null));
+        } finally {
+            beingCreated.remove(name);
+        }
+    }
+
+    private static boolean isService(Class<?> type) {
+        Stream<Class<?>> supertypes = Stream.concat(
+                Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass),
+                ClassUtils.getAllInterfacesForClassAsSet(type).stream().flatMap(LazyServices::withSuperinterfaces));
+        return !type.getName().startsWith("java.")
+                && !type.isAnnotationPresent(ConfigurationProperties.class)
+                && supertypes.noneMatch(
+                        each -> isBeacons(each) || WEB_LAYER.stream().anyMatch(each.getName()::startsWith))
+                && canBeProxied(type);
+    }
+
+    private static Stream<Class<?>> withSuperinterfaces(Class<?> type) {
+        return Stream.concat(
+                Stream.of(type), Stream.of(type.getInterfaces()).flatMap(LazyServices::withSuperinterfaces));
+    }
+
+    /** Whether the class is the library's. Its name alone does not tell, as an application may use the same package. */
+    static boolean isBeacons(Class<?> type) {
+        return type.getName().startsWith("dev.beacon.")
+                && Objects.equals(
+                        type.getProtectionDomain().getCodeSource(),
+                        LazyServices.class.getProtectionDomain().getCodeSource());
+    }
+
+    /** A proxy would lose an interface's type arguments, and give empty values for fields and from final methods. */
+    private static boolean canBeProxied(Class<?> type) {
+        if (type.isSealed() || type.isInterface()) {
+            return !type.isSealed() && (type.getTypeParameters().length == 0 || type == FactoryBean.class);
+        }
+        return !Modifier.isFinal(type.getModifiers())
+                && Stream.of(type.getDeclaredConstructors()).anyMatch(each -> !Modifier.isPrivate(each.getModifiers()))
+                && Stream.of(type.getMethods())
+                        .noneMatch(method -> method.getDeclaringClass() != Object.class
+                                && (method.getModifiers() & (Modifier.FINAL | Modifier.STATIC)) == Modifier.FINAL)
+                && Stream.concat(Stream.of(type.getFields()), Stream.of(type.getDeclaredFields()))
+                        .noneMatch(LazyServices::mayBeReadByOthers);
+    }
+
+    /** One that holds another bean or a logger is for the class's own use, though it is often not private. */
+    private static boolean mayBeReadByOthers(Field field) {
+        return (field.getModifiers() & (Modifier.PRIVATE | Modifier.PROTECTED | Modifier.STATIC)) == 0
+                && !field.isSynthetic()
+                && !field.isAnnotationPresent(Autowired.class)
+                && !field.getType().getSimpleName().startsWith("Log");
+    }
+}
