@@ -13,7 +13,10 @@ public final class ValueText {
 
     private ValueText() {}
 
-    /** Throws a {@link Mistake} where that text would be {@code Object.toString()}'s, or a record's or a data class's. */
+    /**
+     * Throws a {@link Mistake} if the only text is the default {@code toString()} of an object, a record or a data
+     * class.
+     */
     public static String of(Object value, ConversionService service) {
         String text = hasStandardText(value, service) || !service.canConvert(value.getClass(), String.class)
                 ? value.toString()
