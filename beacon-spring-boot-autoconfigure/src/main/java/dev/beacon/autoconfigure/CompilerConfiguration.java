@@ -10,6 +10,7 @@ import dev.beacon.compile.verify.MountedGuards;
 import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.MovedMethods;
 import dev.beacon.inspect.access.StrayHandlers;
+import dev.beacon.security.StaleNames;
 import dev.beacon.serve.CorsRules;
 import dev.beacon.serve.Routing;
 import dev.beacon.serve.link.Urls;
@@ -17,6 +18,8 @@ import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.TableCheck;
 import dev.beacon.table.TableSettings;
 import dev.beacon.table.TrailingSlash;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -61,7 +64,11 @@ class CompilerConfiguration {
     }
 
     private static List<TableCheck> checks(ConfigurableApplicationContext context, AnnotatedControllers controllers) {
-        return List.of(
+        List<TableCheck> checks = new ArrayList<>();
+        // An optional library brings its own check.
+        context.getBeanProvider(StaleNames.class).ifAvailable(checks::add);
+        Collections.addAll(
+                checks,
                 new Clashes(controllers),
                 new MountedGuards(),
                 new LostGuards(),
@@ -71,5 +78,6 @@ class CompilerConfiguration {
                 context.getBean(MovedMethods.class),
                 context.getBean(CorsRules.class),
                 context.getBean(Routing.class));
+        return checks;
     }
 }

@@ -5,6 +5,7 @@ import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.compile.middleware.Throttles;
 import dev.beacon.security.SecurityHints;
 import dev.beacon.security.SpringSecurityAuthorizer;
+import dev.beacon.security.StaleNames;
 import dev.beacon.security.UserSwitching;
 import dev.beacon.serve.auth.Authorizer;
 import dev.beacon.serve.handler.HandlerInvoker;
@@ -53,7 +54,7 @@ class HandlerConfiguration {
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = "org.springframework.security.web.SecurityFilterChain")
     @ImportRuntimeHints(SecurityHints.class)
-    @Import(UserSwitching.class)
+    @Import({UserSwitching.class, StaleNames.class})
     static class WithSpringSecurity {
 
         @Bean

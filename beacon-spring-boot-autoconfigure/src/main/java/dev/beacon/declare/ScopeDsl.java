@@ -18,16 +18,15 @@ import dev.beacon.declare.OptionsDsl.FallbackDsl;
 import dev.beacon.declare.OptionsDsl.GroupDsl;
 import dev.beacon.declare.OptionsDsl.RouteDsl;
 import dev.beacon.support.Texts;
+import dev.beacon.table.CallSite;
 import dev.beacon.table.Options;
 import dev.beacon.table.handler.Target;
-import java.lang.StackWalker.StackFrame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.web.bind.annotation.RequestMethod;
@@ -36,8 +35,6 @@ import org.springframework.web.bind.annotation.RequestMethod;
 class ScopeDsl implements RouterDsl {
 
     static final String NO_NULL = "Beacon's DSL takes no null";
-
-    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     final Recording recording;
     private final @Nullable List<Declaration> scope;
@@ -307,23 +304,11 @@ class ScopeDsl implements RouterDsl {
 
     /** The place given to {@link #at}, or else the line of the user's code that called the DSL. */
     final Source source() {
-        if (givenSource != null) {
-            return givenSource;
-        }
-        StackFrame caller = WALKER.walk(
-                        frames -> frames.dropWhile(ScopeDsl::isDsl).findFirst())
-                .orElseThrow();
-        String file = Objects.requireNonNullElse(caller.getFileName(), caller.getClassName());
-        return new Source(file, Math.max(0, caller.getLineNumber()));
+        return givenSource != null ? givenSource : CallSite.outside(ScopeDsl::isDsl);
     }
 
-    /** The JDK's frames are passed over too, since a DSL method may be called through {@code forEach}. */
-    private static boolean isDsl(StackFrame frame) {
-        Class<?> type = frame.getDeclaringClass();
-        return type == RouterDsl.class
-                || type == ControllerSpec.class
-                || ScopeDsl.class.isAssignableFrom(type)
-                || type.getName().startsWith("java.");
+    private static boolean isDsl(Class<?> type) {
+        return type == RouterDsl.class || type == ControllerSpec.class || ScopeDsl.class.isAssignableFrom(type);
     }
 
     /** Resolves placeholders. Finding the source walks the stack, so only a text that has one pays for that. */

@@ -3,6 +3,7 @@ package dev.beacon.security;
 import dev.beacon.AuthCheck;
 import dev.beacon.RouteRequest;
 import dev.beacon.support.Texts;
+import dev.beacon.table.CallSite;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,6 @@ import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.Assert;
-import org.springframework.util.PatternMatchUtils;
 
 /**
  * Lets a {@code SecurityFilterChain} speak of routes, so that no path is written twice.
@@ -42,14 +42,13 @@ public final class BeaconSecurity {
         return RouteMatcher.ofRoutes("public Beacon routes", (route, isPublic) -> isPublic);
     }
 
-    /** Matches the routes with one of these names, in which {@code *} stands for any text. */
+    /** Matches the routes with one of these names, in which {@code *} stands for any text. One that fits no route fails the start. */
     public static RequestMatcher named(String... names) {
         Assert.notEmpty(names, "Give at least one name");
-        String[] patterns = names.clone();
-        return RouteMatcher.ofRoutes("Beacon routes named " + Texts.quoteAll(List.of(patterns)), (route, isPublic) -> {
-            String name = route.getName();
-            return name != null && PatternMatchUtils.simpleMatch(patterns, name);
-        });
+        List<String> patterns = List.of(names);
+        return RouteMatcher.ofRoutes(
+                "Beacon routes named " + Texts.quoteAll(patterns),
+                new NamedRoutes(patterns, CallSite.outside(BeaconSecurity.class::equals)));
     }
 
     /** Matches the routes that have this attribute, whatever its value. */

@@ -450,6 +450,11 @@ public final class RouteTable {
         return Collections.unmodifiableList(guarded);
     }
 
+    /** The names of all routes, also of those that are left out. */
+    Set<String> names() {
+        return named.keySet();
+    }
+
     public boolean hasRoute(String name) {
         return named.containsKey(name);
     }

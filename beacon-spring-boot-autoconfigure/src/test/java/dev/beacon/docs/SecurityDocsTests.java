@@ -100,6 +100,9 @@ class SecurityDocsTests {
         try (TestApp app = TestApp.with(FormLogin.class, Users.class)
                 .security()
                 .routes(router -> {
+                    router.post("/hooks/build", request -> "")
+                            .withName("webhooks.build")
+                            .withoutAuth();
                     router.get("/notes/:owner", request -> "Your notes").withAuth(AuthCheck.by(Access::owns));
                 })
                 .start()) {
@@ -142,6 +145,9 @@ class SecurityDocsTests {
                     router.get("/about", request -> "About").withoutAuth();
                     router.put("/account", request -> "Saved").withAuth().withCors(cors);
                     router.get("/unmarked", request -> "Forgotten");
+                    router.post("/hooks/build", request -> "")
+                            .withName("webhooks.build")
+                            .withoutAuth();
                     router.otherwise(request -> "Lost").withoutAuth();
                     router.group("/club", club -> club.otherwise(request -> "For members"))
                             .withAuth();

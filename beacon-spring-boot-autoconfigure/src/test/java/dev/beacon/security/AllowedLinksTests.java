@@ -108,6 +108,7 @@ class AllowedLinksTests {
                 .routes(router -> {
                     router.get("/page", request -> "allowed: " + links(app[0]).isAllowed("/offers", ANONYMOUS))
                             .withoutAuth();
+                    router.get("/hooks/build", OK).withName("hooks.build");
                     router.domain("shop.test", shop -> shop.get("/offers", OK)).withoutAuth();
                 })
                 .start()) {
