@@ -8,6 +8,7 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import dev.beacon.table.Vary;
 import dev.beacon.table.binding.NothingFound;
 import dev.beacon.table.chain.Check;
 import dev.beacon.table.chain.Step;

@@ -1,6 +1,7 @@
 package dev.beacon.serve;
 
 import dev.beacon.Middleware;
+import dev.beacon.serve.error.RefusalWatch;
 import dev.beacon.serve.handler.HandlerInvoker;
 import dev.beacon.support.Texts;
 import dev.beacon.table.chain.Step;

@@ -3,13 +3,19 @@ package dev.beacon.test;
 import dev.beacon.Explanation;
 import dev.beacon.Route;
 import dev.beacon.RouterError;
+import dev.beacon.serve.link.RedirectHandler;
 import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.DescribedRequest;
+import dev.beacon.table.Match;
+import dev.beacon.table.RequestLine;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.server.ResponseStatusException;
 
 /** Assertions on what one request gets; see {@link BeaconAssertions}. Each failure prints the explanation. */
 public final class RequestAssert extends AbstractAssert<RequestAssert, Explanation> {
@@ -74,6 +80,32 @@ public final class RequestAssert extends AbstractAssert<RequestAssert, Explanati
     public RequestAssert failsWith(int status) {
         return expect(
                 actual.match().getError() != null && actual.match().getStatus() == status, "to fail with " + status);
+    }
+
+    /**
+     * Verifies where the request is redirected to: by a {@code redirect}, or for its trailing slash or HTTPS.
+     *
+     * @param location the {@code Location} header, such as {@code /users/7?tab=posts}
+     * @since 0.3.0
+     */
+    public RequestAssert redirectsTo(String location) {
+        String given = location();
+        String instead = given == null ? "" : " rather than " + Texts.quote(given);
+        return expect(location.equals(given), "to be redirected to " + Texts.quote(location) + instead);
+    }
+
+    private @Nullable String location() {
+        Match match = Match.of(actual.match());
+        CompiledRoute route = match.isFound() ? match.route() : null;
+        if (route == null || !(route.handler().function() instanceof RedirectHandler redirect)) {
+            return match.getRedirect();
+        }
+        try {
+            return redirect.location(
+                    match, DescribedRequest.of(RequestLine.parse(actual.method(), actual.url()), Map.of()));
+        } catch (ResponseStatusException noSuchTarget) {
+            return null;
+        }
     }
 
     private RequestAssert expect(boolean met, String expectation) {

@@ -14,7 +14,10 @@ public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
         super(route, RouteAssert.class);
     }
 
-    /** Verifies that the route has this middleware, in this order, perhaps among others. */
+    /**
+     * Verifies that the route has this middleware, in this order, perhaps among others. A name without arguments,
+     * such as {@code throttle}, stands for any arguments.
+     */
     public RouteAssert hasMiddleware(String first, String... more) {
         List<String> names = listOf(first, more);
         return expect(
@@ -113,6 +116,13 @@ public final class RouteAssert extends AbstractAssert<RouteAssert, Route> {
     }
 
     static boolean containsInOrder(List<String> all, List<String> wanted) {
-        return all.stream().filter(wanted::contains).toList().equals(wanted);
+        int found = 0;
+        for (String given : all) {
+            if (found < wanted.size()
+                    && (given.equals(wanted.get(found)) || given.startsWith(wanted.get(found) + ":"))) {
+                found++;
+            }
+        }
+        return found == wanted.size();
     }
 }

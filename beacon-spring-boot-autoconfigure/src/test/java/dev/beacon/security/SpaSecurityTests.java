@@ -139,6 +139,7 @@ class SpaSecurityTests {
         assertThat(audienceOf("/**", "spa /index.html")).isEqualTo(Endpoint.Audience.ANYONE);
         assertThat(audienceOf("/office/**", "spa /admin/index.html")).isEqualTo(Endpoint.Audience.RESTRICTED);
 
+        assertThat(audienceOf("/**", "static files")).isEqualTo(Endpoint.Audience.ANYONE);
         assertThat(audienceOf("/uploads/**", "static files")).isEqualTo(Endpoint.Audience.SIGNED_IN);
     }
 

@@ -60,7 +60,7 @@ class BeaconAssertionsTests {
                 () -> user.hasParam("idd", null),
                 () -> user.hasParams(Map.of()),
                 () -> user.hasMiddleware("throttle:5/1m", "log"),
-                () -> user.hasMiddleware("throttle"),
+                () -> user.hasMiddleware("throttle:6/1m"),
                 () -> user.failsWith(RouterError.NOT_FOUND_ERROR));
 
         wrong.forEach(assertion -> assertThatThrownBy(assertion)

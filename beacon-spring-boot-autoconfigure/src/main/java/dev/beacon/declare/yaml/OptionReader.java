@@ -51,6 +51,8 @@ public final class OptionReader {
                 Map.entry(Option.WHERE, field -> each(field, this::constraint)),
                 Map.entry(Option.MIDDLEWARE, field -> middleware(Option.MIDDLEWARE, field)),
                 Map.entry(Option.WITHOUT_MIDDLEWARE, field -> middleware(Option.WITHOUT_MIDDLEWARE, field)),
+                Map.entry(Option.QUERY, field -> call(Option.QUERY, ConditionReader.read(field, values))),
+                Map.entry(Option.HEADERS, field -> call(Option.HEADERS, ConditionReader.read(field, values))),
                 Map.entry(Option.AUTH, this::auth),
                 Map.entry(Option.BINDINGS, map -> byName(Option.BINDINGS, map, values::text)),
                 Map.entry(Option.CORS, this::cors),

@@ -6,6 +6,7 @@ import dev.beacon.inspect.access.Mapped.CalledMethod;
 import dev.beacon.inspect.access.Mapped.OnMismatch;
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
+import dev.beacon.path.SpringPath;
 import dev.beacon.path.tree.MethodSet;
 import dev.beacon.path.tree.PathIndex;
 import dev.beacon.serve.BeaconHandlerMapping;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.http.HttpStatusCode;
@@ -59,6 +61,7 @@ public final class Inventory {
     /** By the class, method and mapping of each method that is mounted in place: the handler mapping that has it. */
     private final Map<List<?>, MappingTraits> mounted = new HashMap<>();
 
+    private final List<CompiledRoute> spas;
     private final Set<Mapped> plainFiles = new HashSet<>();
     private final Supplier<PathIndex<Mapped>> byPath = SingletonSupplier.of(this::index);
     private final IdentityHashMap<PathForm, List<Mapped>> covering = new IdentityHashMap<>();
@@ -67,6 +70,7 @@ public final class Inventory {
     /** Without {@code beans}, it holds the routes alone. */
     Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
         this.beans = beans;
+        this.spas = routes.stream().filter(CompiledRoute::isSpa).toList();
         MappingTraits annotated = new MappingTraits(0, true, Set.of());
         if (beans != null) {
             mappings.addAll(SpringMvc.strategies(beans, HandlerMapping.class));
@@ -92,6 +96,15 @@ public final class Inventory {
                 .filter(endpoint -> !inventory.plainFiles.contains(endpoint))
                 .flatMap(endpoint -> endpoint.forms().stream())
                 .toList();
+    }
+
+    /** The spas whose pages, and so whose scripts, are among these static files. */
+    public Stream<CompiledRoute> spasIn(Mapped files) {
+        return spas.stream()
+                .filter(spa -> files.kind() == Kind.STATIC)
+                .filter(spa -> Mapped.isWithin(
+                        SpringPath.parse(Objects.requireNonNull(spa.page())).form(),
+                        files.forms().get(0)));
     }
 
     public List<Mapped> endpoints() {
@@ -156,7 +169,8 @@ public final class Inventory {
         String path = route.getPath();
         List<PathForm> forms = route.pattern().forms();
         MappingTraits traits = new MappingTraits(annotated.order(), annotated.lendsParser(), Set.of());
-        OnMismatch onMismatch = route.conditions().isEmpty() ? OnMismatch.NO_CONDITIONS : OnMismatch.FALLS_THROUGH;
+        OnMismatch onMismatch =
+                route.conditions().isEmpty() && !route.isSpa() ? OnMismatch.NO_CONDITIONS : OnMismatch.FALLS_THROUGH;
         if (handler instanceof MountedHandler mount && mount.isInPlace()) {
             traits = mounted.getOrDefault(keyOf(mount), annotated);
             onMismatch = onMismatchOf(mount.mapping());

@@ -1,5 +1,6 @@
 package dev.beacon.inspect.export;
 
+import dev.beacon.declare.yaml.ConditionReader;
 import dev.beacon.declare.yaml.CorsSettings;
 import dev.beacon.declare.yaml.Key;
 import dev.beacon.declare.yaml.Values;
@@ -197,6 +198,7 @@ final class EntryWriter {
     /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
     private void addRouteOptions(List<CompiledRoute> routes, ExportedEntry options) {
         routes.forEach(route -> noteTypes(route.pattern()));
+        routes.forEach(EntryWriter::refuseSplitConditions);
         Map<String, Object> where = new LinkedHashMap<>();
         Map<String, Object> defaults = new LinkedHashMap<>();
         for (Parameter parameter : routes.stream()
@@ -229,6 +231,19 @@ final class EntryWriter {
                         .flatMap(route -> route.options().list(Option.URL_DEFAULTS).stream())
                         .distinct()
                         .toList());
+    }
+
+    private static void refuseSplitConditions(CompiledRoute route) {
+        for (Option<List<String>> option : List.of(Option.QUERY, Option.HEADERS)) {
+            for (String condition : route.options().list(option)) {
+                if (condition.contains(",")
+                        && !ConditionReader.inItem(condition).equals(List.of(condition))) {
+                    throw new Mistake(
+                            "a route file would split its condition " + Texts.quote(condition) + " at the comma.",
+                            "Keep it in Java.");
+                }
+            }
+        }
     }
 
     /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */

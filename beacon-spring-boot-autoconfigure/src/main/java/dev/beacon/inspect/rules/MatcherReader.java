@@ -138,7 +138,8 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
         }
         CompiledRoute route = endpoint.route();
         if (route == null) {
-            return Likelihood.NEVER;
+            boolean opensScripts = requests.inventory().spasIn(endpoint).anyMatch(matcher::matchesFilesOf);
+            return opensScripts ? Likelihood.SOMETIMES : Likelihood.NEVER;
         }
         Likelihood unguarded = Likelihood.of(matcher.routes().test(route, route.isPublic()));
         Likelihood guarded = Likelihood.of(matcher.routes().test(route, false));

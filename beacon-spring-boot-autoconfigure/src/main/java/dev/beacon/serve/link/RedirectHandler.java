@@ -6,7 +6,9 @@ import dev.beacon.path.Link;
 import dev.beacon.path.Parameter;
 import dev.beacon.path.RoutePattern;
 import dev.beacon.support.Mistake;
+import dev.beacon.table.Match;
 import dev.beacon.table.UrlText;
+import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -83,14 +85,7 @@ public record RedirectHandler(
 
     @Override
     public ResponseEntity<Void> handle(RouteRequest request) {
-        String own = fillIn(query, request);
-        String queries = Stream.of(
-                        own,
-                        UrlText.queryWithout(fields, request.servletRequest().getQueryString()))
-                .filter(StringUtils::hasLength)
-                .collect(Collectors.joining("&"));
-        String location = targetUrl(request)
-                + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fillIn(fragment, request));
+        String location = location(Match.of(request.match()), request.servletRequest());
         if (isInternal) {
             Flashes.passOn(location, request.servletRequest(), request.servletResponse());
         }
@@ -99,33 +94,43 @@ public record RedirectHandler(
                 .build();
     }
 
+    /** Where it sends this request. Values that make no target are a 404. */
+    public String location(Match match, HttpServletRequest request) {
+        String queries = Stream.of(
+                        fillIn(query, match, request), UrlText.queryWithout(fields, request.getQueryString()))
+                .filter(StringUtils::hasLength)
+                .collect(Collectors.joining("&"));
+        return targetUrl(match, request)
+                + UrlText.encodeIllegal((queries.isEmpty() ? "" : "?") + queries + fillIn(fragment, match, request));
+    }
+
     /** Replaces what names a parameter of the request. Any other braces and colons are text. */
-    private String fillIn(String text, RouteRequest request) {
+    private String fillIn(String text, Match match, HttpServletRequest request) {
         return PARAMETER.matcher(text).replaceAll(found -> {
             String name = name(found);
             if (fields.contains(name)) {
                 return UriUtils.encode(field(name, request), StandardCharsets.UTF_8);
             }
-            return request.match().getParams().containsKey(name)
-                    ? UriUtils.encode(Objects.requireNonNullElse(request.param(name), ""), StandardCharsets.UTF_8)
+            return match.getParams().containsKey(name)
+                    ? UriUtils.encode(match.uriVariables().getOrDefault(name, ""), StandardCharsets.UTF_8)
                     : Matcher.quoteReplacement(found.group());
         });
     }
 
     /** A field that is given twice names no one target. */
-    private static String field(String name, RouteRequest request) {
-        String[] values = request.servletRequest().getParameterValues(name);
+    private static String field(String name, HttpServletRequest request) {
+        String[] values = request.getParameterValues(name);
         if (values == null || values.length != 1) {
             throw new ResponseStatusException(HttpStatus.NOT_FOUND);
         }
         return values[0];
     }
 
-    private String targetUrl(RouteRequest request) {
+    private String targetUrl(Match match, HttpServletRequest request) {
         Map<String, @Nullable Object> values = new HashMap<>();
         for (Parameter parameter : target.parameters()) {
             if (parameter.place() != Parameter.Place.NONE) {
-                values.put(parameter.name(), request.match().getParams().get(parameter.name()));
+                values.put(parameter.name(), match.getParams().get(parameter.name()));
             }
         }
         fields.stream().filter(values::containsKey).forEach(name -> values.put(name, field(name, request)));

@@ -16,6 +16,21 @@ public interface Buckets extends AutoCloseable {
         return inRedis ? SharedBuckets.connect(new RedisBuckets(context)) : new MemoryBuckets();
     }
 
+    /** Counts nothing, and has room for every request. */
+    static Buckets unlimited() {
+        return new Buckets() {
+            @Override
+            public Allowance take(Limit limit, String caller) {
+                return new Allowance(limit.requests(), Duration.ZERO);
+            }
+
+            @Override
+            public Duration delay(Limit limit, String caller) {
+                return Duration.ZERO;
+            }
+        };
+    }
+
     /**
      * What is left of a caller's allowance.
      *
@@ -31,6 +46,9 @@ public interface Buckets extends AutoCloseable {
 
     /** Counts one request. */
     Allowance take(Limit limit, String caller);
+
+    /** How long the caller would have to wait, which is zero if there is room. It counts nothing. */
+    Duration delay(Limit limit, String caller);
 
     @Override
     default void close() {}

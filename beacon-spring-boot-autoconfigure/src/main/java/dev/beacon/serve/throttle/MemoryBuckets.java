@@ -35,6 +35,15 @@ final class MemoryBuckets implements Buckets {
                 probe.isConsumed() ? Duration.ZERO : Duration.ofNanos(Math.max(1, probe.getNanosToWaitForRefill())));
     }
 
+    @Override
+    public Duration delay(Limit limit, String caller) {
+        Account account = new Account(limit, caller);
+        Bucket kept = exhausted.getIfPresent(account);
+        Bucket bucket = kept != null ? kept : buckets.getIfPresent(account);
+        return Duration.ofNanos(
+                bucket == null ? 0 : bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill());
+    }
+
     long size() {
         buckets.cleanUp();
         return buckets.estimatedSize();

@@ -24,6 +24,14 @@ final class RedisBuckets implements Buckets {
             return -math.max(left, 1)
             """, Long.class);
 
+    /** Gives the milliseconds to wait. */
+    private static final RedisScript<Long> DELAY = RedisScript.of("""
+            if tonumber(redis.call('GET', KEYS[1]) or '0') < tonumber(ARGV[1]) then
+              return 0
+            end
+            return math.max(redis.call('PTTL', KEYS[1]), 0)
+            """, Long.class);
+
     private final StringRedisTemplate redis;
     private final String prefix;
 
@@ -41,12 +49,21 @@ final class RedisBuckets implements Buckets {
 
     @Override
     public Allowance take(Limit limit, String caller) {
+        long left = run(TAKE, limit, caller);
+        return new Allowance(Math.max(left, 0), Duration.ofMillis(Math.max(-left, 0)));
+    }
+
+    @Override
+    public Duration delay(Limit limit, String caller) {
+        return Duration.ofMillis(run(DELAY, limit, caller));
+    }
+
+    private long run(RedisScript<Long> script, Limit limit, String caller) {
         Long answer = redis.execute(
-                TAKE,
+                script,
                 List.of(prefix + limit.id() + ":" + caller),
                 Long.toString(limit.requests()),
                 Long.toString(limit.period().toMillis()));
-        long left = Objects.requireNonNull(answer, "Redis gave no answer");
-        return new Allowance(Math.max(left, 0), Duration.ofMillis(Math.max(-left, 0)));
+        return Objects.requireNonNull(answer, "Redis gave no answer");
     }
 }

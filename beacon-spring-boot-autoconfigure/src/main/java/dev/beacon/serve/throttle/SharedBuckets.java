@@ -2,6 +2,7 @@ package dev.beacon.serve.throttle;
 
 import dev.beacon.support.Texts;
 import java.time.Duration;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -48,7 +49,7 @@ final class SharedBuckets implements Buckets {
     /** Connects now, which takes longer than a request may wait. */
     static Buckets connect(Buckets redis) {
         SharedBuckets buckets = new SharedBuckets(redis, new MemoryBuckets());
-        buckets.takeShared(PROBE, "", PATIENCE_AT_START);
+        buckets.ask(() -> redis.take(PROBE, ""), PATIENCE_AT_START);
         return buckets;
     }
 
@@ -56,8 +57,14 @@ final class SharedBuckets implements Buckets {
     public Allowance take(Limit limit, String caller) {
         // Always counted here too, so that an outage hands nobody a fresh allowance.
         Allowance here = local.take(limit, caller);
-        Allowance everywhere = down.get() ? null : takeShared(limit, caller, PATIENCE);
+        Allowance everywhere = down.get() ? null : ask(() -> shared.take(limit, caller), PATIENCE);
         return everywhere != null ? everywhere : here;
+    }
+
+    @Override
+    public Duration delay(Limit limit, String caller) {
+        Duration everywhere = down.get() ? null : ask(() -> shared.delay(limit, caller), PATIENCE);
+        return everywhere != null ? everywhere : local.delay(limit, caller);
     }
 
     @Override
@@ -65,9 +72,9 @@ final class SharedBuckets implements Buckets {
         calls.shutdownNow();
     }
 
-    private @Nullable Allowance takeShared(Limit limit, String caller, Duration patience) {
+    private <T> @Nullable T ask(Callable<T> question, Duration patience) {
         try {
-            return call(limit, caller, patience);
+            return call(question, patience);
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();
         } catch (RejectedExecutionException ex) {
@@ -80,9 +87,9 @@ final class SharedBuckets implements Buckets {
         return null;
     }
 
-    private Allowance call(Limit limit, String caller, Duration patience)
+    private <T> T call(Callable<T> question, Duration patience)
             throws InterruptedException, ExecutionException, TimeoutException {
-        Future<Allowance> answer = calls.submit(() -> shared.take(limit, caller));
+        Future<T> answer = calls.submit(question);
         try {
             return answer.get(patience.toNanos(), TimeUnit.NANOSECONDS);
         } finally {
@@ -103,7 +110,7 @@ final class SharedBuckets implements Buckets {
         try {
             while (!calls.awaitTermination(PROBE_INTERVAL.toMillis(), TimeUnit.MILLISECONDS) && !calls.isShutdown()) {
                 try {
-                    call(PROBE, "", PATIENCE);
+                    call(() -> shared.take(PROBE, ""), PATIENCE);
                     logger.info("Redis is back. All instances share their throttles again.");
                     down.set(false);
                     return;

@@ -6,11 +6,18 @@ import dev.beacon.serve.auth.Authorizer;
 import dev.beacon.serve.auth.Refusal;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.Match;
+import dev.beacon.table.chain.Chain;
+import dev.beacon.table.chain.Step;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.Principal;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.ConversionService;
@@ -58,9 +65,39 @@ public final class ThrottleInterceptor implements Middleware.Before {
         if (allowance.isGranted()) {
             return null;
         }
-        long seconds = allowance.delay().plusSeconds(1).minusNanos(1).toSeconds();
+        long seconds = longestDelay(allowance.delay(), request)
+                .plusSeconds(1)
+                .minusNanos(1)
+                .toSeconds();
         response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(seconds));
         throw new Refusal(HttpStatus.TOO_MANY_REQUESTS);
+    }
+
+    /** The caller must wait for each of the route's throttles, as for the hour of {@code 1/1h} behind {@code 1/1m}. */
+    private Duration longestDelay(Duration own, RouteRequest request) {
+        Chain chain = Objects.requireNonNull(Match.of(request.match()).chain());
+        Duration longest = own;
+        boolean isLater = false;
+        boolean isUnchecked = false;
+        for (Step step : chain.running()) {
+            // A key behind a check may rely on it, so it is not asked about a caller who has not passed.
+            isUnchecked |= isLater && step.isAuth();
+            if (equals(step.middleware())) {
+                isLater = true;
+            } else if (step.middleware() instanceof ThrottleInterceptor other
+                    && (!isUnchecked || other.key.equals(ThrottleKey.NONE))) {
+                longest = Collections.max(List.of(longest, other.delayOf(request)));
+            }
+        }
+        return longest;
+    }
+
+    private Duration delayOf(RouteRequest request) {
+        try {
+            return buckets.delay(limit, callerOf(request));
+        } catch (Exception noKey) {
+            return Duration.ZERO;
+        }
     }
 
     /** A key is hashed, as it may be a secret or very long. */

@@ -41,10 +41,18 @@ class BucketsTests {
     void aStoreThatHangsIsLeftAloneUntilItAnswers() {
         Semaphore answers = new Semaphore(0);
         AtomicInteger asked = new AtomicInteger();
-        Buckets hanging = (limit, caller) -> {
-            asked.addAndGet(caller.length());
-            answers.acquireUninterruptibly();
-            return new Buckets.Allowance(0, Duration.ofDays(1));
+        Buckets hanging = new Buckets() {
+            @Override
+            public Allowance take(Limit limit, String caller) {
+                asked.addAndGet(caller.length());
+                return new Allowance(0, delay(limit, caller));
+            }
+
+            @Override
+            public Duration delay(Limit limit, String caller) {
+                answers.acquireUninterruptibly();
+                return Duration.ofDays(1);
+            }
         };
         try (SharedBuckets buckets = new SharedBuckets(hanging, new MemoryBuckets())) {
             assertThat(IntStream.range(0, 3)

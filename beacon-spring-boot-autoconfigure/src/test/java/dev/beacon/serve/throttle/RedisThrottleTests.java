@@ -66,6 +66,10 @@ class RedisThrottleTests {
                     .asString()
                     .matches(".*:key:[0-9a-f]{64}");
 
+            assertThat(statuses("/twice", one)).containsExactly(200);
+            assertThat(Integer.parseInt(two.get("/twice").header("Retry-After")))
+                    .isBetween(3500, 3600);
+
             stopRedis();
             assertThat(statuses("/second", one, one, one, one, two, two, two, two))
                     .containsExactly(200, 200, 200, 429, 200, 200, 200, 429);
@@ -98,9 +102,11 @@ class RedisThrottleTests {
                         "spring.data.redis.host=127.0.0.1",
                         "spring.data.redis.port=" + port,
                         "logging.level.io.lettuce=error",
-                        "logging.level.dev.beacon.throttle=info")
+                        "logging.level.dev.beacon.serve.throttle=info")
                 .routes(router -> List.of("/first", "/second", "/third")
                         .forEach(path -> router.get(path, request -> "ok").withMiddleware("throttle:3/1h")))
+                .routes(router ->
+                        router.get("/twice", request -> "ok").withMiddleware("throttle:1/1m", "throttle:1/1h"))
                 .routes(router -> router.get("/keyed", request -> "ok")
                         .withMiddleware(Throttle.of("3/1h").by(request -> request.header("X-Token"))))
                 .start();

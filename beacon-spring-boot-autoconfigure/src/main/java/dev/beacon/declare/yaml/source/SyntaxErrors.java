@@ -38,6 +38,10 @@ final class SyntaxErrors {
     private static final Pattern MISTYPED_KEY =
             Pattern.compile("\\h*+(?:- +)?([\\w-]++)(?:\\h*+[:=\\uFF1A](?![:=])|\\h++true\\h*+$)");
 
+    /** As in {@code query: [tag, !draft]}, where the tag swallows the bracket and the parser fails on a later line. */
+    private static final Pattern TAG_ENDS_LIST =
+            Pattern.compile("^[^#]*?:\\h++\\[(?:[^\\[\\]#]*,)?\\h*+(![^\\s,\\[\\]'\"]*+)]");
+
     private final YamlText text;
     private final SingletonSupplier<List<String>> lines;
 
@@ -81,6 +85,15 @@ final class SyntaxErrors {
         if (!(error instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
             return new Mistake(
                     new Source(text.file(), 0), "This is not valid YAML: " + error.getMessage(), "Mend the file.");
+        }
+        for (int i = 0; i <= marked.getProblemMark().getLine(); i++) {
+            Matcher tag = TAG_ENDS_LIST.matcher(line(i));
+            if (tag.find()) {
+                return new Mistake(
+                        new Source(text.file(), i + 1),
+                        "YAML reads " + Texts.quote(tag.group(1)) + " as a tag, and routes have none.",
+                        "Put a value that starts with '!' in quotes.");
+            }
         }
         Mark mark = isLeftOpen(marked) ? marked.getContextMark() : marked.getProblemMark();
         String line = line(mark.getLine());

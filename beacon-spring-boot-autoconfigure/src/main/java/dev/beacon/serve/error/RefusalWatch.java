@@ -1,4 +1,4 @@
-package dev.beacon.serve;
+package dev.beacon.serve.error;
 
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpServletResponseWrapper;
@@ -8,17 +8,17 @@ import java.io.IOException;
  * Notices a {@code before} middleware that answers through the response, as with {@code sendError(403)}. The response
  * alone cannot tell: during an include, the container ignores such calls.
  */
-final class RefusalWatch extends HttpServletResponseWrapper {
+public final class RefusalWatch extends HttpServletResponseWrapper {
 
     private final boolean wasCommitted;
     private boolean refused;
 
-    RefusalWatch(HttpServletResponse response) {
+    public RefusalWatch(HttpServletResponse response) {
         super(response);
         this.wasCommitted = response.isCommitted();
     }
 
-    boolean isAnswered() {
+    public boolean isAnswered() {
         return refused || (!wasCommitted && isCommitted());
     }
 

@@ -1,9 +1,5 @@
-package dev.beacon.serve;
+package dev.beacon.table;
 
-import dev.beacon.table.CompiledRoute;
-import dev.beacon.table.Match;
-import dev.beacon.table.RequestLine;
-import dev.beacon.table.RouteTable;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -14,18 +10,20 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
+import org.springframework.web.util.ServletRequestPathUtils;
 
 /** Names in {@code Vary} the request headers that choose among the routes of a URL, so that no cache mixes them up. */
-final class Vary {
+public final class Vary {
 
     private Vary() {}
 
     /** {@code match} is null where a controller or a file answers, perhaps because a route's header was missing. */
-    static void add(RouteTable table, @Nullable Match match, HttpServletRequest request, HttpServletResponse response) {
+    public static void add(
+            RouteTable table, @Nullable Match match, HttpServletRequest request, HttpServletResponse response) {
         if (!table.hasConditions() || request.getDispatcherType() != DispatcherType.REQUEST) {
             return;
         }
-        RequestLine line = RequestLine.of(request, Routing.dispatchedPath(request), table);
+        RequestLine line = RequestLine.of(request, ServletRequestPathUtils.parse(request), table);
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         List<CompiledRoute> routes = new ArrayList<>(table.contenders(line));
         CompiledRoute winner = match == null ? null : match.route();
