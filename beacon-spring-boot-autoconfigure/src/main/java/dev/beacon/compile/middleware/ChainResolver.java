@@ -30,6 +30,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -97,7 +98,12 @@ public final class ChainResolver {
         steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
         own.forEachMember(options.removed(), member -> steps.removeIf(removal(member, own)));
         int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
-        return own.isWhole() ? new Chain(Chain.join(steps, own.steps), own.checks, publicMarks) : null;
+        // A scope without a check may sign callers in for the checks that an "auth" further in places after it.
+        boolean inheritsChecks = !options.withoutAuth() && !inherited.checks().isEmpty();
+        List<Step> all = inheritsChecks
+                ? Chain.join(steps, own.steps)
+                : Stream.concat(steps.stream(), own.steps.stream()).toList();
+        return own.isWhole() ? new Chain(all, own.checks, publicMarks) : null;
     }
 
     /** Notes a route that runs this chain. Throttles with the same place and rate are told apart by their routes. */

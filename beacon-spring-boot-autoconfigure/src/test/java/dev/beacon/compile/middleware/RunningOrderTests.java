@@ -83,7 +83,7 @@ class RunningOrderTests {
                     .get("/throws", request -> { throw new ResponseStatusException(HttpStatus.GONE); })
                     .get("/error", request -> { request.servletResponse().sendError(409); return null; })
                     .get("/redirect", request -> { request.servletResponse().sendRedirect("/"); return null; })
-                    .get("/denied", handler).withMiddleware(after, "auth")
+                    .get("/denied", handler).withMiddleware("auth")
                     .get("/events", request -> {
                         SseEmitter emitter = new SseEmitter();
                         emitter.send("x");

@@ -239,7 +239,7 @@ class ShortGuardsTests {
     }
 
     @Test
-    void authNeverPutsACheckBehindAnotherDeclarationsMiddleware() {
+    void authPlacesACheckOnlyBehindTheMiddlewareThatItWasMeantFor() {
         List<String> tokenAndAuth = List.of("token", "auth");
         Routes routes = router -> {
             router.middleware("cache", Middleware.before(request -> "cached"));
@@ -256,12 +256,17 @@ class ShortGuardsTests {
                     .withMiddleware("token", "auth", "cache")
                     .when("/placed", List.of("log", "auth", "role:BOT"));
             router.group("/group", group -> group.get("/route", request -> "").withMiddleware(tokenAndAuth))
-                    .withMiddleware("cache");
+                    .withMiddleware("cache")
+                    .withAuth();
+            router.group(
+                            "/signs-in",
+                            group -> group.get("/route", request -> "cached").withMiddleware("auth"))
+                    .withMiddleware("token");
             router.mountPackage(Kiosk.class.getPackageName()).withMiddleware("cache");
             router.mount(Kiosk.class).withMiddleware(tokenAndAuth);
         };
         try (TestApp app = TestApp.with(Kiosk.class).routes(routes).start()) {
-            for (String path : List.of("/when", "/whens", "/placed", "/group/route", "/kiosk")) {
+            for (String path : List.of("/when", "/whens", "/placed", "/group/route", "/signs-in/route", "/kiosk")) {
                 assertThat(app.get(path).status()).as(path).isEqualTo(403);
                 assertThat(app.get(path, "X-Token: good").body()).as(path).isEqualTo("cached");
             }
@@ -275,7 +280,8 @@ class ShortGuardsTests {
                     routes.middleware("token", Middleware.before(request -> null));
                     routes.middleware("cache", Middleware.before(request -> "cached"));
                     routes.group("/a", group -> group.get("/b", request -> "").withMiddleware("auth"))
-                            .withMiddleware("log", "cache");
+                            .withMiddleware("log", "cache")
+                            .withAuth();
                     routes.group("/c", group -> group.get("/d", request -> "").withMiddleware("log", "auth"))
                             .withMiddleware("token", "auth", "cache");
                 })

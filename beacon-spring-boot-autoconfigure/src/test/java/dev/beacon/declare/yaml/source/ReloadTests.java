@@ -37,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Primary;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 @ExtendWith(OutputCaptureExtension.class)
@@ -329,6 +330,7 @@ class ReloadTests {
     static class QuickReloads {
 
         @Bean
+        @Primary
         YamlRoutes yamlRoutes(ConfigurableEnvironment environment) {
             return Sources.routesOf(environment, Duration.ofMillis(5));
         }
