@@ -122,7 +122,7 @@ class ArchitectureTests {
         "org.springframework.data.redis.., dev.beacon.serve.throttle..",
         "org.springframework.data.rest.., dev.beacon.inspect..",
         "kotlin.., dev.beacon.table.kotlin..",
-        "org.thymeleaf.., dev.beacon.serve.thymeleaf..",
+        "org.thymeleaf.., dev.beacon.serve.thymeleaf.. dev.beacon.compile.thymeleaf..",
         "org.assertj.., dev.beacon.test.."
     })
     void optionalLibrariesStayInTheirPackages(String library, String homes) {

@@ -2,6 +2,7 @@ package dev.beacon.autoconfigure;
 
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
+import dev.beacon.compile.thymeleaf.TemplateLinks;
 import dev.beacon.declare.Recording;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.SecurityRules;
@@ -9,6 +10,7 @@ import dev.beacon.inspect.explain.Explainer;
 import dev.beacon.inspect.explain.TableRouter;
 import dev.beacon.inspect.rules.SpringSecurityRules;
 import dev.beacon.serve.DispatcherServlets;
+import dev.beacon.serve.link.LinkValues;
 import dev.beacon.serve.link.Links;
 import dev.beacon.serve.link.SignedLinks;
 import dev.beacon.serve.link.Urls;
@@ -97,7 +99,7 @@ public final class BeaconAutoConfiguration {
             LiveTable tables,
             Urls urls,
             @Qualifier("mvcConversionService") ObjectProvider<ConversionService> conversions) {
-        return new Links(tables, urls, SingletonSupplier.of(conversions::getObject)::obtain);
+        return new Links(tables, urls, new LinkValues(SingletonSupplier.of(conversions::getObject)::obtain));
     }
 
     @Bean
@@ -111,6 +113,6 @@ public final class BeaconAutoConfiguration {
     @RegisterReflection(
             classes = {TemplateUrls.class, Router.class},
             memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
-    @Import(BeaconDialect.class)
+    @Import({BeaconDialect.class, TemplateLinks.class})
     static class Templates {}
 }

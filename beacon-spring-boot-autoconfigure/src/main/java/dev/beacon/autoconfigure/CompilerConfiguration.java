@@ -4,6 +4,7 @@ import dev.beacon.compile.RouteCompiler;
 import dev.beacon.compile.RouteTableLoader;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.middleware.MiddlewareCatalog;
+import dev.beacon.compile.thymeleaf.TemplateLinks;
 import dev.beacon.compile.verify.Clashes;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
@@ -67,6 +68,7 @@ class CompilerConfiguration {
         List<TableCheck> checks = new ArrayList<>();
         // An optional library brings its own check.
         context.getBeanProvider(StaleNames.class).ifAvailable(checks::add);
+        context.getBeanProvider(TemplateLinks.class).ifAvailable(checks::add);
         Collections.addAll(
                 checks,
                 new Clashes(controllers),

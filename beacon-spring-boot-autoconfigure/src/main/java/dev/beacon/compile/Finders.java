@@ -1,6 +1,7 @@
 package dev.beacon.compile;
 
 import dev.beacon.Handler;
+import dev.beacon.Source;
 import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.middleware.Checks;
 import dev.beacon.serve.handler.RouteMethod;
@@ -9,7 +10,9 @@ import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
 import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.DeclaredBinding;
 import dev.beacon.table.binding.Finder;
+import dev.beacon.table.binding.Keys;
 import dev.beacon.table.handler.RouteInputs;
 import java.security.Principal;
 import java.util.ArrayList;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
@@ -35,8 +39,22 @@ final class Finders {
     private final Map<Declared, Resolved> resolved = new HashMap<>();
     private final Map<String, Set<Class<?>>> boundAnywhere = new HashMap<>();
 
+    /** The finders whose parameter goes to the argument that is left, by the binding and that argument. */
+    private final Map<List<Object>, Resolved> withArgumentLeft = new HashMap<>();
+
+    /** The bindings whose finder some route cannot supply. Only the first such route is reported. */
+    private final Set<Declared> unsupplied = new HashSet<>();
+
+    private final Map<Scope, Mistakes> argumentMistakes = new LinkedHashMap<>();
+
     /** One {@code withBinding}, and the scope that has it. */
-    private record Declared(Scope scope, String name) {}
+    private record Declared(Scope scope, String name) {
+
+        DeclaredBinding binding() {
+            return new DeclaredBinding(
+                    Objects.requireNonNull(scope.options().map(Option.BINDINGS).get(name)), null, scope.source());
+        }
+    }
 
     /** {@code method} is null for a lambda. Where there is a {@code mistake}, the finder is a stand-in. */
     private record Resolved(
@@ -64,35 +82,81 @@ final class Finders {
                 .anyMatch(declared -> resolve(declared).mistake() != null);
     }
 
-    /** What a route in this scope can pass as arguments. Reports each of its finders that needs something else. */
+    /** Where to report the arguments that a route in this scope cannot supply; see {@link #reportArgumentMistakes}. */
+    Mistakes argumentMistakes(Scope scope) {
+        return scope.merged(Option.BINDINGS).isEmpty()
+                ? mistakes
+                : argumentMistakes.computeIfAbsent(scope, route -> new Mistakes());
+    }
+
+    /** A misspelt binding leaves each route beneath it without its object. That is one mistake, and not one for each route. */
+    void reportArgumentMistakes(Predicate<Scope> hasUnusedBinding) {
+        argumentMistakes.forEach((scope, found) -> {
+            if (!found.isEmpty() && (mistakes.isEmpty() || !hasUnusedBinding.test(scope))) {
+                mistakes.addAll(found);
+            }
+        });
+    }
+
+    /** What a route can pass as arguments. Reports each of its finders that needs something else. */
     RouteInputs inputs(Scope scope, Set<String> parameters, Set<String> mayBeAbsent) {
         Map<String, Object> attributes = scope.carried().map(Option.ATTRIBUTES);
         if (scope.merged(Option.BINDINGS).isEmpty()) {
             return new RouteInputs(parameters, mayBeAbsent, attributes, Bindings.NONE, boundAnywhere);
         }
-        List<Declared> all = declared(scope, parameters);
+        Map<Declared, Resolved> all = new LinkedHashMap<>();
         Map<String, Finder> finders = new LinkedHashMap<>();
-        all.forEach(declared -> finders.put(declared.name(), resolve(declared).finder()));
+        for (Declared declared : declared(scope, parameters)) {
+            Resolved one = onRoute(
+                    declared,
+                    name -> parameters.contains(name)
+                            || attributes.containsKey(name)
+                            || boundAnywhere.containsKey(name));
+            all.put(declared, one);
+            finders.put(declared.name(), one.finder());
+        }
         Bindings bindings = finders.isEmpty() ? Bindings.NONE : new Bindings(finders);
         Map<String, List<String>> needs = new HashMap<>();
-        for (Declared declared : all) {
-            Resolved one = resolve(declared);
+        all.forEach((declared, one) -> {
+            Source source = declared.binding().source();
             RouteMethod method = one.method();
             if (one.mistake() != null) {
-                mistakes.add(declared.scope().source(), one.mistake());
+                mistakes.add(source, one.mistake());
             } else if (method != null) {
                 Bindings others = bindings.without(declared.name());
-                mistakes.check(
-                        scope.source(),
-                        () -> method.verify(
-                                new RouteInputs(parameters, mayBeAbsent, attributes, others, boundAnywhere)));
+                verify(
+                        declared,
+                        method,
+                        new RouteInputs(parameters, mayBeAbsent, attributes, others, boundAnywhere),
+                        scope);
+                mistakes.check(source, () -> Keys.check(one.finder()));
                 needs.put(declared.name(), method.objectsTaken(others));
-                mistakes.check(
-                        declared.scope().source(),
-                        () -> refuseCircle(List.of(declared.name()), needs, new HashSet<>()));
+                mistakes.check(source, () -> refuseCircle(List.of(declared.name()), needs, new HashSet<>()));
+            }
+        });
+        return new RouteInputs(parameters, mayBeAbsent, attributes, bindings, boundAnywhere);
+    }
+
+    private void verify(Declared declared, RouteMethod method, RouteInputs inputs, Scope scope) {
+        try {
+            method.verify(inputs);
+        } catch (Mistake mistake) {
+            if (unsupplied.add(declared)) {
+                String which =
+                        declared.scope().equals(scope) ? "" : " The first such route is at " + scope.source() + ".";
+                mistakes.add(declared.binding().source(), mistake.problem() + which, mistake.remedy());
             }
         }
-        return new RouteInputs(parameters, mayBeAbsent, attributes, bindings, boundAnywhere);
+    }
+
+    private Resolved onRoute(Declared declared, Predicate<String> isValueOfRoute) {
+        Resolved plain = resolve(declared);
+        RouteMethod method = plain.method();
+        RouteMethod finding = method == null ? null : method.finding(declared.name(), isValueOfRoute);
+        return finding == null || finding.equals(method)
+                ? plain
+                : withArgumentLeft.computeIfAbsent(
+                        List.of(declared, finding.argumentFor(declared.name())), key -> ofMethod(declared, finding));
     }
 
     /** Follows what the last finder in {@code way} needs, to see whether that leads back to the first. */
@@ -125,23 +189,32 @@ final class Finders {
 
     private Resolved resolve(Declared declared) {
         return resolved.computeIfAbsent(declared, key -> {
-            Object given = Objects.requireNonNull(
-                    key.scope().options().map(Option.BINDINGS).get(key.name()));
+            Object given = key.binding().finder();
             try {
                 return given instanceof Handler handler
-                        ? ofHandler(key.name(), handler)
+                        ? ofHandler(key, handler)
                         : ofText(key, given.toString().strip());
             } catch (Mistake mistake) {
-                return new Resolved(standIn(given.toString()), null, mistake);
+                return new Resolved(standIn(key, given.toString()), null, mistake);
             }
         });
     }
 
-    private Resolved ofHandler(String name, Handler handler) {
-        RouteMethod method = handlers.referredMethod(ROLE, name, handler);
-        return method != null
-                ? ofMethod(name, method)
-                : new Resolved(new Finder("lambda", null, Object.class, String.class, handler), null, null);
+    private Resolved ofHandler(Declared declared, Handler handler) {
+        RouteMethod method = handlers.referredMethod(ROLE, declared.name(), handler);
+        if (method != null) {
+            return ofMethod(declared, method);
+        }
+        return new Resolved(
+                new Finder(
+                        "lambda",
+                        null,
+                        Object.class,
+                        Finder.Argument.UNKNOWN,
+                        declared.binding().key(),
+                        handler),
+                null,
+                null);
     }
 
     private Resolved ofText(Declared declared, String text) {
@@ -152,13 +225,13 @@ final class Finders {
         }
         return handlers.hasContext()
                 ? ofMethod(
-                        declared.name(),
+                        declared,
                         handlers.method(
                                 ROLE, declared.name(), text, declared.scope().nearest(Option.NAMESPACE)))
-                : new Resolved(standIn(text), null, null);
+                : new Resolved(standIn(declared, text), null, null);
     }
 
-    private static Resolved ofMethod(String name, RouteMethod method) {
+    private static Resolved ofMethod(Declared declared, RouteMethod method) {
         ResolvableType returned = method.returnType();
         Class<?> result = (returned.toClass() == Optional.class ? returned.getGeneric() : returned).toClass();
         if (result.isPrimitive() || result == Boolean.class) {
@@ -175,13 +248,25 @@ final class Finders {
         }
         Handler function = request -> method.call(request, request::principal);
         return new Resolved(
-                new Finder(method.description(), method.reference(), result, method.typeOf(name), function),
+                new Finder(
+                        method.description(),
+                        method.reference(),
+                        result,
+                        method.argumentFor(declared.name()),
+                        declared.binding().key(),
+                        function),
                 method,
                 null);
     }
 
     /** For a table that is never served. */
-    private static Finder standIn(String text) {
-        return new Finder(text, text, Object.class, String.class, request -> null);
+    private static Finder standIn(Declared declared, String text) {
+        return new Finder(
+                text,
+                text,
+                Object.class,
+                Finder.Argument.UNKNOWN,
+                declared.binding().key(),
+                request -> null);
     }
 }

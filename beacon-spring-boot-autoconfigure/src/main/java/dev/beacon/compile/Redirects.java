@@ -123,7 +123,7 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
                 from.parameters().stream().collect(Collectors.toMap(Parameter::name, Function.identity()));
         for (Parameter needed : handler.target().parameters()) {
             Parameter source = given.get(needed.name());
-            boolean required = !needed.optional() && needed.defaultValue() == null && !needed.wildcard();
+            boolean required = needed.isRequired();
             // In a target that is written as a path, an unknown parameter is a typo even where it is optional.
             if (source == null && !handler.fields().contains(needed.name()) && (required || target.contains("/"))) {
                 throw lacks(needed.name(), from, target, given.keySet());

@@ -3,6 +3,7 @@ package dev.beacon.inspect;
 import dev.beacon.Route;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Option;
+import dev.beacon.table.binding.Finder;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,7 +28,11 @@ public final class ShownOptions {
         texts.values().removeIf(String::isEmpty);
         if (route instanceof CompiledRoute compiled) {
             if (!compiled.bindings().isEmpty()) {
-                texts.put(Option.BINDINGS.key(), text(compiled.bindings().finders()));
+                texts.put(
+                        Option.BINDINGS.key(),
+                        text(compiled.bindings().finders().entrySet().stream()
+                                .map(ShownOptions::binding)
+                                .toList()));
             }
             compiled.options().forEach((option, value) -> {
                 if (option != Option.SECURE && option != Option.ATTRIBUTES && !Option.CONDITIONS.contains(option)) {
@@ -36,6 +41,12 @@ public final class ShownOptions {
             });
         }
         return texts;
+    }
+
+    /** As in {@code event=Events::findBySlug by slug}. */
+    private static String binding(Map.Entry<String, Finder> binding) {
+        String key = binding.getValue().key();
+        return binding + (key == null ? "" : " by " + key);
     }
 
     private static String text(Object value) {

@@ -34,12 +34,25 @@ final class LinkWriter {
         this.values = signature.newValues();
     }
 
-    Link write() {
+    void checkNames() {
+        refuseRegex();
+        for (int slot = 0; slot < values.length; slot++) {
+            if (parameter(slot).isRequired() && !given.containsKey(signature.name(slot))) {
+                throw missing(slot);
+            }
+        }
+    }
+
+    private void refuseRegex() {
         if (pattern.path().regex() != null) {
             throw new Mistake(
                     "A regex path has no URL, because values cannot be put into a regular expression.",
                     "Write the path with parameters and constraints, as in '/{kind:users|people}/{id:int}'.");
         }
+    }
+
+    Link write() {
+        refuseRegex();
         try {
             String query = takeValues();
             PathForm form = shortestForm();

@@ -49,6 +49,11 @@ public record Parameter(
         return 31 * name.hashCode() + 17 * Objects.hashCode(constraint) + Objects.hashCode(defaultValue);
     }
 
+    /** Whether every link must be given a value for it. */
+    public boolean isRequired() {
+        return !optional && defaultValue == null && !wildcard;
+    }
+
     /** The segments of a wildcard's value that is written as one string. */
     public static List<String> segmentsOf(String value) {
         return value.isEmpty() ? List.of() : List.of(value.split("/", -1));

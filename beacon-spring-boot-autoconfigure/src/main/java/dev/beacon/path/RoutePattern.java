@@ -4,6 +4,9 @@ import dev.beacon.path.constraint.StepBudget;
 import dev.beacon.support.Mistake;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.CollectionUtils;
 
@@ -65,6 +68,14 @@ public record RoutePattern(
      */
     public Link fill(Map<String, ?> values) {
         return new LinkWriter(this, values).write();
+    }
+
+    /** Throws a {@link Mistake} if {@link #fill} must fail for values of these names, whatever they are. */
+    public void checkCanFill(Set<String> names) {
+        new LinkWriter(
+                        this,
+                        names.stream().filter(Objects::nonNull).collect(Collectors.toMap(name -> name, name -> "")))
+                .checkNames();
     }
 
     /** Whether a URL might be read in another way than it was written. */

@@ -14,6 +14,7 @@ import dev.beacon.inspect.explain.TableRouter;
 import dev.beacon.serve.CorsRules;
 import dev.beacon.serve.DispatcherServlets;
 import dev.beacon.serve.Routing;
+import dev.beacon.serve.link.LinkValues;
 import dev.beacon.serve.link.Links;
 import dev.beacon.serve.link.SignedLinks;
 import dev.beacon.serve.link.Urls;
@@ -83,7 +84,7 @@ public final class TestRouter {
         });
         return new TableRouter(
                 tables,
-                new Links(tables, urls, DefaultConversionService::getSharedInstance),
+                new Links(tables, urls, new LinkValues(DefaultConversionService::getSharedInstance)),
                 new SignedLinks(List.of(), Clock::systemUTC),
                 new Explainer(routing, new AccessReports(tables, null, () -> SecurityRules.NONE), noServlets));
     }

@@ -28,8 +28,9 @@ final class PathParameters {
             var described = findOrAdd(operation, parameter.name());
             described.setRequired(true);
             Finder finder = source.route().bindings().finders().get(parameter.name());
-            PrimitiveType key =
-                    finder == null || finder.key() == String.class ? null : PrimitiveType.fromType(finder.key());
+            PrimitiveType key = finder == null || finder.argument().type() == String.class
+                    ? null
+                    : PrimitiveType.fromType(finder.argument().type());
             if (key != null && described.getSchema() == null) {
                 Schema<?> schema = key.createProperty();
                 schema.addType(schema.getType());

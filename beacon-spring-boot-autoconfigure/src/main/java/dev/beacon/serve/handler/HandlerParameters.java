@@ -51,7 +51,9 @@ public final class HandlerParameters {
             Bindings bindings = Match.of(request.match()).bindings();
             Finder finder = bindings.finders().get(name);
             this.argument = findArgument(bindings);
-            this.type = argument != null ? Arguments.type(argument) : finder != null ? finder.key() : String.class;
+            this.type = argument != null
+                    ? Arguments.type(argument)
+                    : finder != null ? finder.argument().type() : String.class;
         }
 
         /** The text in the URL, or {@code null} for an optional parameter that is absent. */

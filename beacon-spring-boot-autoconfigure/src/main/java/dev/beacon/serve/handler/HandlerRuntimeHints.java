@@ -1,6 +1,7 @@
 package dev.beacon.serve.handler;
 
 import dev.beacon.Handler;
+import dev.beacon.serve.link.EntityIds;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
@@ -17,7 +18,7 @@ public final class HandlerRuntimeHints implements RuntimeHintsRegistrar {
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         Stream.of(
-                        Stream.of(FunctionHandler.CALL, SpringMvc.BINDER_FACTORY),
+                        Stream.of(FunctionHandler.CALL, SpringMvc.BINDER_FACTORY, EntityIds.GET_CONVERTER),
                         Stream.of(Handler.class.getMethods())
                                 .filter(method -> method.getName().equals("handle")),
                         Stream.of(ResultHandler.ReturnTypes.class.getMethods()),

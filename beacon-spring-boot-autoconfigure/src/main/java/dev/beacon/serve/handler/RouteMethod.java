@@ -8,6 +8,7 @@ import dev.beacon.RouteRequest;
 import dev.beacon.support.Mistake;
 import dev.beacon.table.Match;
 import dev.beacon.table.binding.Bindings;
+import dev.beacon.table.binding.Finder;
 import dev.beacon.table.handler.RouteInputs;
 import dev.beacon.table.kotlin.KotlinFunctions;
 import jakarta.servlet.ServletRequest;
@@ -16,14 +17,17 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.security.Principal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.core.KotlinDetector;
@@ -89,26 +93,58 @@ public final class RouteMethod implements RouteInputs.Needs {
                     subject + " cannot suspend, since it must answer before the handler starts.",
                     "Remove 'suspend', and call suspending code in runBlocking.");
         }
-        this.arguments = Stream.of(method.getParameters())
-                .map(parameter -> argument(named(Arguments.seenFrom(owner, parameter), ownParameter)))
-                .toList();
-    }
-
-    /** A finder's only argument takes its parameter whatever it is called, so that {@code findById(id)} is a finder. */
-    private static MethodParameter named(MethodParameter parameter, @Nullable String ownParameter) {
-        if (ownParameter != null
-                && parameter.getExecutable().getParameterCount() == 1
-                && Bindings.isText(ResolvableType.forMethodParameter(parameter))) {
-            parameter.initParameterNameDiscovery(new OneName(ownParameter));
+        List<Argument> all = new ArrayList<>();
+        for (Parameter declared : method.getParameters()) {
+            MethodParameter parameter = Arguments.seenFrom(owner, declared);
+            // A finder's only argument takes its parameter whatever it is called, so that findById(id) is a finder.
+            if (ownParameter != null
+                    && method.getParameterCount() == 1
+                    && Bindings.isText(ResolvableType.forMethodParameter(parameter))) {
+                parameter.initParameterNameDiscovery(new OneName(ownParameter));
+            }
+            all.add(argument(parameter));
         }
-        return parameter;
+        this.arguments = List.copyOf(all);
     }
 
+    private RouteMethod(RouteMethod original, int renamed, String name) {
+        this.role = original.role;
+        this.subject = original.subject;
+        this.text = original.text;
+        this.reference = original.reference;
+        this.owner = original.owner;
+        this.method = original.method;
+        this.receiver = original.receiver;
+        this.mvc = original.mvc;
+        MethodParameter parameter = Arguments.seenFrom(owner, method.getParameters()[renamed]);
+        parameter.initParameterNameDiscovery(new OneName(name));
+        List<Argument> all = new ArrayList<>(original.arguments);
+        all.set(renamed, argument(parameter));
+        this.arguments = List.copyOf(all);
+    }
+
+    /**
+     * This finder for a route with these values. If no argument is named like its {@code ownParameter}, the one required
+     * simple argument that is left takes it, as {@code slug} does in {@code findByOrganiserAndSlug(organiser, slug)}.
+     */
+    public RouteMethod finding(String ownParameter, Predicate<String> isValueOfRoute) {
+        List<Argument> left = arguments.stream()
+                .filter(argument -> argument.name() != null && !isValueOfRoute.test(argument.name()))
+                .filter(argument -> !argument.optional()
+                        && Bindings.isText(argument.wholeType())
+                        && !argument.parameter().hasParameterAnnotation(PathVariable.class))
+                .toList();
+        return left.size() != 1 || !argumentFor(ownParameter).equals(Finder.Argument.UNKNOWN)
+                ? this
+                : new RouteMethod(this, left.get(0).parameter().getParameterIndex(), ownParameter);
+    }
+
+    /** Spring reads the name at the argument's own position, so this gives it for all positions. */
     private record OneName(String name) implements ParameterNameDiscoverer {
 
         @Override
         public String[] getParameterNames(Method method) {
-            return new String[] {name};
+            return Collections.nCopies(method.getParameterCount(), name).toArray(String[]::new);
         }
 
         @Override
@@ -185,13 +221,14 @@ public final class RouteMethod implements RouteInputs.Needs {
                 .toList();
     }
 
-    /** The class as which it takes a parameter, or {@code String} if it does not. */
-    public Class<?> typeOf(String parameter) {
+    /** The argument in which it takes a parameter, under its name in the source. */
+    public Finder.Argument argumentFor(String parameter) {
         return arguments.stream()
                 .filter(argument -> parameter.equals(argument.name()))
-                .<Class<?>>map(Argument::type)
+                .map(argument -> new Finder.Argument(
+                        method.getName(), argument.parameter().getParameter().getName(), argument.type()))
                 .findFirst()
-                .orElse(String.class);
+                .orElse(Finder.Argument.UNKNOWN);
     }
 
     /** Throws a {@code Mistake} unless the route can supply the arguments. */

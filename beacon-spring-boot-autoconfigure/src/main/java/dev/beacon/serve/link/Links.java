@@ -11,35 +11,27 @@ import dev.beacon.table.Match;
 import dev.beacon.table.Option;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.UrlText;
-import dev.beacon.table.binding.Finder;
-import dev.beacon.table.binding.ValueText;
+import dev.beacon.table.binding.Bindings;
 import dev.beacon.table.chain.LinkCheck;
 import dev.beacon.table.kotlin.Coroutines;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.convert.ConversionException;
-import org.springframework.core.convert.ConversionService;
 import org.springframework.util.Assert;
-import org.springframework.util.ObjectUtils;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.web.util.UrlPathHelper;
 
 /**
- * Makes the URL of a named route, and refuses one that would not lead back to that route with the same values.
- *
- * @param conversions converts the arguments of handlers, so that a handler reads a link's values back as given
- */
-public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> conversions) {
+ * Makes the URL of a named route, and refuses one that would not lead back to that route with the same values. */
+public record Links(LiveTable tables, Urls urls, LinkValues values) {
 
     /** The URL is absolute if {@code absolute} is set, or if it could not be followed otherwise. */
     public String toRoute(String name, Map<String, ?> given, boolean absolute) {
@@ -87,36 +79,42 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
     private String toRoute(
             RouteTable table, CompiledRoute route, Map<String, ?> given, boolean absolute, UnaryOperator<Link> change) {
         try {
-            Map<String, Object> texts = asText(given);
-            route.bindings().finders().forEach((name, finder) -> checkReadable(name, texts.get(name), finder));
-            Link link = route.pattern().fill(texts);
+            Map<String, Object> texts = values.asText(given, route.bindings());
+            Link link = fill(route, given, texts);
+            String url = urls.of(change.apply(link), route.isSecure(), absolute);
             CompiledRoute rival = table.rivalAt(link, route);
             if (rival != null && !isCallersChoice(rival, route, texts)) {
-                throw new Mistake(
+                Mistake taken = new Mistake(
                         "%s leads to %s (%s) instead.".formatted(Texts.quote(link.path()), rival, rival.getSource()),
                         "Give other values, or move one of the two routes.");
+                throw new DeadLink(noUrl(route, taken), url);
             }
-            return urls.of(change.apply(link), route.isSecure(), absolute);
+            return url;
         } catch (Mistake mistake) {
-            throw new IllegalArgumentException(Texts.printable("No URL for the route '%s' (%s). %s"
-                    .formatted(
-                            Objects.requireNonNullElse(route.getName(), route),
-                            route.getPath(),
-                            mistake.getMessage())));
+            throw new IllegalArgumentException(noUrl(route, mistake));
         }
     }
 
-    /** An entity with a {@code toString()} of its own, but no converter, would give a dead link that shows its fields. */
-    private void checkReadable(String name, @Nullable Object text, Finder finder) {
+    private static Link fill(CompiledRoute route, Map<String, ?> given, Map<String, Object> texts) {
         try {
-            if (text instanceof String && conversions.get().canConvert(String.class, finder.key())) {
-                conversions.get().convert(text, finder.key());
-            }
-        } catch (ConversionException unreadable) {
-            throw new Mistake(
-                    "The finder %s cannot take %s as %s.".formatted(finder, Texts.quote(text), Texts.quote(name)),
-                    "Give the object's id, or register a Converter from it to String.");
+            LinkValues.checkObjectsSurvive(route, given, texts);
+            return route.pattern().fill(texts);
+        } catch (Mistake mistake) {
+            checkNames(route, given.keySet());
+            throw new DeadLink(noUrl(route, mistake), null);
         }
+    }
+
+    /** Throws a {@link Mistake} if no values of these names could make the route's URL, whatever they are. */
+    public static void checkNames(CompiledRoute route, Collection<String> given) {
+        Set<String> names = new HashSet<>(given);
+        names.addAll(route.options().list(Option.URL_DEFAULTS));
+        route.pattern().checkCanFill(names);
+    }
+
+    private static String noUrl(CompiledRoute route, Mistake mistake) {
+        return Texts.printable("No URL for the route '%s' (%s). %s"
+                .formatted(Objects.requireNonNullElse(route.getName(), route), route.getPath(), mistake.getMessage()));
     }
 
     /** Whether a value that the link copies from the request leads to the rival. No caller may break a page that way. */
@@ -149,7 +147,7 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
         } else {
             page = UrlText.local(UrlPathHelper.rawPathInstance.getOriginatingRequestUri(request));
         }
-        String query = query(request, changes.keySet(), asText(fields));
+        String query = query(request, changes.keySet(), values.asText(fields, Bindings.NONE));
         return query.isEmpty() ? page : page + (page.contains("?") ? "&" : "?") + query;
     }
 
@@ -180,31 +178,5 @@ public record Links(LiveTable tables, Urls urls, Supplier<ConversionService> con
 
     public String toPath(String path) {
         return urls.ofPath(path);
-    }
-
-    /** Each value as a string, or as a list of strings for a collection or an array. Absent values are left out. */
-    private Map<String, Object> asText(Map<String, ?> values) {
-        Map<String, Object> texts = new LinkedHashMap<>();
-        values.forEach((name, value) -> texts.compute(name, (key, none) -> textOrList(value)));
-        return texts;
-    }
-
-    private @Nullable Object textOrList(@Nullable Object given) {
-        Object value = ObjectUtils.unwrapOptional(given);
-        if (ObjectUtils.isArray(value)) {
-            value = Arrays.asList(ObjectUtils.toObjectArray(value));
-        }
-        if (value instanceof Collection<?> items) {
-            return items.stream()
-                    .map(ObjectUtils::unwrapOptional)
-                    .filter(Objects::nonNull)
-                    .map(this::text)
-                    .toList();
-        }
-        return value == null ? null : text(value);
-    }
-
-    private String text(Object value) {
-        return value instanceof String text ? text : ValueText.of(value, conversions.get());
     }
 }

@@ -1,11 +1,17 @@
 package dev.beacon.serve.thymeleaf;
 
 import dev.beacon.Router;
+import dev.beacon.serve.link.DeadLink;
 import dev.beacon.serve.link.Links;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** The part of {@link Router} that is safe where Thymeleaf restricts expressions: it only makes URLs. */
 public final class TemplateUrls {
+
+    private static final Log logger = LogFactory.getLog(TemplateUrls.class);
 
     private final Router router;
     private final Links links;
@@ -16,19 +22,19 @@ public final class TemplateUrls {
     }
 
     public String url(String name) {
-        return router.url(name);
+        return url(name, Map.of());
     }
 
     public String url(String name, Map<String, ?> values) {
-        return router.url(name, values);
+        return evenIfDead(() -> router.url(name, values));
     }
 
     public String absoluteUrl(String name) {
-        return router.absoluteUrl(name);
+        return absoluteUrl(name, Map.of());
     }
 
     public String absoluteUrl(String name, Map<String, ?> values) {
-        return router.absoluteUrl(name, values);
+        return evenIfDead(() -> router.absoluteUrl(name, values));
     }
 
     public String urlTo(String path) {
@@ -50,7 +56,7 @@ public final class TemplateUrls {
      * @since 0.2.0
      */
     public String current(Map<String, ?> values) {
-        return links.toCurrent(values);
+        return evenIfDead(() -> links.toCurrent(values));
     }
 
     /**
@@ -60,5 +66,15 @@ public final class TemplateUrls {
      */
     public boolean isCurrent(String... patterns) {
         return links.isCurrent(patterns);
+    }
+
+    /** One row of data, such as an event whose slug is {@code create}, must not make the list of all a 500. */
+    private static String evenIfDead(Supplier<String> link) {
+        try {
+            return link.get();
+        } catch (DeadLink dead) {
+            logger.warn("A template has a dead link. " + dead.getMessage());
+            return dead.url();
+        }
     }
 }

@@ -19,6 +19,7 @@ import org.springframework.util.Assert;
 import org.springframework.util.ObjectUtils;
 import org.springframework.web.bind.MissingPathVariableException;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import org.springframework.web.servlet.View;
 
 /**
  * The finders of one route. Each runs when its object is first asked for, and at most once for a request's match, so
@@ -88,6 +89,24 @@ public record Bindings(Map<String, Finder> finders) {
         Map<String, @Nullable Object> objects = new LinkedHashMap<>();
         finders.keySet().forEach(name -> objects.put(name, find(name, Object.class, request)));
         return objects;
+    }
+
+    /** Runs every finder, and gives the view the objects as Spring gives it path variables. A fallback's may be missing. */
+    public void showToView(RouteRequest request) {
+        Map<Object, Object> variables = new HashMap<>();
+        if (request.servletRequest().getAttribute(View.PATH_VARIABLES) instanceof Map<?, ?> earlier) {
+            variables.putAll(earlier);
+        }
+        for (String name : finders.keySet()) {
+            try {
+                variables.compute(name, (key, text) -> find(name, Object.class, request));
+            } catch (NothingFound missing) {
+                if (request.match().isFound()) {
+                    throw missing;
+                }
+            }
+        }
+        request.servletRequest().setAttribute(View.PATH_VARIABLES, variables);
     }
 
     /**
