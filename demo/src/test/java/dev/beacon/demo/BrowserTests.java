@@ -270,8 +270,7 @@ class BrowserTests extends RunningGallery {
         expect(stats + ".live-responses-table", "401");
         expect(stats + ".curl", "text/csv");
         screenshot("swagger");
-        // Signing in now leads to the photos, and not to the refused CSV.
-        signInElsewhere("user");
+        assertThat(signInElsewhere("admin")).as("where signing in leads").endsWith("/photos");
     }
 
     @Test
@@ -294,17 +293,18 @@ class BrowserTests extends RunningGallery {
         open(path);
     }
 
-    /** Signs in without leaving the page, as another tab would. That is much quicker than typing. */
-    private void signInElsewhere(String account) {
+    /** Signs in without leaving the page, as another tab would, and returns the URL that this led to. */
+    private String signInElsewhere(String account) {
         if (!String.valueOf(browser.getCurrentUrl()).startsWith("http://localhost:")) {
             open("/login");
         }
-        Object page = browser.executeScript("""
+        String url = (String) browser.executeScript("""
                 const login = new DOMParser().parseFromString(await (await fetch('/login')).text(), 'text/html');
                 const _csrf = login.querySelector('[name=_csrf]').value;
                 const body = new URLSearchParams({username: arguments[0], password: arguments[0], _csrf});
-                return (await fetch('/login', {method: 'POST', body})).text();""", account);
-        assertThat(page).asString().contains("Sign out " + account);
+                return (await fetch('/login', {method: 'POST', body})).url;""", account);
+        assertThat(url).doesNotContain("/login");
+        return url;
     }
 
     private String pathOf(String title) {
@@ -368,7 +368,7 @@ class BrowserTests extends RunningGallery {
     }
 
     private static void screenshot(String name) throws IOException {
-        if (Boolean.getBoolean("screenshots")) {
+        if (Chromium.TAKES_SCREENSHOTS) {
             Files.write(Path.of("target", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
         }
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -13,6 +13,18 @@ import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Starts the headless Chromium that is on the PATH. Nothing is downloaded. */
 final class Chromium {
+
+    /** Without screenshots the window is small, since it is painted in software. */
+    static final boolean TAKES_SCREENSHOTS = Boolean.getBoolean("screenshots");
+
+    /** These start further processes or frames, for each page or for the address bar. */
+    private static final List<String> SLOW_FEATURES = List.of(
+            "BackForwardCache",
+            "RenderDocument",
+            "SpareRendererForSitePerProcess",
+            "PreloadTopChromeWebUI",
+            "WebUIOmniboxPopup",
+            "WebUIOmniboxAimPopup");
 
     private Chromium() {}
 
@@ -31,14 +43,12 @@ final class Chromium {
                 .setBinary(browser.orElseThrow())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
                 .addArguments("--disable-background-networking", "--disable-component-update")
-                .addArguments("--disable-dev-shm-usage", "--window-size=1440,1000")
-                // Each of these would start a new process or frame for each page.
-                .addArguments("--disable-site-isolation-trials")
-                .addArguments("--disable-features=BackForwardCache,RenderDocument,SpareRendererForSitePerProcess");
+                .addArguments("--disable-dev-shm-usage", "--disable-site-isolation-trials")
+                .addArguments("--disable-features=" + String.join(",", SLOW_FEATURES))
+                .addArguments("--window-size=" + (TAKES_SCREENSHOTS ? "1440,1000" : "800,600"));
         if ("root".equals(System.getProperty("user.name"))) {
             options.addArguments("--no-sandbox"); // Chromium refuses to run as root with its sandbox.
         }
-        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
         return new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(driver.orElseThrow())

@@ -168,6 +168,7 @@ class HttpTests extends RunningGallery {
                 .isOpenOnlyAt(
                         // The gallery
                         "ANY /",
+                        "ANY /**",
                         "GET {account}.localhost/",
                         "GET /photos",
                         "GET /photos/:photo",
