@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Router;
+import dev.beacon.inspect.access.AccessReport;
+import dev.beacon.inspect.access.AccessReports;
+import dev.beacon.inspect.baseline.AccessChanges;
 import dev.beacon.table.LiveTable;
 import dev.beacon.test.TestRouter;
 import dev.beacon.testing.TestApp;
@@ -18,6 +21,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.access.annotation.Secured;
 import org.springframework.security.access.prepost.PreAuthorize;
@@ -128,6 +132,24 @@ class AccessDocsTests {
                 .replaceFirst("(?s).*?--beacon.print=access\n(.*?)```.*", "$1");
         assertThat(out.toString(StandardCharsets.UTF_8).lines())
                 .containsSubsequence(excerpt.lines().toList());
+    }
+
+    @Test
+    void comparesWithABaselineAsTheManualShows(@TempDir Path folder) throws IOException {
+        String manual = java.nio.file.Files.readString(Path.of("../docs/access.md"));
+        AccessReport report = app.context().getBean(AccessReports.class).current();
+        String text = AccessChanges.baselineOf(report, List.of());
+        Path baseline = java.nio.file.Files.writeString(folder.resolve("access.baseline"), text);
+
+        assertThat(router).matchesBaseline(baseline);
+        assertThat(text.lines())
+                .containsSubsequence(manual.replaceFirst("(?s).*```\n(Beacon access.*?)```.*", "$1")
+                        .lines()
+                        .toList());
+
+        java.nio.file.Files.writeString(baseline, text.replaceFirst("restricted .*", "nobody | chain: denyAll"));
+        assertThat(manual)
+                .contains("--beacon.print=changes\n" + new AccessChanges(baseline, report, List.of()).markdown());
     }
 
     @Test
