@@ -257,8 +257,8 @@ final class RouteAssembler {
                 () -> RouteConditions.parse(
                         options.list(Option.PRODUCES),
                         options.list(Option.CONSUMES),
-                        options.list(Option.HEADERS),
-                        options.list(Option.QUERY),
+                        options.resolved(Option.HEADERS),
+                        options.resolved(Option.QUERY),
                         options.get(Option.VERSION),
                         handler.method(),
                         controllers.spring()));

@@ -12,6 +12,7 @@ import dev.beacon.Routes;
 import dev.beacon.ScopeSpec;
 import dev.beacon.Source;
 import dev.beacon.declare.Declaration.ActionOptions;
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.SignedIn;
 import dev.beacon.table.Option;
 import dev.beacon.table.Option.Combination;
@@ -236,6 +237,14 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
         }
         if (option == Option.AUTH || option == Option.MIDDLEWARE || option == Option.WITHOUT_MIDDLEWARE) {
             return recording.resolveKeepingTyped((List<?>) value, declaredAt);
+        }
+        if (option == Option.HEADERS || option == Option.QUERY) {
+            for (Object condition : recording.resolveKeepingTyped((List<?>) value, declaredAt)) {
+                if (condition instanceof Interpolated resolved) {
+                    options.add(Option.RESOLVED_CONDITIONS, Map.of(resolved.typed(), resolved.text()), twice -> {});
+                }
+            }
+            return value;
         }
         return value instanceof List<?> list ? recording.resolveAll(list, declaredAt) : resolve(value);
     }

@@ -71,6 +71,13 @@ public final class Option<V> {
             .describedAs("Conditions on query and form parameters, each as name, !name, name=value or name!=value.");
     public static final Option<String> VERSION = carried("withVersion", "version", Form.TEXT, ROUTES)
             .describedAs("The API version, such as 1.1, or 2+ for that and later ones.");
+    /**
+     * What each text of {@link #HEADERS} and {@link #QUERY} with a placeholder stands for. That may be a secret, so this
+     * is not among {@link #all()}, and no listing shows it.
+     */
+    public static final Option<Map<String, String>> RESOLVED_CONDITIONS =
+            carried("resolved conditions", "", Form.TEXT_BY_NAME, Set.of());
+
     /** The options that take part in choosing a route. */
     public static final List<Option<?>> CONDITIONS = List.of(PRODUCES, CONSUMES, HEADERS, QUERY, VERSION);
 

@@ -1,5 +1,6 @@
 package dev.beacon.table;
 
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Texts;
 import dev.beacon.table.Option.Combination;
 import java.util.Collections;
@@ -38,6 +39,14 @@ public final class Options {
 
     public <E> Map<String, E> map(Option<Map<String, E>> option) {
         return Objects.requireNonNullElse(get(option), Map.of());
+    }
+
+    /** The conditions on headers or on the query, each as it was typed and with its placeholders resolved. */
+    public List<Interpolated> resolved(Option<List<String>> conditions) {
+        return list(conditions).stream()
+                .map(typed ->
+                        new Interpolated(typed, map(Option.RESOLVED_CONDITIONS).getOrDefault(typed, typed)))
+                .toList();
     }
 
     /** Gives each option that has a value, in the order of the table. */

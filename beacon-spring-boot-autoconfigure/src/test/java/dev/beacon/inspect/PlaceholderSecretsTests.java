@@ -2,6 +2,7 @@ package dev.beacon.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beacon.Endpoint;
 import dev.beacon.Middleware;
 import dev.beacon.MiddlewareFactory;
 import dev.beacon.declare.yaml.Fixtures;
@@ -11,9 +12,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
@@ -67,6 +71,9 @@ class PlaceholderSecretsTests {
                             .withoutAuth();
                     router.get("/ruled", "hooks::run").withoutAuth();
                     router.when("/ruled", "key:${hook.key}");
+                    router.group("/asked", group -> group.get("/", "hooks::run").withQuery("key=${hook.key}"))
+                            .withHeaders("X-Key=${hook.key}")
+                            .withoutAuth();
                 })
                 .start();
     }
@@ -82,6 +89,7 @@ class PlaceholderSecretsTests {
                 "/actuator/mappings",
                 "/actuator/beacon",
                 "/actuator/beacon?url=/checked",
+                "/actuator/beacon?url=/asked",
                 "/actuator/beacon?url=/keyed"
             })
     void theActuatorShowsThePlaceholder(String url) {
@@ -97,6 +105,17 @@ class PlaceholderSecretsTests {
                 .contains(CHECK, "key:${hook.key}")
                 .doesNotContain(SECRET);
         assertThat(app.get("/v3/api-docs").body()).contains("/checked").doesNotContain(SECRET);
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aConditionShowsThePlaceholder(CapturedOutput log) {
+        assertThat(app.router().getEndpoints())
+                .filteredOn(endpoint -> endpoint.getPath().startsWith("/asked"))
+                .flatMap(Endpoint::getConditions)
+                .containsExactly("headers=X-Key=${hook.key}", "params=key=${hook.key}");
+        assertThat(app.get("/asked?key=wrong", "X-Key: " + SECRET).status()).isEqualTo(400);
+        assertThat(log.getAll()).contains("${hook.key}").doesNotContain(SECRET);
     }
 
     @Test
@@ -122,7 +141,7 @@ class PlaceholderSecretsTests {
         try (TestApp loaded =
                 application().properties("beacon.files=file:" + file).start()) {
             for (TestApp server : new TestApp[] {app, loaded}) {
-                for (String path : new String[] {"/checked", "/keyed", "/ruled"}) {
+                for (String path : new String[] {"/checked", "/keyed", "/ruled", "/asked?key=" + SECRET}) {
                     assertThat(server.get(path, "X-Key: " + SECRET).body()).isEqualTo("ran");
                     assertThat(server.get(path, "X-Key: ${hook.key}").body()).isNotEqualTo("ran");
                 }

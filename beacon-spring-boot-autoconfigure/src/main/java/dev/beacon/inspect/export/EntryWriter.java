@@ -305,8 +305,8 @@ final class EntryWriter {
         return new YamlWriter.AsTyped(Values.isFlag(text) ? "(" + text + ")" : text);
     }
 
-    private static List<YamlWriter.AsTyped> asTyped(List<String> middleware) {
-        return middleware.stream().map(YamlWriter.AsTyped::new).toList();
+    private static List<YamlWriter.AsTyped> asTyped(List<String> texts) {
+        return texts.stream().map(YamlWriter.AsTyped::new).toList();
     }
 
     private void noteTypes(RoutePattern pattern) {
@@ -324,6 +324,10 @@ final class EntryWriter {
             // An exported entry inherits nothing that 'false' would have to undo.
             if (option.isAllowedOn(Holder.FALLBACK) == ofFallbacks && !value.equals(false)) {
                 Object data = value instanceof CorsConfiguration cors ? CorsSettings.write(cors) : value;
+                if (option == Option.HEADERS || option == Option.QUERY) {
+                    data = asTyped(
+                            ((List<?>) value).stream().map(String::valueOf).toList());
+                }
                 options.fields().put(Key.of(option), data);
             }
         });

@@ -145,7 +145,8 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
                 new ArrayList<>(Objects.requireNonNullElse(operation.getParameters(), List.of()));
         parameters.removeIf(
                 parameter -> parameter.getName() != null && parameter.getName().startsWith("!"));
-        for (var condition : route.conditions().mapping().getParamsCondition().getExpressions()) {
+        for (var condition :
+                route.conditions().publicMapping().getParamsCondition().getExpressions()) {
             if (!condition.isNegated()
                     && parameters.stream()
                             .noneMatch(known -> condition.getName().equals(known.getName()))) {

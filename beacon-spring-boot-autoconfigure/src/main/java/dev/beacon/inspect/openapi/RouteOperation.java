@@ -97,7 +97,7 @@ final class RouteOperation extends HandlerMethod {
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
         options.setPatternParser(PathPatternParser.defaultInstance);
         return route.conditions()
-                .mapping()
+                .publicMapping()
                 .mutate()
                 .options(options)
                 .paths(path())

@@ -8,9 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.RequestPath;
+import org.springframework.web.bind.UnsatisfiedServletRequestParameterException;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.ServletRequestPathUtils;
@@ -62,6 +64,15 @@ public final class Choice {
         try {
             spring.handleNoMatch(mappings, request);
             return null;
+        } catch (UnsatisfiedServletRequestParameterException failure) {
+            // Spring's message spells the conditions out, and gets into the log.
+            List<String[]> asTyped = unmet.stream()
+                    .map(conditions -> conditions.query().toArray(String[]::new))
+                    .filter(query -> query.length > 0)
+                    .toList();
+            return asTyped.stream().flatMap(Stream::of).anyMatch(text -> text.contains("${"))
+                    ? new UnsatisfiedServletRequestParameterException(asTyped, failure.getActualParams())
+                    : failure;
         } catch (Exception failure) {
             return failure;
         }

@@ -1,14 +1,17 @@
 package dev.beacon.table.condition;
 
+import dev.beacon.support.Interpolated;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -35,11 +38,19 @@ public final class RouteConditions {
     private final boolean takesVersion;
     private final @Nullable SpringMapping spring;
 
+    /** How each condition with a placeholder was typed, by its resolved text. */
+    private final Map<String, String> typed;
+
     private RouteConditions(RequestMappingInfo mapping, @Nullable SpringMapping spring) {
-        this(mapping, spring, false);
+        this(mapping, spring, false, Map.of());
     }
 
-    private RouteConditions(RequestMappingInfo mapping, @Nullable SpringMapping spring, boolean takesVersion) {
+    private RouteConditions(
+            RequestMappingInfo mapping,
+            @Nullable SpringMapping spring,
+            boolean takesVersion,
+            Map<String, String> typed) {
+        this.typed = typed;
         this.takesVersion = takesVersion;
         this.mapping = mapping;
         this.spring = spring;
@@ -77,8 +88,8 @@ public final class RouteConditions {
     public static RouteConditions parse(
             List<String> produces,
             List<String> consumes,
-            List<String> headers,
-            List<String> query,
+            List<Interpolated> headers,
+            List<Interpolated> query,
             @Nullable String version,
             @Nullable Method handler,
             SpringMapping spring) {
@@ -93,8 +104,8 @@ public final class RouteConditions {
         RequestMappingInfo.Builder builder = RequestMappingInfo.paths("/**")
                 .produces(produces.toArray(String[]::new))
                 .consumes(consumes.toArray(String[]::new))
-                .headers(headers.toArray(String[]::new))
-                .params(query.toArray(String[]::new));
+                .headers(headers.stream().map(Interpolated::text).toArray(String[]::new))
+                .params(query.stream().map(Interpolated::text).toArray(String[]::new));
         RequestMappingInfo.BuilderConfiguration options = new RequestMappingInfo.BuilderConfiguration();
         options.setContentNegotiationManager(spring.bean().getContentNegotiationManager());
         if (version != null) {
@@ -105,7 +116,10 @@ public final class RouteConditions {
             if (handler != null) {
                 SpringMapping.noteOptionalBody(mapping, handler);
             }
-            return new RouteConditions(mapping, spring, takesVersion(handler));
+            Map<String, String> typed = Stream.concat(headers.stream(), query.stream())
+                    .filter(condition -> !condition.text().equals(condition.typed()))
+                    .collect(Collectors.toMap(Interpolated::text, Interpolated::typed, (first, second) -> first));
+            return new RouteConditions(mapping, spring, takesVersion(handler), typed);
         } catch (InvalidMediaTypeException ex) {
             throw new Mistake(
                     Texts.quote(ex.getMediaType()) + " is not a media type.",
@@ -114,26 +128,26 @@ public final class RouteConditions {
     }
 
     /** Spring takes any text, and a route with {@code X-Event: push} would then silently fit no request. */
-    private static void check(String expression, Pattern syntax, String subject, String example) {
-        if (!syntax.matcher(expression).matches()) {
+    private static void check(Interpolated expression, Pattern syntax, String subject, String example) {
+        if (!syntax.matcher(expression.text()).matches()) {
             throw new Mistake(
                     Texts.quote(expression) + " is not a condition on " + subject + ".",
                     "Write %1$s, !%1$s, %1$s=value or %1$s!=value.".formatted(example));
         }
     }
 
-    private static void checkQuery(String expression) {
+    private static void checkQuery(Interpolated expression) {
         check(expression, QUERY, "a query parameter", "tag");
-        if (QUERY_STRING.matcher(expression).find()) {
+        if (QUERY_STRING.matcher(expression.typed()).find()) {
             throw new Mistake(
                     Texts.quote(expression) + " is a query string, not a condition on one parameter.",
                     "Give each condition by itself, without '?' or '&', as in [a=1, b=2].");
         }
     }
 
-    private static void checkHeader(String expression) {
+    private static void checkHeader(Interpolated expression) {
         check(expression, HEADER, "a header", "X-Event");
-        if (expression.matches("(?i)!?(Accept|Content-Type)")) {
+        if (expression.text().matches("(?i)!?(Accept|Content-Type)")) {
             throw new Mistake(
                     "Spring ignores the condition " + Texts.quote(expression) + ".",
                     "Name the media types with withProduces or withConsumes.");
@@ -149,11 +163,11 @@ public final class RouteConditions {
     }
 
     public List<String> headers() {
-        return texts(mapping.getHeadersCondition().getExpressions());
+        return asTyped(mapping.getHeadersCondition().getExpressions());
     }
 
     public List<String> query() {
-        return texts(mapping.getParamsCondition().getExpressions());
+        return asTyped(mapping.getParamsCondition().getExpressions());
     }
 
     public @Nullable String version() {
@@ -186,6 +200,29 @@ public final class RouteConditions {
         return handler != null
                 && Stream.of(handler.getGenericParameterTypes())
                         .anyMatch(type -> type.getTypeName().contains(VERSION_CLASS));
+    }
+
+    private List<String> asTyped(Set<?> expressions) {
+        return texts(expressions).stream()
+                .map(text -> typed.getOrDefault(text, text))
+                .toList();
+    }
+
+    /** As {@link #mapping}, for an API document: a condition with a placeholder keeps its name, and loses its value. */
+    public RequestMappingInfo publicMapping() {
+        return typed.isEmpty()
+                ? mapping
+                : mapping.mutate()
+                        .headers(withoutSecrets(headers()))
+                        .params(withoutSecrets(query()))
+                        .build();
+    }
+
+    private String[] withoutSecrets(List<String> conditions) {
+        return conditions.stream()
+                .filter(text -> !typed.containsValue(text) || text.matches("[^$!]+=.*"))
+                .map(text -> typed.containsValue(text) ? text.substring(0, text.indexOf('=')) : text)
+                .toArray(String[]::new);
     }
 
     private static List<String> texts(Set<?> expressions) {
