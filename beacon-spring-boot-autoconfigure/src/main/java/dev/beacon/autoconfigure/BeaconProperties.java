@@ -71,9 +71,12 @@ public record BeaconProperties(
     /**
      * Settings of the throttle middleware.
      *
+     * @param enabled Whether throttles count requests. Switch it off in tests, whose counts would add up.
      * @param store Where the buckets are kept.
      */
-    public record Throttle(@DefaultValue("memory") Store store) {
+    public record Throttle(
+            @DefaultValue("true") boolean enabled,
+            @DefaultValue("memory") Store store) {
 
         /** Where the buckets are kept. */
         public enum Store {

@@ -47,7 +47,8 @@ class HandlerConfiguration {
             BeaconProperties properties,
             SignedLinks signedLinks) {
         boolean inRedis = properties.throttle().store() == BeaconProperties.Throttle.Store.REDIS;
-        Throttles throttles = new Throttles(context, authorizer, inRedis);
+        Throttles throttles =
+                new Throttles(context, authorizer, properties.throttle().enabled(), inRedis);
         return MiddlewareCatalog.of(context, handlers, authorizer, throttles, signedLinks::check);
     }
 

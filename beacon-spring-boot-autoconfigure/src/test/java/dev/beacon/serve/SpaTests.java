@@ -7,6 +7,8 @@ import dev.beacon.inspect.export.RouteExporter;
 import dev.beacon.table.LiveTable;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -117,12 +120,9 @@ class SpaTests {
     }
 
     @Test
-    void aRouteFileDeclaresItAndTheExportLoadsAgain() {
-        String file = """
-                routes:
-                  - {spa: /, page: /index.html, name: app}
-                  - {spa: /office, page: /admin/index.html, wildcard: screen, middleware: log}
-                """;
+    void aRouteFileDeclaresItAndTheExportLoadsAgain() throws IOException {
+        String file = new ClassPathResource("docs/spa.yml").getContentAsString(StandardCharsets.UTF_8)
+                + "  - {spa: /office, page: /admin/index.html, wildcard: screen, middleware: log}";
         try (TestApp yaml = TestApp.with().properties(FILES).routeFile(file).start()) {
             String export = exportOf(yaml);
             yaml.reload(export);

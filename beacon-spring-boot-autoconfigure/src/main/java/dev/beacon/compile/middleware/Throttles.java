@@ -17,6 +17,8 @@ import dev.beacon.table.handler.RouteInputs;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -24,12 +26,16 @@ import org.springframework.util.ClassUtils;
 /** Makes throttles. Their buckets belong to the application, and so outlive a reload of the routes. */
 public final class Throttles implements AutoCloseable {
 
+    private static final Log logger = LogFactory.getLog(Throttles.class);
+
     private final ApplicationContext context;
     private final Authorizer authorizer;
+    private final boolean enabled;
     private final boolean inRedis;
     private @Nullable Buckets buckets;
 
-    public Throttles(ApplicationContext context, Authorizer authorizer, boolean inRedis) {
+    public Throttles(ApplicationContext context, Authorizer authorizer, boolean enabled, boolean inRedis) {
+        this.enabled = enabled;
         this.context = context;
         this.authorizer = authorizer;
         this.inRedis = inRedis;
@@ -104,7 +110,11 @@ public final class Throttles implements AutoCloseable {
     private synchronized Buckets buckets() {
         if (buckets == null) {
             requireLibraries();
-            buckets = Buckets.open(context, inRedis);
+            if (!enabled) {
+                logger.warn("beacon.throttle.enabled is false, so the routes' throttles let every request through."
+                        + " Set it in tests only.");
+            }
+            buckets = enabled ? Buckets.open(context, inRedis) : Buckets.unlimited();
         }
         return buckets;
     }

@@ -228,7 +228,7 @@ class ChainResolverTests {
                 context,
                 HandlerResolver.withoutContext(),
                 authorizer,
-                new Throttles(context, authorizer, inRedis),
+                new Throttles(context, authorizer, true, inRedis),
                 null);
     }
 

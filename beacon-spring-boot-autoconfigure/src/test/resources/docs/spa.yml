@@ -1,0 +1,2 @@
+routes:
+  - {spa: /, page: /index.html, name: app}
