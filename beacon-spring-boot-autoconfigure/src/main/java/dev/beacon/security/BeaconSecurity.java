@@ -14,7 +14,7 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.Assert;
 
 /**
- * Lets a {@code SecurityFilterChain} speak of routes, so that no path is written twice.
+ * Lets a {@code SecurityFilterChain} refer to routes, so that no path is written twice.
  *
  * <pre>{@code
  * http.authorizeHttpRequests(requests -> requests
@@ -26,7 +26,7 @@ import org.springframework.util.Assert;
  *
  * <p>A matcher is true only when Beacon will answer the request. A public {@code /:page} therefore never opens
  * an annotated controller or an Actuator endpoint that answers in its place. If a later filter changes the request's
- * method or path, the request is refused. Put your own rules first, and these matchers after them.
+ * method or path, the request is denied. Put your own rules first, and these matchers after them.
  */
 public final class BeaconSecurity {
 
@@ -37,12 +37,16 @@ public final class BeaconSecurity {
         return RouteMatcher.ofRoutes("any Beacon route", (route, isPublic) -> true);
     }
 
-    /** Matches the routes that are marked {@code withoutAuth} and have no check, not from {@code when} either. */
+    /**
+     * Matches the routes that are marked {@code withoutAuth} and have no check, not even one that a {@code when} adds.
+     */
     public static RequestMatcher publicRoutes() {
         return RouteMatcher.ofRoutes("public Beacon routes", (route, isPublic) -> isPublic);
     }
 
-    /** Matches the routes with one of these names, in which {@code *} stands for any text. One that fits no route fails the start. */
+    /**
+     * Matches the routes with one of these names, in which {@code *} stands for any text. A name that fits no route fails the start.
+     */
     public static RequestMatcher named(String... names) {
         Assert.notEmpty(names, "Give at least one name");
         List<String> patterns = List.of(names);

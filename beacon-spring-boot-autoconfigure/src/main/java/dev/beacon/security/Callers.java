@@ -30,13 +30,17 @@ public final class Callers {
                 : context.getBeanProvider(SecurityContextHolderStrategy.class).getIfUnique();
     }
 
-    /** Anonymous also where no filter has said so, and for a token that nothing has authenticated. */
+    /**
+     * The caller. It is anonymous also if no filter has set one, or if the token is not authenticated.
+     */
     Authentication current() {
         Authentication authentication = holder().getContext().getAuthentication();
         return authentication != null && authentication.isAuthenticated() ? authentication : ANONYMOUS;
     }
 
-    /** What puts the thread's security context back as it is now. */
+    /**
+     * An action that restores the thread's security context to what it is now.
+     */
     Runnable restorer() {
         SecurityContextHolderStrategy holder = holder();
         SecurityContext context = holder.getContext();

@@ -29,7 +29,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Makes checks of Spring Security's expressions. */
+/**
+ * Turns Spring Security's expressions into auth checks.
+ */
 public final class Expressions {
 
     /** In spring-security-config, which Beacon is not compiled against. */
@@ -68,7 +70,9 @@ public final class Expressions {
                 .getIfUnique(() -> createHandler(context, factors));
     }
 
-    /** A handler to which a role means the same as to {@code authorizeHttpRequests}. */
+    /**
+     * A handler that reads roles as {@code authorizeHttpRequests} does, with the same prefix and hierarchy.
+     */
     @SuppressWarnings("deprecation") // Spring Security 6 has no other way to set these.
     private static DefaultHttpSecurityExpressionHandler createHandler(
             ApplicationContext context, @Nullable Factors factors) {
@@ -146,7 +150,9 @@ public final class Expressions {
         return thrown;
     }
 
-    /** An anonymous caller has a name too, and must not own {@code /users/anonymousUser} by it. */
+    /**
+     * Whether a parameter equals the caller's name. An anonymous caller has a name too, but must not own {@code /users/anonymousUser}.
+     */
     private static boolean namesCaller(
             AuthExpression source, RequestAuthorizationContext subject, Authentication caller) {
         return source.variables().stream()

@@ -33,7 +33,9 @@ final class Factors {
         }
     }
 
-    /** Makes expressions ask of every caller what the application's URL rules ask. */
+    /**
+     * Makes expressions require the same factors as the application's URL rules do.
+     */
     void configure(DefaultHttpSecurityExpressionHandler handler) {
         if (factory != null) {
             handler.setAuthorizationManagerFactory(factory);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Reads the private fields of Spring Security's matchers and managers, which tell what they do in no other way. A
+ * Reads the private fields of Spring Security's matchers and managers, which have no getters for them. A
  * field that is not there makes its rule unreadable, and so never makes an endpoint look safer than it is.
  */
 public final class Internals {

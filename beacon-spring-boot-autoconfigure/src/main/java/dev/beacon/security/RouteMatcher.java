@@ -16,7 +16,7 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.context.support.WebApplicationContextUtils;
 
 /**
- * Matches the requests that Beacon will answer in some way.
+ * The matcher behind {@link BeaconSecurity}. It asks {@link Routing#judge} which route will serve the request.
  *
  * @param routes whether a route matches; the flag says that it is public, and that no {@code when} adds a check
  * @param misses whether it matches Beacon's other answers at a route's path, such as a 405

@@ -9,7 +9,9 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.util.ClassUtils;
 
-/** Internal: what expressions reflect on, for Spring AOT. */
+/**
+ * What expressions reflect on, for Spring AOT.
+ */
 public final class SecurityHints implements RuntimeHintsRegistrar {
 
     @Override

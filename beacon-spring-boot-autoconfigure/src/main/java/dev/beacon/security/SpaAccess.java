@@ -22,8 +22,7 @@ import org.springframework.web.util.UrlPathHelper;
 import org.springframework.web.util.WebUtils;
 
 /**
- * Decides whether a matcher may be true for the sake of a {@code spa}, which takes URLs that nobody has declared. It
- * may override {@code anyRequest()}, but no rule or filter that the application has given for the URL.
+ * Decides whether a matcher may match a request that only a {@code spa} would serve. A spa takes URLs that nobody has declared, so permitting it may override {@code anyRequest()}, but never a rule or a filter that names the URL.
  */
 public final class SpaAccess {
 
@@ -39,7 +38,9 @@ public final class SpaAccess {
         this.callers = new Callers(context);
     }
 
-    /** For a deep link, or a file that is not there. A filter might answer either, so it must not see them. */
+    /**
+     * For a deep link, or a file that does not exist. A later filter might answer such a URL, so it is masked: see {@link SpaMaskFilter}.
+     */
     boolean mayMatchUnknownUrl(HttpServletRequest request, CompiledRoute spa) {
         String page = Objects.requireNonNull(spa.page());
         Verdict verdict = askRules(request);
@@ -53,7 +54,9 @@ public final class SpaAccess {
         return askRules(request) != Verdict.DENIED_BY_NAME;
     }
 
-    /** Whether this is the question of {@link #askRules}, for which there is no spa. */
+    /**
+     * Whether the request comes from {@link #askRules}. Matchers then act as if there were no spa.
+     */
     static boolean isAsking(HttpServletRequest request) {
         return WebUtils.getNativeRequest(request, WithoutSpas.class) != null;
     }
@@ -83,7 +86,9 @@ public final class SpaAccess {
         return null;
     }
 
-    /** The question is no decision, so it stays out of the metrics. */
+    /**
+     * Unwraps the manager, so that this trial does not count as a decision in the metrics.
+     */
     @SuppressWarnings("unchecked") // The delegate decides on the same requests.
     private static AuthorizationManager<HttpServletRequest> withoutObservation(
             AuthorizationManager<HttpServletRequest> manager) {
@@ -102,7 +107,9 @@ public final class SpaAccess {
         }
     }
 
-    /** The container has chosen the filters by the real path, so one for {@code /reports/*} would run despite a mask. */
+    /**
+     * Whether a filter is mapped to this path but not to the page. One for {@code /reports/*} would run despite the mask.
+     */
     private boolean hasFilterOfItsOwn(HttpServletRequest request, String page) {
         String path = UrlPathHelper.defaultInstance.getPathWithinApplication(request);
         return request.getServletContext().getFilterRegistrations().values().stream()

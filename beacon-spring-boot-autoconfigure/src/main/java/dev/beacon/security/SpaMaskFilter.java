@@ -15,8 +15,7 @@ import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.WebUtils;
 
 /**
- * Hides a deep link from the filters behind Spring Security, where the caller got in only for the sake of a
- * {@code spa}. They see a request for its page. So a filter that answers {@code /internal/report}, and relies on
+ * Hides a deep link from the filters behind Spring Security, if the caller was let in only because a {@code spa} serves it. They see a request for the spa's page. So a filter that answers {@code /internal/report}, and relies on
  * {@code anyRequest().authenticated()}, never sees a stranger ask for it. The servlet sees the real path again.
  */
 public final class SpaMaskFilter extends HttpFilter {
@@ -27,14 +26,18 @@ public final class SpaMaskFilter extends HttpFilter {
         this.routing = routing;
     }
 
-    /** Runs ahead of Spring Security, and only gets ready. {@link #mask} does the rest. */
+    /**
+     * Runs ahead of Spring Security, and only wraps the request. {@link #mask} switches the wrapper on.
+     */
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         chain.doFilter(routing.hasSpas() ? new Masked(request) : request, response);
     }
 
-    /** {@code page} starts after {@code servletPrefix}. It is false for a request that did not pass this filter. */
+    /**
+     * Shows the request as one for {@code servletPrefix + page}. Returns false if the request did not pass this filter.
+     */
     static boolean mask(HttpServletRequest request, String servletPrefix, String page) {
         Masked masked = WebUtils.getNativeRequest(request, Masked.class);
         if (masked != null) {

@@ -24,10 +24,13 @@ import org.springframework.security.web.context.SecurityContextHolderFilter;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Internal: lets Spring Security say who is calling, evaluate expressions and answer denials. */
+/**
+ * Lets Spring Security say who is calling, evaluate expressions and answer denials.
+ */
 public final class SpringSecurityAuthorizer extends Authorizer {
 
-    // FilterChainProxy's own mark will not do: it is also set where no chain takes the request.
+    // Set while a security filter chain runs. FilterChainProxy's own attribute is also set where no chain takes the
+    // request.
     private static final String CONTEXT_FILTER = SecurityContextHolderFilter.class.getName() + ".APPLIED";
     private static final String OLDER_CONTEXT_FILTER = "__spring_security_scpf_applied";
 
@@ -38,7 +41,9 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     private final SingletonSupplier<Expressions> expressions;
     private final SingletonSupplier<AuthorizationEventPublisher> events;
 
-    /** It asks for no factor: on a login page, that would lead back to the same page. */
+    /**
+     * The check {@code isAnonymous()}. It requires no factor, since on a login page that would lead back to the same page.
+     */
     private final AuthCheck guest;
 
     public SpringSecurityAuthorizer(ApplicationContext context) {
@@ -72,7 +77,9 @@ public final class SpringSecurityAuthorizer extends Authorizer {
                 : expressions.obtain().check(expression);
     }
 
-    /** Without Spring Security's filters, whoever a middleware signed in would be the thread's next caller too. */
+    /**
+     * Without Spring Security's filters nothing clears the thread, so a user whom a middleware signed in would stay for the next request.
+     */
     @Override
     public @Nullable Runnable restorer(HttpServletRequest request) {
         return isActive(request) ? null : callers.obtain().restorer();

@@ -12,7 +12,7 @@ import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Knows the URLs of the application's {@link SwitchUserFilter}s. Such a filter runs behind the chain's rules and relies on
- * them, so a matcher that permitted its URL for the sake of a route such as {@code /**} would let anyone become anyone.
+ * them, so a matcher that permitted its URL because it fits a route such as {@code /**} would let anyone become anyone.
  */
 public final class UserSwitching {
 

@@ -1,4 +1,6 @@
-/** Spring Security's side of Beacon. {@link dev.beacon.security.BeaconSecurity} is API; the rest is internal. */
+/**
+ * Spring Security's side of Beacon: expressions, denials, and the request matchers of {@link dev.beacon.security.BeaconSecurity}.
+ */
 @NullMarked
 package dev.beacon.security;
 

@@ -76,7 +76,9 @@ abstract class AbstractBeaconMapping extends AbstractUrlHandlerMapping {
     @Override
     protected void detectMappedInterceptors(List<HandlerInterceptor> mappedInterceptors) {}
 
-    /** The handler of the match's route or fallback, else of the default answer. */
+    /**
+     * The handler of the match's route or fallback, or else the one that gives the default answer.
+     */
     final Object handlerFor(Match match, HttpServletRequest request, RequestPath path) {
         if (antPatterns) {
             // The application's interceptors and CORS then match on this, as they do for its controllers.

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.RequestPath;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 
-/** Maps the requests that a route wins. A miss passes on, and waits in the request for {@link MissHandlerMapping}. */
+/**
+ * Maps the requests that a route wins. Any other request is a miss: it is noted in the {@link RequestState} and passed on to the other mappings, with {@link MissHandlerMapping} near their end.
+ */
 public final class BeaconHandlerMapping extends AbstractBeaconMapping {
 
     public static final String BEAN_NAME = "beaconHandlerMapping";

@@ -15,9 +15,7 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.util.pattern.PathPattern;
 
 /**
- * What Beacon's mappings know of one of their handlers. They return its {@link #plain} copy, because interceptors often
- * test for the exact class {@code HandlerMethod}. That copy is "resolved from" this one, which is how
- * {@link BeaconHandlerAdapter} recognises it.
+ * One of Beacon's handlers, with its route, pattern and CORS settings. The mappings return its {@link #plain} copy, because interceptors often test for the exact class {@code HandlerMethod}. The copy's {@code getResolvedFromHandlerMethod()} is this object, which is how {@link BeaconHandlerAdapter} recognises it.
  */
 final class BeaconHandlerMethod extends HandlerMethod {
 
@@ -69,7 +67,9 @@ final class BeaconHandlerMethod extends HandlerMethod {
         this.plain = createWithValidateFlags();
     }
 
-    /** Null unless one of Beacon's mappings returned the handler. After a forward, they wrap it in a chain. */
+    /**
+     * The object whose plain copy this handler is, or null if it is not Beacon's. After a forward, it comes in a chain.
+     */
     static @Nullable BeaconHandlerMethod behind(@Nullable Object handler) {
         Object method = handler instanceof HandlerExecutionChain chain ? chain.getHandler() : handler;
         return method instanceof HandlerMethod copy

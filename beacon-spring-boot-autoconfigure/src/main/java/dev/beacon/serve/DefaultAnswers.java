@@ -64,7 +64,9 @@ public final class DefaultAnswers {
         }
     }
 
-    /** Spring has two exceptions for a 404. A miss gets the one that it would have got without Beacon. */
+    /**
+     * Spring has two exceptions for a 404, one of them from its handler of static files. A miss gets the same one as without Beacon.
+     */
     private void notFound(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         HandlerExecutionChain next = match.route() == null && !match.tooCostly() ? others.nextInLine(request) : null;
         if (next != null && next.getHandler() instanceof ResourceHttpRequestHandler files) {

@@ -16,7 +16,9 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
 
-/** The servlets through which this application context serves: as a rule, Boot's one. */
+/**
+ * The servlets that serve this application context. Usually that is just Boot's {@code DispatcherServlet}.
+ */
 public final class DispatcherServlets {
 
     private final @Nullable ApplicationContext context;
@@ -44,7 +46,9 @@ public final class DispatcherServlets {
         return found;
     }
 
-    /** Whether the container will hand the request to one of them. */
+    /**
+     * Whether the container will hand the request to one of these servlets.
+     */
     public boolean receive(HttpServletRequest request) {
         // A management server on its own port shares the security filters, and its servlet's name.
         Object root =

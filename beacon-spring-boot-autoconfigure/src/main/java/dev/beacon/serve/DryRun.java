@@ -33,7 +33,9 @@ final class DryRun {
     private final Probe request;
     private final RequestPath path;
 
-    /** What the routes made of the request, once they were asked and none of them won. */
+    /**
+     * The table's answer, if it was asked and no route won.
+     */
     private @Nullable Match miss;
 
     /** The chain of the handler that another mapping chose. */
@@ -46,7 +48,9 @@ final class DryRun {
         this.path = path;
     }
 
-    /** What the caller gets. Unlike {@link #chosen()}, it may read the disk. */
+    /**
+     * What the caller gets. Unlike {@link #chosen()}, it checks that a static file exists, and so may read the disk.
+     */
     Answer answer() {
         Answer answer = chosen();
         if (answer instanceof Answer.ByHandler) {
@@ -57,7 +61,9 @@ final class DryRun {
                 : answer;
     }
 
-    /** Whom the mappings choose. Beacon's two are not asked themselves, since they would create the route's bean. */
+    /**
+     * The handler that the mappings choose. It asks the table in place of Beacon's two, which would create the route's bean.
+     */
     Answer chosen() {
         OtherMappings.MappingOrder order = others.order();
         Answer answer = askInTurn(order.ahead());
@@ -95,7 +101,9 @@ final class DryRun {
         return new Answer.ByStatus(isOptions ? 200 : 405, allowed, null);
     }
 
-    /** Spring writes the plain 404 and a mounted method's refusals, but the routes are what accounts for them. */
+    /**
+     * Turns Spring's plain 404, or its 4xx at a mounted method's path, into a match, so that it is explained by the routes.
+     */
     private @Nullable Answer asBeacons(Answer.ByStatus springs) {
         if (miss == null || springs.status() >= 500) {
             return null;

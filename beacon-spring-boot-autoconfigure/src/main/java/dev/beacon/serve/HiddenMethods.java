@@ -41,7 +41,9 @@ final class HiddenMethods {
         return active;
     }
 
-    /** The method that the request has behind the filter. */
+    /**
+     * The HTTP method that the request has once the filter has run.
+     */
     String methodOf(HttpServletRequest request) {
         AtomicReference<HttpServletRequest> passed = new AtomicReference<>(request);
         for (HiddenHttpMethodFilter filter : filters.get()) {
@@ -54,7 +56,9 @@ final class HiddenMethods {
         return Objects.requireNonNull(passed.get()).getMethod();
     }
 
-    /** The filter only passes its response on. */
+    /**
+     * A stub, since the filter only passes the response on.
+     */
     private static HttpServletResponse unusedResponse() {
         return (HttpServletResponse) Proxy.newProxyInstance(
                 HiddenMethods.class.getClassLoader(),

@@ -9,10 +9,10 @@ import org.springframework.http.server.RequestPath;
 import org.springframework.web.cors.CorsUtils;
 
 /**
- * What a {@code BeaconSecurity} matcher was told about a dispatch. Filters behind Spring Security can still rewrite the
+ * The match that a {@code BeaconSecurity} matcher saw for a dispatch. Filters behind Spring Security can still rewrite the
  * request, so the adapter compares this with what is about to be served.
  *
- * @param request the object that the matcher had; later matchers of the same chain mostly have the same
+ * @param request the request object that the matcher got. Later matchers that get the same object reuse the match.
  * @param served stays in use for the dispatch, even if the routes are reloaded meanwhile
  * @param match null where Beacon has no route at the request's path
  */
@@ -24,7 +24,9 @@ record Judgement(
         ServedTable served,
         @Nullable Match match) {
 
-    /** A later matcher's judgement. The request's own dispatch stays bound to the method and path first judged. */
+    /**
+     * Takes in a later matcher's judgement. A {@code REQUEST} dispatch keeps the method and path that were judged first.
+     */
     Judgement followedBy(Judgement next) {
         return dispatch == DispatcherType.REQUEST
                 ? new Judgement(dispatch, method, path, next.request, next.served, next.match)
@@ -36,7 +38,9 @@ record Judgement(
                 && path.equals(otherPath.pathWithinApplication().value());
     }
 
-    /** {@code actual} is null where the handler is none of Beacon's, as that of a preflight never is. */
+    /**
+     * Whether the request arrived as it was judged. {@code actual} is null if the handler is not Beacon's, as in a preflight.
+     */
     boolean holdsFor(@Nullable Match actual, HttpServletRequest arrived, RequestPath arrivedPath) {
         if (!isFor(arrived, arrivedPath)) {
             return false;

@@ -48,7 +48,9 @@ final class MappingAttributes {
         }
     }
 
-    /** The {@code ;name=value} pairs of each parameter's segments. In a mixed segment, they are its last parameter's. */
+    /**
+     * The {@code ;name=value} pairs of each parameter's segments. In a segment such as {@code :name.:ext}, the last parameter gets them.
+     */
     private static Map<String, MultiValueMap<String, String>> matrixVariables(PathForm form, PathContainer path) {
         List<PathSegment> given = path.elements().stream()
                 .filter(PathSegment.class::isInstance)

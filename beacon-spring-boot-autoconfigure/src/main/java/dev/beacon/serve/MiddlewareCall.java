@@ -62,7 +62,9 @@ final class MiddlewareCall {
         return interceptor.preHandle(request, response, run.handler) ? proceed(request, response) : null;
     }
 
-    /** Proceeds again on an async dispatch, to do what is left for the way back. */
+    /**
+     * Runs again on an async dispatch, for the part of the middleware that follows the handler.
+     */
     @Nullable
     ModelAndView resume(HttpServletRequest request, HttpServletResponse response) throws Exception {
         proceeded = false;

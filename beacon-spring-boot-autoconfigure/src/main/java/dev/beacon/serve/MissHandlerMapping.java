@@ -21,7 +21,7 @@ public final class MissHandlerMapping extends AbstractBeaconMapping {
     protected @Nullable Object getHandlerInternal(HttpServletRequest request) {
         RequestState state = RequestState.ifPresent(request);
         Match miss = state == null ? null : state.miss;
-        // Where Beacon has nothing to add to a 404, it stays wholly out of the way.
+        // Without a fallback, a redirect or an event for this 404, Spring answers as it would without Beacon.
         if (miss == null || !(reportsMisses || miss.hasAnswer())) {
             return null;
         }

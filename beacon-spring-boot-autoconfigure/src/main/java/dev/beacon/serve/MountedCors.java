@@ -20,7 +20,9 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMappi
 record MountedCors(@Nullable CorsConfigurationSource ofApplication, Routing routing)
         implements CorsConfigurationSource {
 
-    /** Only the mappings that have such a method are changed. */
+    /**
+     * Installs this source, but only in the mappings that serve such a method.
+     */
     static void install(RouteTable table, AnnotatedControllers controllers, Routing routing) {
         Set<RequestMappingInfo> withCors = new HashSet<>();
         for (CompiledRoute route : table.routes()) {

@@ -36,13 +36,17 @@ final class OpenRuns {
     /** The keys of the middleware that let this dispatch through, which a fallback does not run again. */
     private final Set<Object> passedInDispatch = new HashSet<>();
 
-    /** The same for the whole request, of the middleware that a forward does not run again either. */
+    /**
+     * The keys of the middleware that runs once in the whole request, even after a forward, such as a throttle.
+     */
     private final Set<Object> passedInRequest = new HashSet<>();
 
-    /** Those that are nested at this moment, the innermost last. */
+    /**
+     * The dispatches in progress, the innermost last.
+     */
     private final List<Dispatch> dispatches = new ArrayList<>(2);
 
-    @SuppressWarnings("ReferenceEquality") // Two routes to one method have equal handlers.
+    @SuppressWarnings("ReferenceEquality") // By identity, since two routes to one method have equal handlers.
     @Nullable
     Dispatch dispatchTo(Object handler, DispatcherType type) {
         Dispatch innermost = CollectionUtils.lastElement(dispatches);
@@ -58,7 +62,9 @@ final class OpenRuns {
         passed(step).add(step.key());
     }
 
-    /** Only a middleware that let the request through counts, so that one which refused is asked again. */
+    /**
+     * Whether this middleware has let the request through. One that stopped it has not, and so runs again.
+     */
     boolean hasPassed(Step step) {
         return passed(step).contains(step.key());
     }

@@ -21,7 +21,9 @@ public final class RequestState {
 
     private static final String ATTRIBUTE = "dev.beacon.RequestState";
 
-    /** What a security matcher was last told, until the adapter has compared it with what it serves. */
+    /**
+     * The match that a security matcher saw last. The adapter clears it after comparing it with the match that it serves.
+     */
     @Nullable
     Judgement judgement;
 
@@ -29,11 +31,15 @@ public final class RequestState {
     @Nullable
     Match miss;
 
-    /** Takes an async result back to the route or fallback that made it, whatever the table says by then. */
+    /**
+     * The match that went async. Its result goes back to that route or fallback, even after a reload.
+     */
     @Nullable
     Resumption resumption;
 
-    /** What the {@code log} middleware noted when the request came in. */
+    /**
+     * When the request came in, and its line, for the {@code log} middleware.
+     */
     RequestLog.@Nullable Start logStart;
 
     /** The locale that {@code withLocale} chose, which the error page keeps. */

@@ -34,7 +34,9 @@ public record RouteEvents(@Nullable ApplicationEventPublisher publisher) {
         }
     }
 
-    /** Spring tells interceptors nothing of an exception that was handled. */
+    /**
+     * Notes the exception for the event, since Spring does not tell interceptors of one that was handled.
+     */
     void threw(CompiledRoute route, Throwable thrown, HttpServletRequest request) {
         if (publisher != null) {
             Exception failure = thrown instanceof Exception exception ? exception : new ServletException(thrown);
@@ -42,7 +44,9 @@ public record RouteEvents(@Nullable ApplicationEventPublisher publisher) {
         }
     }
 
-    /** The event has the request's match, which after a denial is no longer the one that the dispatch began with. */
+    /**
+     * Publishes the request's current match. After a denial that is the fallback's, and not {@code begun}.
+     */
     void completed(Match begun, HttpServletRequest request, HttpServletResponse response, @Nullable Exception ex) {
         if (publisher != null
                 && begun.target() != null

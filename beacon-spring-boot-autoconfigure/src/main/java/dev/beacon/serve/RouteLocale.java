@@ -40,9 +40,7 @@ import org.springframework.web.servlet.support.RequestContextUtils;
 import org.springframework.web.servlet.view.FragmentsRendering;
 
 /**
- * Carries out {@code withLocale}, as the outermost interceptor. It leaves the application's
- * {@code LocaleResolver} bean alone. The {@code DispatcherServlet} asks that very bean when it resolves a view, so this
- * resolves the views of such a route itself, those of exception handlers too.
+ * Carries out {@code withLocale}, as the outermost interceptor. It does not replace the application's {@code LocaleResolver} bean, which the {@code DispatcherServlet} asks when it resolves a view. So this class resolves such a route's views itself, including those of exception handlers.
  */
 public final class RouteLocale implements HandlerInterceptor, HandlerExceptionResolver, Ordered {
 
@@ -79,7 +77,9 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
         return true;
     }
 
-    /** For the error page of {@code /de/nothing}. Only a known language counts, since {@code /nothing} fits too. */
+    /**
+     * The locale for the error page of a URL such as {@code /de/nothing}. It must be a known language, or the URL {@code /nothing} would give the locale "nothing".
+     */
     private Optional<Locale> localeOfFailedUrl(HttpServletRequest request) {
         RouteTable table = routing.current().table();
         RequestLine error = RequestLine.of(request, Routing.dispatchedPath(request), table);

@@ -37,7 +37,9 @@ final class RouteRun {
     final RequestPath path;
     final OpenRuns runs;
 
-    /** The denial in whose place this fallback answers, if any. */
+    /**
+     * The denial that this fallback answers, if any.
+     */
     final @Nullable RuntimeException denial;
 
     /** Puts the thread's signed-in caller back once this run leaves the thread. */
@@ -55,8 +57,7 @@ final class RouteRun {
     private boolean handled;
 
     /**
-     * The handler or middleware that answered. An async dispatch resumes it, and so cannot reach a handler that was
-     * refused.
+     * The handler or middleware that answered. An async dispatch resumes only this, so it cannot reach a handler that was denied.
      */
     private @Nullable Continuation ending;
 

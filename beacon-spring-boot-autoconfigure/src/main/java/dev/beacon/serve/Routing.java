@@ -29,7 +29,7 @@ import org.springframework.web.util.UriUtils;
 
 /**
  * Tells who answers a request. The handler mapping, servlet filters, {@code go} and {@code explain} all ask here, and so
- * agree. It is among the table's checks so that it takes up each new table.
+ * agree. It is a {@link TableCheck} in order to be told of each new table, in {@link #accepted}.
  */
 public final class Routing implements TableCheck {
 
@@ -87,7 +87,9 @@ public final class Routing implements TableCheck {
                 : dryRun(current(), request, path).answer();
     }
 
-    /** The match that {@code go} gives. Only where methods are mounted does it depend on Spring's mappings. */
+    /**
+     * The match that {@code go} gives. Spring's mappings are asked only if methods are mounted in place.
+     */
     public Match matchOfRoutes(RequestLine line, Map<String, String> headers) {
         RouteTable table = current().table();
         return table.hasMountsInPlace()
@@ -95,13 +97,17 @@ public final class Routing implements TableCheck {
                 : table.decide(line, DescribedRequest.of(line, headers));
     }
 
-    /** The answer's match, or, where Spring answers, what the routes would have made of the request. */
+    /**
+     * The answer's match. If Spring answers, it is the match that the routes alone would give.
+     */
     public Match matchOfRoutes(Answer answer, RequestLine line, Map<String, String> headers) {
         Match match = answer.match();
         return match != null ? match : current().table().decide(line, DescribedRequest.of(line, headers));
     }
 
-    /** For {@link TrailingSlashFilter}: the request, spelled as its route is if it misses that by the slash alone. */
+    /**
+     * For {@link TrailingSlashFilter}: adds or drops the request's trailing slash, if it then fits a route.
+     */
     HttpServletRequest respell(HttpServletRequest request) {
         return respell(request, pathInFilter(request));
     }
@@ -135,8 +141,7 @@ public final class Routing implements TableCheck {
     }
 
     /**
-     * For a security matcher: the match of the route that will serve the request, or of Beacon's answer at a route's own
-     * path, such as a 405. Else it is null. From now on, the dispatch is refused if it changes before it is served.
+     * For a security matcher: the match of the route that will serve the request, or of Beacon's answer at a route's own path, such as a 405. Otherwise null. The result is kept as a {@link Judgement}, and the request is denied if a later filter changes it.
      */
     public @Nullable Match judge(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
@@ -153,7 +158,7 @@ public final class Routing implements TableCheck {
             return earlier.match();
         }
         ServedTable served = current(request);
-        // Most requests that are none of Beacon's need no question to the other mappings.
+        // Most requests that Beacon does not serve are ruled out here, without asking the other mappings.
         boolean mayBeBeacons =
                 served.hasMounts() || served.decide(request, path).isAtRoutePath();
         Match match = mayBeBeacons ? dryRun(served, request, path).chosen().match() : null;
@@ -195,7 +200,9 @@ public final class Routing implements TableCheck {
         return served != null && !served.spas().isEmpty();
     }
 
-    /** Whether a route has the request's method and URL. No condition is asked, since one might read a broken body. */
+    /**
+     * Whether a route has the request's method and URL. Its conditions are not tested, since one might read a broken body.
+     */
     public boolean hasRouteFor(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);
         if (path == null) {

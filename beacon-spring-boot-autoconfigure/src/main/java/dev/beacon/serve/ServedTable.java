@@ -24,7 +24,9 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.method.HandlerMethod;
 
-/** One table as it is served: beside the application's controllers, and with each route's handler made on first use. */
+/**
+ * A table with what serving adds to it: the controllers that compete with its routes, and a cache of its handlers.
+ */
 final class ServedTable {
 
     private final RouteTable table;
@@ -45,7 +47,7 @@ final class ServedTable {
     private volatile @Nullable Rivals rivals;
 
     /**
-     * The controllers' paths, as they were at one change of Spring's mapping.
+     * The controllers' paths, valid until Spring's mapping changes again.
      *
      * @param unopposed by {@link Hit#formIndex()}: true once it is known that no controller overlaps the route. Threads
      *     may miss each other's marks, and then only look again.
@@ -68,7 +70,7 @@ final class ServedTable {
         this.routes = new AtomicReferenceArray<>(lastIndex + 1);
         this.singletons = new AtomicReferenceArray<>(table.formCount());
         if (table.formCount() > 0) {
-            // Now, so that no request waits for it.
+            // Read the controllers' paths now, so that no request waits for that.
             rivals();
         }
     }
@@ -98,7 +100,9 @@ final class ServedTable {
         return hasLocales;
     }
 
-    /** The table's match, unless a controller has a better claim to the request. */
+    /**
+     * The table's match, unless a controller with a more specific path takes the request.
+     */
     Match decide(HttpServletRequest request, RequestPath path) {
         RequestLine line = RequestLine.of(request, path, table);
         Match match = table.decide(line, request);
@@ -141,7 +145,9 @@ final class ServedTable {
         return hit == null ? null : table.admitMounted(hit, RequestLine.of(request, path, table));
     }
 
-    /** A route may be an error page, but one such as {@code /:page} was not meant as one. */
+    /**
+     * A route such as {@code /error} may serve the error dispatch, but one such as {@code /:page} was not meant to.
+     */
     private static boolean mayBeErrorPage(Match match) {
 
         PathForm form = match.form();
@@ -156,7 +162,9 @@ final class ServedTable {
         return hasCors.obtain() ? cors.atPath(failed.routesAtPath(), request) : null;
     }
 
-    /** A preflight does not show the headers that will choose, so it passes if any route that may be chosen allows it. */
+    /**
+     * A preflight lacks the headers that choose among routes, so it passes if any of those routes allows it.
+     */
     @Nullable
     CorsConfiguration corsOfPreflight(HttpServletRequest request, RequestPath path) {
         List<Hit<CompiledRoute>> hits = table.findAll(RequestLine.of(request, path, table), request);
@@ -207,7 +215,9 @@ final class ServedTable {
         return handlers;
     }
 
-    /** A handler holds its bean, so only that of a singleton is made once. */
+    /**
+     * A handler holds its bean, so it is cached only if the bean is a singleton.
+     */
     private Supplier<BeaconHandlerMethod> handlerOf(CompiledRoute route, PathForm form) {
         CorsConfiguration ownCors = cors.of(route);
         SpringPattern pattern = SpringPattern.of(form);

@@ -54,19 +54,20 @@ record SpaFiles(OtherMappings others) {
     }
 
     /**
-     * The spa whose page this path is, or in whose page's folder it names a script, a style sheet or a font. Of
-     * {@code /index.html} and {@code /admin/index.html}, the second has {@code /admin/main.js}.
+     * The spa that owns this file: its page, or a script, style sheet or font below the page's folder. The deepest folder wins, so {@code /admin/main.js} belongs to {@code /admin/index.html} and not to {@code /index.html}.
      */
     static @Nullable CompiledRoute ownerOf(String path, List<CompiledRoute> spas) {
         return spas.stream()
                 .filter(spa -> path.equals(pathOfPage(spa)) || (Spas.isCodeFile(path) && path.startsWith(folder(spa))))
-                // Where two share a folder, the one that is not public has it.
+                // If two share a folder, the one that is not public wins.
                 .max(Comparator.comparing((CompiledRoute spa) -> folder(spa).length())
                         .thenComparing(spa -> !spa.isPublic()))
                 .orElse(null);
     }
 
-    /** Whether this handler serves the spa's page. Another one, such as that of uploads, has none of its files. */
+    /**
+     * Whether this handler serves the spa's page. Files of another handler, such as uploads, never belong to the spa.
+     */
     boolean isHandlerOf(CompiledRoute spa, Object handler) {
         StaticFile page = pageOf(spa);
         return page != null && page.handler().equals(handler);

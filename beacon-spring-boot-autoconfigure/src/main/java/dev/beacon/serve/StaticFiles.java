@@ -49,7 +49,9 @@ final class StaticFiles {
         }
     }
 
-    /** URL mappings tell a handler its part of the path through an interceptor of their own, which alone is run. */
+    /**
+     * Returns the handler's part of the path. A URL mapping passes it on through an interceptor, so this runs only that one.
+     */
     @SuppressWarnings("NullAway") // It only sets request attributes, and needs no response.
     static String exposePath(HandlerExecutionChain chain, HttpServletRequest request) {
         for (HandlerInterceptor interceptor : chain.getInterceptorList()) {

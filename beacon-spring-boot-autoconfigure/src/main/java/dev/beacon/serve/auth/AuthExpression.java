@@ -39,12 +39,12 @@ import org.springframework.expression.spel.standard.SpelExpressionParser;
  * {@code null}, so that a typo such as {@code #idd != 'secret'} would let everybody in.
  *
  * @param variables the route parameters that it reads
- * @param operands those of the variables that an operator takes directly, and so as text
+ * @param operands the variables that an operator takes directly, as in {@code #id == 7}. They are never bound objects.
  * @param members what it reads or calls on those variables, as in {@code #project.owner}
  * @param methods the methods that it calls on the root object
  * @param properties the properties that it reads of the root object
  * @param strings the quoted texts in it, such as the names of authorities
- * @param needsCaller whether it is sure to refuse an anonymous caller
+ * @param needsCaller whether it is sure to deny an anonymous caller
  */
 public record AuthExpression(
         String text,
@@ -77,7 +77,9 @@ public record AuthExpression(
                 needsCaller);
     }
 
-    /** Throws a {@code Mistake} for what is wrong on any route. */
+    /**
+     * Throws a {@code Mistake} for what would be wrong on any route. {@link #verify} checks it against one route.
+     */
     public static AuthExpression parse(String text) {
         if (text.isBlank()) {
             throw new Mistake(
@@ -201,7 +203,7 @@ public record AuthExpression(
     }
 
     /**
-     * @param onRoot whether a name at this node is looked up on the root object
+     * Collects the names that this node and its children use.
      * @param rootInScope whether that is so for arguments and operands below it
      */
     private void read(SpelNode node, boolean onRoot, boolean rootInScope) {

@@ -27,12 +27,16 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
-/** Knows who is calling, and runs auth checks. Where Spring Security is present, a subclass asks that. */
+/**
+ * Knows who is calling, and runs auth checks. Where Spring Security is present, {@code SpringSecurityAuthorizer} extends it.
+ */
 public class Authorizer {
 
     private static final Log logger = LogFactory.getLog(Authorizer.class);
 
-    /** The part of a check such as {@code owns(Project, Principal)} that needs no object. */
+    /**
+     * Denies an anonymous caller before any finder runs, for a check such as {@code owns(Project, Principal)}.
+     */
     private final Check hasCaller = new Check(
             new Object(), "a caller", null, request -> caller(request.servletRequest()) != null, Needs.NOTHING);
 
@@ -47,7 +51,9 @@ public class Authorizer {
         return denial == null ? null : report(denial, request.servletRequest());
     }
 
-    /** Reports a denial that no check gave, and returns what to throw for it. */
+    /**
+     * Denies a request for a reason other than a check: reports that, and returns what to throw.
+     */
     public final RuntimeException denial(HttpServletRequest request) {
         return report(denied(), request);
     }
@@ -85,7 +91,9 @@ public class Authorizer {
                         + " lambda or a method.");
     }
 
-    /** An action that restores this thread's current caller, or {@code null} where that is not Beacon's job. */
+    /**
+     * An action that restores this thread's current caller, or {@code null} if none is needed.
+     */
     public @Nullable Runnable restorer(HttpServletRequest request) {
         return null;
     }
@@ -110,7 +118,9 @@ public class Authorizer {
         return denial;
     }
 
-    /** Checks that need no bound object come first, so a caller whom they refuse costs no query and learns nothing. */
+    /**
+     * Checks that need no bound object run first. A caller whom they deny causes no query, and cannot tell if the object exists.
+     */
     private @Nullable RuntimeException firstDenial(List<Check> checks, RouteRequest request) throws Exception {
         Bindings bindings = Match.of(request.match()).bindings();
         if (bindings.isEmpty()) {

@@ -5,7 +5,9 @@ import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Marks the exception by which a failed check reaches Spring Security. */
+/**
+ * Marks the exception that carries a check's denial to Spring Security.
+ */
 public interface Denial {
 
     /** Whether neither a login nor a further factor would help. Only then may an exception handler take it. */

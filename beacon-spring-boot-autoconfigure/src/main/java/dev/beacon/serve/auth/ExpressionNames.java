@@ -10,7 +10,9 @@ import java.util.TreeSet;
 import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.StringUtils;
 
-/** The methods that an expression can call on an object of some class, and the properties that it can read. */
+/**
+ * The methods that an expression can call on an object of some class, and the properties that it can read.
+ */
 public record ExpressionNames(Set<String> methods, Set<String> properties) {
 
     /** A scope's check is verified against each of its routes, which mostly bind the same classes. */

@@ -3,7 +3,9 @@ package dev.beacon.serve.auth;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Turns a request away with a status that Spring MVC renders, as a problem detail or an error page. */
+/**
+ * Ends a request with a status, such as a throttle's 429, that Spring MVC renders as a problem detail or an error page.
+ */
 public final class Refusal extends ResponseStatusException {
 
     public Refusal(HttpStatus status) {

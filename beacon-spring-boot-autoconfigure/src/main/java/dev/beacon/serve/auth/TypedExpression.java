@@ -39,7 +39,9 @@ public final class TypedExpression {
     private static final Map<String, IntPredicate> ORDERS =
             Map.of("<", sign -> sign < 0, "<=", sign -> sign <= 0, ">", sign -> sign > 0, ">=", sign -> sign >= 0);
 
-    /** Before a parameter's name, it names the variable with its {@link Value}. No expression can spell that. */
+    /**
+     * The prefix of the hidden variable that holds a parameter's {@link Value}. No expression can spell such a name.
+     */
     private static final String VALUE_OF = "value of #";
 
     private final AuthExpression source;
@@ -47,7 +49,9 @@ public final class TypedExpression {
     private final Expression expression;
     private final @Nullable SpelNodeImpl tree;
 
-    /** {@code expression} is the parsed {@code source}, which this changes. */
+    /**
+     * {@code expression} is {@code source}, parsed. Its tree is changed in place.
+     */
     public TypedExpression(AuthExpression source, Expression expression, ApplicationContext application) {
         this.source = source;
         this.parameters = new HandlerParameters(application);
@@ -107,7 +111,8 @@ public final class TypedExpression {
         @Nullable
         Object against(Side other) {
             if (parameter == null) {
-                // Text in the expression is read as the parameter is. A caller's name is not: '007' is not user 7.
+                // A quoted text is converted as the parameter is. Other text, such as a caller's name, is not: '007' is
+                // not user 7.
                 return isWritten && other.parameter != null && value instanceof String text
                         ? other.parameter.read(text)
                         : value;
@@ -124,7 +129,7 @@ public final class TypedExpression {
                 return number;
             }
             if (other.value instanceof Number && value instanceof String) {
-                // Not as the other's own class: an int could not hold every id.
+                // Compare with an Integer as a Long, since an int could not hold every id.
                 return parameter.as(other.value instanceof Integer ? Long.class : other.value.getClass());
             }
             return other.value == null || other.value instanceof String ? value : parameter.as(other.value.getClass());
@@ -208,7 +213,9 @@ public final class TypedExpression {
             return original.getValueInternal(state);
         }
 
-        /** As in SpEL, a name in an argument is not one of the receiver's properties. */
+        /**
+         * Evaluates the argument. As in SpEL, its names are looked up on the root object, and not on the receiver.
+         */
         private Side argument(ExpressionState state) {
             state.pushActiveContextObject(state.getScopeRootContextObject());
             try {

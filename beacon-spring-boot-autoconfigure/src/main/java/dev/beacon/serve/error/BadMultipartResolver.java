@@ -17,7 +17,9 @@ import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Answers 400 to a route's request whose multipart body is broken or absent, of which Spring would make a 500. */
+/**
+ * Answers 400, where Spring would answer 500, to a route's request whose multipart body is broken or absent.
+ */
 public record BadMultipartResolver(Routing routing) implements HandlerExceptionResolver, Ordered {
 
     private static final Log logger = LogFactory.getLog(BadMultipartResolver.class);

@@ -13,9 +13,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /**
- * Keeps the status of a refusal, such as a throttle's 429, on its way to the error page. A filter chain that does not
- * permit the error dispatch would make it a 401 or a redirect to the login, on which a front end signs its user out.
- * Such a chain still keeps the error page from the caller.
+ * Keeps the status of a refusal, such as a throttle's 429, on its way to the error page. If the security rules do not permit the error dispatch, it would become a 401 or a redirect to the login, and a front end would sign its user out. Those rules still hide the error page's body.
  */
 public final class RefusalStatusFilter extends OncePerRequestFilter implements Ordered {
 

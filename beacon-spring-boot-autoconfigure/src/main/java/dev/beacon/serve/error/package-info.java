@@ -1,4 +1,6 @@
-/** Internal: keeps a bad request or a denial from being answered with a 500. */
+/**
+ * Keeps a bad request or a denial from being answered with a 500.
+ */
 @NullMarked
 package dev.beacon.serve.error;
 

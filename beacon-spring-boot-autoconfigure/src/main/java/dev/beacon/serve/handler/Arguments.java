@@ -35,7 +35,9 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.multipart.support.MultipartResolutionDelegate;
 import org.springframework.web.servlet.mvc.method.annotation.ServletRequestMethodArgumentResolver;
 
-/** Which arguments a route's values fill: the one rule behind both the start-up check and each request. */
+/**
+ * Says which arguments are filled from a route's values. The check at the start and each request both ask here.
+ */
 public final class Arguments {
 
     /** Types that Spring reads from the request itself, unless the route has a value of the argument's name. */
@@ -64,7 +66,9 @@ public final class Arguments {
         return type == RouteRequest.class || type == RouteMatch.class;
     }
 
-    /** Whether the argument is a simple value or several of them, and so nothing to bind fields to. */
+    /**
+     * Whether the argument is a simple value or a list of them, as opposed to a form whose fields Spring binds.
+     */
     public static boolean isValue(MethodParameter parameter) {
         Class<?> type = type(parameter);
         if (MultipartResolutionDelegate.isMultipartArgument(parameter.nestedIfOptional())) {

@@ -13,8 +13,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * One run of a handler under Beacon's rules for arguments and results. Where a request has none, as for an annotated
- * or a mounted method, Spring's rules hold.
+ * One call of a handler under Beacon's rules for arguments and results. An annotated or a mounted method has no such call, and follows Spring's rules.
  */
 final class HandlerCall {
 
@@ -39,11 +38,13 @@ final class HandlerCall {
         return call != null && call.handler.getBeanType() == parameter.getContainingClass() ? call : null;
     }
 
-    /** The call that the request is in, also while Spring runs advice for it. */
+    /**
+     * The request's current call. It stays current while Spring runs advice for it.
+     */
     static @Nullable HandlerCall current(HttpServletRequest request) {
         HandlerState state = HandlerState.find(request);
         HandlerCall call = state == null ? null : state.call;
-        // An included handler that threw has left its call on top of the includer's.
+        // Skip the call of an included handler that threw, which was never taken off.
         while (call != null && call.mapped != mapped(request)) {
             call = call.outer;
         }

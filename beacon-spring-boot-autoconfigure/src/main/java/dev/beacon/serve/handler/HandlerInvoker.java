@@ -87,7 +87,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         HttpServletRequest unread = recorded == null ? request : recorded.rewound(request);
         if (ofMounted != null) {
             if (!ofMounted.equals(adapter())) {
-                // Only the application's own adapter has the resolver that asks this for each argument.
+                // This adapter lacks Beacon's argument resolver, which would make this check for each argument.
                 RouteFirstRequest.refuseReplacingCheckedParameters(request, null);
             }
             return ofMounted.handle(unread, response, handler);
@@ -111,7 +111,9 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         return view;
     }
 
-    /** Calls a middleware's answer, to which the media types that the route produces do not apply. */
+    /**
+     * Writes a middleware's answer. The route's {@code produces} does not apply to it.
+     */
     private @Nullable ModelAndView callInPlaceOfHandler(
             HandlerMethod answer, HttpServletRequest request, HttpServletResponse response) throws Exception {
         request.removeAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE);
@@ -135,7 +137,7 @@ public final class HandlerInvoker implements SmartInitializingSingleton {
         HandlerCall outer = state.call;
         state.call = call;
         ModelAndView view = adapter().handle(request, mayDecline ? call.watch(response) : response, handler);
-        // After an exception the call stays, for the class's own @ExceptionHandler.
+        // Not in a finally: after an exception, the class's own @ExceptionHandler still needs the call.
         state.call = outer;
         if (call.match().getError() != null) {
             state.declined = mayDecline && !call.isAnswered() && !response.isCommitted();

@@ -19,7 +19,9 @@ import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** Reads a route's parameters as the request's handler will, for an expression, which declares no types of its own. */
+/**
+ * Converts a route's parameters for an expression, which declares no types, just as they will be converted for the handler.
+ */
 public final class HandlerParameters {
 
     private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
@@ -85,7 +87,9 @@ public final class HandlerParameters {
             return argument == null && type == String.class ? text : convert(text, type, argument);
         }
 
-        /** The value as another class, or its text if it is not one of those. */
+        /**
+         * The value converted to another class, or its text if it does not convert.
+         */
         public @Nullable Object as(Class<?> other) {
             String text = text();
             return text == null ? null : convert(text, other, other == type ? argument : null);

@@ -6,7 +6,9 @@ import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
 
-/** What the calls of handlers keep during one request. It is a part of the {@link RequestState}. */
+/**
+ * The handlers' part of the {@link RequestState}: the current call, and the body if it was read.
+ */
 public final class HandlerState {
 
     /** The innermost call. After an exception it stays, for the class's own {@code @ExceptionHandler}. */
@@ -16,7 +18,9 @@ public final class HandlerState {
     /** Whether the last fallback returned {@code null}, and so left the answer to Beacon. */
     boolean declined;
 
-    /** Stands for a middleware whose answer is an async result that has yet to arrive. */
+    /**
+     * The handler that writes a middleware's async answer, while that has yet to arrive.
+     */
     @Nullable
     HandlerMethod responding;
 

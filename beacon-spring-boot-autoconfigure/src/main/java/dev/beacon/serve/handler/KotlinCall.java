@@ -5,7 +5,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.support.InvocableHandlerMethod;
 
-/** Calls a Kotlin function as Spring calls a handler: with its default values, and with value classes made from theirs. */
+/**
+ * Calls a Kotlin function as Spring calls a handler, so that default arguments and value classes work.
+ */
 final class KotlinCall extends InvocableHandlerMethod {
 
     /** Spring asks for an object, which a top-level function ignores. */

@@ -21,7 +21,9 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 /** Answers with a {@link Redirect}. */
 final class RedirectWriter {
 
-    /** What browsers send at most. A longer one might not fit in the response's headers. */
+    /**
+     * Browsers send no longer {@code Referer}. A longer one might not fit in the response's headers.
+     */
     private static final int LONGEST_REFERER = 4096;
 
     private RedirectWriter() {}
@@ -57,7 +59,7 @@ final class RedirectWriter {
         if (page == null || page.length() > LONGEST_REFERER) {
             return null;
         }
-        // A browser keeps its Referer across redirects, so a page that sent it back to itself would never end.
+        // A browser keeps its Referer across redirects, so going "back" to the current page would loop forever.
         String here = ServletUriComponentsBuilder.fromRequest(request).build().toUriString();
         if (request.getMethod().equals("GET") && page.equals(encodedBelow(root, here))) {
             return null;
@@ -73,7 +75,9 @@ final class RedirectWriter {
         }
     }
 
-    /** The URL, if it lies below {@code root}, with what browsers send raw, such as {@code |}, encoded. */
+    /**
+     * The URL if it lies below {@code root}, or else null. Characters that browsers send raw, such as {@code |}, are encoded.
+     */
     private static @Nullable String encodedBelow(String root, @Nullable String url) {
         return url != null && url.startsWith(root + "/")
                 ? root + UrlText.encodeIllegal(url.substring(root.length()))

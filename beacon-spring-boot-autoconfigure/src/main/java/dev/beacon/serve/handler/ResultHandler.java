@@ -43,7 +43,7 @@ import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBo
 
 /**
  * Makes a handler's result the response's body, and a string plain text. Spring's own handlers do the writing; this
- * one only chooses among them. Of a class that Beacon does not route to, it sees only a {@link Redirect}.
+ * one only chooses among them. For a class that no route leads to, it handles only a {@link Redirect}.
  */
 public final class ResultHandler implements HandlerMethodReturnValueHandler {
 
@@ -149,7 +149,7 @@ public final class ResultHandler implements HandlerMethodReturnValueHandler {
 
     /**
      * Makes a string {@code text/plain}, unless the handler or its route has named a type. Left alone, Spring gives it whatever type
-     * {@code Accept} asks for, which could make a page of it.
+     * {@code Accept} asks for, so a browser could render a user's text as HTML.
      */
     private static void preferPlainText(
             @Nullable Object body, HttpHeaders headers, HttpServletRequest request, HttpServletResponse response) {
@@ -222,7 +222,7 @@ public final class ResultHandler implements HandlerMethodReturnValueHandler {
         if (result instanceof EntityResponse<?> entity) {
             preferPlainText(entity.entity(), entity.headers(), request.servletRequest(), request.servletResponse());
             MediaType produced = produced(request.servletRequest());
-            // Unlike a method's result, this one is written with no regard to produces.
+            // Spring ignores the route's produces when it writes a ServerResponse.
             if (produced != null && entity.headers().getFirst(HttpHeaders.CONTENT_TYPE) == null) {
                 request.servletResponse().setContentType(produced.toString());
             }

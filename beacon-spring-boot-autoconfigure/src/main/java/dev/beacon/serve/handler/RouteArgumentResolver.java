@@ -112,7 +112,9 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
         return requests.create(request, requireNonNull(webRequest.getNativeResponse(HttpServletResponse.class)));
     }
 
-    /** Advice gets the object too, since Spring would otherwise bind the request's fields to a copy or to the entity. */
+    /**
+     * Whether the argument gets a bound object. Advice gets it too, or Spring would bind request fields to a copy or to the entity.
+     */
     private static boolean takesBoundObject(Plan plan, MethodParameter parameter, HttpServletRequest request) {
         HandlerCall call = HandlerCall.current(request);
         Bindings bindings =
@@ -136,7 +138,8 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
         if (params.containsKey(name)) {
             return Arguments.isRequestValue(parameter) ? params.get(name) != null : plan.value() || plan.convertible();
         }
-        // An argument that this route lacks stays empty: a value that other routes supply must not come from the query.
+        // If this route lacks the parameter, the argument stays empty. For a method that serves /posts and
+        // /users/:user/posts, /posts?user=7 must not fill it.
         return RouteValues.attributes(call.match()).containsKey(name)
                 || (plan.value() && !Arguments.isRequestValue(parameter) && call.isHandler(parameter));
     }

@@ -22,8 +22,7 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * The request as a data binder should see it. Spring lets a field beat the path; here the route's parameters stand in
- * for every field and header that could set the same property.
+ * The request as a data binder should see it. Spring lets a form field override a path variable, as in {@code /users/7?id=8}. Here the route's parameters replace every field and header that could set the same property.
  */
 final class RouteFirstRequest extends HttpServletRequestWrapper {
 
@@ -36,7 +35,7 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
         super(request);
         taken.addAll(match.getParams().keySet());
         this.texts = RouteValues.texts(match.getParams());
-        // From a bound parameter's text, a converter would load another object than its finder gave.
+        // Hide a bound parameter's text, from which a converter might load a different object than the finder did.
         for (String bound : Match.of(match).bindings().finders().keySet()) {
             if (!Bindings.isSimple(BeanUtils.findPropertyType(bound, form))) {
                 texts.remove(bound);
@@ -48,8 +47,7 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Where Spring's rules bind an argument, a field beats the path. That must not happen to a parameter on which an
-     * auth check has decided, so such a request is refused.
+     * Answers 400 if a field would override a parameter that an auth check has read, as in {@code /users/7?id=8}. It is for arguments that Spring binds by its own rules, under which the field wins.
      *
      * @param only the one field that the argument reads, or {@code null} if it binds them all
      */

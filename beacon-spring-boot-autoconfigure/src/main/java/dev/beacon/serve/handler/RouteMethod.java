@@ -124,7 +124,7 @@ public final class RouteMethod implements RouteInputs.Needs {
     }
 
     /**
-     * This finder for a route with these values. If no argument is named like its {@code ownParameter}, the one required
+     * Adapts this finder to one route. If no argument is named like its {@code ownParameter}, the one required
      * simple argument that is left takes it, as {@code slug} does in {@code findByOrganiserAndSlug(organiser, slug)}.
      */
     public RouteMethod finding(String ownParameter, Predicate<String> isValueOfRoute) {
@@ -139,7 +139,9 @@ public final class RouteMethod implements RouteInputs.Needs {
                 : new RouteMethod(this, left.get(0).parameter().getParameterIndex(), ownParameter);
     }
 
-    /** Spring reads the name at the argument's own position, so this gives it for all positions. */
+    /**
+     * Gives an argument another name. Spring reads the name by position, so every position has it.
+     */
     private record OneName(String name) implements ParameterNameDiscoverer {
 
         @Override
@@ -177,7 +179,9 @@ public final class RouteMethod implements RouteInputs.Needs {
         return text;
     }
 
-    /** Text that names the method from any namespace however it was written, or {@code null} where only Java can. */
+    /**
+     * The method's full name as a route file would write it, valid in any namespace; {@code null} if only Java can name it.
+     */
     public @Nullable String reference() {
         return reference;
     }
@@ -221,7 +225,9 @@ public final class RouteMethod implements RouteInputs.Needs {
                 .toList();
     }
 
-    /** The argument in which it takes a parameter, under its name in the source. */
+    /**
+     * The argument that takes this parameter. Its name is the one in the Java source.
+     */
     public Finder.Argument argumentFor(String parameter) {
         return arguments.stream()
                 .filter(argument -> parameter.equals(argument.name()))

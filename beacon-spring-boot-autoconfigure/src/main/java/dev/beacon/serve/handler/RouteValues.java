@@ -92,7 +92,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
         try {
             object = Match.of(request.match()).bindings().find(name, Arguments.type(parameter), request);
         } catch (NothingFound missing) {
-            // A fallback may be answering for this very object.
+            // A fallback may be running because this very object was not found.
             if (request.match().isFound() || !Arguments.isOptional(parameter)) {
                 throw missing;
             }
@@ -126,7 +126,9 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
         }
     }
 
-    /** Spring shows path variables to the view. A check has no container and no view, and an attribute stays hidden. */
+    /**
+     * Shows a parameter to the view, as Spring does a path variable. Attributes are not shown, and a check has no view.
+     */
     @Override
     protected void handleResolvedValue(
             @Nullable Object value,

@@ -200,7 +200,8 @@ final class ServletRouteRequest implements RouteRequest {
 
     @Override
     public String url(String name, Map<String, ?> values) {
-        // The Router looks for the request on the thread, which an async handler has left.
+        // Pass the URL defaults from here: the Router reads them from the thread's request, and an async handler has
+        // none.
         return shared.router().get().url(name, Match.of(match).withUrlDefaults(name, values));
     }
 
@@ -246,13 +247,15 @@ final class ServletRouteRequest implements RouteRequest {
             try {
                 return ServerRequest.create(request, converters);
             } catch (IllegalArgumentException ex) {
-                // Spring 6 trips over a wildcard here, before any body is read.
+                // Spring 6 throws this for a wildcard in Content-Type, before any body is read.
                 checkContentType(request);
                 throw ex;
             }
         }
 
-        /** Left to Spring, one that is malformed or a wildcard would end in a 500. */
+        /**
+         * Answers 415 to a {@code Content-Type} that is malformed or a wildcard. Spring would answer 500.
+         */
         private static void checkContentType(HttpServletRequest request) {
             String contentType = request.getContentType();
             try {
@@ -295,7 +298,8 @@ final class ServletRouteRequest implements RouteRequest {
             try {
                 return source.bind(type, customizer.andThen(used::add));
             } catch (BindException | IllegalStateException ex) {
-                // Spring throws the second where a constructor's argument is bad, and would answer either with a 500.
+                // Spring throws IllegalStateException for a bad constructor argument, and would answer either exception
+                // with a 500.
                 if (used.isEmpty() || !used.get(0).getBindingResult().hasErrors()) {
                     throw ex;
                 }

@@ -30,7 +30,9 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  */
 public final class SpringMvc {
 
-    /** Private, but nothing else knows which {@code @InitBinder} methods apply to a handler. */
+    /**
+     * The method is private, but nothing else knows which {@code @InitBinder} methods apply to a handler.
+     */
     static final Method BINDER_FACTORY = requireNonNull(ReflectionUtils.findMethod(
             RequestMappingHandlerAdapter.class, "getDataBinderFactory", HandlerMethod.class));
 

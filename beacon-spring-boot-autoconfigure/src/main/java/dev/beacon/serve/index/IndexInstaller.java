@@ -58,7 +58,7 @@ public final class IndexInstaller implements SmartInstantiationAwareBeanPostProc
     }
 
     /**
-     * By field, because some settings have no getter and each version of Spring has others. The logger is among them, so
+     * The settings are copied field by field, because some settings have no getter and each version of Spring has others. The logger is among them, so
      * that {@code logging.level.web} still shows which method a request is mapped to.
      */
     private static void forEachSetting(ReflectionUtils.FieldCallback action) {

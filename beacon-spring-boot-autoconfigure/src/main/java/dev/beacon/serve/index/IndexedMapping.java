@@ -9,7 +9,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPattern;
 
 /**
- * A mapping and its method, with what spares most requests a walk through all of the mapping's conditions.
+ * A mapping and its method, with precomputed facts that let most requests skip the mapping's conditions.
  *
  * @param httpMethods the {@linkplain #bitsOf bits} of the mapping's HTTP methods
  * @param plainPattern the pattern of a mapping that has one pattern, one HTTP method and no other condition, such as

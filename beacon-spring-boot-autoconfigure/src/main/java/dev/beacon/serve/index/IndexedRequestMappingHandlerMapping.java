@@ -50,7 +50,9 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
     private final AtomicBoolean indexing = new AtomicBoolean();
     private volatile @Nullable MappingIndex index;
 
-    /** Its mapping is reduced to the conditions that the request meets. */
+    /**
+     * A mapping that matches, reduced to the conditions that the request meets.
+     */
     private record MatchedMapping(RequestMappingInfo mapping, HandlerMethod method) {}
 
     /** Creates a mapping with Spring's default settings. */
@@ -123,7 +125,7 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
 
     /**
      * The first request after a change builds the index, so that a thousand registrations cost one build. Other
-     * requests do not wait for it: they get null, and take Spring's way.
+     * requests do not wait for it: they get null, and use Spring's own look-up.
      */
     private @Nullable MappingIndex currentIndex() {
         long version = registryVersion.get();
@@ -162,7 +164,8 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
                     : plain.matches(path) ? candidate.mapping() : null;
             if (match != null) {
                 matches.add(new MatchedMapping(match, candidate.method()));
-                // Spring ranks by pattern first, but for HEAD and preflights, so no less specific one can win now.
+                // Except for HEAD and preflights, Spring ranks by pattern first, so no less specific mapping can win
+                // now.
                 if (httpMethod != IndexedMapping.ANY_HTTP_METHOD && candidate.rank() != IndexedMapping.UNRANKED) {
                     lastRank = candidate.rank();
                 }

@@ -67,7 +67,9 @@ final class MappingIndex {
         return version;
     }
 
-    /** An Ant pattern is matched against a path of its own making, which the index does not see. */
+    /**
+     * With Ant patterns the index is not used, since Spring matches those against a differently prepared path.
+     */
     boolean hasAntPatterns() {
         return hasAntPatterns;
     }
@@ -77,7 +79,9 @@ final class MappingIndex {
         return byDirectPath.getOrDefault(lookupPath, List.of());
     }
 
-    /** At least the mappings with a pattern that fits the path, each of them once, by their rank. */
+    /**
+     * The mappings whose patterns may fit the path, each once, ordered by rank. None that fits is missing.
+     */
     List<IndexedMapping> candidates(PathContainer path) {
         return byPattern.candidates(path);
     }

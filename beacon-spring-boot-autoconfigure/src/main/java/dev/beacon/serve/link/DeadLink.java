@@ -3,10 +3,14 @@ package dev.beacon.serve.link;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A link that was asked for in the right way, but one of whose values would not lead back to its route or object. */
+/**
+ * Thrown when a link's names are right, but one of its values would not lead back to its route or object.
+ */
 public final class DeadLink extends IllegalArgumentException {
 
-    /** Leads nowhere, where {@code #} or an empty URL would post a form to the current page. */
+    /**
+     * A URL that leads nowhere. With {@code #} or an empty URL, a form would post to the current page.
+     */
     private static final String NOWHERE = "about:invalid";
 
     private final String url;
@@ -17,7 +21,9 @@ public final class DeadLink extends IllegalArgumentException {
         this.url = Objects.requireNonNullElse(url, NOWHERE);
     }
 
-    /** What a page writes, so that one row of data does not take it down. */
+    /**
+     * The URL that a template writes instead, so that one bad row of data does not fail the whole page.
+     */
     public String url() {
         return url;
     }

@@ -24,7 +24,9 @@ import org.springframework.util.StringUtils;
 /** Spring Data writes an entity as its id. This tells where it does, and whether a finder takes that id. */
 public final class EntityIds {
 
-    /** Protected, but nothing else tells Spring Data's converter from one that the application registered. */
+    /**
+     * The method is protected, but nothing else tells Spring Data's converter from one that the application registered.
+     */
     public static final Method GET_CONVERTER = Objects.requireNonNull(ReflectionUtils.findMethod(
             GenericConversionService.class, "getConverter", TypeDescriptor.class, TypeDescriptor.class));
 
@@ -57,7 +59,7 @@ public final class EntityIds {
     }
 
     /**
-     * The first of these decides: the properties in the method's name, as in {@code findByNumber}; the argument's name, as
+     * Whether the finder looks up by id. The first of these that applies decides: the properties in the method's name, as in {@code findByNumber}; the argument's name, as
      * in {@code find(long number)}; and the argument's type, which must be the id's.
      */
     private static boolean takesId(Question question) {

@@ -66,7 +66,8 @@ public record Links(LiveTable tables, Urls urls, LinkValues values) {
         List<String> lacking = route.options().list(Option.URL_DEFAULTS).stream()
                 .filter(parameter -> route.getParameters().contains(parameter) && !given.containsKey(parameter))
                 .toList();
-        // A suspend handler changes its thread unseen. Its link would quietly lose the locale, for example.
+        // A suspend handler may resume on a thread without the request. Its link would then silently lose the locale,
+        // say.
         if (!lacking.isEmpty() && Urls.currentRequest() == null && Coroutines.isRunning()) {
             throw new IllegalStateException(
                     "A link to %s takes %s from the request, but this coroutine's thread has none."
@@ -117,7 +118,9 @@ public record Links(LiveTable tables, Urls urls, LinkValues values) {
                 .formatted(Objects.requireNonNullElse(route.getName(), route), route.getPath(), mistake.getMessage()));
     }
 
-    /** Whether a value that the link copies from the request leads to the rival. No caller may break a page that way. */
+    /**
+     * True if the clashing value came from the current request. Do not throw then, or any caller could cause a 500.
+     */
     private static boolean isCallersChoice(CompiledRoute rival, CompiledRoute route, Map<String, Object> texts) {
         Match current = currentMatch();
         List<String> literals = List.of(rival.getPath().split("/", -1));

@@ -67,7 +67,9 @@ public record RedirectHandler(
                         .anyMatch(found -> name(found).equals(name));
     }
 
-    /** The names that can be nothing but parameters, as in {@code ?q=:term} and {@code #{topic}}. */
+    /**
+     * The names after the path that are certainly parameters, as in {@code ?q=:term} and {@code #{topic}}.
+     */
     public List<String> parametersAfterPath() {
         Stream<MatchResult> values =
                 PARAMETER.matcher(query).results().filter(found -> query.startsWith("=", found.start() - 1));
@@ -94,7 +96,9 @@ public record RedirectHandler(
                 .build();
     }
 
-    /** Where it sends this request. Values that make no target are a 404. */
+    /**
+     * The URL that this request is sent to. If its values do not fit the target, the answer is a 404.
+     */
     public String location(Match match, HttpServletRequest request) {
         String queries = Stream.of(
                         fillIn(query, match, request), UrlText.queryWithout(fields, request.getQueryString()))
@@ -117,7 +121,9 @@ public record RedirectHandler(
         });
     }
 
-    /** A field that is given twice names no one target. */
+    /**
+     * The field's value. If it is missing or given twice, the target is unclear, and the answer is a 404.
+     */
     private static String field(String name, HttpServletRequest request) {
         String[] values = request.getParameterValues(name);
         if (values == null || values.length != 1) {

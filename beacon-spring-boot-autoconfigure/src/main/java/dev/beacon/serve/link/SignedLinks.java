@@ -39,8 +39,7 @@ import org.springframework.web.util.UriUtils;
 
 /**
  * Signs links and verifies them. A signature covers the route's name, the values in its domain, its path within the
- * application and its query, all decoded. A proxy may therefore change the scheme, host, port and context path, and a
- * mail program the encoding, but nobody a value.
+ * application and its query, all decoded. A proxy may therefore change the scheme, host, port and context path, and a mail program may change the encoding, but nobody can change a value.
  */
 public final class SignedLinks {
 
@@ -202,7 +201,9 @@ public final class SignedLinks {
                         ".", labels.subList(labels.size() - domain.labels().size(), labels.size()));
     }
 
-    /** Each text follows its length, so that no two links give the same bytes. */
+    /**
+     * The bytes to sign. Each text is preceded by its length, so that no two links give the same bytes.
+     */
     private static byte[] content(
             @Nullable String routeName, @Nullable String host, String rawPath, List<QueryField> fields) {
         List<String> segments = List.of(rawPath.split("/", -1));

@@ -52,7 +52,9 @@ public final class TrackingFieldsFilter implements Filter {
         return signed == null ? request : new SignedRequest(request, signed);
     }
 
-    /** It reads through to the wrapped request, whose query and fields a forward changes. */
+    /**
+     * The request without the added fields. It copies nothing, since a forward changes the wrapped request's query.
+     */
     private static final class SignedRequest extends HttpServletRequestWrapper {
 
         private final String sentQuery;

@@ -1,4 +1,6 @@
-/** Internal: makes the URL of a named route. */
+/**
+ * Makes the URL of a named route.
+ */
 @NullMarked
 package dev.beacon.serve.link;
 

@@ -27,7 +27,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /**
  * The application's annotated methods, in whichever handler mappings have them. A method that a mount moves to other
- * URLs is taken out of its mapping, and put back if a reload ends that.
+ * URLs is taken out of its mapping, and put back if a reload removes that mount.
  */
 public final class AnnotatedControllers {
 
@@ -78,7 +78,9 @@ public final class AnnotatedControllers {
         return registries.get();
     }
 
-    /** Those of Spring's own mapping at this moment. It reads every pattern, so keep the result. */
+    /**
+     * The paths in Spring's own mapping at this moment. This parses every pattern, so keep the result.
+     */
     public ControllerPaths paths() {
         return new ControllerPaths(spring().bean().getHandlerMethods(), spring());
     }

@@ -77,7 +77,9 @@ public final class ControllerPaths {
                 .anyMatch(form -> !overlapping(form).isEmpty());
     }
 
-    /** What becomes of the table's match beside the controllers. Where one of them wins, that is a plain 404. */
+    /**
+     * Weighs the table's match against the controllers. If one of them wins, it returns a plain 404, so Spring is asked next.
+     */
     public Match decide(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
         List<ControllerPath> candidates = index.candidates(path.pathWithinApplication());
         if (candidates.isEmpty()) {
@@ -108,7 +110,9 @@ public final class ControllerPaths {
                 && !onlyRouteNamesHead;
     }
 
-    /** Left to itself, Spring's mapping would answer a 405 that lists only the controllers' methods. */
+    /**
+     * Adds the controllers' HTTP methods to a miss. Spring's own 405 would list only those, and not the routes' methods.
+     */
     private static Match besideOtherMethods(
             Match miss, RequestLine line, List<ControllerPath> candidates, HttpServletRequest probe) {
         Set<String> methods = new TreeSet<>();

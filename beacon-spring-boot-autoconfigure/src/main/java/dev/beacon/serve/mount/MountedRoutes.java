@@ -32,13 +32,15 @@ public final class MountedRoutes {
     private final RouteTable table;
     private final Map<MethodKey, List<CompiledRoute>> byMethod = new HashMap<>();
 
-    /** By the class and method as Spring names them, which spares each request the reflection in {@link MethodKey}. */
+    /**
+     * A cache by Spring's own class and method, which spares each request the reflection in {@link MethodKey}.
+     */
     private final Map<Chosen, Mount> known = new ConcurrentHashMap<>();
 
     private record Chosen(Class<?> type, Method method) {}
 
     /**
-     * What is mounted of one method.
+     * The routes of one mounted method.
      *
      * @param routes none, if it is not mounted
      * @param elsewhere its routes for the patterns that no mapping had when the table was compiled
@@ -101,7 +103,9 @@ public final class MountedRoutes {
         return mount.elsewhere().computeIfAbsent(pattern, other -> atPattern(mount.routes(), other));
     }
 
-    /** A copy of the best guarded route, at the pattern whose variables the request has. */
+    /**
+     * For a pattern that no route has: a copy, at that pattern, of the method's route with the most checks.
+     */
     private static Hit<CompiledRoute> atPattern(List<CompiledRoute> routes, String pattern) {
         CompiledRoute strictest = Collections.max(
                 routes, Comparator.comparingInt(route -> route.getAuth().size()));

@@ -11,7 +11,9 @@ public interface Buckets extends AutoCloseable {
     String REDIS_CLASS = "org.springframework.data.redis.core.StringRedisTemplate";
     String REDIS = "org.springframework.boot:spring-boot-starter-data-redis";
 
-    /** Needs the libraries above: those for Redis only if the counts are kept there. */
+    /**
+     * Needs Bucket4j and Caffeine, and with {@code inRedis} also Spring Data Redis.
+     */
     static Buckets open(ApplicationContext context, boolean inRedis) {
         return inRedis ? SharedBuckets.connect(new RedisBuckets(context)) : new MemoryBuckets();
     }

@@ -16,7 +16,9 @@ final class MemoryBuckets implements Buckets {
     private final Cache<Account, Bucket> buckets =
             cache((account, bucket) -> account.limit().period());
 
-    /** Keeps each empty bucket until it refills. Callers who ask only once never get in, so they evict none. */
+    /**
+     * Keeps each empty bucket until it refills. A caller who asks only once is never put here, so a flood of them evicts nothing.
+     */
     private final Cache<Account, Bucket> exhausted = cache((account, bucket) ->
             Duration.ofNanos(bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill()));
 

@@ -18,7 +18,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /**
- * Counts in Redis while that answers, and in memory while it does not. Redis is called on other threads, because its
+ * Counts in Redis while Redis answers, and in memory while it does not. Redis is called on other threads, because its
  * client's own timeout belongs to the application and is a minute by default.
  */
 final class SharedBuckets implements Buckets {

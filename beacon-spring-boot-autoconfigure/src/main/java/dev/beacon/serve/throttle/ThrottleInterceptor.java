@@ -56,7 +56,7 @@ public final class ThrottleInterceptor implements Middleware.Before {
     public @Nullable Object before(RouteRequest request) throws Exception {
         Buckets.Allowance allowance = buckets.take(limit, callerOf(request));
         HttpServletResponse response = request.servletResponse();
-        // Of several throttles, the caller needs to know of the one with the least left.
+        // With several throttles, the headers show the one with the fewest requests left.
         String earlier = response.getHeader(REMAINING);
         if (earlier == null || !earlier.matches("\\d{1,18}") || allowance.remaining() <= Long.parseLong(earlier)) {
             response.setHeader(LIMIT, Long.toString(limit.requests()));
@@ -73,14 +73,17 @@ public final class ThrottleInterceptor implements Middleware.Before {
         throw new Refusal(HttpStatus.TOO_MANY_REQUESTS);
     }
 
-    /** The caller must wait for each of the route's throttles, as for the hour of {@code 1/1h} behind {@code 1/1m}. */
+    /**
+     * The longest wait among the route's throttles. With {@code 1/1m} and {@code 1/1h}, that is the hour.
+     */
     private Duration longestDelay(Duration own, RouteRequest request) {
         Chain chain = Objects.requireNonNull(Match.of(request.match()).chain());
         Duration longest = own;
         boolean isLater = false;
         boolean isUnchecked = false;
         for (Step step : chain.running()) {
-            // A key behind a check may rely on it, so it is not asked about a caller who has not passed.
+            // A throttle's key that stands after a check may rely on that check, so it is not computed before the check
+            // has run.
             isUnchecked |= isLater && step.isAuth();
             if (equals(step.middleware())) {
                 isLater = true;
@@ -100,7 +103,9 @@ public final class ThrottleInterceptor implements Middleware.Before {
         }
     }
 
-    /** A key is hashed, as it may be a secret or very long. */
+    /**
+     * Whom the request counts against: its key, its user or its address. A key is hashed, as it may be secret or very long.
+     */
     private String callerOf(RouteRequest request) throws Exception {
         String own = textOf(key.of(request));
         if (!own.isBlank()) {

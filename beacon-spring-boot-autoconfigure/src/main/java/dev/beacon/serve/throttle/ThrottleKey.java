@@ -8,14 +8,18 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface ThrottleKey extends Needs {
 
-    /** That of a throttle which counts by the caller alone. */
+    /**
+     * The key of a throttle that counts by the caller alone.
+     */
     ThrottleKey NONE = request -> null;
 
     /** The key, or {@code null} to count by the user or the address, as usual. */
     @Nullable
     Object of(RouteRequest request) throws Exception;
 
-    /** Text that names its method from any namespace, or {@code null} where it has none. */
+    /**
+     * Its method's full name as a route file would write it, or {@code null} if it has none.
+     */
     default @Nullable String reference() {
         return null;
     }

@@ -1,4 +1,6 @@
-/** Internal: the {@code throttle} middleware, and the stores that count its requests. */
+/**
+ * The {@code throttle} middleware, and the stores that count its requests.
+ */
 @NullMarked
 package dev.beacon.serve.throttle;
 

@@ -8,7 +8,9 @@ import org.thymeleaf.dialect.AbstractDialect;
 import org.thymeleaf.dialect.IExpressionObjectDialect;
 import org.thymeleaf.expression.IExpressionObjectFactory;
 
-/** Thymeleaf refuses {@code @bean} in {@code th:href} and {@code th:src}, which is just where URLs go. */
+/**
+ * Provides {@code #beacon}. A bean would not do: Thymeleaf refuses {@code @bean} in {@code th:href} and {@code th:src}.
+ */
 public final class BeaconDialect extends AbstractDialect implements IExpressionObjectDialect, IExpressionObjectFactory {
 
     private final TemplateUrls urls;

@@ -68,7 +68,9 @@ public final class TemplateUrls {
         return links.isCurrent(patterns);
     }
 
-    /** One row of data, such as an event whose slug is {@code create}, must not make the list of all a 500. */
+    /**
+     * Logs a dead link and goes on. One row, such as an event whose slug is {@code create}, must not make a whole list a 500.
+     */
     private static String evenIfDead(Supplier<String> link) {
         try {
             return link.get();

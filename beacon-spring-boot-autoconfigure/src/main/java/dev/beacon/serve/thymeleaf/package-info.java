@@ -1,4 +1,6 @@
-/** Internal: gives Thymeleaf templates {@code #beacon}. */
+/**
+ * Gives Thymeleaf templates {@code #beacon}.
+ */
 @NullMarked
 package dev.beacon.serve.thymeleaf;
 
