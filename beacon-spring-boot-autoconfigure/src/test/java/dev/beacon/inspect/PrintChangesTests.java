@@ -84,7 +84,9 @@ class PrintChangesTests {
         assertRefused(changes(baseline + baseline), "goes on after its end");
         assertRefused(changes("AUDIENCE  METHODS\n"), "does not start with 'Beacon access baseline, format 1'");
         assertRefused(changes(baseline.replace("format 1", "format 2")), "has format '2'");
-        assertRefused(changes(baseline.replaceFirst("\n", "\nGET / | all\u001B\n")), "at line 2", "all\\u001B");
+        assertRefused(changes(baseline.replaceFirst("\n", "\nGET / | all\n")), "at line 2: 'GET / | all'");
+        assertRefused(changes(baseline.replace(' ', '\u00A0')), "has the character U+00A0", "at line 1");
+        assertRefused(changes("\u001B[32m" + baseline), "has the character U+001B", "'\\u001B[32m");
         assertRefused(changes(baseline.getBytes(UTF_16LE)), "UTF-16 without a byte order mark");
         assertRefused(changes(("# é\n" + baseline).getBytes(ISO_8859_1)), "is not text in UTF-8");
     }

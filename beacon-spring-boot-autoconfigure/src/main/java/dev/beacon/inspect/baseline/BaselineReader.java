@@ -37,7 +37,7 @@ record BaselineReader(Path file) {
                         "Take either side, check it with --beacon.print=changes, and then write it again.");
             }
             if (!text.isEmpty() && !text.startsWith("#")) {
-                lines.add(new Line(number, text));
+                lines.add(checkCharacters(new Line(number, text)));
             }
         }
         checkFirstAndLast(lines);
@@ -60,14 +60,29 @@ record BaselineReader(Path file) {
         }
     }
 
+    /** Beacon writes only printable ASCII. A no-break space, say, would make equal lines differ for no visible reason. */
+    private Line checkCharacters(Line line) {
+        int odd = line.text
+                .codePoints()
+                .filter(letter -> letter < ' ' || letter > '~')
+                .findFirst()
+                .orElse(-1);
+        if (odd == 0) {
+            throw mistake("is binary, or in UTF-16 without a byte order mark", "Save it as UTF-8.");
+        }
+        if (odd > 0) {
+            throw mistake(
+                    "has the character U+%04X, which Beacon never writes, at %s".formatted(odd, describe(line)),
+                    WRITE_AGAIN);
+        }
+        return line;
+    }
+
     private void checkFirstAndLast(List<Line> lines) {
         if (lines.isEmpty()) {
             throw mistake("is empty, as the shell's > leaves it when the application fails to start", WRITE_AGAIN);
         }
         Line first = lines.get(0);
-        if (first.text.indexOf('\0') >= 0) {
-            throw mistake("is binary, or in UTF-16 without a byte order mark", "Save it as UTF-8.");
-        }
         if (!first.text.startsWith(Baseline.HEADER)) {
             boolean hasHeader = lines.stream().anyMatch(line -> line.text.startsWith(Baseline.HEADER));
             throw hasHeader
