@@ -34,10 +34,10 @@ final class RouteListing {
         List<Endpoint> others = new ArrayList<>();
         for (Endpoint endpoint : endpoints) {
             Route route = SurveyedEndpoint.routeOf(endpoint);
-            if (route == null) {
-                others.add(endpoint);
-            } else {
+            if (route != null) {
                 audiences.put(route, endpoint.getAudience());
+            } else if (endpoint.getKind() != Endpoint.Kind.FALLBACK) {
+                others.add(endpoint);
             }
         }
         return Stream.of(

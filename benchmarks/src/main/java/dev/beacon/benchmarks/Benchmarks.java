@@ -54,7 +54,7 @@ public final class Benchmarks {
                 case "mount-start" -> MountSuites.start(arguments[2]);
                 case "mount-http" -> MountSuites.http(arguments[2]);
                 case "mount-answers" -> MountedAnswers.main(new String[] {arguments[2]});
-                case "access" -> MountSuites.access(arguments[2]);
+                case "access" -> AccessCost.run();
                 case "hostile" -> HostileCost.run();
                 case "soak" -> Soak.run(benchmarks.table);
                 default -> throw new IllegalArgumentException("benchmarks/README.md has no suite " + suite);

@@ -1,6 +1,5 @@
 package dev.beacon.benchmarks;
 
-import dev.beacon.Router;
 import dev.beacon.benchmarks.MountBenchmark.Work;
 import java.io.IOException;
 import java.util.List;
@@ -10,16 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Bean;
-import org.springframework.http.HttpMethod;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.util.Assert;
 
 /** The suites on a table of annotated mappings. Each prints Markdown. */
 final class MountSuites {
@@ -137,59 +128,5 @@ final class MountSuites {
         System.out.println(adoptions.stream()
                 .map(adoption -> adoption.label + " " + figure.apply(adoption))
                 .collect(Collectors.joining(" | ", "", " |")));
-    }
-
-    /** The first report of a new application, and the best of five more. The whole table comes first, in a cold JVM. */
-    static void access(String source) throws IOException {
-        List<String> paths = AnnotatedTable.of(source, 100).rows().stream()
-                .map(AnnotatedRow::path)
-                .toList();
-        FiftyRules.paths = IntStream.range(0, FiftyRules.COUNT)
-                .mapToObj(i -> paths.get(i * paths.size() / FiftyRules.COUNT))
-                .toList();
-        for (int percent : List.of(100, 50, 10)) {
-            AnnotatedTable table = AnnotatedTable.of(source, percent);
-            try (ConfigurableApplicationContext context = table.start(Adoption.HALF_MOUNTED, FiftyRules.class)) {
-                long[] millis = LongStream.range(0, 6)
-                        .map(turn -> {
-                            long start = System.nanoTime();
-                            Assert.state(
-                                    context.getBean(Router.class).getEndpoints().size()
-                                            >= table.rows().size(),
-                                    "Endpoints are missing");
-                            return (System.nanoTime() - start) / 1_000_000;
-                        })
-                        .toArray();
-                System.out.printf(
-                        Locale.ROOT,
-                        "| %,d mappings | first %,d ms | best %,d ms |%n",
-                        table.rows().size(),
-                        millis[0],
-                        LongStream.of(millis).min().orElseThrow());
-            }
-        }
-    }
-
-    /** URL rules for paths from all over the table, with and without a method and a wildcard. */
-    @EnableWebSecurity
-    @EnableMethodSecurity
-    static class FiftyRules {
-
-        static final int COUNT = 50;
-        static List<String> paths = List.of();
-
-        @Bean
-        SecurityFilterChain chain(HttpSecurity http) {
-            return http.authorizeHttpRequests(requests -> {
-                        for (int i = 0; i < COUNT; i++) {
-                            String start = paths.get(i).replaceFirst("/[^/]*[{*].*|/$", "");
-                            requests.requestMatchers(
-                                            i % 3 == 0 ? HttpMethod.GET : null, start + (i % 2 == 0 ? "/**" : "/*"))
-                                    .hasRole("R" + i);
-                        }
-                        requests.anyRequest().authenticated();
-                    })
-                    .build();
-        }
     }
 }
