@@ -33,7 +33,9 @@ final class ActionMethods {
     private static final List<String> FRAMEWORK_PACKAGES =
             List.of("java.", "javax.", "jakarta.", "org.springframework.", "groovy.");
 
-    /** By simple name, since most are of libraries that may be absent. Any {@code ...Listener} counts too. */
+    /**
+     * Annotations that give a method another job, by simple name, since their libraries may be absent. Any {@code ...Listener} counts too.
+     */
     private static final Set<String> OTHER_JOBS = Set.of(
             "Autowired",
             "Inject",
@@ -119,7 +121,7 @@ final class ActionMethods {
         }
         Field namesake = ReflectionUtils.findField(type, method.getName());
         if (namesake != null && method.getParameterCount() == 0 && method.getReturnType() == namesake.getType()) {
-            // As a record has for each of its components.
+            // An accessor named like its field, as in a record.
             return true;
         }
         Matcher name = ACCESSOR.matcher(method.getName());

@@ -7,7 +7,7 @@ import dev.beacon.support.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the enclosing scopes make of a path.
+ * The domain, prefixes and suffix that the enclosing scopes add to a path.
  *
  * @param base the groups' prefixes
  * @param prefix text that goes right before a path, as it is

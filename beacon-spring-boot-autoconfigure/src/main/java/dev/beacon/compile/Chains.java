@@ -37,7 +37,9 @@ final class Chains {
     private final Set<Scope> failed = new HashSet<>();
     private final boolean slice;
 
-    /** A test slice lacks most middleware beans, which is a mistake only once a route that is served needs one. */
+    /**
+     * A test slice lacks most middleware beans. Those mistakes wait here, and are reported only if a served route needs one.
+     */
     private Mistakes heldBack = new Mistakes();
 
     Chains(Definitions definitions, ChainResolver resolver, boolean slice, Mistakes mistakes) {
@@ -104,7 +106,8 @@ final class Chains {
         for (int i = 0; i < mounts.size(); i++) {
             Scope mount = mounts.get(i);
             List<Scope> outer = mounts.subList(0, i);
-            // A scope around both mounts has had its say before either added anything.
+            // Apply the removals of this mount's own scopes. Those of a scope around both mounts came before either
+            // added anything.
             for (Scope own = mount; own != null && !holdsAny(own, outer); own = own.parent()) {
                 chain = without(own, chain);
             }

@@ -83,7 +83,9 @@ final class ClassRoutes {
         return routes;
     }
 
-    /** A class may have fewer than a resource's seven actions, but not fewer than {@code only} names. */
+    /**
+     * A class may lack some of a resource's seven actions, which draws a warning. Lacking one that {@code only} names is a mistake.
+     */
     private void reportMissing(List<String> actions) {
         String problem = "%s has no public method for %s".formatted(className, Texts.quoteAll(actions));
         if (declaration.options().list(Option.ONLY).isEmpty()) {
@@ -141,7 +143,9 @@ final class ClassRoutes {
         return kept;
     }
 
-    /** Those of the names that are actions; each of the others is reported. */
+    /**
+     * The names that are actions of the class. Each other name is reported.
+     */
     private Set<String> known(Collection<String> names) {
         List<String> actions =
                 candidates.stream().map(ActionRoute::action).distinct().toList();

@@ -46,7 +46,9 @@ final class Compilation {
     private final List<CompiledRoute> routes = new ArrayList<>();
     private final RouteTreeBuilder<CompiledRoute> tree = RouteTree.builder();
 
-    /** Adds the routes that run nothing: actions that their class lacks, and routes that a test slice leaves out. */
+    /**
+     * Steps that add the routes which run nothing: actions that their class lacks, and routes that a test slice leaves out.
+     */
     private final List<Runnable> idleRoutes = new ArrayList<>();
 
     Compilation(
@@ -91,7 +93,9 @@ final class Compilation {
         return table;
     }
 
-    /** The URLs that the declarations with a check speak for, once {@code table} is made. */
+    /**
+     * The URLs that each declaration with a check covers. Call it once {@code table} is made.
+     */
     List<GuardedArea> guardedAreas(RouteTable table) {
         return new GuardedAreas(definitions, chains).of(flatRoutes, table.whens(), flattener.globalScope);
     }
@@ -118,14 +122,16 @@ final class Compilation {
         return byName;
     }
 
-    /** Takes a route all the way into the tree at once: in a large table, each further pass misses the CPU's caches. */
+    /**
+     * Parses a route, resolves it and adds it to the tree. One pass does all three, as each pass over a large table misses the CPU's caches.
+     */
     private void compile(FlatRoute route) {
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());
         MethodSet methods =
                 mistakes.attempt(route.source(), () -> methodSets.computeIfAbsent(route.methods(), MethodSet::of));
         ResolvedHandler handler = assembler.place(assembler.handler(route, pattern), route, pattern, methods);
         if (pattern == null || methods == null) {
-            // Its middleware may hold mistakes too.
+            // The route is dropped, but its middleware is still resolved to report any mistakes there.
             chains.of(route.scope(), route.path()::toString);
         } else if (route.isMissingAction() || handler.isLeftOut()) {
             idleRoutes.add(() -> add(assembler.assemble(route, pattern, methods, handler)));

@@ -130,7 +130,8 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
         if (method == null || !action.methods().contains("GET") || !ActionMethods.writes(action.name(), method)) {
             return target;
         }
-        // Beside a store, a create with arguments is the form, which may take its parent's id or first values.
+        // If the class also has store, then create shows the form. Its arguments may be a parent's id or initial
+        // values.
         if (ActionMethods.mappedMethods(method).isEmpty()
                 && methods.stream().anyMatch(other -> other.getName().equals("store"))) {
             return target;
@@ -185,7 +186,9 @@ record Conventions(HandlerResolver handlers, MountReader mounts, Declaration.Con
                 : Objects.requireNonNullElse(declaration.options().get(Option.METHODS), List.of("GET", "POST"));
     }
 
-    /** A link or an image could else make the change, since GET has no CSRF check. */
+    /**
+     * Drops GET and the other reading methods. They have no CSRF check, so a link or an image could make the change.
+     */
     private static List<String> withoutReading(List<String> httpMethods) {
         if (httpMethods.contains(MethodSet.WILDCARD)) {
             return List.of("POST", "PUT", "PATCH", "DELETE");

@@ -40,7 +40,9 @@ public final class DeclaredGuards {
         ROUTE,
         /** Spring serves its class if the declaration goes. */
         MOUNT,
-        /** It guards routes that are declared elsewhere. */
+        /**
+         * A rule that guards routes which are declared elsewhere.
+         */
         WHEN,
         GLOBALS
     }
@@ -49,7 +51,7 @@ public final class DeclaredGuards {
      * What a declaration gets from its scopes.
      *
      * @param place their domains and paths, joined
-     * @param labelled whether it has a name or an attribute, by which a filter chain may know it
+     * @param labelled whether it has a name or an attribute, by which a security matcher may refer to it
      */
     private record Inherited(String place, String controller, Chain chain, boolean secure, boolean labelled) {
 
@@ -131,7 +133,9 @@ public final class DeclaredGuards {
         return losses;
     }
 
-    /** What the mounted controllers lose if Spring serves them, at their own URLs. */
+    /**
+     * The guards that the mounted controllers would lose if Beacon were off, and Spring served them at their own URLs.
+     */
     public List<Loss> lostWithoutBeacon() {
         boolean mounts = entries.stream().anyMatch(entry -> entry.type() == EntryType.MOUNT);
         List<Loss> losses = new ArrayList<>();
@@ -186,7 +190,7 @@ public final class DeclaredGuards {
     }
 
     private static @Nullable Check firstLost(Entry entry, Entry next) {
-        // No action has the empty name, which so stands for those without options of their own.
+        // The empty name stands for the actions that have no options of their own.
         return Stream.of(List.of(""), entry.actions().keySet(), next.actions().keySet())
                 .flatMap(actions -> actions.stream())
                 .flatMap(action -> lost(entry.chainOf(action), next.chainOf(action)))

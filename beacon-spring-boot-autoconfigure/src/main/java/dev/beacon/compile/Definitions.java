@@ -16,7 +16,9 @@ record Definitions(List<Declaration> declarations, Mistakes mistakes) {
         return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** The first definition of each name. A later one must say the same. */
+    /**
+     * The first definition of each name. A later one that differs is a mistake.
+     */
     <D extends Declaration> Collection<D> unique(
             Class<D> kind, String label, Function<D, String> name, Function<D, Object> meaning) {
         Map<String, D> byName = new LinkedHashMap<>();

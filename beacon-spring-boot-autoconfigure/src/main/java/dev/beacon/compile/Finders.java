@@ -39,10 +39,14 @@ final class Finders {
     private final Map<Declared, Resolved> resolved = new HashMap<>();
     private final Map<String, Set<Class<?>>> boundAnywhere = new HashMap<>();
 
-    /** The finders whose parameter goes to the argument that is left, by the binding and that argument. */
+    /**
+     * Finders whose parameter goes to an argument of another name (see {@link RouteMethod#finding}), by binding and argument.
+     */
     private final Map<List<Object>, Resolved> withArgumentLeft = new HashMap<>();
 
-    /** The bindings whose finder some route cannot supply. Only the first such route is reported. */
+    /**
+     * The bindings whose finder needs an argument that some route cannot supply. Only the first such route is reported.
+     */
     private final Set<Declared> unsupplied = new HashSet<>();
 
     private final Map<Scope, Mistakes> argumentMistakes = new LinkedHashMap<>();
@@ -259,7 +263,9 @@ final class Finders {
                 null);
     }
 
-    /** For a table that is never served. */
+    /**
+     * A finder that finds nothing, for a table that is never served.
+     */
     private static Finder standIn(Declared declared, String text) {
         return new Finder(
                 text,

@@ -17,7 +17,9 @@ sealed interface Flattened permits FlatRoute, Flattened.Scoped {
         return null;
     }
 
-    /** The whole name of the route that it makes, if any. */
+    /**
+     * The full name of the route that it makes, with its scopes' prefixes, if it has a name.
+     */
     @Nullable
     String name();
 

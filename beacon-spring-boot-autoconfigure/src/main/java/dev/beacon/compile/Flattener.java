@@ -47,7 +47,9 @@ final class Flattener {
     /** The paths of one item, such as {@code /:id}, of the resources whose {@code member} is being walked. */
     private final Deque<String> parentItemPaths = new ArrayDeque<>();
 
-    /** Spring lets several mappings share a name, which then names the first one's route. */
+    /**
+     * The route names taken from mapping annotations so far. Spring lets mappings share a name, and only the first route gets it.
+     */
     private final Set<String> mappingNames = new HashSet<>();
 
     private final HandlerResolver handlers;

@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Works out the URLs that the scopes, {@code when} rules and {@code globals()} with a check speak for. */
+/**
+ * Works out the URLs that each check of a scope, a {@code when} or {@code globals()} is meant to cover.
+ */
 final class GuardedAreas {
 
     private final Chains chains;
@@ -83,7 +85,9 @@ final class GuardedAreas {
         return address.base().plain().length() + address.prefix().length();
     }
 
-    /** The mark may also stand on a scope around this one that has no path of its own. */
+    /**
+     * Exempts the scope's paths from the outer checks if it says {@code withoutAuth}, or a scope between it and those checks does.
+     */
     private void noteExemption(Scope scope) {
         List<PathForm> paths = null;
         for (Scope inner = scope; inner.parent() != null; inner = inner.parent()) {

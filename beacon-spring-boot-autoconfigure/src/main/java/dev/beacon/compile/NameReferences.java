@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All that concerns routes' names: carries out {@code remove} and {@code variant}, and keeps the names unique. */
+/**
+ * Carries out {@code remove} and {@code variant}, which refer to routes by name, and checks that names are unique.
+ */
 final class NameReferences {
 
     /** A longer chain of variants of variants is taken for a cycle. */
@@ -35,7 +37,9 @@ final class NameReferences {
                 : new NameReferences(items, mistakes).resolve();
     }
 
-    /** The routes by their names, of which each may be given once. */
+    /**
+     * The routes by name. A name that is given twice is a mistake.
+     */
     static Map<String, FlatRoute> byName(List<FlatRoute> routes, Mistakes mistakes) {
         Map<String, FlatRoute> byName = new HashMap<>();
         for (FlatRoute route : routes) {

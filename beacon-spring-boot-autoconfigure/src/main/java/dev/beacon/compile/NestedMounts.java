@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 
 /**
- * Settles the methods that several mounts contain. The innermost mount makes a method's routes: a {@code mount}, or else
+ * Handles the methods that several mounts contain. The innermost mount makes a method's routes: a {@code mount}, or else
  * the {@code mountPackage} with the longest name. The guards of the others are added to those routes, so that a mount
  * never takes a guard away.
  */
@@ -46,7 +46,9 @@ final class NestedMounts {
         }
     }
 
-    /** The same holds for the mounts of one mapping at one URL. */
+    /**
+     * Mounts of one mapping at one URL are one mount too, with the guards of all.
+     */
     private record MappingMount(
             ClassMethod method,
             RequestMappingInfo mapping,
@@ -60,7 +62,9 @@ final class NestedMounts {
     private final Set<ClassMethod> ofClassMounts = new HashSet<>();
     private final Map<MappingMount, List<FlatRoute>> byMapping = new HashMap<>();
 
-    /** Shorter names first, and else as declared. */
+    /**
+     * Shorter names first, and otherwise in declared order.
+     */
     private final List<PackageMount> packages = new ArrayList<>();
 
     /** {@code mappingNames} are the route names that Spring's mappings gave so far. */
@@ -101,7 +105,9 @@ final class NestedMounts {
         return expanded;
     }
 
-    /** By a package's name, the scope of a method in it that no handler mapping has yet. */
+    /**
+     * For each mounted package, the scope of a method that a handler mapping gets only later, as in a second servlet.
+     */
     Map<String, Scope> packageScopes() {
         Map<String, Scope> scopes = new HashMap<>();
         for (PackageMount mount : packages) {

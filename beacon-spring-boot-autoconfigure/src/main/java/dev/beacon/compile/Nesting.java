@@ -47,7 +47,9 @@ final class Nesting {
                 : resource;
     }
 
-    /** Where {@code shallow} has dropped a parent's parameter, the parent's checks would read this resource's as theirs. */
+    /**
+     * Refuses a shallow resource whose parameter is named like its parent's. In {@code /comments/:id}, the check on {@code /posts/:id} would read the comment's id as the post's.
+     */
     void refuseParameterOfParent(Collection<String> parentItemPaths) {
         String own = conventions.itemPath();
         if (!own.isEmpty() && parentItemPaths.contains(own) && !(items.address().base() + "/").contains(own + "/")) {

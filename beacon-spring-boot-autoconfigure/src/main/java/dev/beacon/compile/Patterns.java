@@ -53,7 +53,9 @@ final class Patterns {
     /** The scopes whose options name parameters, and what was declared beneath each. */
     private final Map<Scope, Beneath> constrained = new LinkedHashMap<>();
 
-    /** The scopes around a path that could not be read, whose parameters are therefore not all known. */
+    /**
+     * The scopes around a path that could not be parsed. Not all of their parameters are known.
+     */
     private final Set<Scope> unsure = new HashSet<>();
 
     Patterns(Definitions definitions, Mistakes mistakes) {
@@ -188,7 +190,9 @@ final class Patterns {
                 constraint, hasNearerDefault ? null : where.fallback(), constraint != null && where.fallback() != null);
     }
 
-    /** The parameters that these options name, by what a message calls the option. */
+    /**
+     * The parameter names in these options, keyed by the words that start a message about each option.
+     */
     private static Map<String, Collection<String>> namedParameters(Options options) {
 
         Map<String, Collection<String>> named = new LinkedHashMap<>();

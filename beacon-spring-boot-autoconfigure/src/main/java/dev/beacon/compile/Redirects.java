@@ -58,7 +58,9 @@ record Redirects(Patterns patterns, Urls urls, Map<String, FlatRoute> named, Mis
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
-    /** The redirect with the whole name of its target, which means the same route in any scope. */
+    /**
+     * The redirect with the full name of its target, which means the same route in any scope.
+     */
     Target.Redirection withWholeName(Target.Redirection redirect, Scope scope) {
         FlatRoute route = isAddress(redirect.to()) ? null : scope.lookUp(redirect.to(), named);
         return route == null

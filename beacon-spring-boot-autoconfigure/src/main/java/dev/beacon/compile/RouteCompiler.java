@@ -29,7 +29,7 @@ import java.util.function.Supplier;
  * Turns declarations into a table, or into a report of all that is wrong with them.
  *
  * @param pathsOfSpring what the application serves without Beacon
- * @param moreChecks those that need an application, or that remember a table across reloads
+ * @param moreChecks the checks that need an application, or that remember a table across reloads
  */
 public record RouteCompiler(
         TableSettings settings,
@@ -40,7 +40,9 @@ public record RouteCompiler(
         Supplier<List<PathForm>> pathsOfSpring,
         List<TableCheck> moreChecks) {
 
-    /** What Spring may serve where the application is not all there: in a test slice, or with no context. */
+    /**
+     * Stands for Spring's paths where they are unknown: in a test slice, or with no context.
+     */
     public static final Supplier<List<PathForm>> ANY_PATH =
             () -> List.of(SpringPath.parse("/**").form());
 

@@ -34,7 +34,8 @@ public record RouteTableLoader(
         routesBeans.orderedStream().forEach(javaRoutes::record);
         tables.start(this::compile);
         List<CompiledRoute> routes = tables.current().routes();
-        // It counts no guards: filter chains and method security protect too, and reading those would slow the start.
+        // The line counts no guards: filter chains and method security also protect routes, and reading those would
+        // slow the start.
         logger.info("Beacon serves %d %s; compiled in %d ms. To see who can reach what, run with --beacon.print=access"
                 .formatted(
                         routes.size(),

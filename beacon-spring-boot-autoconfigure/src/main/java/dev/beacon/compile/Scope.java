@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One declaration's options, within those of the declarations around it. A route is the innermost scope.
  *
- * @param options those given to this very scope
- * @param carried those that a route in this scope keeps for serving, its own and the inherited ones
+ * @param options the options given to this very scope
+ * @param carried the options that a route in this scope keeps for serving, both its own and inherited
  * @param outerMounts for a mounted method, the scopes of the other mounts that contain it, the outermost first
  */
 record Scope(
@@ -69,7 +69,9 @@ record Scope(
         return new Scope(this, source, added, added.within(carried), address, namePrefix, mounts);
     }
 
-    /** The whole name of a route in this scope. */
+    /**
+     * The full name of a route in this scope, with the prefix.
+     */
     @Nullable
     String qualify(@Nullable String name) {
         return name == null || namePrefix.isEmpty() ? name : namePrefix + name;

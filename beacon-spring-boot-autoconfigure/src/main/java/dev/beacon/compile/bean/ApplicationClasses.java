@@ -46,7 +46,7 @@ public final class ApplicationClasses {
     }
 
     /**
-     * The classes that have a condition and {@code @Bean} methods. Spring keeps no record of one that {@code @Profile}
+     * The classes that have a bean condition and {@code @Bean} methods. Spring keeps no record of one that {@code @Profile}
      * skips.
      */
     List<AnnotationMetadata> conditionalConfigurations() {

@@ -22,23 +22,29 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 
 /**
  * Tells whether {@code @Profile} or another {@code @Conditional} has switched a class off. Spring's own evaluator is
- * not public, and asks conditions such as {@code @ConditionalOnBean} only while it registers beans.
+ * not public, and asks bean conditions such as {@code @ConditionalOnBean} only while it registers beans.
  */
 record BeanConditions(ConfigurableApplicationContext context, ApplicationClasses application)
         implements ConditionContext {
 
-    /** Whether a condition is why this class has no bean. */
+    /**
+     * Whether this class has no bean because of a bean condition.
+     */
     boolean switchOff(Class<?> type) {
         return fail(metadata(type))
                 || switchOffBeanMethod(method -> method.getReturnTypeName().equals(type.getName()));
     }
 
-    /** Whether a condition is why no bean has this name. */
+    /**
+     * Whether no bean has this name because of a bean condition.
+     */
     boolean switchOffBean(String name) {
         return switchOffBeanMethod(method -> method.getMethodName().equals(name));
     }
 
-    /** The method has made no bean, so if it has conditions of its own, they have failed. */
+    /**
+     * Whether a bean condition skipped such a {@code @Bean} method. It made no bean, so any condition of its own has failed.
+     */
     private boolean switchOffBeanMethod(Predicate<MethodMetadata> wanted) {
         Stream<AnnotationMetadata> registered = Stream.of(getRegistry().getBeanDefinitionNames())
                 .map(getRegistry()::getBeanDefinition)

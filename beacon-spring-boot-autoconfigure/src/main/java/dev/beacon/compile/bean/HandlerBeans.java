@@ -104,7 +104,9 @@ public final class HandlerBeans {
                 .orElse(null);
     }
 
-    /** The beans that a class may mean: those of exactly that class, else its subclasses; of several, the primary. */
+    /**
+     * The beans that a class may mean: those of exactly that class, or else of its subclasses. Among several, a primary one wins.
+     */
     public List<String> namesOf(Class<?> type) {
         List<String> names =
                 classes().keySet().stream().filter(name -> isA(name, type)).toList();
@@ -125,14 +127,18 @@ public final class HandlerBeans {
         return null;
     }
 
-    /** Whether the class has no bean because of {@code @Profile} or another condition. */
+    /**
+     * Whether the class has no bean because of {@code @Profile} or another bean condition.
+     */
     public boolean isSwitchedOff(HandlerType owner) {
         return context != null
                 && owner.beanName() == null
                 && switchedOff.computeIfAbsent(owner.type(), new BeanConditions(context, application)::switchOff);
     }
 
-    /** Whether a test slice or a condition may be why no bean has this name. */
+    /**
+     * Whether a test slice or a bean condition may be why no bean has this name.
+     */
     public boolean mayBeLeftOut(String beanName) {
         return slice || (context != null && new BeanConditions(context, application).switchOffBean(beanName));
     }
@@ -232,7 +238,9 @@ public final class HandlerBeans {
                 : AutoProxyUtils.determineTargetClass(factory, name);
     }
 
-    /** Those that pass the test, or all if none does. */
+    /**
+     * The candidates that pass the test, or all of them if none does.
+     */
     public static <T> List<T> prefer(List<T> candidates, Predicate<T> test) {
         List<T> preferred = candidates.stream().filter(test).toList();
         return preferred.isEmpty() ? candidates : preferred;

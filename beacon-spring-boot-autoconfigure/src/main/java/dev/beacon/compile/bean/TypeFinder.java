@@ -85,7 +85,7 @@ public final class TypeFinder {
             Class<?> type = name.contains(".") ? load(name) : bySimpleName(name, namespace);
             return type == null ? null : of(type);
         }
-        // A slice or a condition may have left the bean out, and a bean is usually named after its class.
+        // A slice or a bean condition may have left the bean out, and a bean is usually named after its class.
         Class<?> namesake = bySimpleName(StringUtils.capitalize(name), namespace);
         if (namesake != null && (beans.isSlice() || beans.isSwitchedOff(of(namesake)))) {
             return of(namesake);
@@ -118,7 +118,7 @@ public final class TypeFinder {
         try {
             return ClassUtils.forName(name, beans.factory().getBeanClassLoader());
         } catch (ClassNotFoundException | NoClassDefFoundError ex) {
-            // The error is what a file system that ignores case gives for a name in the wrong case.
+            // A file system that ignores case causes NoClassDefFoundError for a name in the wrong case.
             return null;
         }
     }

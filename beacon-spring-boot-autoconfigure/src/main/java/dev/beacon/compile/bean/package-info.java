@@ -1,4 +1,6 @@
-/** Internal: finds the classes and beans that routes name, and tells which of them are switched off. */
+/**
+ * Finds the classes and beans that routes name, and tells which of them are switched off.
+ */
 @NullMarked
 package dev.beacon.compile.bean;
 

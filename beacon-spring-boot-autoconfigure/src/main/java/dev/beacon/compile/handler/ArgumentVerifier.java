@@ -39,7 +39,9 @@ final class ArgumentVerifier {
     private final SpringMvc mvc;
     private final Map<MethodHandler, List<NamedArgument>> byHandler = new ConcurrentHashMap<>();
 
-    /** An argument that a route's value may fill. One that is not {@code required} may also do without. */
+    /**
+     * An argument that a route's value may fill. Unless it is {@code required}, the route may lack that value.
+     */
     private record NamedArgument(String name, MethodParameter parameter, boolean required, boolean pathVariable) {}
 
     ArgumentVerifier(SpringMvc mvc, boolean hasContext) {
@@ -90,7 +92,9 @@ final class ArgumentVerifier {
         }
     }
 
-    /** Spring would make the object from the request, past its finder and any check. */
+    /**
+     * Spring would create the object from request parameters, bypassing its finder and any check.
+     */
     private static Mistake notBoundHere(MethodHandler handler, MethodParameter parameter, Bindings bindings) {
         Set<String> bound = bindings.finders().keySet();
         return new Mistake(
@@ -188,7 +192,9 @@ final class ArgumentVerifier {
         }
     }
 
-    /** Whether the call would fail for want of the value. Spring passes {@code false} for a missing boolean. */
+    /**
+     * Whether the call would fail without the value. Spring passes {@code false} for a missing boolean.
+     */
     private boolean refusesNull(NamedArgument argument, Bindings bindings) {
         MethodParameter parameter = argument.parameter();
         Class<?> type = parameter.getParameterType();

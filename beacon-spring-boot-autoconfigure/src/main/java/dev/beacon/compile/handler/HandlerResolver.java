@@ -110,7 +110,9 @@ public final class HandlerResolver implements DisposableBean {
         return method(role, ownParameter, text, owner, methods.named(owner.type(), text.substring(colons + 2)));
     }
 
-    /** The same for what {@code Handler.to} or {@code AuthCheck.by} returned. It is {@code null} for anything else. */
+    /**
+     * Resolves the method behind {@code Handler.to} or {@code AuthCheck.by}. It is {@code null} for any other object.
+     */
     public @Nullable RouteMethod referredMethod(String role, @Nullable String ownParameter, Object given) {
         MethodFinder.Referent target = referent(given);
         if (target == null) {
@@ -161,7 +163,9 @@ public final class HandlerResolver implements DisposableBean {
         return beans.create(type);
     }
 
-    /** Whether the class has no bean because of {@code @Profile} or another condition. */
+    /**
+     * Whether the class has no bean because of {@code @Profile} or another bean condition.
+     */
     public boolean isSwitchedOff(HandlerType type) {
         return beans.isSwitchedOff(type);
     }
@@ -205,7 +209,9 @@ public final class HandlerResolver implements DisposableBean {
         return beans.isSlice();
     }
 
-    /** Stands for the handler in a route that is not served. */
+    /**
+     * A placeholder for the handler of a route that is not served.
+     */
     public ResolvedHandler leftOut(ResolvedHandler handler) {
         return new TextHandler(handler.description(), true);
     }
@@ -269,7 +275,7 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     /**
-     * Whether {@code Handler.to} or {@code AuthCheck.by} made it. Their results are suppliers of the method reference.
+     * Whether this is the class of a result of {@code Handler.to} or {@code AuthCheck.by}, which supplies the method reference.
      */
     private static boolean isMadeByTo(Class<?> type) {
         return Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage();

@@ -64,7 +64,9 @@ final class MethodFinder {
         return found.get(0);
     }
 
-    /** The method that a class alone stands for. */
+    /**
+     * The method to call where a route names only a class: its one public method.
+     */
     Method only(Class<?> type) {
         List<String> names = names(type, MethodFinder::isEntryPoint);
         if (names.size() != 1) {

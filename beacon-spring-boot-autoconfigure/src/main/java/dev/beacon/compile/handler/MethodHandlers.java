@@ -118,7 +118,7 @@ final class MethodHandlers {
         Class<?> type = Proxy.isProxyClass(instance.getClass())
                 ? method.getDeclaringClass()
                 : ClassUtils.getUserClass(instance);
-        // 'this::show' holds the object behind the proxy, where no @PreAuthorize would be asked.
+        // 'this::show' holds the object behind the proxy, which would bypass @PreAuthorize. So use the bean.
         String beanName = beans.nameOf(instance);
         if (beanName != null) {
             return of(new HandlerType(type, beanName), method);

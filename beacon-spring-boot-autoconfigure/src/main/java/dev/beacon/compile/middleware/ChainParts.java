@@ -52,7 +52,7 @@ final class ChainParts {
     }
 
     void addAll(ChainParts other) {
-        // Without repeats, or names that each use the previous name twice would grow exponentially.
+        // Drop repeats. Otherwise a series of names that each use the previous one twice would grow exponentially.
         steps.addAll(Chain.distinct(other.steps, Step::key));
         checks.addAll(Chain.distinct(other.checks, Check::key));
         whole &= other.whole;

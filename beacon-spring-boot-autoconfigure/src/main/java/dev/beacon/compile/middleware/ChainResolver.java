@@ -98,7 +98,8 @@ public final class ChainResolver {
         steps.removeIf(step -> step.isAuth() ? options.withoutAuth() : options.removeAll());
         own.forEachMember(options.removed(), member -> steps.removeIf(removal(member, own)));
         int publicMarks = inherited.publicMarks() + (options.withoutAuth() ? 1 : 0);
-        // A scope without a check may sign callers in for the checks that an "auth" further in places after it.
+        // Inherited checks run before this declaration's middleware. With none, outer middleware may sign callers in
+        // ahead of an inner "auth".
         boolean inheritsChecks = !options.withoutAuth() && !inherited.checks().isEmpty();
         List<Step> all = inheritsChecks
                 ? Chain.join(steps, own.steps)
@@ -132,7 +133,9 @@ public final class ChainResolver {
         return given instanceof SignedIn ? checks.signedIn() : checks.of((String) given, namespace);
     }
 
-    /** Adds to {@code parts} what one declaration's instances, classes and names come to. */
+    /**
+     * Resolves one declaration's instances, classes and names, and adds them to {@code parts}.
+     */
     private void expand(List<Object> given, String place, ChainParts parts) {
         Set<Reference> seen = new HashSet<>();
         parts.forEachMember(given, member -> {
@@ -322,7 +325,9 @@ public final class ChainResolver {
         return new Step(name, key, middleware.getClass(), middleware, kind, needs, madeFrom, text, null);
     }
 
-    /** What makes the middleware of this name from arguments, if anything does. */
+    /**
+     * The factory that makes this middleware from its arguments, or null if the name is not a factory's.
+     */
     private @Nullable Object factory(Reference reference) {
         String name = reference.name();
         if (reference.throttle() != null) {

@@ -74,7 +74,9 @@ public final class Checks {
                 key -> isMethod(stripped) ? method(stripped, namespace) : expression(stripped));
     }
 
-    /** As above, but an expression is described and exported with its placeholders, which may stand for secrets. */
+    /**
+     * Like {@link #of(String, String)}, but an expression is described and exported with its placeholders, which may stand for secrets.
+     */
     Check of(Interpolated given, @Nullable String namespace) {
         Check check = of(given.text(), namespace);
         return check.needs() instanceof AuthExpression
@@ -117,7 +119,7 @@ public final class Checks {
             return new Check(Arrays.asList(text, namespace), text, text, NOBODY, Needs.NOTHING);
         }
         RouteMethod method = methods.method("check", null, text, namespace);
-        // An export has no namespaces, so its text must do without.
+        // An export has no namespaces, so it needs the method's full name.
         return of(method, namespace == null ? text : method.reference());
     }
 

@@ -21,7 +21,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of the others. */
+/**
+ * Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of a filter that Boot also runs for the whole application.
+ */
 final class FilterLifecycle {
 
     private static final Log logger = LogFactory.getLog(FilterLifecycle.class);

@@ -25,7 +25,9 @@ final class Members {
 
     private Members() {}
 
-    /** Opens lists and arrays, and turns each text and {@link Throttle} into {@link Reference}s. */
+    /**
+     * Flattens lists and arrays, and turns each text and {@link Throttle} into {@link Reference}s.
+     */
     static List<Object> flatten(Iterable<?> given) {
         List<Object> members = new ArrayList<>();
         for (Object item : given) {
@@ -76,7 +78,9 @@ final class Members {
                 || middleware instanceof Middleware.After;
     }
 
-    /** A guard in a {@code preHandle} that is never called would let everybody in. */
+    /**
+     * Refuses a {@code Middleware} with code that would never run. A guard in such a {@code preHandle} would let everybody in.
+     */
     static void requireRunnable(Object middleware) {
         if (!(middleware instanceof Middleware)) {
             return;

@@ -17,8 +17,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
- * The middleware that an application has, beside what its routes define. It outlives a reload. This class itself is
- * for routes that are read but never served: every name is known, and nothing is instantiated.
+ * The middleware that an application has, beside what its routes define. It outlives a reload. {@link BeanCatalog} is the real one. This base class is for routes that are read but never served: it knows every name and creates nothing.
  */
 public class MiddlewareCatalog implements AutoCloseable {
 
@@ -87,7 +86,9 @@ public class MiddlewareCatalog implements AutoCloseable {
         return new HandlerInterceptor() {};
     }
 
-    /** Makes a new throttle for each declaration, where a {@code MiddlewareFactory} is asked once for each text. */
+    /**
+     * Makes a new throttle for each declaration. A {@code MiddlewareFactory}, in contrast, is asked once for each text.
+     */
     interface ThrottleFactory {
         HandlerInterceptor create(String place, Reference reference, @Nullable String namespace);
     }

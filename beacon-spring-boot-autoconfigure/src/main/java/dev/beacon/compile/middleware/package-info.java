@@ -1,4 +1,6 @@
-/** Internal: resolves middleware and auth checks into chains. */
+/**
+ * Resolves middleware and auth checks into chains.
+ */
 @NullMarked
 package dev.beacon.compile.middleware;
 

@@ -26,7 +26,9 @@ public final class ControllerPackages {
     private final HandlerResolver handlers;
     private final List<HandlerType> beans;
 
-    /** {@code beanNames} are those that have mappings in one of the application's handler mappings. */
+    /**
+     * {@code beanNames} are the beans that have methods in one of the application's handler mappings.
+     */
     ControllerPackages(HandlerResolver handlers, Collection<String> beanNames) {
         this.handlers = handlers;
         this.beans = beanNames.stream()
@@ -73,7 +75,9 @@ public final class ControllerPackages {
         return names;
     }
 
-    /** Spring's own scanner would skip the classes that a profile or another condition switches off. */
+    /**
+     * Spring's own scanner would skip the classes that a profile or another bean condition switches off.
+     */
     private static List<Class<?>> scan(String packageName) {
         var files = new PathMatchingResourcePatternResolver();
         return ApplicationClasses.read(packageName, files).stream()

@@ -36,7 +36,9 @@ record BeaconCall(int line, String method, List<SpelNode> arguments) {
         return text.contains("#beacon") || text.contains("@beacon");
     }
 
-    /** Turns each {@code #beacon} into {@code #beacon_line12}. Thymeleaf's own count leaves out the lines of its comments. */
+    /**
+     * Turns each {@code #beacon} into {@code #beacon_line12}, since Thymeleaf's own line numbers skip its comments.
+     */
     static String withLineNumbers(String template) {
         StringBuilder numbered = new StringBuilder();
         int line = 1;

@@ -81,7 +81,9 @@ record Template(String file, Resource resource, Charset charset, TemplateMode mo
         return byName;
     }
 
-    /** As {@code classpath*:templates/} or {@code file:views/}. The root of the class path is too large to search. */
+    /**
+     * The resolver's folder, such as {@code classpath*:templates/}. Null for the class path's root, which is too large to search.
+     */
     private static @Nullable String folderOf(AbstractConfigurableTemplateResolver resolver) {
         String location = Objects.requireNonNullElse(resolver.getPrefix(), "");
         if (resolver instanceof ClassLoaderTemplateResolver) {

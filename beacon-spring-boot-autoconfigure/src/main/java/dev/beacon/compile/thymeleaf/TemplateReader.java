@@ -52,7 +52,9 @@ final class TemplateReader {
         return engine.getConfiguration();
     }
 
-    /** A template that cannot be read has none. Thymeleaf says what is wrong with it, if it is ever rendered. */
+    /**
+     * The template's calls, or none if it cannot be read. Thymeleaf reports that itself when it renders the template.
+     */
     List<BeaconCall> callsIn(Template template) {
         try {
             String text = template.resource().getContentAsString(template.charset());

@@ -27,7 +27,9 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
-/** Finds the routes that cannot live beside the annotated methods that are not mounted. */
+/**
+ * Refuses a route that has the path of an annotated method, or whose guarded handler Spring also serves unguarded.
+ */
 public record Clashes(AnnotatedControllers controllers) implements TableCheck {
 
     @Override
@@ -70,7 +72,7 @@ public record Clashes(AnnotatedControllers controllers) implements TableCheck {
                 }
             }
         }
-        // The least, so that a message names the same one on every start.
+        // Take the first in alphabetical order, so that the message is the same on every start.
         return rivals.isEmpty()
                 ? null
                 : Collections.min(rivals, Comparator.comparing(path -> path.pattern() + " " + path.method()));

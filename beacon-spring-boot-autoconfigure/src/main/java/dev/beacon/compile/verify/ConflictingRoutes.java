@@ -53,7 +53,9 @@ public final class ConflictingRoutes implements TableCheck {
         }
     }
 
-    /** Refuses an open route that only conditions tell from a guarded one: the caller could pick it by a header. */
+    /**
+     * Refuses an open route that differs from a guarded one only in its conditions. A caller could choose it by sending a header.
+     */
     private static void checkMarks(List<CompiledRoute> neighbours, Mistakes mistakes) {
         List<CompiledRoute> guarded =
                 neighbours.stream().filter(route -> !route.getAuth().isEmpty()).toList();

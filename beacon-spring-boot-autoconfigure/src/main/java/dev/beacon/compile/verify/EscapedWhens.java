@@ -48,7 +48,9 @@ public final class EscapedWhens implements TableCheck {
                                 .formatted(route, longer, when.pattern(), when.source())));
     }
 
-    /** {@code /:page} takes the URL {@code /admin} too, but a rule for {@code /admin/**} is not about that route. */
+    /**
+     * Whether the rule is aimed at this route. {@code /:page} also takes {@code /admin}, but {@code /admin/**} is not aimed at it.
+     */
     private static boolean isMeantFor(When when, CompiledRoute route, PathForm form) {
         Coverage coverage = when.coverage(form, route.getDomain());
         boolean startsWithLiteral =
@@ -57,7 +59,9 @@ public final class EscapedWhens implements TableCheck {
                 && (coverage == Coverage.ALL || (coverage == Coverage.PART && startsWithLiteral));
     }
 
-    /** All other forms, if this one has no optional part; else those that put a prefix before it. */
+    /**
+     * For the form with no optional part, all other forms. For any other, the forms that add a prefix to it.
+     */
     private static Stream<PathForm> longerForms(CompiledRoute route, PathForm form) {
         List<PathForm> forms = route.pattern().forms();
         boolean isShortest = form.equals(forms.get(forms.size() - 1));

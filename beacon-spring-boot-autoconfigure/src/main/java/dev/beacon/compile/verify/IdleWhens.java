@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Finds each {@code when} that fits no route. With a check it is a mistake, since what it was meant for is open. Without
+ * Finds each {@code when} that fits no route. With a check it is a mistake, since the routes that it was meant to guard are open. Without
  * one it draws a warning, since the routes may be another profile's.
  */
 public final class IdleWhens implements TableCheck {
@@ -58,7 +58,8 @@ public final class IdleWhens implements TableCheck {
                 .filter(when -> when.pattern().forms().stream()
                         .flatMap(form -> routes.overlapping(form).stream())
                         .allMatch(route -> coverage(when, route) == Coverage.NONE))
-                // An application's 404 page takes some URLs of every rule, so a fallback counts only as a whole.
+                // A fallback counts only if the rule covers all of it. Otherwise a 404 page would make every rule seem
+                // used.
                 .filter(when -> table.fallbacks().stream()
                         .map(Fallback::route)
                         .noneMatch(fallback -> coverage(when, fallback) == Coverage.ALL))

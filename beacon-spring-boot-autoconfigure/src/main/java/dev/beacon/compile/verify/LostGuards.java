@@ -12,21 +12,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a reload that would take a check from a route without saying so. Waiting for a file to be still cannot tell a
- * writer that has finished from one that stalled or died just before a line with {@code auth}.
+ * Refuses a reload that would take a check from a route without saying so. A file may be cut off just before a line with {@code auth}, because its writer stalled or died, and waiting for it to stop changing does not detect that.
  */
 public final class LostGuards implements TableCheck {
 
     /**
      * How a route was guarded. Checks are counted and not compared, so that a reload may change one.
      *
-     * @param marks how many {@code withoutAuth} it had, say from its scope. Only a further one shows that someone means
-     *     to drop a check.
+     * @param marks how many {@code withoutAuth} applied to it. A reload may drop a check only by adding one; one that it already inherited does not count.
      */
     private record Guarding(int checks, int marks) {}
 
-    // Both are kept across reloads: a file that is written in steps may first lack a whole route, and then only its
-    // guard.
+    // Both maps are kept across reloads: a file that is written in steps may first lack a whole route, and then only
+    // its guard.
     private final Map<String, Integer> fewestChecksByHandler = new HashMap<>();
     private final Map<String, Map<String, Guarding>> byPlaceAndMethod = new HashMap<>();
 
@@ -37,7 +35,9 @@ public final class LostGuards implements TableCheck {
         served = table;
     }
 
-    /** Reports the routes and fallbacks that have fewer checks than their path or handler had, and no new mark. */
+    /**
+     * Reports the routes and fallbacks that have fewer checks than their path or handler had, and no new {@code withoutAuth}.
+     */
     @Override
     public synchronized void check(RouteTable next, Mistakes mistakes) {
         if (served == null) {
@@ -53,7 +53,9 @@ public final class LostGuards implements TableCheck {
         });
     }
 
-    /** Gives the number of checks of each route, by its {@link #identity}. */
+    /**
+     * Adds the table's guards to the two maps. Returns the number of checks of each route, by its {@link #identity}.
+     */
     private Map<List<Object>, Integer> remember(RouteTable table) {
         Map<List<Object>, Integer> byIdentity = new HashMap<>();
         Map<String, Integer> byHandler = new HashMap<>();
@@ -61,7 +63,8 @@ public final class LostGuards implements TableCheck {
         table.routesAndFallbacks().forEach(route -> {
             Guarding guarding = guardingOf(route, table);
             byIdentity.merge(identity(route), guarding.checks(), Math::min);
-            // An open route to the same handler or at the same path does not excuse a guarded one.
+            // Ignore open routes here, or one to the same handler or at the same path would let a guarded one lose its
+            // check.
             byHandler.merge(
                     route.getHandler(),
                     guarding.checks(),
@@ -116,7 +119,9 @@ public final class LostGuards implements TableCheck {
         }
     }
 
-    /** Tells a route from a guarded one beside it that has the same path or handler. */
+    /**
+     * What distinguishes a route from another with the same path or handler.
+     */
     private static List<Object> identity(CompiledRoute route) {
         return List.of(
                 route.pattern().toString(),

@@ -1,4 +1,6 @@
-/** Internal: the checks of a finished table. */
+/**
+ * The {@code TableCheck}s, which look for mistakes in a finished table.
+ */
 @NullMarked
 package dev.beacon.compile.verify;
 
