@@ -183,8 +183,30 @@ class ApplicationWithServices {
     }
 
     @Bean
-    Routes routes() {
-        return router -> router.get("/reports", to(Reports::show));
+    Routes routes(Reports reports) {
+        return router -> router.get("/reports", to(Reports::show))
+                .get("/reports/bound", to(reports::show))
+                .get("/audit", to(Audit::show))
+                .withMiddleware("throttle:5/1m");
+    }
+
+    interface Audit {
+
+        String show();
+    }
+
+    static class GuardedAudit implements Audit {
+
+        @Override
+        @PreAuthorize("hasRole('AUDITOR')")
+        public String show() {
+            return "audit";
+        }
+    }
+
+    @Bean
+    Audit audit() {
+        return new GuardedAudit();
     }
 
     static class Declarer {

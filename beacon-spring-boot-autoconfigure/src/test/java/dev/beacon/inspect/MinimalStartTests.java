@@ -36,7 +36,15 @@ class MinimalStartTests {
         assertThat(printed.out()).as(printed.err()).isEqualTo(running);
         assertThat(running)
                 .contains("/plugins/constructed", "/plugins/initialized", "/plugins/refreshed", "/plugins/run")
-                .contains("/plugins/ready", "/declared", "/hidden", "/console/", "/actuator/health", "CLERK", "BOSS");
+                .contains(
+                        "/plugins/ready",
+                        "/declared",
+                        "/hidden",
+                        "/console/",
+                        "/actuator/health",
+                        "CLERK",
+                        "BOSS",
+                        "AUDITOR");
         assertThat(servicesStarted(printed)).containsExactly("settings");
         assertThat(printed.exitCode()).isZero();
     }

@@ -4,6 +4,7 @@ import dev.beacon.HandlerOptions;
 import dev.beacon.RouterDsl;
 import dev.beacon.inspect.minimal.MethodCalls.Call;
 import dev.beacon.support.ApplicationPackages;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -14,14 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.asm.Type;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.stereotype.Controller;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerMapping;
@@ -41,6 +42,9 @@ final class Registrars {
             "registerHandlerMethod",
             "detectHandlerMethods",
             "setRouterFunction");
+
+    private static final Pattern HANDLER_ANNOTATION = Pattern.compile(
+            "org\\.springframework\\.(stereotype\\.Controller|security\\.access\\..*)|jakarta\\.annotation\\.security\\..*");
 
     private static final String DSL = Type.getDescriptor(RouterDsl.class);
 
@@ -63,7 +67,7 @@ final class Registrars {
     /** Whether the bean's class, or the code that creates it, registers an endpoint. */
     synchronized boolean includes(String name) {
         Stream<Code> methods = typesOf(name).map(type -> new Code(type, MethodCalls.ALL));
-        return Stream.concat(methods, creatorOf(name)).anyMatch(this::registers) || hidesController(name);
+        return Stream.concat(methods, creatorOf(name)).anyMatch(this::registers) || hidesHandler(name);
     }
 
     /** Whether this method of the bean does. A lambda's code is part of the method that created it. */
@@ -72,19 +76,26 @@ final class Registrars {
         return type.isHidden() ? creatorOf(name).anyMatch(this::registers) : registers(new Code(type, method));
     }
 
-    /** Spring MVC finds the controller in {@code @Bean Api api() { return new ApiController(); }} only once it exists. */
-    private boolean hidesController(String name) {
+    /**
+     * In {@code @Bean Api api() { return new ApiController(); }}, the annotations of the controller show only once it
+     * exists.
+     */
+    private boolean hidesHandler(String name) {
         List<Class<?>> declared = typesOf(name).toList();
-        return declared.stream().noneMatch(Registrars::isController)
-                && creatorOf(name)
-                        .flatMap(creator -> calls.of(creator.type, creator.method))
-                        .anyMatch(call -> call.isConstructor()
-                                && isController(call.owner())
-                                && declared.stream().anyMatch(type -> type.isAssignableFrom(call.owner())));
+        return creatorOf(name)
+                .flatMap(creator -> calls.of(creator.type, creator.method))
+                .filter(Call::isConstructor)
+                .map(Call::owner)
+                .anyMatch(
+                        created -> declared.stream().anyMatch(type -> type != created && type.isAssignableFrom(created))
+                                && hasHandlerAnnotation(created));
     }
 
-    private static boolean isController(Class<?> type) {
-        return AnnotatedElementUtils.hasAnnotation(type, Controller.class);
+    private static boolean hasHandlerAnnotation(Class<?> type) {
+        return Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods()))
+                .flatMap(element -> MergedAnnotations.from(element).stream())
+                .map(annotation -> annotation.getType().getName())
+                .anyMatch(HANDLER_ANNOTATION.asMatchPredicate());
     }
 
     private Stream<Class<?>> typesOf(String name) {
