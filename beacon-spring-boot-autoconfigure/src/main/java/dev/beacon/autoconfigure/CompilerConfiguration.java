@@ -6,6 +6,7 @@ import dev.beacon.compile.handler.HandlerResolver;
 import dev.beacon.compile.middleware.MiddlewareCatalog;
 import dev.beacon.compile.thymeleaf.TemplateLinks;
 import dev.beacon.compile.verify.Clashes;
+import dev.beacon.compile.verify.InheritingControllers;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
 import dev.beacon.inspect.access.Inventory;
@@ -73,6 +74,7 @@ class CompilerConfiguration {
                 checks,
                 new Clashes(controllers),
                 new MountedGuards(),
+                new InheritingControllers(controllers),
                 new LostGuards(),
                 context.getBean(IgnoredRoutesBeans.class),
                 context.getBean(ReplacedGuards.class),

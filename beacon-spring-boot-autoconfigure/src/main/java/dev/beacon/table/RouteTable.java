@@ -14,6 +14,7 @@ import dev.beacon.support.Suggestions;
 import dev.beacon.support.Texts;
 import dev.beacon.table.chain.Chain;
 import dev.beacon.table.condition.Choice;
+import dev.beacon.table.handler.PackageHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
 import java.util.ArrayList;
@@ -238,6 +239,9 @@ public final class RouteTable {
      */
     public Match admitMounted(Hit<CompiledRoute> hit, RequestLine request) {
         CompiledRoute route = hit.value();
+        if (settings.requireAuth() && route.handler() instanceof PackageHandler unseen) {
+            return admit(hit, request, unseen.requiringAuth(whens.widestChain(route)));
+        }
         return whens.all().isEmpty() || mountedAt(request).contains(route)
                 ? admit(hit, request)
                 : admit(hit, request, whens.widestChain(route));

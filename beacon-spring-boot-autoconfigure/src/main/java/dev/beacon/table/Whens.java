@@ -74,9 +74,11 @@ public final class Whens {
 
     /** The route's chain with every {@code when} that some request for it may fit. */
     Chain widestChain(CompiledRoute route) {
-        return join(
-                route.declaredChain(),
-                near(route.pattern(), when -> when.coverage(route.pattern(), route.methods()) != Coverage.NONE));
+        // A mounted method keeps the rules that cover its own URL, also where another mapping serves it.
+        SortedSet<When> fitting = new TreeSet<>(declaredOrder);
+        fitting.addAll(route.coveringWhens());
+        fitting.addAll(near(route.pattern(), when -> when.coverage(route.pattern(), route.methods()) != Coverage.NONE));
+        return join(route.declaredChain(), fitting);
     }
 
     private List<When> near(RoutePattern pattern, Predicate<When> wanted) {

@@ -55,7 +55,7 @@ class SpringSecurityTests {
         try (ConfigurableApplicationContext site =
                 SpringApplication.run(Site.class, "--server.port=0", "--spring.config.name=none")) {
             String root = "http://127.0.0.1:" + site.getEnvironment().getProperty("local.server.port");
-            send(request(root + "/nothing")).is(404, "Lost");
+            send(request(root + "/nothing")).is(401);
             send(request(root + "/about/")).is(308);
             send(request(root + "/actuator/health")).is(401);
             send(request(root + "/account")).is(401);

@@ -15,15 +15,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.springframework.util.ClassUtils;
 
 /** Keeps a mounted method from losing a check: to a second mount at other URLs, or to a reload that unmounts it. */
 public final class MountedGuards implements TableCheck {
 
+    private static final String KEEP_THE_MOUNT =
+            "If it is meant to be open, keep the mount with 'without-auth: true', or restart.";
+
     /** The guarded routes of the table that is being served, whose methods Spring would serve without their mounts. */
     private volatile List<CompiledRoute> served = List.of();
 
+    /** The same for whole packages, whose methods a second servlet may serve. */
+    private volatile Map<String, CompiledRoute> servedPackages = Map.of();
+
     @Override
     public void accepted(RouteTable table) {
+        servedPackages = table.mountedPackages();
         served = table.guarded().stream()
                 .filter(route -> route.handler() instanceof MountedHandler mounted && mounted.registered())
                 .toList();
@@ -31,7 +39,7 @@ public final class MountedGuards implements TableCheck {
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
-        if (served.isEmpty() && table.guarded().isEmpty()) {
+        if (served.isEmpty() && servedPackages.isEmpty() && table.guarded().isEmpty()) {
             return;
         }
         Map<MethodKey, List<CompiledRoute>> byMethod = new LinkedHashMap<>();
@@ -50,9 +58,26 @@ public final class MountedGuards implements TableCheck {
                         new Mistake(
                                 "This reload would unmount %s, which Spring would then serve without its check."
                                         .formatted(route.getHandler()),
-                                "If it is meant to be open, keep the mount with 'without-auth: true', or restart."));
+                                KEEP_THE_MOUNT));
             }
         }
+        servedPackages.forEach((name, route) -> {
+            if (!route.getAuth().isEmpty() && !isMarked(name, table) && reported.add(route.getSource())) {
+                mistakes.addAbsence(
+                        route.getSource(),
+                        new Mistake(
+                                "This reload would leave the package %s without its check.".formatted(name),
+                                KEEP_THE_MOUNT));
+            }
+        });
+    }
+
+    /** Whether the innermost mount around the package has a check or {@code withoutAuth}. */
+    private static boolean isMarked(String packageName, RouteTable table) {
+        CompiledRoute mount = table.mountedPackages().get(packageName);
+        return mount != null
+                ? !UnmarkedRoutes.isUnmarked(mount)
+                : packageName.contains(".") && isMarked(ClassUtils.getPackageName(packageName), table);
     }
 
     private static void refuseWeaker(CompiledRoute route, List<CompiledRoute> ofSameMethod, Mistakes mistakes) {

@@ -5,16 +5,14 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.GuardedArea;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
-import dev.beacon.table.handler.ResolvedHandler;
+import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.Target;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 
 /**
  * Refuses a route with neither an auth check nor {@code withoutAuth}: every one under {@code require-auth}, and else one
@@ -23,19 +21,6 @@ import org.springframework.util.ClassUtils;
 public final class UnmarkedRoutes implements TableCheck {
 
     private static final String REMEDY = "Add withAuth, or withoutAuth if it is public on purpose.";
-
-    /** Two classes may inherit one method. */
-    private record Callee(Class<?> type, Method method) {
-
-        /** Null for a lambda, and for a mounted method, whose checks come from its mounts. */
-        static @Nullable Callee of(ResolvedHandler handler) {
-            Class<?> type = handler.type();
-            Method method = handler.method();
-            return type == null || method == null || handler.isMounted()
-                    ? null
-                    : new Callee(ClassUtils.getUserClass(type), method);
-        }
-    }
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
@@ -69,14 +54,14 @@ public final class UnmarkedRoutes implements TableCheck {
     /** The guarded routes, by the method that they call and by their paths. */
     private static final class Guarded {
 
-        private final Map<Callee, CompiledRoute> byCallee = new HashMap<>();
+        private final Map<MethodKey, CompiledRoute> byMethod = new HashMap<>();
         private final Map<String, List<CompiledRoute>> byShape = new HashMap<>();
 
         Guarded(List<CompiledRoute> routes) {
             for (CompiledRoute route : routes) {
-                Callee callee = Callee.of(route.handler());
-                if (callee != null) {
-                    byCallee.putIfAbsent(callee, route);
+                MethodKey method = MethodKey.of(route.handler());
+                if (method != null) {
+                    byMethod.putIfAbsent(method, route);
                 }
                 for (String shape : route.pattern().shapes()) {
                     byShape.computeIfAbsent(shape, unused -> new ArrayList<>()).add(route);
@@ -86,7 +71,7 @@ public final class UnmarkedRoutes implements TableCheck {
 
         @Nullable
         String reasonToGuard(CompiledRoute open) {
-            CompiledRoute twin = byCallee.get(Callee.of(open.handler()));
+            CompiledRoute twin = byMethod.get(MethodKey.of(open.handler()));
             if (twin != null) {
                 return "though %s (%s) guards the same method, %s".formatted(twin, twin.getSource(), twin.getHandler());
             }

@@ -1,5 +1,10 @@
 package dev.beacon.table.handler;
 
+import dev.beacon.AuthCheck;
+import dev.beacon.table.chain.Chain;
+import dev.beacon.table.chain.Check;
+import dev.beacon.table.handler.RouteInputs.Needs;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +28,22 @@ public record PackageHandler(String packageName) implements ResolvedHandler {
         return Stream.of(type.getInterfaces())
                         .anyMatch(each -> ERROR_CONTROLLERS.contains(each.getName()) || isErrorController(each))
                 || (type.getSuperclass() != null && isErrorController(type.getSuperclass()));
+    }
+
+    /**
+     * The chain under {@code require-auth}. The start could not see these methods, so where their mount has neither a
+     * check nor {@code withoutAuth}, they get a check that fails, and whose failure is logged with the remedy.
+     */
+    public Chain requiringAuth(Chain chain) {
+        if (!chain.checks().isEmpty() || chain.isPublic()) {
+            return chain;
+        }
+        AuthCheck unmarked = request -> {
+            throw new IllegalStateException("Add withAuth to the mount of " + packageName
+                    + " or of a package in it, or withoutAuth if its controllers are public on purpose.");
+        };
+        Check check = new Check(this, "beacon.security.require-auth", null, unmarked, Needs.NOTHING);
+        return chain.then(new Chain(List.of(), List.of(check), 0));
     }
 
     @Override
