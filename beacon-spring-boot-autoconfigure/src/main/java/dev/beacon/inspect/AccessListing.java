@@ -22,7 +22,8 @@ final class AccessListing {
                 .add("METHODS", endpoint -> MethodSet.ofOrAny(endpoint.getMethods()))
                 .add("DOMAIN", Endpoint::getDomain)
                 .add("PATH", Endpoint::getPath)
-                // Only where they tell two rows apart: most are media types, which would fill the screen.
+                // Conditions are shown only where they tell two rows apart. Most are media types, which would fill the
+                // screen.
                 .add(
                         "CONDITIONS",
                         endpoint -> alike.getOrDefault(endpoint.toString(), 1L) > 1

@@ -49,7 +49,9 @@ public final class DebugPage implements HandlerExceptionResolver, Ordered, WebMv
 
     private static final Log logger = LogFactory.getLog(DebugPage.class);
 
-    /** Marks a request that ended in an exception. If it had a fallback, that left the answer to Beacon. */
+    /**
+     * Marks a request that ended in an exception. So its fallback, if it had one, did not answer.
+     */
     private static final String UNANSWERED = DebugPage.class.getName() + ".UNANSWERED";
 
     private static final String BODY = """
@@ -99,7 +101,9 @@ public final class DebugPage implements HandlerExceptionResolver, Ordered, WebMv
         return new ModelAndView();
     }
 
-    /** Logs the explanation where a fallback has answered, so that no page is shown. */
+    /**
+     * Logs the explanation when a fallback has answered, since no debug page is shown then.
+     */
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new HandlerInterceptor() {
@@ -149,7 +153,9 @@ public final class DebugPage implements HandlerExceptionResolver, Ordered, WebMv
         return explainer.explain(new Origin(line.secure(), line.host(), line.port()) + line.uri(), line, headers);
     }
 
-    /** Null where routing does not account for the status, as when a handler threw the exception itself. */
+    /**
+     * The sentence that explains the status. Null if routing did not cause it, as when a handler threw the exception itself.
+     */
     private static @Nullable String verdict(Explained explained, HttpStatus status) {
         if (status == HttpStatus.NOT_FOUND && !explained.finders().isEmpty()) {
             return "The route %s fits, but %s found nothing: %s."

@@ -50,13 +50,14 @@ public record PrintAndExit(ApplicationContext context) implements BeanFactoryIni
         RouteTable table = context.getBean(LiveTable.class).current();
         int exitCode = print(value, context.getBean(Router.class), table, context, out, System.err);
         System.err.flush();
-        // An orderly shutdown would create the listeners for it, and have services flush and publish.
+        // Halt, since an orderly shutdown would create the beans that listen for it, and make services flush and
+        // publish.
         Runtime.getRuntime().halt(out.checkError() ? FAILED : exitCode);
     }
 
     /**
-     * Prints the answer alone to {@code out}, so that it can be piped, and returns the process's exit code. Without an
-     * {@code application}, it knows the routes alone.
+     * Prints nothing but the answer to {@code out}, so that it can be piped, and returns the process's exit code. Without an
+     * {@code application}, it knows only the routes.
      */
     static int print(
             String value,

@@ -17,7 +17,9 @@ public final class ShownOptions {
 
     private ShownOptions() {}
 
-    /** By YAML key, without {@code secure} and {@code attributes}, which {@link Route} gives. */
+    /**
+     * The options by YAML key. It leaves out {@code secure} and {@code attributes}, which {@link Route} has getters for.
+     */
     public static Map<String, String> of(Route route) {
         Map<String, String> texts = new LinkedHashMap<>();
         texts.put(Option.PRODUCES.key(), text(route.getProduces()));

@@ -8,7 +8,7 @@ import static dev.beacon.inspect.access.Likelihood.UNREADABLE;
 import dev.beacon.Endpoint;
 
 /**
- * Whom a rule lets in.
+ * Whom a rule lets in, for three kinds of caller. {@code hasRole('ADMIN')} is {@code NEVER}, {@code NEVER}, {@code SOMETIMES}.
  *
  * @param text the rule in words
  * @param anonymous for a caller who is not signed in
@@ -26,7 +26,9 @@ public record Admission(
     public static final Admission REMEMBERED = new Admission("rememberMe", NEVER, NEVER, SOMETIMES);
     public static final Admission ANONYMOUS = new Admission("anonymous", ALWAYS, NEVER, NEVER);
 
-    /** A rule that no other is known to be the same as. */
+    /**
+     * For a rule whose requirement is not known, so that it equals no other rule's.
+     */
     private Admission(String text, Likelihood anonymous, Likelihood ordinary, Likelihood others) {
         this(text, anonymous, ordinary, others, requirementOf(ordinary, others));
     }
@@ -38,7 +40,9 @@ public record Admission(
         return ordinary.or(others) == NEVER ? Requirement.impossible() : Requirement.unknown();
     }
 
-    /** A rule that does not ask whether the caller is signed in. */
+    /**
+     * A rule that treats all callers alike, whether signed in or not.
+     */
     public static Admission alike(String text, Likelihood likelihood) {
         return new Admission(text, likelihood, likelihood, likelihood);
     }
@@ -80,7 +84,9 @@ public record Admission(
         return new Admission(text, anonymous.or(ordinary.or(others).and(UNREADABLE)), ordinary, others, requirement);
     }
 
-    /** This rule where a class of the application decides what its words mean. */
+    /**
+     * This rule when it is evaluated by a class of the application, such as its own expression handler.
+     */
     public Admission readBy(String ownClass) {
         Admission own = forStrangerOfAnyIdentity();
         return own.anonymous == anonymous ? this : own.named(text + ", as " + ownClass + " reads it");
@@ -90,7 +96,9 @@ public record Admission(
         return new Admission("not " + operand(), anonymous.not(), ordinary.not(), others.not());
     }
 
-    /** This rule for some requests and {@code other} for the rest, where {@code choice} says what picks between them. */
+    /**
+     * This rule for some requests and {@code other} for the rest. {@code choice} is {@code UNREADABLE} if the application's code picks between them.
+     */
     public Admission orElse(Admission other, Likelihood choice) {
         Likelihood widest = anonymous.or(other.anonymous);
         boolean openEitherWay = anonymous.and(other.anonymous).compareTo(SOMETIMES) >= 0;
@@ -102,7 +110,9 @@ public record Admission(
                 requirement.or(other.requirement));
     }
 
-    /** Whether {@code other} is sure to let in all whom this rule does. Where that cannot be told, it is false. */
+    /**
+     * Whether {@code other} is sure to let in everyone whom this rule lets in. If that cannot be told, it is false.
+     */
     public boolean isAsNarrowAs(Admission other) {
         boolean implies = requirement.implies(other.requirement);
         return (anonymous == NEVER
@@ -112,7 +122,9 @@ public record Admission(
                 && (others == NEVER || other.others == ALWAYS || implies);
     }
 
-    /** Whether it is sure to let in someone whom {@code other} refuses, as "authenticated" does beside a role. */
+    /**
+     * Whether it is sure to let in someone whom {@code other} denies, as "authenticated" does compared with a role.
+     */
     boolean isPlainlyWiderThan(Admission other) {
         return (anonymous == ALWAYS && other.anonymous == NEVER) || (ordinary == ALWAYS && other.ordinary == NEVER);
     }

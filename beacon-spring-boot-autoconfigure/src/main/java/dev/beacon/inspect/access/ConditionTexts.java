@@ -28,7 +28,9 @@ final class ConditionTexts {
                 .toList();
     }
 
-    /** Spring resolves no placeholder in an annotation's conditions, so those that stand there can be shown. */
+    /**
+     * An annotated method's conditions. Values written in the annotation are shown: Spring resolves no placeholder there, so they hold no secret.
+     */
     static List<String> of(RequestMappingInfo info, CalledMethod handler) {
         Stream<String> standard = of(
                 texts(info.getProducesCondition().getExpressions()),

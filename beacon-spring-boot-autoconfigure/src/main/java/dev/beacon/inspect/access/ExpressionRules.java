@@ -46,7 +46,9 @@ public record ExpressionRules(
     static final ExpressionRules WITHOUT_SECURITY =
             new ExpressionRules("", authorities -> Likelihood.NEVER, true, null);
 
-    /** By the name of the property; its method is the same with {@code is} before it. */
+    /**
+     * The constant rules, by property name in lower case. A method such as {@code isAnonymous()} is found without its {@code is}.
+     */
     private static final Map<String, Admission> CONSTANTS = Map.of(
             "permitall", Admission.EVERYONE,
             "denyall", Admission.NO_ONE,
@@ -59,7 +61,9 @@ public record ExpressionRules(
     private static final Pattern CALLERS_NAME = Pattern.compile("authentication\\.(name|getName\\(\\))");
     private static final Pattern OF_PRINCIPAL = Pattern.compile("(?:authentication\\.)?principal\\.(\\w+)(\\.\\w+)*");
 
-    /** What only reads the caller or the request. Any other method may be the application's. */
+    /**
+     * Methods that only read the caller or the request. Any other may be the application's.
+     */
     private static final Set<String> PLAIN_METHODS =
             Set.of("hasIpAddress", "equals", "equalsIgnoreCase", "getName", "getAuthentication", "getPrincipal");
 
@@ -70,7 +74,9 @@ public record ExpressionRules(
         return read(expression, false);
     }
 
-    /** For a route's check, in which Beacon never takes a parameter for the name of an anonymous caller. */
+    /**
+     * For a route's check. There, {@code #user == authentication.name} never lets an anonymous caller in.
+     */
     Admission ofRouteCheck(String expression) {
         return read(expression, true);
     }
@@ -166,7 +172,9 @@ public record ExpressionRules(
                 || children(node).anyMatch(this::throwsForAnonymous);
     }
 
-    /** As {@code principal.id} does, since a string has no such property. */
+    /**
+     * Whether this throws for an anonymous caller, as {@code principal.id} does, since that principal is a string.
+     */
     private boolean throwsForAnonymous(SpelNode node) {
         Matcher property = OF_PRINCIPAL.matcher(node.toStringAST());
         return anonymousIsText

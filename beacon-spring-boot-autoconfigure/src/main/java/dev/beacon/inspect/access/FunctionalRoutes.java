@@ -57,7 +57,9 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
             return new Selection(MethodSet.ANY, null, List.of(condition));
         }
 
-        /** The same for any path. Its own path becomes a condition. */
+        /**
+         * This selection for any path, with its own path turned into a condition.
+         */
         Selection withoutPath() {
             return path == null ? this : new Selection(methods, null, joined(conditions, List.of("path=" + path)));
         }
@@ -69,7 +71,9 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
                     .toList();
         }
 
-        /** A path in a nest goes on from the nest's own. */
+        /**
+         * The requests that both take. A nested route's path is appended to the path of its {@code nest}.
+         */
         Stream<Selection> and(Selection other) {
             List<String> common = (methods.isAny() ? other.methods : methods)
                     .names().stream().filter(other.methods::contains).toList();
@@ -132,12 +136,12 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
     }
 
     private void add(Kind kind, List<Selection> own, String handler, @Nullable CalledMethod called) {
-        // A route with no path of its own takes all that lies below its nest.
+        // A route with no path of its own takes every URL below its enclosing nest(...).
         List<Selection> withPaths = own.stream()
                 .map(each -> new Selection(each.methods, Objects.requireNonNullElse(each.path, "/**"), each.conditions))
                 .toList();
         for (Selection selection : both(nests.element(), withPaths)) {
-            // A request for a file that is not there goes on too.
+            // Files fall through too: a request for one that does not exist goes on to later routes.
             OnMismatch onMismatch = kind != Kind.STATIC && selection.conditions.isEmpty()
                     ? OnMismatch.NO_CONDITIONS
                     : OnMismatch.FALLS_THROUGH;
@@ -186,7 +190,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         public void endAnd() {
             List<Selection> right = operands.pop();
             List<Selection> left = operands.pop();
-            // Of two paths that must both fit, one is enough to know.
+            // If both sides have a path, keep the first and turn the second into a condition.
             boolean hasPath = left.stream().anyMatch(each -> each.path != null);
             operands.push(both(
                     left, hasPath ? right.stream().map(Selection::withoutPath).toList() : right));

@@ -58,7 +58,9 @@ public final class Inventory {
     private final List<Mapped> endpoints = new ArrayList<>();
     private final List<HandlerMapping> mappings = new ArrayList<>();
 
-    /** By the class, method and mapping of each method that is mounted in place: the handler mapping that has it. */
+    /**
+     * The handler mapping of each method that is mounted in place, by the method's class, method and mapping.
+     */
     private final Map<List<?>, MappingTraits> mounted = new HashMap<>();
 
     private final List<CompiledRoute> spas;
@@ -89,7 +91,9 @@ public final class Inventory {
                 0, routes.stream().map(route -> endpointOf(route, ofRoutes)).toList());
     }
 
-    /** The paths that the application may serve without Beacon, other than with a file of that name. */
+    /**
+     * The paths that the application may serve without Beacon. Handlers that serve only existing files are left out.
+     */
     public static List<PathForm> pathsOfSpring(ConfigurableListableBeanFactory beans) {
         Inventory inventory = new Inventory(List.of(), beans);
         return inventory.endpoints.stream()
@@ -125,7 +129,8 @@ public final class Inventory {
                 ? new CalledMethod(own.getBeanType(), own.getMethod(), null)
                 : null;
         boolean isFile = Texts.nameOf(handler).startsWith("Resource");
-        // A functional route that has no path of its own tells none, or only its nest's.
+        // For a functional route with no path of its own, Spring gives no pattern, or only that of the enclosing
+        // nest(...).
         String below = StringUtils.trimTrailingCharacter(pattern == null ? "" : pattern, '/') + "/**";
         return endpoints.stream()
                 .filter(endpoint ->
@@ -155,7 +160,9 @@ public final class Inventory {
         return index;
     }
 
-    /** The endpoints whose path has all URLs of this one. */
+    /**
+     * The endpoints whose patterns fit every URL of this path.
+     */
     List<Mapped> thatCover(PathForm path) {
         return byPath.get().overlapping(path).stream()
                 .filter(endpoint -> endpoint.forms().stream().anyMatch(form -> Coverage.of(form, path) == Coverage.ALL))
@@ -190,7 +197,9 @@ public final class Inventory {
                 called);
     }
 
-    /** A fallback also answers at other endpoints' paths, as for a wrong method, so none takes URLs from it. */
+    /**
+     * A fallback also answers at other endpoints' paths, as for a wrong method, so no endpoint takes URLs away from it.
+     */
     Mapped endpointOf(Fallback fallback) {
         CompiledRoute route = fallback.route();
         return new Mapped(
@@ -231,7 +240,7 @@ public final class Inventory {
             add("/", urls.getRootHandler(), traits);
             add("/**", urls.getDefaultHandler(), traits);
         } else if (mapping instanceof Iterable<?> delegates) {
-            // As that of Spring Data REST.
+            // A mapping that delegates to others, as Spring Data REST's does.
             delegates.forEach(delegate -> add(delegate, order));
         } else if (!(mapping instanceof BeaconHandlerMapping || mapping instanceof MissHandlerMapping)) {
             endpoints.add(Mapped.of(

@@ -42,7 +42,9 @@ record LikelyMistakes(AccessSurvey survey, SecurityRules security) {
                 .flatMap(findings -> findings);
     }
 
-    /** As {@code /posts/mine} is under a rule that was written for the endpoint <code>/posts/{slug}</code>. */
+    /**
+     * Finds an endpoint that is open only by a rule for another, as {@code /posts/mine} by one for <code>/posts/{slug}</code>.
+     */
     private Stream<String> openThroughVariable(SurveyedEndpoint endpoint, Map<String, String> pathsByShape) {
         if (endpoint.getAudience() != Audience.ANYONE || isMarkedPublic(endpoint)) {
             return Stream.empty();

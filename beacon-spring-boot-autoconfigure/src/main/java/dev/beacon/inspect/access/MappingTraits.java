@@ -20,13 +20,17 @@ public record MappingTraits(int order, boolean lendsParser, Set<Leniency> lenien
     /** For what no handler mapping serves, and so competes with no other endpoint. */
     static final MappingTraits NONE = new MappingTraits(-1, false, Set.of());
 
-    /** Which other URLs than those of its pattern a handler mapping gives to a handler. */
+    /**
+     * Which further URLs a handler mapping accepts for a pattern.
+     */
     public enum Leniency {
         /** {@code /ADMIN} for {@code /admin}. */
         ANY_CASE,
         /** {@code /admin/} for {@code /admin}, a setting of Spring 6. */
         TRAILING_SLASH,
-        /** Any, as far as Beacon can tell: the application has a {@code PathMatcher} of its own, for example. */
+        /**
+         * Any URL, as far as Beacon can tell: the application has a {@code PathMatcher} of its own, for example.
+         */
         UNREADABLE
     }
 
@@ -70,7 +74,9 @@ public record MappingTraits(int order, boolean lendsParser, Set<Leniency> lenien
         return all;
     }
 
-    /** False also where this Spring has no such setting. */
+    /**
+     * Whether a boolean field is set. It is false if this version of Spring has no such field.
+     */
     private static boolean isOn(Object owner, String setting) {
         return Boolean.TRUE.equals(Internals.fieldIfPresent(owner, setting));
     }

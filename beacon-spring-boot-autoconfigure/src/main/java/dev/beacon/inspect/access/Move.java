@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
-/** A route, and the path and methods that its handler has without its mount or its optional prefix. */
+/**
+ * A handler that a mount or an optional prefix has moved: its endpoint {@code before} the move, and {@code now}.
+ */
 record Move(CompiledRoute route, Mapped before, Mapped now) {
 
     static Move of(CompiledRoute route, Mapped now) {
@@ -65,7 +67,9 @@ record Move(CompiledRoute route, Mapped before, Mapped now) {
         return rules;
     }
 
-    /** {@code selected} tells how many of the old URLs the rule was for. */
+    /**
+     * Whether an old URL's rule still protects the handler. {@code selected} says if it covered all old URLs or only some.
+     */
     private boolean stillHolds(Admission rule, Likelihood selected, Admission audience, Set<Admission> newRules) {
         if (!route.getAuth().isEmpty() && !audience.isPlainlyWiderThan(rule)) {
             return true;
@@ -74,7 +78,8 @@ record Move(CompiledRoute route, Mapped before, Mapped now) {
         if (rule.isUnreadable()) {
             return false;
         }
-        // A rule for some of the old URLs, as /files/secret of /files/{name}, needs one for some of the new.
+        // A rule for only some old URLs, such as /files/secret within /files/{name}, needs a like rule for some new
+        // ones.
         return audience.isAsNarrowAs(rule)
                 || (selected == Likelihood.SOMETIMES && newRules.stream().anyMatch(other -> other.isAsNarrowAs(rule)));
     }

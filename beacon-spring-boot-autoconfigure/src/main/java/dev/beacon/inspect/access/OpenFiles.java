@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Splits a pattern of static files by the URL rules that open parts of it. With {@code permitAll} for {@code /css/**},
- * that path gets an open row, and the row of {@code /**} tells of all other files.
+ * that path gets an open row, and the row of {@code /**} covers all other files.
  */
 record OpenFiles(AccessSurvey survey, SecurityRules security) {
 
@@ -22,7 +22,7 @@ record OpenFiles(AccessSurvey survey, SecurityRules security) {
                 .map(files::at)
                 .filter(part -> Mapped.isWithin(part.forms().get(0), whole))
                 .toList();
-        // A part that is open only where another part is, as a chain for /api/** with one open rule, needs no row.
+        // A part needs no row if it is open only through a smaller part, as /api/** is through a rule for /api/docs/**.
         PathIndex<Mapped> candidates = index(parts);
         List<Mapped> open = parts.stream()
                 .filter(part -> isOpen(assessRest(part, candidates)))

@@ -29,7 +29,9 @@ public record Requests(
         this(method, form, endpoint, guardedByWhen, inventory, NO_PATH, false);
     }
 
-    /** Other requests, as the URL rules see them before a filter turns them into these. */
+    /**
+     * The same requests as the URL rules see them, before a later filter changes their method or path.
+     */
     public Requests sentAs(String otherMethod, PathForm otherForm) {
         return new Requests(otherMethod, otherForm, null, guardedByWhen, inventory, ignored, inAnyCase);
     }

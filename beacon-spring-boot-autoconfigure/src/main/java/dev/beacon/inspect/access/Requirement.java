@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 /** What a rule asks of a signed-in caller, in a form that lets two rules be compared. */
 public sealed interface Requirement {
 
-    /** One condition, such as an authority. Conditions with equal keys are the same. */
+    /**
+     * One thing that a caller must have or meet, such as an authority. Terms with equal keys are the same.
+     */
     record Condition(Object key) implements Requirement {}
 
     record All(List<Requirement> parts) implements Requirement {}
@@ -21,7 +23,9 @@ public sealed interface Requirement {
         return new Any(List.of());
     }
 
-    /** A condition of which nothing is known, so that only the very same one is sure to meet it. */
+    /**
+     * A requirement of which nothing is known, so that nothing but itself implies it.
+     */
     static Requirement unknown() {
         return new Condition(new Object());
     }

@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** Gathers an endpoint's rules, and says of each that holds for only some of its methods or paths, for which. */
+/**
+ * Gathers the wording of an endpoint's rules. A rule for only some of its methods or paths names them, as in {@code chain (POST): denyAll}.
+ */
 final class RuleTexts {
 
     private record Rule(String origin, String text) {}

@@ -21,14 +21,15 @@ public interface SecurityRules {
         return null;
     }
 
-    /** Each URL rule that may decide some of the requests, and for how many of them it does. */
+    /**
+     * Each URL rule that may decide some of the requests, and whether it decides all of them or only some.
+     */
     default Map<Admission, Likelihood> urlRules(Requests requests) {
         return Map.of();
     }
 
     /**
-     * The filters of a request's chain that may answer it themselves, by name. One answers {@code ALWAYS}, or {@code
-     * SOMETIMES} where it asks for a CSRF token, or is {@code UNREADABLE}.
+     * The filters in a request's chain that may answer it themselves, by name. The value is {@code ALWAYS} for one that does, {@code SOMETIMES} for one that asks for a CSRF token, and otherwise {@code UNREADABLE}.
      */
     default Map<String, Likelihood> filtersOf(Requests request) {
         return Map.of();
@@ -54,7 +55,9 @@ public interface SecurityRules {
         return List.of();
     }
 
-    /** Whether a security annotation of any kind is for this method, be it one that permits all. */
+    /**
+     * Whether any security annotation applies to this method, even one that permits all.
+     */
     default boolean isAnnotated(Mapped.CalledMethod method) {
         return false;
     }
@@ -69,7 +72,9 @@ public interface SecurityRules {
         return null;
     }
 
-    /** The annotations that do nothing on the methods that were asked about, and the URL rules that never apply. */
+    /**
+     * Sentences on the annotations that do nothing, among the methods read so far, and on the URL rules that never apply.
+     */
     default List<String> findings(Inventory inventory) {
         return List.of();
     }

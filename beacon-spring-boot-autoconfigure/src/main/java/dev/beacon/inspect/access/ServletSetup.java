@@ -33,7 +33,9 @@ import org.springframework.web.servlet.DispatcherServlet;
  */
 public final class ServletSetup {
 
-    /** Their filters pass requests on, or are read one by one. */
+    /**
+     * Packages whose filters are not the application's own. They pass requests on, or Beacon knows what each does.
+     */
     private static final String[] FRAMEWORKS = {
         "org.springframework.*",
         "dev.beacon.serve.*",
@@ -88,7 +90,9 @@ public final class ServletSetup {
         return !PatternMatchUtils.simpleMatch(FRAMEWORKS, className);
     }
 
-    /** In the order in which they run. Those that have no bean come last, as their place is not known. */
+    /**
+     * The filters in running order. Those that have no bean come last, as their place is not known.
+     */
     public List<Part> filters() {
         return List.copyOf(filters.values());
     }

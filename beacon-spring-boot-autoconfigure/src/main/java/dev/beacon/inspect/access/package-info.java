@@ -1,4 +1,6 @@
-/** Internal: lists every endpoint of the application, and works out who can reach it. */
+/**
+ * Lists every endpoint of the application, and works out who can reach it. Start reading at {@code AccessSurvey.report}.
+ */
 @NullMarked
 package dev.beacon.inspect.access;
 

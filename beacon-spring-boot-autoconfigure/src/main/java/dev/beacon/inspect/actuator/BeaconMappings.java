@@ -13,7 +13,9 @@ public final class BeaconMappings implements MappingDescriptionProvider {
         return "beacon";
     }
 
-    /** The routes of this very context: the Actuator asks each ancestor by itself. */
+    /**
+     * The routes of this context only, since the Actuator asks each parent context separately.
+     */
     @Override
     public List<RouteDescriptor> describeMappings(ApplicationContext context) {
         return context.getBeansOfType(Router.class).values().stream()

@@ -1,4 +1,6 @@
-/** The Actuator endpoint and the section in {@code mappings}. Internal; loaded only where the Actuator is. */
+/**
+ * The Actuator endpoint and the section in {@code mappings}. It is loaded only where the Actuator is present.
+ */
 @NullMarked
 package dev.beacon.inspect.actuator;
 

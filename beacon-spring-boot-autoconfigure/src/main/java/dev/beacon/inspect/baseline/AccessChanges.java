@@ -35,7 +35,9 @@ public final class AccessChanges {
         this.changes = Comparison.of(before.rows(), report.endpoints());
     }
 
-    /** The text of a file with which nothing would differ. */
+    /**
+     * The text of the baseline file for this report.
+     */
     public static String baselineOf(AccessReport report, List<String> profiles) {
         return Baseline.of(report, profiles).text();
     }
@@ -76,7 +78,9 @@ public final class AccessChanges {
         return !Set.copyOf(before.meanings()).equals(Set.copyOf(now.meanings()));
     }
 
-    /** Markdown for a pull request, the gravest first. All that the application's authors wrote is in code spans. */
+    /**
+     * Markdown for a pull request, the gravest change first. Every text from the application is in a code span.
+     */
     public String markdown() {
         if (isEmpty()) {
             return "Access is as in the baseline.\n";

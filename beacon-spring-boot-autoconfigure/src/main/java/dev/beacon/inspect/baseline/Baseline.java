@@ -31,7 +31,9 @@ record Baseline(List<String> profiles, List<String> meanings, List<Row> rows) {
                 report.endpoints().stream().map(Row::of).sorted(Row.BY_TARGET).toList());
     }
 
-    /** With Java's Unicode escapes. A file in ASCII survives a shell that decodes it with the wrong code page. */
+    /**
+     * Escapes as Java source does, since a file in ASCII survives a shell that decodes it with the wrong code page.
+     */
     static String escape(String text) {
         return UNSAFE.matcher(text.strip())
                 .replaceAll(unsafe ->

@@ -11,10 +11,14 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Pairs the rows of a baseline with today's, and tells what each difference means. In doubt, it picks the graver. */
+/**
+ * Pairs the rows of a baseline with today's, and tells what each difference means. In doubt, it picks the graver meaning.
+ */
 final class Comparison {
 
-    /** A rule that every signed-in caller passes, so that none is let in by its going. */
+    /**
+     * A rule that every signed-in caller passes, so removing it lets no further signed-in caller in.
+     */
     private static final Pattern PASSES_ALL_SIGNED_IN =
             Pattern.compile("[@\\w]+( \\([^:]*\\))?: (permitAll(\\(\\))?|authenticated|isAuthenticated\\(\\)|signed in"
                     + "|ignored|no URL rules|no filter chain)");
@@ -66,7 +70,9 @@ final class Comparison {
         });
     }
 
-    /** What it means that requests go from the first row to the second. With equal access, it has fewer methods. */
+    /**
+     * The kind of change when requests go from the first row to the second. Rows with equal access differ by having fewer methods.
+     */
     static Kind kindOf(Row before, Row after) {
         int widening = width(after.audience()) - width(before.audience());
         if (widening > 0) {
@@ -78,7 +84,9 @@ final class Comparison {
         return widening < 0 && !after.isOpen() && !mayLetMoreIn(before, after) ? Kind.NARROWER : Kind.RULE_CHANGED;
     }
 
-    /** A narrower audience alone proves nothing: from "anonymous" to "authenticated", every user is let in anew. */
+    /**
+     * A narrower audience alone proves nothing: changing "anonymous" to "authenticated" newly lets in every signed-in user.
+     */
     static boolean mayLetMoreIn(Row before, Row after) {
         boolean losesRule = before.rules().stream()
                 .anyMatch(rule -> !after.rules().contains(rule)

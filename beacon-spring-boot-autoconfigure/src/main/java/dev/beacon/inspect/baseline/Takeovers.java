@@ -48,12 +48,16 @@ final class Takeovers {
         old.stream().filter(row -> !lastResorts.contains(row.requests())).forEach(row -> before.add(formsOf(row), row));
     }
 
-    /** These lie behind every path, and give a "not found" for nearly all. */
+    /**
+     * Static files and fallbacks are asked last for every path, and answer "not found" to nearly all.
+     */
     private static boolean isLastResort(Endpoint endpoint) {
         return endpoint.getKind() == Endpoint.Kind.STATIC || endpoint.getKind() == Endpoint.Kind.FALLBACK;
     }
 
-    /** The change, or a graver one if it hands requests over. */
+    /**
+     * The change, or a graver one if it sends requests to a more open endpoint.
+     */
     Change review(Change change) {
         Row old = change.before();
         Row row = change.after();
@@ -105,7 +109,8 @@ final class Takeovers {
             try {
                 return PatternParser.parse(path).forms();
             } catch (Mistake needsItsApplication) {
-                // As with a parameter type of the application's own. All that lies below its literal start will do.
+                // For example, it uses a parameter type of the application's own. Take everything below its literal
+                // start.
                 String start = Stream.of(path.split("/"))
                         .takeWhile(segment -> segment.matches("[\\w.-]*"))
                         .collect(Collectors.joining("/"));

@@ -1,4 +1,6 @@
-/** Internal: the access report as a file to commit, and what has changed since. */
+/**
+ * The access report as a file to commit, and what has changed since.
+ */
 @NullMarked
 package dev.beacon.inspect.baseline;
 

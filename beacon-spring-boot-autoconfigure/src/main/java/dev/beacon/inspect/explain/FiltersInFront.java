@@ -59,7 +59,7 @@ final class FiltersInFront {
     }
 
     /**
-     * Filters that Beacon cannot read are named only where nothing is {@code served}, or they would be in every answer.
+     * Sentences on the filters. Those that Beacon cannot read are named only if nothing is {@code served}, or every answer would list them.
      */
     List<String> notes(boolean served) {
         List<String> notes = new ArrayList<>();

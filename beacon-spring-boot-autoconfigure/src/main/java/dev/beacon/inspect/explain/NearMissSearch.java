@@ -31,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 record NearMissSearch(
         RequestLine line, HttpServletRequest request, Match match, AccessSurvey survey, SpringMapping spring) {
 
-    /** It fits no path whose last segment is optional, or has a slash in its constraint. */
+    /**
+     * A path's last segment. It does not match one that is optional, or has a slash in its constraint.
+     */
     private static final Pattern LAST_SEGMENT = Pattern.compile("/((?:[^/{}()]|\\{[^/{}]*+})++)$");
 
     List<NearMiss> amongRoutes() {
@@ -97,7 +99,9 @@ record NearMissSearch(
         };
     }
 
-    /** Other endpoints are searched only if nothing serves the request, so one whose path fits lacked something else. */
+    /**
+     * For an endpoint whose path and method fit. A route lost to another answer; any other endpoint lacked a file or a condition.
+     */
     private NearMiss fitting(Endpoint endpoint, @Nullable Route route) {
         if (route != null) {
             Object first = match.route() != null ? match.route() : match.getRedirect() != null ? "the redirect" : null;

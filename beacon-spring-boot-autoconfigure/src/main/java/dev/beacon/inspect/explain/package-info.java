@@ -1,4 +1,6 @@
-/** Internal: the {@code Router} bean, which puts the table, links and explanations behind the API. */
+/**
+ * The {@code Router} bean, and the explanation of where a request would go.
+ */
 @NullMarked
 package dev.beacon.inspect.explain;
 

@@ -86,7 +86,9 @@ public final class RouteExporter {
         return entries.values();
     }
 
-    /** Each route alone, but for the paths of one mounted method or package, which one entry declares together. */
+    /**
+     * Groups the routes by entry. Each has its own, except that the paths of one mounted method or package share one.
+     */
     private static Collection<List<CompiledRoute>> byDeclaration(List<CompiledRoute> routes) {
         List<List<CompiledRoute>> declarations = new ArrayList<>();
         CompiledRoute previous = null;

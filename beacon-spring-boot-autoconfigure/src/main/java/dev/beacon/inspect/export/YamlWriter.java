@@ -65,7 +65,9 @@ final class YamlWriter {
         throw unwritable(key);
     }
 
-    /** Spring drops the backslash only before a placeholder that is closed, so ask it which form reads back. */
+    /**
+     * Escapes placeholders. Spring drops the backslash only before one that is closed, so both forms are tried.
+     */
     private static String literal(String text) {
         if (!text.contains("${")) {
             return text;

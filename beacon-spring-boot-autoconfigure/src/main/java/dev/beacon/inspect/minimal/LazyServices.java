@@ -34,7 +34,9 @@ import org.springframework.util.function.ThrowingSupplier;
  */
 final class LazyServices implements InstantiationAwareBeanPostProcessor {
 
-    /** A bean with a supertype in one of these packages is real, since the report or Spring looks at its class. */
+    /**
+     * A bean with a supertype in one of these packages gets no proxy, since the report or Spring looks at its class.
+     */
     private static final List<String> WEB_LAYER = List.of(
             "jakarta.servlet.",
             "org.aopalliance.",
@@ -50,7 +52,9 @@ final class LazyServices implements InstantiationAwareBeanPostProcessor {
             "org.springframework.security.web.",
             "org.springframework.web.");
 
-    /** Protected, but no public method creates a bean whose name is taken. */
+    /**
+     * The method is protected, but no public one creates a bean whose name is taken.
+     */
     private static final Method CREATE_BEAN = Objects.requireNonNull(ReflectionUtils.findMethod(
             AbstractBeanFactory.class, "createBean", String.class, RootBeanDefinition.class, Object[].class));
 
@@ -85,13 +89,17 @@ final class LazyServices implements InstantiationAwareBeanPostProcessor {
                 : proxy(type, forwardingTo(real));
     }
 
-    /** The later post-processors have wrapped the proxy already, so {@code null} keeps them from the real bean. */
+    /**
+     * Returns {@code null} for the real bean, which skips the later post-processors. They have already wrapped its proxy.
+     */
     @Override
     public @Nullable Object postProcessAfterInitialization(Object bean, String name) {
         return beingCreated.contains(name) ? null : bean;
     }
 
-    /** Such as the factory of a Spring Data repository. Spring asks it for its product at once, so that is lazy too. */
+    /**
+     * A proxy for a {@code FactoryBean}, such as a Spring Data repository's. Spring asks for its product at once, so that is a proxy too.
+     */
     private @Nullable Object lazyFactory(Class<?> type, @Nullable Class<?> productType, Supplier<Object> real) {
         if (productType == null || !isService(productType)) {
             return null;
@@ -110,7 +118,7 @@ final class LazyServices implements InstantiationAwareBeanPostProcessor {
         ProxyFactory factory = new ProxyFactory();
         factory.setTargetClass(type);
         factory.setProxyTargetClass(true);
-        // So that a post-processor wraps it, as it would the real bean, and does not add advice that is never reached.
+        // Opaque, so that a post-processor wraps the proxy. Advice that it added to this one would never be reached.
         factory.setOpaque(true);
         factory.addAdvice(calls);
         return factory.getProxy(beans.getBeanClassLoader());
@@ -174,7 +182,9 @@ final class LazyServices implements InstantiationAwareBeanPostProcessor {
                         .noneMatch(LazyServices::mayBeReadByOthers);
     }
 
-    /** One that holds another bean or a logger is for the class's own use, though it is often not private. */
+    /**
+     * Whether other classes may read the field. An injected bean or a logger is taken as the class's own, even if not private.
+     */
     private static boolean mayBeReadByOthers(Field field) {
         return (field.getModifiers() & (Modifier.PRIVATE | Modifier.PROTECTED | Modifier.STATIC)) == 0
                 && !field.isSynthetic()

@@ -21,7 +21,9 @@ import org.springframework.util.MultiValueMap;
 /** Reads from class files which methods a method calls. A lambda or a method reference counts as a call. */
 final class MethodCalls {
 
-    /** In place of a method's name. */
+    /**
+     * Stands for all methods of a class, in place of a method's name.
+     */
     static final String ALL = "*";
 
     record Call(Class<?> owner, String method, String descriptor) {

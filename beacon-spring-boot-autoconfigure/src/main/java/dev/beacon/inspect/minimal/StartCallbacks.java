@@ -26,10 +26,14 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.ThrowingConsumer;
 
-/** Makes those of Spring's calls at the end of a start that register endpoints, in Spring's order, and no others. */
+/**
+ * Runs the start-up callbacks, such as listeners and runners, that register endpoints. It keeps Spring's order, and skips all others.
+ */
 record StartCallbacks(ConfigurableApplicationContext context, Registrars registrars) {
 
-    /** {@code beans} are by name. */
+    /**
+     * Runs the callbacks of these beans, which are given by name.
+     */
     void call(Map<String, Object> beans) {
         beans.forEach((name, bean) -> {
             if (bean instanceof SmartInitializingSingleton singleton
@@ -78,7 +82,9 @@ record StartCallbacks(ConfigurableApplicationContext context, Registrars registr
                         return bean;
                     }
 
-                    /** It skips a condition, which only Spring can evaluate. An endpoint too many is the safer mistake. */
+                    /**
+                     * Ignores the listener's {@code condition}, which only Spring can evaluate. Listing an endpoint too many is the safer mistake.
+                     */
                     @Override
                     public void onApplicationEvent(ApplicationEvent event) {
                         @Nullable Object[] arguments = resolveArguments(event);

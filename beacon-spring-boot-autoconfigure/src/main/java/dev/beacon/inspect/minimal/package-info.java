@@ -1,4 +1,6 @@
-/** Internal: starts only as much of an application as {@code beacon.print} needs. */
+/**
+ * Starts only as much of an application as {@code beacon.print} needs.
+ */
 @NullMarked
 package dev.beacon.inspect.minimal;
 

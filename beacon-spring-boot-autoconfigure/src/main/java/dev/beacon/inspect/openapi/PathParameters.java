@@ -94,7 +94,7 @@ final class PathParameters {
             schema.addType(kind.equals("int") || kind.equals("number") ? "integer" : "string");
         }
         if (schema.getTypes() != null && schema.getTypes().size() == 1) {
-            schema.setType(schema.getTypes().iterator().next()); // OpenAPI 3.0 reads this one, and 3.1 the other.
+            schema.setType(schema.getTypes().iterator().next()); // OpenAPI 3.0 reads type, and 3.1 reads types.
         }
         boolean integer = "integer".equals(schema.getType());
         boolean constrainedText = "string".equals(schema.getType()) && !kind.equals("segment");

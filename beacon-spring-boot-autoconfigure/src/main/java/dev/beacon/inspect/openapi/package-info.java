@@ -1,4 +1,6 @@
-/** Puts the routes into springdoc's OpenAPI documents. Internal; loaded only where springdoc is. */
+/**
+ * Puts the routes into springdoc's OpenAPI documents. It is loaded only where springdoc is present.
+ */
 @NullMarked
 package dev.beacon.inspect.openapi;
 

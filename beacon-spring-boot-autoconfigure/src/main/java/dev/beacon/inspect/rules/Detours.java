@@ -59,7 +59,9 @@ final class Detours {
         lateFilters.forEach(this::add);
     }
 
-    /** Whom {@code rules} let in, directly or by a detour. A stranger's way in by a detour makes it unreadable. */
+    /**
+     * Whom {@code rules} let in, directly or by a detour. If only a detour lets an anonymous caller in, the result is unreadable.
+     */
     Admission decide(UrlRules rules, Requests requests) {
         Admission direct = rules.decide(requests);
         Mapped endpoint = requests.endpoint();

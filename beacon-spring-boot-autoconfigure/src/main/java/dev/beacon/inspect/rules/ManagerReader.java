@@ -86,7 +86,9 @@ final class ManagerReader {
         return expressionsOf(Expressions.handlerOf(context), "routes");
     }
 
-    /** An expression handler may have a role hierarchy and a role prefix of its own. {@code user} is who uses it. */
+    /**
+     * An expression handler may have a role hierarchy and a role prefix of its own. {@code user} names where it is used, such as "routes".
+     */
     ExpressionRules expressionsOf(Object handler, String user) {
         return byHandler.computeIfAbsent(handler, key -> {
             // Spring Security 7 has moved a handler's settings to its factory of managers.
@@ -191,7 +193,9 @@ final class ManagerReader {
                 Requirement.ofAuthorities(authorities, quantifier.equals("All")));
     }
 
-    /** At most sometimes, since each filter chain can give anonymous callers other authorities. */
+    /**
+     * Whether an anonymous caller has one of these authorities. Never {@code ALWAYS}, since each filter chain can give other ones.
+     */
     private Likelihood anonymousHasAny(List<String> wanted, RoleHierarchy hierarchy) {
         if (Internals.springName(hierarchy).isEmpty()) {
             return Likelihood.UNREADABLE;

@@ -43,7 +43,9 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
     private static final Class<?> NOT =
             RequestMatchers.not(AnyRequestMatcher.INSTANCE).getClass();
 
-    /** These ask about something else than the path and the method, which any request may or may not have. */
+    /**
+     * Matchers that test something other than the path and the method, so they select some requests at any path.
+     */
     private static final Set<String> BY_OTHER_PARTS = Set.of(
             "RequestHeaderRequestMatcher",
             "MediaTypeRequestMatcher",
@@ -133,7 +135,8 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
             return Likelihood.SOMETIMES;
         }
         if (endpoint.kind() == Endpoint.Kind.FALLBACK) {
-            // It answers in place of a route that refuses, and for a miss at a route's path.
+            // A fallback answers after a route's denial and for a miss at a route's path, so a matcher takes some of
+            // its requests.
             return Likelihood.SOMETIMES;
         }
         CompiledRoute route = endpoint.route();
@@ -161,7 +164,7 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
                     return servletContext;
                 });
         try {
-            // It answers without reading the request only where it is about another port, or has no path.
+            // It answers without reading the request only if it is for another port, or has no path.
             return matcher.matches(first) ? unreadable(matcher) : Selector.NONE;
         } catch (RuntimeException readTheRequest) {
             return read(Internals.field(matcher, "delegate", Object.class));

@@ -106,7 +106,8 @@ final class MethodRules {
                         AnnotationTemplateExpressionDefaults.class)
                 .getIfUnique();
         for (Class<? extends Annotation> type : SWITCHES.keySet()) {
-            // Of the three, the nearest alone counts: @PermitAll on a method overrides @RolesAllowed on its class.
+            // Of the three JSR-250 annotations, only the nearest counts: @PermitAll on a method overrides @RolesAllowed
+            // on its class.
             scanners.put(
                     type,
                     JSR_250.contains(type)
@@ -262,7 +263,9 @@ final class MethodRules {
                 || (target instanceof Advised proxy && proxy.indexOf(advisor) >= 0);
     }
 
-    /** A proxy's class is in the package of the bean's. */
+    /**
+     * Whether a proxy can override the method. The proxy's class is in the same package as the bean's.
+     */
     private static boolean canBeOverridden(CalledMethod called) {
         Method method = called.method();
         return !isSealed(method)

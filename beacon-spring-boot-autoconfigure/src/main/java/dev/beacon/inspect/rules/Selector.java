@@ -26,7 +26,9 @@ record Selector(String text, List<Bound> bounds, Function<Requests, Likelihood> 
     /** One path, for one method or, with {@code null}, for all. */
     record Bound(@Nullable String method, String pattern, PathForm form) {}
 
-    /** One that may select requests for any path. */
+    /**
+     * A selector that may select requests for any path.
+     */
     static Selector of(String text, Function<Requests, Likelihood> test) {
         return new Selector(text, EVERYWHERE, test);
     }

@@ -41,7 +41,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 
-/** Internal: reads the application's filter chains and method security for the access report. */
+/**
+ * Reads the application's filter chains and method security for the access report.
+ */
 public final class SpringSecurityRules implements SecurityRules {
 
     private static final String FILTER = "springSecurityFilterChain";

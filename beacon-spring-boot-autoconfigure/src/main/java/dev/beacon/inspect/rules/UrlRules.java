@@ -17,7 +17,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Rules of which the first that selects a request decides: the filter chains, or the URL rules of one chain. */
+/**
+ * A list in which the first rule that selects a request decides: the filter chains, or the URL rules of one chain.
+ */
 final class UrlRules {
 
     /**
@@ -81,7 +83,9 @@ final class UrlRules {
         return takers;
     }
 
-    /** The widest that any of these requests gets, worded as in {@code permitAll for /a/**, else authenticated}. */
+    /**
+     * The widest access that any of these requests gets, worded as in {@code permitAll for /a/**, else authenticated}.
+     */
     Admission decide(Requests requests) {
         List<Taker> takers = takers(requests);
         Admission rest = takers.remove(takers.size() - 1).rule.decide(requests);
@@ -106,7 +110,9 @@ final class UrlRules {
                                 .collect(Collectors.joining("; ", "", ", else " + rest.operand())));
     }
 
-    /** Each rule, here and within, that may decide some of these requests, and for how many of them it does. */
+    /**
+     * Each rule, in this list or a nested one, that may decide some of these requests, and whether it decides all or only some.
+     */
     Map<Admission, Likelihood> deciding(Requests requests) {
         Map<Admission, Likelihood> found = new LinkedHashMap<>();
         addDeciding(requests, Likelihood.ALWAYS, found);
@@ -123,7 +129,9 @@ final class UrlRules {
         }
     }
 
-    /** The patterns of the rules, here and within, that may let an anonymous caller in to some of these requests. */
+    /**
+     * The patterns of the rules, in this list or a nested one, that may let an anonymous caller in to some of these requests.
+     */
     Stream<String> openPatterns(Requests requests) {
         return takers(requests).stream()
                 .map(Taker::rule)
@@ -135,7 +143,9 @@ final class UrlRules {
                         rule.inner.stream().flatMap(inner -> inner.openPatterns(requests))));
     }
 
-    /** A sentence for each rule, here and within, that no request gets to. {@code outer} are the earlier chains. */
+    /**
+     * A sentence for each rule, in this list or a nested one, that no request reaches. {@code outer} are the earlier chains.
+     */
     Stream<String> hiddenRules(List<Selector> outer, Inventory inventory) {
         List<String> findings = new ArrayList<>();
         for (int i = 0; i < rules.size(); i++) {
@@ -163,7 +173,9 @@ final class UrlRules {
                                 .isEmpty());
     }
 
-    /** The earlier selectors that together take all that a rule does; none if they leave it anything. */
+    /**
+     * The earlier selectors that together take every request of a rule. It is empty if some request still reaches the rule.
+     */
     private List<String> hiders(int position, List<Selector> outer, Inventory inventory) {
         Set<String> hiders = new LinkedHashSet<>();
         for (Selector.Bound bound : rules.get(position).selector.bounds()) {
