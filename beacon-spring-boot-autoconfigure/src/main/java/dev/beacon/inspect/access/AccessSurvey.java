@@ -21,10 +21,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Works out the audience of each endpoint. It reads rules, and runs none of them. */
 public final class AccessSurvey {
@@ -38,6 +40,7 @@ public final class AccessSurvey {
     private final Inventory inventory;
     private final SecurityRules security;
     private final RouteTable table;
+    private final Supplier<Secrets> secrets;
     private final @Nullable ConfigurableListableBeanFactory beans;
     private final IdentityHashMap<Check, Admission> checks = new IdentityHashMap<>();
 
@@ -46,6 +49,7 @@ public final class AccessSurvey {
         this.inventory = new Inventory(table.routes(), beans);
         this.security = security;
         this.table = table;
+        this.secrets = SingletonSupplier.of(() -> Secrets.of(beans));
         this.beans = beans;
     }
 
@@ -76,7 +80,9 @@ public final class AccessSurvey {
                 security.ownFilters().stream(), Stream.ofNullable(servlets).flatMap(ServletSetup::ownFilters));
         return new AccessReport(
                 List.copyOf(endpoints),
-                sorted(security.findings(inventory).stream(), new LikelyMistakes(this, security).among(endpoints)),
+                sorted(
+                        security.findings(inventory).stream().map(secrets.get()::hideIn),
+                        new LikelyMistakes(this, security).among(endpoints)),
                 sorted(security.meanings().stream(), filters.stream().map(name -> "filter: " + name)),
                 filters);
     }
@@ -200,7 +206,7 @@ public final class AccessSurvey {
         List<String> rules = Stream.concat(texts.all(), always.stream().map(Admission::text))
                 .map(rule -> WHITESPACE.matcher(rule).replaceAll(" "))
                 .toList();
-        return new SurveyedEndpoint(endpoint, widest.audience(), rules);
+        return new SurveyedEndpoint(endpoint, widest.audience(), rules, secrets.get());
     }
 
     /** Adds the rules that depend on the URL to those that {@code always} hold: each {@code when}, and the chains. */

@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
 public final class SurveyedEndpoint implements Endpoint {
 
     private final Mapped mapped;
+    private final String path;
+    private final List<String> conditions;
     private final Audience audience;
     private final List<String> rules;
 
-    SurveyedEndpoint(Mapped mapped, Audience audience, List<String> rules) {
+    SurveyedEndpoint(Mapped mapped, Audience audience, List<String> rules, Secrets secrets) {
         this.mapped = mapped;
         this.audience = audience;
-        this.rules = rules;
+        this.path = secrets.hideIn(mapped.path());
+        this.conditions = mapped.conditions().stream().map(secrets::hideIn).toList();
+        this.rules = rules.stream().map(secrets::hideIn).toList();
     }
 
     public Mapped mapped() {
@@ -43,12 +47,12 @@ public final class SurveyedEndpoint implements Endpoint {
 
     @Override
     public String getPath() {
-        return mapped.path();
+        return path;
     }
 
     @Override
     public List<String> getConditions() {
-        return mapped.conditions();
+        return conditions;
     }
 
     @Override

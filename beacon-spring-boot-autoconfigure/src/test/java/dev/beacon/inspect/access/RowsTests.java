@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
@@ -31,6 +32,7 @@ import org.springframework.http.MediaType;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.function.RequestPredicates;
 import org.springframework.web.servlet.function.RouterFunction;
@@ -67,6 +69,9 @@ class RowsTests {
         String tagged() {
             return "";
         }
+
+        @PostMapping("/bots/${bot.token}")
+        void update() {}
 
         @GetMapping("/reports")
         String all() {
@@ -124,11 +129,17 @@ class RowsTests {
         }
 
         @Bean
-        SecurityFilterChain chain(HttpSecurity http) {
+        SecurityFilterChain chain(HttpSecurity http, @Value("${bot.token}") String token) {
             return http.authorizeHttpRequests(requests -> requests.requestMatchers("/css/private/**")
                             .hasRole("ADMIN")
                             .requestMatchers(
-                                    "/console/**", "/ticker", "/css/**", "/*.js", "/actuator/health", "/shop/**")
+                                    "/console/**",
+                                    "/ticker",
+                                    "/css/**",
+                                    "/*.js",
+                                    "/actuator/health",
+                                    "/shop/**",
+                                    "/bots/" + token)
                             .permitAll()
                             .anyRequest()
                             .authenticated())
@@ -154,6 +165,7 @@ class RowsTests {
         app = TestApp.with(Site.class, Reporting.class)
                 .security()
                 .actuator()
+                .properties("bot.token=sesame4711", "mail.password=reports")
                 .properties("spring.web.resources.static-locations=" + files.toUri())
                 .routes(router -> {
                     router.get("/lazy", "lazily::show");
@@ -219,6 +231,14 @@ class RowsTests {
                         "POST /hook [consumes=application/json|text/plain, params=key=***]",
                         "ANY /registered [headers=X-Key=***]",
                         "ANY /shop/** [error=NOT_FOUND_ERROR]");
+    }
+
+    @Test
+    void hidesASecretPropertyInAPath() {
+        assertThat(Reports.audiences(app))
+                .containsEntry("POST /bots/***", "ANYONE chain: permitAll")
+                .containsKey("GET /reports");
+        assertThat(Reports.audiences(app).toString()).doesNotContain("sesame");
     }
 
     @Test
