@@ -8,6 +8,7 @@ import dev.beacon.path.SpringPath;
 import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
+import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
@@ -64,7 +65,7 @@ public record Mapped(
 
         @Override
         public String toString() {
-            return Texts.nameOfClass(type) + "::" + method.getName();
+            return Texts.nameOfClass(type) + "::" + KotlinFunctions.nameOf(method);
         }
     }
 
