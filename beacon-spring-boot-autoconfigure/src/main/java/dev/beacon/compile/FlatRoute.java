@@ -24,9 +24,8 @@ record FlatRoute(
     static FlatRoute of(Scope own, @Nullable String name, List<String> methods, PathText path, Target target) {
         String wildcard = own.options().get(Option.WILDCARD);
         // A spa takes all below its path.
-        PathText whole = target instanceof Target.Spa && !path.plain().matches(".*(\\*\\*|\\{\\*\\w+})")
-                ? path.join("**")
-                : path;
+        PathText whole =
+                target instanceof Target.Spa && !path.plain().matches(".*(\\*|\\{\\*\\w+})") ? path.join("**") : path;
         return new FlatRoute(
                 own,
                 name,

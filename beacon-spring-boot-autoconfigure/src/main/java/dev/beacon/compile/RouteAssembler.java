@@ -156,6 +156,10 @@ final class RouteAssembler {
             return handlers.resolve(
                     named.reference(), scope.nearest(Option.CONTROLLER), scope.nearest(Option.NAMESPACE));
         }
+        if (target instanceof Target.Spa spa && !spa.page().matches("(?i)[^?#]*\\.html?")) {
+            throw new Mistake(
+                    "The page " + Texts.quote(spa.page()) + " is no HTML file.", "Give a path such as /index.html.");
+        }
         if (target instanceof Target.View view) {
             return handlers.resolve(view(view.name()));
         }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RequestMethod;
 
 /** Adds declarations to one scope. */
@@ -72,8 +73,10 @@ class ScopeDsl implements RouterDsl {
 
     @Override
     public RouteSpec spa(String path, String page) {
-        String file = text(page);
-        return route(List.of("GET"), path, new Target.Spa(file.startsWith("/") ? file : "/" + file));
+        return route(
+                List.of("GET"),
+                path,
+                new Target.Spa(StringUtils.cleanPath("/" + text(page)).replaceAll("/+", "/")));
     }
 
     private RouteSpec route(Collection<String> methods, String path, Target target) {

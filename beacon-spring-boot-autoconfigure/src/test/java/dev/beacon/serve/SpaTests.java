@@ -1,6 +1,7 @@
 package dev.beacon.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.RouterDsl;
 import dev.beacon.inspect.export.RouteExporter;
@@ -38,8 +39,8 @@ class SpaTests {
 
     private static void routes(RouterDsl router) {
         router.spa("/", "/index.html").withName("app");
-        router.spa("/office", "admin/index.html").wildcard("screen").withName("office");
-        router.spa("/beta", "/admin/index.html").withQuery("beta");
+        router.spa("/office", "./admin/index.html").wildcard("screen").withName("office");
+        router.spa("/beta/*", "/admin/index.html").withQuery("beta");
         router.spa("/staff", "/admin/index.html").withAuth(request -> false);
         router.get("/about", request -> "About");
         router.get("/photos/{id:int}", request -> "Photo");
@@ -129,6 +130,8 @@ class SpaTests {
 
             assertThat(export).contains("spa: /\n", "page: /index.html", "name: app");
             assertThat(exportOf(yaml)).isEqualTo(export);
+            assertThatThrownBy(() -> yaml.reload("routes: [{spa: true, page: /index.html}]"))
+                    .hasMessageContaining("'spa' cannot be 'true'.");
             assertThat(yaml.get("/orders/7", HTML).body()).contains("Shop");
             assertThat(yaml.get("/office/7", HTML).body()).contains("Back office");
         }
@@ -144,6 +147,7 @@ class SpaTests {
         TestApp.Builder builder = TestApp.with().properties(FILES).routes(router -> {
             router.spa("/a", "/gone.html");
             router.spa("/b", "/index.html").withMethods("POST");
+            router.spa("/d", "/assets/main.js");
             router.spa("/c", "/index.html");
             router.spa("/c/", "/admin/index.html");
         });
@@ -152,6 +156,7 @@ class SpaTests {
                 .hasMessageContainingAll(
                         "SpaTests.java",
                         "The page '/gone.html' is not among the static files.",
+                        "The page '/assets/main.js' is no HTML file.",
                         "A spa answers only GET and HEAD.",
                         "No request can reach GET /c/**");
     }

@@ -192,6 +192,9 @@ final class EntryReader {
 
     private UnaryOperator<RouterDsl> spa(YamlEntry entry) {
         String path = values.textOrEmpty(entry.get(Key.SPA));
+        if (Values.isFlag(path)) {
+            throw entry.get(Key.SPA).cannotBe(path, "Give the application's path, as in 'spa: /'.");
+        }
         String page = text(entry, Key.PAGE);
         return router -> router.spa(path, page);
     }

@@ -6,6 +6,7 @@ import dev.beacon.path.Parameter;
 import dev.beacon.support.RedirectStatus;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
+import dev.beacon.table.RouteTable;
 import dev.beacon.table.chain.LinkCheck;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.Target;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,7 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
                 addMediaTypes(operation, source.route());
             }
             addRefusals(operation, source.route());
+            markRequired(operation, source);
         } else if (tables.isReady()) {
             tables.current().routes().stream()
                     .filter(route -> route.handler() instanceof MountedHandler mounted
@@ -79,6 +82,8 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
         for (String check : route.getAuth()) {
             if (check.equals(LinkCheck.NAME)) {
                 Stream.of("expires", "signature")
+                        .filter(name ->
+                                queryParameter(operation.getParameters(), name).isEmpty())
                         .forEach(name -> operation.addParametersItem(
                                 new QueryParameter().name(name).required(true).schema(new StringSchema())));
             } else {
@@ -148,14 +153,48 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
         for (var condition :
                 route.conditions().publicMapping().getParamsCondition().getExpressions()) {
             if (!condition.isNegated()
-                    && parameters.stream()
-                            .noneMatch(known -> condition.getName().equals(known.getName()))) {
+                    && queryParameter(parameters, condition.getName()).isEmpty()) {
                 StringSchema schema = new StringSchema();
                 Stream.ofNullable(condition.getValue()).forEach(schema::addEnumItem);
                 parameters.add(new QueryParameter().name(condition.getName()).schema(schema));
             }
         }
         operation.setParameters(parameters.isEmpty() ? null : parameters);
+    }
+
+    /** One operation stands for all routes of a path and method, so it requires only what they all do. */
+    private void markRequired(Operation operation, RouteOperation source) {
+        RouteTable table = tables.current();
+        List<List<CompiledRoute>> sharingPaths = table.isConditional(source.route()) ? table.neighbours() : List.of();
+        List<CompiledRoute> routes = sharingPaths.stream()
+                .filter(neighbours -> neighbours.contains(source.route()))
+                .flatMap(List::stream)
+                .filter(route -> route.methods().accepts(source.httpMethod().name()))
+                .toList();
+        for (CompiledRoute route : routes.isEmpty() ? List.of(source.route()) : routes) {
+            for (String name : requiredFields(route)) {
+                queryParameter(operation.getParameters(), name)
+                        .ifPresent(parameter -> parameter.setRequired(routes.stream()
+                                .allMatch(other -> requiredFields(other).contains(name))));
+            }
+        }
+    }
+
+    private static List<String> requiredFields(CompiledRoute route) {
+        Stream<String> ofLink =
+                route.getAuth().contains(LinkCheck.NAME) ? Stream.of("expires", "signature") : Stream.empty();
+        Stream<String> ofQuery = route.conditions().mapping().getParamsCondition().getExpressions().stream()
+                .filter(condition -> !condition.isNegated())
+                .map(condition -> condition.getName());
+        return Stream.concat(ofLink, ofQuery).toList();
+    }
+
+    private static Optional<io.swagger.v3.oas.models.parameters.Parameter> queryParameter(
+            @Nullable List<io.swagger.v3.oas.models.parameters.Parameter> parameters, String name) {
+        return Stream.ofNullable(parameters)
+                .flatMap(List::stream)
+                .filter(known -> name.equals(known.getName()) && "query".equals(known.getIn()))
+                .findFirst();
     }
 
     /** springdoc reads media types along with a method's signature, which a lambda lacks. */

@@ -138,6 +138,10 @@ public final class RouteConditions {
 
     private static void checkQuery(Interpolated expression) {
         check(expression, QUERY, "a query parameter", "tag");
+        if (expression.typed().split("=", 2)[0].contains(": ")) {
+            throw new Mistake(
+                    Texts.quote(expression) + " is not a condition on a query parameter.", "Write tag=value.");
+        }
         if (QUERY_STRING.matcher(expression.typed()).find()) {
             throw new Mistake(
                     Texts.quote(expression) + " is a query string, not a condition on one parameter.",

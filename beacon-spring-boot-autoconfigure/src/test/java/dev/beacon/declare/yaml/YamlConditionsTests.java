@@ -71,6 +71,7 @@ class YamlConditionsTests {
             query: a=1&b=2            | :2: 'a=1&b=2' is a query string
             query: a&b                | :2: 'a&b' is a query string
             query: '?tag'             | :2: '?tag' is a query string
+            query: ['year: 2024']     | :2: 'year: 2024' is not a condition
             version: '>=2'            | :2: '>=2' is not an API version
             version: ^2.1             | :2: '^2.1' is not an API version
             query: [tag, !draft]      | :3: YAML reads '!draft' as a tag
