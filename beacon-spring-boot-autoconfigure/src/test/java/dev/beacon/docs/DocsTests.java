@@ -19,14 +19,15 @@ import org.junit.jupiter.api.TestFactory;
 class DocsTests {
 
     private static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(java|yaml)\\n(.*?)^ *```");
+    private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(java|kotlin|yaml)\\n(.*?)^ *```");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)(?:#([^)\\s]+))?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
     private static final Pattern GAP = Pattern.compile("(?m)^\\s*(?://|#) \\.\\.\\.\\s*$");
 
     @TestFactory
     Stream<DynamicContainer> pages() throws IOException {
-        Map<String, List<String>> sources = Map.of("java", sources(".java"), "yaml", sources(".yml"));
+        Map<String, List<String>> sources =
+                Map.of("java", sources(".java"), "kotlin", sources(".kt"), "yaml", sources(".yml"));
         return files(".md").stream()
                 .map(page -> DynamicContainer.dynamicContainer(
                         PROJECT.relativize(page).toString(),
