@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * The routes that one class gives: takes options for all of them, and more declarations of the same scope.
+ * The routes of one class. Call options on it for all of them, or go on declaring in the same scope.
  *
  * <pre>{@code
  * router.resource("/photos", PhotoController.class)
@@ -58,13 +58,15 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
 
     /**
      * Shortens the URLs of a resource that is inside another's {@link #member}. {@code index}, {@code create} and
-     * {@code store} stay below the parent. The rest moves beside it, and keeps its options: {@code /issues/:issue},
+     * {@code store} stay below the parent. The other actions move out of the parent's path, and keep its options: {@code /issues/:issue},
      * named {@code issues.show}.
      *
      * @since 0.2.0
      */
     ControllerSpec shallow();
 
-    /** Replaces GET and POST for those actions of a {@code controller} or {@code actions} that name no HTTP method. */
+    /**
+     * Sets the HTTP methods, by default GET and POST, for the actions of a {@code controller} or {@code actions} whose names start with none.
+     */
     ControllerSpec withMethods(String... methods);
 }

@@ -53,7 +53,9 @@ public interface Endpoint {
 
     /** How an endpoint was declared. */
     enum Kind {
-        /** A Beacon route, also one of a mounted controller. */
+        /**
+         * A Beacon route, including those of mounted controllers.
+         */
         ROUTE,
         /** A {@code @RequestMapping} method that is not mounted. */
         ANNOTATED,

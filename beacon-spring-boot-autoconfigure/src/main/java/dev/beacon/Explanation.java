@@ -22,7 +22,9 @@ public interface Explanation {
     /** The request's URL, as it was given. */
     String url();
 
-    /** What Beacon's routes make of the request. For a static file, say, it is a 404: see {@link #endpoint()}. */
+    /**
+     * The answer of Beacon's routes alone. For a static file, say, it is a 404: see {@link #endpoint()}.
+     */
     RouteMatch match();
 
     /**

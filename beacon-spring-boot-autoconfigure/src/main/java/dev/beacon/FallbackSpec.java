@@ -1,7 +1,7 @@
 package dev.beacon;
 
 /**
- * A declared fallback: takes its options, and more declarations of the same scope.
+ * A declared fallback. Call its options on it, or go on declaring in the same scope.
  *
  * <p>Only Beacon implements this interface, and a release may add methods to it.
  */

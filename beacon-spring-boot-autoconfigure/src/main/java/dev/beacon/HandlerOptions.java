@@ -1,8 +1,7 @@
 package dev.beacon;
 
 /**
- * The options of everything that runs a handler: routes, scopes and fallbacks. Inner declarations inherit them, and the
- * order of calls never changes their reach.
+ * The options of everything that runs a handler: routes, scopes and fallbacks. Inner declarations inherit them, and the order of calls never changes what they apply to.
  *
  * <p>Only Beacon implements this interface, and a release may add methods to it.
  *
@@ -37,7 +36,9 @@ public interface HandlerOptions<S> {
     /** Drops inherited checks, and marks this as public on purpose. */
     S withoutAuth();
 
-    /** Attaches free data, which {@link Route#getAttributes()} gives and a handler can take as an argument. */
+    /**
+     * Attaches any data, which {@link Route#getAttributes()} gives and a handler can take as an argument.
+     */
     S withAttribute(String name, Object value);
 
     /** Lets handlers be written as a method's name alone: {@code "show"}. */

@@ -11,7 +11,9 @@ import java.util.StringJoiner;
  */
 public final class InvalidRoutesException extends RuntimeException {
 
-    /** One slip in a generated file can repeat on every line; past this many, more would only bury the first. */
+    /**
+     * One slip in a generated file can repeat on every line, so the message shows only this many mistakes.
+     */
     private static final int MOST_SHOWN = 100;
 
     private final List<RouteMistake> mistakes;

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface RouteEvent {
 
-    /** What the router made of the request. */
+    /**
+     * The route that the request matched, or why it matched none.
+     */
     RouteMatch match();
 
     /** The request, which must not be used once the listener has returned. */

@@ -10,7 +10,7 @@ import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 
 /**
- * What the router makes of one request. Immutable.
+ * The result of routing one request: its route and parameters, or why it has none. Immutable.
  *
  * <pre>{@code
  * RouteMatch match = router.go("GET", "/users/7");
@@ -47,7 +47,9 @@ public interface RouteMatch {
     /** Whether a route serves the request: there is no error, redirect or automatic OPTIONS answer. */
     boolean isFound();
 
-    /** The route that won, also where it then failed. */
+    /**
+     * The route that won, even if it then failed, as for a denied caller. It is {@code null} if none won.
+     */
     @Nullable
     Route getRoute();
 

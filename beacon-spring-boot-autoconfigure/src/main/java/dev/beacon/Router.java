@@ -34,7 +34,7 @@ public interface Router {
     }
 
     /**
-     * As {@link #go(String, String)}, for a request with headers, by which conditions choose:
+     * As {@link #go(String, String)}, for a request with headers, which routes' conditions may test:
      * {@code go("GET", "/report", Map.of("Accept", "text/csv"))}.
      *
      * @since 0.2.0

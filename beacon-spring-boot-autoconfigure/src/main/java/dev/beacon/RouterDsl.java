@@ -16,7 +16,7 @@ import java.util.List;
  * scope, so chains and plain statements both work. The calls only record. Everything is resolved and checked once, when
  * the application starts, and a declaration after that throws {@link IllegalStateException}.
  *
- * <p>Get one as the argument of a {@link Routes} bean, or inject it. It is not meant to be implemented elsewhere.
+ * <p>Get one as the argument of a {@link Routes} bean, or inject it.
  *
  * <p>Only Beacon implements this interface, and a release may add methods to it.
  */
@@ -226,7 +226,7 @@ public interface RouterDsl {
 
     /**
      * Mounts the class's {@code @RequestMapping} methods in this scope. They answer as they did, and gain the scope's
-     * prefix, auth and middleware. Spring serves none of them around those.
+     * prefix, auth and middleware. No request reaches them without that auth and middleware.
      */
     ControllerSpec mount(Class<?> type);
 
@@ -241,7 +241,7 @@ public interface RouterDsl {
      * router.mountPackage("com.example.admin").withAuth("hasRole('ADMIN')");
      * }</pre>
      *
-     * <p>A method goes to a {@link #mount(Class)} that keeps it, or else to the deepest package. A package without a
+     * <p>A method's routes come from a {@link #mount(Class)} that includes it, or else from the deepest package. The guards of the other mounts that contain it still apply. A package without a
      * controller class is a mistake.
      *
      * @return the scope of the package's routes

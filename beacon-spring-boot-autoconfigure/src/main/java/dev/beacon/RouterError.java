@@ -6,22 +6,30 @@ public enum RouterError {
     /** No route fits. */
     NOT_FOUND_ERROR(404),
 
-    /** Routes fit but for the method. */
+    /**
+     * Routes fit the URL, but not the HTTP method.
+     */
     METHOD_NOT_ALLOWED(405),
 
-    /** The route is for HTTPS only, and the request is plain. */
+    /**
+     * The route is for HTTPS only, and the request came over HTTP.
+     */
     SECURE_ERROR(403),
 
     /** The path is below a {@code controller} that has no such method. */
     CONTROLLER_RESOLVE_ERROR(404),
 
-    /** A route fits but for a constraint. */
+    /**
+     * A route's path fits, but a value fails its constraint.
+     */
     WHERE_REGEX_ERROR(404),
 
     /** The route is an action of a {@code resource} whose class lacks it. */
     REST_RESOLVE_ERROR(404),
 
-    /** An auth check refused the request. Spring Security may answer an anonymous caller with 401 or its login page. */
+    /**
+     * An auth check denied the request. Spring Security may answer an anonymous caller with 401 or its login page.
+     */
     AUTH_ERROR(403),
 
     /**
@@ -39,7 +47,7 @@ public enum RouterError {
     NOT_ACCEPTABLE(406),
 
     /**
-     * Routes fit but for the query or the API version. Only a fallback that names this error answers it.
+     * Routes fit, but none accepts the request's query or API version. Only a fallback that names this error answers it.
      *
      * @since 0.3.0
      */

@@ -16,8 +16,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabled Whether to enable Beacon.
  * @param baseUrl Public URL of the application, with its context path. Absolute URLs start with it, also where there is
  *     no request.
- * @param trailingSlash What a request gets whose path differs from a route's only in the trailing slash.
- * @param insecureRequests What a plain request for an HTTPS-only route gets.
+ * @param trailingSlash How to answer a request whose path differs from a route's only in the trailing slash.
+ * @param insecureRequests How to answer an HTTP request for an HTTPS-only route.
  * @param maxPathLength Length, in characters, past which a request's path matches no route.
  * @param indexControllers Whether Spring finds annotated controllers through an index of their paths.
  * @param events Whether to publish an application event before and after each dispatch, and on each error.

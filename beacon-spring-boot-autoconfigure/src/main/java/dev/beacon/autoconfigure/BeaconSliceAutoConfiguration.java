@@ -27,7 +27,9 @@ public final class BeaconSliceAutoConfiguration {
         return new SliceRoutesScanner(context);
     }
 
-    /** Finds the {@link Routes} components that a test slice left out. Boot's list of what a slice keeps is closed. */
+    /**
+     * Finds the {@link Routes} components that a test slice left out. Boot's list of what a slice keeps cannot be extended.
+     */
     record SliceRoutesScanner(ApplicationContext context) implements BeanDefinitionRegistryPostProcessor {
 
         /** The end of the bean name of the filter that makes a context a slice. Its package differs in Boot 3. */
@@ -45,7 +47,7 @@ public final class BeaconSliceAutoConfiguration {
                     new ClassPathBeanDefinitionScanner(registry, true, context.getEnvironment(), context);
             TypeFilter routes = new AssignableTypeFilter(Routes.class);
             scanner.addExcludeFilter((type, readers) -> !routes.match(type, readers) || isImported(type));
-            // Such as the one that keeps the nested classes of other tests out.
+            // The other filters still apply, such as the one that keeps out the nested classes of other tests.
             filters.values().forEach(scanner::addExcludeFilter);
             scanner.scan(AutoConfigurationPackages.get(context).toArray(String[]::new));
         }

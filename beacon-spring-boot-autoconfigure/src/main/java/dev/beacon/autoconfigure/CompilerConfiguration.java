@@ -30,7 +30,9 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
 
-/** The compiler, with the checks that each of the application's tables must pass. */
+/**
+ * The compiler, with the {@code TableCheck}s that each of the application's tables must pass.
+ */
 @Configuration(proxyBeanMethods = false)
 @Import({RouteTableLoader.class, ReplacedGuards.class, StrayHandlers.class, MovedMethods.class})
 class CompilerConfiguration {

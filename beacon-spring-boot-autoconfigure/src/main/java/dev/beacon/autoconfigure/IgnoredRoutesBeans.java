@@ -20,7 +20,7 @@ import org.springframework.context.event.ContextRefreshedEvent;
 /**
  * Refuses the {@link Routes} beans that Spring does not hand to Beacon, and whose guards would be lost: those of a child
  * context, and those that are no autowire candidates. The latter are fine if the application uses them itself, say as
- * the body of a scope. It only warns where the loss shows too late to fail the start.
+ * the body of a scope. For a bean that is created too late to fail the start, it logs a warning.
  */
 final class IgnoredRoutesBeans
         implements BeanFactoryPostProcessor, BeanPostProcessor, TableCheck, ApplicationListener<ContextRefreshedEvent> {
@@ -76,7 +76,9 @@ final class IgnoredRoutesBeans
         return bean;
     }
 
-    /** A child's events reach its parents. One that scans the same classes as its parent loses nothing. */
+    /**
+     * Checks a child context, whose events reach its parents. A child that scans the same classes as its parent loses nothing.
+     */
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         ApplicationContext child = event.getApplicationContext();

@@ -12,7 +12,9 @@ import org.springframework.core.env.Environment;
 @ImportRuntimeHints(IndexInstaller.SettingHints.class)
 class IndexConfiguration {
 
-    /** A post-processor is made before {@link BeaconProperties} is bound, and AOT would fix a condition at build time. */
+    /**
+     * A post-processor is made before {@link BeaconProperties} is bound, and AOT would evaluate a bean condition at build time.
+     */
     @Bean
     static IndexInstaller beaconIndexInstaller(Environment environment) {
         return new IndexInstaller(Binder.get(environment)

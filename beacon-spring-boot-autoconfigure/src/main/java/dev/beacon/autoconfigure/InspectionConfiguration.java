@@ -39,7 +39,9 @@ class InspectionConfiguration {
         return new MinimalStart(context);
     }
 
-    /** Not conditional on the property either: a build with it on must not show the page where it is off. */
+    /**
+     * Not conditional on the property either: an AOT build made with {@code beacon.debug} on must not show the page where it is off.
+     */
     @Bean
     @Nullable
     DebugPage beaconDebugPage(Explainer explainer, BeaconProperties properties) {

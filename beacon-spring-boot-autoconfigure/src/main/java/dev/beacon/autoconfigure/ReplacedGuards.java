@@ -72,7 +72,9 @@ final class ReplacedGuards implements TableCheck {
         }
     }
 
-    /** What is lost, of the guards that the application would have with these routes in place of its YAML. */
+    /**
+     * The guards that the application would have with these routes in place of its YAML, but does not have now.
+     */
     private List<DeclaredGuards.Loss> lostOf(Routes... others) {
         return guardsWith(others).lostIn(guardsWith(yamlRoutes.asWritten()));
     }

@@ -5,7 +5,9 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.context.ApplicationListener;
 
-/** Stops the start on a Spring Boot that lacks classes which Beacon calls, before one of them is missed. */
+/**
+ * Stops the start on a Spring Boot that lacks classes which Beacon calls, before that causes a {@code NoClassDefFoundError}.
+ */
 final class SupportedBoot implements ApplicationListener<ApplicationEnvironmentPreparedEvent> {
 
     @Override

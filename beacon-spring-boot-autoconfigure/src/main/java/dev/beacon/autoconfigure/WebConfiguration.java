@@ -113,7 +113,7 @@ class WebConfiguration {
             Routing routing, Environment environment, BeaconProperties properties) {
 
         var filter = new FilterRegistrationBean<>(new TrailingSlashFilter(routing));
-        // A condition on the bean would be fixed at build time by AOT.
+        // Not a bean condition, which AOT would evaluate at build time.
         filter.setEnabled(properties.trailingSlash() == TrailingSlash.ACCEPT);
         filter.setOrder(orderAheadOfSecurity(environment));
         filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);

@@ -1,4 +1,6 @@
-/** Internal: the wiring. The {@code beacon.*} properties and the documented bean names are public; these classes are not. */
+/**
+ * The wiring: Boot's auto-configuration, and the {@code beacon.*} properties.
+ */
 @NullMarked
 package dev.beacon.autoconfigure;
 

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.ErrorResponse;
 
-/** What one table makes of one request. */
+/**
+ * The table's answer to one request: the route that wins, or why none does and the fallback for that.
+ */
 public final class Match implements RouteMatch {
 
     private final RouteTable table;

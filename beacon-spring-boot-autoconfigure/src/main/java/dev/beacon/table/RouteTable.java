@@ -35,7 +35,9 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** All compiled routes, and what they make of a request. Immutable. */
+/**
+ * All compiled routes. {@link #decide} chooses among them for a request. Immutable.
+ */
 public final class RouteTable {
 
     private static final Log logger = LogFactory.getLog(RouteTable.class);

@@ -43,7 +43,9 @@ final class BaselineDifferences {
         return text + "\nTo accept what this test sees, copy %s to %s.".formatted(save(report, profiles), file);
     }
 
-    /** No command prints the baseline of a test's own configuration. */
+    /**
+     * Saves the baseline to a temporary file, since no command prints one for a test's own configuration.
+     */
     private static Path save(AccessReport report, List<String> profiles) {
         try {
             return Files.writeString(

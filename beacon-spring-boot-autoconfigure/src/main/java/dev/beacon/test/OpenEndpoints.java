@@ -36,7 +36,7 @@ final class OpenEndpoints {
         this.endpoints = endpoints;
         endpoints.stream()
                 .filter(OpenEndpoints::isOpen)
-                // An entry without conditions is first of all for the handler that has none.
+                // An entry without conditions goes first to the handler that has none.
                 .sorted(Comparator.comparing(
                         endpoint -> !endpoint.getConditions().isEmpty()))
                 .forEach(endpoint -> byMethod(endpoint.toString())
@@ -49,7 +49,7 @@ final class OpenEndpoints {
     static String differences(List<Endpoint> endpoints, List<String> entries) {
         OpenEndpoints open = new OpenEndpoints(endpoints);
         List<String> notOpen = new ArrayList<>();
-        // Names and entries with conditions choose first, as each fits one handler only.
+        // Names and entries with conditions are matched first, as each fits only one handler.
         entries.stream()
                 .map(String::strip)
                 .sorted(Comparator.comparing(entry -> entry.contains("/") && !entry.endsWith("]")))

@@ -22,13 +22,15 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         super(router, RouterAssert.class);
     }
 
-    /** Goes on to what a request gets. The URL is as for {@link Router#go(String, String)}. */
+    /**
+     * Starts assertions on what a request gets. The URL is as for {@link Router#go(String, String)}.
+     */
     public RequestAssert request(String method, String url) {
         return request(method, url, Map.of());
     }
 
     /**
-     * Goes on to what a request with these headers gets.
+     * Starts assertions on what a request with these headers gets.
      *
      * @since 0.2.0
      */
@@ -37,7 +39,9 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return new RequestAssert(actual.explain(method, url, headers)).as(info.description());
     }
 
-    /** Verifies that a route has this name, and goes on to that route. */
+    /**
+     * Verifies that a route has this name, and starts assertions on that route.
+     */
     public RouteAssert route(String name) {
         isNotNull();
         if (!actual.hasRoute(name)) {
@@ -120,7 +124,9 @@ public final class RouterAssert extends AbstractAssert<RouterAssert, Router> {
         return this;
     }
 
-    /** Any form counts, so {@code (/:locale)/admin} is under {@code /admin}. A tilde starts the regex of a shape. */
+    /**
+     * Any form counts, so {@code (/:locale)/admin} is under {@code /admin}. In a shape, a tilde starts a regex path.
+     */
     private static boolean isUnder(Route route, String prefix) {
         RoutePattern pattern =
                 route instanceof CompiledRoute compiled ? compiled.pattern() : PatternParser.parse(route.getPath());

@@ -98,7 +98,7 @@ final class ArgumentVerifier {
     private static Mistake notBoundHere(MethodHandler handler, MethodParameter parameter, Bindings bindings) {
         Set<String> bound = bindings.finders().keySet();
         return new Mistake(
-                "%s takes a %s as %s, which this route does not bind, so a request's fields would make one up."
+                "%s takes a %s as %s, but this route has no binding for it, so Spring would create one from request parameters."
                         .formatted(
                                 handler.description(),
                                 Arguments.type(parameter).getSimpleName(),

@@ -15,8 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a route with neither an auth check nor {@code withoutAuth}: every one under {@code require-auth}, and else one
- * that seems to have missed the check of another route.
+ * Refuses a route with neither an auth check nor {@code withoutAuth}. Under {@code require-auth} that is every such route. Otherwise it is only one for which another route's check seems to be meant too.
  */
 public final class UnmarkedRoutes implements TableCheck {
 
@@ -87,9 +86,7 @@ public final class UnmarkedRoutes implements TableCheck {
         }
 
         /**
-         * In {@code .post("/x", a).delete("/x", b).withAuth()} only the second is guarded, which is easy to misread. A
-         * check that {@code action} or {@code when} gives names its target, and so does one on an earlier GET, as where
-         * admins list {@code /users} and anyone signs up there.
+         * In {@code .post("/x", a).delete("/x", b).withAuth()} only the second is guarded, which is easy to misread. Two cases are taken as deliberate: a check from {@code action} or {@code when}, which names its target; and one on an earlier GET, as where admins list {@code /users} and anyone signs up there.
          */
         private static boolean seemsMeantForBoth(CompiledRoute open, CompiledRoute guarded) {
             boolean areActions = open.target() instanceof Target.Action && guarded.target() instanceof Target.Action;

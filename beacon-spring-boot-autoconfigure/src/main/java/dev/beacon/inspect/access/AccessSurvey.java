@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Works out the audience of each endpoint. It reads rules, and runs none of them. */
+/**
+ * Works out the audience of each endpoint. It reads rules, and runs none of them. Start at {@link #report}.
+ */
 public final class AccessSurvey {
 
     private static final Pattern WHITESPACE = Pattern.compile("\\s+");
@@ -103,7 +105,9 @@ public final class AccessSurvey {
         return assess(endpoint, Requests.NO_PATH);
     }
 
-    /** As if there were no URL rules for the {@code ignored} paths. */
+    /**
+     * Assesses the endpoint as if there were no URL rules for the {@code ignored} paths.
+     */
     SurveyedEndpoint assess(Mapped endpoint, Predicate<PathForm> ignored) {
         return assess(endpoint, rulesOfHandler(endpoint), endpoint.forms(), endpoint.reachingMethods(), ignored);
     }
@@ -140,7 +144,9 @@ public final class AccessSurvey {
                 : security.filtersOf(new Requests(request.method(), form, endpoint, Likelihood.SOMETIMES, inventory));
     }
 
-    /** The path that only this request's URL fits; {@code null} where it is malformed, or would be read as a pattern. */
+    /**
+     * A path pattern that fits only this request's URL. Null if the URL is malformed, or has characters such as {@code *}.
+     */
     private static @Nullable PathForm formOf(RequestLine request) {
         DecodedPath path = DecodedPath.parse(request.uri(), request.start());
         if (path == null || path.segments().stream().anyMatch(segment -> segment.matches("(?s).*[{}*?/].*"))) {
@@ -150,7 +156,9 @@ public final class AccessSurvey {
                 .form();
     }
 
-    /** Whom all rules together let in on one path and method. */
+    /**
+     * Who gets through all rules together, for one path and HTTP method.
+     */
     Admission admission(Mapped endpoint, PathForm form, String method) {
         return wayIn(endpoint, rulesOfHandler(endpoint), form, method, Requests.NO_PATH, new RuleTexts(1, 1));
     }
@@ -160,7 +168,9 @@ public final class AccessSurvey {
         return security.urlRules(requests(endpoint, form, method));
     }
 
-    /** The same for the checks of each {@code when}. */
+    /**
+     * Like {@link #urlRules}, for the checks of each {@code when}.
+     */
     Map<Admission, Likelihood> whenRules(Mapped endpoint, PathForm form, String method) {
         Map<Admission, Likelihood> rules = new LinkedHashMap<>();
         for (When when : table.guardingWhensNear(form)) {
@@ -188,7 +198,9 @@ public final class AccessSurvey {
         return always;
     }
 
-    /** A caller must pass every rule on one path and method, and needs only one such way in. */
+    /**
+     * Makes the endpoint's row. A caller gets in by passing every rule for any one of its paths and HTTP methods.
+     */
     private SurveyedEndpoint assess(
             Mapped endpoint,
             List<Admission> always,
@@ -209,7 +221,9 @@ public final class AccessSurvey {
         return new SurveyedEndpoint(endpoint, widest.audience(), rules, secrets.get());
     }
 
-    /** Adds the rules that depend on the URL to those that {@code always} hold: each {@code when}, and the chains. */
+    /**
+     * Who gets in by one path and HTTP method. To the rules that {@code always} hold, it adds each {@code when} and the security filter chains, and notes their wording in {@code texts}.
+     */
     private Admission wayIn(
             Mapped endpoint,
             List<Admission> always,

@@ -142,7 +142,7 @@ public record ExpressionRules(
                 refusesAnonymous(node, onRoute) ? Likelihood.NEVER : likelihood,
                 likelihood,
                 likelihood,
-                new Requirement.Condition(List.of(node.toStringAST())));
+                new Requirement.Term(List.of(node.toStringAST())));
     }
 
     private @Nullable Admission ofRootMember(SpelNode node) {

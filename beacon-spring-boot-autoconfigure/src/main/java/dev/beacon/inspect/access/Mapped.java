@@ -37,15 +37,23 @@ public record Mapped(
         @Nullable CompiledRoute route,
         @Nullable CalledMethod method) {
 
-    /** Those that Spring Security's firewall lets through. */
+    /**
+     * The HTTP methods that Spring Security's firewall lets through.
+     */
     public static final List<String> HTTP_METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
 
-    /** What else than its path and methods an endpoint asks of a request. */
+    /**
+     * What happens to a request that has an endpoint's path and method, but does not meet its conditions.
+     */
     public enum OnMismatch {
         NO_CONDITIONS,
-        /** A media type or a query. Its mapping answers a request that lacks it with a 4xx. */
+        /**
+         * The condition is a media type or a query. The endpoint's mapping answers with a 4xx.
+         */
         ANSWERS_4XX,
-        /** A header, a version or the like. A request that lacks it goes on to later mappings. */
+        /**
+         * The condition is a header, a version or the like. The request goes on to later mappings.
+         */
         FALLS_THROUGH
     }
 
@@ -143,7 +151,7 @@ public record Mapped(
                     && onMismatch != OnMismatch.FALLS_THROUGH;
         }
         if (kind == Endpoint.Kind.STATIC && other.kind == kind && onMismatch == OnMismatch.NO_CONDITIONS) {
-            // As /webjars/** does beside /**.
+            // The narrower pattern wins, as /webjars/** does over /**.
             return isWithin(forms.get(0), other.forms.get(0));
         }
         // Within one mapping a literal path beats a pattern, except among functional routes, where the first wins.
@@ -162,7 +170,9 @@ public record Mapped(
                         && conditions.stream().noneMatch(text -> text.endsWith(ConditionTexts.HIDDEN)));
     }
 
-    /** Whether {@code outer} has all URLs of {@code inner}, and more. */
+    /**
+     * Whether {@code outer} fits every URL of {@code inner}, and others too.
+     */
     static boolean isWithin(PathForm inner, PathForm outer) {
         return Coverage.of(outer, inner) == Coverage.ALL && Coverage.of(inner, outer) != Coverage.ALL;
     }

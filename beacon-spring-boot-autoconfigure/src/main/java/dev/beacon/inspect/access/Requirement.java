@@ -9,7 +9,7 @@ public sealed interface Requirement {
     /**
      * One thing that a caller must have or meet, such as an authority. Terms with equal keys are the same.
      */
-    record Condition(Object key) implements Requirement {}
+    record Term(Object key) implements Requirement {}
 
     record All(List<Requirement> parts) implements Requirement {}
 
@@ -27,12 +27,12 @@ public sealed interface Requirement {
      * A requirement of which nothing is known, so that nothing but itself implies it.
      */
     static Requirement unknown() {
-        return new Condition(new Object());
+        return new Term(new Object());
     }
 
     static Requirement ofAuthorities(List<String> authorities, boolean needsAll) {
         List<Requirement> each =
-                authorities.stream().<Requirement>map(Condition::new).toList();
+                authorities.stream().<Requirement>map(Term::new).toList();
         return needsAll ? new All(each) : new Any(each);
     }
 

@@ -2,17 +2,16 @@ package dev.beacon.inspect.explain;
 
 import dev.beacon.inspect.access.Likelihood;
 import dev.beacon.inspect.access.ServletSetup;
+import dev.beacon.serve.DispatcherServlets;
 import jakarta.servlet.Registration;
 import jakarta.servlet.ServletContext;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.PatternMatchUtils;
 
 /** The servlet filters and other servlets that may answer a request before Spring MVC sees it. */
 final class FiltersInFront {
@@ -32,20 +31,13 @@ final class FiltersInFront {
         }
         container.getFilterRegistrations().values().stream()
                 .filter(filter -> ServletSetup.isOwnFilter(String.valueOf(filter.getClassName())))
-                .filter(filter -> takes(filter.getUrlPatternMappings(), path))
+                .filter(filter -> DispatcherServlets.takes(filter.getUrlPatternMappings(), path))
                 .forEach(filter -> unread.add(nameOf(filter)));
         // Whichever servlet has the longer pattern wins, which is not worked out here.
         container.getServletRegistrations().values().stream()
                 .filter(servlet -> !String.valueOf(servlet.getClassName()).endsWith("DispatcherServlet"))
-                .filter(servlet -> takes(servlet.getMappings(), path))
+                .filter(servlet -> DispatcherServlets.takes(servlet.getMappings(), path))
                 .forEach(servlet -> unread.add(nameOf(servlet)));
-    }
-
-    /** The pattern {@code /} is the default servlet's, which gets only what no other takes. */
-    private static boolean takes(Collection<String> patterns, String path) {
-        return patterns.stream()
-                .anyMatch(pattern -> !pattern.equals("/")
-                        && (PatternMatchUtils.simpleMatch(pattern, path) || pattern.equals(path + "/*")));
     }
 
     private static String nameOf(Registration registration) {

@@ -70,7 +70,9 @@ final class Registrars {
         return Stream.concat(methods, creatorOf(name)).anyMatch(this::registers) || hidesHandler(name);
     }
 
-    /** Whether this method of the bean does. A lambda's code is part of the method that created it. */
+    /**
+     * Whether this method of the bean registers an endpoint. A lambda's code counts as part of the method that created it.
+     */
     synchronized boolean registersIn(String name, Object bean, String method) {
         Class<?> type = ClassUtils.getUserClass(AopUtils.getTargetClass(bean));
         return type.isHidden() ? creatorOf(name).anyMatch(this::registers) : registers(new Code(type, method));

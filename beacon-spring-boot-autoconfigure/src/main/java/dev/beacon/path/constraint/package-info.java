@@ -1,4 +1,6 @@
-/** Internal: what a parameter's value must look like. Types and regular expressions, run in bounded time. */
+/**
+ * What a parameter's value must look like: types and regular expressions, run in bounded time.
+ */
 @NullMarked
 package dev.beacon.path.constraint;
 

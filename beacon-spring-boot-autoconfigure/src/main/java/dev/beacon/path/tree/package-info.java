@@ -1,4 +1,6 @@
-/** Internal: the frozen tree that finds a request's route, generic in what it holds. */
+/**
+ * The immutable tree that finds a request's route. It is generic in what it holds.
+ */
 @NullMarked
 package dev.beacon.path.tree;
 

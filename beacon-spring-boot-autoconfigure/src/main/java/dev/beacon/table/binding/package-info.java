@@ -1,4 +1,6 @@
-/** Internal: turns a route's parameters into objects. */
+/**
+ * Turns a route's parameters into objects.
+ */
 @NullMarked
 package dev.beacon.table.binding;
 

@@ -1,4 +1,6 @@
-/** Internal: choosing by media type, header, query and version, which Spring's own conditions do for every route. */
+/**
+ * Chooses among routes by media type, header, query and version, using Spring's own request conditions.
+ */
 @NullMarked
 package dev.beacon.table.condition;
 

@@ -374,9 +374,9 @@ class BindingTests {
         assertThat(failure.getMistakes())
                 .map(RouteMistake::problem)
                 .containsExactlyInAnyOrder(
-                        "Pages::show takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
-                        "Pages::optional takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
-                        "Pages::show takes a Project as 'project', which this route does not bind, so a request's fields would make one up.",
+                        "Pages::show takes a Project as 'project', but this route has no binding for it, so Spring would create one from request parameters.",
+                        "Pages::optional takes a Project as 'project', but this route has no binding for it, so Spring would create one from request parameters.",
+                        "Pages::show takes a Project as 'project', but this route has no binding for it, so Spring would create one from request parameters.",
                         "The finder 'Find::day' returns DayOfWeek, but an argument of that type gets the parameter's text or the caller.",
                         "Loading::show is mounted, so Spring would load 'project' by itself, without its finder.");
     }
