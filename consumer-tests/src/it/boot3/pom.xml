@@ -105,6 +105,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
+            <!-- Spring Data REST's classes are here only for the linkage check. -->
+            <springdoc.enable-data-rest>false</springdoc.enable-data-rest>
+            <springdoc.enable-hateoas>false</springdoc.enable-hateoas>
             <expected.boot>@spring-boot3.version@</expected.boot>
             <expected.server>tomcat</expected.server>
           </systemPropertyVariables>

@@ -116,6 +116,9 @@
         <version>3.6.1</version>
         <configuration>
           <systemPropertyVariables>
+            <!-- Spring Data REST's classes are here only for the linkage check. -->
+            <springdoc.enable-data-rest>false</springdoc.enable-data-rest>
+            <springdoc.enable-hateoas>false</springdoc.enable-hateoas>
             <expected.boot>${older.boot}</expected.boot>
             <expected.server>tomcat</expected.server>
           </systemPropertyVariables>
