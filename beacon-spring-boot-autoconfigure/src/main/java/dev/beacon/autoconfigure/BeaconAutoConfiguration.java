@@ -86,12 +86,13 @@ public final class BeaconAutoConfiguration {
     @Bean
     AccessReports beaconAccessReports(
             LiveTable tables, ConfigurableApplicationContext context, DispatcherServlets servlets) {
-        boolean hasSecurity =
-                ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader());
-        return new AccessReports(
-                tables,
-                context.getBeanFactory(),
-                () -> hasSecurity ? new SpringSecurityRules(context, servlets.prefix()) : SecurityRules.NONE);
+        return new AccessReports(tables, context.getBeanFactory(), () -> securityRules(context, servlets));
+    }
+
+    static SecurityRules securityRules(ConfigurableApplicationContext context, DispatcherServlets servlets) {
+        return ClassUtils.isPresent("org.springframework.security.web.SecurityFilterChain", context.getClassLoader())
+                ? new SpringSecurityRules(context, servlets.prefix())
+                : SecurityRules.NONE;
     }
 
     @Bean

@@ -3,8 +3,13 @@ package dev.beacon.autoconfigure;
 import dev.beacon.Routes;
 import dev.beacon.compile.DeclaredGuards;
 import dev.beacon.declare.Recording;
+import dev.beacon.inspect.access.RulesForRoutes;
+import dev.beacon.inspect.access.SecurityRules;
+import dev.beacon.serve.DispatcherServlets;
 import dev.beacon.support.Mistakes;
 import dev.beacon.table.LiveTable;
+import java.util.List;
+import java.util.Optional;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -37,8 +42,10 @@ public final class BeaconDisabledAutoConfiguration implements SmartInitializingS
                         context)
                 .asWritten());
 
+        DeclaredGuards guards = new DeclaredGuards(recording);
+        List<DeclaredGuards.Loss> losses = guards.lostWithoutBeacon();
         Mistakes mistakes = new Mistakes();
-        for (DeclaredGuards.Loss loss : new DeclaredGuards(recording).lostWithoutBeacon()) {
+        for (DeclaredGuards.Loss loss : losses.isEmpty() ? lostRules(guards) : losses) {
             mistakes.add(
                     loss.source(),
                     "Beacon is off, so Spring would serve the controllers without %s of %s."
@@ -47,5 +54,20 @@ public final class BeaconDisabledAutoConfiguration implements SmartInitializingS
                             + " off too, as with a profile.");
         }
         mistakes.throwIfAny();
+    }
+
+    private List<DeclaredGuards.Loss> lostRules(DeclaredGuards guards) {
+        return guards
+                .firstMount()
+                .flatMap(mount -> lostRule()
+                        .map(rule ->
+                                new DeclaredGuards.Loss(mount, "a BeaconSecurity matcher", "the URL rule " + rule)))
+                .stream()
+                .toList();
+    }
+
+    private Optional<String> lostRule() {
+        SecurityRules rules = BeaconAutoConfiguration.securityRules(context, new DispatcherServlets(context));
+        return new RulesForRoutes(context.getBeanFactory(), rules).lostWithoutBeacon();
     }
 }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +138,7 @@ public final class DeclaredGuards {
      * The guards that the mounted controllers would lose if Beacon were off, and Spring served them at their own URLs.
      */
     public List<Loss> lostWithoutBeacon() {
-        boolean mounts = entries.stream().anyMatch(entry -> entry.type() == EntryType.MOUNT);
+        boolean mounts = firstMount().isPresent();
         List<Loss> losses = new ArrayList<>();
         for (Entry entry : entries) {
             if (entry.type() == EntryType.MOUNT || (mounts && entry.type() == EntryType.WHEN)) {
@@ -145,6 +146,14 @@ public final class DeclaredGuards {
             }
         }
         return losses;
+    }
+
+    /** Where the first mount is declared, if there is one. */
+    public Optional<Source> firstMount() {
+        return entries.stream()
+                .filter(entry -> entry.type() == EntryType.MOUNT)
+                .map(Entry::source)
+                .findFirst();
     }
 
     private static void addLossOfAll(Entry entry, List<Loss> losses) {

@@ -71,7 +71,7 @@ public record RouteCompiler(
                 new RedirectLoops(handlers.isSlice() ? ANY_PATH : pathsOfSpring),
                 new ConflictingRoutes(),
                 new EscapedWhens(),
-                new IdleWhens()));
+                new IdleWhens(controllers)));
         checks.addAll(moreChecks);
         checks.forEach(check -> check.check(table, mistakes));
         if (!handlers.isSlice()) {

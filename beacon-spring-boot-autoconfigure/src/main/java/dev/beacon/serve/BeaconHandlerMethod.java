@@ -3,6 +3,7 @@ package dev.beacon.serve;
 import dev.beacon.RouteMatch;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.SpringPath;
+import dev.beacon.path.parse.PatternParser;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import dev.beacon.table.handler.MountedHandler;
@@ -37,8 +38,21 @@ final class BeaconHandlerMethod extends HandlerMethod {
     /** A form of a route's path as Spring would write it, so that metrics keep their {@code uri} tag. */
     record SpringPattern(String text, @Nullable PathPattern parsed) {
 
-        static SpringPattern of(PathForm form) {
-            return new SpringPattern(SpringPath.write(form), SpringPath.toPathPattern(form));
+        static SpringPattern of(CompiledRoute route, PathForm form) {
+            String text = SpringPath.write(form);
+            return new SpringPattern(
+                    route.handler() instanceof MountedHandler moved ? withOwnSpelling(text, moved) : text,
+                    SpringPath.toPathPattern(form));
+        }
+
+        /** Ends a moved method's pattern as its annotation does: in {@code /files/*}, not in <code>/files/{_1}</code>. */
+        private static String withOwnSpelling(String text, MountedHandler moved) {
+            String rewritten = SpringPath.write(
+                    PatternParser.parse(moved.path().text()).forms().get(0));
+            return moved.path().form().segments().isEmpty() || !text.endsWith(rewritten)
+                    ? text
+                    : text.substring(0, text.length() - rewritten.length())
+                            + moved.patterns().get(0);
         }
     }
 

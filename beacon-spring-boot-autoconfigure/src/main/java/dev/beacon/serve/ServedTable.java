@@ -220,7 +220,7 @@ final class ServedTable {
      */
     private Supplier<BeaconHandlerMethod> handlerOf(CompiledRoute route, PathForm form) {
         CorsConfiguration ownCors = cors.of(route);
-        SpringPattern pattern = SpringPattern.of(form);
+        SpringPattern pattern = SpringPattern.of(route, form);
         Supplier<BeaconHandlerMethod> fresh = () -> new BeaconHandlerMethod(route, ownCors, pattern);
         return route.handler().isSingleton() ? SingletonSupplier.of(fresh) : fresh;
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.Routes;
 import dev.beacon.declare.yaml.Fixtures;
+import dev.beacon.security.BeaconSecurity;
+import dev.beacon.testing.TestApp;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,13 +13,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.boot.test.context.assertj.AssertableWebApplicationContext;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -105,6 +111,47 @@ class UnservedGuardsTests {
                         .getFailure()
                         .hasMessageContainingAll(
                                 "UnservedGuardsTests.java:", "Beacon is off", "Remove beacon.enabled=false."));
+    }
+
+    @Test
+    void beaconIsOffBesideAUrlRuleForItsRoutes() {
+        assertThat(switchedOffWith(RoutesNeedALogin.class).failure())
+                .hasMessageContaining("without the URL rule authenticated of a BeaconSecurity matcher");
+
+        try (TestApp app = switchedOffWith(RoutesArePermitted.class).start()) {
+            assertThat(app.get("/ledger").status()).isEqualTo(403);
+        }
+    }
+
+    private static TestApp.Builder switchedOffWith(Class<?> chain) {
+        return TestApp.with(Ledger.class, chain)
+                .security()
+                .properties("beacon.enabled=false")
+                .routes(router -> router.mount(Ledger.class));
+    }
+
+    @AutoConfigurationPackage
+    static class RoutesNeedALogin {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(BeaconSecurity.anyRoute())
+                            .authenticated()
+                            .anyRequest()
+                            .permitAll())
+                    .build();
+        }
+    }
+
+    @AutoConfigurationPackage
+    static class RoutesArePermitted {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers(BeaconSecurity.anyRoute())
+                            .permitAll()
+                            .anyRequest()
+                            .authenticated())
+                    .build();
+        }
     }
 
     private static void assertLoses(AssertableWebApplicationContext context, String lost) {

@@ -2,6 +2,8 @@ package dev.beacon.compile.verify;
 
 import dev.beacon.path.Coverage;
 import dev.beacon.path.tree.PathIndex;
+import dev.beacon.serve.mount.AnnotatedControllers;
+import dev.beacon.serve.mount.ControllerPaths;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Mistakes;
 import dev.beacon.table.CompiledRoute;
@@ -10,14 +12,19 @@ import dev.beacon.table.GuardedArea;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import dev.beacon.table.When;
+import dev.beacon.table.handler.MethodKey;
+import dev.beacon.table.handler.PackageHandler;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Finds each {@code when} that fits no route. With a check it is a mistake, since the routes that it was meant to guard are open. Without
- * one it draws a warning, since the routes may be another profile's.
+ * Finds each {@code when} that fits no route. It is a mistake if it has a check, or if it was plainly meant for a
+ * controller that is not mounted, since its middleware may be a guard too. Else it draws a warning, since the routes may
+ * be another profile's.
  */
-public final class IdleWhens implements TableCheck {
+public record IdleWhens(AnnotatedControllers controllers) implements TableCheck {
 
     private static final String REMEDY = "Check its path and methods; a path that ends in /** takes all below it.";
 
@@ -30,6 +37,27 @@ public final class IdleWhens implements TableCheck {
                             noRoute(when) + ", so the check of this when guards nothing.",
                             REMEDY + " It reaches an annotated controller only if that is mounted."));
         }
+        idle(table, false).stream()
+                .filter(when -> !when.chain().middleware().equals(List.of("log")))
+                .forEach(when -> controllerUnder(when)
+                        .ifPresent(method -> mistakes.addAbsence(
+                                when.source(),
+                                new Mistake(
+                                        "%s, and the middleware of this when does not reach %s, which does."
+                                                .formatted(noRoute(when), method),
+                                        "Add mount(" + method.type().getSimpleName()
+                                                + ".class), or remove the when."))));
+    }
+
+    private Optional<MethodKey> controllerUnder(When when) {
+        ControllerPaths paths = controllers.paths();
+        return when.pattern().forms().stream()
+                .flatMap(form -> paths.overlapping(form).stream())
+                .filter(path -> !PackageHandler.isErrorController(path.method().type())
+                        && when.coverage(path.form(), null) == Coverage.ALL
+                        && when.coverage(path.httpMethods()) != Coverage.NONE)
+                .map(ControllerPaths.ControllerPath::method)
+                .min(Comparator.comparing(MethodKey::toString));
     }
 
     @Override

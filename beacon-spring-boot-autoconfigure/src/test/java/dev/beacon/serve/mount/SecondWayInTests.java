@@ -4,6 +4,7 @@ import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.beacon.RouteMistake;
 import dev.beacon.Routes;
 import dev.beacon.serve.mount.partners.Offers;
 import dev.beacon.testing.TestApp;
@@ -80,6 +81,19 @@ class SecondWayInTests {
 
             assertThat(app.get("/later").status()).isEqualTo(403);
         }
+    }
+
+    @Test
+    void aThrottleThatMissesItsControllerFailsTheStart() {
+        assertThat(TestApp.with(Reports.class, Ledger.class)
+                        .routes(router -> router.when("/reports/**", "throttle:5/1m")
+                                .when("/ledger", "log")
+                                .when("/**", "throttle:5/1m", "POST"))
+                        .failure()
+                        .getMistakes())
+                .extracting(RouteMistake::problem)
+                .containsExactly("No route lies at /reports/**, and the middleware of this when does not reach"
+                        + " Reports::all, which does.");
     }
 
     @Test
