@@ -83,7 +83,7 @@ class CompilerConfiguration {
                 context.getBean(StrayHandlers.class),
                 context.getBean(MovedMethods.class),
                 context.getBean(CorsRules.class),
-                context.getBean(Routing.class));
+                context.getBean(Routing.class).spaPagesCheck());
         return checks;
     }
 }

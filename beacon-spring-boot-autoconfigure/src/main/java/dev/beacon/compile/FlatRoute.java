@@ -23,7 +23,7 @@ record FlatRoute(
     /** A route whose own options may replace its {@code methods} and add a wildcard to its {@code path}. */
     static FlatRoute of(Scope own, @Nullable String name, List<String> methods, PathText path, Target target) {
         String wildcard = own.options().get(Option.WILDCARD);
-        // A spa takes all below its path.
+        // A spa takes every URL below its path.
         PathText whole =
                 target instanceof Target.Spa && !path.plain().matches(".*(\\*|\\{\\*\\w+})") ? path.join("**") : path;
         return new FlatRoute(

@@ -3,6 +3,7 @@ package dev.beacon.compile;
 import dev.beacon.Routes;
 import dev.beacon.declare.Recording;
 import dev.beacon.declare.yaml.source.YamlRoutes;
+import dev.beacon.serve.Routing;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
@@ -14,7 +15,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /**
- * Gathers the application's routes and compiles them, once the singletons are ready and before the port opens.
+ * Gathers the application's routes, compiles them and has them served, once the singletons are ready and before the port opens.
  *
  * @param javaRoutes already holds what beans declared on the injected DSL
  */
@@ -23,6 +24,7 @@ public record RouteTableLoader(
         ObjectProvider<Routes> routesBeans,
         YamlRoutes yamlRoutes,
         ObjectProvider<RouteCompiler> compiler,
+        ObjectProvider<Routing> routing,
         LiveTable tables)
         implements SmartInitializingSingleton {
 
@@ -32,7 +34,7 @@ public record RouteTableLoader(
     public void afterSingletonsInstantiated() {
         long start = System.nanoTime();
         routesBeans.orderedStream().forEach(javaRoutes::record);
-        tables.start(this::compile);
+        tables.start(this::load);
         List<CompiledRoute> routes = tables.current().routes();
         // The line counts no guards: filter chains and method security also protect routes, and reading those would
         // slow the start.
@@ -43,10 +45,12 @@ public record RouteTableLoader(
                         Duration.ofNanos(System.nanoTime() - start).toMillis()));
     }
 
-    private RouteTable compile() {
+    /** Runs at the start and on each reload. Only the YAML is read again; the Java routes were recorded once. */
+    private RouteTable load() {
         Recording reloadable = javaRoutes.another();
         reloadable.record(yamlRoutes::define);
         RouteTable table = compiler.getObject().compile(javaRoutes, reloadable);
+        routing.getObject().serve(table);
         yamlRoutes.accepted();
         return table;
     }

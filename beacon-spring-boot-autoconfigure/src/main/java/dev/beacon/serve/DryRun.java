@@ -54,7 +54,7 @@ final class DryRun {
     Answer answer() {
         Answer answer = chosen();
         if (answer instanceof Answer.ByHandler) {
-            answer = Objects.requireNonNullElse(refusalOf(requireNonNull(chosenChain)), answer);
+            answer = Objects.requireNonNullElse(answerInPlaceOf(requireNonNull(chosenChain)), answer);
         }
         return answer instanceof Answer.ByStatus springs
                 ? Objects.requireNonNullElse(asBeacons(springs), answer)
@@ -79,13 +79,13 @@ final class DryRun {
         if (answer != null) {
             return answer;
         }
-        return match.hasAnswer() && others.leave(match, request, path)
+        return match.hasAnswer() && others.leaveToBeacon(match, request, path)
                 ? new Answer.ByBeacon(match)
                 : Objects.requireNonNullElse(askInTurn(order.later()), NOT_FOUND);
     }
 
     /** Static files and view controllers are mapped for every method and file name, and check those themselves. */
-    private @Nullable Answer refusalOf(HandlerExecutionChain chain) {
+    private @Nullable Answer answerInPlaceOf(HandlerExecutionChain chain) {
         if (StaticFiles.isHandler(chain) && !StaticFiles.hasFile(chain, request)) {
             return NOT_FOUND;
         }

@@ -1,7 +1,7 @@
 package dev.beacon.serve;
 
 import dev.beacon.Middleware;
-import dev.beacon.serve.error.RefusalWatch;
+import dev.beacon.serve.error.AnswerWatch;
 import dev.beacon.serve.handler.HandlerInvoker;
 import dev.beacon.support.Texts;
 import dev.beacon.table.chain.Step;
@@ -42,7 +42,7 @@ final class MiddlewareCall {
             return filter(request, response);
         }
         if (middleware instanceof Middleware.Before before) {
-            RefusalWatch watch = new RefusalWatch(response);
+            AnswerWatch watch = new AnswerWatch(response);
             Object answer = before.before(invoker.routeRequest(request, watch));
             if (answer != null) {
                 return answer(answer, request, response);

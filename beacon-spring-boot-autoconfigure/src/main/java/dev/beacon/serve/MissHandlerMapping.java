@@ -26,6 +26,6 @@ public final class MissHandlerMapping extends AbstractBeaconMapping {
             return null;
         }
         RequestPath path = Routing.dispatchedPath(request);
-        return routing.others().leave(miss, request, path) ? handlerFor(miss, request, path) : null;
+        return routing.others().leaveToBeacon(miss, request, path) ? handlerFor(miss, request, path) : null;
     }
 }

@@ -51,9 +51,9 @@ final class OtherMappings {
     }
 
     /** Whether the miss is Beacon's to answer, because no later mapping, such as that of static files, serves it. */
-    boolean leave(Match miss, HttpServletRequest request, RequestPath path) {
+    boolean leaveToBeacon(Match miss, HttpServletRequest request, RequestPath path) {
         return request.getDispatcherType() != DispatcherType.ERROR
-                && !serve(order.obtain().later(), miss, request, path);
+                && !anyServes(order.obtain().later(), miss, request, path);
     }
 
     /** Whether anything else serves a request that a {@code spa} would take. The spa replaces Boot's welcome page. */
@@ -79,7 +79,7 @@ final class OtherMappings {
         return first(order.obtain().later(), new Probe(request, Routing.dispatchedPath(request)));
     }
 
-    private static boolean serve(
+    private static boolean anyServes(
             List<HandlerMapping> mappings, Match miss, HttpServletRequest request, RequestPath path) {
         // Mappings hide their handler from a preflight, so they are asked about the request that it announces.
         String method = RequestLine.methodOf(request);

@@ -1,10 +1,8 @@
 package dev.beacon.serve;
 
 import dev.beacon.serve.mount.AnnotatedControllers;
-import dev.beacon.support.Mistakes;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
-import dev.beacon.table.GuardedArea;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
@@ -29,9 +27,9 @@ import org.springframework.web.util.UriUtils;
 
 /**
  * Tells who answers a request. The handler mapping, servlet filters, {@code go} and {@code explain} all ask here, and so
- * agree. It is a {@link TableCheck} in order to be told of each new table, in {@link #accepted}.
+ * agree.
  */
-public final class Routing implements TableCheck {
+public final class Routing {
 
     private final @Nullable ApplicationContext context;
     private final DispatcherServlets servlets;
@@ -57,13 +55,13 @@ public final class Routing implements TableCheck {
         this.cors = cors;
     }
 
-    @Override
-    public void checkApplication(RouteTable table, List<GuardedArea> areas, Mistakes mistakes) {
-        spaFiles.check(table, mistakes);
+    /** The check that the page of each {@code spa} is among the static files. */
+    public TableCheck spaPagesCheck() {
+        return spaFiles;
     }
 
-    @Override
-    public void accepted(RouteTable table) {
+    /** Makes this the table that requests get from now on. */
+    public void serve(RouteTable table) {
         MountedCors.install(table, controllers, this);
         controllers.handOver(table, () -> latest = new ServedTable(table, controllers, others, cors));
     }

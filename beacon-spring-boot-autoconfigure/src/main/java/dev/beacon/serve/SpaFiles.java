@@ -4,9 +4,11 @@ import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
+import dev.beacon.table.GuardedArea;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.Spas;
+import dev.beacon.table.TableCheck;
 import dev.beacon.table.condition.Probe;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,11 +27,12 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** Finds the page of a {@code spa}, and the files that belong to it, among the application's static files. */
-record SpaFiles(OtherMappings others) {
+record SpaFiles(OtherMappings others) implements TableCheck {
 
     private record StaticFile(Object handler, Resource content) {}
 
-    void check(RouteTable table, Mistakes mistakes) {
+    @Override
+    public void checkApplication(RouteTable table, List<GuardedArea> areas, Mistakes mistakes) {
         for (CompiledRoute spa : table.spas()) {
             if (pageOf(spa) == null) {
                 mistakes.add(

@@ -125,6 +125,11 @@ public final class CompiledRoute implements Route {
         return wholeChain;
     }
 
+    /** Whether it is known to have neither an auth check nor {@code withoutAuth}. */
+    public boolean isUnmarked() {
+        return wholeChain && getAuth().isEmpty() && !isPublic();
+    }
+
     public Bindings bindings() {
         return bindings;
     }

@@ -152,7 +152,7 @@ public final class RouteTable {
                     ? choose(request, conditional.choice(details))
                     : admit(hit, request);
         }
-        return refuse((Miss<CompiledRoute>) lookup, request);
+        return answerToMiss((Miss<CompiledRoute>) lookup, request);
     }
 
     /** A route that fails its conditions gives way to the next. When none is left, the answer is Spring's. */
@@ -300,7 +300,7 @@ public final class RouteTable {
         return origin + (hasBasePath ? "" : basePath) + request.location();
     }
 
-    private Match refuse(Miss<CompiledRoute> miss, RequestLine request) {
+    private Match answerToMiss(Miss<CompiledRoute> miss, RequestLine request) {
         return switch (miss.cause()) {
             case METHOD -> wrongMethod(miss.allowedMethods(), request);
             case TRAILING_SLASH -> {
@@ -312,7 +312,7 @@ public final class RouteTable {
                 if (redirectsToMounted()
                         && request.findIn(everyRoute) instanceof Miss<CompiledRoute> other
                         && other.cause() == Miss.Cause.TRAILING_SLASH) {
-                    yield refuse(other, request);
+                    yield answerToMiss(other, request);
                 }
                 if (request.findIn(controllers) instanceof Hit<Source>) {
                     yield Match.missed(this, request, RouterError.CONTROLLER_RESOLVE_ERROR, Set.of());

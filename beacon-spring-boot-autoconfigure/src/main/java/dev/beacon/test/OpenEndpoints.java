@@ -113,8 +113,7 @@ final class OpenEndpoints {
     }
 
     private static boolean isOpen(Endpoint endpoint) {
-        return endpoint.getAudience() == Endpoint.Audience.ANYONE
-                || endpoint.getAudience() == Endpoint.Audience.UNKNOWN;
+        return SurveyedEndpoint.isOpen(endpoint.getAudience());
     }
 
     private static @Nullable String nameOf(Endpoint endpoint) {

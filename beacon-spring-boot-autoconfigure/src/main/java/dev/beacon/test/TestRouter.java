@@ -79,7 +79,7 @@ public final class TestRouter {
             Stream.of(routes).forEach(recording::record);
             RouteTable table = compiler.compile(recording);
             mounted.register(table);
-            routing.accepted(table);
+            routing.serve(table);
             return table;
         });
         return new TableRouter(

@@ -3,6 +3,8 @@ package dev.beacon.benchmarks;
 import dev.beacon.Router;
 import dev.beacon.compile.RouteCompiler;
 import dev.beacon.declare.Recording;
+import dev.beacon.serve.Routing;
+import dev.beacon.table.RouteTable;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -80,7 +82,9 @@ final class StartUp {
     private static Object compile(ConfigurableApplicationContext context, List<Row> rows) {
         Recording recording = context.getBean(Recording.class).another();
         Contender.declare(recording.dsl(), rows);
-        return List.of(recording, context.getBean(RouteCompiler.class).compile(recording));
+        RouteTable table = context.getBean(RouteCompiler.class).compile(recording);
+        context.getBean(Routing.class).serve(table);
+        return List.of(recording, table);
     }
 
     private static Object reload(ConfigurableApplicationContext context, List<Row> rows) {

@@ -174,7 +174,7 @@ public final class HandlerBeans {
     public void refuseSwitchedOff(HandlerType owner) {
         if (isSwitchedOff(owner)) {
             throw new Mistake(
-                    owner.type().getSimpleName() + " is switched off by its @Profile or another condition.",
+                    owner.type().getSimpleName() + " is switched off by its @Profile or another bean condition.",
                     "Switch it on, or declare the routes that use it under the same condition.");
         }
     }

@@ -60,7 +60,7 @@ public final class ConflictingRoutes implements TableCheck {
         List<CompiledRoute> guarded =
                 neighbours.stream().filter(route -> !route.getAuth().isEmpty()).toList();
         for (CompiledRoute open : neighbours) {
-            if (UnmarkedRoutes.isUnmarked(open) && open.hasWholeChain() && !open.lacksAction()) {
+            if (open.isUnmarked() && !open.lacksAction()) {
                 guarded.stream()
                         .filter(other -> onlyConditionsTellApart(open, other))
                         .findFirst()

@@ -34,7 +34,7 @@ public record InheritingControllers(AnnotatedControllers controllers) implements
         Set<MethodKey> marked = new HashSet<>();
         for (CompiledRoute route : table.routes()) {
             if (route.handler() instanceof MountedHandler mounted) {
-                if (!route.hasWholeChain() || !UnmarkedRoutes.isUnmarked(route)) {
+                if (!route.isUnmarked()) {
                     marked.add(mounted.key());
                 }
                 if (!route.getAuth().isEmpty()) {

@@ -76,7 +76,7 @@ public final class MountedGuards implements TableCheck {
     private static boolean isMarked(String packageName, RouteTable table) {
         CompiledRoute mount = table.mountedPackages().get(packageName);
         return mount != null
-                ? !UnmarkedRoutes.isUnmarked(mount)
+                ? !mount.isUnmarked()
                 : packageName.contains(".") && isMarked(ClassUtils.getPackageName(packageName), table);
     }
 

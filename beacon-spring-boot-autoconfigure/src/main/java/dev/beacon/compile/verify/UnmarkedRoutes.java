@@ -39,15 +39,11 @@ public final class UnmarkedRoutes implements TableCheck {
     private static void report(
             RouteTable table, Function<CompiledRoute, @Nullable String> reasonToGuard, Mistakes mistakes) {
         for (CompiledRoute route : table.routes()) {
-            String reason = route.hasWholeChain() && isUnmarked(route) ? reasonToGuard.apply(route) : null;
+            String reason = route.isUnmarked() ? reasonToGuard.apply(route) : null;
             if (reason != null) {
                 mistakes.add(route.getSource(), route + " has no auth check, " + reason + ".", REMEDY);
             }
         }
-    }
-
-    static boolean isUnmarked(CompiledRoute route) {
-        return route.getAuth().isEmpty() && !route.isPublic();
     }
 
     /** The guarded routes, by the method that they call and by their paths. */

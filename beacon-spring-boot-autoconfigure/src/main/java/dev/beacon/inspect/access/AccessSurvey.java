@@ -71,8 +71,8 @@ public final class AccessSurvey {
             }
         }
         repositories()
-                .forEach(row -> endpoints.add(
-                        assess(row, row.endpoint().forms(), row.endpoint().reachingMethods())));
+                .forEach(row -> endpoints.add(assessRepository(
+                        row, row.endpoint().forms(), row.endpoint().reachingMethods())));
         table.fallbacks().forEach(fallback -> endpoints.add(assess(inventory.endpointOf(fallback))));
         Stream.ofNullable(servlets)
                 .flatMap(setup -> Stream.concat(setup.servlets(), setup.webSockets()))
@@ -109,7 +109,7 @@ public final class AccessSurvey {
      * Assesses the endpoint as if there were no URL rules for the {@code ignored} paths.
      */
     SurveyedEndpoint assess(Mapped endpoint, Predicate<PathForm> ignored) {
-        return assess(endpoint, rulesOfHandler(endpoint), endpoint.forms(), endpoint.reachingMethods(), ignored);
+        return row(endpoint, rulesOfHandler(endpoint), endpoint.forms(), endpoint.reachingMethods(), ignored);
     }
 
     /** The audience of one request that the endpoint serves, which may be narrower than the endpoint's. */
@@ -120,16 +120,16 @@ public final class AccessSurvey {
         if (form != null && RepositoryRow.isTemplate(endpoint)) {
             Optional<RepositoryRow> row = RepositoryRow.serving(repositories(), form, request.method());
             if (row.isPresent()) {
-                return assess(row.get(), forms, method);
+                return assessRepository(row.get(), forms, method);
             }
         }
-        return assess(endpoint, rulesOfHandler(endpoint), forms, method, Requests.NO_PATH);
+        return row(endpoint, rulesOfHandler(endpoint), forms, method, Requests.NO_PATH);
     }
 
-    private SurveyedEndpoint assess(RepositoryRow row, List<PathForm> forms, List<String> methods) {
+    private SurveyedEndpoint assessRepository(RepositoryRow row, List<PathForm> forms, List<String> methods) {
         Map<String, Admission> byText = new LinkedHashMap<>();
         row.calls().forEach(call -> security.ofMethod(call).forEach(rule -> byText.putIfAbsent(rule.text(), rule)));
-        return assess(row.endpoint(), List.copyOf(byText.values()), forms, methods, Requests.NO_PATH);
+        return row(row.endpoint(), List.copyOf(byText.values()), forms, methods, Requests.NO_PATH);
     }
 
     Requests requests(Mapped endpoint, PathForm form, String method) {
@@ -177,7 +177,8 @@ public final class AccessSurvey {
             Likelihood applies = applies(when, endpoint, form, method);
             when.chain()
                     .checks()
-                    .forEach(check -> rules.merge(of(check).named(check.description()), applies, Likelihood::or));
+                    .forEach(check ->
+                            rules.merge(admissionOf(check).named(check.description()), applies, Likelihood::or));
         }
         rules.values().removeIf(Likelihood.NEVER::equals);
         return rules;
@@ -190,7 +191,7 @@ public final class AccessSurvey {
         if (route != null) {
             (endpoint.kind() == Kind.FALLBACK ? route.chain() : route.declaredChain())
                     .checks()
-                    .forEach(check -> always.add(of(check).named("auth: " + check.description())));
+                    .forEach(check -> always.add(admissionOf(check).named("auth: " + check.description())));
         }
         if (endpoint.method() != null) {
             always.addAll(security.ofMethod(endpoint.method()));
@@ -201,7 +202,7 @@ public final class AccessSurvey {
     /**
      * Makes the endpoint's row. A caller gets in by passing every rule for any one of its paths and HTTP methods.
      */
-    private SurveyedEndpoint assess(
+    private SurveyedEndpoint row(
             Mapped endpoint,
             List<Admission> always,
             List<PathForm> forms,
@@ -240,7 +241,7 @@ public final class AccessSurvey {
                     ? List.<Check>of()
                     : when.chain().checks()) {
                 boolean toAll = applies == Likelihood.ALWAYS;
-                way = toAll ? way.and(of(check)) : way;
+                way = toAll ? way.and(admissionOf(check)) : way;
                 texts.add("when", check.description() + (toAll ? "" : " for " + when.pattern()), form, method);
             }
         }
@@ -264,7 +265,7 @@ public final class AccessSurvey {
                 .and(Likelihood.of(when.methods().accepts(method)));
     }
 
-    Admission of(Check check) {
+    Admission admissionOf(Check check) {
         return checks.computeIfAbsent(check, key -> {
             if (Check.SIGNED_IN_TEXT.equals(check.text())) {
                 return Admission.AUTHENTICATED;

@@ -1,6 +1,5 @@
 package dev.beacon.inspect.access;
 
-import dev.beacon.Endpoint;
 import dev.beacon.Endpoint.Audience;
 import dev.beacon.path.Coverage;
 import dev.beacon.path.PathForm;
@@ -25,7 +24,8 @@ record OpenFiles(AccessSurvey survey, SecurityRules security) {
         // A part needs no row if it is open only through a smaller part, as /api/** is through a rule for /api/docs/**.
         PathIndex<Mapped> candidates = index(parts);
         List<Mapped> open = parts.stream()
-                .filter(part -> isOpen(assessRest(part, candidates)))
+                .filter(part ->
+                        SurveyedEndpoint.isOpen(assessRest(part, candidates).getAudience()))
                 .toList();
         PathIndex<Mapped> rows = index(open);
         SurveyedEndpoint rest = assessRest(files, rows);
@@ -44,10 +44,6 @@ record OpenFiles(AccessSurvey survey, SecurityRules security) {
                         .filter(part -> Mapped.isWithin(part.forms().get(0), whole))
                         .flatMap(part -> part.forms().stream())
                         .anyMatch(form -> Coverage.of(form, rule) == Coverage.ALL));
-    }
-
-    private static boolean isOpen(Endpoint endpoint) {
-        return endpoint.getAudience() == Audience.ANYONE || endpoint.getAudience() == Audience.UNKNOWN;
     }
 
     private static PathIndex<Mapped> index(List<Mapped> parts) {

@@ -69,7 +69,7 @@ public final class StrayHandlers implements TableCheck {
                         && own.contains(handler.method().type().getName())
                         && (handler.route() == null
                                 ? handler.kind() != Kind.ACTUATOR && !mountedMethods.contains(methodOf(handler))
-                                : isUnmarked(handler.route()))
+                                : handler.route().isUnmarked())
                         && !isErrorPage(handler.path(), handler.method().type()))
                 .toList();
     }
@@ -77,10 +77,6 @@ public final class StrayHandlers implements TableCheck {
     private static List<Object> methodOf(Mapped handler) {
         Mapped.CalledMethod called = Objects.requireNonNull(handler.method());
         return List.of(called.type(), called.method());
-    }
-
-    private static boolean isUnmarked(CompiledRoute route) {
-        return route.hasWholeChain() && route.getAuth().isEmpty() && !route.isPublic();
     }
 
     /** The interface's package and the property's name differ between Boot 3 and 4. */
@@ -107,7 +103,7 @@ public final class StrayHandlers implements TableCheck {
     private static boolean isAsNarrow(
             Mapped handler, PathForm form, String method, List<Check> checks, AccessSurvey survey) {
         Admission own = survey.admission(handler, form, method);
-        return checks.stream().allMatch(check -> own.isAsNarrowAs(survey.of(check)));
+        return checks.stream().allMatch(check -> own.isAsNarrowAs(survey.admissionOf(check)));
     }
 
     private static Mistake mistake(Mapped handler, GuardedArea area) {

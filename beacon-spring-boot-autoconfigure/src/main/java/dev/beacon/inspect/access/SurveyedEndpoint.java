@@ -24,6 +24,11 @@ public final class SurveyedEndpoint implements Endpoint {
         this.rules = rules.stream().map(secrets::hideIn).toList();
     }
 
+    /** Whether an anonymous caller may get in, or Beacon cannot rule that out. */
+    public static boolean isOpen(Audience audience) {
+        return audience == Audience.ANYONE || audience == Audience.UNKNOWN;
+    }
+
     public Mapped mapped() {
         return mapped;
     }

@@ -2,6 +2,7 @@ package dev.beacon.inspect.baseline;
 
 import dev.beacon.Endpoint;
 import dev.beacon.Endpoint.Audience;
+import dev.beacon.inspect.access.SurveyedEndpoint;
 import dev.beacon.path.tree.MethodSet;
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
@@ -77,7 +78,7 @@ record Row(MethodSet methods, String target, Audience audience, List<String> rul
 
     /** Whether an anonymous caller may get in. */
     boolean isOpen() {
-        return audience == Audience.ANYONE || audience == Audience.UNKNOWN;
+        return SurveyedEndpoint.isOpen(audience);
     }
 
     boolean hasMethodsOf(Row other) {

@@ -202,7 +202,7 @@ final class MethodRules {
             return "it needs @EnableMethodSecurity(" + SWITCHES.get(type) + " = true)";
         }
         if (!canBeOverridden(called)) {
-            return isSealed(called.method())
+            return isPrivateFinalOrStatic(called.method())
                     ? "a proxy cannot guard a private, final or static method"
                     : "a proxy cannot guard a package-private method that is inherited from another package";
         }
@@ -268,14 +268,14 @@ final class MethodRules {
      */
     private static boolean canBeOverridden(CalledMethod called) {
         Method method = called.method();
-        return !isSealed(method)
+        return !isPrivateFinalOrStatic(method)
                 && ((method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
                         || method.getDeclaringClass()
                                 .getPackage()
                                 .equals(called.type().getPackage()));
     }
 
-    private static boolean isSealed(Method method) {
+    private static boolean isPrivateFinalOrStatic(Method method) {
         return (method.getModifiers() & (Modifier.PRIVATE | Modifier.FINAL | Modifier.STATIC)) != 0;
     }
 }

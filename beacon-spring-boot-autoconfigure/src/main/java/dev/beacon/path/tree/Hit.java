@@ -32,11 +32,6 @@ public final class Hit<T> extends AbstractMap<String, Object> implements Lookup<
         this.values = values;
     }
 
-    /** This hit with other values, one for each of the route's parameters. */
-    public Hit<T> withValues(@Nullable Object[] others) {
-        return new Hit<>(candidate, others);
-    }
-
     /** This hit with other values, given as Spring's URI variables are. */
     public Hit<T> with(Map<String, String> variables) {
         @Nullable Object[] changed = values.clone();

@@ -90,9 +90,9 @@ public record AuthExpression(
         AuthExpression expression = new AuthExpression(text, needsCaller(tree));
         if (tree instanceof Literal || tree instanceof VariableReference) {
             throw expression.mistake(
-                    "The auth check is a value, not a condition.",
+                    "The auth check is only a value, and tests nothing.",
                     0,
-                    "Write a condition such as hasRole('ADMIN'), or use withAuth() or withoutAuth().");
+                    "Write an expression such as hasRole('ADMIN'), or use withAuth() or withoutAuth().");
         }
         expression.read(tree, true, true);
         return expression;

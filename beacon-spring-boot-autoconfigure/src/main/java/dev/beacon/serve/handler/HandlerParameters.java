@@ -41,7 +41,10 @@ public final class HandlerParameters {
 
         private final String name;
         private final RouteRequest request;
+
+        /** The text in the URL, or {@code null} for an optional parameter that is absent. */
         private final @Nullable String raw;
+
         private final @Nullable MethodParameter argument;
         private final Class<?> type;
         private @Nullable WebDataBinder binder;
@@ -56,11 +59,6 @@ public final class HandlerParameters {
             this.type = argument != null
                     ? Arguments.type(argument)
                     : finder != null ? finder.argument().type() : String.class;
-        }
-
-        /** The text in the URL, or {@code null} for an optional parameter that is absent. */
-        public @Nullable String raw() {
-            return raw;
         }
 
         /** What the handler gets. */

@@ -131,8 +131,8 @@ class ChainResolverTests {
             permitAll and Access::isAdmin => The auth check is malformed:
             "#idd != 'secret'" => The auth check reads #idd, but the route has no such parameter. Did you mean 'id'?
             "#id = 'x'" => The auth check assigns a value. Write == to compare.
-            "#id" => The auth check is a value, not a condition.
-            true => The auth check is a value, not a condition.
+            "#id" => The auth check is only a value, and tests nothing.
+            true => The auth check is only a value, and tests nothing.
             hasRol('A') => calls hasRol(), which Spring Security does not have. Did you mean 'hasRole'?
             hasRole(ADMIN) => reads 'ADMIN', which Spring Security does not have. Write a role as hasRole('ADMIN')
             @adit.ok() => uses @adit, but there is no such bean. Did you mean 'audit'?

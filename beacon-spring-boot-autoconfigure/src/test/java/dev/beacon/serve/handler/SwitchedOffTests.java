@@ -90,7 +90,7 @@ class SwitchedOffTests {
                 router -> router.get("/", request -> "").withMiddleware(audit));
         assertThat(uses)
                 .allSatisfy(routes -> assertThat(TestApp.with().routes(routes).failure())
-                        .hasMessageContaining("DevAudit is switched off by its @Profile or another condition."));
+                        .hasMessageContaining("DevAudit is switched off by its @Profile or another bean condition."));
     }
 
     @RestController

@@ -8,41 +8,41 @@ import java.io.IOException;
  * Notices a {@code before} middleware that answers through the response, as with {@code sendError(403)}. The response
  * alone cannot tell: during an include, the container ignores such calls.
  */
-public final class RefusalWatch extends HttpServletResponseWrapper {
+public final class AnswerWatch extends HttpServletResponseWrapper {
 
     private final boolean wasCommitted;
-    private boolean refused;
+    private boolean answered;
 
-    public RefusalWatch(HttpServletResponse response) {
+    public AnswerWatch(HttpServletResponse response) {
         super(response);
         this.wasCommitted = response.isCommitted();
     }
 
     public boolean isAnswered() {
-        return refused || (!wasCommitted && isCommitted());
+        return answered || (!wasCommitted && isCommitted());
     }
 
     @Override
     public void setStatus(int status) {
-        refused |= status >= SC_MULTIPLE_CHOICES;
+        answered |= status >= SC_MULTIPLE_CHOICES;
         super.setStatus(status);
     }
 
     @Override
     public void sendError(int status) throws IOException {
-        refused = true;
+        answered = true;
         super.sendError(status);
     }
 
     @Override
     public void sendError(int status, String message) throws IOException {
-        refused = true;
+        answered = true;
         super.sendError(status, message);
     }
 
     @Override
     public void sendRedirect(String location) throws IOException {
-        refused = true;
+        answered = true;
         super.sendRedirect(location);
     }
 }
