@@ -58,15 +58,16 @@ public interface ControllerSpec extends RouterDsl, RouteOptions<ControllerSpec> 
 
     /**
      * Shortens the URLs of a resource that is inside another's {@link #member}. {@code index}, {@code create} and
-     * {@code store} stay below the parent. The other actions move out of the parent's path, and keep its options: {@code /issues/:issue},
-     * named {@code issues.show}.
+     * {@code store} stay below the parent. The other actions move out of the parent's path, and keep its options:
+     * {@code /issues/:issue}, named {@code issues.show}.
      *
      * @since 0.2.0
      */
     ControllerSpec shallow();
 
     /**
-     * Sets the HTTP methods, by default GET and POST, for the actions of a {@code controller} or {@code actions} whose names start with none.
+     * Sets the HTTP methods, by default GET and POST, for the actions of a {@code controller} or {@code actions} whose
+     * names start with none.
      */
     ControllerSpec withMethods(String... methods);
 }

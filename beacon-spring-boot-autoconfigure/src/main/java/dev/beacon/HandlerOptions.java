@@ -1,7 +1,8 @@
 package dev.beacon;
 
 /**
- * The options of everything that runs a handler: routes, scopes and fallbacks. Inner declarations inherit them, and the order of calls never changes what they apply to.
+ * The options of everything that runs a handler: routes, scopes and fallbacks. Inner declarations inherit them, and the
+ * order of calls never changes what they apply to.
  *
  * <p>Only Beacon implements this interface, and a release may add methods to it.
  *

@@ -17,8 +17,7 @@ import org.springframework.web.servlet.ModelAndView;
  * }</pre>
  *
  * <p>A class can implement one or more of {@link Before}, {@link Around} and {@link After}. They take the place of
- * {@code preHandle}, which it must not override; the other methods of
- * {@code HandlerInterceptor} are called as usual.
+ * {@code preHandle}, which it must not override; the other methods of {@code HandlerInterceptor} are called as usual.
  */
 public interface Middleware extends HandlerInterceptor {
 
@@ -61,7 +60,8 @@ public interface Middleware extends HandlerInterceptor {
     interface After extends Middleware {
 
         /**
-         * Called once, before the body is written, and also when the rest of the chain denies the caller, answers early or throws.
+         * Called once, before the body is written, and also when the rest of the chain denies the caller, answers early
+         * or throws.
          */
         void after(RouteRequest request, HttpServletResponse response) throws Exception;
     }

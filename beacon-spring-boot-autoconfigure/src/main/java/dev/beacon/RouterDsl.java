@@ -241,8 +241,8 @@ public interface RouterDsl {
      * router.mountPackage("com.example.admin").withAuth("hasRole('ADMIN')");
      * }</pre>
      *
-     * <p>A method's routes come from a {@link #mount(Class)} that includes it, or else from the deepest package. The guards of the other mounts that contain it still apply. A package without a
-     * controller class is a mistake.
+     * <p>A method's routes come from a {@link #mount(Class)} that includes it, or else from the deepest package. The
+     * guards of the other mounts that contain it still apply. A package without a controller class is a mistake.
      *
      * @return the scope of the package's routes
      * @since 0.2.0

@@ -38,8 +38,8 @@ public final class Throttle {
     }
 
     /**
-     * Counts by the text of what {@code key} returns. For {@code null} or a blank text, it counts by the user or the address. Keys
-     * are hashed before they are stored, so they may be secrets.
+     * Counts by the text of what {@code key} returns. For {@code null} or a blank text, it counts by the user or the
+     * address. Keys are hashed before they are stored, so they may be secrets.
      */
     public Throttle by(Function<RouteRequest, ? extends @Nullable Object> key) {
         return new Throttle(rate, Objects.requireNonNull(key, "key"));

@@ -77,7 +77,8 @@ final class IgnoredRoutesBeans
     }
 
     /**
-     * Checks a child context, whose events reach its parents. A child that scans the same classes as its parent loses nothing.
+     * Checks a child context, whose events reach its parents. A child that scans the same classes as its parent loses
+     * nothing.
      */
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {

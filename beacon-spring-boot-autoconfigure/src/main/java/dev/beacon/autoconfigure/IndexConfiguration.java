@@ -13,7 +13,8 @@ import org.springframework.core.env.Environment;
 class IndexConfiguration {
 
     /**
-     * A post-processor is made before {@link BeaconProperties} is bound, and AOT would evaluate a bean condition at build time.
+     * A post-processor is made before {@link BeaconProperties} is bound, and AOT would evaluate a bean condition at
+     * build time.
      */
     @Bean
     static IndexInstaller beaconIndexInstaller(Environment environment) {

@@ -40,7 +40,8 @@ class InspectionConfiguration {
     }
 
     /**
-     * Not conditional on the property either: an AOT build made with {@code beacon.debug} on must not show the page where it is off.
+     * Not conditional on the property either: an AOT build made with {@code beacon.debug} on must not show the page
+     * where it is off.
      */
     @Bean
     @Nullable

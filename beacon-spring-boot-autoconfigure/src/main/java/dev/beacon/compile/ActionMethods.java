@@ -34,7 +34,8 @@ final class ActionMethods {
             List.of("java.", "javax.", "jakarta.", "org.springframework.", "groovy.");
 
     /**
-     * Annotations that give a method another job, by simple name, since their libraries may be absent. Any {@code ...Listener} counts too.
+     * Annotations that give a method another job, by simple name, since their libraries may be absent. Any
+     * {@code ...Listener} counts too.
      */
     private static final Set<String> OTHER_JOBS = Set.of(
             "Autowired",

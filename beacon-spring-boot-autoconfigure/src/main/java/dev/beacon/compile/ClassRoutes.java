@@ -84,7 +84,8 @@ final class ClassRoutes {
     }
 
     /**
-     * A class may lack some of a resource's seven actions, which draws a warning. Lacking one that {@code only} names is a mistake.
+     * A class may lack some of a resource's seven actions, which draws a warning. Lacking one that {@code only} names
+     * is a mistake.
      */
     private void reportMissing(List<String> actions) {
         String problem = "%s has no public method for %s".formatted(className, Texts.quoteAll(actions));

@@ -48,7 +48,8 @@ final class Flattener {
     private final Deque<String> parentItemPaths = new ArrayDeque<>();
 
     /**
-     * The route names taken from mapping annotations so far. Spring lets mappings share a name, and only the first route gets it.
+     * The route names taken from mapping annotations so far. Spring lets mappings share a name, and only the first
+     * route gets it.
      */
     private final Set<String> mappingNames = new HashSet<>();
 

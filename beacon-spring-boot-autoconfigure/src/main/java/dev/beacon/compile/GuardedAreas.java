@@ -86,7 +86,8 @@ final class GuardedAreas {
     }
 
     /**
-     * Exempts the scope's paths from the outer checks if it says {@code withoutAuth}, or a scope between it and those checks does.
+     * Exempts the scope's paths from the outer checks if it says {@code withoutAuth}, or a scope between it and those
+     * checks does.
      */
     private void noteExemption(Scope scope) {
         List<PathForm> paths = null;

@@ -48,7 +48,8 @@ final class Nesting {
     }
 
     /**
-     * Refuses a shallow resource whose parameter is named like its parent's. In {@code /comments/:id}, the check on {@code /posts/:id} would read the comment's id as the post's.
+     * Refuses a shallow resource whose parameter is named like its parent's. In {@code /comments/:id}, the check on
+     * {@code /posts/:id} would read the comment's id as the post's.
      */
     void refuseParameterOfParent(Collection<String> parentItemPaths) {
         String own = conventions.itemPath();

@@ -15,7 +15,8 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 
 /**
- * Gathers the application's routes, compiles them and has them served, once the singletons are ready and before the port opens.
+ * Gathers the application's routes, compiles them and has them served, once the singletons are ready and before the
+ * port opens.
  *
  * @param javaRoutes already holds what beans declared on the injected DSL
  */

@@ -17,7 +17,8 @@ public record ApplicationRoot(Explainer explainer) {
     private static final Pattern WHOLE_URL = Pattern.compile("(?i)https?://");
 
     /**
-     * The root is the context path and the servlet path. A whole URL must include it. A bare path is read within the application first, and then with the root taken off, since people often type it.
+     * The root is the context path and the servlet path. A whole URL must include it. A bare path is read within the
+     * application first, and then with the root taken off, since people often type it.
      */
     public Explained explain(String method, String url, Map<String, String> headers) {
         String root = explainer.servlets().contextPath() + explainer.servlets().prefix();

@@ -45,7 +45,8 @@ public final class BeaconSecurity {
     }
 
     /**
-     * Matches the routes with one of these names, in which {@code *} stands for any text. A name that fits no route fails the start.
+     * Matches the routes with one of these names, in which {@code *} stands for any text. A name that fits no route
+     * fails the start.
      */
     public static RequestMatcher named(String... names) {
         Assert.notEmpty(names, "Give at least one name");

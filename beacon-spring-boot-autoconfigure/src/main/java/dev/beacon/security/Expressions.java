@@ -151,7 +151,8 @@ public final class Expressions {
     }
 
     /**
-     * Whether a parameter equals the caller's name. An anonymous caller has a name too, but must not own {@code /users/anonymousUser}.
+     * Whether a parameter equals the caller's name. An anonymous caller has a name too, but must not own
+     * {@code /users/anonymousUser}.
      */
     private static boolean namesCaller(
             AuthExpression source, RequestAuthorizationContext subject, Authentication caller) {

@@ -22,7 +22,8 @@ import org.springframework.web.util.UrlPathHelper;
 import org.springframework.web.util.WebUtils;
 
 /**
- * Decides whether a matcher may match a request that only a {@code spa} would serve. A spa takes URLs that nobody has declared, so permitting it may override {@code anyRequest()}, but never a rule or a filter that names the URL.
+ * Decides whether a matcher may match a request that only a {@code spa} would serve. A spa takes URLs that nobody has
+ * declared, so permitting it may override {@code anyRequest()}, but never a rule or a filter that names the URL.
  */
 public final class SpaAccess {
 
@@ -39,7 +40,8 @@ public final class SpaAccess {
     }
 
     /**
-     * For a deep link, or a file that does not exist. A later filter might answer such a URL, so it is masked: see {@link SpaMaskFilter}.
+     * For a deep link, or a file that does not exist. A later filter might answer such a URL, so it is masked: see
+     * {@link SpaMaskFilter}.
      */
     boolean mayMatchUnknownUrl(HttpServletRequest request, CompiledRoute spa) {
         String page = Objects.requireNonNull(spa.page());

@@ -15,7 +15,8 @@ import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.WebUtils;
 
 /**
- * Hides a deep link from the filters behind Spring Security, if the caller was let in only because a {@code spa} serves it. They see a request for the spa's page. So a filter that answers {@code /internal/report}, and relies on
+ * Hides a deep link from the filters behind Spring Security, if the caller was let in only because a {@code spa} serves
+ * it. They see a request for the spa's page. So a filter that answers {@code /internal/report}, and relies on
  * {@code anyRequest().authenticated()}, never sees a stranger ask for it. The servlet sees the real path again.
  */
 public final class SpaMaskFilter extends HttpFilter {

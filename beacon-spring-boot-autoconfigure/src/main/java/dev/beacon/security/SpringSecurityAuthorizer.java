@@ -78,7 +78,8 @@ public final class SpringSecurityAuthorizer extends Authorizer {
     }
 
     /**
-     * Without Spring Security's filters nothing clears the thread, so a user whom a middleware signed in would stay for the next request.
+     * Without Spring Security's filters nothing clears the thread, so a user whom a middleware signed in would stay for
+     * the next request.
      */
     @Override
     public @Nullable Runnable restorer(HttpServletRequest request) {

@@ -48,8 +48,8 @@ public final class StaleNames implements TableCheck {
     }
 
     /**
-     * A matcher may stand in any filter, as in those for CSRF, logout and headers, and none of them has a getter for it. So this
-     * follows all fields of Spring Security's own objects.
+     * A matcher may stand in any filter, as in those for CSRF, logout and headers, and none of them has a getter for
+     * it. So this follows all fields of Spring Security's own objects.
      */
     private static List<NamedRoutes> findIn(List<Object> chains) {
         List<NamedRoutes> found = new ArrayList<>();

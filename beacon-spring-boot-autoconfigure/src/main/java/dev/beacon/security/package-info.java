@@ -1,5 +1,6 @@
 /**
- * Spring Security's side of Beacon: expressions, denials, and the request matchers of {@link dev.beacon.security.BeaconSecurity}.
+ * Spring Security's side of Beacon: expressions, denials, and the request matchers of
+ * {@link dev.beacon.security.BeaconSecurity}.
  */
 @NullMarked
 package dev.beacon.security;

@@ -7,7 +7,8 @@ import org.springframework.http.server.RequestPath;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 
 /**
- * Maps the requests that a route wins. Any other request is a miss: it is noted in the {@link RequestState} and passed on to the other mappings, with {@link MissHandlerMapping} near their end.
+ * Maps the requests that a route wins. Any other request is a miss: it is noted in the {@link RequestState} and passed
+ * on to the other mappings, with {@link MissHandlerMapping} near their end.
  */
 public final class BeaconHandlerMapping extends AbstractBeaconMapping {
 

@@ -16,7 +16,9 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.util.pattern.PathPattern;
 
 /**
- * One of Beacon's handlers, with its route, pattern and CORS settings. The mappings return its {@link #plain} copy, because interceptors often test for the exact class {@code HandlerMethod}. The copy's {@code getResolvedFromHandlerMethod()} is this object, which is how {@link BeaconHandlerAdapter} recognises it.
+ * One of Beacon's handlers, with its route, pattern and CORS settings. The mappings return its {@link #plain} copy,
+ * because interceptors often test for the exact class {@code HandlerMethod}. The copy's
+ * {@code getResolvedFromHandlerMethod()} is this object, which is how {@link BeaconHandlerAdapter} recognises it.
  */
 final class BeaconHandlerMethod extends HandlerMethod {
 

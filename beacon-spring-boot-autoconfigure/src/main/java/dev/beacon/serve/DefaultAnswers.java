@@ -65,7 +65,8 @@ public final class DefaultAnswers {
     }
 
     /**
-     * Spring has two exceptions for a 404, one of them from its handler of static files. A miss gets the same one as without Beacon.
+     * Spring has two exceptions for a 404, one of them from its handler of static files. A miss gets the same one as
+     * without Beacon.
      */
     private void notFound(Match match, HttpServletRequest request, HttpServletResponse response) throws Exception {
         HandlerExecutionChain next = match.route() == null && !match.tooCostly() ? others.nextInLine(request) : null;

@@ -39,7 +39,8 @@ record Judgement(
     }
 
     /**
-     * Whether the request arrived as it was judged. {@code actual} is null if the handler is not Beacon's, as in a preflight.
+     * Whether the request arrived as it was judged. {@code actual} is null if the handler is not Beacon's, as in a
+     * preflight.
      */
     boolean holdsFor(@Nullable Match actual, HttpServletRequest arrived, RequestPath arrivedPath) {
         if (!isFor(arrived, arrivedPath)) {

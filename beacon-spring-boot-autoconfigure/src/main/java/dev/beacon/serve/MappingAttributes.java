@@ -49,7 +49,8 @@ final class MappingAttributes {
     }
 
     /**
-     * The {@code ;name=value} pairs of each parameter's segments. In a segment such as {@code :name.:ext}, the last parameter gets them.
+     * The {@code ;name=value} pairs of each parameter's segments. In a segment such as {@code :name.:ext}, the last
+     * parameter gets them.
      */
     private static Map<String, MultiValueMap<String, String>> matrixVariables(PathForm form, PathContainer path) {
         List<PathSegment> given = path.elements().stream()

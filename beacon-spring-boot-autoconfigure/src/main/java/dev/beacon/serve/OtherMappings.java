@@ -58,6 +58,7 @@ final class OtherMappings {
 
     /** Whether anything else serves a request that a {@code spa} would take. The spa replaces Boot's welcome page. */
     boolean serveAheadOfSpa(HttpServletRequest request, RequestPath path) {
+        // Boot's welcome page mappings are not public, so they are known by their class names.
         List<HandlerMapping> mappings = Stream.of(order().ahead(), order().between(), order().later())
                 .flatMap(List::stream)
                 .filter(mapping -> !mapping.getClass().getSimpleName().startsWith("WelcomePage"))

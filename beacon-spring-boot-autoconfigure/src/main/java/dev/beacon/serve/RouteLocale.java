@@ -40,7 +40,9 @@ import org.springframework.web.servlet.support.RequestContextUtils;
 import org.springframework.web.servlet.view.FragmentsRendering;
 
 /**
- * Carries out {@code withLocale}, as the outermost interceptor. It does not replace the application's {@code LocaleResolver} bean, which the {@code DispatcherServlet} asks when it resolves a view. So this class resolves such a route's views itself, including those of exception handlers.
+ * Carries out {@code withLocale}, as the outermost interceptor. It does not replace the application's
+ * {@code LocaleResolver} bean, which the {@code DispatcherServlet} asks when it resolves a view. So this class resolves
+ * such a route's views itself, including those of exception handlers.
  */
 public final class RouteLocale implements HandlerInterceptor, HandlerExceptionResolver, Ordered {
 
@@ -78,7 +80,8 @@ public final class RouteLocale implements HandlerInterceptor, HandlerExceptionRe
     }
 
     /**
-     * The locale for the error page of a URL such as {@code /de/nothing}. It must be a known language, or the URL {@code /nothing} would give the locale "nothing".
+     * The locale for the error page of a URL such as {@code /de/nothing}. It must be a known language, or the URL
+     * {@code /nothing} would give the locale "nothing".
      */
     private Optional<Locale> localeOfFailedUrl(HttpServletRequest request) {
         RouteTable table = routing.current().table();

@@ -57,7 +57,8 @@ final class RouteRun {
     private boolean handled;
 
     /**
-     * The handler or middleware that answered. An async dispatch resumes only this, so it cannot reach a handler that was denied.
+     * The handler or middleware that answered. An async dispatch resumes only this, so it cannot reach a handler that
+     * was denied.
      */
     private @Nullable Continuation ending;
 

@@ -139,7 +139,9 @@ public final class Routing {
     }
 
     /**
-     * For a security matcher: the match of the route that will serve the request, or of Beacon's answer at a route's own path, such as a 405. Otherwise null. The result is kept as a {@link Judgement}, and the request is denied if a later filter changes it.
+     * For a security matcher: the match of the route that will serve the request, or of Beacon's answer at a route's
+     * own path, such as a 405. Otherwise null. The result is kept as a {@link Judgement}, and the request is denied if
+     * a later filter changes it.
      */
     public @Nullable Match judge(HttpServletRequest request) {
         RequestPath path = pathInFilter(request);

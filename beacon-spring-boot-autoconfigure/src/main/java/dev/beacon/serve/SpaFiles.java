@@ -57,7 +57,8 @@ record SpaFiles(OtherMappings others) implements TableCheck {
     }
 
     /**
-     * The spa that owns this file: its page, or a script, style sheet or font below the page's folder. The deepest folder wins, so {@code /admin/main.js} belongs to {@code /admin/index.html} and not to {@code /index.html}.
+     * The spa that owns this file: its page, or a script, style sheet or font below the page's folder. The deepest
+     * folder wins, so {@code /admin/main.js} belongs to {@code /admin/index.html} and not to {@code /index.html}.
      */
     static @Nullable CompiledRoute ownerOf(String path, List<CompiledRoute> spas) {
         return spas.stream()

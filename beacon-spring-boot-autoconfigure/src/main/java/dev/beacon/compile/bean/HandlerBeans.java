@@ -105,7 +105,8 @@ public final class HandlerBeans {
     }
 
     /**
-     * The beans that a class may mean: those of exactly that class, or else of its subclasses. Among several, a primary one wins.
+     * The beans that a class may mean: those of exactly that class, or else of its subclasses. Among several, a primary
+     * one wins.
      */
     public List<String> namesOf(Class<?> type) {
         List<String> names =

@@ -275,7 +275,8 @@ public final class HandlerResolver implements DisposableBean {
     }
 
     /**
-     * Whether this is the class of a result of {@code Handler.to} or {@code AuthCheck.by}, which supplies the method reference.
+     * Whether this is the class of a result of {@code Handler.to} or {@code AuthCheck.by}, which supplies the method
+     * reference.
      */
     private static boolean isMadeByTo(Class<?> type) {
         return Supplier.class.isAssignableFrom(type) && type.getPackage() == Handler.class.getPackage();

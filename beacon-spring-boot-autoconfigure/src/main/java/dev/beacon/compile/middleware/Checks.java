@@ -75,7 +75,8 @@ public final class Checks {
     }
 
     /**
-     * Like {@link #of(String, String)}, but an expression is described and exported with its placeholders, which may stand for secrets.
+     * Like {@link #of(String, String)}, but an expression is described and exported with its placeholders, which may
+     * stand for secrets.
      */
     Check of(Interpolated given, @Nullable String namespace) {
         Check check = of(given.text(), namespace);

@@ -22,7 +22,8 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of a filter that Boot also runs for the whole application.
+ * Calls {@code init} and {@code destroy} on the filters that only Beacon runs, and warns of a filter that Boot also
+ * runs for the whole application.
  */
 final class FilterLifecycle {
 

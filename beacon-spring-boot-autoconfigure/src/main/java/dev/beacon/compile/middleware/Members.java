@@ -79,7 +79,8 @@ final class Members {
     }
 
     /**
-     * Refuses a {@code Middleware} with code that would never run. A guard in such a {@code preHandle} would let everybody in.
+     * Refuses a {@code Middleware} with code that would never run. A guard in such a {@code preHandle} would let
+     * everybody in.
      */
     static void requireRunnable(Object middleware) {
         if (!(middleware instanceof Middleware)) {

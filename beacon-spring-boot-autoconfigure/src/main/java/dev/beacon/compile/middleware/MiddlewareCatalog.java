@@ -17,7 +17,8 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
- * The middleware that an application has, beside what its routes define. It outlives a reload. {@link BeanCatalog} is the real one. This base class is for routes that are read but never served: it knows every name and creates nothing.
+ * The middleware that an application has, beside what its routes define. It outlives a reload. {@link BeanCatalog} is
+ * the real one. This base class is for routes that are read but never served: it knows every name and creates nothing.
  */
 public class MiddlewareCatalog implements AutoCloseable {
 

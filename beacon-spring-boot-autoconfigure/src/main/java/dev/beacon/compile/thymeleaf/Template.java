@@ -82,7 +82,8 @@ record Template(String file, Resource resource, Charset charset, TemplateMode mo
     }
 
     /**
-     * The resolver's folder, such as {@code classpath*:templates/}. Null for the class path's root, which is too large to search.
+     * The resolver's folder, such as {@code classpath*:templates/}. Null for the class path's root, which is too large
+     * to search.
      */
     private static @Nullable String folderOf(AbstractConfigurableTemplateResolver resolver) {
         String location = Objects.requireNonNullElse(resolver.getPrefix(), "");

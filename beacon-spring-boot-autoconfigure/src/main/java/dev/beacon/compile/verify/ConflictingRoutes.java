@@ -54,7 +54,8 @@ public final class ConflictingRoutes implements TableCheck {
     }
 
     /**
-     * Refuses an open route that differs from a guarded one only in its conditions. A caller could choose it by sending a header.
+     * Refuses an open route that differs from a guarded one only in its conditions. A caller could choose it by sending
+     * a header.
      */
     private static void checkMarks(List<CompiledRoute> neighbours, Mistakes mistakes) {
         List<CompiledRoute> guarded =

@@ -49,7 +49,8 @@ public final class EscapedWhens implements TableCheck {
     }
 
     /**
-     * Whether the rule is aimed at this route. {@code /:page} also takes {@code /admin}, but {@code /admin/**} is not aimed at it.
+     * Whether the rule is aimed at this route. {@code /:page} also takes {@code /admin}, but {@code /admin/**} is not
+     * aimed at it.
      */
     private static boolean isMeantFor(When when, CompiledRoute route, PathForm form) {
         Coverage coverage = when.coverage(form, route.getDomain());

@@ -12,14 +12,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a reload that would take a check from a route without saying so. A file may be cut off just before a line with {@code auth}, because its writer stalled or died, and waiting for it to stop changing does not detect that.
+ * Refuses a reload that would take a check from a route without saying so. A file may be cut off just before a line
+ * with {@code auth}, because its writer stalled or died, and waiting for it to stop changing does not detect that.
  */
 public final class LostGuards implements TableCheck {
 
     /**
      * How a route was guarded. Checks are counted and not compared, so that a reload may change one.
      *
-     * @param marks how many {@code withoutAuth} applied to it. A reload may drop a check only by adding one; one that it already inherited does not count.
+     * @param marks how many {@code withoutAuth} applied to it. A reload may drop a check only by adding one; one that
+     *     it already inherited does not count.
      */
     private record Guarding(int checks, int marks) {}
 
@@ -36,7 +38,8 @@ public final class LostGuards implements TableCheck {
     }
 
     /**
-     * Reports the routes and fallbacks that have fewer checks than their path or handler had, and no new {@code withoutAuth}.
+     * Reports the routes and fallbacks that have fewer checks than their path or handler had, and no new
+     * {@code withoutAuth}.
      */
     @Override
     public synchronized void check(RouteTable next, Mistakes mistakes) {

@@ -15,7 +15,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a route with neither an auth check nor {@code withoutAuth}. Under {@code require-auth} that is every such route. Otherwise it is only one for which another route's check seems to be meant too.
+ * Refuses a route with neither an auth check nor {@code withoutAuth}. Under {@code require-auth} that is every such
+ * route. Otherwise it is only one for which another route's check seems to be meant too.
  */
 public final class UnmarkedRoutes implements TableCheck {
 
@@ -82,7 +83,9 @@ public final class UnmarkedRoutes implements TableCheck {
         }
 
         /**
-         * In {@code .post("/x", a).delete("/x", b).withAuth()} only the second is guarded, which is easy to misread. Two cases are taken as deliberate: a check from {@code action} or {@code when}, which names its target; and one on an earlier GET, as where admins list {@code /users} and anyone signs up there.
+         * In {@code .post("/x", a).delete("/x", b).withAuth()} only the second is guarded, which is easy to misread.
+         * Two cases are taken as deliberate: a check from {@code action} or {@code when}, which names its target; and
+         * one on an earlier GET, as where admins list {@code /users} and anyone signs up there.
          */
         private static boolean seemsMeantForBoth(CompiledRoute open, CompiledRoute guarded) {
             boolean areActions = open.target() instanceof Target.Action && guarded.target() instanceof Target.Action;

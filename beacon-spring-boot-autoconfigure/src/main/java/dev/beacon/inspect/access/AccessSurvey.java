@@ -223,7 +223,8 @@ public final class AccessSurvey {
     }
 
     /**
-     * Who gets in by one path and HTTP method. To the rules that {@code always} hold, it adds each {@code when} and the security filter chains, and notes their wording in {@code texts}.
+     * Who gets in by one path and HTTP method. To the rules that {@code always} hold, it adds each {@code when} and the
+     * security filter chains, and notes their wording in {@code texts}.
      */
     private Admission wayIn(
             Mapped endpoint,

@@ -8,7 +8,8 @@ import static dev.beacon.inspect.access.Likelihood.UNREADABLE;
 import dev.beacon.Endpoint;
 
 /**
- * Whom a rule lets in, for three kinds of caller. {@code hasRole('ADMIN')} is {@code NEVER}, {@code NEVER}, {@code SOMETIMES}.
+ * Whom a rule lets in, for three kinds of caller. {@code hasRole('ADMIN')} is {@code NEVER}, {@code NEVER},
+ * {@code SOMETIMES}.
  *
  * @param text the rule in words
  * @param anonymous for a caller who is not signed in
@@ -97,7 +98,8 @@ public record Admission(
     }
 
     /**
-     * This rule for some requests and {@code other} for the rest. {@code choice} is {@code UNREADABLE} if the application's code picks between them.
+     * This rule for some requests and {@code other} for the rest. {@code choice} is {@code UNREADABLE} if the
+     * application's code picks between them.
      */
     public Admission orElse(Admission other, Likelihood choice) {
         Likelihood widest = anonymous.or(other.anonymous);

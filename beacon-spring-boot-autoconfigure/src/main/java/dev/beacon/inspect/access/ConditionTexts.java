@@ -29,7 +29,8 @@ final class ConditionTexts {
     }
 
     /**
-     * An annotated method's conditions. Values written in the annotation are shown: Spring resolves no placeholder there, so they hold no secret.
+     * An annotated method's conditions. Values written in the annotation are shown: Spring resolves no placeholder
+     * there, so they hold no secret.
      */
     static List<String> of(RequestMappingInfo info, CalledMethod handler) {
         Stream<String> standard = of(

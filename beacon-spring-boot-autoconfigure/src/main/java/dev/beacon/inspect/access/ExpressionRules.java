@@ -47,7 +47,8 @@ public record ExpressionRules(
             new ExpressionRules("", authorities -> Likelihood.NEVER, true, null);
 
     /**
-     * The constant rules, by property name in lower case. A method such as {@code isAnonymous()} is found without its {@code is}.
+     * The constant rules, by property name in lower case. A method such as {@code isAnonymous()} is found without its
+     * {@code is}.
      */
     private static final Map<String, Admission> CONSTANTS = Map.of(
             "permitall", Admission.EVERYONE,

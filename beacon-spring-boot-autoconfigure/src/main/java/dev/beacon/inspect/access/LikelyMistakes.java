@@ -43,7 +43,8 @@ record LikelyMistakes(AccessSurvey survey, SecurityRules security) {
     }
 
     /**
-     * Finds an endpoint that is open only by a rule for another, as {@code /posts/mine} by one for <code>/posts/{slug}</code>.
+     * Finds an endpoint that is open only by a rule for another, as {@code /posts/mine} by one for
+     * <code>/posts/{slug}</code>.
      */
     private Stream<String> openThroughVariable(SurveyedEndpoint endpoint, Map<String, String> pathsByShape) {
         if (endpoint.getAudience() != Audience.ANYONE || isMarkedPublic(endpoint)) {

@@ -10,7 +10,8 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /**
- * Gathers the wording of an endpoint's rules. A rule for only some of its methods or paths names them, as in {@code chain (POST): denyAll}.
+ * Gathers the wording of an endpoint's rules. A rule for only some of its methods or paths names them, as in
+ * {@code chain (POST): denyAll}.
  */
 final class RuleTexts {
 

@@ -29,7 +29,8 @@ public interface SecurityRules {
     }
 
     /**
-     * The filters in a request's chain that may answer it themselves, by name. The value is {@code ALWAYS} for one that does, {@code SOMETIMES} for one that asks for a CSRF token, and otherwise {@code UNREADABLE}.
+     * The filters in a request's chain that may answer it themselves, by name. The value is {@code ALWAYS} for one that
+     * does, {@code SOMETIMES} for one that asks for a CSRF token, and otherwise {@code UNREADABLE}.
      */
     default Map<String, Likelihood> filtersOf(Requests request) {
         return Map.of();

@@ -71,7 +71,8 @@ final class Comparison {
     }
 
     /**
-     * The kind of change when requests go from the first row to the second. Rows with equal access differ by having fewer methods.
+     * The kind of change when requests go from the first row to the second. Rows with equal access differ by having
+     * fewer methods.
      */
     static Kind kindOf(Row before, Row after) {
         int widening = width(after.audience()) - width(before.audience());

@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An endpoint's line in the baseline, such as {@code GET /orders/{id} [produces=text/csv] | signed in | chain: authenticated}.
- * Its texts are {@linkplain Baseline#escape escaped}.
+ * An endpoint's line in the baseline, such as {@code GET /orders/{id} [produces=text/csv] | signed in | chain:
+ * authenticated}. Its texts are {@linkplain Baseline#escape escaped}.
  *
  * @param target the domain, the path and the conditions
  */

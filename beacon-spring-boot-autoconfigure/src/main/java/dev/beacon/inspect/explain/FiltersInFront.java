@@ -51,7 +51,8 @@ final class FiltersInFront {
     }
 
     /**
-     * Sentences on the filters. Those that Beacon cannot read are named only if nothing is {@code served}, or every answer would list them.
+     * Sentences on the filters. Those that Beacon cannot read are named only if nothing is {@code served}, or every
+     * answer would list them.
      */
     List<String> notes(boolean served) {
         List<String> notes = new ArrayList<>();

@@ -100,7 +100,8 @@ record NearMissSearch(
     }
 
     /**
-     * For an endpoint whose path and method fit. A route lost to another answer; any other endpoint lacked a file or a condition.
+     * For an endpoint whose path and method fit. A route lost to another answer; any other endpoint lacked a file or a
+     * condition.
      */
     private NearMiss fitting(Endpoint endpoint, @Nullable Route route) {
         if (route != null) {

@@ -12,8 +12,9 @@ import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * Starts the application in part while {@code beacon.print} is set, where Spring would create all singletons. It creates the handler mappings
- * and the beans that register endpoints, and has the routes compiled. Services that those inject are {@link LazyServices}.
+ * Starts the application in part while {@code beacon.print} is set, where Spring would create all singletons. It
+ * creates the handler mappings and the beans that register endpoints, and has the routes compiled. Services that those
+ * inject are {@link LazyServices}.
  */
 public final class MinimalStart implements BeanFactoryPostProcessor {
 

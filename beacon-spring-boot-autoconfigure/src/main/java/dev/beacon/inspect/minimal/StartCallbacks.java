@@ -27,7 +27,8 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.ThrowingConsumer;
 
 /**
- * Runs the start-up callbacks, such as listeners and runners, that register endpoints. It keeps Spring's order, and skips all others.
+ * Runs the start-up callbacks, such as listeners and runners, that register endpoints. It keeps Spring's order, and
+ * skips all others.
  */
 record StartCallbacks(ConfigurableApplicationContext context, Registrars registrars) {
 
@@ -83,7 +84,8 @@ record StartCallbacks(ConfigurableApplicationContext context, Registrars registr
                     }
 
                     /**
-                     * Ignores the listener's {@code condition}, which only Spring can evaluate. Listing an endpoint too many is the safer mistake.
+                     * Ignores the listener's {@code condition}, which only Spring can evaluate. Listing an endpoint too
+                     * many is the safer mistake.
                      */
                     @Override
                     public void onApplicationEvent(ApplicationEvent event) {

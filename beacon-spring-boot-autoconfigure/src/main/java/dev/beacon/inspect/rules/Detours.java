@@ -60,7 +60,8 @@ final class Detours {
     }
 
     /**
-     * Whom {@code rules} let in, directly or by a detour. If only a detour lets an anonymous caller in, the result is unreadable.
+     * Whom {@code rules} let in, directly or by a detour. If only a detour lets an anonymous caller in, the result is
+     * unreadable.
      */
     Admission decide(UrlRules rules, Requests requests) {
         Admission direct = rules.decide(requests);

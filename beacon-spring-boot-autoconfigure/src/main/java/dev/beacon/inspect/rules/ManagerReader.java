@@ -87,7 +87,8 @@ final class ManagerReader {
     }
 
     /**
-     * An expression handler may have a role hierarchy and a role prefix of its own. {@code user} names where it is used, such as "routes".
+     * An expression handler may have a role hierarchy and a role prefix of its own. {@code user} names where it is
+     * used, such as "routes".
      */
     ExpressionRules expressionsOf(Object handler, String user) {
         return byHandler.computeIfAbsent(handler, key -> {
@@ -194,7 +195,8 @@ final class ManagerReader {
     }
 
     /**
-     * Whether an anonymous caller has one of these authorities. Never {@code ALWAYS}, since each filter chain can give other ones.
+     * Whether an anonymous caller has one of these authorities. Never {@code ALWAYS}, since each filter chain can give
+     * other ones.
      */
     private Likelihood anonymousHasAny(List<String> wanted, RoleHierarchy hierarchy) {
         if (Internals.springName(hierarchy).isEmpty()) {

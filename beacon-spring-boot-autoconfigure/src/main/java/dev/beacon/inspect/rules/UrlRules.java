@@ -111,7 +111,8 @@ final class UrlRules {
     }
 
     /**
-     * Each rule, in this list or a nested one, that may decide some of these requests, and whether it decides all or only some.
+     * Each rule, in this list or a nested one, that may decide some of these requests, and whether it decides all or
+     * only some.
      */
     Map<Admission, Likelihood> deciding(Requests requests) {
         Map<Admission, Likelihood> found = new LinkedHashMap<>();
@@ -130,7 +131,8 @@ final class UrlRules {
     }
 
     /**
-     * The patterns of the rules, in this list or a nested one, that may let an anonymous caller in to some of these requests.
+     * The patterns of the rules, in this list or a nested one, that may let an anonymous caller in to some of these
+     * requests.
      */
     Stream<String> openPatterns(Requests requests) {
         return takers(requests).stream()

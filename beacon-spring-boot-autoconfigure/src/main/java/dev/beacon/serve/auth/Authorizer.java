@@ -119,7 +119,8 @@ public class Authorizer {
     }
 
     /**
-     * Checks that need no bound object run first. A caller whom they deny causes no query, and cannot tell if the object exists.
+     * Checks that need no bound object run first. A caller whom they deny causes no query, and cannot tell if the
+     * object exists.
      */
     private @Nullable RuntimeException firstDenial(List<Check> checks, RouteRequest request) throws Exception {
         Bindings bindings = Match.of(request.match()).bindings();

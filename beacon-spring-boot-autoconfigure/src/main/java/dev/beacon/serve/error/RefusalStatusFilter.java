@@ -13,7 +13,9 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /**
- * Keeps the status of a refusal, such as a throttle's 429, on its way to the error page. If the security rules do not permit the error dispatch, it would become a 401 or a redirect to the login, and a front end would sign its user out. Those rules still hide the error page's body.
+ * Keeps the status of a refusal, such as a throttle's 429, on its way to the error page. If the security rules do not
+ * permit the error dispatch, it would become a 401 or a redirect to the login, and a front end would sign its user out.
+ * Those rules still hide the error page's body.
  */
 public final class RefusalStatusFilter extends OncePerRequestFilter implements Ordered {
 

@@ -13,7 +13,8 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * One call of a handler under Beacon's rules for arguments and results. An annotated or a mounted method has no such call, and follows Spring's rules.
+ * One call of a handler under Beacon's rules for arguments and results. An annotated or a mounted method has no such
+ * call, and follows Spring's rules.
  */
 final class HandlerCall {
 

@@ -76,7 +76,8 @@ final class RedirectWriter {
     }
 
     /**
-     * The URL if it lies below {@code root}, or else null. Characters that browsers send raw, such as {@code |}, are encoded.
+     * The URL if it lies below {@code root}, or else null. Characters that browsers send raw, such as {@code |}, are
+     * encoded.
      */
     private static @Nullable String encodedBelow(String root, @Nullable String url) {
         return url != null && url.startsWith(root + "/")

@@ -148,8 +148,8 @@ public final class ResultHandler implements HandlerMethodReturnValueHandler {
     }
 
     /**
-     * Makes a string {@code text/plain}, unless the handler or its route has named a type. Left alone, Spring gives it whatever type
-     * {@code Accept} asks for, so a browser could render a user's text as HTML.
+     * Makes a string {@code text/plain}, unless the handler or its route has named a type. Left alone, Spring gives it
+     * whatever type {@code Accept} asks for, so a browser could render a user's text as HTML.
      */
     private static void preferPlainText(
             @Nullable Object body, HttpHeaders headers, HttpServletRequest request, HttpServletResponse response) {

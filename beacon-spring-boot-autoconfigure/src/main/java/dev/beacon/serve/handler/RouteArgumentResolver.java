@@ -113,7 +113,8 @@ final class RouteArgumentResolver implements HandlerMethodArgumentResolver, UriC
     }
 
     /**
-     * Whether the argument gets a bound object. Advice gets it too, or Spring would bind request fields to a copy or to the entity.
+     * Whether the argument gets a bound object. Advice gets it too, or Spring would bind request fields to a copy or to
+     * the entity.
      */
     private static boolean takesBoundObject(Plan plan, MethodParameter parameter, HttpServletRequest request) {
         HandlerCall call = HandlerCall.current(request);

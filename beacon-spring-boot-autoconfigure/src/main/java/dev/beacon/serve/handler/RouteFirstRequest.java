@@ -22,7 +22,8 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.HandlerMapping;
 
 /**
- * The request as a data binder should see it. Spring lets a form field override a path variable, as in {@code /users/7?id=8}. Here the route's parameters replace every field and header that could set the same property.
+ * The request as a data binder should see it. Spring lets a form field override a path variable, as in
+ * {@code /users/7?id=8}. Here the route's parameters replace every field and header that could set the same property.
  */
 final class RouteFirstRequest extends HttpServletRequestWrapper {
 
@@ -47,7 +48,8 @@ final class RouteFirstRequest extends HttpServletRequestWrapper {
     }
 
     /**
-     * Answers 400 if a field would override a parameter that an auth check has read, as in {@code /users/7?id=8}. It is for arguments that Spring binds by its own rules, under which the field wins.
+     * Answers 400 if a field would override a parameter that an auth check has read, as in {@code /users/7?id=8}. It is
+     * for arguments that Spring binds by its own rules, under which the field wins.
      *
      * @param only the one field that the argument reads, or {@code null} if it binds them all
      */

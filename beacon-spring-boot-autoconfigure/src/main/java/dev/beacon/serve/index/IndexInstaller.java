@@ -58,8 +58,9 @@ public final class IndexInstaller implements SmartInstantiationAwareBeanPostProc
     }
 
     /**
-     * The settings are copied field by field, because some settings have no getter and each version of Spring has others. The logger is among them, so
-     * that {@code logging.level.web} still shows which method a request is mapped to.
+     * The settings are copied field by field, because some settings have no getter and each version of Spring has
+     * others. The logger is among them, so that {@code logging.level.web} still shows which method a request is mapped
+     * to.
      */
     private static void forEachSetting(ReflectionUtils.FieldCallback action) {
         ReflectionUtils.doWithFields(RequestMappingHandlerMapping.class, action, IndexInstaller::isSetting);

@@ -59,8 +59,9 @@ public final class EntityIds {
     }
 
     /**
-     * Whether the finder looks up by id. The first of these that applies decides: the properties in the method's name, as in {@code findByNumber}; the argument's name, as
-     * in {@code find(long number)}; and the argument's type, which must be the id's.
+     * Whether the finder looks up by id. The first of these that applies decides: the properties in the method's name,
+     * as in {@code findByNumber}; the argument's name, as in {@code find(long number)}; and the argument's type, which
+     * must be the id's.
      */
     private static boolean takesId(Question question) {
         Class<?> entity = question.entity();

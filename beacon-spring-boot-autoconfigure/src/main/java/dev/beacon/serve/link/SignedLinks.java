@@ -39,7 +39,8 @@ import org.springframework.web.util.UriUtils;
 
 /**
  * Signs links and verifies them. A signature covers the route's name, the values in its domain, its path within the
- * application and its query, all decoded. A proxy may therefore change the scheme, host, port and context path, and a mail program may change the encoding, but nobody can change a value.
+ * application and its query, all decoded. A proxy may therefore change the scheme, host, port and context path, and a
+ * mail program may change the encoding, but nobody can change a value.
  */
 public final class SignedLinks {
 

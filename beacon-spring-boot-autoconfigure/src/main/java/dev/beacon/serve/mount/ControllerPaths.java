@@ -78,7 +78,8 @@ public final class ControllerPaths {
     }
 
     /**
-     * Weighs the table's match against the controllers. If one of them wins, it returns a plain 404, so Spring is asked next.
+     * Weighs the table's match against the controllers. If one of them wins, it returns a plain 404, so Spring is asked
+     * next.
      */
     public Match decide(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
         List<ControllerPath> candidates = index.candidates(path.pathWithinApplication());

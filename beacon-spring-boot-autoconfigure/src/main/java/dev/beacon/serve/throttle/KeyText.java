@@ -17,7 +17,8 @@ import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * The text under which a key counts. It is made part by part: the {@code toString()} of a record or a list may include a part's identity hash, as in {@code User@1b6d}, and then each request would have an allowance of its own.
+ * The text under which a key counts. It is made part by part: the {@code toString()} of a record or a list may include
+ * a part's identity hash, as in {@code User@1b6d}, and then each request would have an allowance of its own.
  */
 final class KeyText {
 

@@ -17,7 +17,8 @@ final class MemoryBuckets implements Buckets {
             cache((account, bucket) -> account.limit().period());
 
     /**
-     * Keeps each empty bucket until it refills. A caller who asks only once is never put here, so a flood of them evicts nothing.
+     * Keeps each empty bucket until it refills. A caller who asks only once is never put here, so a flood of them
+     * evicts nothing.
      */
     private final Cache<Account, Bucket> exhausted = cache((account, bucket) ->
             Duration.ofNanos(bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill()));

@@ -69,7 +69,8 @@ public final class TemplateUrls {
     }
 
     /**
-     * Logs a dead link and goes on. One row, such as an event whose slug is {@code create}, must not make a whole list a 500.
+     * Logs a dead link and goes on. One row, such as an event whose slug is {@code create}, must not make a whole list
+     * a 500.
      */
     private static String evenIfDead(Supplier<String> link) {
         try {

@@ -52,6 +52,7 @@ public final class ApiVersions extends AbstractHandlerMapping {
             return null;
         }
         String version = mapping.getVersionCondition().getVersion();
+        // Only the printed form, such as [2+], shows that it is a baseline version.
         return mapping.getVersionCondition().toString().endsWith("+]") ? version + "+" : version;
     }
 

@@ -38,7 +38,7 @@ class SwitchedOffTests {
             "/by-name");
 
     private static final Routes ROUTES = router -> {
-        router.mount(DevOnly.class);
+        router.mount(DevOnly.class).withoutAuth();
         router.get("/reference", to(DevOnly::index))
                 .withName("reference")
                 .withMiddleware(DevAudit.class)
