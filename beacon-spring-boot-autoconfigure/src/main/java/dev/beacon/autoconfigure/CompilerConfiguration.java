@@ -9,6 +9,7 @@ import dev.beacon.compile.verify.Clashes;
 import dev.beacon.compile.verify.InheritingControllers;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
+import dev.beacon.compile.verify.SkippedErrorControllers;
 import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.MovedMethods;
 import dev.beacon.inspect.access.StrayHandlers;
@@ -77,6 +78,7 @@ class CompilerConfiguration {
                 new Clashes(controllers),
                 new MountedGuards(),
                 new InheritingControllers(controllers),
+                new SkippedErrorControllers(controllers, context.getEnvironment()),
                 new LostGuards(),
                 context.getBean(IgnoredRoutesBeans.class),
                 context.getBean(ReplacedGuards.class),

@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -341,6 +342,12 @@ public final class RouteTable {
 
     public Map<String, CompiledRoute> mountedPackages() {
         return mountedPackages;
+    }
+
+    /** Of {@link #mountedPackages()}, the innermost that contains this package. */
+    public @Nullable CompiledRoute mountOfPackage(String name) {
+        CompiledRoute mount = mountedPackages.get(name);
+        return mount != null || name.isEmpty() ? mount : mountOfPackage(ClassUtils.getPackageName(name));
     }
 
     /** A hit with no values yet, of a method that is mounted in place. */

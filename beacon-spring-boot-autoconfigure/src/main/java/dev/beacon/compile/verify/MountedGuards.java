@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.springframework.util.ClassUtils;
 
 /** Keeps a mounted method from losing a check: to a second mount at other URLs, or to a reload that unmounts it. */
 public final class MountedGuards implements TableCheck {
@@ -74,10 +73,8 @@ public final class MountedGuards implements TableCheck {
 
     /** Whether the innermost mount around the package has a check or {@code withoutAuth}. */
     private static boolean isMarked(String packageName, RouteTable table) {
-        CompiledRoute mount = table.mountedPackages().get(packageName);
-        return mount != null
-                ? !mount.isUnmarked()
-                : packageName.contains(".") && isMarked(ClassUtils.getPackageName(packageName), table);
+        CompiledRoute mount = table.mountOfPackage(packageName);
+        return mount != null && !mount.isUnmarked();
     }
 
     private static void refuseWeaker(CompiledRoute route, List<CompiledRoute> ofSameMethod, Mistakes mistakes) {

@@ -11,16 +11,14 @@ import dev.beacon.table.GuardedArea;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
 import dev.beacon.table.chain.Check;
+import dev.beacon.table.handler.PackageHandler;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -70,24 +68,14 @@ public final class StrayHandlers implements TableCheck {
                         && (handler.route() == null
                                 ? handler.kind() != Kind.ACTUATOR && !mountedMethods.contains(methodOf(handler))
                                 : handler.route().isUnmarked())
-                        && !isErrorPage(handler.path(), handler.method().type()))
+                        && !PackageHandler.isErrorPage(
+                                handler.path(), handler.method().type(), context.getEnvironment()))
                 .toList();
     }
 
     private static List<Object> methodOf(Mapped handler) {
         Mapped.CalledMethod called = Objects.requireNonNull(handler.method());
         return List.of(called.type(), called.method());
-    }
-
-    /** The interface's package and the property's name differ between Boot 3 and 4. */
-    private boolean isErrorPage(String path, Class<?> type) {
-        Environment environment = context.getEnvironment();
-        String errorPath =
-                environment.resolvePlaceholders("${spring.web.error.path:${server.error.path:${error.path:/error}}}");
-        return path.equals(errorPath)
-                || (path.startsWith(errorPath + "/")
-                        && Stream.of(ClassUtils.getAllInterfacesForClass(type))
-                                .anyMatch(each -> each.getSimpleName().equals("ErrorController")));
     }
 
     private static boolean escapes(Mapped handler, PathForm form, GuardedArea area, Supplier<AccessSurvey> survey) {

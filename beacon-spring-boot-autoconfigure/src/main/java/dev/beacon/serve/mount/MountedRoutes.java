@@ -83,12 +83,8 @@ public final class MountedRoutes {
 
     /** For a method that no mapping had when the table was compiled, such as one of a second servlet. */
     private List<CompiledRoute> routeOfPackage(Class<?> type) {
-        return table.mountedPackages().entrySet().stream()
-                .filter(mounted -> PackageHandler.contains(mounted.getKey(), type))
-                .filter(mounted -> !PackageHandler.isErrorController(type))
-                .max(Comparator.comparingInt(mounted -> mounted.getKey().length()))
-                .map(mounted -> List.of(mounted.getValue()))
-                .orElse(List.of());
+        CompiledRoute mount = table.mountOfPackage(type.getPackageName());
+        return mount == null || PackageHandler.isErrorController(type) ? List.of() : List.of(mount);
     }
 
     private Hit<CompiledRoute> blankHit(Mount mount, String pattern, String httpMethod) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
 import org.springframework.web.method.HandlerMethod;
 
 /** Stands for the methods of a mounted package that no mapping had when the table was compiled. */
@@ -28,6 +29,13 @@ public record PackageHandler(String packageName) implements ResolvedHandler {
         return Stream.of(type.getInterfaces())
                         .anyMatch(each -> ERROR_CONTROLLERS.contains(each.getName()) || isErrorController(each))
                 || (type.getSuperclass() != null && isErrorController(type.getSuperclass()));
+    }
+
+    /** Whether a method of this class serves the error page. The property's name differs between Boot 3 and 4. */
+    public static boolean isErrorPage(String path, Class<?> type, Environment environment) {
+        String errorPath =
+                environment.resolvePlaceholders("${spring.web.error.path:${server.error.path:${error.path:/error}}}");
+        return path.equals(errorPath) || (path.startsWith(errorPath + "/") && isErrorController(type));
     }
 
     /**

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.beacon.RouteMistake;
 import dev.beacon.Routes;
 import dev.beacon.serve.mount.partners.Offers;
+import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -63,6 +65,25 @@ class SecondWayInTests {
             assertThat(app.get("/reports/all").status()).isEqualTo(403);
             assertThat(app.get("/new/all").body()).isEqualTo("reports");
             assertThat(app.get("/sample").body()).isEqualTo("reports");
+        }
+    }
+
+    @Test
+    void anErrorControllersOtherMethodsDoNotMissThePackagesCheck() {
+        Routes guarded =
+                router -> router.mountPackage(getClass().getPackageName()).withAuth();
+        assertThat(TestApp.with(Home.class).routes(guarded).failure().getMistakes())
+                .extracting(RouteMistake::problem)
+                .containsExactly(
+                        "This mount skips Home::dashboard, since its class is an ErrorController, so it would be open.");
+
+        try (TestApp app = TestApp.with(Home.class)
+                .routes(guarded)
+                .routes(router -> router.mount(Home.class).only("dashboard"))
+                .start()) {
+            assertThat(app.get("/dashboard"))
+                    .extracting(Response::status, Response::body)
+                    .containsExactly(403, "Sorry");
         }
     }
 
@@ -156,6 +177,19 @@ class SecondWayInTests {
         @GetMapping("/ledger")
         String all() {
             return "ledger";
+        }
+    }
+
+    @RestController
+    static class Home implements ErrorController {
+        @RequestMapping("/error")
+        String error() {
+            return "Sorry";
+        }
+
+        @GetMapping("/dashboard")
+        String dashboard() {
+            return "figures";
         }
     }
 
