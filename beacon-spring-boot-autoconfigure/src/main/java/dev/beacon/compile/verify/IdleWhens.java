@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds each {@code when} that fits no route. It is a mistake if it has a check, or if it was plainly meant for a
- * controller that is not mounted, since its middleware may be a guard too. Else it draws a warning, since the routes may
- * be another profile's.
+ * controller that is not mounted, since its middleware may be a guard too. Otherwise it draws a warning, since the
+ * routes may be another profile's.
  */
 public record IdleWhens(AnnotatedControllers controllers) implements TableCheck {
 

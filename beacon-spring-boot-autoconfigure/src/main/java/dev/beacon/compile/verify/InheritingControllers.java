@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * Refuses a controller that extends a guarded one, and serves the methods that it inherits with neither a check nor
- * {@code withoutAuth}. A mount goes by class, so that of {@code Reports} does not reach {@code ReportsV2 extends Reports}.
+ * {@code withoutAuth}. A mount goes by class, so the mount of {@code Reports} does not reach {@code ReportsV2 extends
+ * Reports}.
  */
 public record InheritingControllers(AnnotatedControllers controllers) implements TableCheck {
 

@@ -16,7 +16,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  */
 public record RulesForRoutes(ConfigurableListableBeanFactory beans, SecurityRules security) {
 
-    /** In words, one such rule that may have been for a controller of the application, and is narrower than the rest. */
+    /**
+     * The wording of one such rule, if it may have guarded one of the application's controllers more narrowly than the
+     * later rules do.
+     */
     public Optional<String> lostWithoutBeacon() {
         ApplicationPackages own = ApplicationPackages.withScanned(beans);
         return new Inventory(List.of(), beans)

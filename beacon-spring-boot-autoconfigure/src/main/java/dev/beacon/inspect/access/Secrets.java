@@ -18,7 +18,10 @@ record Secrets(List<String> values) {
 
     private static final Pattern NAME = Pattern.compile("(?i).*(secret|token|password|key|credentials?)");
 
-    /** A plain word, as "password" is in development, may also be part of an ordinary path. */
+    /**
+     * A value counts only if it is long or has a digit. A plain word, such as "password" in development, may be part of
+     * an ordinary path.
+     */
     private static final Pattern VALUE = Pattern.compile("(?s)(?=.*\\d).{8,}|.{24,}");
 
     static Secrets of(@Nullable ConfigurableListableBeanFactory beans) {
