@@ -114,7 +114,19 @@ definitions:
       except: {allOf: [$ref: '#/definitions/texts']}
       bindings:
         type: object
-        additionalProperties: {$ref: '#/definitions/text'}
+        additionalProperties:
+          anyOf:
+            - $ref: '#/definitions/text'
+            - type: object
+              required: [finder]
+              additionalProperties: false
+              properties:
+                finder:
+                  description: The method that finds the object, such as Events::findBySlug.
+                  allOf: [$ref: '#/definitions/text']
+                key:
+                  description: The property of the object that links write, such as slug.
+                  allOf: [$ref: '#/definitions/text']
       attributes:
         type: object
         additionalProperties: {not: {type: 'null'}}

@@ -115,6 +115,28 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
     S withBinding(String name, String finder);
 
     /**
+     * As {@link #withBinding(String, Handler)}, with the way back: a link that is given the object writes its property
+     * {@code key}. Name one wherever the finder does not take the object's id.
+     *
+     * <pre>{@code
+     * router.get("/events/:event", to(EventPages::show)).withName("event")
+     *         .withBinding("event", to(Events::findBySlug), "slug");
+     * // url("event", Map.of("event", event)) is /events/summer-fair
+     * }</pre>
+     *
+     * @param key a getter's property or a record's component
+     * @since 0.3.0
+     */
+    S withBinding(String name, Handler finder, String key);
+
+    /**
+     * As {@link #withBinding(String, Handler, String)}, for a method such as {@code "Events::findBySlug"}.
+     *
+     * @since 0.3.0
+     */
+    S withBinding(String name, String finder, String key);
+
+    /**
      * Lets links to these routes take the named parameters from the current request, unless they are given them.
      *
      * <pre>{@code

@@ -40,6 +40,7 @@ final class Compilation {
     private final Patterns patterns;
     private final Chains chains;
     private final Whens whens;
+    private final Finders finders;
     private final RouteAssembler assembler;
 
     private final Map<List<String>, MethodSet> methodSets = new HashMap<>();
@@ -67,7 +68,7 @@ final class Compilation {
         this.chains = new Chains(definitions, resolver, handlers.isSlice(), mistakes);
         Map<String, FlatRoute> named = NameReferences.byName(flatRoutes, mistakes);
         Redirects redirects = new Redirects(patterns, compiler.urls(), named, mistakes);
-        Finders finders = new Finders(handlers, flatRoutes, mistakes);
+        this.finders = new Finders(handlers, flatRoutes, mistakes);
         this.whens = compileWhens();
         this.assembler =
                 new RouteAssembler(handlers, chains, whens, finders, redirects, compiler.controllers(), mistakes);
@@ -90,6 +91,11 @@ final class Compilation {
                 fallbacks,
                 whens);
         patterns.checkNamesAreUsed();
+        finders.reportArgumentMistakes(patterns::hasUnusedBinding);
+        if (routes.size() < flatRoutes.size()) {
+            // A route whose path cannot be read is not in the table, but the links to it are not stale.
+            mistakes.routesAreMissing();
+        }
         return table;
     }
 

@@ -55,8 +55,7 @@ final class Finders {
     private record Declared(Scope scope, String name) {
 
         DeclaredBinding binding() {
-            return new DeclaredBinding(
-                    Objects.requireNonNull(scope.options().map(Option.BINDINGS).get(name)), null, scope.source());
+            return Objects.requireNonNull(scope.options().map(Option.BINDINGS).get(name));
         }
     }
 
@@ -148,7 +147,7 @@ final class Finders {
             if (unsupplied.add(declared)) {
                 String which =
                         declared.scope().equals(scope) ? "" : " The first such route is at " + scope.source() + ".";
-                mistakes.add(declared.binding().source(), mistake.problem() + which, mistake.remedy());
+                argumentMistakes(scope).add(declared.binding().source(), mistake.problem() + which, mistake.remedy());
             }
         }
     }

@@ -197,7 +197,7 @@ final class Patterns {
 
         Map<String, Collection<String>> named = new LinkedHashMap<>();
         named.put("The constraint on", options.map(Option.WHERE).keySet());
-        named.put("The binding of", options.map(Option.BINDINGS).keySet());
+
         named.put("The URL default", options.list(Option.URL_DEFAULTS));
         named.put("The locale", Stream.ofNullable(options.get(Option.LOCALE)).toList());
 
@@ -206,20 +206,39 @@ final class Patterns {
 
     /** Reports each option that names a parameter and had no effect, once all paths are parsed. */
     void checkNamesAreUsed() {
-        constrained.forEach((scope, beneath) -> {
+        constrained.keySet().forEach(scope -> {
             namedParameters(scope.options())
-                    .forEach((option, names) -> names.forEach(name -> checkIsUsed(option, name, scope, beneath)));
+                    .forEach(
+                            (option, names) -> names.forEach(name -> checkIsUsed(option, name, scope, scope.source())));
+            scope.options()
+                    .map(Option.BINDINGS)
+                    .forEach((name, binding) -> checkIsUsed("The binding of", name, scope, binding.source()));
             scope.options().map(Option.WHERE).forEach((name, where) -> checkHasOneDefault(name, where, scope));
         });
     }
 
-    private void checkIsUsed(String option, String name, Scope scope, Beneath beneath) {
-        if (!unsure.contains(scope) && !beneath.parameters().contains(name)) {
+    /** Whether this scope, or one around it, binds a parameter that none of its routes has. Ask once all are parsed. */
+    boolean hasUnusedBinding(@Nullable Scope scope) {
+        return scope != null
+                && (scope.options().map(Option.BINDINGS).keySet().stream().anyMatch(name -> isUnused(name, scope))
+                        || hasUnusedBinding(scope.parent()));
+    }
+
+    private boolean isUnused(String name, Scope scope) {
+        Beneath beneath = constrained.get(scope);
+        return beneath != null
+                && !unsure.contains(scope)
+                && !beneath.parameters().contains(name);
+    }
+
+    private void checkIsUsed(String option, String name, Scope scope, Source source) {
+        if (isUnused(name, scope)) {
+            Beneath beneath = Objects.requireNonNull(constrained.get(scope));
             Mistake unused = new Mistake(
                     "%s %s has no effect: no route here, such as %s, has that parameter."
                             .formatted(option, Texts.quote(name), beneath.firstPath()),
                     "Add :" + name + " to a path, or remove it.");
-            mistakes.addAbsence(scope.source(), unused.suggesting(name, beneath::parameters));
+            mistakes.addAbsence(source, unused.suggesting(name, beneath::parameters));
         }
     }
 

@@ -193,7 +193,7 @@ final class RouteAssembler {
         Bindings bindings = Bindings.NONE;
         if (runs) {
             RouteInputs inputs = finders.inputs(scope, names.all(), names.mayBeAbsent());
-            mistakes.check(scope.source(), () -> handlers.checkArguments(handler, inputs));
+            finders.argumentMistakes(scope).check(scope.source(), () -> handlers.checkArguments(handler, inputs));
             verifyNeeds(chain, inputs, scope);
             if (!route.isFallback()) {
                 whens.coveringAnyForm(pattern, methods).forEach(when -> verifyNeeds(when.chain(), inputs, scope));
@@ -224,7 +224,8 @@ final class RouteAssembler {
     }
 
     private void verifyNeeds(Chain chain, RouteInputs inputs, Scope scope) {
-        chain.needs().forEach(needs -> mistakes.check(scope.source(), () -> needs.verify(inputs)));
+        chain.needs()
+                .forEach(needs -> finders.argumentMistakes(scope).check(scope.source(), () -> needs.verify(inputs)));
     }
 
     /** A wildcard's value is a list of segments, which names no locale. */

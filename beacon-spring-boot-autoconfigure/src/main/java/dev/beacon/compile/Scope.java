@@ -3,6 +3,7 @@ package dev.beacon.compile;
 import dev.beacon.Source;
 import dev.beacon.table.Option;
 import dev.beacon.table.Options;
+import dev.beacon.table.binding.DeclaredBinding;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +60,7 @@ record Scope(
      * middleware, HTTPS, and the finders of its {@code parameters}, which a check may need.
      */
     Scope withinMounts(List<Scope> mounts, List<String> parameters) {
-        Map<String, Object> bindings = new LinkedHashMap<>();
+        Map<String, DeclaredBinding> bindings = new LinkedHashMap<>();
         mounts.forEach(mount -> bindings.putAll(mount.merged(Option.BINDINGS)));
         bindings.keySet().removeIf(name -> !parameters.contains(name) || giving(Option.BINDINGS, name) != null);
         boolean secure = mounts.stream().anyMatch(mount -> mount.carried.is(Option.SECURE));

@@ -18,10 +18,12 @@ import dev.beacon.table.Option;
 import dev.beacon.table.Option.Combination;
 import dev.beacon.table.Options;
 import dev.beacon.table.Options.Where;
+import dev.beacon.table.binding.DeclaredBinding;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.web.cors.CorsConfiguration;
 
@@ -99,12 +101,27 @@ public abstract class OptionsDsl<S> extends ScopeDsl implements RouteOptions<S> 
 
     @Override
     public S withBinding(String name, Handler finder) {
-        return with(Option.BINDINGS, name, finder);
+        return bind(name, finder, null, source());
     }
 
     @Override
     public S withBinding(String name, String finder) {
-        return with(Option.BINDINGS, name, finder);
+        return bind(name, finder, null, source());
+    }
+
+    @Override
+    public S withBinding(String name, Handler finder, String key) {
+        return bind(name, finder, resolve(key), source());
+    }
+
+    @Override
+    public S withBinding(String name, String finder, String key) {
+        return bind(name, finder, resolve(key), source());
+    }
+
+    /** Records a binding with its own place, where its mistakes are reported. */
+    public final S bind(String name, Object finder, @Nullable String key, Source source) {
+        return with(Option.BINDINGS, name, new DeclaredBinding(recording.resolve(finder, source), key, source));
     }
 
     @Override

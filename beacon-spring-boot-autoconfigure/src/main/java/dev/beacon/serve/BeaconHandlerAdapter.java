@@ -208,7 +208,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             }
             // 4. Bind: find the objects that no check or middleware has asked for. A fallback finds only what it takes.
             if (!run.target.bindings().isEmpty() && run.match.isFound()) {
-                run.target.bindings().findAll(invoker.routeRequest(request, response));
+                run.target.bindings().showToView(invoker.routeRequest(request, response));
             }
         } catch (NothingFound notFound) {
             if (run.hasEnding() || !run.match.isFound()) {
@@ -235,6 +235,13 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         ResolvedHandler resolved = run.target.handler();
         HandlerAdapter adapter = resolved.isMounted() ? others.of(run.handler, request) : null;
         ModelAndView view = invoker.invoke(resolved, run.handler, adapter, request, response);
+        if (error != null
+                && view != null
+                && run.denial == null
+                && !run.target.bindings().isEmpty()) {
+            // A tenant's 404 page has the tenant's layout too. A caller who was denied costs no query.
+            run.target.bindings().showToView(invoker.routeRequest(request, response));
+        }
         if (error == null || !invoker.declined(request)) {
             return view;
         }

@@ -6,6 +6,7 @@ import static dev.beacon.table.Option.Holder.ROUTE;
 import static dev.beacon.table.Option.Holder.SCOPE;
 
 import dev.beacon.table.Options.Where;
+import dev.beacon.table.binding.DeclaredBinding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -46,10 +47,10 @@ public final class Option<V> {
     public static final Option<String> WILDCARD = compiled("wildcard", "wildcard", Form.TEXT, Set.of(ROUTE))
             .describedAs("Takes all remaining segments as the list of this name.");
 
-    /** Each finder is a {@code Handler} or the text of a method. */
-    public static final Option<Map<String, Object>> BINDINGS = compiled(
-                    "withBinding", "bindings", Form.customMap(), ROUTES)
-            .describedAs("For each parameter, the method that finds its object, such as Find::project.");
+    public static final Option<Map<String, DeclaredBinding>> BINDINGS = compiled(
+                    "withBinding", "bindings", Form.<DeclaredBinding>customMap(), ROUTES)
+            .describedAs(
+                    "For each parameter, the method that finds its object, such as Find::project, and the key that links write.");
 
     public static final Option<List<String>> URL_DEFAULTS = carried(
                     "withUrlDefaults", "url-defaults", Form.MORE_WORDS, ROUTES)

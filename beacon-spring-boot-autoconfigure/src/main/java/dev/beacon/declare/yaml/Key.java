@@ -66,6 +66,8 @@ public final class Key implements Comparable<Key> {
 
     public static final Key PATTERN = add("pattern");
     public static final Key DEFAULT = add("default");
+    public static final Key FINDER = add("finder");
+    public static final Key KEY = add("key");
 
     static final List<Key> CORS_SETTINGS = addAll(CorsSettings.keys());
 

@@ -54,7 +54,7 @@ public final class OptionReader {
                 Map.entry(Option.QUERY, field -> call(Option.QUERY, ConditionReader.read(field, values))),
                 Map.entry(Option.HEADERS, field -> call(Option.HEADERS, ConditionReader.read(field, values))),
                 Map.entry(Option.AUTH, this::auth),
-                Map.entry(Option.BINDINGS, map -> byName(Option.BINDINGS, map, values::text)),
+                Map.entry(Option.BINDINGS, map -> each(withoutStrayGuards(map), this::binding)),
                 Map.entry(Option.CORS, this::cors),
                 Map.entry(
                         Option.ATTRIBUTES,
@@ -146,6 +146,21 @@ public final class OptionReader {
         }
         String value = values.textOrEmpty(fallback);
         return dsl -> dsl.withWhere(field.name(), constraint, value);
+    }
+
+    /** A finder alone, or a map of the finder and its key. */
+    private OptionCall binding(Field field) {
+        Map<Key, Field> parts = field.value() instanceof Fields
+                ? values.keyed(field, Set.of(Key.FINDER, Key.KEY))
+                : Map.of(Key.FINDER, field);
+        Field finder = parts.get(Key.FINDER);
+        Field key = parts.get(Key.KEY);
+        if (finder == null) {
+            throw field.mistake("has no 'finder'.", "Add one, as in {finder: \"Events::findBySlug\", key: slug}.");
+        }
+        String method = values.text(finder);
+        String property = key == null ? null : values.resolved(key);
+        return dsl -> dsl.bind(field.name(), method, property, field.source());
     }
 
     /** The allowed origins alone, or a map of settings. */

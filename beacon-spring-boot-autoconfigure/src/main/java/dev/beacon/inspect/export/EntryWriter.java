@@ -186,13 +186,15 @@ final class EntryWriter {
         return reference;
     }
 
-    private static String reference(Finder finder) {
+    private static Object binding(Finder finder) {
         if (finder.reference() == null) {
             throw new Mistake(
                     "only Java can name its finder (" + finder + ").",
                     "Move the finder to a bean's method that is not overloaded, or keep this in Java.");
         }
-        return finder.reference();
+        return finder.key() == null
+                ? finder.reference()
+                : new TreeMap<>(Map.of(Key.FINDER, finder.reference(), Key.KEY, finder.key()));
     }
 
     /** The options that a fallback gets only from its scope, such as constraints, defaults, HTTPS and CORS. */
@@ -219,9 +221,9 @@ final class EntryWriter {
         }
         options.put(Option.WHERE, where);
         options.put(Option.DEFAULTS, defaults);
-        Map<String, String> bindings = new LinkedHashMap<>();
+        Map<String, Object> bindings = new LinkedHashMap<>();
         routes.forEach(
-                route -> route.bindings().finders().forEach((name, finder) -> bindings.put(name, reference(finder))));
+                route -> route.bindings().finders().forEach((name, finder) -> bindings.put(name, binding(finder))));
         options.put(Option.BINDINGS, bindings);
         routes.forEach(route -> addCarried(route, false, options));
         // Each route keeps only the URL defaults whose parameters it has.

@@ -97,7 +97,7 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
                 throw missing;
             }
         }
-        handleResolvedValue(object, name, parameter, container, webRequest);
+        super.handleResolvedValue(object, name, parameter, container, webRequest);
         return Arguments.wrap(parameter, object);
     }
 
@@ -127,7 +127,8 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
     }
 
     /**
-     * Shows a parameter to the view, as Spring does a path variable. Attributes are not shown, and a check has no view.
+     * Shows a parameter to the view, as Spring does a path variable. Attributes are not shown, a check has no view, and
+     * a bound parameter's text does not replace its object.
      */
     @Override
     protected void handleResolvedValue(
@@ -136,7 +137,10 @@ final class RouteValues extends PathVariableMethodArgumentResolver {
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request) {
-        if (container != null && match(servletRequest(request)).getParams().containsKey(name)) {
+        Match match = Match.of(match(servletRequest(request)));
+        if (container != null
+                && match.getParams().containsKey(name)
+                && !match.bindings().finders().containsKey(name)) {
             super.handleResolvedValue(value, name, parameter, container, request);
         }
     }

@@ -37,7 +37,7 @@ class Tracker {
             .domain(":account.tracker.test", site -> site
                 .group("(/{locale:en|de})", pages).withLocale("locale")
                 .group(api))
-            .withBinding("account", to(Accounts::findBySlug))
+            .withBinding("account", to(Accounts::findBySlug), "slug")
             .withBinding("project", to(Find::project))
             .withBinding("issue", to(Find::issue))
             .withUrlDefaults("account", "locale")

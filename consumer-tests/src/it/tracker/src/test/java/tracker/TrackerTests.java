@@ -135,7 +135,7 @@ class TrackerTests {
                 .contains("Projekte", "href=\"/de" + ours + "\"")
                 .doesNotContain("Hidden");
         assertThat(send("ada", "GET", ours).getContentAsString())
-                .contains("href=\"/projects\" class=\"active\"", "href=\"/de" + ours + "\"");
+                .contains("href=\"/projects\" class=\"active\"", "href=\"/de" + ours + "\"", "<footer>acme<");
     }
 
     @Test
