@@ -32,6 +32,8 @@ public final class Vary {
             names.add(HttpHeaders.ACCEPT);
             routes.addAll(spas);
         }
+        // A mounted method answers as it did under Spring, which sends no Vary.
+        routes.removeIf(route -> route.handler().isMounted());
         routes.forEach(route -> names.addAll(route.conditions().headersRead(request)));
         for (String present : response.getHeaders(HttpHeaders.VARY)) {
             List.of(StringUtils.tokenizeToStringArray(present, ",")).forEach(names::remove);
