@@ -20,8 +20,9 @@ import org.springframework.web.cors.CorsConfiguration;
 public interface RouteOptions<S> extends HandlerOptions<S> {
 
     /**
-     * Names a route. On a scope it is put, as it is, before the names inside ({@code "admin."}); on a resource or
-     * controller it is the part before the dot in {@code photos.index}, or a prefix if it ends in a dot.
+     * Names a route. On a scope, the name is a prefix for the names inside, so end it with a dot: {@code "admin."}. On
+     * a resource or controller it replaces {@code photos} in {@code photos.index}, or goes before that if it ends in a
+     * dot.
      */
     S withName(String name);
 
@@ -48,7 +49,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
 
     /**
      * Serves only requests that accept one of these media types, and gives the response that type. It replaces a
-     * scope's. Like the other conditions it takes part in the choice, so routes may share a method and a path:
+     * scope's. Like the other conditions it helps to choose the route, so routes may share a method and a path:
      *
      * <pre>{@code
      * router.get("/report", to(Reports::json)).withProduces("application/json");
@@ -93,7 +94,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
 
     /**
      * Turns a parameter into an object, which checks, middleware and the handler take by that name. Where the finder
-     * returns {@code null} or an empty {@code Optional}, the answer is 404. It runs once a request, on each route here
+     * returns {@code null} or an empty {@code Optional}, the answer is 404. It runs once per request, on each route here
      * that has the parameter.
      *
      * <pre>{@code
@@ -137,7 +138,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
     S withBinding(String name, String finder, String key);
 
     /**
-     * Lets links to these routes take the named parameters from the current request, unless they are given them.
+     * Lets links to these routes take the named parameters from the current request, unless the link gives them.
      *
      * <pre>{@code
      * router.domain(":account.example.com", site -> site.get("/plan", "Plans::show").withName("plan"))

@@ -129,7 +129,8 @@ final class Compilation {
     }
 
     /**
-     * Parses a route, resolves it and adds it to the tree. One pass does all three, as each pass over a large table misses the CPU's caches.
+     * Parses a route, resolves it and adds it to the tree. One pass does all three, as each pass over a large table
+     * misses the CPU's caches.
      */
     private void compile(FlatRoute route) {
         RoutePattern pattern = patterns.parse(route.scope(), route.source(), route.path());

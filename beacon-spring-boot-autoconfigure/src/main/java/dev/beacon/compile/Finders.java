@@ -40,7 +40,8 @@ final class Finders {
     private final Map<String, Set<Class<?>>> boundAnywhere = new HashMap<>();
 
     /**
-     * Finders whose parameter goes to an argument of another name (see {@link RouteMethod#finding}), by binding and argument.
+     * Finders whose parameter goes to an argument of another name (see {@link RouteMethod#finding}), by binding and
+     * argument.
      */
     private final Map<List<Object>, Resolved> withArgumentLeft = new HashMap<>();
 
@@ -239,9 +240,9 @@ final class Finders {
         Class<?> result = (returned.toClass() == Optional.class ? returned.getGeneric() : returned).toClass();
         if (result.isPrimitive() || result == Boolean.class) {
             throw new Mistake(
-                    "The finder %s returns %s, which is no object that it could fail to find."
+                    "The finder %s returns %s, but a finder must return an object."
                             .formatted(Texts.quote(method.description()), result.getSimpleName()),
-                    "Return the object, with null or an empty Optional for none. To refuse a request, use withAuth.");
+                    "Return the object, with null or an empty Optional for none. To deny a request, use withAuth.");
         }
         if (Bindings.isSimple(result) || Principal.class.isAssignableFrom(result)) {
             throw new Mistake(

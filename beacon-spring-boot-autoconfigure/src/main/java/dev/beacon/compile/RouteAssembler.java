@@ -59,10 +59,14 @@ final class RouteAssembler {
     private final AnnotatedControllers controllers;
     private final Mistakes mistakes;
 
-    /** By identity, since routes with equal parameters share one list. */
+    /**
+     * A cache by identity, since routes with equal parameters share one list.
+     */
     private final IdentityHashMap<List<Parameter>, ParameterNames> parameterNames = new IdentityHashMap<>();
 
-    /** Stands where there is no handler to run. */
+    /**
+     * The handler of a route that has none to run. It answers 404.
+     */
     private final ResolvedHandler notFound;
 
     private int nextIndex;
@@ -214,7 +218,7 @@ final class RouteAssembler {
                 target,
                 handler,
                 chain,
-                // A fallback gets its when rules by the request, since it gets none after a denial.
+                // A fallback's when rules are chosen for each request, since none apply after a denial.
                 route.isFallback() ? List.of() : whens.covering(pattern, methods),
                 isWhole,
                 bindings,

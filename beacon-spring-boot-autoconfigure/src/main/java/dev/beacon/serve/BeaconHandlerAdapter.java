@@ -38,7 +38,8 @@ import org.springframework.web.servlet.ModelAndView;
 /**
  * Runs the checks, middleware and finders of a route or a mounted method, and then its handler: see {@link #serve}. It
  * is an adapter because an interceptor can neither wrap a handler nor replace its response, and because the servlet
- * asks it whichever mapping chose the handler. Any other handler goes on to the adapter that would have had it.
+ * calls an adapter no matter which mapping chose the handler. Any other handler goes on to the adapter that would have
+ * had it.
  */
 @RegisterReflection(classes = DefaultAnswers.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrdered {
@@ -82,7 +83,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         if (routing.matchOf(handler, request) != null) {
             return handleWithoutInterceptors(request, response, handler);
         }
-        refuseIfRewritten(null, request);
+        denyIfRewritten(null, request);
         if (routing.isInUse()) {
             Vary.add(routing.current(request).table(), null, request, response);
         }
@@ -117,7 +118,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
     private @Nullable ModelAndView handle(
             Match match, HandlerMethod chosen, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
-        refuseIfRewritten(match, request);
+        denyIfRewritten(match, request);
         Vary.add(match.table(), match, request, response);
         CompiledRoute target = match.target();
         if (target == null) {
@@ -128,7 +129,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             BeaconHandlerMethod own = BeaconHandlerMethod.behind(chosen);
             RequestPath path = Routing.dispatchedPath(request);
             if (own == null && !match.isFound()) {
-                // A mounted method that failed, as for want of HTTPS.
+                // A mounted method that must not run, for example because it requires HTTPS.
                 return startFallback(match, path, null, request, response);
             }
             return start(match, own == null ? chosen : own.original, path, null, request, response);
@@ -138,20 +139,24 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         }
     }
 
-    /** What a security matcher has permitted is what is served, whatever a later filter did to the request. */
-    private void refuseIfRewritten(@Nullable Match match, HttpServletRequest request) {
+    /**
+     * Denies a request that a later filter changed, since a security matcher permitted only the original.
+     */
+    private void denyIfRewritten(@Nullable Match match, HttpServletRequest request) {
         RequestState state = RequestState.ifPresent(request);
         Judgement judgement = state == null ? null : state.judgementOf(request);
         if (state != null && judgement != null) {
             state.judgement = null;
             if (!judgement.holdsFor(match, request, Routing.dispatchedPath(request))) {
-                logger.debug("Refused a request that a filter changed after a BeaconSecurity matcher had judged it.");
-                throw authorizer.denial(request);
+                logger.debug("Denied a request that a filter changed after a BeaconSecurity matcher had judged it.");
+                throw authorizer.deny(request);
             }
         }
     }
 
-    /** Begins a run, or on an async dispatch takes up the one that waits for the result. */
+    /**
+     * Begins a run. On an async dispatch, it resumes the run that waits for the result.
+     */
     private @Nullable ModelAndView start(
             Match match,
             HandlerMethod handler,
@@ -174,7 +179,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             }
         }
         ModelAndView view = waiting != null ? run.resume(request, response) : serve(run, 0, request, response);
-        // After a forward, the innermost handler is the one that went async, and is the first to get here.
+        // After a forward, the innermost handler is the one that went async. It gets here first, so its match is kept.
         if (request.isAsyncStarted() && state.resumption == null) {
             state.resumption =
                     new RequestState.Resumption(path.pathWithinApplication().value(), match);
@@ -188,25 +193,24 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
      */
     private @Nullable ModelAndView serve(
             RouteRun run, int from, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        // 1. Decide: the mapping has asked the table for the route or fallback, and for its chain.
         List<Step> steps = run.chain.running();
         try {
             for (int i = from; i < steps.size(); i++) {
                 Step step = steps.get(i);
                 if (step.middleware() instanceof Step.Gate gate) {
-                    // 2. Guard: the checks come first, unless the middleware "auth" puts them later.
-                    RuntimeException denial = authorizer.denial(gate.checks(), invoker.routeRequest(request, response));
+                    // 1. Guard: the checks come first, unless the middleware "auth" puts them later.
+                    RuntimeException denial = authorizer.check(gate.checks(), invoker.routeRequest(request, response));
                     if (denial != null) {
-                        return run.endWithHandler((in, out) -> deny(run, denial, in, out), request, response);
+                        return run.endWithHandler((in, out) -> answerDenial(run, denial, in, out), request, response);
                     }
                 } else if (!run.runs.hasPassed(step)) {
-                    // 3. Run middleware: each once in a dispatch, but a log or a throttle once in a request.
+                    // 2. Run middleware: each once in a dispatch, but a log or a throttle once in a request.
                     int next = i + 1;
                     return new MiddlewareCall(step, run, invoker, (in, out) -> serve(run, next, in, out))
                             .start(request, response);
                 }
             }
-            // 4. Bind: find the objects that no check or middleware has asked for. A fallback finds only what it takes.
+            // 3. Bind: find the objects that no check or middleware has asked for. A fallback finds only what it takes.
             if (!run.target.bindings().isEmpty() && run.match.isFound()) {
                 run.target.bindings().showToView(invoker.routeRequest(request, response));
             }
@@ -216,7 +220,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             }
             return run.endWithHandler((in, out) -> answerNotFound(run, notFound, in, out), request, response);
         }
-        // 5. Call the handler, through Spring's own adapter.
+        // 4. Call the handler, through Spring's own adapter.
         return run.endWithHandler((in, out) -> call(run, in, out), request, response);
     }
 
@@ -252,8 +256,10 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         return null;
     }
 
-    /** Runs the best fallback whose own checks let the caller in. Throwing the denial gives the default answer. */
-    private @Nullable ModelAndView deny(
+    /**
+     * Runs the best fallback whose own checks let the caller in. Without one it throws the denial, to Spring Security.
+     */
+    private @Nullable ModelAndView answerDenial(
             RouteRun run, RuntimeException denial, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         if (run.denial != null) {
@@ -268,7 +274,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         RequestLine line = RequestLine.of(request, run.path, table);
         // Spring Security answers with its login page, which a fallback for every error must not hide.
         for (Match fallback : table.fallbacksForDenial(line, denied, authorizer.isActive(request))) {
-            // Its checks read its own parameters from the request.
+            // The fallback's checks read its parameters from this attribute.
             request.setAttribute(RouteMatch.ATTRIBUTE, fallback);
             List<Check> checks = Objects.requireNonNull(fallback.chain()).checks();
             if (checks.isEmpty() || authorizer.allows(checks, invoker.routeRequest(request, response))) {
@@ -279,7 +285,9 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         throw denial;
     }
 
-    /** Runs the fallback that a miss of this URL would get. Throwing the 404 gives the default answer. */
+    /**
+     * A finder found nothing: runs the fallback that an unknown URL would get here, or else throws the 404.
+     */
     private @Nullable ModelAndView answerNotFound(
             RouteRun run, NothingFound notFound, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
@@ -313,7 +321,9 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         return defaults.handler();
     }
 
-    /** The application's interceptors, between Beacon's two. Those are mostly among them already. */
+    /**
+     * The application's interceptors, between Beacon's two. The given list usually holds those two already.
+     */
     List<HandlerInterceptor> interceptorsAround(HandlerInterceptor @Nullable [] ofApplication) {
         Set<HandlerInterceptor> own = Set.of(locale, interceptor);
         List<HandlerInterceptor> all = new ArrayList<>(List.of(locale));

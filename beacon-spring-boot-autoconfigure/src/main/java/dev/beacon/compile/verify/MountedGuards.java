@@ -25,7 +25,9 @@ public final class MountedGuards implements TableCheck {
     /** The guarded routes of the table that is being served, whose methods Spring would serve without their mounts. */
     private volatile List<CompiledRoute> served = List.of();
 
-    /** The same for whole packages, whose methods a second servlet may serve. */
+    /**
+     * The routes of the mounted packages in that table, whose methods a second servlet may serve.
+     */
     private volatile Map<String, CompiledRoute> servedPackages = Map.of();
 
     @Override

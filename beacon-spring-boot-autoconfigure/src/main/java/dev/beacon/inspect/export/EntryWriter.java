@@ -33,7 +33,9 @@ import java.util.regex.Pattern;
 import org.springframework.util.CollectionUtils;
 import org.springframework.web.cors.CorsConfiguration;
 
-/** Makes the entry that declares one part of a table again, or throws a {@link Mistake} that says why none can. */
+/**
+ * Turns a route, fallback or {@code when} back into a YAML entry, or throws a {@link Mistake} that says why it cannot.
+ */
 final class EntryWriter {
 
     private static final String AUTH = "auth";
@@ -130,7 +132,9 @@ final class EntryWriter {
                         .containsAll(route.getConstraints().entrySet());
     }
 
-    /** The {@code options} are the entry itself, or those of its one action. */
+    /**
+     * Writes to {@code options}, which is the entry itself or its one action.
+     */
     private void addOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
         options.put(Option.NAME, route.getName());
         addRouteOptions(List.of(route), options);
@@ -165,7 +169,9 @@ final class EntryWriter {
                 : entry.put(Key.METHODS, when.methods().asDeclared());
     }
 
-    /** Puts the entry under its domain and, for a regex path, its group. Gives the path that is left. */
+    /**
+     * Puts the entry under its domain and, for a regex path, its group. Returns the rest of the path.
+     */
     private static String place(RoutePattern pattern, ExportedEntry entry) {
         PathText path = pattern.path();
         entry.enclose(Key.DOMAIN, pattern.domain());
@@ -248,7 +254,10 @@ final class EntryWriter {
         }
     }
 
-    /** Middleware, auth and attributes. An entry holds one check, so each earlier one gets a scope of {@code entry}. */
+    /**
+     * Adds middleware, auth and attributes. An entry holds only one check, so each earlier check becomes a scope around
+     * {@code entry}.
+     */
     private void addHandlerOptions(CompiledRoute route, ExportedEntry options, ExportedEntry entry) {
         Chain.Flat chain = textOf(route.declaredChain());
         List<Object> checks = chain.auth().stream().map(EntryWriter::check).toList();
@@ -303,7 +312,7 @@ final class EntryWriter {
         if (text.equals(Check.SIGNED_IN_TEXT)) {
             return true;
         }
-        // In YAML these words alone are no expressions.
+        // YAML would read a word such as true as a flag, so it gets brackets to stay an expression.
         return new YamlWriter.AsTyped(Values.isFlag(text) ? "(" + text + ")" : text);
     }
 
@@ -320,7 +329,10 @@ final class EntryWriter {
         }
     }
 
-    /** Adds the carried options that an {@code otherwise} entry takes if {@code ofFallbacks} is set, and else the others. */
+    /**
+     * Adds the carried options: with {@code ofFallbacks} those that an {@code otherwise} entry takes, and without it
+     * the others.
+     */
     private static void addCarried(CompiledRoute route, boolean ofFallbacks, ExportedEntry options) {
         route.options().forEach((option, value) -> {
             // An exported entry inherits nothing that 'false' would have to undo.

@@ -46,7 +46,7 @@ public class Authorizer {
      * @return what to throw, or {@code null} if every check lets the request in
      * @throws Exception what a check found wrong with the request itself: a 4xx
      */
-    public final @Nullable RuntimeException denial(List<Check> checks, RouteRequest request) throws Exception {
+    public final @Nullable RuntimeException check(List<Check> checks, RouteRequest request) throws Exception {
         RuntimeException denial = firstDenial(checks, request);
         return denial == null ? null : report(denial, request.servletRequest());
     }
@@ -54,7 +54,7 @@ public class Authorizer {
     /**
      * Denies a request for a reason other than a check: reports that, and returns what to throw.
      */
-    public final RuntimeException denial(HttpServletRequest request) {
+    public final RuntimeException deny(HttpServletRequest request) {
         return report(denied(), request);
     }
 

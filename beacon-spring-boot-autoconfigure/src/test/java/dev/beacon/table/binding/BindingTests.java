@@ -477,7 +477,7 @@ class BindingTests {
                         "R:4 The binding of 'projcet' has no effect: no route here, such as /4/:project, has that parameter.",
                         "R:5 These finders need each other's objects: issue -> project -> issue.",
                         "R:6 The finder 'Find::needsIssue' takes 'issue', but the route has no such parameter or attribute.",
-                        "R:7 The finder 'Find::exists' returns boolean, which is no object that it could fail to find.",
+                        "R:7 The finder 'Find::exists' returns boolean, but a finder must return an object.",
                         "R:8 'Find' is no method, so it cannot find 'project'.",
                         "R:9 The auth check uses #project both as text and as its bound object.",
                         "R:10 The check 'Find::project' returns Optional.",
