@@ -8,6 +8,8 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -38,6 +40,7 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 import org.springframework.web.servlet.function.support.HandlerFunctionAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.RequestResponseBodyMethodProcessor;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
 
@@ -132,7 +135,11 @@ public final class ResultHandler implements HandlerMethodReturnValueHandler {
         } else if (handler == spring.get().body()) {
             preferPlainText(result, HttpHeaders.EMPTY, request, response);
         }
-        handler.handleReturnValue(result, type, container, webRequest);
+        // Spring HATEOAS wraps all handlers in one, which chooses again by the method's annotations.
+        boolean choosesAgain =
+                handler == spring.get().body() && !(handler instanceof RequestResponseBodyMethodProcessor);
+        handler.handleReturnValue(
+                result, choosesAgain && !views ? new AsResponseBody(type) : type, container, webRequest);
     }
 
     /** Spring's choice; with {@code asBody}, the one it would make if the method had {@code @ResponseBody}. */
@@ -230,5 +237,41 @@ public final class ResultHandler implements HandlerMethodReturnValueHandler {
         ServerRequest serverRequest = request.serverRequest();
         request.servletRequest().setAttribute(RouterFunctions.REQUEST_ATTRIBUTE, serverRequest);
         return serverRequest;
+    }
+
+    /** A return type whose method seems to have {@code @ResponseBody}. */
+    private static final class AsResponseBody extends MethodParameter {
+
+        private final MethodParameter original;
+
+        AsResponseBody(MethodParameter original) {
+            super(original);
+            this.original = original;
+        }
+
+        @Override
+        public <A extends Annotation> boolean hasMethodAnnotation(Class<A> type) {
+            return type == ResponseBody.class || original.hasMethodAnnotation(type);
+        }
+
+        @Override
+        public <A extends Annotation> @Nullable A getMethodAnnotation(Class<A> type) {
+            return original.getMethodAnnotation(type);
+        }
+
+        @Override
+        public Class<?> getParameterType() {
+            return original.getParameterType();
+        }
+
+        @Override
+        public Type getGenericParameterType() {
+            return original.getGenericParameterType();
+        }
+
+        @Override
+        public Class<?> getContainingClass() {
+            return original.getContainingClass();
+        }
     }
 }
