@@ -90,7 +90,7 @@ class ExplorerTests {
 
     private static void open(String query) {
         browser.get("http://127.0.0.1:" + app.port() + "/actuator/beacon" + query);
-        eventually(() -> assertThat(text("#count")).isEqualTo("20,007 endpoints"));
+        eventually(() -> assertThat(text("#count")).isEqualTo("20,008 endpoints"));
     }
 
     /** A script error, or anything that the page's policy blocked, is logged as severe. */
@@ -108,7 +108,7 @@ class ExplorerTests {
 
         find("#audience [value=RESTRICTED]").click();
         assertThat(column(7)).containsExactly("auth: hasRole('ADMIN')");
-        assertThat(text("#count")).isEqualTo("1 of 20,007 endpoints");
+        assertThat(text("#count")).isEqualTo("1 of 20,008 endpoints");
 
         find("#kind [value=unmarked]").click();
         assertThat(text("#empty")).isEqualTo("No endpoint fits the filter.");
@@ -117,7 +117,7 @@ class ExplorerTests {
     @Test
     void groupsAndCollapses() {
         find("#group [value=prefix]").click();
-        assertThat(texts(".heading")).startsWith("/users3", "/odd1", "/v0996");
+        assertThat(texts(".heading")).startsWith("/users3", "/odd2", "/v0996");
 
         find(".heading").click();
         assertThat(column(2)).first().isEqualTo("/odd/<i>");
