@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.mockito.Mockito;
-import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartFactoryBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
@@ -95,7 +95,7 @@ class ApplicationWithServices {
 
     interface Repository {}
 
-    static class RepositoryFactory implements FactoryBean<Repository> {
+    static class RepositoryFactory implements SmartFactoryBean<Repository> {
 
         RepositoryFactory() {
             started("repository");

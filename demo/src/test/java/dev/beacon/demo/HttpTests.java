@@ -186,6 +186,7 @@ class HttpTests extends RunningGallery {
                         "GET /webjars/**",
                         "ANY /error",
                         "GET /actuator/beacon",
+                        "GET /actuator/beacon [produces=text/html;charset=UTF-8]",
                         // springdoc
                         "GET /swagger-ui.html",
                         "GET /swagger-ui/**",

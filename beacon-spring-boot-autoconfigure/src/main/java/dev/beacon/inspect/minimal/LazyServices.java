@@ -25,7 +25,6 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * Puts a proxy in the place of each service, which creates the real bean on the first call. So a filter can inject a
@@ -104,14 +103,30 @@ final class LazyServices implements InstantiationAwareBeanPostProcessor {
         if (productType == null || !isService(productType)) {
             return null;
         }
-        ThrowingSupplier<Object> product = () -> Objects.requireNonNull(((FactoryBean<?>) real.get()).getObject());
-        return proxy(type, call -> switch (call.getMethod().getName()) {
-            case "getObject" -> proxy(productType, forwardingTo(SingletonSupplier.of(product)::obtain));
-            case "getObjectType" -> productType;
-            case "isSingleton" -> true;
-            case "isPrototype", "isEagerInit" -> false;
-            default -> forwardingTo(real).invoke(call);
+        return proxy(type, call -> {
+            Class<?> asked = call.getArguments().length == 1 && call.getArguments()[0] instanceof Class<?> one
+                    ? one
+                    : productType;
+            return switch (call.getMethod().getName()) {
+                case "getObject" -> {
+                    ReflectionUtils.makeAccessible(call.getMethod());
+                    Supplier<Object> product = () -> Objects.requireNonNull(
+                            ReflectionUtils.invokeMethod(call.getMethod(), real.get(), call.getArguments()));
+                    Class<?> given = asked.isAssignableFrom(productType) ? productType : asked;
+                    yield proxy(given, forwardingTo(SingletonSupplier.of(product)::obtain));
+                }
+                case "getObjectType" -> productType;
+                // Since Spring 7, the factory of an EntityManagerFactory also gives the EntityManager and the like.
+                case "supportsType" -> asked.isAssignableFrom(productType) || (isJpa(asked) && isJpa(productType));
+                case "isSingleton" -> true;
+                case "isPrototype", "isEagerInit" -> false;
+                default -> forwardingTo(real).invoke(call);
+            };
         });
+    }
+
+    private static boolean isJpa(Class<?> type) {
+        return type.getName().startsWith("jakarta.persistence.");
     }
 
     private Object proxy(Class<?> type, MethodInterceptor calls) {
