@@ -126,7 +126,7 @@ class RunningOrderTests {
         "/order/async, 200, /around /filter b.async a.async b.post a.post b.done a.done",
         "/order/throws, 500, b.failed:boom a.failed:boom",
         "/order/forward, 200, b.post /around /filter a.post a filter around before b c handler c.post"
- + " b.post /around /filter a.post c.done b.done a.done b.done a.done"
+                + " b.post /around /filter a.post c.done b.done a.done b.done a.done"
     })
     void everyKindRunsInTheDeclaredOrder(String path, int status, String rest) {
         assertThat(app.get(path).status()).isEqualTo(status);
