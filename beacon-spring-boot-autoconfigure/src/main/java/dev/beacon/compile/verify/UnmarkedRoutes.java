@@ -47,10 +47,16 @@ public final class UnmarkedRoutes implements TableCheck {
         }
     }
 
+    /** Whether a {@code resource}, {@code controller} or mount made the route. */
+    private static boolean isOfClass(CompiledRoute route) {
+        return route.target() instanceof Target.Action;
+    }
+
     /** The guarded routes, by the method that they call and by their paths. */
     private static final class Guarded {
 
         private final Map<MethodKey, CompiledRoute> byMethod = new HashMap<>();
+        private final Map<MethodKey, CompiledRoute> ofClassesByMethod = new HashMap<>();
         private final Map<String, List<CompiledRoute>> byShape = new HashMap<>();
 
         Guarded(List<CompiledRoute> routes) {
@@ -58,6 +64,9 @@ public final class UnmarkedRoutes implements TableCheck {
                 MethodKey method = MethodKey.of(route.handler());
                 if (method != null) {
                     byMethod.putIfAbsent(method, route);
+                }
+                if (method != null && isOfClass(route)) {
+                    ofClassesByMethod.putIfAbsent(method, route);
                 }
                 for (String shape : route.pattern().shapes()) {
                     byShape.computeIfAbsent(shape, unused -> new ArrayList<>()).add(route);
@@ -67,7 +76,8 @@ public final class UnmarkedRoutes implements TableCheck {
 
         @Nullable
         String reasonToGuard(CompiledRoute open) {
-            CompiledRoute twin = byMethod.get(MethodKey.of(open.handler()));
+            // Two routes that each name the method are deliberate. A class's routes name none, and so are easy to miss.
+            CompiledRoute twin = (isOfClass(open) ? byMethod : ofClassesByMethod).get(MethodKey.of(open.handler()));
             if (twin != null) {
                 return "though %s (%s) guards the same method, %s".formatted(twin, twin.getSource(), twin.getHandler());
             }
@@ -88,8 +98,7 @@ public final class UnmarkedRoutes implements TableCheck {
          * one on an earlier GET, as where admins list {@code /users} and anyone signs up there.
          */
         private static boolean seemsMeantForBoth(CompiledRoute open, CompiledRoute guarded) {
-            boolean areActions = open.target() instanceof Target.Action && guarded.target() instanceof Target.Action;
-            return !areActions
+            return !(isOfClass(open) && isOfClass(guarded))
                     && !guarded.declaredChain().checks().isEmpty()
                     // Routes that take the same requests are a matter for ConflictingRoutes.
                     && !guarded.methods().overlaps(open.methods())
