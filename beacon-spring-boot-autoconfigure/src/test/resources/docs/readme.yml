@@ -1,4 +1,4 @@
 beacon:
   routes:
-    - {get: /members/:id, to: UserController::show}
-    - {get: /people/:id, redirect: user, status: 301}
+    - {get: "/members/{id}", to: UserController::show}
+    - {get: "/people/{id}", redirect: user, status: 301}

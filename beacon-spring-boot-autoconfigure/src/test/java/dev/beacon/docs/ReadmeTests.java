@@ -44,7 +44,7 @@ class ReadmeTests {
         @Bean
         Routes routes() {
             return router -> router
-                .get("/hello/:name", request -> "Hello, " + request.param("name"))
+                .get("/hello/{name}", request -> "Hello, " + request.param("name"))
                 .get("/users/{id:int}", to(UserController::show)).withName("user")
                 .group("/admin", admin -> admin.resource("/photos", PhotoController.class))
                     .withAuth("hasRole('ADMIN')");
