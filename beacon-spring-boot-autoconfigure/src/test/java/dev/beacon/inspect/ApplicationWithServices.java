@@ -5,6 +5,8 @@ import static dev.beacon.Handler.to;
 import dev.beacon.RouterDsl;
 import dev.beacon.Routes;
 import dev.beacon.testing.TestApp;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PostConstruct;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServlet;
@@ -142,7 +144,8 @@ class ApplicationWithServices {
     }
 
     @Bean
-    Filter tokens(Accounts accounts, Repository repository, ObjectProvider<DataSource> database) {
+    Filter tokens(Accounts accounts, Repository repository, ObjectProvider<DataSource> database, MeterRegistry meters) {
+        Counter.builder("tokens").register(meters);
         database.getObject();
         return (request, response, chain) -> chain.doFilter(request, response);
     }

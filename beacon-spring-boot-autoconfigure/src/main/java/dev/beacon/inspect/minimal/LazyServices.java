@@ -34,9 +34,11 @@ import org.springframework.util.function.SingletonSupplier;
 final class LazyServices implements InstantiationAwareBeanPostProcessor {
 
     /**
-     * A bean with a supertype in one of these packages gets no proxy, since the report or Spring looks at its class.
+     * A bean with a supertype whose name starts like this gets no proxy, since the report or Spring looks at its class.
      */
     private static final List<String> WEB_LAYER = List.of(
+            // Micrometer calls package-private methods of a registry, which a proxy cannot pass on.
+            "io.micrometer.core.instrument.MeterRegistry",
             "jakarta.servlet.",
             "org.aopalliance.",
             "org.springframework.aop.",

@@ -8,6 +8,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.weaving.LoadTimeWeaverAware;
 import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -44,6 +45,8 @@ public final class MinimalStart implements BeanFactoryPostProcessor {
     /** Call it before Spring creates the singletons. The servlet container has its servlets and filters by then. */
     public void run() {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
+        // Spring takes these first too. Until JPA's factory is there, it finds no EntityManager to inject.
+        beans.getBeansOfType(LoadTimeWeaverAware.class, false, false);
         beans.freezeConfiguration();
         Map<String, Object> created = new LinkedHashMap<>();
         for (String name : beans.getBeanDefinitionNames()) {
