@@ -157,7 +157,8 @@ public interface RouterDsl {
 
     /**
      * Declares a scope for a host: {@code api.example.com}, {@code :account.example.com}, {@code *.example.com} or
-     * {@code example.com:8443}. The client chooses the host, so this is no access control.
+     * {@code example.com:8443}. The client chooses the host, so this is no access control. An inner domain
+     * replaces an outer one.
      */
     ScopeSpec domain(String host, Routes body);
 
@@ -249,7 +250,10 @@ public interface RouterDsl {
      */
     ScopeSpec mountPackage(String name);
 
-    /** Declares a copy of a named route, with all its options, and with {@code suffix} added to its path. */
+    /**
+     * Declares a copy of a named route, with all its options, and with {@code suffix} added to its path. Call it in a
+     * scope that also holds the original.
+     */
     RouteSpec variant(String name, String suffix);
 
     /**
@@ -279,7 +283,11 @@ public interface RouterDsl {
     /** Adds middleware to each request for a route whose URL fits {@code path} and, if any are given, the methods. */
     RouterDsl when(String path, Object middleware, String... methods);
 
-    /** Drops a named route, such as one that a library declared. */
+    /**
+     * Drops a named route, such as one that a library declared. To replace it, declare a new route of that name after
+     * this call, in the same file. Inside a scope with a name, this, {@link #variant} and {@link #redirect} take a
+     * route's name with or without the scope's prefix.
+     */
     RouterDsl remove(String name);
 
     /**

@@ -24,6 +24,11 @@ class RoutesDocsTests {
         }
     }
 
+    static class Users {
+
+        void show(long id) {}
+    }
+
     static class PhotoController {
 
         public String index() {
@@ -57,7 +62,7 @@ class RoutesDocsTests {
             return router -> router
                 .globals().withMiddleware("log")
                 .get("/", request -> "Hello")
-                .get("/users/{id:int}(/:tab)", to(UserController::show))
+                .get("/users/{id:int}(/{tab})", to(UserController::show))
                     .withName("user")
                     .withDefault("tab", "profile")
                 .group("/admin", admin -> admin.resource("/photos", PhotoController.class))
@@ -88,11 +93,11 @@ class RoutesDocsTests {
         Router routes = TestRouter.of(router -> {
             // spotless:off
             router.group("/api/v1", api -> {
-                api.get("/users/:id", "UserController::show").withName("user");
-                api.get("/health", "HealthController::check").withoutAuth();
-            }).withName("api.").withWhere("id", "int").withAuth();
+                api.get("/users/{id:int}", to(Users::show)).withName("user");
+                api.get("/health", request -> "up").withoutAuth();
+            }).withName("api.").withAuth();
 
-            router.domain(":account.example.com", tenant -> tenant.get("/", "TenantController::home"));
+            router.domain("{account}.example.com", tenant -> tenant.view("/", "tenant/home"));
             // spotless:on
         });
 
@@ -123,12 +128,12 @@ class RoutesDocsTests {
             router.get("/users/{id:int}", request -> "user " + request.param("id")).withName("user");
             router.variant("user", ".json").withName("user.json");
 
-            router.redirect("/people/:id", "user", 301);
-            router.redirect("/tags/:tag", "/search?q=:tag");
-            router.redirect("/docs/*page", "https://docs.example.com/v2/*page");
+            router.redirect("/people/{id}", "user", 301);
+            router.redirect("/tags/{tag}", "/search?q={tag}");
 
-            router.view("/help/:topic", "urls/help");
+            router.view("/help/{topic}", "urls/help");
             // spotless:on
+            router.redirect("/docs/*page", "https://docs.example.com/v2/*page");
             router.redirect("/go/*path", "/*path");
             router.redirect("/team/:name", "https://:name.example.com:8443/#top", 308);
         };
