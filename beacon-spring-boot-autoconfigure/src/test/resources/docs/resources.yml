@@ -6,7 +6,7 @@ routes:
     action:
       edit, update, destroy: {auth: "hasRole('OWNER')"}
     collection:
-      - {get: /archived, to: archived, name: archived}
+      - {get: /archived, to: ProjectController::archived, name: archived}
     member:
-      - {post: /archive, to: archive, name: archive}
+      - {post: /archive, to: ProjectController::archive, name: archive}
       - {resource: /issues, to: IssueController, param: issue, shallow: true}

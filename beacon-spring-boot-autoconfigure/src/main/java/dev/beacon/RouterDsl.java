@@ -213,6 +213,21 @@ public interface RouterDsl {
      * Declares a route for each public instance method that the class itself declares: {@code getUsers} at
      * {@code path/get-users}, and {@code index} at {@code path} too. A name that starts with an HTTP method answers
      * that method alone, the others GET and POST.
+     *
+     * <p>GET has no CSRF check, so it never runs a method that says that it writes, unless {@link ControllerSpec#action}
+     * gives it GET. A method says so with {@code @PostMapping} or the like, or with the first word {@code add},
+     * {@code clear}, {@code create}, {@code destroy}, {@code insert}, {@code remove}, {@code save}, {@code store} or
+     * {@code update}. A name that ends in {@code Form}, {@code Page} or {@code View} does not, and neither does a
+     * {@code create} without input.
+     *
+     * <p>These methods are no routes:
+     *
+     * <ul>
+     *   <li>an override of a JDK, Jakarta or Spring type's method, such as {@code close};
+     *   <li>a method annotated for another job, such as {@code @Autowired}, {@code @ExceptionHandler},
+     *       {@code @Scheduled} or a listener;
+     *   <li>a field's getter or setter, or a record's component, unless {@link ControllerSpec#only} names it.
+     * </ul>
      */
     ControllerSpec controller(String path, Class<?> type);
 

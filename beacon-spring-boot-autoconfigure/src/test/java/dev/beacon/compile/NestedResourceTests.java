@@ -1,5 +1,6 @@
 package dev.beacon.compile;
 
+import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beacon.RouteSpec;
@@ -22,9 +23,9 @@ class NestedResourceTests {
         router.singleton("/profile", ProfileController.class);
         router.resource("/projects", ProjectController.class, "project")
             .action(List.of("edit", "update", "destroy"), own -> own.withAuth("hasRole('OWNER')"))
-            .collection(all -> all.get("/archived", "archived").withName("archived"))
+            .collection(all -> all.get("/archived", to(ProjectController::archived)).withName("archived"))
             .member(project -> project
-                .post("/archive", "archive").withName("archive")
+                .post("/archive", to(ProjectController::archive)).withName("archive")
                 .resource("/issues", IssueController.class, "issue").shallow());
     };
     // spotless:on

@@ -110,7 +110,7 @@ class RoutesDocsTests {
     void resources() {
         Router routes = TestRouter.of(router -> {
             // spotless:off
-            router.resource("/users/:user/photos", PhotoController.class)
+            router.resource("/users/{user}/photos", PhotoController.class)
                 .only("index", "show", "destroy")
                 .action("destroy", destroy -> destroy.withAuth("hasRole('ADMIN')"));
             // spotless:on
