@@ -9,9 +9,22 @@ import org.springframework.web.servlet.function.HandlerFunction;
  * Answers a request.
  *
  * <pre>{@code
- * router.get("/hello/:name", request -> "Hello, " + request.param("name"));
- * router.get("/users/:id", Handler.to(UserController::show));
+ * router.get("/hello/{name}", request -> "Hello, " + request.param("name"));
+ * router.get("/users/{id}", Handler.to(UserController::show));
  * }</pre>
+ *
+ * <p>Advice that is limited by {@code basePackages}, {@code assignableTypes} or {@code annotations} does not apply to a
+ * lambda, or to a static method of a class that is no bean. Use an instance method if you need it.
+ *
+ * <p>A method may serve an annotated mapping and routes at once, and each request gets the rules of its own mapping. If
+ * the compiler cannot choose among overloads, give the method a name of its own. A varargs method takes its values as one
+ * array. The start fails for a method that its bean's proxy cannot call, such as a final one; a lazy or prototype bean's
+ * proxy is checked at its first request.
+ *
+ * <p>A route answers 404 if a condition switches its handler's class off. Beacon sees a condition on the class, on its
+ * {@code @Bean} method, and on that method's {@code @Configuration} class if it is in your own packages. It cannot see
+ * into a library's configuration that is switched off, or one that is never imported: put the condition on the handler's
+ * class too.
  */
 @FunctionalInterface
 public interface Handler {

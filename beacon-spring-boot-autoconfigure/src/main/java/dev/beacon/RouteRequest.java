@@ -48,7 +48,8 @@ public interface RouteRequest {
 
     /**
      * Reads the body with the application's message converters, and does not validate it. One that cannot be read ends
-     * the request with a 4xx.
+     * the request with a 4xx. Asking again gives the same object, and after a check or middleware has asked, the handler
+     * can still take a {@code @RequestBody}.
      *
      * @throws IllegalStateException if it was already read as another type
      */

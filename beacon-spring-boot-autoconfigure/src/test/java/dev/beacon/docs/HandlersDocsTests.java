@@ -36,9 +36,9 @@ class HandlersDocsTests {
 
     private static void routes(RouterDsl router) {
         // spotless:off
-        router.get("/hello/:name", request -> "Hello, " + request.param("name"));
-        router.get("/books/:id", to(BookController::show));
-        router.get("/shelves(/:shelf)", "BookController::list");
+        router.get("/books/{id}", to(BookController::show));
+        router.get("/shelves(/{shelf})", to(BookController::list));
+        router.get("/hello/{name}", request -> "Hello, " + request.param("name"));
 
         router.post("/books/:id/reviews", request -> {
             Review review = request.body(Review.class);
@@ -46,7 +46,7 @@ class HandlersDocsTests {
         });
 
         router.get("/files/*path", to(BookController::file)).withAttribute("bucket", "covers");
-        router.put("/reviews/:id", to(BookController::update));
+        router.put("/reviews/{id}", to(BookController::update));
 
         router.group("/library", library -> library.get("/:id", "show"))
                 .withController(BookController.class);
