@@ -11,13 +11,30 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the tables of examples in {@code docs/paths.md}. */
+/** Runs the tables of examples in {@code docs/paths.md}, and more cases of the rules that it gives in words. */
 class PathsPageTests {
 
     @ParameterizedTest
     @MethodSource
+    @CsvSource(delimiter = '|', textBlock = """
+            /{code:alpha}{n:int}       | /ab12                | {code=ab, n=12}
+            /posts/:id(.:format)       | /posts/5             | {id=5, format=null}
+            /v2/*image/tags            | /v2/team/app/tags    | {image=[team, app]}
+            /at/12:30                  | /at/12:30            | {}
+            /{year:\\d{4}}             | /20245               | 404, constraint
+            /{word:\\p{L}+}            | /caf%C3%A9           | {word=café}
+            /{name:(?!new$).+}         | /news                | {name=news}
+            /{word:(in)}               | /in                  | {word=in}
+            shop-{n:int}.example.com / | shop-7.example.com / | {n=7}
+            /:id                       | /a+b%20c             | {id=a+b c}
+            /:id                       | /%2541               | {id=%41}
+            /:id                       | /7;jsessionid=x      | {id=7}
+            /**                        | /a/%2e%2e/b          | 404
+            /**                        | /%FF                 | 404
+            """)
     void examples(String route, String request, String gives) {
         Lookup<String> found = find(tree(route), request);
         assertThat(found instanceof Hit<String> hit ? hit.parameters().toString() : describe((Miss<String>) found))
@@ -26,6 +43,11 @@ class PathsPageTests {
 
     @ParameterizedTest
     @MethodSource
+    @CsvSource({
+        "/12/edit, /{hex:[0-9a-f]+}/edit, /{n:int}/:action",
+        "/v2/app/tags, /v2/*image/tags, /v2/*all",
+        "/users/new/posts, /users/:id/posts, /users/new/edit"
+    })
     void contests(String request, String winner, String loser) {
         assertThat(Trees.describe(find(tree(loser, winner), request))).startsWith(winner + " {");
     }
