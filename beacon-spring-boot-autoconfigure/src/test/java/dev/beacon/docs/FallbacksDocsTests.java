@@ -32,7 +32,7 @@ class FallbacksDocsTests {
         router.get("/photos/{id:int}", request -> "Photo " + request.param("id"));
         router.otherwise(request -> "Sorry: " + request.match().getError());
 
-        router.group("/api/:version", api -> {
+        router.group("/api/{version}", api -> {
             api.get("/status", request -> Map.of("up", true));
             api.otherwise(request -> Map.of("error", "No such endpoint in " + request.param("version")));
             api.otherwise(RouterError.METHOD_NOT_ALLOWED, request -> null);

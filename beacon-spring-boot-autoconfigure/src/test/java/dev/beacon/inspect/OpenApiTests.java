@@ -60,7 +60,7 @@ class OpenApiTests {
     }
 
     private static void routes(RouterDsl router) {
-        router.get("/books/{id:number}(/:format)", to(Books::show))
+        router.get("/books/{id:number}(/{format})", to(Books::show))
                 .withWhere("format", "json|xml")
                 .withDefault("format", "json")
                 .withAttribute("shelf", "top")

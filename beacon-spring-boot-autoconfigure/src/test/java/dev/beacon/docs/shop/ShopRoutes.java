@@ -14,7 +14,7 @@ class ShopRoutes implements Routes {
     public void define(RouterDsl router) {
         router.get("/users/{id:int}", to(UserController::show)).withName("user").withMiddleware("log");
         router.group("/admin", admin -> admin.get("/orders", to(OrderController::index)).withName("orders"))
-                .withAuth(request -> request.servletRequest().isUserInRole("ADMIN"));
+                .withAuth("hasRole('ADMIN')");
     }
 }
 // spotless:on

@@ -72,7 +72,7 @@ class SignedLinkTests {
     }
 
     private static void routes(RouterDsl router) {
-        router.match(List.of("GET", "POST"), "/unsubscribe/:user", request -> "Goodbye, " + request.param("user"))
+        router.match(List.of("GET", "POST"), "/unsubscribe/{user}", request -> "Goodbye, " + request.param("user"))
                 .withName("unsubscribe")
                 .withMiddleware("signed");
         router.group(shared -> shared.get("/files/*path", request -> "file")
