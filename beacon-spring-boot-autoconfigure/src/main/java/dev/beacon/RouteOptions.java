@@ -41,7 +41,10 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
     /** Says whether only HTTPS requests are served. */
     S withSecure(boolean secure);
 
-    /** Allows cross-origin requests, in addition to the application's own CORS settings. */
+    /**
+     * Allows cross-origin requests, in addition to the application's own CORS settings. It allows the route's methods,
+     * unless the configuration names some.
+     */
     S withCors(CorsConfiguration configuration);
 
     /** Allows cross-origin requests from these origins, with any header, for the route's methods. */
@@ -102,6 +105,18 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      *         .withBinding("project", to(ProjectRepository::findById))
      *         .withBinding("issue", to(Find::issue)); // Optional<Issue> issue(Project project, long issue)
      * }</pre>
+     *
+     * <p>The finder does not run for an absent parameter. A value that does not convert is a 404 too, or a 400 if a check or
+     * a throttle's key has already failed to take it as a number. A form's property that is named like the parameter gets
+     * its text if the property's type is simple, and else stays unset.
+     *
+     * <p>A fallback runs the finders whose objects it takes anew, and can take one that may be missing as an
+     * {@code Optional}. Its view gets the others too, if they exist and the request was not denied.
+     *
+     * <p>Without a {@linkplain #withBinding(String, Handler, String) key}, a link writes a Spring Data entity's id only if
+     * the finder takes the id. A finder whose name or argument names a property, as {@code findByAccountAndId} does, takes
+     * that property. Any other method takes the id if its argument has the id's type. A lambda, or a method that reads the
+     * request, never counts as taking it.
      *
      * @param finder a method, which takes its own parameter's text and other values by name; or a lambda
      * @since 0.2.0
