@@ -86,9 +86,13 @@ public interface Router {
 
     /**
      * The URL of a named route, with the context path. Values that the route has no parameter for become the query. It
-     * is absolute only where the route's domain or scheme differs from the current request's.
+     * is absolute only where the route's domain or scheme differs from the current request's. Another domain keeps the
+     * request's port unless it declares one, and HTTPS is on port 443 or that of {@code beacon.base-url}.
      *
-     * @throws IllegalArgumentException if the name is unknown, or the route would not read these values back
+     * @throws IllegalArgumentException if the name is unknown, or the route would not read these values back: one is
+     *     missing, fails its constraint, makes an empty, {@code .} or {@code ..} segment, leads to another route, is not
+     *     one label of a host, or is an object without a key or a converter. A regex path has no URL, and a route on
+     *     {@code *.example.com} has one only in a request to such a host.
      */
     String url(String name, Map<String, ?> values);
 

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 class UrlsDocsTests {
 
     private static final Routes ROUTES = router -> {
-        router.get("/users/{id:int}", "UserController::show").withName("user");
-        router.get("/archive(/:year(/:month))", "ArchiveController::show").withName("archive");
-        router.get("/files/*path", "FileController::show").withName("file");
+        router.get("/users/{id:int}", to(UserController::show)).withName("user");
+        router.get("/archive(/{year}(/{month}))", to(ArchiveController::show)).withName("archive");
+        router.get("/files/{*path}", to(FileController::show)).withName("file");
     };
 
     private static final Routes SERVED = router -> {
@@ -38,6 +38,21 @@ class UrlsDocsTests {
         router.get("/link/:name", request -> request.url(request.param("name"), values(request.param("name"))));
         router.get("/absolute", to(Links::absolute));
     };
+
+    static class UserController {
+
+        void show() {}
+    }
+
+    static class ArchiveController {
+
+        void show() {}
+    }
+
+    static class FileController {
+
+        void show() {}
+    }
 
     static class Links {
 
