@@ -5,9 +5,9 @@ beacon:
   middleware: {staff: [log, auth]}
   globals: {middleware: log}
   routes:
-    - get: /users/:id
+    - get: /users/{id}
       to: UserController::show
       name: user
-    - get: /people/:id
+    - get: /people/{id}
       redirect: user
       status: 301

@@ -10,12 +10,12 @@ routes:
         action:
           destroy: {auth: "hasRole('OWNER')"}
       - otherwise: Errors::notFound
-  - get: /archive/:year(/:page)
+  - get: /archive/{year}(/{page})
     to: PostController::archive
     where:
       year: '\d{4}'
       page: {pattern: int, default: 1}
-  - domain: ":account.example.com"
+  - domain: "{account}.example.com"
     profile: "!test"
     routes:
       - {get: /, view: tenant/home}
