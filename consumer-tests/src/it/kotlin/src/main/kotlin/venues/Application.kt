@@ -19,7 +19,7 @@ class Application {
 
     @Bean
     fun routes() = Routes { router ->
-        router.get("/hello/:name") { request -> "Hello, " + request.param("name") }
+        router.get("/hello/{name}") { request -> "Hello, " + request.param("name") }
         router.get("/users/{id:int}", Handler.to(UserController::show)).withName("user")
         router.group("/admin") { admin -> admin.resource("/photos", PhotoController::class.java) }
             .withAuth("hasRole('ADMIN')")
@@ -27,8 +27,8 @@ class Application {
 
     @Bean
     fun venueRoutes() = Routes { router ->
-        router.get("/venues(/page/:page)", Handler.to(Venues::index))
-        router.get("/venues/:venue(/:tab)", Handler.to(Venues::show))
+        router.get("/venues(/page/{page})", Handler.to(Venues::index))
+        router.get("/venues/{venue}(/{tab})", Handler.to(Venues::show))
             .withBinding("venue", Handler.to(Venues::find))
             .withAuth(AuthCheck.by(::owns))
         router.group("(/{locale:de|fr})") { localized ->
