@@ -2,6 +2,7 @@ package dev.beacon.docs;
 
 import static dev.beacon.Handler.to;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beacon.Router;
 import dev.beacon.RouterDsl;
@@ -119,6 +120,22 @@ class RoutesDocsTests {
 
         assertThat(routes.getRoute("users.photos.destroy").getAuth()).hasSize(1);
         assertThat(routes.go("/reports/get-monthly-sales").isFound()).isTrue();
+    }
+
+    @Test
+    void resourcesDifferFromRailsAsTheManualSays() {
+        Routes photos =
+                router -> router.resource("/photos", PhotoController.class).only("show");
+
+        assertThat(TestRouter.of(photos).go("/photos/new").getParams()).containsEntry("id", "new");
+        assertThatThrownBy(() -> TestRouter.of(router -> router.resource("/users", UserController.class)
+                        .only("show")
+                        .member(photos)))
+                .hasMessageContaining("The parameter 'id' is used twice");
+        assertThatThrownBy(() -> TestRouter.of(router -> router.resource("/users", UserController.class, "user")
+                        .only()
+                        .member(photos)))
+                .hasMessageContaining("only is given nothing");
     }
 
     @Test

@@ -54,6 +54,11 @@ class UrlsDocsTests {
         void show() {}
     }
 
+    static class Sites {
+
+        void show() {}
+    }
+
     static class Links {
 
         private final Router router;
@@ -79,8 +84,8 @@ class UrlsDocsTests {
     void railsPaths() {
         // spotless:off
         Router rails = TestRouter.of(router -> {
-            router.suffix("(.:format)", pages -> pages.get("/sites/:id", "Sites::show")).withWhere("format", "json|csv");
-            router.get("/s/:id(/:title)", "Stories::show");
+            router.suffix("(.{format})", pages -> pages.get("/sites/{id}", to(Sites::show))).withWhere("format", "json|csv");
+            router.get("/s/{id}(/{title})", "Stories::show");
             router.get("/loose/:id(.:format)", "Sites::show");
         });
         // spotless:on
