@@ -1,5 +1,6 @@
 package dev.beacon.docs;
 
+import static dev.beacon.AuthCheck.by;
 import static dev.beacon.security.Users.as;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +10,6 @@ import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
-import dev.beacon.AuthCheck;
 import dev.beacon.RouterDsl;
 import dev.beacon.security.BeaconSecurity;
 import dev.beacon.security.Users;
@@ -46,9 +46,9 @@ class SecurityDocsTests {
 
     private static void routes(RouterDsl router) {
         // spotless:off
-        router.get("/:page", request -> "A public page").withoutAuth()
+        router.get("/{page}", request -> "A public page").withoutAuth()
             .post("/hooks/build", request -> "Built").withName("webhooks.build").withoutAuth()
-            .get("/users/:name", request -> "Yours").withAuth("isAuthenticated() and #name == authentication.name")
+            .get("/users/{name}", request -> "Yours").withAuth("isAuthenticated() and #name == authentication.name")
             .group("/admin", admin -> admin
                 .get("/stats", request -> "42")
                 .post("/reset", request -> "Done"))
@@ -88,7 +88,7 @@ class SecurityDocsTests {
         }
     }
 
-    static class Access {
+    static class Owners {
 
         boolean owns(String owner, Principal caller) {
             return owner.equals(caller.getName());
@@ -103,7 +103,7 @@ class SecurityDocsTests {
                     router.post("/hooks/build", request -> "")
                             .withName("webhooks.build")
                             .withoutAuth();
-                    router.get("/notes/:owner", request -> "Your notes").withAuth(AuthCheck.by(Access::owns));
+                    router.get("/notes/{owner}", request -> "Your notes").withAuth(by(Owners::owns));
                 })
                 .start()) {
             assertThat(app.get("/notes/ann", as("ann")).body()).isEqualTo("Your notes");
