@@ -1,8 +1,8 @@
 package dev.beacon.inspect.access;
 
-import dev.beacon.Route;
 import dev.beacon.inspect.access.Mapped.CalledMethod;
 import dev.beacon.support.Texts;
+import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.condition.ApiVersions;
 import java.lang.reflect.AnnotatedElement;
 import java.util.List;
@@ -23,7 +23,10 @@ final class ConditionTexts {
 
     private ConditionTexts() {}
 
-    static List<String> of(Route route) {
+    static List<String> of(CompiledRoute route) {
+        if (route.conditions().isEmpty()) {
+            return List.of();
+        }
         return of(route.getProduces(), route.getConsumes(), route.getHeaders(), route.getQuery(), route.getVersion())
                 .toList();
     }

@@ -5,6 +5,7 @@ import dev.beacon.Endpoint.Audience;
 import dev.beacon.Endpoint.Kind;
 import dev.beacon.path.PathForm;
 import dev.beacon.table.CompiledRoute;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -92,17 +93,19 @@ record LikelyMistakes(AccessSurvey survey, SecurityRules security) {
         // A login page that names no method is meant to leave its POST to the filter.
         Set<String> methods =
                 mapped.methods().isAny() ? Set.of("GET") : mapped.methods().names();
-        return methods.stream()
-                .flatMap(method ->
-                        security
-                                .filtersOf(
-                                        survey.requests(mapped, mapped.forms().get(0), method))
-                                .entrySet()
-                                .stream()
-                                .filter(filter -> filter.getValue() == Likelihood.ALWAYS)
-                                .limit(1)
-                                .map(filter -> "%s never gets a %s: Spring Security's %s answers first."
-                                        .formatted(describe(endpoint), method, filter.getKey())));
+        List<String> findings = new ArrayList<>();
+        for (String method : methods) {
+            Requests requests = survey.requests(mapped, mapped.forms().get(0), method);
+            for (Map.Entry<String, Likelihood> filter :
+                    security.filtersOf(requests).entrySet()) {
+                if (filter.getValue() == Likelihood.ALWAYS) {
+                    findings.add("%s never gets a %s: Spring Security's %s answers first."
+                            .formatted(describe(endpoint), method, filter.getKey()));
+                    break;
+                }
+            }
+        }
+        return findings.stream();
     }
 
     /** Whether a URL rule for just this path gives the endpoint its audience. */

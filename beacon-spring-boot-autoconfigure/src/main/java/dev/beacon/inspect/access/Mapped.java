@@ -10,8 +10,9 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.FactoryBean;
@@ -131,11 +132,13 @@ public record Mapped(
         boolean isAnnotated = kind == Endpoint.Kind.ANNOTATED
                 || (route != null && route.handler().isMounted());
         boolean getImpliesHead = kind != Endpoint.Kind.FUNCTIONAL && kind != Endpoint.Kind.REPOSITORY;
-        return Stream.concat(HTTP_METHODS.stream(), methods.names().stream())
-                .distinct()
-                .filter(name -> getImpliesHead ? methods.accepts(name) : methods.contains(name))
-                .filter(name -> !(isAnnotated && methods.isAny() && name.equals("OPTIONS")))
-                .toList();
+        Set<String> reaching = new LinkedHashSet<>(HTTP_METHODS);
+        reaching.addAll(methods.names());
+        reaching.removeIf(name -> !(getImpliesHead ? methods.accepts(name) : methods.contains(name)));
+        if (isAnnotated && methods.isAny()) {
+            reaching.remove("OPTIONS");
+        }
+        return List.copyOf(reaching);
     }
 
     @Nullable

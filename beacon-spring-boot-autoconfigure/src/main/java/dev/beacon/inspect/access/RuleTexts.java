@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +18,7 @@ final class RuleTexts {
 
     private record Rule(String origin, String text) {}
 
-    private record RuleScope(Set<String> methods, Set<String> paths) {}
+    private record RuleScope(Set<String> methods, Set<PathForm> paths) {}
 
     private final int paths;
     private final int methods;
@@ -32,7 +33,7 @@ final class RuleTexts {
         RuleScope reach = rules.computeIfAbsent(
                 new Rule(origin, text), rule -> new RuleScope(new LinkedHashSet<>(), new LinkedHashSet<>()));
         reach.methods.add(method);
-        reach.paths.add(form.template());
+        reach.paths.add(form);
     }
 
     Stream<String> all() {
@@ -47,7 +48,7 @@ final class RuleTexts {
             text.add(String.join("|", reach.methods));
         }
         if (reach.paths.size() < paths) {
-            text.add(String.join(", ", reach.paths));
+            text.add(reach.paths.stream().map(PathForm::template).distinct().collect(Collectors.joining(", ")));
         }
         return text.toString();
     }

@@ -43,6 +43,10 @@ record Secrets(List<String> values) {
                 .toList());
     }
 
+    List<String> hideIn(List<String> texts) {
+        return values.isEmpty() ? texts : texts.stream().map(this::hideIn).toList();
+    }
+
     String hideIn(String text) {
         String hidden = text;
         for (String value : values) {

@@ -20,8 +20,8 @@ public final class SurveyedEndpoint implements Endpoint {
         this.mapped = mapped;
         this.audience = audience;
         this.path = secrets.hideIn(mapped.path());
-        this.conditions = mapped.conditions().stream().map(secrets::hideIn).toList();
-        this.rules = rules.stream().map(secrets::hideIn).toList();
+        this.conditions = secrets.hideIn(mapped.conditions());
+        this.rules = secrets.hideIn(rules);
     }
 
     /** Whether an anonymous caller may get in, or Beacon cannot rule that out. */

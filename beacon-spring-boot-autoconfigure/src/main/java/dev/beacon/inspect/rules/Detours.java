@@ -69,6 +69,11 @@ final class Detours {
         if (endpoint == null || direct.anonymous().compareTo(Likelihood.SOMETIMES) >= 0) {
             return direct;
         }
+        if (byFilters.isEmpty()
+                && byServletPath.isEmpty()
+                && endpoint.mapping().leniencies().isEmpty()) {
+            return direct;
+        }
         List<Way> ways = waysTo(endpoint, requests);
         Admission widest = direct;
         for (Way way : ways.subList(1, ways.size())) {

@@ -31,10 +31,11 @@ final class UrlRules {
     record UrlRule(Selector selector, Admission admission, List<UrlRules> inner) {
 
         private Admission decide(Requests requests) {
-            return inner.stream()
-                    .map(rules -> rules.decide(requests))
-                    .reduce(Admission::and)
-                    .orElse(admission);
+            Admission all = inner.isEmpty() ? admission : inner.get(0).decide(requests);
+            for (int i = 1; i < inner.size(); i++) {
+                all = all.and(inner.get(i).decide(requests));
+            }
+            return all;
         }
     }
 
@@ -89,6 +90,9 @@ final class UrlRules {
     Admission decide(Requests requests) {
         List<Taker> takers = takers(requests);
         Admission rest = takers.remove(takers.size() - 1).rule.decide(requests);
+        if (takers.isEmpty()) {
+            return rest;
+        }
         List<Admission> parts =
                 takers.stream().map(taker -> taker.rule.decide(requests)).toList();
         Admission widest = rest;
