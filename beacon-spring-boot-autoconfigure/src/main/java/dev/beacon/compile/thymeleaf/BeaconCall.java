@@ -5,11 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.expression.ParseException;
+import org.springframework.expression.ExpressionException;
 import org.springframework.expression.spel.SpelNode;
 import org.springframework.expression.spel.ast.CompoundExpression;
 import org.springframework.expression.spel.ast.InlineMap;
@@ -58,28 +60,51 @@ record BeaconCall(int line, String method, List<SpelNode> arguments) {
         Matcher start = EXPRESSION_START.matcher(outer);
         int end = 0;
         while (start.find(end)) {
-            end = closingBrace(outer, start.end());
+            end = closing('{', '}', outer, start.end());
             String expression = outer.substring(start.end(), end);
             try {
                 if (mayBeIn(expression)) {
                     collect(SPEL.parseRaw(expression).getAST(), calls);
                 }
-            } catch (ParseException malformed) {
+            } catch (ExpressionException malformed) {
                 // It may be whole only after preprocessing. If it is not, Thymeleaf reports it.
             }
         }
         return calls;
     }
 
-    private static int closingBrace(String text, int from) {
+    /** What follows each {@code #beacon} in a template's raw text, also in comments, as in {@code .url('home')}. */
+    static Stream<String> mentionsIn(String template) {
+        return Stream.of("#beacon", "@beacon")
+                .flatMap(object -> IntStream.iterate(
+                                template.indexOf(object), at -> at >= 0, at -> template.indexOf(object, at + 1))
+                        .mapToObj(at -> {
+                            int open = template.indexOf('(', at);
+                            int close = open < 0 ? template.length() : closing('(', ')', template, open + 1);
+                            return template.substring(at + object.length(), Math.min(close + 1, template.length()));
+                        }));
+    }
+
+    /** Whether a {@linkplain #mentionsIn mention} can be read by itself, and is right. */
+    static boolean isRight(String mention, Predicate<BeaconCall> test) {
+        List<BeaconCall> calls = new ArrayList<>();
+        try {
+            collect(SPEL.parseRaw("#beacon_line0" + mention).getAST(), calls);
+        } catch (ExpressionException malformed) {
+            return false;
+        }
+        return calls.stream().allMatch(test);
+    }
+
+    private static int closing(char open, char close, String text, int from) {
         int depth = 1;
         boolean quoted = false;
         for (int i = from; i < text.length(); i++) {
             char c = text.charAt(i);
             quoted ^= c == '\'';
-            if (!quoted && c == '{') {
+            if (!quoted && c == open) {
                 depth++;
-            } else if (!quoted && c == '}' && --depth == 0) {
+            } else if (!quoted && c == close && --depth == 0) {
                 return i;
             }
         }
@@ -93,7 +118,9 @@ record BeaconCall(int line, String method, List<SpelNode> arguments) {
                 calls.add(new BeaconCall(Integer.parseInt(object.group(1)), method.getName(), childrenOf(method)));
             }
         }
-        childrenOf(node).forEach(child -> collect(child, calls));
+        for (int i = 0; i < node.getChildCount(); i++) {
+            collect(node.getChild(i), calls);
+        }
     }
 
     private static List<SpelNode> childrenOf(SpelNode node) {

@@ -32,12 +32,18 @@ public final class TemplateLinks implements TableCheck {
         if (table.routes().isEmpty()) {
             return;
         }
-        TemplateReader reader = new TemplateReader();
+        TemplateReader reader = new TemplateReader(call -> isRight(call, table));
         for (TemplateEngine engine : context.getBeanProvider(TemplateEngine.class)) {
             for (Template template : Template.allOf(engine, context)) {
-                check(template.file(), reader.callsIn(template), table, mistakes);
+                check(template.file(), reader.doubtfulCallsIn(template), table, mistakes);
             }
         }
+    }
+
+    private static boolean isRight(BeaconCall call, RouteTable table) {
+        Mistakes found = new Mistakes();
+        check("", call, Set.of(), table, found);
+        return found.isEmpty();
     }
 
     private static void check(String file, List<BeaconCall> calls, RouteTable table, Mistakes mistakes) {
@@ -46,21 +52,23 @@ public final class TemplateLinks implements TableCheck {
                 .filter(call -> call.method().equals("hasRoute"))
                 .flatMap(call -> call.literals().stream())
                 .collect(Collectors.toSet());
-        for (BeaconCall call : calls) {
-            Source source = new Source(file, call.line());
-            String name = call.routeName();
-            if (call.method().equals("isCurrent")) {
-                call.literals().stream()
-                        .filter(pattern -> !optional.contains(pattern))
-                        .forEach(pattern -> RouteNames.checkPattern("isCurrent", pattern, table, source, mistakes));
-            } else if (name != null && table.hasRoute(name)) {
-                checkValues(table.route(name), call.valueNames(), source, mistakes);
-            } else if (name != null && !optional.contains(name)) {
-                mistakes.addAbsence(
-                        source,
-                        RouteNames.unknown(
-                                "This links to " + Texts.quote(name) + ", but no route has that name.", name, table));
-            }
+        calls.forEach(call -> check(file, call, optional, table, mistakes));
+    }
+
+    private static void check(String file, BeaconCall call, Set<String> optional, RouteTable table, Mistakes mistakes) {
+        Source source = new Source(file, call.line());
+        String name = call.routeName();
+        if (call.method().equals("isCurrent")) {
+            call.literals().stream()
+                    .filter(pattern -> !optional.contains(pattern))
+                    .forEach(pattern -> RouteNames.checkPattern("isCurrent", pattern, table, source, mistakes));
+        } else if (name != null && table.hasRoute(name)) {
+            checkValues(table.route(name), call.valueNames(), source, mistakes);
+        } else if (name != null && !optional.contains(name)) {
+            mistakes.addAbsence(
+                    source,
+                    RouteNames.unknown(
+                            "This links to " + Texts.quote(name) + ", but no route has that name.", name, table));
         }
     }
 

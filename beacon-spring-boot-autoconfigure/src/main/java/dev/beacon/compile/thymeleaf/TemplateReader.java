@@ -5,8 +5,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -45,6 +47,20 @@ final class TemplateReader {
     private final SingletonSupplier<IEngineConfiguration> configuration =
             SingletonSupplier.of(TemplateReader::bareConfiguration);
 
+    private final Predicate<BeaconCall> test;
+
+    /** Templates repeat their links, so each mention is judged once. */
+    private final Map<String, Boolean> judged = new HashMap<>();
+
+    /** {@code test} tells whether a call is right. */
+    TemplateReader(Predicate<BeaconCall> test) {
+        this.test = test;
+    }
+
+    private boolean isRight(String mention) {
+        return judged.computeIfAbsent(mention, text -> BeaconCall.isRight(text, test));
+    }
+
     /** Asking the application's engine for its configuration would initialize it, and it would then refuse new dialects. */
     private static IEngineConfiguration bareConfiguration() {
         TemplateEngine engine = new TemplateEngine();
@@ -53,12 +69,15 @@ final class TemplateReader {
     }
 
     /**
-     * The template's calls, or none if it cannot be read. Thymeleaf reports that itself when it renders the template.
+     * The calls of a template, or none if all that it mentions is right: parsing it would take most of the time. A
+     * template that cannot be read has none either, and Thymeleaf reports it if it is ever rendered.
      */
-    List<BeaconCall> callsIn(Template template) {
+    List<BeaconCall> doubtfulCallsIn(Template template) {
         try {
             String text = template.resource().getContentAsString(template.charset());
-            if (template.mode() == TemplateMode.RAW || !BeaconCall.mayBeIn(text)) {
+
+            if (template.mode() == TemplateMode.RAW
+                    || BeaconCall.mentionsIn(text).allMatch(this::isRight)) {
                 return List.of();
             }
             Collector collector = new Collector();

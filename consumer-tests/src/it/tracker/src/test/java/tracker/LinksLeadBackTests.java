@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -54,6 +55,7 @@ class LinksLeadBackTests {
             Handler account = request -> "account " + request.param("it", Account.class).getId();
             Handler project = request -> "project " + request.param("it", Project.class).getId();
             Handler bySlug = to(Accounts::findBySlug);
+            Handler byId = to(Projects::findByAccountAndId);
             Handler byName = to(ByName::findByAccountAndName);
             return root -> root.group(router -> router
                 .get("/id/:it", account).withName("id").withBinding("it", to(Accounts::findById))
@@ -64,7 +66,7 @@ class LinksLeadBackTests {
                     .withBinding("it", bySlug, "slug")
                 .get("/no-key/:it", account).withName("no-key").withBinding("it", bySlug)
                 .group("/of/:account", own -> own
-                    .get("/id/:it", project).withName("project.id").withBinding("it", to(Find::project))
+                    .get("/id/:it", project).withName("project.id").withBinding("it", byId)
                     .get("/name/:it", project).withName("project.name").withBinding("it", byName, "name")
                     .get("/no-key/:it", project).withName("project.no-key").withBinding("it", byName))
                     .withBinding("account", bySlug, "slug"))
@@ -133,7 +135,10 @@ class LinksLeadBackTests {
             return;
         }
         made.merge(route, 1, Integer::sum);
-        assertThat(mvc.perform(get(URI.create(link))).andReturn().getResponse().getContentAsString())
+        URI uri = URI.create(link);
+        // URI.getHost() is null for a host with an underscore.
+        var request = get(uri).header("Host", Objects.requireNonNullElse(uri.getAuthority(), "localhost"));
+        assertThat(mvc.perform(request).andReturn().getResponse().getContentAsString())
                 .as(link)
                 .isEqualTo(expected);
     }
