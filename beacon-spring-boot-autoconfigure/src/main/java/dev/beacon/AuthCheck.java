@@ -36,7 +36,7 @@ public interface AuthCheck {
      * and takes the route's values by name, the {@code Principal}, or the request.
      *
      * <pre>{@code
-     * router.delete("/projects/:project", to(Projects::destroy)).withAuth(AuthCheck.by(Access::owns));
+     * router.delete("/projects/{project}", to(Projects::destroy)).withAuth(by(Access::owns));
      * }</pre>
      *
      * @since 0.2.0

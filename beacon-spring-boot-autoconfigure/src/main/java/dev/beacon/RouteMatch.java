@@ -14,7 +14,7 @@ import org.springframework.web.context.request.RequestContextHolder;
  *
  * <pre>{@code
  * RouteMatch match = router.go("GET", "/users/7");
- * match.getPath();   // "/users/:id"
+ * match.getPath();   // "/users/{id}"
  * match.getParams(); // {id=7}
  * }</pre>
  *

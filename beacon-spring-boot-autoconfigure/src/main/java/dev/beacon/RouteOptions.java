@@ -7,7 +7,7 @@ import org.springframework.web.cors.CorsConfiguration;
  * The options of a route, or of all routes in a scope. An inner declaration inherits them and may override them.
  *
  * <pre>{@code
- * router.get("/user/:id(/:nickname)", "UserController::show")
+ * router.get("/user/{id}(/{nickname})", to(UserController::show))
  *         .withWhere("id", "int")
  *         .withWhere("nickname", "[A-Za-z0-9]+", "Guest")
  *         .withName("user");
@@ -101,7 +101,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      * that has the parameter.
      *
      * <pre>{@code
-     * router.get("/projects/:project/issues/:issue", to(Issues::show))
+     * router.get("/projects/{project}/issues/{issue}", to(Issues::show))
      *         .withBinding("project", to(ProjectRepository::findById))
      *         .withBinding("issue", to(Find::issue)); // Optional<Issue> issue(Project project, long issue)
      * }</pre>
@@ -135,7 +135,7 @@ public interface RouteOptions<S> extends HandlerOptions<S> {
      * {@code key}. Name one wherever the finder does not take the object's id.
      *
      * <pre>{@code
-     * router.get("/events/:event", to(EventPages::show)).withName("event")
+     * router.get("/events/{event}", to(EventPages::show)).withName("event")
      *         .withBinding("event", to(Events::findBySlug), "slug");
      * // url("event", Map.of("event", event)) is /events/summer-fair
      * }</pre>

@@ -12,7 +12,7 @@ import org.springframework.web.servlet.function.ServerRequest;
  * The request, as a lambda handler, a middleware or an auth check sees it.
  *
  * <pre>{@code
- * router.put("/users/:id", request -> users.save(request.param("id", Long.class), request.body(User.class)));
+ * router.put("/users/{id}", request -> users.save(request.param("id", Long.class), request.body(User.class)));
  * }</pre>
  *
  * <p>Only Beacon implements this interface, and a release may add methods to it.
