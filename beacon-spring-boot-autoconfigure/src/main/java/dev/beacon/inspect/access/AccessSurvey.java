@@ -79,14 +79,28 @@ public final class AccessSurvey {
                 .forEach(endpoint -> endpoints.add(assess(endpoint)));
         endpoints.sort(BY_PATH);
         List<String> filters = sorted(
-                security.ownFilters().stream(), Stream.ofNullable(servlets).flatMap(ServletSetup::ownFilters));
+                security.ownFilters().stream(),
+                Stream.ofNullable(servlets).flatMap(ServletSetup::ownFilters).map(secrets.get()::hideIn));
         return new AccessReport(
                 List.copyOf(endpoints),
                 sorted(
                         security.findings(inventory).stream().map(secrets.get()::hideIn),
                         new LikelyMistakes(this, security).among(endpoints)),
-                sorted(security.meanings().stream(), filters.stream().map(name -> "filter: " + name)),
+                sorted(
+                        Stream.concat(security.meanings().stream(), authoritiesOfPlaceholders()),
+                        filters.stream().map(name -> "filter: " + name)),
                 filters);
+    }
+
+    /** A check such as <code>hasRole('${staff.role}')</code> is shown as typed, so its row hides a new value. */
+    private Stream<String> authoritiesOfPlaceholders() {
+        return checks.entrySet().stream()
+                .filter(check -> check.getKey().description().contains("${"))
+                .flatMap(check -> check.getValue()
+                        .requirement()
+                        .authorities()
+                        .map(authority -> "authority in " + check.getKey().description() + ": " + authority))
+                .map(secrets.get()::hideIn);
     }
 
     private static List<String> sorted(Stream<String> some, Stream<String> more) {

@@ -73,7 +73,8 @@ record LikelyMistakes(AccessSurvey survey, SecurityRules security) {
         Map<Boolean, List<SurveyedEndpoint>> annotated =
                 ofClass.stream().collect(Collectors.partitioningBy(this::isAnnotated));
         List<SurveyedEndpoint> guarded = annotated.getOrDefault(true, List.of()).stream()
-                .filter(endpoint -> !security.ofMethod(methodOf(endpoint)).isEmpty())
+                .filter(endpoint ->
+                        !security.ofMethod(methodOf(endpoint)).stream().allMatch(Admission.EVERYONE::isAsNarrowAs))
                 .filter(endpoint -> endpoint.getAudience() != Audience.ANYONE)
                 .toList();
         int widestGuarded =

@@ -44,6 +44,15 @@ public sealed interface Requirement {
         return new Any(List.of(this, other));
     }
 
+    /** The authorities that it names. */
+    default Stream<String> authorities() {
+        if (this instanceof Term term) {
+            return term.key instanceof String authority ? Stream.of(authority) : Stream.empty();
+        }
+        return (this instanceof All all ? all.parts : ((Any) this).parts)
+                .stream().flatMap(Requirement::authorities);
+    }
+
     /** Whether whoever meets this is sure to meet {@code other}: "A and B" implies "A", which implies "A or C". */
     default boolean implies(Requirement other) {
         if (other instanceof All all) {

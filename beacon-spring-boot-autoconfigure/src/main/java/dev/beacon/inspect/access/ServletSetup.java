@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -97,10 +98,14 @@ public final class ServletSetup {
         return List.copyOf(filters.values());
     }
 
+    /** Each with its URL patterns unless it has all, since a filter may be a guard: {@code KeyFilter for /api/*}. */
     Stream<String> ownFilters() {
         return filters.values().stream()
                 .filter(filter -> isOwnFilter(filter.type.getName()))
-                .map(filter -> Texts.nameOfClass(filter.type));
+                .map(filter -> Texts.nameOfClass(filter.type)
+                        + (filter.patterns.isEmpty() || filter.patterns.contains("/*")
+                                ? ""
+                                : " for " + String.join(" and ", new TreeSet<>(filter.patterns))));
     }
 
     /** Where dispatcher servlets are mapped, such as {@code /api}. Each also asks its parent context's mappings. */

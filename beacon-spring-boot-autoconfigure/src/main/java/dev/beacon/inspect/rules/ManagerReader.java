@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.expression.Expression;
@@ -67,7 +68,7 @@ final class ManagerReader {
         this.expressions =
                 new ExpressionRules(prefix, wanted -> anonymousHasAny(wanted, hierarchy), anonymousIsText, null);
         anonymous.forEach(meanings::addAnonymous);
-        meanings.addHierarchy("", hierarchy);
+        meanings.addHierarchyBean(hierarchy);
         if (!prefix.equals(ROLE)) {
             meanings.add("role prefix", Texts.quote(prefix));
         }
@@ -155,19 +156,38 @@ final class ManagerReader {
                         Internals.field(manager, "delegate", Object.class));
             case "AllAuthoritiesAuthorizationManager" ->
                 ofAuthorities("All", Internals.items(manager, "requiredAuthorities", String.class), manager);
-            case "AllRequiredFactorsAuthorizationManager",
-                    "AllRequiredFactorsAuthorizationManager$AnyOfFactorsAuthorizationManager" ->
-                Admission.ofAuthority("factors", Likelihood.NEVER, Requirement.unknown());
+            case "AllRequiredFactorsAuthorizationManager" -> ofFactors(manager);
+            case "AllRequiredFactorsAuthorizationManager$AnyOfFactorsAuthorizationManager" ->
+                Stream.of(Internals.field(manager, "managers", Object[].class))
+                        .map(this::read)
+                        .reduce(Admission::or)
+                        .orElseGet(() -> unreadable(manager));
             case "WebExpressionAuthorizationManager" ->
                 expressionsOf(Internals.field(manager, "expressionHandler", Object.class), "a URL rule")
                         .of(Internals.field(manager, "expression", Expression.class)
                                 .getExpressionString());
-            case "IpAddressAuthorizationManager" -> Admission.alike("hasIpAddress", Likelihood.SOMETIMES);
+            case "IpAddressAuthorizationManager" -> {
+                String address = MatcherReader.addressOf(Internals.field(manager, "ipAddressMatcher", Object.class));
+                yield Admission.alike("hasIpAddress(" + Texts.quote(address) + ")", Likelihood.SOMETIMES);
+            }
             case "ConditionalAuthorizationManager" ->
                 read(Internals.field(manager, "whenTrue", Object.class))
                         .orElse(read(Internals.field(manager, "whenFalse", Object.class)), Likelihood.UNREADABLE);
             default -> unreadable(manager);
         };
+    }
+
+    /** Named as in {@code factors(FACTOR_OTT within PT5M, FACTOR_PASSWORD)}. */
+    private static Admission ofFactors(Object manager) {
+        String factors = Internals.items(manager, "requiredFactors", Object.class).stream()
+                .map(factor -> {
+                    Object duration = Internals.fieldOrNull(factor, "validDuration");
+                    return Internals.field(factor, "authority", String.class)
+                            + (duration == null ? "" : " within " + duration);
+                })
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return Admission.ofAuthority("factors(" + factors + ")", Likelihood.NEVER, Requirement.unknown());
     }
 
     private static Admission ofAuthenticated(Object manager) {

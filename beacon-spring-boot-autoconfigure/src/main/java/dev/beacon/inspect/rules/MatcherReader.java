@@ -76,7 +76,7 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
         }
         String name = Internals.springName(matcher);
         if (BY_OTHER_PARTS.contains(name)) {
-            return Selector.of(name, requests -> Likelihood.SOMETIMES);
+            return Selector.of(describe(name, matcher), requests -> Likelihood.SOMETIMES);
         }
         if (name.startsWith("EndpointRequest$$Lambda")) {
             // What Boot puts in place of an Actuator endpoint that is not there.
@@ -102,6 +102,22 @@ record MatcherReader(@Nullable ServletContext servletContext, String servletPath
                 ofExactUrl(Internals.field(matcher, "processUrl", String.class));
             default -> readSecurity6(name, matcher);
         };
+    }
+
+    /** With what the matcher asks for, so that an edit shows in the baseline. A header's value may be a secret. */
+    private static String describe(String name, Object matcher) {
+        return switch (name) {
+            case "IpAddressMatcher" -> "address " + addressOf(matcher);
+            case "RequestHeaderRequestMatcher" ->
+                "header " + Internals.field(matcher, "expectedHeaderName", String.class)
+                        + (Internals.fieldOrNull(matcher, "expectedHeaderValue") == null ? "" : "=***");
+            default -> name;
+        };
+    }
+
+    /** An {@code IpAddressMatcher} has no getter, but prints itself as {@code IpAddress [10.0.0.0/8]}. */
+    static String addressOf(Object matcher) {
+        return matcher.toString().replaceFirst(".*\\[(.*)]", "$1");
     }
 
     private Selector readSecurity6(String name, Object matcher) {

@@ -3,13 +3,12 @@ package dev.beacon.inspect.rules;
 import dev.beacon.security.Internals;
 import dev.beacon.support.Texts;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
@@ -18,7 +17,7 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 final class Meanings {
 
     private final Set<String> lines = new TreeSet<>();
-    private final Set<Object> hierarchies = Collections.newSetFromMap(new IdentityHashMap<>());
+    private @Nullable RoleHierarchy bean;
 
     List<String> lines() {
         return List.copyOf(lines);
@@ -28,12 +27,28 @@ final class Meanings {
         lines.add(subject + ": " + value);
     }
 
-    /** A line for each authority that includes others. {@code where} is empty for the application's one bean. */
-    void addHierarchy(String where, RoleHierarchy hierarchy) {
-        if (hierarchy instanceof NullRoleHierarchy || !hierarchies.add(hierarchy)) {
-            return;
+    /** Call it before {@link #addHierarchy}. */
+    void addHierarchyBean(RoleHierarchy hierarchy) {
+        if (!(hierarchy instanceof NullRoleHierarchy)) {
+            bean = hierarchy;
+            addRoles("role hierarchy", hierarchy);
         }
-        String subject = "role hierarchy" + where;
+    }
+
+    /** Notes the hierarchy of some rules where it is not the bean, even if they have none: they may get the bean later. */
+    @SuppressWarnings("ReferenceEquality") // Only the bean itself is sure to change with the bean.
+    void addHierarchy(String where, RoleHierarchy hierarchy) {
+        if (hierarchy instanceof NullRoleHierarchy) {
+            if (bean != null) {
+                add("role hierarchy" + where, "none");
+            }
+        } else if (hierarchy != bean) {
+            addRoles("role hierarchy" + where, hierarchy);
+        }
+    }
+
+    /** A line for each authority that includes others. */
+    private void addRoles(String subject, RoleHierarchy hierarchy) {
         if (Internals.springName(hierarchy).isEmpty()) {
             add(subject, Texts.nameOf(hierarchy));
             return;

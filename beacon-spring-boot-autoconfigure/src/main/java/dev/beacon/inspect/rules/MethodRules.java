@@ -30,6 +30,7 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationConfigurationException;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.security.access.annotation.Secured;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.prepost.PostAuthorize;
@@ -179,11 +180,17 @@ final class MethodRules {
         }
     }
 
-    /** Null for an annotation that does not decide whether the method runs. */
+    /** Null for an annotation that asks for nothing. */
     private @Nullable Admission read(Annotation annotation, PointcutAdvisor advisor) {
         ExpressionRules expressions = managers.expressions();
         if (annotation instanceof PreAuthorize rule) {
             return expressionsOf(advisor).of(rule.value());
+        }
+        if (annotation instanceof PostAuthorize
+                || annotation instanceof PreFilter
+                || annotation instanceof PostFilter) {
+            // These keep nobody from the method, but a baseline must notice when one goes.
+            return Admission.EVERYONE.named(String.valueOf(AnnotationUtils.getValue(annotation)));
         }
         if (annotation instanceof Secured rule && rule.value().length > 0) {
             // Before @EnableMethodSecurity, these names stood for whole kinds of callers.

@@ -13,6 +13,7 @@ import dev.beacon.inspect.access.ServletSetup.Part;
 import dev.beacon.inspect.rules.UrlRules.UrlRule;
 import dev.beacon.security.BeaconSecurity;
 import dev.beacon.security.Internals;
+import dev.beacon.security.RouteMatcher;
 import dev.beacon.support.Texts;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -166,7 +167,8 @@ public final class SpringSecurityRules implements SecurityRules {
         return new UrlRule(
                 matchers.read(chain),
                 Admission.EVERYONE.named(chain.getFilters().isEmpty() ? "ignored" : "no URL rules"),
-                inner);
+                inner,
+                false);
     }
 
     private UrlRules rulesOf(Object manager, MatcherReader matchers) {
@@ -178,7 +180,10 @@ public final class SpringSecurityRules implements SecurityRules {
             if (manager instanceof RequestMatcherDelegatingAuthorizationManager) {
                 for (RequestMatcherEntry<?> entry : Internals.items(manager, "mappings", RequestMatcherEntry.class)) {
                     rules.add(new UrlRule(
-                            matchers.read(entry.getRequestMatcher()), managers.read(entry.getEntry()), List.of()));
+                            matchers.read(entry.getRequestMatcher()),
+                            managers.read(entry.getEntry()),
+                            List.of(),
+                            entry.getRequestMatcher() instanceof RouteMatcher));
                 }
                 return new UrlRules(rules, Admission.NO_ONE.named("no rule, so denyAll"));
             }

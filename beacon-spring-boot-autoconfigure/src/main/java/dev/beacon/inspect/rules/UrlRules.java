@@ -1,5 +1,6 @@
 package dev.beacon.inspect.rules;
 
+import dev.beacon.Endpoint;
 import dev.beacon.inspect.access.Admission;
 import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.Likelihood;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -27,8 +27,9 @@ final class UrlRules {
      *
      * @param admission whom it lets in
      * @param inner the lists of rules within it, all of which a request must pass
+     * @param byRoute whether its matcher is one of {@code BeaconSecurity}'s
      */
-    record UrlRule(Selector selector, Admission admission, List<UrlRules> inner) {
+    record UrlRule(Selector selector, Admission admission, List<UrlRules> inner, boolean byRoute) {
 
         private Admission decide(Requests requests) {
             Admission all = inner.isEmpty() ? admission : inner.get(0).decide(requests);
@@ -80,7 +81,7 @@ final class UrlRules {
                 takers.add(new Taker(rule, selected));
             }
         }
-        takers.add(new Taker(new UrlRule(Selector.ANY, otherwise, List.of()), Likelihood.ALWAYS));
+        takers.add(new Taker(new UrlRule(Selector.ANY, otherwise, List.of(), false), Likelihood.ALWAYS));
         return takers;
     }
 
@@ -93,25 +94,20 @@ final class UrlRules {
         if (takers.isEmpty()) {
             return rest;
         }
-        List<Admission> parts =
-                takers.stream().map(taker -> taker.rule.decide(requests)).toList();
+        boolean isFallback = requests.endpoint() != null && requests.endpoint().kind() == Endpoint.Kind.FALLBACK;
+        PartialRules parts = new PartialRules(rest);
         Admission widest = rest;
         for (int i = takers.size() - 1; i >= 0; i--) {
-            widest = parts.get(i).orElse(widest, takers.get(i).selected).named("");
+            UrlRule rule = takers.get(i).rule;
+            Admission part = rule.decide(requests);
+            widest = part.orElse(widest, takers.get(i).selected).named("");
+            // A rule for routes gets to a fallback only by way of a route, which has its own row. It is worth naming
+            // only where it lets more callers in.
+            if (!isFallback || !rule.byRoute || parts.areWidenedBy(part)) {
+                parts.addFirst(rule.selector, part);
+            }
         }
-        Map<String, Set<String>> pathsByRule = new LinkedHashMap<>();
-        for (int i = 0; i < takers.size(); i++) {
-            pathsByRule
-                    .computeIfAbsent(parts.get(i).operand(), text -> new LinkedHashSet<>())
-                    .add(takers.get(i).rule.selector.text());
-        }
-        pathsByRule.remove(rest.operand());
-        return widest.named(
-                pathsByRule.isEmpty()
-                        ? rest.text()
-                        : pathsByRule.entrySet().stream()
-                                .map(part -> part.getKey() + " for " + String.join(", ", part.getValue()))
-                                .collect(Collectors.joining("; ", "", ", else " + rest.operand())));
+        return widest.named(parts.text());
     }
 
     /**

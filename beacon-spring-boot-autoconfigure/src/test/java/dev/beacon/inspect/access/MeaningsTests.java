@@ -200,6 +200,7 @@ class MeaningsTests {
                     .containsExactly(
                             "anonymous authorities: GROUP_GUEST",
                             "expression handler of method security: OwnHandler",
+                            "role hierarchy of method security: none",
                             "role hierarchy: GROUP_ADMIN > GROUP_USER",
                             "role hierarchy: GROUP_OWNER > GROUP_ADMIN, GROUP_USER",
                             "role prefix: 'GROUP_'");

@@ -166,7 +166,7 @@ class UrlRulesTests {
             /either           | UNKNOWN chain: PartnerManager or hasRole('ADMIN')
             /not              | ANYONE chain: not hasRole('BANNED')
             /guests           | ANYONE chain: hasRole('GUEST')
-            /office           | ANYONE chain: hasIpAddress
+            /office           | ANYONE chain: hasIpAddress('127.0.0.1')
             /expression       | SIGNED_IN chain: isAuthenticated() and !hasRole('BANNED')
             /closed           | NOBODY chain: denyAll
             /legacy/:page     | RESTRICTED chain: hasRole('ADMIN')
