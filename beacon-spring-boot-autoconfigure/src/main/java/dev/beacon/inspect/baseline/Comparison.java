@@ -49,6 +49,7 @@ final class Comparison {
         Takeovers takeovers = new Takeovers(before, endpoints);
         return changes.stream()
                 .map(takeovers::review)
+                .distinct()
                 .sorted(Comparator.comparing(Change::kind).thenComparing(Change::subject, Row.BY_TARGET))
                 .toList();
     }

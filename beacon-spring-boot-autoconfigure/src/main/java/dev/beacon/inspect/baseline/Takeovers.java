@@ -25,7 +25,7 @@ final class Takeovers {
 
     private final PathIndex<Row> before = new PathIndex<>();
 
-    /** Today's rows at the paths that the baseline has too. */
+    /** Today's rows, but for those that are new and open, which are reported as opened anyway. */
     private final PathIndex<Row> remaining = new PathIndex<>();
 
     private final Set<Row> functional = new HashSet<>();
@@ -38,7 +38,7 @@ final class Takeovers {
             Row row = Row.of(endpoint);
             if (isLastResort(endpoint)) {
                 lastResorts.add(row.requests());
-            } else if (oldTargets.contains(row.target())) {
+            } else if (oldTargets.contains(row.target()) || !row.isOpen()) {
                 remaining.add(formsOf(row), row);
             }
             if (endpoint.getKind() == Endpoint.Kind.FUNCTIONAL) {

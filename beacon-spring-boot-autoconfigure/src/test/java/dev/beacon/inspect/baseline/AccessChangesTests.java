@@ -48,6 +48,8 @@ class AccessChangesTests {
             GET /:x hasRole('A')         > GET /:x hasRole('A') + GET /a isAuthenticated() > Wider    > true
             GET /a hasRole('A')          > GET /a hasRole('A') + GET /:x isAuthenticated() > Added    > false
             GET /:x hasRole('A')         > GET /:y isAuthenticated()                   > Wider        > true
+            GET /a hasRole('A')          > GET /:x isAuthenticated()                   > Wider        > true
+            GET /a hasRole('A')          > GET /:x hasRole('A')                        > Added        > false
             """)
     void tellsWhatAChangeMeans(String before, String now, String gravest, boolean mayLetMoreIn) throws IOException {
         AccessChanges changes = new AccessChanges(baselineOf(routes(before)), report(routes(now)), List.of());
@@ -91,6 +93,14 @@ class AccessChangesTests {
 
                 - `GET /a` was **anyone**, by no rule
                 """);
+    }
+
+    @Test
+    void namesOnceAnEndpointThatReplacesAnother() throws IOException {
+        Path file = baselineOf(routes("GET /:x hasRole('A')"));
+
+        assertThat(new AccessChanges(file, report(routes("GET /:y isAuthenticated()")), List.of()).markdown())
+                .containsOnlyOnce("`GET /:y` may get the requests of `GET /:x`");
     }
 
     @Test
