@@ -41,6 +41,9 @@
     <springdoc.version>3.2.0</springdoc.version>
     <swagger-parser.version>2.1.49</swagger-parser.version>
 
+    <!-- Tests that start a browser or further JVMs, or many applications. The profile "full" runs them. -->
+    <skipped-tags>slow</skipped-tags>
+
     <lint.strict>true</lint.strict>
     <lint.nullaway>ERROR</lint.nullaway>
     <lint.error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</lint.error-prone>
@@ -193,6 +196,7 @@
       <id>full</id>
       <properties>
         <maven.javadoc.skip>false</maven.javadoc.skip>
+        <skipped-tags/>
       </properties>
     </profile>
     <!-- On unless -Dquick is given. -->

@@ -21,7 +21,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- The applications to run. The profile "full" runs them all. -->
-    <invoker.test>boot4,bare</invoker.test>
+    <invoker.test>bare</invoker.test>
     <skipTests>false</skipTests>
     <spring-boot3.version>3.5.16</spring-boot3.version>
     <springdoc2.version>2.9.1</springdoc2.version>

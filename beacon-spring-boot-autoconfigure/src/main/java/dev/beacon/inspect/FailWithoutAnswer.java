@@ -34,12 +34,16 @@ final class FailWithoutAnswer implements ApplicationListener<SpringApplicationEv
         }
     }
 
+    /** Spring has logged the rest. */
+    private static String firstLine(Throwable thrown) {
+        return Texts.printable(thrown.toString().lines().findFirst().orElse(""));
+    }
+
     private void fail() {
         Throwable thrown = failure;
         String cause = thrown == null
                 ? "The application ended before Beacon was set up, which needs a servlet web application."
-                : "The application failed to start: "
-                        + Texts.printable(NestedExceptionUtils.getMostSpecificCause(thrown));
+                : "The application failed to start: " + firstLine(NestedExceptionUtils.getMostSpecificCause(thrown));
         System.err.println("beacon.print has no answer. " + cause);
         Runtime.getRuntime().halt(PrintAndExit.FAILED);
     }

@@ -110,7 +110,7 @@ public record PrintAndExit(ApplicationContext context) implements BeanFactoryIni
         if (changes.isEmpty()) {
             return DONE;
         }
-        out.print("\nIf this is meant, run the same command with %s, and commit that file.\n"
+        out.print("\nIf this is meant, run the application with %s, and commit that file.\n"
                 .formatted(AccessChanges.code("--beacon.print=baseline > " + file)));
         return changes.mayLetMoreIn() ? MORE_MAY_GET_IN : OTHER_CHANGES;
     }

@@ -64,7 +64,7 @@ class MistakeTests {
                 mistake(
                         routes -> routes.on("/u/:id", OK).post("/u/:name", OK),
                         "No request can reach POST /u/:name, because GET|POST|PUT|DELETE /u/:id (Web.java:7) takes them first.",
-                        "Remove one, or tell them apart by method, constraint or domain."),
+                        "Remove one, or tell them apart by method, constraint, condition or domain."),
                 mistake(
                         routes -> routes.delete("/x", OK).any("/x", OK).withAuth(),
                         "ANY /x and DELETE /x (Web.java:7) both take DELETE but differ in auth, so the later one's would not apply.",

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.inspect.PrintCommandTests.Printed;
 import dev.beacon.testing.TestApp;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@code beacon.print} in a process of its own. */
+@Tag("slow")
 class PrintProcessTests {
 
     @TempDir

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
@@ -55,6 +56,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
  * Add any one declaration but {@code withoutAuth} to an application: then the start fails, or no handler is reached by a
  * caller who could not reach it before. For a longer run, set {@code guards.applications} and {@code guards.seed}.
  */
+@Tag("slow")
 class GuardsOnlyAddUpTests {
 
     private static final int APPLICATIONS = Integer.getInteger("guards.applications", 10);

@@ -38,7 +38,7 @@ public final class ConflictingRoutes implements TableCheck {
                         later.getSource(),
                         "No request can reach %s, because %s (%s) takes them first."
                                 .formatted(later, earlier, earlier.getSource()),
-                        "Remove one, or tell them apart by method, constraint or domain.");
+                        "Remove one, or tell them apart by method, constraint, condition or domain.");
             } else if (earlier.hasWholeChain()
                     && later.hasWholeChain()
                     && !earlier.chain().hasSameAuth(later.chain())) {

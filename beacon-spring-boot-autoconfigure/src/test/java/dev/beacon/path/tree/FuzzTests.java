@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.FieldSource;
  * add {@code -Dtest=FuzzTests -Dfuzz.seconds=300}. Jazzer leaves a failing input in {@code target}: mend the fault,
  * and add the input to {@link #FINDINGS}.
  */
+@Tag("slow")
 class FuzzTests {
 
     private static final List<String> SEEDS = List.of(

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ import org.springframework.web.util.pattern.PathPatternParser;
 
 /** What an application has taught Spring's mapping still holds once its controllers are mounted. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class MountedAsBeforeTests {
 
     /** Each request is a method, a path and headers. Returns the statuses and bodies, which must be Spring's. */
