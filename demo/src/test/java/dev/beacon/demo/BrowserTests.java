@@ -213,8 +213,14 @@ class BrowserTests extends RunningGallery {
         browser.executeCdpCommand("Fetch.enable", Map.of());
         browser.manage().timeouts().pageLoadTimeout(Duration.ofSeconds(1));
         try {
-            assertThatExceptionOfType(TimeoutException.class)
-                    .isThrownBy(() -> find("main button").click());
+            assertThatExceptionOfType(TimeoutException.class).isThrownBy(() -> {
+                find("main button").click();
+                // The click may return before the browser begins to leave. Then a later command waits for the page.
+                long end = System.nanoTime() + PATIENCE.toNanos();
+                while (System.nanoTime() < end) {
+                    browser.executeScript("return 1");
+                }
+            });
         } finally {
             browser.manage().timeouts().pageLoadTimeout(PATIENCE);
             browser.executeCdpCommand("Fetch.disable", Map.of());
