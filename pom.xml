@@ -106,6 +106,7 @@
           <configuration>
             <!-- Short-lived JVMs finish sooner without the optimising compiler. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m -Xmx2g</argLine>
+            <excludedGroups>${skipped-tags}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>

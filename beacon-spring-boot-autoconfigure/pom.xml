@@ -183,7 +183,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <excludedGroups>${skipped-tags}</excludedGroups>
         </configuration>
       </plugin>
       <plugin>

@@ -24,11 +24,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.springframework.http.ResponseEntity;
 import org.yaml.snakeyaml.Yaml;
 
 /** Runs the cases through Tomcat, reloading one route file for each. */
+@Tag("slow")
 class ServerCasesTests {
 
     private static final String HANDLER = Echo.class.getName() + "::route";

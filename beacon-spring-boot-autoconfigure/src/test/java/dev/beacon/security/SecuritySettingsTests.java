@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 
 /** An application with a role prefix, a hierarchy and a permission evaluator of its own, behind a proxy. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class SecuritySettingsTests {
 
     private static final Handler OK = request -> "ok";

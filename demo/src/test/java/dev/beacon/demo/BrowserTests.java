@@ -1,7 +1,6 @@
 package dev.beacon.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.awaitility.Awaitility.await;
 
 import java.awt.image.BufferedImage;
@@ -22,17 +21,18 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.Platform;
-import org.openqa.selenium.TimeoutException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The gallery as a visitor sees it. */
+@Tag("slow")
 class BrowserTests extends RunningGallery {
 
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -209,20 +209,18 @@ class BrowserTests extends RunningGallery {
         fill("[name=title]", "Second try");
         find("[name=file]").sendKeys(picture(folder, "png").toString());
 
-        // The request is held back, and the driver presses Stop when a page takes too long.
+        // The request is held back, and then stopped as by the browser's Stop button.
         browser.executeCdpCommand("Fetch.enable", Map.of());
-        browser.manage().timeouts().pageLoadTimeout(Duration.ofSeconds(1));
+        browser.executeScript("""
+                navigation.addEventListener('navigate', () => setTimeout(() => {
+                  stop();
+                  window.wasStopped = true;
+                }, 300), {once: true});
+                """);
         try {
-            assertThatExceptionOfType(TimeoutException.class).isThrownBy(() -> {
-                find("main button").click();
-                // The click may return before the browser begins to leave. Then a later command waits for the page.
-                long end = System.nanoTime() + PATIENCE.toNanos();
-                while (System.nanoTime() < end) {
-                    browser.executeScript("return 1");
-                }
-            });
+            find("main button").click();
+            soon().until(() -> Boolean.TRUE.equals(browser.executeScript("return window.wasStopped")));
         } finally {
-            browser.manage().timeouts().pageLoadTimeout(PATIENCE);
             browser.executeCdpCommand("Fetch.disable", Map.of());
         }
         assertThat(photos.all()).hasSize(9);

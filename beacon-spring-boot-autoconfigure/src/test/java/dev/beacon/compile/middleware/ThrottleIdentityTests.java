@@ -19,10 +19,12 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A throttle is its declaration: neither its text nor its position. */
+@Tag("slow")
 class ThrottleIdentityTests {
 
     private static final Handler OK = request -> "ok";

@@ -8,10 +8,12 @@ import dev.beacon.table.LiveTable;
 import dev.beacon.testing.TestApp;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class YamlConditionsTests {
 
     @AutoClose

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whichever engine runs a constraint, it accepts what {@code java.util.regex} accepts. */
+@Tag("slow")
 class JavaRegexAgreementTests {
 
     private static final List<String> PIECES = words("""
