@@ -43,7 +43,7 @@ public final class LostGuards implements TableCheck {
      */
     @Override
     public synchronized void check(RouteTable next, Mistakes mistakes) {
-        if (served == null) {
+        if (served == null || hasNothingToLose(served)) {
             return;
         }
         Map<List<Object>, Integer> checksNow = remember(served);
@@ -54,6 +54,13 @@ public final class LostGuards implements TableCheck {
                 report(route, guarding, mistakes);
             }
         });
+    }
+
+    private boolean hasNothingToLose(RouteTable table) {
+        return fewestChecksByHandler.isEmpty()
+                && byPlaceAndMethod.isEmpty()
+                && table.routesAndFallbacks()
+                        .allMatch(route -> guardingOf(route, table).checks() == 0);
     }
 
     /**
