@@ -3,12 +3,7 @@ package dev.beacon.path.tree;
 import dev.beacon.path.PathForm;
 import dev.beacon.path.Segment;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 
 /**
@@ -21,7 +16,15 @@ import org.springframework.http.server.PathContainer;
 public final class PathIndex<T> {
 
     private final List<T> values = new ArrayList<>();
-    private final Fork root = new Fork();
+    private final Fork root = new Fork("");
+
+    /**
+     * The values of the paths that may fit a request's, in the order in which they were added.
+     *
+     * @param exact whether each of those paths that has only literals and plain parameters, and no trailing slash, is
+     *     known to fit
+     */
+    public record Candidates<T>(List<T> values, boolean exact) {}
 
     public void add(PathForm form, T value) {
         add(List.of(form), value);
@@ -39,150 +42,86 @@ public final class PathIndex<T> {
         values.add(value);
     }
 
-    /** The values of the paths that may fit a request's, in the order in which they were added. */
-    public List<T> candidates(PathContainer path) {
+    public Candidates<T> candidates(PathContainer path) {
         if (path.value().contains("//")) {
             // Some of Spring's patterns take an empty segment for a variable, and others skip it.
-            return List.copyOf(values);
+            return new Candidates<>(List.copyOf(values), false);
         }
-        Positions found = new Positions();
-        root.collect(path.elements(), 0, found);
-        return valuesAt(found);
+        Search search = new Search(path);
+        search.visit(root, 0);
+        return new Candidates<>(search.found.in(values), search.exact);
     }
 
     /** The values of at least all paths that {@linkplain PathForm#mayOverlap may overlap} this one, in that order. */
     public List<T> overlapping(PathForm form) {
         Positions found = new Positions();
-        root.collect(form, 0, found);
-        return valuesAt(found);
+        collectOverlapping(root, form, 0, found);
+        return found.in(values);
     }
 
-    private List<T> valuesAt(Positions positions) {
-        if (positions.size == 0) {
-            return List.of();
+    private static void collectOverlapping(Fork fork, PathForm form, int index, Positions found) {
+        found.addAll(fork.continuing);
+        // From a wildcard or a regex on, every path below this fork may overlap.
+        boolean stopped = index == form.elastic();
+        if (stopped) {
+            found.addAll(fork.ending);
         }
-        int[] sorted = positions.items;
-        Arrays.sort(sorted, 0, positions.size);
-        List<T> found = new ArrayList<>(positions.size);
-        for (int i = 0; i < positions.size; i++) {
-            if (i == 0 || sorted[i] != sorted[i - 1]) {
-                found.add(values.get(sorted[i]));
+        if (index == form.segments().size()) {
+            return;
+        }
+        int next = stopped ? index : index + 1;
+        Segment segment = form.segments().get(index);
+        if (segment.type() != Segment.Type.LITERAL) {
+            fork.forEachLiteral(literal -> collectOverlapping(literal, form, next, found));
+        } else {
+            Fork literal = fork.literal(Fork.keyOf(segment.text()));
+            if (literal != null) {
+                collectOverlapping(literal, form, next, found);
             }
         }
-        return found;
-    }
-
-    /** Positions in the list of values. Unlike a bit set, it costs no more in a large index than in a small one. */
-    private static final class Positions {
-
-        private static final int[] NONE = {};
-
-        private int[] items = NONE;
-        private int size;
-
-        void add(int position) {
-            if (size == items.length) {
-                items = Arrays.copyOf(items, Math.max(8, 2 * size));
-            }
-            items[size++] = position;
-        }
-
-        void addAll(@Nullable Positions more) {
-            for (int i = 0; more != null && i < more.size; i++) {
-                add(more.items[i]);
-            }
+        if (fork.parameter != null) {
+            collectOverlapping(fork.parameter, form, next, found);
         }
     }
 
-    private static final class Fork {
+    /** Follows the segments of one request down the forks. */
+    private static final class Search {
 
-        /** By {@link #keyOf}. */
-        private final Map<Integer, Fork> literals = new HashMap<>();
+        private final String[] segments;
+        private final int[] keys;
+        private final boolean trailingSlash;
+        private final Positions found = new Positions();
+        private boolean exact;
 
-        private @Nullable Fork parameter;
-
-        /** The paths that end here, and those that go on with a wildcard or a regex. Most forks have none. */
-        private @Nullable Positions ending;
-
-        private @Nullable Positions continuing;
-
-        /**
-         * A hash that ignores letter case, as {@link String#equalsIgnoreCase} does. Two texts with the same hash share
-         * a fork, which only finds more paths.
-         */
-        private static int keyOf(String text) {
-            int key = 0;
-            for (int i = 0; i < text.length(); ) {
-                int letter = text.codePointAt(i);
-                i += Character.charCount(letter);
-                key = 31 * key + Character.toLowerCase(Character.toUpperCase(letter));
+        /** Takes a path in which separators and segments take turns. */
+        Search(PathContainer path) {
+            List<PathContainer.Element> elements = path.elements();
+            int first = path.value().startsWith("/") ? 1 : 0;
+            segments = new String[(elements.size() - first + 1) / 2];
+            keys = new int[segments.length];
+            trailingSlash = path.value().endsWith("/");
+            exact = first == 1 && !trailingSlash;
+            for (int i = 0; i < segments.length; i++) {
+                segments[i] = ((PathContainer.PathSegment) elements.get(first + 2 * i)).valueToMatch();
+                keys[i] = Fork.keyOf(segments[i]);
+                exact &= !segments[i].isEmpty();
             }
-            return key;
         }
 
-        Fork child(Segment segment) {
-            if (segment.type() == Segment.Type.LITERAL) {
-                return literals.computeIfAbsent(keyOf(segment.text()), key -> new Fork());
-            }
-            if (parameter == null) {
-                parameter = new Fork();
-            }
-            return parameter;
-        }
-
-        void add(int position, boolean continues) {
-            if (continues) {
-                continuing = Objects.requireNonNullElseGet(continuing, Positions::new);
-                continuing.add(position);
+        void visit(Fork fork, int index) {
+            found.addAll(fork.continuing);
+            if (index >= segments.length) {
+                found.addAll(fork.ending);
             } else {
-                ending = Objects.requireNonNullElseGet(ending, Positions::new);
-                ending.add(position);
-            }
-        }
-
-        void collect(List<PathContainer.Element> elements, int from, Positions found) {
-            found.addAll(continuing);
-            for (int i = from; i < elements.size(); i++) {
-                if (elements.get(i) instanceof PathContainer.PathSegment segment) {
-                    Fork literal = literals.isEmpty() ? null : literals.get(keyOf(segment.valueToMatch()));
-                    if (literal != null) {
-                        literal.collect(elements, i + 1, found);
-                    }
-                    if (parameter != null) {
-                        parameter.collect(elements, i + 1, found);
-                    }
-                    return;
-                }
-            }
-            found.addAll(ending);
-            if (parameter != null) {
-                // Spring's * also fits the empty segment after a trailing slash.
-                parameter.collect(elements, elements.size(), found);
-            }
-        }
-
-        void collect(PathForm form, int index, Positions found) {
-            found.addAll(continuing);
-            // From a wildcard or a regex on, every path below this fork may overlap.
-            boolean stopped = index == form.elastic();
-            if (stopped) {
-                found.addAll(ending);
-            }
-            if (index == form.segments().size()) {
-                return;
-            }
-            int next = stopped ? index : index + 1;
-            Segment segment = form.segments().get(index);
-            if (segment.type() != Segment.Type.LITERAL) {
-                literals.values().forEach(literal -> literal.collect(form, next, found));
-            } else {
-                Fork literal = literals.get(keyOf(segment.text()));
+                Fork literal = fork.literal(keys[index]);
                 if (literal != null) {
-                    literal.collect(form, next, found);
+                    exact &= literal.isSpelt(segments[index]);
+                    visit(literal, index + 1);
                 }
             }
-            if (parameter != null) {
-                parameter.collect(form, next, found);
+            // Spring's * also fits the empty segment after a trailing slash.
+            if (fork.parameter != null && index < segments.length + (trailingSlash ? 1 : 0)) {
+                visit(fork.parameter, index + 1);
             }
         }
     }

@@ -60,10 +60,14 @@ final class TextTable<V> {
         return min;
     }
 
-    private int firstCell(int hash) {
-        // Keys such as v1, v2, v3 have neighbouring hashes; multiplying scatters them.
+    /** Keys such as v1, v2, v3 have neighbouring hashes, which would fill neighbouring cells. */
+    static int scatter(int hash) {
         int scattered = hash * 0x9E3779B9;
-        return (scattered ^ (scattered >>> 16)) & (cells.length - 2);
+        return scattered ^ (scattered >>> 16);
+    }
+
+    private int firstCell(int hash) {
+        return scatter(hash) & (cells.length - 2);
     }
 
     private int nextCell(int cell) {

@@ -1,8 +1,6 @@
 package dev.beacon.serve.index;
 
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.condition.PathPatternsRequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -12,8 +10,7 @@ import org.springframework.web.util.pattern.PathPattern;
  * A mapping and its method, with precomputed facts that let most requests skip the mapping's conditions.
  *
  * @param httpMethods the {@linkplain #bitsOf bits} of the mapping's HTTP methods
- * @param plainPattern the pattern of a mapping that has one pattern, one HTTP method and no other condition, such as
- *     {@code @GetMapping("/users/{id}")}; else null
+ * @param plain the short cut for its conditions, if it has one
  * @param rank lower for a more specific pattern, and equal for those that Spring ranks alike. It is {@link #UNRANKED} for
  *     a mapping with several patterns, whose rank depends on which of them a request fits.
  * @param position its place in Spring's registry
@@ -22,7 +19,7 @@ record IndexedMapping(
         RequestMappingInfo mapping,
         HandlerMethod method,
         int httpMethods,
-        @Nullable PathPattern plainPattern,
+        @Nullable PlainMapping plain,
         int rank,
         int position) {
 
@@ -37,18 +34,12 @@ record IndexedMapping(
     }
 
     static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method, int rank, int position) {
-        Set<RequestMethod> named = mapping.getMethodsCondition().getMethods();
-        int httpMethods = named.stream()
+        int httpMethods = mapping.getMethodsCondition().getMethods().stream()
                 .mapToInt(httpMethod -> bitsOf(httpMethod.name()))
                 .reduce((some, more) -> some | more)
                 .orElse(ANY_HTTP_METHOD);
-        PathPattern pattern = solePattern(mapping);
-        boolean isPlain = pattern != null
-                && Integer.bitCount(httpMethods) == 1
-                && mapping.equals(RequestMappingInfo.paths(pattern.getPatternString())
-                        .methods(named.toArray(RequestMethod[]::new))
-                        .build());
-        return new IndexedMapping(mapping, method, httpMethods, isPlain ? pattern : null, rank, position);
+        PlainMapping plain = httpMethods == ANY_HTTP_METHOD ? null : PlainMapping.of(mapping);
+        return new IndexedMapping(mapping, method, httpMethods, plain, rank, position);
     }
 
     /**

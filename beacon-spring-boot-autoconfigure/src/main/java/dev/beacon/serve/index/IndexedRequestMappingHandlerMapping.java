@@ -1,5 +1,6 @@
 package dev.beacon.serve.index;
 
+import dev.beacon.path.tree.PathIndex.Candidates;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -12,12 +13,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
+import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
-import org.springframework.web.util.pattern.PathPattern;
 
 /**
  * Spring's mapping of annotated controllers, with an index of their paths. Where Spring tries every mapping for a path
@@ -35,20 +36,24 @@ import org.springframework.web.util.pattern.PathPattern;
  * }
  * }</pre>
  *
- * <p>The index is not used with Ant patterns, or by a subclass that overrides {@code getMatchingMapping},
- * {@code getMappingComparator} or {@code handleNoMatch}, which may need the mappings that the index leaves out.
+ * <p>The index is not used with Ant patterns, or by a subclass that overrides {@code getDirectPaths},
+ * {@code getMatchingMapping}, {@code getMappingComparator} or {@code handleNoMatch}, which may need the mappings that the
+ * index leaves out.
  *
  * @since 0.3.0
  */
 public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMapping {
 
     private static final Set<String> STEPS_THAT_SEE_EVERY_MAPPING =
-            Set.of("getMatchingMapping", "getMappingComparator", "handleNoMatch");
+            Set.of("getDirectPaths", "getMatchingMapping", "getMappingComparator", "handleNoMatch");
 
     private final boolean needsEveryMapping = needsEveryMapping(getClass());
     private final AtomicLong registryVersion = new AtomicLong();
     private final AtomicBoolean indexing = new AtomicBoolean();
     private volatile @Nullable MappingIndex index;
+
+    /** A subclass may give its methods a CORS configuration in a way of its own. */
+    private volatile boolean methodsMayHaveCors = getClass() != IndexedRequestMappingHandlerMapping.class;
 
     /**
      * A mapping that matches, reduced to the conditions that the request meets.
@@ -92,6 +97,25 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
         registryVersion.incrementAndGet();
     }
 
+    @Override
+    protected @Nullable CorsConfiguration initCorsConfiguration(
+            Object handler, Method method, RequestMappingInfo mapping) {
+        CorsConfiguration cors = super.initCorsConfiguration(handler, method, mapping);
+        if (cors != null) {
+            methodsMayHaveCors = true;
+        }
+        return cors;
+    }
+
+    /** Spring looks for the method's {@code @CrossOrigin} in each request, even if no method has one. */
+    @Override
+    protected boolean hasCorsConfigurationSource(Object handler) {
+        if (methodsMayHaveCors || handler.getClass() != HandlerMethod.class) {
+            return super.hasCorsConfigurationSource(handler);
+        }
+        return getCorsConfigurationSource() != null;
+    }
+
     /** Takes the steps of Spring's method, on fewer mappings. */
     @Override
     protected @Nullable HandlerMethod lookupHandlerMethod(String lookupPath, HttpServletRequest request)
@@ -102,13 +126,13 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
         }
         PathContainer path =
                 ServletRequestPathUtils.getParsedRequestPath(request).pathWithinApplication();
-        List<MatchedMapping> matches = matching(current.withDirectPath(lookupPath), path, request);
+        List<MatchedMapping> matches = matching(current.withDirectPath(lookupPath, path), path, request);
         if (matches.isEmpty()) {
-            List<IndexedMapping> candidates = current.candidates(path);
+            Candidates<IndexedMapping> candidates = current.candidates(path);
             matches = matching(candidates, path, request);
             if (matches.isEmpty()) {
                 Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
-                candidates.stream()
+                candidates.values().stream()
                         .sorted(Comparator.comparingInt(IndexedMapping::position))
                         .forEach(candidate -> mappings.add(candidate.mapping()));
                 return handleNoMatch(mappings, lookupPath, request);
@@ -137,7 +161,7 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
             return null;
         }
         try {
-            current = new MappingIndex(version, getHandlerMethods(), this::getDirectPaths);
+            current = new MappingIndex(version, getHandlerMethods());
             index = current;
             return current;
         } finally {
@@ -146,7 +170,8 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
     }
 
     private List<MatchedMapping> matching(
-            List<IndexedMapping> candidates, PathContainer path, HttpServletRequest request) {
+            Candidates<IndexedMapping> found, PathContainer path, HttpServletRequest request) {
+        List<IndexedMapping> candidates = found.values();
         if (candidates.isEmpty()) {
             return List.of();
         }
@@ -158,10 +183,10 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
             if ((candidate.httpMethods() & httpMethod) == 0) {
                 continue;
             }
-            PathPattern plain = httpMethod == IndexedMapping.ANY_HTTP_METHOD ? null : candidate.plainPattern();
+            PlainMapping plain = httpMethod == IndexedMapping.ANY_HTTP_METHOD ? null : candidate.plain();
             RequestMappingInfo match = plain == null
                     ? getMatchingMapping(candidate.mapping(), request)
-                    : plain.matches(path) ? candidate.mapping() : null;
+                    : plain.match(request, path, found.exact());
             if (match != null) {
                 matches.add(new MatchedMapping(match, candidate.method()));
                 // Except for HEAD and preflights, Spring ranks by pattern first, so no less specific mapping can win

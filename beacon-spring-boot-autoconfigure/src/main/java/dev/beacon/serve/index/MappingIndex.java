@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.path.SpringPath;
 import dev.beacon.path.tree.PathIndex;
+import dev.beacon.path.tree.PathIndex.Candidates;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -26,10 +26,7 @@ final class MappingIndex {
     private final Map<String, List<IndexedMapping>> byDirectPath = new HashMap<>();
     private final PathIndex<IndexedMapping> byPattern = new PathIndex<>();
 
-    MappingIndex(
-            long version,
-            Map<RequestMappingInfo, HandlerMethod> methods,
-            Function<RequestMappingInfo, Set<String>> directPaths) {
+    MappingIndex(long version, Map<RequestMappingInfo, HandlerMethod> methods) {
         this.version = version;
         this.hasAntPatterns = methods.keySet().stream().anyMatch(mapping -> mapping.getPathPatternsCondition() == null);
         Map<PathPattern, Integer> ranks = ranksOf(methods.keySet());
@@ -42,7 +39,7 @@ final class MappingIndex {
         });
         all.sort(Comparator.comparingInt(IndexedMapping::rank));
         for (IndexedMapping indexed : all) {
-            for (String path : directPaths.apply(indexed.mapping())) {
+            for (String path : indexed.mapping().getDirectPaths()) {
                 byDirectPath.computeIfAbsent(path, key -> new ArrayList<>(1)).add(indexed);
             }
             byPattern.add(
@@ -75,14 +72,15 @@ final class MappingIndex {
     }
 
     /** The mappings that spell out this very path. If one of them matches, Spring looks at no others. */
-    List<IndexedMapping> withDirectPath(String lookupPath) {
-        return byDirectPath.getOrDefault(lookupPath, List.of());
+    Candidates<IndexedMapping> withDirectPath(String lookupPath, PathContainer path) {
+        // A subclass may have prepared the look-up path, while patterns match the request's own.
+        return new Candidates<>(byDirectPath.getOrDefault(lookupPath, List.of()), lookupPath.equals(path.value()));
     }
 
     /**
      * The mappings whose patterns may fit the path, each once, ordered by rank. None that fits is missing.
      */
-    List<IndexedMapping> candidates(PathContainer path) {
+    Candidates<IndexedMapping> candidates(PathContainer path) {
         return byPattern.candidates(path);
     }
 }

@@ -82,7 +82,8 @@ public final class ControllerPaths {
      * next.
      */
     public Match decide(Match match, RequestLine line, HttpServletRequest request, RequestPath path) {
-        List<ControllerPath> candidates = index.candidates(path.pathWithinApplication());
+        List<ControllerPath> candidates =
+                index.candidates(path.pathWithinApplication()).values();
         if (candidates.isEmpty()) {
             return match;
         }

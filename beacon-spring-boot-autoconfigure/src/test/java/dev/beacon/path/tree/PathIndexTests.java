@@ -29,8 +29,32 @@ class PathIndexTests {
                     .filter(pattern -> pattern.matches(path))
                     .map(PathPattern::getPatternString)
                     .toList();
-            assertThat(matching).as(request).isNotEmpty().isSubsetOf(index.candidates(path));
+            assertThat(matching)
+                    .as(request)
+                    .isNotEmpty()
+                    .isSubsetOf(index.candidates(path).values());
         }
+    }
+
+    @Test
+    void anExactSearchFindsNoPlainPatternThatSpringRefuses() {
+        // The index files b with B, and an with c0.
+        PathIndex<String> plain = indexOf(paths(List.of("a", "b", "B", "an", "{x#}")).stream()
+                .filter(pattern -> !pattern.isEmpty() && !pattern.endsWith("/"))
+                .toList());
+        List<String> exact = new ArrayList<>();
+        for (String request : paths(List.of("a", "A", "b", "an", "c0", "7", "", "%61", "a;v=1", ";v=1"))) {
+            PathContainer path = PathContainer.parsePath(request);
+            PathIndex.Candidates<String> found = plain.candidates(path);
+            if (found.exact()) {
+                exact.add(request);
+                assertThat(found.values())
+                        .as(request)
+                        .allMatch(pattern ->
+                                PathPatternParser.defaultInstance.parse(pattern).matches(path));
+            }
+        }
+        assertThat(exact).contains("/a/7", "/an", "/%61/a;v=1").doesNotContain("/c0", "/b");
     }
 
     @Test
@@ -50,9 +74,9 @@ class PathIndexTests {
     @Test
     void leavesOutOtherLiteralsAndLengthsAndKeepsTheOrder() {
         PathIndex<String> few = indexOf(List.of("/users/{id}", "/users", "/pens/{id}", "/users/new", "/users/**"));
-        assertThat(few.candidates(PathContainer.parsePath("/users/new")))
+        assertThat(few.candidates(PathContainer.parsePath("/users/new")).values())
                 .containsExactly("/users/{id}", "/users/new", "/users/**");
-        assertThat(few.candidates(PathContainer.parsePath("/other"))).isEmpty();
+        assertThat(few.candidates(PathContainer.parsePath("/other")).values()).isEmpty();
     }
 
     private static PathIndex<String> indexOf(List<String> patterns) {

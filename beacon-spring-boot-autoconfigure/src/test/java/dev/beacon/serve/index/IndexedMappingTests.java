@@ -8,18 +8,25 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.support.StaticApplicationContext;
+import org.springframework.http.MediaType;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
+import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.cors.CorsConfigurationSource;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.util.pattern.PathPatternParser;
 
@@ -30,6 +37,9 @@ class IndexedMappingTests {
 
     record Named(String name) {
         public void handle() {}
+
+        @CrossOrigin
+        public void share() {}
     }
 
     @Test
@@ -60,6 +70,48 @@ class IndexedMappingTests {
         register("both", get("/a/{x}", "/{y}/b"));
 
         assertThat(chosen("/a/b")).isEqualTo("both");
+    }
+
+    @Test
+    void aMappingWhoseMediaTypeIsWaivedLosesItsLead() throws Exception {
+        register("optional", get("/users/{id}").consumes("text/csv"))
+                .getConsumesCondition()
+                .setBodyRequired(false);
+        register("csv", get("/users/{id}").produces("text/csv"));
+
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/users/7");
+        request.addHeader("Accept", "text/csv");
+
+        assertThat(((HandlerMethod) mapping.getHandler(request).getHandler()).getBean())
+                .isEqualTo(new Named("csv"));
+    }
+
+    @Test
+    void aMethodReadsOnlyTheMediaTypesThatTheRequestAccepts() throws Exception {
+        register("user", get("/users/{id}").produces("text/csv", "text/plain"));
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/users/7");
+        request.addHeader("Accept", "text/plain");
+
+        mapping.getHandler(request);
+
+        assertThat(request.getAttribute(HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE))
+                .isEqualTo(Set.of(MediaType.TEXT_PLAIN));
+    }
+
+    @Test
+    void corsCountsWhenItComesAfterTheFirstRequest() throws Exception {
+        register("user", get("/users/{id}"));
+        assertThat(interceptorsOf("/users/7")).isEmpty();
+
+        mapping.setCorsConfigurationSource(request -> new CorsConfiguration());
+        assertThat(interceptorsOf("/users/7")).singleElement().isInstanceOf(CorsConfigurationSource.class);
+
+        mapping = started(new IndexedRequestMappingHandlerMapping());
+        register("user", get("/users/{id}"));
+        assertThat(interceptorsOf("/users/7")).isEmpty();
+        mapping.registerMapping(
+                get("/pens/{id}").build(), new Named("pen"), ClassUtils.getMethod(Named.class, "share"));
+        assertThat(interceptorsOf("/pens/7")).singleElement().isInstanceOf(CorsConfigurationSource.class);
     }
 
     @Test
@@ -161,6 +213,10 @@ class IndexedMappingTests {
         RequestMappingInfo info = builder.build();
         mapping.registerMapping(info, new Named(name), ClassUtils.getMethod(Named.class, "handle"));
         return info;
+    }
+
+    private List<HandlerInterceptor> interceptorsOf(String path) throws Exception {
+        return mapping.getHandler(new MockHttpServletRequest("GET", path)).getInterceptorList();
     }
 
     private String chosen(String path) {
