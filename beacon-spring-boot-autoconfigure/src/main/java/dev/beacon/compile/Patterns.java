@@ -41,12 +41,12 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
-    private @Nullable Reusable last;
+    /** By their paths, the patterns of the routes in {@link #sharingScope} with no constraints or defaults of their own. */
+    private Map<String, RoutePattern> shared = new HashMap<>();
+
+    private @Nullable Scope sharingScope;
     private int addedForms;
     private int addedSegments;
-
-    /** The pattern of a route with no constraints or defaults of its own, which its sibling can share. */
-    private record Reusable(@Nullable Scope parent, RoutePattern pattern) {}
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
@@ -116,20 +116,23 @@ final class Patterns {
                         + " '(/:year(/:month))', or move some to the query.");
     }
 
-    /** {@code get("/a")} is often followed by {@code post("/a")}, which can then share its pattern. */
+    /** {@code get("/a")} often stands beside {@code post("/a")}, which can then share its pattern. */
     private RoutePattern parseOrReuse(Scope scope, PathText path) {
         boolean plain = path.regex() == null
                 && scope.options().map(Option.WHERE).isEmpty()
                 && scope.options().map(Option.DEFAULTS).isEmpty();
-        if (plain
-                && last != null
-                && Objects.equals(last.parent(), scope.parent())
-                && last.pattern().path().plain().equals(path.plain())) {
-            return last.pattern();
+        if (!Objects.equals(sharingScope, scope.parent())) {
+            sharingScope = scope.parent();
+            shared = new HashMap<>();
         }
-        RoutePattern pattern =
-                parser.parse(scope.address().domain(), path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
-        last = plain ? new Reusable(scope.parent(), pattern) : null;
+        RoutePattern pattern = plain ? shared.get(path.plain()) : null;
+        if (pattern == null) {
+            pattern = parser.parse(
+                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
+            if (plain) {
+                shared.put(path.plain(), pattern);
+            }
+        }
         return pattern;
     }
 

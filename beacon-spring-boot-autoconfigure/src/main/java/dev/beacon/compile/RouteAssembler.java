@@ -228,8 +228,11 @@ final class RouteAssembler {
     }
 
     private void verifyNeeds(Chain chain, RouteInputs inputs, Scope scope) {
-        chain.needs()
-                .forEach(needs -> finders.argumentMistakes(scope).check(scope.source(), () -> needs.verify(inputs)));
+        if (!chain.isEmpty()) {
+            chain.needs()
+                    .forEach(
+                            needs -> finders.argumentMistakes(scope).check(scope.source(), () -> needs.verify(inputs)));
+        }
     }
 
     /** A wildcard's value is a list of segments, which names no locale. */

@@ -7,15 +7,20 @@ import org.jspecify.annotations.Nullable;
 /** Fixed text. */
 final class LiteralSegment extends Segment {
 
-    private final String encoded;
+    /** Most literals are never written into a link. */
+    private volatile @Nullable String encoded;
 
     LiteralSegment(String text) {
         super(Type.LITERAL, text, List.of(text));
-        this.encoded = Percent.encodeSegment(text);
     }
 
     String encoded() {
-        return encoded;
+        String known = encoded;
+        if (known == null) {
+            known = Percent.encodeSegment(text());
+            encoded = known;
+        }
+        return known;
     }
 
     @Override

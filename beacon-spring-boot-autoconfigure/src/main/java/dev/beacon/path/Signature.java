@@ -17,20 +17,24 @@ public final class Signature {
     private final List<Parameter> parameters;
     private final String[] names;
     private final @Nullable Object[] defaults;
-    private final boolean hasDefaults;
-    private final boolean replacesInvalid;
-    private final boolean backtracks;
+    private boolean hasDefaults;
+    private boolean replacesInvalid;
+    private boolean backtracks;
 
     public Signature(List<Parameter> parameters) {
         this.parameters = List.copyOf(parameters);
-        // Handlers ask with string literals, so interned names mostly compare by identity.
-        this.names = parameters.stream().map(each -> each.name().intern()).toArray(String[]::new);
-        this.defaults = parameters.stream().map(Signature::defaultOf).toArray();
-        this.hasDefaults = parameters.stream().anyMatch(parameter -> defaultOf(parameter) != null);
-        this.replacesInvalid = parameters.stream().anyMatch(Parameter::defaultReplacesInvalid);
-        this.backtracks = parameters.stream()
-                .map(Parameter::constraint)
-                .anyMatch(constraint -> constraint != null && constraint.backtracks());
+        this.names = new String[parameters.size()];
+        this.defaults = new Object[names.length];
+        for (int slot = 0; slot < names.length; slot++) {
+            Parameter parameter = parameters.get(slot);
+            Constraint constraint = parameter.constraint();
+            // Handlers ask with string literals, so interned names mostly compare by identity.
+            names[slot] = parameter.name().intern();
+            defaults[slot] = defaultOf(parameter);
+            hasDefaults |= defaults[slot] != null;
+            replacesInvalid |= parameter.defaultReplacesInvalid();
+            backtracks |= constraint != null && constraint.backtracks();
+        }
     }
 
     static @Nullable Object defaultOf(Parameter parameter) {

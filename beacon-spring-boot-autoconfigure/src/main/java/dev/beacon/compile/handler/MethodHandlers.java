@@ -32,6 +32,7 @@ final class MethodHandlers {
     private final HandlerBeans beans;
     private final MethodFinder methods;
     private final Map<OwnedMethod, MethodHandler> byType = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Boolean> rendersViews = new ConcurrentHashMap<>();
     private final Map<Object, Map<Method, MethodHandler>> byInstance =
             Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -151,14 +152,18 @@ final class MethodHandlers {
     }
 
     private MethodHandler callable(Class<?> type, Method method, @Nullable String reference, Receiver receiver) {
-        boolean keepsViews = AnnotatedElementUtils.hasAnnotation(type, Controller.class)
-                && !AnnotatedElementUtils.hasAnnotation(type, ResponseBody.class)
+        boolean keepsViews = rendersViews.computeIfAbsent(type, MethodHandlers::rendersViews)
                 && !AnnotatedElementUtils.hasAnnotation(method, ResponseBody.class);
         boolean singleton = receiver.factory().isSingleton(receiver.name());
         Supplier<HandlerMethod> unresolved = SingletonSupplier.of(() -> unresolved(receiver, method));
         Supplier<HandlerMethod> fresh = () -> withBean(type, method, unresolved.get());
         Supplier<HandlerMethod> withBean = singleton ? SingletonSupplier.of(fresh) : fresh;
         return new MethodHandler(type, method, reference, false, singleton, keepsViews, receiver, withBean);
+    }
+
+    private static boolean rendersViews(Class<?> type) {
+        return AnnotatedElementUtils.hasAnnotation(type, Controller.class)
+                && !AnnotatedElementUtils.hasAnnotation(type, ResponseBody.class);
     }
 
     private HandlerMethod unresolved(Receiver receiver, Method method) {

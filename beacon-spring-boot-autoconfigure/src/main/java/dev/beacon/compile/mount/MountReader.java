@@ -47,6 +47,7 @@ public final class MountReader {
 
     private final AnnotatedControllers controllers;
     private final HandlerResolver handlers;
+    private final Map<String, SpringPath> paths = new HashMap<>();
 
     /** By the bean's name or, for an object that was registered by hand, by its class. */
     private final Supplier<Map<Object, Map<RequestMappingInfo, Method>>> registered;
@@ -115,7 +116,7 @@ public final class MountReader {
         return AnnotatedElementUtils.hasAnnotation(type, Controller.class) && !Modifier.isAbstract(type.getModifiers());
     }
 
-    private static void addPaths(
+    private void addPaths(
             ResolvedHandler target,
             RequestMappingInfo mapping,
             boolean registered,
@@ -123,7 +124,7 @@ public final class MountReader {
             List<MountedHandler> found) {
         Map<String, MountedHandler> byPath = new LinkedHashMap<>();
         for (String pattern : mapping.getPatternValues()) {
-            SpringPath path = SpringPath.parse(pattern);
+            SpringPath path = paths.computeIfAbsent(pattern, SpringPath::parse);
             byPath.computeIfAbsent(
                             path.text(),
                             text -> new MountedHandler(

@@ -11,7 +11,6 @@ import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,13 +42,7 @@ public final class MountedGuards implements TableCheck {
         if (served.isEmpty() && servedPackages.isEmpty() && table.guarded().isEmpty()) {
             return;
         }
-        Map<MethodKey, List<CompiledRoute>> byMethod = new LinkedHashMap<>();
-        for (CompiledRoute route : table.routes()) {
-            if (route.handler() instanceof MountedHandler mounted) {
-                byMethod.computeIfAbsent(mounted.key(), key -> new ArrayList<>(1))
-                        .add(route);
-            }
-        }
+        Map<MethodKey, List<CompiledRoute>> byMethod = MountedHandler.routesByMethod(table);
         byMethod.values().forEach(routes -> routes.forEach(route -> refuseWeaker(route, routes, mistakes)));
         Set<Source> reported = new HashSet<>();
         for (CompiledRoute route : served) {

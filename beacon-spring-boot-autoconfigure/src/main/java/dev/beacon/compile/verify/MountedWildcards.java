@@ -16,7 +16,7 @@ public final class MountedWildcards implements TableCheck {
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
-        for (CompiledRoute route : table.routes()) {
+        for (CompiledRoute route : table.guarded()) {
             if (route.handler().isMounted()) {
                 route.pattern().parameters().stream()
                         .filter(Parameter::wildcard)

@@ -26,7 +26,9 @@ final class Expansion {
                 }
                 forms = withAndWithout(forms, insides);
             } else {
-                forms.forEach(form -> form.add(part));
+                for (List<PathToken> form : forms) {
+                    form.add(part);
+                }
             }
         }
         return forms;

@@ -125,7 +125,14 @@ final class PathSyntax extends Syntax {
 
     private PathToken literal() {
         int start = index;
-        StringBuilder literal = new StringBuilder();
+        while (index < text.length() && isWordCharacter(text.charAt(index))) {
+            index++;
+        }
+        if (index == text.length() || at('/')) {
+            // Nearly every literal is one word, in which there is nothing to decode or refuse.
+            return new PathToken.LiteralText(text.substring(start, index), start);
+        }
+        StringBuilder literal = new StringBuilder(text.substring(start, index));
         while (index < text.length() && "/()*".indexOf(text.charAt(index)) < 0 && !atParameter()) {
             if (at('\\') && index + 1 < text.length() && PathText.ESCAPABLE.indexOf(text.charAt(index + 1)) >= 0) {
                 index++;
@@ -145,6 +152,10 @@ final class PathSyntax extends Syntax {
             throw mistake(start, "The path holds half of a Unicode character.", "Type the character again.");
         }
         return new PathToken.LiteralText(decoded, start);
+    }
+
+    private static boolean isWordCharacter(char c) {
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' || c == '_';
     }
 
     private void refuseStray(char c) {

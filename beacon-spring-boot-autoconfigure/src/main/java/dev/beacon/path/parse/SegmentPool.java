@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class SegmentPool {
 
     private final Map<String, Segment> literals = new HashMap<>();
+
+    /** The same by their text before it is normalised, which takes longer than all else that a literal needs. */
+    private final Map<String, Segment> asWritten = new HashMap<>();
+
     private final Map<@Nullable Constraint, Segment> parameters = new HashMap<>();
     private final Map<@Nullable Constraint, Segment> wildcards = new HashMap<>();
     private final Map<List<?>, Segment> mixed = new HashMap<>();
@@ -33,6 +37,9 @@ final class SegmentPool {
         if (parts.size() == 1 && parts.get(0) instanceof PathToken.Capture capture) {
             Constraint gate = declared.gate(capture);
             return capture.wildcard() ? wildcards.computeIfAbsent(gate, Segment::wildcard) : parameter(gate);
+        }
+        if (parts.size() == 1 && parts.get(0) instanceof PathToken.LiteralText literal) {
+            return asWritten.computeIfAbsent(literal.text(), text -> literal(normalize(text)));
         }
         List<String> texts = new ArrayList<>();
         List<@Nullable Constraint> constraints = new ArrayList<>();

@@ -12,10 +12,8 @@ import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.PackageHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +28,7 @@ import org.springframework.web.servlet.HandlerMapping;
 public final class MountedRoutes {
 
     private final RouteTable table;
-    private final Map<MethodKey, List<CompiledRoute>> byMethod = new HashMap<>();
+    private final Map<MethodKey, List<CompiledRoute>> byMethod;
 
     /**
      * A cache by Spring's own class and method, which spares each request the reflection in {@link MethodKey}.
@@ -49,12 +47,7 @@ public final class MountedRoutes {
 
     public MountedRoutes(RouteTable table) {
         this.table = table;
-        for (CompiledRoute route : table.routes()) {
-            if (route.handler() instanceof MountedHandler mounted) {
-                byMethod.computeIfAbsent(mounted.key(), key -> new ArrayList<>(1))
-                        .add(route);
-            }
-        }
+        this.byMethod = MountedHandler.routesByMethod(table);
     }
 
     public boolean isEmpty() {

@@ -23,6 +23,7 @@ public final class Chain {
 
     private final List<Step> running;
     private final List<Check> checks;
+    private final List<String> auth;
 
     /**
      * The checks run where {@link Step#AUTH} stands, or else first. A repeated step or check keeps its first position.
@@ -39,6 +40,7 @@ public final class Chain {
             }
         }
         this.checks = distinct(all, Check::key);
+        this.auth = this.checks.stream().map(Check::description).toList();
     }
 
     /** The names of the middleware, in running order. */
@@ -48,7 +50,7 @@ public final class Chain {
 
     /** The checks in words, outermost first. */
     public List<String> auth() {
-        return checks.stream().map(Check::description).toList();
+        return auth;
     }
 
     /** Whether the answer of a check may depend on this parameter of the route. */

@@ -5,6 +5,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -201,9 +202,14 @@ public final class RouteConditions {
 
     /** Whether the method has an argument for Spring's {@code Version}, a class that Spring 6 lacks. */
     public static boolean takesVersion(@Nullable Method handler) {
-        return handler != null
-                && Stream.of(handler.getGenericParameterTypes())
-                        .anyMatch(type -> type.getTypeName().contains(VERSION_CLASS));
+        if (handler != null) {
+            for (Type type : handler.getGenericParameterTypes()) {
+                if (type.getTypeName().contains(VERSION_CLASS)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private List<String> asTyped(Set<?> expressions) {

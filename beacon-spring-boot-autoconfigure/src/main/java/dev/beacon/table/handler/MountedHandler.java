@@ -11,6 +11,7 @@ import dev.beacon.support.Mistake;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,18 @@ public record MountedHandler(
                 .map(MountedHandler.class::cast);
     }
 
+    /** The routes of each mounted method, in the table's order. */
+    public static Map<MethodKey, List<CompiledRoute>> routesByMethod(RouteTable table) {
+        Map<MethodKey, List<CompiledRoute>> byMethod = new LinkedHashMap<>();
+        for (CompiledRoute route : table.routes()) {
+            if (route.handler() instanceof MountedHandler mounted) {
+                byMethod.computeIfAbsent(mounted.key(), key -> new ArrayList<>(1))
+                        .add(route);
+            }
+        }
+        return byMethod;
+    }
+
     /**
      * The handler of a route with this pattern and these methods. It is in place if they are the same as in Spring's
      * mapping.
@@ -66,7 +79,7 @@ public record MountedHandler(
     public MountedHandler at(RoutePattern pattern, MethodSet methods) {
         boolean inPlace = registered
                 && pattern.domain() == null
-                && pattern.path().equals(PathText.ROOT.join(path.text()))
+                && pattern.text().equals(PathText.ROOT.join(path.text()).toString())
                 && methods.equals(httpMethods())
                 && pattern.parameters().stream().noneMatch(this::hasRuleOfScope);
         if (!inPlace && mapping.getCustomCondition() != null) {
