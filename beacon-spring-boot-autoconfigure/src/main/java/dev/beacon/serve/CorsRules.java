@@ -17,6 +17,7 @@ import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.CrossOrigin;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.cors.CorsConfiguration;
@@ -28,15 +29,16 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 /** A route's own CORS settings, from {@code withCors} and {@code @CrossOrigin}. */
 public final class CorsRules implements TableCheck {
 
-    private final AnnotationReader annotations = new AnnotationReader();
+    private final SingletonSupplier<AnnotationReader> annotations;
 
     public CorsRules(ConfigurableBeanFactory beans) {
-        annotations.setEmbeddedValueResolver(new EmbeddedValueResolver(beans));
+        this.annotations = SingletonSupplier.of(() -> new AnnotationReader(beans));
     }
 
     @Nullable
     CorsConfiguration of(CompiledRoute route) {
-        CorsConfiguration annotated = annotations.read(route);
+        CorsConfiguration annotated =
+                isAnnotated(route.handler()) ? annotations.obtain().read(route) : null;
         CorsConfiguration declared = route.cors();
         return declared == null ? annotated : declared.combine(annotated);
     }
@@ -102,13 +104,14 @@ public final class CorsRules implements TableCheck {
     /** Borrows Spring's reading of {@code @CrossOrigin}. It maps nothing. */
     private static final class AnnotationReader extends RequestMappingHandlerMapping {
 
+        AnnotationReader(ConfigurableBeanFactory beans) {
+            setEmbeddedValueResolver(new EmbeddedValueResolver(beans));
+        }
+
         @Nullable
         CorsConfiguration read(CompiledRoute route) {
-            Class<?> type = route.handler().type();
-            Method method = route.handler().method();
-            if (type == null || method == null || !isAnnotated(route.handler())) {
-                return null;
-            }
+            Class<?> type = Objects.requireNonNull(route.handler().type());
+            Method method = Objects.requireNonNull(route.handler().method());
             RequestMethod[] methods = route.getMethods().stream()
                     .map(RequestMethod::resolve)
                     .filter(Objects::nonNull)

@@ -71,7 +71,7 @@ final class EnvironmentReader {
         for (EnumerablePropertySource<?> source : ReadableSources.in(sources, values.mistakes())) {
             List<Property> properties = Property.allIn(source);
             known.refuseUnknown(properties, values.mistakes());
-            if (properties.isEmpty() || current.containsKey(properties)) {
+            if (!hasSection(properties) || current.containsKey(properties)) {
                 continue;
             }
             List<Field> remembered = previous.get(properties);
@@ -104,9 +104,7 @@ final class EnvironmentReader {
     }
 
     private static List<Field> sectionsOf(List<Property> properties) {
-        if (properties.stream().flatMap(one -> one.steps().stream().limit(1)).noneMatch(KnownProperties::isSection)) {
-            return List.of();
-        }
+
         PropertyTree tree = TypedYaml.recover(properties);
         if (tree == null) {
             tree = new PropertyTree(properties.get(0).source());
@@ -136,6 +134,10 @@ final class EnvironmentReader {
                 middlewareIn(higher).forEach(above -> warnIfDropped("globals.middleware", below, above));
             }
         }
+    }
+
+    private static boolean hasSection(List<Property> properties) {
+        return properties.stream().flatMap(one -> one.steps().stream().limit(1)).anyMatch(KnownProperties::isSection);
     }
 
     private static void warnIfDropped(String name, Field lower, Field higher) {
