@@ -41,10 +41,14 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
-    /** By their paths, the patterns of the routes in {@link #sharingScope} with no constraints or defaults of their own. */
+    /**
+     * By their paths, the patterns in {@link #sharingScope} and on {@link #sharingDomain} with no constraints or defaults
+     * of their own.
+     */
     private Map<String, RoutePattern> shared = new HashMap<>();
 
     private @Nullable Scope sharingScope;
+    private @Nullable String sharingDomain;
     private int addedForms;
     private int addedSegments;
 
@@ -121,14 +125,16 @@ final class Patterns {
         boolean plain = path.regex() == null
                 && scope.options().map(Option.WHERE).isEmpty()
                 && scope.options().map(Option.DEFAULTS).isEmpty();
-        if (!Objects.equals(sharingScope, scope.parent())) {
+        // Sibling routes have one domain, but sibling groups, whose paths come from below(), need not.
+        String domain = scope.address().domain();
+        if (!Objects.equals(sharingScope, scope.parent()) || !Objects.equals(sharingDomain, domain)) {
             sharingScope = scope.parent();
+            sharingDomain = domain;
             shared = new HashMap<>();
         }
         RoutePattern pattern = plain ? shared.get(path.plain()) : null;
         if (pattern == null) {
-            pattern = parser.parse(
-                    scope.address().domain(), path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
+            pattern = parser.parse(domain, path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
             if (plain) {
                 shared.put(path.plain(), pattern);
             }

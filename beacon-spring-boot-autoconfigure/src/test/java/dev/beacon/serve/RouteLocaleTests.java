@@ -7,6 +7,7 @@ import dev.beacon.RouterDsl;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -129,6 +130,24 @@ class RouteLocaleTests {
 
         assertThat(response.body().strip()).isEqualTo(body);
         assertThat(response.header("Content-Language")).isEqualTo(language);
+    }
+
+    @Test
+    void anErrorPageHasTheLocaleOfItsOwnDomain() {
+        try (TestApp domains = TestApp.with(ErrorPages.class)
+                .properties("spring.messages.basename=pages/messages")
+                .routes(router -> router.domain("{locale}.shop.test", RouteLocaleTests::pages)
+                        .withLocale("locale")
+                        .domain("{locale}.blog.test", RouteLocaleTests::pages)
+                        .withLocale("locale"))
+                .start()) {
+            for (String host : List.of("de.shop.test", "de.blog.test")) {
+                Response response =
+                        domains.get("/nothing", "Host: " + host, "Accept-Language: fr", "Accept: text/html");
+
+                assertThat(response.body().strip()).as(host).isEqualTo("<p>Hallo 1,5</p>");
+            }
+        }
     }
 
     @Test

@@ -99,7 +99,8 @@ public final class PathIndex<T> {
             int first = path.value().startsWith("/") ? 1 : 0;
             segments = new String[(elements.size() - first + 1) / 2];
             keys = new int[segments.length];
-            trailingSlash = path.value().endsWith("/");
+            // Ant patterns are matched against "/" where the path is empty.
+            trailingSlash = path.value().endsWith("/") || path.value().isEmpty();
             exact = first == 1 && !trailingSlash;
             for (int i = 0; i < segments.length; i++) {
                 segments[i] = ((PathContainer.PathSegment) elements.get(first + 2 * i)).valueToMatch();

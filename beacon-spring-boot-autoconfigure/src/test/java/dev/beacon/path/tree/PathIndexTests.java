@@ -37,6 +37,14 @@ class PathIndexTests {
     }
 
     @Test
+    void anEmptyPathFindsTheAntPatternsThatFitTheRoot() {
+        // For the bare context path, Ant patterns are matched against "/".
+        PathIndex<String> few = indexOf(List.of("/", "/*", "/a"));
+
+        assertThat(few.candidates(PathContainer.parsePath("")).values()).containsExactly("/", "/*");
+    }
+
+    @Test
     void anExactSearchFindsNoPlainPatternThatSpringRefuses() {
         // The index files b with B, and an with c0.
         PathIndex<String> plain = indexOf(paths(List.of("a", "b", "B", "an", "{x#}")).stream()
