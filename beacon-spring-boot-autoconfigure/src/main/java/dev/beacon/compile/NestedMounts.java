@@ -113,7 +113,7 @@ final class NestedMounts {
         for (PackageMount mount : packages) {
             List<Scope> others =
                     scopesOf(other -> !other.equals(mount) && (mount.name() + ".").startsWith(other.name() + "."));
-            scopes.put(mount.name(), mount.scope().withinMounts(others, List::of));
+            scopes.put(mount.name(), mount.scope().withinMounts(others, List.of()));
         }
         return scopes;
     }
@@ -136,7 +136,8 @@ final class NestedMounts {
                     new ArrayList<>(scopesOf(mount -> PackageHandler.contains(mount.name(), mounted.type())));
             repeats.subList(0, repeats.size() - 1).forEach(earlier -> outer.add(earlier.scope()));
             String name = route.name() != null ? route.name() : repeats.get(0).name();
-            Scope scope = route.scope().withinMounts(outer, mounted.path().form()::parameterNames);
+            Scope scope =
+                    route.scope().withinMounts(outer, mounted.path().form().parameterNames());
             routes.add(new FlatRoute(scope, name, route.methods(), route.path(), route.target(), false));
         }
     }
@@ -164,7 +165,8 @@ final class NestedMounts {
         for (MountedHandler mounted : all) {
             if (!ofClassMounts.contains(new ClassMethod(mounted))) {
                 ActionRoute route = ActionRoute.of(mounted, all);
-                Scope own = mount.scope().withinMounts(outer, mounted.path().form()::parameterNames);
+                Scope own =
+                        mount.scope().withinMounts(outer, mounted.path().form().parameterNames());
                 boolean isFirst = route.name() != null && mappingNames.add(own.qualify(route.name()));
                 routes.add(route.in(own, isFirst ? route.name() : null));
             }

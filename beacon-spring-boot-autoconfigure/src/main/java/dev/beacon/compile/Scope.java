@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,13 +59,13 @@ record Scope(
      * The scope of a mounted method that other mounts contain too. Of their options it gets only the guards: checks,
      * middleware, HTTPS, and the finders of its {@code parameters}, which a check may need.
      */
-    Scope withinMounts(List<Scope> mounts, Supplier<List<String>> parameters) {
+    Scope withinMounts(List<Scope> mounts, List<String> parameters) {
         if (mounts.isEmpty()) {
             return inner(source, Options.NONE);
         }
         Map<String, DeclaredBinding> bindings = new LinkedHashMap<>();
         mounts.forEach(mount -> bindings.putAll(mount.merged(Option.BINDINGS)));
-        bindings.keySet().removeIf(name -> !parameters.get().contains(name) || giving(Option.BINDINGS, name) != null);
+        bindings.keySet().removeIf(name -> !parameters.contains(name) || giving(Option.BINDINGS, name) != null);
         boolean secure = mounts.stream().anyMatch(mount -> mount.carried.is(Option.SECURE));
         Options added = Options.NONE
                 .with(Option.BINDINGS, bindings.isEmpty() ? null : bindings)

@@ -4,7 +4,7 @@ import static dev.beacon.path.Signature.NO_SLOT;
 
 import dev.beacon.path.constraint.Constraint;
 import dev.beacon.path.constraint.StepBudget;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -68,10 +68,13 @@ public final class PathForm extends SegmentRow {
 
     /** The path's parameters that this form has, from the left. */
     public List<String> parameterNames() {
-        return Arrays.stream(slots)
-                .filter(slot -> slot != NO_SLOT)
-                .mapToObj(signature::name)
-                .toList();
+        List<String> names = new ArrayList<>(slots.length);
+        for (int slot : slots) {
+            if (slot != NO_SLOT) {
+                names.add(signature.name(slot));
+            }
+        }
+        return names;
     }
 
     /** In the style of OpenAPI: {@code /files/{name}.{ext}}. A wildcard without a name is {@code **}. */

@@ -17,14 +17,17 @@ public final class Signature {
     private final List<Parameter> parameters;
     private final String[] names;
     private final @Nullable Object[] defaults;
-    private boolean hasDefaults;
-    private boolean replacesInvalid;
-    private boolean backtracks;
+    private final boolean hasDefaults;
+    private final boolean replacesInvalid;
+    private final boolean backtracks;
 
     public Signature(List<Parameter> parameters) {
         this.parameters = List.copyOf(parameters);
         this.names = new String[parameters.size()];
         this.defaults = new Object[names.length];
+        boolean hasDefaults = false;
+        boolean replacesInvalid = false;
+        boolean backtracks = false;
         for (int slot = 0; slot < names.length; slot++) {
             Parameter parameter = parameters.get(slot);
             Constraint constraint = parameter.constraint();
@@ -35,6 +38,9 @@ public final class Signature {
             replacesInvalid |= parameter.defaultReplacesInvalid();
             backtracks |= constraint != null && constraint.backtracks();
         }
+        this.hasDefaults = hasDefaults;
+        this.replacesInvalid = replacesInvalid;
+        this.backtracks = backtracks;
     }
 
     static @Nullable Object defaultOf(Parameter parameter) {

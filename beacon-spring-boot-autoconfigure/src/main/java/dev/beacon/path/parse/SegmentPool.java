@@ -15,7 +15,7 @@ final class SegmentPool {
 
     private final Map<String, Segment> literals = new HashMap<>();
 
-    /** The same by their text before it is normalised, which takes longer than all else that a literal needs. */
+    /** Literals by their text as written, which saves normalising a word each time that it comes up. */
     private final Map<String, Segment> asWritten = new HashMap<>();
 
     private final Map<@Nullable Constraint, Segment> parameters = new HashMap<>();

@@ -49,13 +49,13 @@ final class Fork {
         for (int i = 0; i < text.length(); ) {
             int letter = text.codePointAt(i);
             i += Character.charCount(letter);
-            // In ASCII, one bit tells a small letter from its capital.
+            // In ASCII, one bit tells a small letter from its capital. Other characters just share a key by it.
             key = 31 * key + ((letter < 128 ? letter : Character.toLowerCase(Character.toUpperCase(letter))) | 0x20);
         }
         return key;
     }
 
-    boolean isSpelt(String text) {
+    boolean hasExactText(String text) {
         return text.equals(spelling);
     }
 
@@ -78,7 +78,7 @@ final class Fork {
         if (literal == null) {
             literal = new Fork(segment.text());
             addLiteral(literal);
-        } else if (!literal.isSpelt(segment.text())) {
+        } else if (!literal.hasExactText(segment.text())) {
             literal.spelling = null;
         }
         return literal;

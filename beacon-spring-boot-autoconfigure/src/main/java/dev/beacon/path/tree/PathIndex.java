@@ -21,10 +21,11 @@ public final class PathIndex<T> {
     /**
      * The values of the paths that may fit a request's, in the order in which they were added.
      *
-     * @param exact whether each of those paths that has only literals and plain parameters, and no trailing slash, is
-     *     known to fit
+     * @param literalsMatched whether the request has the literals of all those paths, letter for letter, and a value
+     *     for each parameter. A path such as {@code /users/{id}} then fits without further matching; one with a
+     *     constraint, a wildcard or a trailing slash still may not.
      */
-    public record Candidates<T>(List<T> values, boolean exact) {}
+    public record Candidates<T>(List<T> values, boolean literalsMatched) {}
 
     public void add(PathForm form, T value) {
         add(List.of(form), value);
@@ -49,7 +50,7 @@ public final class PathIndex<T> {
         }
         Search search = new Search(path);
         search.visit(root, 0);
-        return new Candidates<>(search.found.in(values), search.exact);
+        return new Candidates<>(search.found.in(values), search.literalsMatched);
     }
 
     /** The values of at least all paths that {@linkplain PathForm#mayOverlap may overlap} this one, in that order. */
@@ -91,9 +92,9 @@ public final class PathIndex<T> {
         private final int[] keys;
         private final boolean trailingSlash;
         private final Positions found = new Positions();
-        private boolean exact;
+        private boolean literalsMatched;
 
-        /** Takes a path in which separators and segments take turns. */
+        /** Takes a path without {@code //}, so that every other element is a segment. */
         Search(PathContainer path) {
             List<PathContainer.Element> elements = path.elements();
             int first = path.value().startsWith("/") ? 1 : 0;
@@ -101,11 +102,12 @@ public final class PathIndex<T> {
             keys = new int[segments.length];
             // Ant patterns are matched against "/" where the path is empty.
             trailingSlash = path.value().endsWith("/") || path.value().isEmpty();
-            exact = first == 1 && !trailingSlash;
+            literalsMatched = first == 1 && !trailingSlash;
             for (int i = 0; i < segments.length; i++) {
                 segments[i] = ((PathContainer.PathSegment) elements.get(first + 2 * i)).valueToMatch();
                 keys[i] = Fork.keyOf(segments[i]);
-                exact &= !segments[i].isEmpty();
+                // A segment such as ;v=1 has only matrix variables, and no value for a parameter.
+                literalsMatched &= !segments[i].isEmpty();
             }
         }
 
@@ -116,7 +118,7 @@ public final class PathIndex<T> {
             } else {
                 Fork literal = fork.literal(keys[index]);
                 if (literal != null) {
-                    exact &= literal.isSpelt(segments[index]);
+                    literalsMatched &= literal.hasExactText(segments[index]);
                     visit(literal, index + 1);
                 }
             }

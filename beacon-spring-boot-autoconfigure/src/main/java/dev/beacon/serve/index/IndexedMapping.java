@@ -13,15 +13,13 @@ import org.springframework.web.util.pattern.PathPattern;
  * @param plain the short cut for its conditions, if it has one
  * @param rank lower for a more specific pattern, and equal for those that Spring ranks alike. It is {@link #UNRANKED} for
  *     a mapping with several patterns, whose rank depends on which of them a request fits.
- * @param position its place in Spring's registry
  */
 record IndexedMapping(
         RequestMappingInfo mapping,
         HandlerMethod method,
         int httpMethods,
         @Nullable PlainMapping plain,
-        int rank,
-        int position) {
+        int rank) {
 
     static final int UNRANKED = -1;
 
@@ -33,13 +31,13 @@ record IndexedMapping(
         return paths != null && paths.getPatterns().size() == 1 ? paths.getFirstPattern() : null;
     }
 
-    static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method, int rank, int position) {
+    static IndexedMapping of(RequestMappingInfo mapping, HandlerMethod method, int rank) {
         int httpMethods = mapping.getMethodsCondition().getMethods().stream()
                 .mapToInt(httpMethod -> bitsOf(httpMethod.name()))
                 .reduce((some, more) -> some | more)
                 .orElse(ANY_HTTP_METHOD);
         PlainMapping plain = httpMethods == ANY_HTTP_METHOD ? null : PlainMapping.of(mapping);
-        return new IndexedMapping(mapping, method, httpMethods, plain, rank, position);
+        return new IndexedMapping(mapping, method, httpMethods, plain, rank);
     }
 
     /**

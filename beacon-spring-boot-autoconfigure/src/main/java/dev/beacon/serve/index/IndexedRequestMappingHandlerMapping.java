@@ -5,7 +5,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -110,6 +109,7 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
     /** Spring looks for the method's {@code @CrossOrigin} in each request, even if no method has one. */
     @Override
     protected boolean hasCorsConfigurationSource(Object handler) {
+        // A subclass of HandlerMethod may itself be a CorsConfigurationSource.
         if (methodsMayHaveCors || handler.getClass() != HandlerMethod.class) {
             return super.hasCorsConfigurationSource(handler);
         }
@@ -131,11 +131,10 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
             Candidates<IndexedMapping> candidates = current.candidates(path);
             matches = matching(candidates, path, request);
             if (matches.isEmpty()) {
-                Set<RequestMappingInfo> mappings = new LinkedHashSet<>();
-                candidates.values().stream()
-                        .sorted(Comparator.comparingInt(IndexedMapping::position))
-                        .forEach(candidate -> mappings.add(candidate.mapping()));
-                return handleNoMatch(mappings, lookupPath, request);
+                // A 405, 406 or 415 lists values in the order of Spring's registry, which only Spring knows.
+                return anyPatternFits(candidates, request)
+                        ? super.lookupHandlerMethod(lookupPath, request)
+                        : handleNoMatch(Set.of(), lookupPath, request);
             }
         }
         MatchedMapping best = matches.size() == 1 ? matches.get(0) : clearWinner(matches, request);
@@ -186,17 +185,22 @@ public class IndexedRequestMappingHandlerMapping extends RequestMappingHandlerMa
             PlainMapping plain = httpMethod == IndexedMapping.ANY_HTTP_METHOD ? null : candidate.plain();
             RequestMappingInfo match = plain == null
                     ? getMatchingMapping(candidate.mapping(), request)
-                    : plain.match(request, path, found.exact());
+                    : plain.match(request, path, found.literalsMatched());
             if (match != null) {
                 matches.add(new MatchedMapping(match, candidate.method()));
-                // Except for HEAD and preflights, Spring ranks by pattern first, so no less specific mapping can win
-                // now.
+                // Except for HEAD and preflights, Spring ranks by pattern first, so no vaguer mapping can win now.
                 if (httpMethod != IndexedMapping.ANY_HTTP_METHOD && candidate.rank() != IndexedMapping.UNRANKED) {
                     lastRank = candidate.rank();
                 }
             }
         }
         return matches;
+    }
+
+    private static boolean anyPatternFits(Candidates<IndexedMapping> candidates, HttpServletRequest request) {
+        return candidates.values().stream()
+                .anyMatch(candidate ->
+                        candidate.mapping().getActivePatternsCondition().getMatchingCondition(request) != null);
     }
 
     /** The match that beats each of the others. Null for a tie or a preflight, which have rules of their own. */

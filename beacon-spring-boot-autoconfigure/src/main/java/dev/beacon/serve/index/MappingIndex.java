@@ -31,11 +31,10 @@ final class MappingIndex {
         this.hasAntPatterns = methods.keySet().stream().anyMatch(mapping -> mapping.getPathPatternsCondition() == null);
         Map<PathPattern, Integer> ranks = ranksOf(methods.keySet());
         List<IndexedMapping> all = new ArrayList<>(methods.size());
-        // Spring's registry is a HashMap too, and its order shows in headers such as Allow.
-        new HashMap<>(methods).forEach((mapping, method) -> {
+        methods.forEach((mapping, method) -> {
             PathPattern pattern = IndexedMapping.solePattern(mapping);
             int rank = pattern == null ? IndexedMapping.UNRANKED : requireNonNull(ranks.get(pattern));
-            all.add(IndexedMapping.of(mapping, method, rank, all.size()));
+            all.add(IndexedMapping.of(mapping, method, rank));
         });
         all.sort(Comparator.comparingInt(IndexedMapping::rank));
         for (IndexedMapping indexed : all) {
@@ -73,7 +72,7 @@ final class MappingIndex {
 
     /** The mappings that spell out this very path. If one of them matches, Spring looks at no others. */
     Candidates<IndexedMapping> withDirectPath(String lookupPath, PathContainer path) {
-        // A subclass may have prepared the look-up path, while patterns match the request's own.
+        // The map has compared the literals, unless the look-up path differs from the path that patterns match.
         return new Candidates<>(byDirectPath.getOrDefault(lookupPath, List.of()), lookupPath.equals(path.value()));
     }
 

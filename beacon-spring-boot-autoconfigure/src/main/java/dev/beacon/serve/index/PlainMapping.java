@@ -38,7 +38,7 @@ record PlainMapping(
         // Comparing also finds an unusual parser, and the kinds of condition that a later Spring adds.
         RequestMappingInfo bare =
                 RequestMappingInfo.paths(text).methods(methods).build();
-        if (!mapping.mutate().consumes().produces().build().equals(bare)) {
+        if (!withoutMediaTypes(mapping).equals(bare)) {
             return null;
         }
         return new PlainMapping(
@@ -49,31 +49,35 @@ record PlainMapping(
                 mapping.getProducesCondition().isEmpty() ? null : mapping.getProducesCondition());
     }
 
+    private static RequestMappingInfo withoutMediaTypes(RequestMappingInfo mapping) {
+        return mapping.mutate().consumes().produces().build();
+    }
+
     /**
      * What {@link RequestMappingInfo#getMatchingCondition} returns, for a request with the mapping's HTTP method.
      *
-     * @param exact whether the index has found it in an {@linkplain PathIndex.Candidates#exact exact} search
+     * @param literalsMatched see {@link PathIndex.Candidates}
      */
     @Nullable
-    RequestMappingInfo match(HttpServletRequest request, PathContainer path, boolean exact) {
-        boolean isMetWhole = true;
+    RequestMappingInfo match(HttpServletRequest request, PathContainer path, boolean literalsMatched) {
+        boolean matchesUnchanged = true;
         if (consumes != null) {
             ConsumesRequestCondition met = consumes.getMatchingCondition(request);
             if (met == null) {
                 return null;
             }
-            isMetWhole = met.equals(consumes);
+            matchesUnchanged = met.equals(consumes);
         }
         if (produces != null) {
             ProducesRequestCondition met = produces.getMatchingCondition(request);
             if (met == null) {
                 return null;
             }
-            isMetWhole &= met.equals(produces);
+            matchesUnchanged &= met.equals(produces);
         }
-        if (!isMetWhole) {
+        if (!matchesUnchanged) {
             return mapping.getMatchingCondition(request);
         }
-        return (exact && hasOnlyWordsAndVariables) || pattern.matches(path) ? mapping : null;
+        return (literalsMatched && hasOnlyWordsAndVariables) || pattern.matches(path) ? mapping : null;
     }
 }

@@ -45,7 +45,7 @@ class PathIndexTests {
     }
 
     @Test
-    void anExactSearchFindsNoPlainPatternThatSpringRefuses() {
+    void whereLiteralsMatchedSpringTakesEveryPlainPattern() {
         // The index files b with B, and an with c0.
         PathIndex<String> plain = indexOf(paths(List.of("a", "b", "B", "an", "{x#}")).stream()
                 .filter(pattern -> !pattern.isEmpty() && !pattern.endsWith("/"))
@@ -54,7 +54,7 @@ class PathIndexTests {
         for (String request : paths(List.of("a", "A", "b", "an", "c0", "7", "", "%61", "a;v=1", ";v=1"))) {
             PathContainer path = PathContainer.parsePath(request);
             PathIndex.Candidates<String> found = plain.candidates(path);
-            if (found.exact()) {
+            if (found.literalsMatched()) {
                 exact.add(request);
                 assertThat(found.values())
                         .as(request)

@@ -3,6 +3,7 @@ package dev.beacon.serve.index;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.pattern.PathPatternParser;
 
 /** The consumers' {@code oracle} tests compare the answers with Spring's at large. */
@@ -112,6 +114,20 @@ class IndexedMappingTests {
         mapping.registerMapping(
                 get("/pens/{id}").build(), new Named("pen"), ClassUtils.getMethod(Named.class, "share"));
         assertThat(interceptorsOf("/pens/7")).singleElement().isInstanceOf(CorsConfigurationSource.class);
+    }
+
+    @Test
+    void aWrongMethodIsAnsweredInSpringsOrder() {
+        RequestMappingHandlerMapping spring = new RequestMappingHandlerMapping();
+        for (int i = 0; i < 300; i++) {
+            for (RequestMethod method :
+                    List.of(RequestMethod.GET, RequestMethod.PUT, RequestMethod.PATCH, RequestMethod.DELETE)) {
+                RequestMappingInfo info =
+                        register("page", get("/pages" + i + "/{id}").methods(method));
+                spring.registerMapping(info, new Named("page"), ClassUtils.getMethod(Named.class, "handle"));
+            }
+            assertThat(allowedBy(mapping, "/pages" + i + "/7")).containsExactly(allowedBy(spring, "/pages" + i + "/7"));
+        }
     }
 
     @Test
@@ -213,6 +229,13 @@ class IndexedMappingTests {
         RequestMappingInfo info = builder.build();
         mapping.registerMapping(info, new Named(name), ClassUtils.getMethod(Named.class, "handle"));
         return info;
+    }
+
+    private static String[] allowedBy(HandlerMapping asked, String path) {
+        return catchThrowableOfType(
+                        HttpRequestMethodNotSupportedException.class,
+                        () -> asked.getHandler(new MockHttpServletRequest("POST", path)))
+                .getSupportedMethods();
     }
 
     private List<HandlerInterceptor> interceptorsOf(String path) throws Exception {
