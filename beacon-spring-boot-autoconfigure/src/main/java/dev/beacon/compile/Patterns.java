@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,16 +42,14 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
-    /**
-     * By their paths, the patterns in {@link #sharingScope} and on {@link #sharingDomain} with no constraints or defaults
-     * of their own.
-     */
-    private Map<String, RoutePattern> shared = new HashMap<>();
+    private final Map<SiblingPath, RoutePattern> shared = new HashMap<>();
 
-    private @Nullable Scope sharingScope;
-    private @Nullable String sharingDomain;
     private int addedForms;
     private int addedSegments;
+
+    /** All that decides the pattern of a path whose scope has no constraints or defaults of its own. */
+    private record SiblingPath(
+            @Nullable Scope parent, @Nullable String domain, String path) {}
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
@@ -125,21 +124,12 @@ final class Patterns {
         boolean plain = path.regex() == null
                 && scope.options().map(Option.WHERE).isEmpty()
                 && scope.options().map(Option.DEFAULTS).isEmpty();
-        // Sibling routes have one domain, but sibling groups, whose paths come from below(), need not.
         String domain = scope.address().domain();
-        if (!Objects.equals(sharingScope, scope.parent()) || !Objects.equals(sharingDomain, domain)) {
-            sharingScope = scope.parent();
-            sharingDomain = domain;
-            shared = new HashMap<>();
-        }
-        RoutePattern pattern = plain ? shared.get(path.plain()) : null;
-        if (pattern == null) {
-            pattern = parser.parse(domain, path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
-            if (plain) {
-                shared.put(path.plain(), pattern);
-            }
-        }
-        return pattern;
+        Supplier<RoutePattern> parse =
+                () -> parser.parse(domain, path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
+        return plain
+                ? shared.computeIfAbsent(new SiblingPath(scope.parent(), domain, path.plain()), key -> parse.get())
+                : parse.get();
     }
 
     /** Whether the mistake is in a scope's prefix or domain. It is then reported there, and not at each route beneath. */

@@ -60,9 +60,6 @@ record Scope(
      * middleware, HTTPS, and the finders of its {@code parameters}, which a check may need.
      */
     Scope withinMounts(List<Scope> mounts, List<String> parameters) {
-        if (mounts.isEmpty()) {
-            return inner(source, Options.NONE);
-        }
         Map<String, DeclaredBinding> bindings = new LinkedHashMap<>();
         mounts.forEach(mount -> bindings.putAll(mount.merged(Option.BINDINGS)));
         bindings.keySet().removeIf(name -> !parameters.contains(name) || giving(Option.BINDINGS, name) != null);

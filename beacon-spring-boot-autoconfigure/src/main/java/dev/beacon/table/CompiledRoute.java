@@ -127,7 +127,7 @@ public final class CompiledRoute implements Route {
 
     /** Whether it is known to have neither an auth check nor {@code withoutAuth}. */
     public boolean isUnmarked() {
-        return wholeChain && getAuth().isEmpty() && !isPublic();
+        return wholeChain && chain.checks().isEmpty() && !isPublic();
     }
 
     public Bindings bindings() {

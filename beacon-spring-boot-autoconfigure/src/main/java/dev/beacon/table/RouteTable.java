@@ -120,7 +120,7 @@ public final class RouteTable {
             return;
         }
         routes.add(route);
-        if (!route.getAuth().isEmpty()) {
+        if (!route.chain().checks().isEmpty()) {
             guarded.add(route);
         }
     }

@@ -75,7 +75,6 @@ final class TemplateReader {
     List<BeaconCall> doubtfulCallsIn(Template template) {
         try {
             String text = template.resource().getContentAsString(template.charset());
-
             if (template.mode() == TemplateMode.RAW
                     || BeaconCall.mentionsIn(text).allMatch(this::isRight)) {
                 return List.of();

@@ -58,8 +58,9 @@ public final class ConflictingRoutes implements TableCheck {
      * a header.
      */
     private static void checkMarks(List<CompiledRoute> neighbours, Mistakes mistakes) {
-        List<CompiledRoute> guarded =
-                neighbours.stream().filter(route -> !route.getAuth().isEmpty()).toList();
+        List<CompiledRoute> guarded = neighbours.stream()
+                .filter(route -> !route.chain().checks().isEmpty())
+                .toList();
         for (CompiledRoute open : neighbours) {
             if (open.isUnmarked() && !open.lacksAction()) {
                 guarded.stream()

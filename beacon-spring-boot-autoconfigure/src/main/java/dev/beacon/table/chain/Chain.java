@@ -23,7 +23,6 @@ public final class Chain {
 
     private final List<Step> running;
     private final List<Check> checks;
-    private final List<String> auth;
 
     /**
      * The checks run where {@link Step#AUTH} stands, or else first. A repeated step or check keeps its first position.
@@ -40,7 +39,6 @@ public final class Chain {
             }
         }
         this.checks = distinct(all, Check::key);
-        this.auth = this.checks.stream().map(Check::description).toList();
     }
 
     /** The names of the middleware, in running order. */
@@ -50,7 +48,7 @@ public final class Chain {
 
     /** The checks in words, outermost first. */
     public List<String> auth() {
-        return auth;
+        return checks.stream().map(Check::description).toList();
     }
 
     /** Whether the answer of a check may depend on this parameter of the route. */

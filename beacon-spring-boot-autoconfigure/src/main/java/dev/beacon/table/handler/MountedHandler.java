@@ -79,7 +79,7 @@ public record MountedHandler(
     public MountedHandler at(RoutePattern pattern, MethodSet methods) {
         boolean inPlace = registered
                 && pattern.domain() == null
-                && pattern.text().equals(PathText.ROOT.join(path.text()).toString())
+                && pattern.path().equals(PathText.ROOT.join(path.text()))
                 && methods.equals(httpMethods())
                 && pattern.parameters().stream().noneMatch(this::hasRuleOfScope);
         if (!inPlace && mapping.getCustomCondition() != null) {

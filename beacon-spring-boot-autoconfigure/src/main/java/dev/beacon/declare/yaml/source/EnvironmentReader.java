@@ -104,7 +104,6 @@ final class EnvironmentReader {
     }
 
     private static List<Field> sectionsOf(List<Property> properties) {
-
         PropertyTree tree = TypedYaml.recover(properties);
         if (tree == null) {
             tree = new PropertyTree(properties.get(0).source());
