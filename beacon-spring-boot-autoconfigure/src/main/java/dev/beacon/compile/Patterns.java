@@ -17,6 +17,7 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.Option;
 import dev.beacon.table.Options;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,14 +43,11 @@ final class Patterns {
     private final Map<String, Constraint> global = new HashMap<>();
     private final Mistakes mistakes;
 
-    private final Map<SiblingPath, RoutePattern> shared = new HashMap<>();
+    /** By parent scope, domain and path. The key is a list, since a record's hashCode is slow until the JVM is warm. */
+    private final Map<List<?>, RoutePattern> shared = new HashMap<>();
 
     private int addedForms;
     private int addedSegments;
-
-    /** All that decides the pattern of a path whose scope has no constraints or defaults of its own. */
-    private record SiblingPath(
-            @Nullable Scope parent, @Nullable String domain, String path) {}
 
     private record Beneath(PathText firstPath, Set<String> parameters) {}
 
@@ -128,7 +126,7 @@ final class Patterns {
         Supplier<RoutePattern> parse =
                 () -> parser.parse(domain, path, name -> rule(scope, name), scope.merged(Option.DEFAULTS));
         return plain
-                ? shared.computeIfAbsent(new SiblingPath(scope.parent(), domain, path.plain()), key -> parse.get())
+                ? shared.computeIfAbsent(Arrays.asList(scope.parent(), domain, path.plain()), key -> parse.get())
                 : parse.get();
     }
 
