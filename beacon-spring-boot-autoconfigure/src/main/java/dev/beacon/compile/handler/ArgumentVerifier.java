@@ -15,11 +15,12 @@ import dev.beacon.table.handler.ResolvedHandler;
 import dev.beacon.table.handler.RouteInputs;
 import dev.beacon.table.kotlin.KotlinFunctions;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
@@ -37,7 +38,10 @@ final class ArgumentVerifier {
 
     private final boolean hasContext;
     private final SpringMvc mvc;
-    private final Map<MethodHandler, List<NamedArgument>> byHandler = new ConcurrentHashMap<>();
+
+    /** By identity, since the routes of one method share its handler. */
+    private final Map<MethodHandler, List<NamedArgument>> byHandler =
+            Collections.synchronizedMap(new IdentityHashMap<>());
 
     /**
      * An argument that a route's value may fill. Unless it is {@code required}, the route may lack that value.

@@ -5,11 +5,13 @@ import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -204,7 +206,11 @@ public final class RouteConditions {
     public static boolean takesVersion(@Nullable Method handler) {
         if (handler != null) {
             for (Type type : handler.getGenericParameterTypes()) {
-                if (type.getTypeName().contains(VERSION_CLASS)) {
+                boolean isVersion = type instanceof ParameterizedType generic
+                        ? generic.getRawType() == Optional.class
+                                && generic.getTypeName().contains(VERSION_CLASS)
+                        : type.getTypeName().equals(VERSION_CLASS);
+                if (isVersion) {
                     return true;
                 }
             }

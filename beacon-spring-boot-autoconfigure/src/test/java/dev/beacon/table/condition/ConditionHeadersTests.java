@@ -7,6 +7,7 @@ import dev.beacon.RouterDsl;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,7 +97,19 @@ class ConditionHeadersTests {
                 .hasMessageContaining("The handler takes a Version, but the application has no API versioning.");
     }
 
+    @Test
+    void withoutVersioningAnOptionalVersionFailsTheStartToo() {
+        assertThat(TestApp.with()
+                        .routes(router -> router.get("/version", to(Versions::showIfAny)))
+                        .failure())
+                .hasMessageContaining("The handler takes a Version, but the application has no API versioning.");
+    }
+
     static class Versions {
+
+        String showIfAny(Optional<Version> version) {
+            return version.toString();
+        }
 
         String show(Version version) {
             return version.toString();
