@@ -10,6 +10,9 @@ import dev.beacon.compile.verify.InheritingControllers;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
 import dev.beacon.compile.verify.SkippedErrorControllers;
+import dev.beacon.declare.Recording;
+import dev.beacon.declare.yaml.source.YamlRoutes;
+import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.MovedMethods;
 import dev.beacon.inspect.access.StrayHandlers;
@@ -35,7 +38,7 @@ import org.springframework.core.env.Environment;
  * The compiler, with the {@code TableCheck}s that each of the application's tables must pass.
  */
 @Configuration(proxyBeanMethods = false)
-@Import({RouteTableLoader.class, ReplacedGuards.class, StrayHandlers.class, MovedMethods.class})
+@Import(RouteTableLoader.class)
 class CompilerConfiguration {
 
     @Bean
@@ -69,6 +72,7 @@ class CompilerConfiguration {
     }
 
     private static List<TableCheck> checks(ConfigurableApplicationContext context, AnnotatedControllers controllers) {
+        AccessReports reports = context.getBean(AccessReports.class);
         List<TableCheck> checks = new ArrayList<>();
         // An optional library brings its own check.
         context.getBeanProvider(StaleNames.class).ifAvailable(checks::add);
@@ -81,9 +85,9 @@ class CompilerConfiguration {
                 new SkippedErrorControllers(controllers, context.getEnvironment()),
                 new LostGuards(),
                 context.getBean(IgnoredRoutesBeans.class),
-                context.getBean(ReplacedGuards.class),
-                context.getBean(StrayHandlers.class),
-                context.getBean(MovedMethods.class),
+                new ReplacedGuards(context, context.getBean(Recording.class), context.getBean(YamlRoutes.class)),
+                new StrayHandlers(context, reports),
+                new MovedMethods(context, reports),
                 context.getBean(CorsRules.class),
                 context.getBean(Routing.class).spaPagesCheck());
         return checks;

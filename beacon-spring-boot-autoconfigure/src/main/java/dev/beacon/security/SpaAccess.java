@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.security.authorization.AuthorizationManager;
 import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.authorization.ObservationAuthorizationManager;
@@ -25,6 +26,7 @@ import org.springframework.web.util.WebUtils;
  * Decides whether a matcher may match a request that only a {@code spa} would serve. A spa takes URLs that nobody has
  * declared, so permitting it may override {@code anyRequest()}, but never a rule or a filter that names the URL.
  */
+@Lazy
 public final class SpaAccess {
 
     private final Supplier<List<SecurityFilterChain>> chains;

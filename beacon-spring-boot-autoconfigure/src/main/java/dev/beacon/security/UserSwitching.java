@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.switchuser.SwitchUserFilter;
 import org.springframework.security.web.util.matcher.RequestMatcher;
@@ -14,6 +15,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Knows the URLs of the application's {@link SwitchUserFilter}s. Such a filter runs behind the chain's rules and relies on
  * them, so a matcher that permitted its URL because it fits a route such as {@code /**} would let anyone become anyone.
  */
+@Lazy
 public final class UserSwitching {
 
     private final SingletonSupplier<List<RequestMatcher>> urls;
