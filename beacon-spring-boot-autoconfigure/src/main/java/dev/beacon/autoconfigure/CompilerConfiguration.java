@@ -89,7 +89,7 @@ class CompilerConfiguration {
                 new StrayHandlers(context, reports),
                 new MovedMethods(context, reports),
                 context.getBean(CorsRules.class),
-                context.getBean(Routing.class).spaPagesCheck());
+                context.getBean(Routing.class).spaFiles());
         return checks;
     }
 }

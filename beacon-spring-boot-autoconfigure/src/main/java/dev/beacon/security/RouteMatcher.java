@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.Route;
 import dev.beacon.serve.DispatcherServlets;
 import dev.beacon.serve.Routing;
+import dev.beacon.serve.SpaFiles;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Match;
 import jakarta.servlet.ServletContext;
@@ -60,7 +61,7 @@ public record RouteMatcher(String description, BiPredicate<Route, Boolean> route
         if (route != null) {
             return matches(match) && access.mayMatchUnknownUrl(request, route);
         }
-        Routing.SpaFile file = routing.spaFileOf(request);
+        SpaFiles.SpaFile file = routing.spaFiles().askedFor(request);
         return file != null
                 && matchesFilesOf(file.spa())
                 && (file.exists() ? access.mayMatchFile(request) : access.mayMatchUnknownUrl(request, file.spa()));

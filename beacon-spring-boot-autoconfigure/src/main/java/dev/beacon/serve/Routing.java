@@ -1,20 +1,16 @@
 package dev.beacon.serve;
 
 import dev.beacon.serve.mount.AnnotatedControllers;
-import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.DescribedRequest;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.Match;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
-import dev.beacon.table.TableCheck;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.condition.Probe;
 import dev.beacon.table.condition.SpringMapping;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +19,6 @@ import org.springframework.http.server.RequestPath;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.util.ServletRequestPathUtils;
-import org.springframework.web.util.UriUtils;
 
 /**
  * Tells who answers a request. The handler mapping, servlet filters, {@code go} and {@code explain} all ask here, and so
@@ -49,14 +44,13 @@ public final class Routing {
         this.context = context;
         this.servlets = servlets;
         this.others = context == null ? OtherMappings.only(controllers.spring().bean()) : OtherMappings.in(context);
-        this.spaFiles = new SpaFiles(others);
+        this.spaFiles = new SpaFiles(this);
         this.hiddenMethods = new HiddenMethods(context);
         this.controllers = controllers;
         this.cors = cors;
     }
 
-    /** The check that the page of each {@code spa} is among the static files. */
-    public TableCheck spaPagesCheck() {
+    public SpaFiles spaFiles() {
         return spaFiles;
     }
 
@@ -128,7 +122,7 @@ public final class Routing {
         return match != null && match.route() != null ? respelled : request;
     }
 
-    private DryRun dryRun(ServedTable served, HttpServletRequest request, RequestPath path) {
+    DryRun dryRun(ServedTable served, HttpServletRequest request, RequestPath path) {
         Probe probe = new Probe(request, path) {
             @Override
             public @Nullable ServletContext getServletContext() {
@@ -173,33 +167,6 @@ public final class Routing {
         return judgement.match();
     }
 
-    /** A static file that belongs to a {@code spa}, or would if it existed. */
-    public record SpaFile(CompiledRoute spa, boolean exists) {}
-
-    /** For a security matcher: the file of a {@code spa} that the request asks for, if any. */
-    public @Nullable SpaFile spaFileOf(HttpServletRequest request) {
-        boolean mayBeFile = hasSpas() && List.of("GET", "HEAD").contains(request.getMethod());
-        RequestPath path = mayBeFile ? pathInFilter(request) : null;
-        if (path == null) {
-            return null;
-        }
-        ServedTable served = current(request);
-        // Decoded, so that /%61dmin/main.js lies in /admin/ too.
-        String file = UriUtils.decode(path.pathWithinApplication().value(), StandardCharsets.UTF_8);
-        CompiledRoute spa = SpaFiles.ownerOf(file, served.spas());
-        if (spa == null
-                || !(dryRun(served, request, path).chosen() instanceof Answer.ByHandler files)
-                || !spaFiles.isHandlerOf(spa, files.handler())) {
-            return null;
-        }
-        return new SpaFile(spa, dryRun(served, request, path).answer() instanceof Answer.ByHandler);
-    }
-
-    public boolean hasSpas() {
-        ServedTable served = latest;
-        return served != null && !served.spas().isEmpty();
-    }
-
     /**
      * Whether a route has the request's method and URL. Its conditions are not tested, since one might read a broken body.
      */
@@ -237,6 +204,11 @@ public final class Routing {
         return served != null && !served.isEmpty();
     }
 
+    public boolean hasSpas() {
+        ServedTable served = latest;
+        return served != null && !served.spas().isEmpty();
+    }
+
     boolean hasLocales() {
         ServedTable served = latest;
         return served != null && served.hasLocales();
@@ -258,7 +230,8 @@ public final class Routing {
                 : ServletRequestPathUtils.parseAndCache(request);
     }
 
-    private @Nullable RequestPath pathInFilter(HttpServletRequest request) {
+    @Nullable
+    RequestPath pathInFilter(HttpServletRequest request) {
         return latest != null && servlets.receive(request) ? parse(request) : null;
     }
 
@@ -268,10 +241,6 @@ public final class Routing {
         } catch (IllegalArgumentException brokenEscape) {
             return null;
         }
-    }
-
-    SpaFiles spaFiles() {
-        return spaFiles;
     }
 
     OtherMappings others() {
