@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How much of Beacon an application of annotated controllers uses. */
 public enum Adoption {
-    /** Beacon is switched off, so Spring's mapping has no index either. */
+    /** Beacon is left out, so Spring's mapping has no index either. */
     NO_BEACON("without Beacon"),
     DEPENDENCY_ALONE("the dependency alone"),
     HALF_MOUNTED("half mounted"),

@@ -98,7 +98,7 @@ record AnnotatedTable(List<AnnotatedRow> rows, Path classes) {
                         context.registerBean(Routes.class, () -> routes);
                     }
                 },
-                "beacon.enabled=" + (adoption != Adoption.NO_BEACON),
+                adoption == Adoption.NO_BEACON ? Application.NO_BEACON : "beacon.enabled=true",
                 "logging.level.org.springframework.web=off");
     }
 

@@ -12,6 +12,10 @@ import org.springframework.context.support.GenericApplicationContext;
 @EnableAutoConfiguration
 class Application {
 
+    /** Unlike {@code beacon.enabled=false}, with which Beacon still looks for guards that would be lost. */
+    static final String NO_BEACON = "spring.autoconfigure.exclude=dev.beacon.autoconfigure.BeaconAutoConfiguration,"
+            + "dev.beacon.autoconfigure.BeaconDisabledAutoConfiguration";
+
     static ConfigurableApplicationContext start(Consumer<GenericApplicationContext> beans, String... properties) {
         return new SpringApplicationBuilder(Application.class)
                 .bannerMode(Banner.Mode.OFF)
@@ -30,7 +34,7 @@ class Application {
     }
 
     static ConfigurableApplicationContext withoutBeacon(Consumer<GenericApplicationContext> beans) {
-        return start(beans, "beacon.enabled=false");
+        return start(beans, NO_BEACON);
     }
 
     static int port(ConfigurableApplicationContext context) {

@@ -49,6 +49,7 @@ public final class Benchmarks {
                 case "startup" -> benchmarks.startUp();
                 case "http" -> benchmarks.http();
                 case "mount" -> MountSuites.lookUp(arguments[2]);
+                case "mount-mappings" -> MountSuites.mappingsAlone(arguments[2]);
                 case "mount-404" -> MountSuites.notFound(arguments[2]);
                 case "mount-check" -> MountSuites.check(arguments[2]);
                 case "mount-start" -> MountSuites.start(arguments[2]);

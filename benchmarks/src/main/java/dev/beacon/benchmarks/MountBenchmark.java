@@ -34,7 +34,16 @@ public class MountBenchmark {
         DISPATCH
     }
 
-    private record Turn(MockHttpServletRequest request, String method, String uri) {}
+    record Turn(MockHttpServletRequest request, String method, String uri) {
+
+        /** Nothing of the last look-up may help this one. */
+        MockHttpServletRequest freshRequest() {
+            request.clearAttributes();
+            request.setMethod(method);
+            request.setRequestURI(uri);
+            return request;
+        }
+    }
 
     @Param(Tables.GENERATED)
     public String table;
@@ -72,20 +81,22 @@ public class MountBenchmark {
 
     @Benchmark
     public Object request() throws Exception {
-        next = next + 1 == turns.length ? 0 : next + 1;
-        Turn turn = turns[next];
-        MockHttpServletRequest request = turn.request();
-        // Nothing of the last look-up may help this one.
-        request.clearAttributes();
-        request.setMethod(turn.method());
-        request.setRequestURI(turn.uri());
-        return work == Work.DISPATCH ? dispatch(request) : lookUp(request);
+        MockHttpServletRequest request = nextTurn().freshRequest();
+        if (work == Work.DISPATCH) {
+            return dispatch(request);
+        }
+        // As the DispatcherServlet does. Otherwise each mapping would parse the path again.
+        ServletRequestPathUtils.parseAndCache(request);
+        return askMappings(request);
     }
 
-    private HandlerExecutionChain lookUp(MockHttpServletRequest request) throws Exception {
-        // The DispatcherServlet does both. Without the first, each mapping would parse the path again.
+    Turn nextTurn() {
+        next = next + 1 == turns.length ? 0 : next + 1;
+        return turns[next];
+    }
+
+    HandlerExecutionChain askMappings(MockHttpServletRequest request) throws Exception {
         request.setAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE, context);
-        ServletRequestPathUtils.parseAndCache(request);
         for (HandlerMapping mapping : mappings) {
             HandlerExecutionChain chain = mapping.getHandler(request);
             if (chain != null) {

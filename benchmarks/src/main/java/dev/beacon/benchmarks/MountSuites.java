@@ -16,7 +16,9 @@ import org.springframework.context.ConfigurableApplicationContext;
 final class MountSuites {
 
     private static final int LOOK_UP_TURNS = Benchmarks.turns(3);
-    private static final int START_TURNS = Benchmarks.turns(7);
+
+    /** Single starts differ by more than Beacon adds. */
+    private static final int START_TURNS = Benchmarks.turns(31);
 
     private MountSuites() {}
 
@@ -34,24 +36,34 @@ final class MountSuites {
     }
 
     static void lookUp(String source) throws Exception {
-        time(source, Work.LOOK_UP, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
+        time(MountBenchmark.class, source, Work.LOOK_UP, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
+    }
+
+    static void mappingsAlone(String source) throws Exception {
+        time(ParsedPathBenchmark.class, source, Work.LOOK_UP, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
     }
 
     static void notFound(String source) throws Exception {
-        time(source, Work.NOT_FOUND, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
+        time(MountBenchmark.class, source, Work.NOT_FOUND, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE);
     }
 
     static void check(String source) throws Exception {
-        time(source, Work.DISPATCH, Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE, Adoption.WITH_CHECK);
+        time(
+                MountBenchmark.class,
+                source,
+                Work.DISPATCH,
+                Adoption.NO_BEACON,
+                Adoption.DEPENDENCY_ALONE,
+                Adoption.WITH_CHECK);
     }
 
-    private static void time(String source, Work work, Adoption... adoptions) throws Exception {
+    private static void time(Class<?> benchmark, String source, Work work, Adoption... adoptions) throws Exception {
         Scores scores = new Scores();
         for (int turn = 0; turn < LOOK_UP_TURNS; turn++) {
             // The set-up sends each request through the whole application, which keeps the JIT compiler busy for
             // longer.
             scores.run(
-                    MountBenchmark.class,
+                    benchmark,
                     options -> options.param("table", source)
                             .param("work", work.name())
                             .param(
@@ -70,14 +82,16 @@ final class MountSuites {
                         spring / scores.get(adoption).nanos()));
     }
 
-    /** The median time of each, and the median and the range of its ratio to the same turn's time without Beacon. */
+    /** The median time of each, and the median and the quartiles of its ratio to the same turn's time without Beacon. */
     static void start(String source) throws IOException {
         // Compiles the controllers, if need be, before anything is timed.
         AnnotatedTable.of(source, 100);
         List<Adoption> adoptions = List.of(Adoption.NO_BEACON, Adoption.DEPENDENCY_ALONE, Adoption.MOUNTED);
         double[][] millis = new double[adoptions.size()][START_TURNS];
         for (int turn = 0; turn < START_TURNS; turn++) {
-            for (int i = 0; i < adoptions.size(); i++) {
+            for (int place = 0; place < adoptions.size(); place++) {
+                // The order rotates, so that none always comes first.
+                int i = (turn + place) % adoptions.size();
                 try (Fork fork = new Fork(
                         "1g", MountSuites.class, source, adoptions.get(i).name(), "time")) {
                     millis[i][turn] = fork.numbers()[0] / 1e6;
@@ -92,11 +106,11 @@ final class MountSuites {
                     .toArray();
             return String.format(
                     Locale.ROOT,
-                    "%,.0f ms, %.2f× (%.2f to %.2f)",
+                    "%,.0f ms, %.3f× (%.2f to %.2f)",
                     DoubleStream.of(own).sorted().toArray()[START_TURNS / 2],
                     ratios[START_TURNS / 2],
-                    ratios[0],
-                    ratios[START_TURNS - 1]);
+                    ratios[START_TURNS / 4],
+                    ratios[START_TURNS * 3 / 4]);
         });
     }
 
