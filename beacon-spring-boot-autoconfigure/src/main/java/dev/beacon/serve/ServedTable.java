@@ -59,7 +59,7 @@ final class ServedTable {
         this.others = others;
         this.table = table;
         this.controllers = controllers;
-        this.mounted = new MountedRoutes(table);
+        this.mounted = new MountedRoutes(table, controllers.classes());
         this.cors = cors;
         this.hasCors = SingletonSupplier.of(() -> table.routes().stream().anyMatch(route -> cors.of(route) != null));
         this.hasOwnAnswers = table.hasOwnAnswers();

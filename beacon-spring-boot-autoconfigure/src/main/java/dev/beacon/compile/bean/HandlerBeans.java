@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.beacon.support.Mistake;
 import dev.beacon.support.Texts;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -234,9 +235,11 @@ public final class HandlerBeans {
     private @Nullable Class<?> targetClass(String name) {
         // The factory knows what is behind its own proxies, but not behind one that a bean method returned.
         Object singleton = factory.getSingleton(name);
-        return singleton != null && AopUtils.isAopProxy(singleton)
-                ? AopProxyUtils.ultimateTargetClass(singleton)
-                : AutoProxyUtils.determineTargetClass(factory, name);
+        if (singleton != null && AopUtils.isAopProxy(singleton)) {
+            return ControllerClasses.behind(singleton.getClass(), AopProxyUtils.ultimateTargetClass(singleton));
+        }
+        Class<?> type = AutoProxyUtils.determineTargetClass(factory, name);
+        return type == null ? null : ControllerClasses.behind(type, type);
     }
 
     /**

@@ -13,6 +13,7 @@ import dev.beacon.serve.handler.FunctionHandler;
 import dev.beacon.serve.handler.RouteMethod;
 import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.support.Mistake;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.ResolvedHandler;
 import dev.beacon.table.handler.RouteInputs;
 import dev.beacon.table.kotlin.KotlinFunctions;
@@ -34,7 +35,7 @@ import org.springframework.web.method.HandlerMethod;
  * Finds handlers without creating their beans. Each method throws a {@code Mistake} for what cannot be called. What it
  * finds is kept, so a handler that many routes share is looked at once.
  */
-public final class HandlerResolver implements DisposableBean {
+public final class HandlerResolver implements ControllerClasses, DisposableBean {
 
     private static final Pattern FORM =
             Pattern.compile("\\s*([^\\s:@()]+)\\s*(?:(?:::|@)\\s*(\\p{javaJavaIdentifierPart}+)\\s*)?");
@@ -214,6 +215,12 @@ public final class HandlerResolver implements DisposableBean {
      */
     public ResolvedHandler leftOut(ResolvedHandler handler) {
         return new TextHandler(handler.description(), true);
+    }
+
+    @Override
+    public @Nullable Class<?> classOfBean(String name) {
+        HandlerType bean = beans.named(name);
+        return bean == null ? null : bean.type();
     }
 
     @Override

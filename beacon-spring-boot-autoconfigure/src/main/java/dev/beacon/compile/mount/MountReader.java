@@ -72,7 +72,12 @@ public final class MountReader {
             controllers
                     .methodsOf(registry)
                     .forEach((mapping, handler) -> byOwner.computeIfAbsent(
-                                    handler.getBean() instanceof String name ? name : handler.getBeanType(),
+                                    handler.getBean() instanceof String name
+                                            ? name
+                                            : controllers
+                                                    .classes()
+                                                    .keyOf(handler)
+                                                    .type(),
                                     key -> new HashMap<>())
                             .put(mapping, handler.getMethod()));
         }

@@ -49,7 +49,7 @@ public record Clashes(AnnotatedControllers controllers) implements TableCheck {
     /** Reports each route whose path and method Spring serves too. */
     private void findSamePaths(List<CompiledRoute> routes, Set<MethodKey> mounted, Mistakes mistakes) {
         SpringMapping spring = controllers.spring();
-        ControllerPaths paths = new ControllerPaths(unmountedIn(spring.bean(), mounted), spring);
+        ControllerPaths paths = new ControllerPaths(unmountedIn(spring.bean(), mounted), controllers);
         for (CompiledRoute route : routes) {
             ControllerPath rival = route.getDomain() == null ? rivalOf(route, paths) : null;
             if (rival != null) {
@@ -96,7 +96,7 @@ public record Clashes(AnnotatedControllers controllers) implements TableCheck {
         for (RequestMappingInfoHandlerMapping registry : controllers.registries()) {
             unmountedIn(registry, mounted)
                     .forEach((mapping, handler) -> patterns.merge(
-                            MethodKey.of(handler),
+                            controllers.classes().keyOf(handler),
                             Collections.min(mapping.getPatternValues()),
                             BinaryOperator.minBy(Comparator.naturalOrder())));
         }
@@ -117,7 +117,8 @@ public record Clashes(AnnotatedControllers controllers) implements TableCheck {
             RequestMappingInfoHandlerMapping registry, Set<MethodKey> mounted) {
         Map<RequestMappingInfo, HandlerMethod> methods = new HashMap<>(controllers.methodsOf(registry));
         if (!mounted.isEmpty()) {
-            methods.values().removeIf(handler -> mounted.contains(MethodKey.of(handler)));
+            methods.values()
+                    .removeIf(handler -> mounted.contains(controllers.classes().keyOf(handler)));
         }
         return methods;
     }

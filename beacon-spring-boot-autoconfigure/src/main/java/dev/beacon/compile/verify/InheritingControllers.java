@@ -51,7 +51,7 @@ public record InheritingControllers(AnnotatedControllers controllers) implements
         Set<Class<?>> reported = new HashSet<>();
         controllers.registries().stream()
                 .flatMap(registry -> controllers.methodsOf(registry).values().stream())
-                .map(MethodKey::of)
+                .map(controllers.classes()::keyOf)
                 .filter(method -> !marked.contains(method))
                 .sorted(Comparator.comparing(MethodKey::toString))
                 .forEach(open -> inheritedAs(open, guardedByClass)

@@ -7,6 +7,7 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.GuardedArea;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.PackageHandler;
@@ -26,10 +27,12 @@ public record SkippedErrorControllers(AnnotatedControllers controllers, Environm
         if (table.mountedPackages().values().stream().noneMatch(mount -> asksForCheck(mount, table))) {
             return;
         }
+        ControllerClasses classes = controllers.classes();
         List<MethodKey> skipped = controllers.registries().stream()
                 .flatMap(registry -> controllers.methodsOf(registry).entrySet().stream())
-                .filter(entry -> isBesideErrorPage(entry.getKey(), MethodKey.typeOf(entry.getValue())))
-                .map(entry -> MethodKey.of(entry.getValue()))
+                .filter(entry -> isBesideErrorPage(
+                        entry.getKey(), classes.keyOf(entry.getValue()).type()))
+                .map(entry -> classes.keyOf(entry.getValue()))
                 .filter(method -> MountedHandler.allOf(table)
                         .noneMatch(mounted -> mounted.key().equals(method)))
                 .sorted(Comparator.comparing(MethodKey::toString))

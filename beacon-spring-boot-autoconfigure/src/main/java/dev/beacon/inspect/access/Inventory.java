@@ -16,7 +16,7 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.Fallback;
 import dev.beacon.table.condition.SpringMapping;
-import dev.beacon.table.handler.MethodKey;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.ResolvedHandler;
 import java.lang.reflect.Method;
@@ -224,7 +224,7 @@ public final class Inventory {
     }
 
     private static List<?> keyOf(MountedHandler mount) {
-        return List.of(new CalledMethod(ClassUtils.getUserClass(mount.type()), mount.method(), null), mount.mapping());
+        return List.of(mount.key(), mount.mapping());
     }
 
     private void add(Object mapping, int order) {
@@ -262,7 +262,11 @@ public final class Inventory {
         CalledMethod called = new CalledMethod(handler.getBeanType(), handler.getMethod(), target);
         if (!mounted.isEmpty()
                 && mounted.replace(
-                                List.of(new CalledMethod(MethodKey.typeOf(handler), called.method(), null), info),
+                                List.of(
+                                        Objects.requireNonNull(beans)
+                                                .getBean(ControllerClasses.class)
+                                                .keyOf(handler),
+                                        info),
                                 traits)
                         != null) {
             return;

@@ -8,6 +8,8 @@ import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.LiveTable;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.chain.LinkCheck;
+import dev.beacon.table.handler.ControllerClasses;
+import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.Target;
 import io.swagger.v3.oas.models.Operation;
@@ -47,7 +49,7 @@ import org.springframework.web.util.UriComponentsBuilder;
 /** Adds to an operation what only its route knows: its name, constraints, domain, auth and redirect. */
 @RegisterReflection(classes = StandIns.class, memberCategories = MemberCategory.INVOKE_PUBLIC_METHODS)
 @Order(Ordered.HIGHEST_PRECEDENCE) // So that the application's own customizers have the last word.
-public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer {
+public record RouteFacts(LiveTable tables, ControllerClasses classes) implements GlobalOperationCustomizer {
 
     /** OpenAPI needs a name for a domain's star. */
     private static final String STAR = "subdomain";
@@ -66,9 +68,11 @@ public record RouteFacts(LiveTable tables) implements GlobalOperationCustomizer 
             addRefusals(operation, source.route());
             markRequired(operation, source);
         } else if (tables.isReady()) {
+            MethodKey key = classes.keyOf(handler);
             tables.current().routes().stream()
                     .filter(route -> route.handler() instanceof MountedHandler mounted
-                            && mounted.calls(handler)
+                            && mounted.method().getName().equals(key.method().getName())
+                            && mounted.key().equals(key)
                             && route.handler().isInPlace())
                     .findFirst()
                     .ifPresent(route -> addRefusals(operation, route));

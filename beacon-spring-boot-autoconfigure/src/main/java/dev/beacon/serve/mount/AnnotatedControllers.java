@@ -4,6 +4,7 @@ import dev.beacon.serve.handler.SpringMvc;
 import dev.beacon.serve.index.IndexedRequestMappingHandlerMapping;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.condition.SpringMapping;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 public final class AnnotatedControllers {
 
     private final Supplier<SpringMapping> spring;
+    private final Supplier<ControllerClasses> classes;
     private final Supplier<List<RequestMappingInfoHandlerMapping>> registries;
     private final Map<Registration, HandlerMethod> unregistered = new ConcurrentHashMap<>();
 
@@ -43,6 +45,8 @@ public final class AnnotatedControllers {
                 context == null
                         ? SpringMapping.plain()
                         : context.getBean(SpringMapping.BEAN_NAME, RequestMappingHandlerMapping.class)));
+        this.classes =
+                SingletonSupplier.of(() -> context == null ? name -> null : context.getBean(ControllerClasses.class));
         this.registries = SingletonSupplier.of(() -> context == null
                 ? List.of()
                 : registriesIn(SpringMvc.strategies(context, HandlerMapping.class))
@@ -66,6 +70,10 @@ public final class AnnotatedControllers {
         return spring.get();
     }
 
+    public ControllerClasses classes() {
+        return classes.get();
+    }
+
     /** Grows when a mapping is registered or unregistered. It stays 0 unless Spring's mapping is the indexed one. */
     public long changes() {
         return spring().bean() instanceof IndexedRequestMappingHandlerMapping indexed
@@ -82,7 +90,7 @@ public final class AnnotatedControllers {
      * The paths in Spring's own mapping at this moment. This parses every pattern, so keep the result.
      */
     public ControllerPaths paths() {
-        return new ControllerPaths(spring().bean().getHandlerMethods(), spring());
+        return new ControllerPaths(spring().bean().getHandlerMethods(), this);
     }
 
     /** What a mapping would hold if nothing were mounted. */
@@ -134,7 +142,7 @@ public final class AnnotatedControllers {
     }
 
     /** Null if the table moves nothing. A method that is mounted in place as well keeps its mapping. */
-    private static @Nullable BiPredicate<RequestMappingInfo, HandlerMethod> movedBy(RouteTable table) {
+    private @Nullable BiPredicate<RequestMappingInfo, HandlerMethod> movedBy(RouteTable table) {
         Set<MethodKey> moved = MountedHandler.allOf(table)
                 .filter(mounted -> !mounted.isInPlace())
                 .map(MountedHandler::key)
@@ -146,6 +154,7 @@ public final class AnnotatedControllers {
                 .filter(MountedHandler::isInPlace)
                 .map(MountedHandler::mapping)
                 .collect(Collectors.toSet());
-        return (mapping, handler) -> !inPlace.contains(mapping) && moved.contains(MethodKey.of(handler));
+        return (mapping, handler) ->
+                !inPlace.contains(mapping) && moved.contains(classes().keyOf(handler));
     }
 }

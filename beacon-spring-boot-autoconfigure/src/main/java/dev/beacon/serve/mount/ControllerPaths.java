@@ -56,10 +56,10 @@ public final class ControllerPaths {
         }
     }
 
-    public ControllerPaths(Map<RequestMappingInfo, HandlerMethod> methods, SpringMapping spring) {
-        this.spring = spring;
+    public ControllerPaths(Map<RequestMappingInfo, HandlerMethod> methods, AnnotatedControllers controllers) {
+        this.spring = controllers.spring();
         methods.forEach((mapping, handler) -> {
-            MethodKey method = MethodKey.of(handler);
+            MethodKey method = controllers.classes().keyOf(handler);
             for (String pattern : mapping.getPatternValues()) {
                 PathForm form = SpringPath.parse(pattern).form();
                 index.add(form, new ControllerPath(mapping, pattern, form, method));

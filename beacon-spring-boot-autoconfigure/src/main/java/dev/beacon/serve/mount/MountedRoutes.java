@@ -7,17 +7,20 @@ import dev.beacon.path.tree.RouteTree;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RequestLine;
 import dev.beacon.table.RouteTable;
+import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.PackageHandler;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
@@ -28,14 +31,13 @@ import org.springframework.web.servlet.HandlerMapping;
 public final class MountedRoutes {
 
     private final RouteTable table;
+    private final ControllerClasses classes;
     private final Map<MethodKey, List<CompiledRoute>> byMethod;
 
-    /**
-     * A cache by Spring's own class and method, which spares each request the reflection in {@link MethodKey}.
-     */
+    /** A cache, which spares each request the reflection in {@link MethodKey}. */
     private final Map<Chosen, Mount> known = new ConcurrentHashMap<>();
 
-    private record Chosen(Class<?> type, Method method) {}
+    private record Chosen(@Nullable String beanName, Class<?> type, Method method) {}
 
     /**
      * The routes of one mounted method.
@@ -45,8 +47,9 @@ public final class MountedRoutes {
      */
     private record Mount(List<CompiledRoute> routes, Map<String, Hit<CompiledRoute>> elsewhere) {}
 
-    public MountedRoutes(RouteTable table) {
+    public MountedRoutes(RouteTable table, ControllerClasses classes) {
         this.table = table;
+        this.classes = classes;
         this.byMethod = MountedHandler.routesByMethod(table);
     }
 
@@ -59,7 +62,8 @@ public final class MountedRoutes {
         if (isEmpty()) {
             return null;
         }
-        Mount mount = known.computeIfAbsent(new Chosen(MethodKey.typeOf(handler), handler.getMethod()), this::mountOf);
+        Chosen chosen = new Chosen(beanNameOf(handler), classes.classOf(handler), handler.getMethod());
+        Mount mount = known.computeIfAbsent(chosen, key -> new Mount(routesOf(key), new ConcurrentHashMap<>()));
         if (mount.routes().isEmpty()) {
             return null;
         }
@@ -69,9 +73,41 @@ public final class MountedRoutes {
         return blankHit(mount, pattern, RequestLine.methodOf(request)).with(variables(request));
     }
 
-    private Mount mountOf(Chosen chosen) {
-        List<CompiledRoute> routes = byMethod.get(new MethodKey(chosen.type(), chosen.method()));
-        return new Mount(routes != null ? routes : routeOfPackage(chosen.type()), new ConcurrentHashMap<>());
+    private static @Nullable String beanNameOf(HandlerMethod handler) {
+        if (handler.getBean() instanceof String name) {
+            return name;
+        }
+        HandlerMethod registered = handler.getResolvedFromHandlerMethod();
+        return registered == null ? null : beanNameOf(registered);
+    }
+
+    /** The compiler knows a lazy bean or a {@code FactoryBean}'s product only by its declared type, such as an interface. */
+    private List<CompiledRoute> routesOf(Chosen chosen) {
+        Class<?> actual = ClassUtils.getUserClass(chosen.type());
+        Class<?> named = chosen.beanName() == null ? null : classes.classOfBean(chosen.beanName());
+        // A second servlet may have an unrelated bean of the same name.
+        Class<?> declared =
+                named != null && (named.isAssignableFrom(actual) || Proxy.isProxyClass(named)) ? named : actual;
+        List<CompiledRoute> ofDeclared = routesOf(declared, chosen.method());
+        List<CompiledRoute> ofActual = routesOf(actual, chosen.method());
+        if (ofDeclared.isEmpty()) {
+            return ofActual;
+        }
+        boolean isMountedByClass = ofDeclared.stream()
+                .anyMatch(route -> route.handler() instanceof MountedHandler mounted && mounted.packageName() == null);
+        boolean hasOwnPackageMount = !routeOfPackage(actual).equals(routeOfPackage(declared));
+        return !isMountedByClass && hasOwnPackageMount && mostChecks(ofActual) >= mostChecks(ofDeclared)
+                ? ofActual
+                : ofDeclared;
+    }
+
+    private List<CompiledRoute> routesOf(Class<?> type, Method method) {
+        List<CompiledRoute> routes = byMethod.get(new MethodKey(type, method));
+        return routes != null ? routes : routeOfPackage(type);
+    }
+
+    private static int mostChecks(List<CompiledRoute> routes) {
+        return routes.stream().mapToInt(route -> route.getAuth().size()).max().orElse(-1);
     }
 
     /** For a method that no mapping had when the table was compiled, such as one of a second servlet. */

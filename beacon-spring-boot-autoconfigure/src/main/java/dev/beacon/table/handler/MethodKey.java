@@ -2,22 +2,18 @@ package dev.beacon.table.handler;
 
 import dev.beacon.table.kotlin.KotlinFunctions;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.core.BridgeMethodResolver;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.method.HandlerMethod;
 
-/** A method of a class, equal whether Spring or Beacon found it. Two controllers may inherit the same method. */
+/**
+ * A method of a class, equal whether Spring or Beacon found it. Two controllers may inherit the same method. {@link
+ * ControllerClasses#keyOf} gives the key of one of Spring's handlers.
+ */
 public record MethodKey(Class<?> type, Method method) {
 
     public MethodKey {
         method = BridgeMethodResolver.findBridgedMethod(ClassUtils.getMostSpecificMethod(method, type));
-    }
-
-    public static MethodKey of(HandlerMethod handler) {
-        return new MethodKey(typeOf(handler), handler.getMethod());
     }
 
     /** Null for a lambda. */
@@ -25,14 +21,6 @@ public record MethodKey(Class<?> type, Method method) {
         Class<?> type = handler.type();
         Method method = handler.method();
         return type == null || method == null ? null : new MethodKey(ClassUtils.getUserClass(type), method);
-    }
-
-    /** The class behind an interface proxy. */
-    public static Class<?> typeOf(HandlerMethod handler) {
-        return Proxy.isProxyClass(handler.getBeanType())
-                ? AopProxyUtils.ultimateTargetClass(
-                        handler.createWithResolvedBean().getBean())
-                : handler.getBeanType();
     }
 
     @Override

@@ -132,12 +132,6 @@ public record MountedHandler(
         return isShared ? null : name;
     }
 
-    /** Whether Spring's handler is this same method. */
-    public boolean calls(HandlerMethod handler) {
-        return method().getName().equals(handler.getMethod().getName())
-                && MethodKey.of(handler).equals(key());
-    }
-
     public MethodKey key() {
         return requireNonNull(MethodKey.of(this));
     }

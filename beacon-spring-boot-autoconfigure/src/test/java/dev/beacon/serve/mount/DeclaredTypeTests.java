@@ -1,0 +1,136 @@
+package dev.beacon.serve.mount;
+
+import static dev.beacon.Handler.to;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beacon.AuthCheck;
+import dev.beacon.serve.mount.desk.StaffDesk;
+import dev.beacon.testing.TestApp;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.framework.ProxyFactoryBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.DependsOn;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A controller keeps its checks where Spring knows its bean by another type than its class. */
+public class DeclaredTypeTests {
+
+    private static final AuthCheck HAS_KEY = request -> request.query("key") != null;
+
+    @ParameterizedTest
+    @ValueSource(classes = {AfterTheMapping.class, ByFactoryBean.class})
+    void aMountGuardsItInPlace(Class<?> beans) {
+        try (TestApp app = TestApp.with(beans)
+                .routes(router -> router.mount("desk").withAuth(HAS_KEY))
+                .start()) {
+            assertGuarded(app, "/tickets/7");
+        }
+    }
+
+    @Test
+    void aMoveLeavesNothingAtTheOldUrl() {
+        try (TestApp app = TestApp.with(AfterTheMapping.class)
+                .routes(router ->
+                        router.group("/v2", v2 -> v2.mount(StaffDesk.class)).withAuth(HAS_KEY))
+                .start()) {
+            assertGuarded(app, "/v2/tickets/7");
+            assertThat(app.get("/tickets/7").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aGuardedRouteToItsMethodFailsTheStart() {
+        assertThat(TestApp.with(AfterTheMapping.class)
+                        .routes(router ->
+                                router.get("/staff/:id", to(StaffDesk::ticket)).withAuth(HAS_KEY))
+                        .failure())
+                .hasMessageContaining("Spring also serves its handler StaffDesk::ticket at '/tickets/{id}'");
+    }
+
+    @Test
+    void aReloadThatMovesALazyBeanBackKeepsItsCheck() {
+        try (TestApp app = TestApp.with(OnFirstUse.class)
+                .routeFile("routes: [{group: /v2, routes: [{mount: desk}]}]")
+                .start()) {
+            assertThat(app.get("/v2/tickets/7").body()).isEqualTo("ticket 7");
+
+            app.reload("routes: [{mount: desk, auth: true}]");
+
+            assertThat(app.get("/tickets/7").status()).isEqualTo(403);
+        }
+    }
+
+    @Test
+    void aLazyBeanGetsTheCheckOfItsOwnPackage() {
+        try (TestApp app = TestApp.with(OnFirstUse.class)
+                .routes(router -> {
+                    router.mountPackage(Desk.class.getPackageName());
+                    router.mountPackage(StaffDesk.class.getPackageName()).withAuth(HAS_KEY);
+                })
+                .start()) {
+            assertGuarded(app, "/tickets/7");
+        }
+    }
+
+    @Test
+    void aProxyWithoutATargetIsInThePackageOfItsInterface() {
+        try (TestApp app = TestApp.with(WithoutTarget.class, MountGuardTests.Files.class)
+                .routes(router ->
+                        router.mountPackage(Desk.class.getPackageName()).withAuth(HAS_KEY))
+                .start()) {
+            assertGuarded(app, "/tickets/7");
+        }
+    }
+
+    private static void assertGuarded(TestApp app, String path) {
+        assertThat(app.get(path).status()).isEqualTo(403);
+        assertThat(app.get(path + "?key=1").body()).isEqualTo("ticket 7");
+    }
+
+    @RestController
+    public interface Desk {
+        @GetMapping("/tickets/{id}")
+        String ticket(@PathVariable("id") String id);
+    }
+
+    /** As happens when an earlier bean injects the handler mapping. */
+    static class AfterTheMapping {
+        @Bean
+        @DependsOn("requestMappingHandlerMapping")
+        Desk desk() {
+            return new StaffDesk();
+        }
+    }
+
+    static class OnFirstUse {
+        @Bean
+        @Lazy
+        Desk desk() {
+            return new StaffDesk();
+        }
+    }
+
+    static class ByFactoryBean {
+        @Bean
+        ProxyFactoryBean desk() {
+            ProxyFactoryBean factory = new ProxyFactoryBean();
+            factory.setTarget(new StaffDesk());
+            factory.setInterfaces(Desk.class);
+            return factory;
+        }
+    }
+
+    static class WithoutTarget {
+        @Bean
+        Desk desk() {
+            return ProxyFactory.getProxy(Desk.class, (MethodInterceptor) call -> "ticket " + call.getArguments()[0]);
+        }
+    }
+}
