@@ -22,7 +22,6 @@ import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.table.TrailingSlash;
 import dev.beacon.table.condition.SpringMapping;
 import jakarta.servlet.DispatcherType;
-import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -35,7 +34,6 @@ import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** The beans that serve the table. */
 @Configuration(proxyBeanMethods = false)
@@ -76,19 +74,13 @@ class WebConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = BeaconHandlerMapping.BEAN_NAME)
-    BeaconHandlerMapping beaconHandlerMapping(
-            Routing routing,
-            BeaconHandlerAdapter adapter,
-            @Qualifier(SpringMapping.BEAN_NAME) RequestMappingHandlerMapping annotated) {
-        return new BeaconHandlerMapping(routing, adapter, annotated);
+    BeaconHandlerMapping beaconHandlerMapping(Routing routing, BeaconHandlerAdapter adapter) {
+        return new BeaconHandlerMapping(routing, adapter, routing.spring().bean());
     }
 
     @Bean
-    MissHandlerMapping beaconMissHandlerMapping(
-            Routing routing,
-            BeaconHandlerAdapter adapter,
-            @Qualifier(SpringMapping.BEAN_NAME) RequestMappingHandlerMapping annotated) {
-        return new MissHandlerMapping(routing, adapter, annotated);
+    MissHandlerMapping beaconMissHandlerMapping(Routing routing, BeaconHandlerAdapter adapter) {
+        return new MissHandlerMapping(routing, adapter, routing.spring().bean());
     }
 
     @Bean

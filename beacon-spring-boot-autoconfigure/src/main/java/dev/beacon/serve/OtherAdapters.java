@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.beacon.serve.handler.SpringMvc;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,8 +48,18 @@ final class OtherAdapters {
     }
 
     private static List<HandlerAdapter> find(ApplicationContext context) {
+        Collection<HandlerAdapter> own =
+                context.getBeansOfType(HandlerAdapter.class).values();
+        boolean isManagement = own.stream().anyMatch(OtherAdapters::isOfManagementPort);
         return SpringMvc.strategies(context, HandlerAdapter.class).stream()
                 .filter(adapter -> !(adapter instanceof BeaconHandlerAdapter))
+                .filter(adapter -> !isManagement || (own.contains(adapter) && !isOfManagementPort(adapter)))
                 .toList();
+    }
+
+    /** Boot's adapter on the management port, which asks those of its own context, and so Beacon's again. */
+    private static boolean isOfManagementPort(HandlerAdapter adapter) {
+        String type = adapter.getClass().getName();
+        return type.startsWith("org.springframework.boot.") && type.endsWith(".CompositeHandlerAdapter");
     }
 }

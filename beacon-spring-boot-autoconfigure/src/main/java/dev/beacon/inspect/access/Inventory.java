@@ -77,7 +77,7 @@ public final class Inventory {
         if (beans != null) {
             mappings.addAll(SpringMvc.strategies(beans, HandlerMapping.class));
             Object mapping = beans.getBean(SpringMapping.BEAN_NAME);
-            annotated = MappingTraits.of(mapping, mappings.indexOf(mapping));
+            annotated = MappingTraits.of(SpringMvc.behindProxy(mapping), mappings.indexOf(mapping));
         }
         MappingTraits ofRoutes = annotated;
         routes.stream()
@@ -85,7 +85,7 @@ public final class Inventory {
                 .filter(ResolvedHandler::isInPlace)
                 .forEach(handler -> mounted.put(keyOf((MountedHandler) handler), ofRoutes));
         for (int order = 0; order < mappings.size(); order++) {
-            add(mappings.get(order), order);
+            add(SpringMvc.behindProxy(mappings.get(order)), order);
         }
         endpoints.addAll(
                 0, routes.stream().map(route -> endpointOf(route, ofRoutes)).toList());

@@ -1,5 +1,6 @@
 package dev.beacon.inspect.access;
 
+import dev.beacon.serve.mount.AnnotatedControllers;
 import dev.beacon.support.Mistakes;
 import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
@@ -60,7 +61,8 @@ public final class MovedMethods implements TableCheck {
     }
 
     private List<MappedInterceptor> interceptors() {
-        AbstractHandlerMapping spring = context.getBean("requestMappingHandlerMapping", AbstractHandlerMapping.class);
+        AbstractHandlerMapping spring =
+                context.getBean(AnnotatedControllers.class).spring().bean();
         return Stream.ofNullable(spring.getAdaptedInterceptors())
                 .flatMap(Stream::of)
                 .filter(MappedInterceptor.class::isInstance)

@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.context.ApplicationContext;
@@ -51,6 +52,12 @@ public final class SpringMvc {
         return BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, type, true, false).values().stream()
                 .sorted(AnnotationAwareOrderComparator.INSTANCE)
                 .toList();
+    }
+
+    /** A post-processor may have put a handler mapping behind an interface proxy, which hides what it maps. */
+    public static Object behindProxy(Object mapping) {
+        Object target = AopProxyUtils.getSingletonTarget(mapping);
+        return target == null ? mapping : behindProxy(target);
     }
 
     RequestMappingHandlerAdapter adapter() {

@@ -44,7 +44,8 @@ public final class AnnotatedControllers {
         this.spring = SingletonSupplier.of(() -> new SpringMapping(
                 context == null
                         ? SpringMapping.plain()
-                        : context.getBean(SpringMapping.BEAN_NAME, RequestMappingHandlerMapping.class)));
+                        : (RequestMappingHandlerMapping)
+                                SpringMvc.behindProxy(context.getBean(SpringMapping.BEAN_NAME))));
         this.classes =
                 SingletonSupplier.of(() -> context == null ? name -> null : context.getBean(ControllerClasses.class));
         this.registries = SingletonSupplier.of(() -> context == null
@@ -59,7 +60,8 @@ public final class AnnotatedControllers {
     }
 
     /** Spring Data REST's mapping is an {@code Iterable} of the mappings that it delegates to. */
-    private static Stream<RequestMappingInfoHandlerMapping> registriesIn(@Nullable Object mapping) {
+    private static Stream<RequestMappingInfoHandlerMapping> registriesIn(@Nullable Object bean) {
+        Object mapping = bean == null ? null : SpringMvc.behindProxy(bean);
         if (mapping instanceof Iterable<?> delegates) {
             return StreamSupport.stream(delegates.spliterator(), false).flatMap(AnnotatedControllers::registriesIn);
         }

@@ -18,6 +18,8 @@ import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
@@ -64,6 +66,15 @@ class OrdinaryControllersTests {
                     "Content-Type: application/x-www-form-urlencoded");
             assertThat(signedIn.header("Location")).endsWith("/later?continue");
             assertThat(app.get("/later?continue", session(signedIn)).body()).isEqualTo("later");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/v2"})
+    void withSpringsMappingBehindAnInterfaceProxy(String move) {
+        try (TestApp app = application(move, MappingProxy.class).start()) {
+            assertServed(app, move);
+            assertThat(app.get("/scoped", ADMIN).status()).isEqualTo(move.isEmpty() ? 200 : 404);
         }
     }
 
@@ -170,6 +181,13 @@ class OrdinaryControllersTests {
 
     @Configuration(proxyBeanMethods = false)
     static class Support extends WebMvcConfigurationSupport {}
+
+    static class MappingProxy implements BeanPostProcessor {
+        @Override
+        public Object postProcessAfterInitialization(Object bean, String name) {
+            return name.equals("requestMappingHandlerMapping") ? new ProxyFactory(bean).getProxy() : bean;
+        }
+    }
 
     static class Chain {
         @Bean

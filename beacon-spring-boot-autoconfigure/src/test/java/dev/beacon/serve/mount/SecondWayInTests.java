@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.beacon.RouteMistake;
 import dev.beacon.Routes;
 import dev.beacon.serve.mount.partners.Offers;
+import dev.beacon.testing.RawHttp;
 import dev.beacon.testing.Response;
 import dev.beacon.testing.TestApp;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -147,6 +149,35 @@ class SecondWayInTests {
 
             app.reload(mount + ", without-auth: true}]");
             assertThat(app.get("/partners/offers").body()).isEqualTo("offers");
+        }
+    }
+
+    @Test
+    void aPackagesCheckHoldsOnTheManagementPort() {
+        try (TestApp app = TestApp.with(Operations.class)
+                .actuator()
+                .properties(
+                        "management.server.port=0",
+                        "management.server.address=127.0.0.1",
+                        "management.endpoints.web.exposure.include=operations,health")
+                .routes(router -> router.mountPackage(getClass().getPackageName())
+                        .withAuth(request -> request.query("key") != null))
+                .start()) {
+            int port = app.context().getEnvironment().getRequiredProperty("local.management.port", Integer.class);
+
+            assertThat(List.of("/operations/drain", "/operations/drain?key=1", "/health", "/none"))
+                    .map(path ->
+                            RawHttp.send(port, "GET", "/actuator" + path, null).status())
+                    .containsExactly(403, 200, 200, 404);
+        }
+    }
+
+    @SuppressWarnings("removal") // Applications still have such endpoints.
+    @org.springframework.boot.actuate.endpoint.web.annotation.RestControllerEndpoint(id = "operations")
+    static class Operations {
+        @GetMapping("/drain")
+        String drain() {
+            return "drained";
         }
     }
 
