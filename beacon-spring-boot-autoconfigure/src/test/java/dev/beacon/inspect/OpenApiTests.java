@@ -24,6 +24,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springdoc.core.models.GroupedOpenApi;
+import org.springdoc.core.providers.SpringWebProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.http.HttpStatus;
@@ -204,6 +205,20 @@ class OpenApiTests {
             assertThat(paths(old)).containsExactlyInAnyOrder("/books/{id}/{format}", "/pages/{n}/{key}/{rest}");
             assertThat(old.<List<String>>read("$..parameters[?(@.name in ['id', 'n'])].schema.type"))
                     .containsExactly("integer", "integer");
+        }
+    }
+
+    @Test
+    void aRequestThatReadsSpringdocsMethodsMeanwhileIsNotDisturbed() {
+        try (TestApp other = TestApp.with()
+                .openApi()
+                .routes(router -> router.get("/hello", request -> "hello"))
+                .start()) {
+            Map<?, ?> methods = other.context().getBean(SpringWebProvider.class).getHandlerMethods();
+            Map<?, ?> before = Map.copyOf(methods);
+
+            assertThat(paths(fetch(other, "/v3/api-docs"))).containsExactly("/hello");
+            assertThat(methods).isEqualTo(before);
         }
     }
 

@@ -28,6 +28,7 @@ import org.springdoc.api.AbstractOpenApiResource;
 import org.springdoc.core.customizers.OpenApiBuilderCustomizer;
 import org.springdoc.core.providers.SpringWebProvider;
 import org.springdoc.core.service.OpenAPIService;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
@@ -96,8 +97,9 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
         if (web == null || table.equals(fed)) {
             return;
         }
-        @SuppressWarnings("unchecked") // springdoc keeps this map, and adds the Actuator's methods to it the same way.
-        Map<RequestMappingInfo, HandlerMethod> methods = web.getHandlerMethods();
+        // A copy, since a request for a document reads springdoc's map without a lock.
+        @SuppressWarnings("unchecked") // springdoc's signature is raw.
+        Map<RequestMappingInfo, HandlerMethod> methods = new LinkedHashMap<>(web.getHandlerMethods());
         methods.values().removeIf(RouteOperation.class::isInstance);
         // A method that is mounted in place is documented from Spring's own registry, as it was before.
         controllers.update(methods);
@@ -108,6 +110,7 @@ public final class SpringdocFeed implements OpenApiBuilderCustomizer, Applicatio
             announce(operation);
             methods.putIfAbsent(operation.mapping(), operation);
         }
+        new DirectFieldAccessor(web).setPropertyValue("handlerMethods", methods);
         fed = table;
     }
 
