@@ -7,9 +7,9 @@ import dev.beacon.support.Texts;
 import dev.beacon.table.CompiledRoute;
 import dev.beacon.table.RouteTable;
 import dev.beacon.table.TableCheck;
+import dev.beacon.table.chain.Check;
 import dev.beacon.table.handler.MethodKey;
 import dev.beacon.table.handler.MountedHandler;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +77,9 @@ public final class MountedGuards implements TableCheck {
             return;
         }
         for (CompiledRoute other : ofSameMethod) {
-            List<String> lacking = new ArrayList<>(other.getAuth());
-            lacking.removeAll(route.getAuth());
+            List<Check> lacking = other.chain().checks().stream()
+                    .filter(check -> !route.chain().has(check))
+                    .toList();
             if (!lacking.isEmpty()) {
                 mistakes.add(
                         route.getSource(),
@@ -86,7 +87,7 @@ public final class MountedGuards implements TableCheck {
                                 .formatted(
                                         route.getHandler(),
                                         route,
-                                        Texts.quote(lacking.get(0)),
+                                        Texts.quote(lacking.get(0).description()),
                                         other,
                                         other.getSource()),
                         "Give it that check here too. If it is meant to differ, say withoutAuth() on a group around this mount.");

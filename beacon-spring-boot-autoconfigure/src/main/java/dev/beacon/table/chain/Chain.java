@@ -175,7 +175,8 @@ public final class Chain {
         return publicMarks;
     }
 
-    private boolean has(Check check) {
+    /** Descriptions cannot tell this, since two lambdas may share one. */
+    public boolean has(Check check) {
         return checks.stream().anyMatch(own -> own.key().equals(check.key()));
     }
 

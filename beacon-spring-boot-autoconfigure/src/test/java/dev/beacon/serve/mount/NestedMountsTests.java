@@ -116,4 +116,16 @@ class NestedMountsTests {
                         .failure())
                 .hasMessageContaining("Staff::list is mounted at GET /v2/staff without the check");
     }
+
+    @Test
+    void anotherLambdaIsNotTheSameCheck() {
+        assertThat(TestApp.with(Staff.class)
+                        .routes(router -> {
+                            router.mount(Staff.class).only("list").withAuth(request -> false);
+                            router.group("/v2", v2 -> v2.mount(Staff.class).only("list"))
+                                    .withAuth(request -> true);
+                        })
+                        .failure())
+                .hasMessageContaining("Staff::list is mounted at GET /v2/staff without the check");
+    }
 }
