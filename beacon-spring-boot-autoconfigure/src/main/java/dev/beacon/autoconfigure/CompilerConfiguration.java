@@ -10,6 +10,7 @@ import dev.beacon.compile.verify.InheritingControllers;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
 import dev.beacon.compile.verify.SkippedErrorControllers;
+import dev.beacon.compile.verify.VagueControllerBeans;
 import dev.beacon.declare.Recording;
 import dev.beacon.declare.yaml.source.YamlRoutes;
 import dev.beacon.inspect.access.AccessReports;
@@ -83,6 +84,7 @@ class CompilerConfiguration {
                 new MountedGuards(),
                 new InheritingControllers(controllers),
                 new SkippedErrorControllers(controllers, context.getEnvironment()),
+                new VagueControllerBeans(controllers, context),
                 new LostGuards(),
                 context.getBean(IgnoredRoutesBeans.class),
                 new ReplacedGuards(context, context.getBean(Recording.class), context.getBean(YamlRoutes.class)),

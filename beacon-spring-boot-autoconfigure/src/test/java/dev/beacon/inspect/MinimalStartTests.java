@@ -72,6 +72,13 @@ class MinimalStartTests {
         assertThat(servicesStarted(printed)).containsExactly("settings");
     }
 
+    @Test
+    void knowsTheClassOfAControllerThatIsDeclaredByItsInterface() throws Exception {
+        Printed printed = print("beacon.print=GET /stock");
+
+        assertThat(printed.out()).as(printed.err()).contains("Warehouse::count");
+    }
+
     private Printed print(String... properties) throws Exception {
         return PrintProcess.run(ApplicationWithServices.class, folder, properties);
     }

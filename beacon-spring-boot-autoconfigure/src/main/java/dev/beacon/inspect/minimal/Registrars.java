@@ -22,7 +22,9 @@ import org.springframework.asm.Type;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerMapping;
@@ -94,10 +96,11 @@ final class Registrars {
     }
 
     private static boolean hasHandlerAnnotation(Class<?> type) {
-        return Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods()))
-                .flatMap(element -> MergedAnnotations.from(element).stream())
-                .map(annotation -> annotation.getType().getName())
-                .anyMatch(HANDLER_ANNOTATION.asMatchPredicate());
+        return AnnotatedElementUtils.hasAnnotation(type, Controller.class)
+                || Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods()))
+                        .flatMap(element -> MergedAnnotations.from(element).stream())
+                        .map(annotation -> annotation.getType().getName())
+                        .anyMatch(HANDLER_ANNOTATION.asMatchPredicate());
     }
 
     private Stream<Class<?>> typesOf(String name) {

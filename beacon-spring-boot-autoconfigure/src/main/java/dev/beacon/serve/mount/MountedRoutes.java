@@ -89,25 +89,12 @@ public final class MountedRoutes {
         Class<?> declared =
                 named != null && (named.isAssignableFrom(actual) || Proxy.isProxyClass(named)) ? named : actual;
         List<CompiledRoute> ofDeclared = routesOf(declared, chosen.method());
-        List<CompiledRoute> ofActual = routesOf(actual, chosen.method());
-        if (ofDeclared.isEmpty()) {
-            return ofActual;
-        }
-        boolean isMountedByClass = ofDeclared.stream()
-                .anyMatch(route -> route.handler() instanceof MountedHandler mounted && mounted.packageName() == null);
-        boolean hasOwnPackageMount = !routeOfPackage(actual).equals(routeOfPackage(declared));
-        return !isMountedByClass && hasOwnPackageMount && mostChecks(ofActual) >= mostChecks(ofDeclared)
-                ? ofActual
-                : ofDeclared;
+        return ofDeclared.isEmpty() ? routesOf(actual, chosen.method()) : ofDeclared;
     }
 
     private List<CompiledRoute> routesOf(Class<?> type, Method method) {
         List<CompiledRoute> routes = byMethod.get(new MethodKey(type, method));
         return routes != null ? routes : routeOfPackage(type);
-    }
-
-    private static int mostChecks(List<CompiledRoute> routes) {
-        return routes.stream().mapToInt(route -> route.getAuth().size()).max().orElse(-1);
     }
 
     /** For a method that no mapping had when the table was compiled, such as one of a second servlet. */

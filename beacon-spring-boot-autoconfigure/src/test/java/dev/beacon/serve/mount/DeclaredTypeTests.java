@@ -18,6 +18,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.annotation.RequestScope;
 
 /** A controller keeps its checks where Spring knows its bean by another type than its class. */
 public class DeclaredTypeTests {
@@ -67,13 +68,41 @@ public class DeclaredTypeTests {
         }
     }
 
-    @Test
-    void aLazyBeanGetsTheCheckOfItsOwnPackage() {
-        try (TestApp app = TestApp.with(OnFirstUse.class)
+    @ParameterizedTest
+    @ValueSource(classes = {OnFirstUse.class, ForEachRequest.class, ByFactoryBean.class})
+    void aBeanThatMayMissTheCheckOfItsOwnPackageFailsTheStart(Class<?> beans) {
+        assertThat(TestApp.with(beans)
+                        .routes(router -> {
+                            router.mount("desk").withAuth(request -> true);
+                            router.mountPackage(StaffDesk.class.getPackageName())
+                                    .withAuth(HAS_KEY);
+                        })
+                        .failure())
+                .hasMessageContaining(
+                        "The bean 'desk' is declared as Desk. If it is a StaffDesk, it would miss this mount's guards.")
+                .hasMessageContaining(
+                        "Declare it with its own class, or give mount(\"desk\") the same checks and middleware.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {OnFirstUse.class, ForEachRequest.class, ByFactoryBean.class})
+    void itStartsOnceItsMountHasThatCheckToo(Class<?> beans) {
+        try (TestApp app = TestApp.with(beans)
                 .routes(router -> {
-                    router.mountPackage(Desk.class.getPackageName());
+                    router.mount("desk").withAuth(HAS_KEY);
                     router.mountPackage(StaffDesk.class.getPackageName()).withAuth(HAS_KEY);
                 })
+                .start()) {
+            assertGuarded(app, "/tickets/7");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {OnFirstUse.class, ForEachRequest.class, ByFactoryBean.class})
+    void aMountThatHoldsBothTypesGuardsIt(Class<?> beans) {
+        try (TestApp app = TestApp.with(beans)
+                .routes(router ->
+                        router.mountPackage(Desk.class.getPackageName()).withAuth(HAS_KEY))
                 .start()) {
             assertGuarded(app, "/tickets/7");
         }
@@ -112,6 +141,14 @@ public class DeclaredTypeTests {
     static class OnFirstUse {
         @Bean
         @Lazy
+        Desk desk() {
+            return new StaffDesk();
+        }
+    }
+
+    static class ForEachRequest {
+        @Bean
+        @RequestScope
         Desk desk() {
             return new StaffDesk();
         }
