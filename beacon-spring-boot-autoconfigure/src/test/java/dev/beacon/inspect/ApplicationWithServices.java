@@ -235,25 +235,6 @@ class ApplicationWithServices {
         return new HiddenController();
     }
 
-    @RestController
-    interface Stock {
-        @GetMapping("/stock")
-        String count();
-    }
-
-    /** Only its interface says that it is a controller. */
-    static class Warehouse implements Stock {
-        @Override
-        public String count() {
-            return "7";
-        }
-    }
-
-    @Bean
-    Stock stock() {
-        return new Warehouse();
-    }
-
     static class Plugins {
 
         private final ApplicationContext context;

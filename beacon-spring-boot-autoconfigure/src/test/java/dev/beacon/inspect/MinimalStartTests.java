@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beacon.inspect.PrintCommandTests.Printed;
 import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.baseline.AccessChanges;
+import dev.beacon.serve.mount.DeclaredTypeTests.Desk;
+import dev.beacon.serve.mount.desk.NightDesk;
 import dev.beacon.testing.TestApp;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.context.annotation.Bean;
 
 /** Printing starts no service, and yet gives the report of the running application. */
 @Tag("slow")
@@ -73,10 +76,28 @@ class MinimalStartTests {
     }
 
     @Test
-    void knowsTheClassOfAControllerThatIsDeclaredByItsInterface() throws Exception {
-        Printed printed = print("beacon.print=GET /stock");
+    void knowsThePackageOfAControllerThatIsDeclaredByItsInterface() throws Exception {
+        Printed printed = PrintProcess.run(ApplicationWithDesk.class, folder, "beacon.print=GET /tickets/7");
 
-        assertThat(printed.out()).as(printed.err()).contains("Warehouse::count");
+        assertThat(printed.out()).as(printed.err()).contains("NightDesk::ticket", "CLERK");
+    }
+
+    static class ApplicationWithDesk {
+
+        public static void main(String[] properties) {
+            TestApp.with(ApplicationWithDesk.class)
+                    .security()
+                    .routes(router -> router.mountPackage(NightDesk.class.getPackageName())
+                            .withAuth("hasRole('CLERK')"))
+                    .properties(properties)
+                    .start()
+                    .close();
+        }
+
+        @Bean
+        Desk desk() {
+            return new NightDesk();
+        }
     }
 
     private Printed print(String... properties) throws Exception {
