@@ -9,6 +9,7 @@ import dev.beacon.compile.verify.Clashes;
 import dev.beacon.compile.verify.InheritingControllers;
 import dev.beacon.compile.verify.LostGuards;
 import dev.beacon.compile.verify.MountedGuards;
+import dev.beacon.compile.verify.SkippedAdapter;
 import dev.beacon.compile.verify.SkippedErrorControllers;
 import dev.beacon.compile.verify.VagueControllerBeans;
 import dev.beacon.declare.Recording;
@@ -17,6 +18,7 @@ import dev.beacon.inspect.access.AccessReports;
 import dev.beacon.inspect.access.Inventory;
 import dev.beacon.inspect.access.MovedMethods;
 import dev.beacon.inspect.access.StrayHandlers;
+import dev.beacon.inspect.access.UnmountableHandlers;
 import dev.beacon.security.StaleNames;
 import dev.beacon.serve.CorsRules;
 import dev.beacon.serve.Routing;
@@ -85,10 +87,12 @@ class CompilerConfiguration {
                 new InheritingControllers(controllers),
                 new SkippedErrorControllers(controllers, context.getEnvironment()),
                 new VagueControllerBeans(controllers, context),
+                new SkippedAdapter(context),
                 new LostGuards(),
                 context.getBean(IgnoredRoutesBeans.class),
                 new ReplacedGuards(context, context.getBean(Recording.class), context.getBean(YamlRoutes.class)),
                 new StrayHandlers(context, reports),
+                new UnmountableHandlers(context, reports),
                 new MovedMethods(context, reports),
                 context.getBean(CorsRules.class),
                 context.getBean(Routing.class).spaFiles());

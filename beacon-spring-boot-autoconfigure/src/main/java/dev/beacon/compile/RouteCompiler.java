@@ -7,6 +7,7 @@ import dev.beacon.compile.verify.ConflictingRoutes;
 import dev.beacon.compile.verify.EscapedWhens;
 import dev.beacon.compile.verify.IdleWhens;
 import dev.beacon.compile.verify.MountedWildcards;
+import dev.beacon.compile.verify.PartlyMovedMappings;
 import dev.beacon.compile.verify.RedirectLoops;
 import dev.beacon.compile.verify.UnmarkedRoutes;
 import dev.beacon.compile.verify.UnnamedSignedRoutes;
@@ -68,6 +69,7 @@ public record RouteCompiler(
                 new UnmarkedRoutes(),
                 new UnnamedSignedRoutes(),
                 new MountedWildcards(),
+                new PartlyMovedMappings(),
                 new RedirectLoops(handlers.isSlice() ? ANY_PATH : pathsOfSpring),
                 new ConflictingRoutes(),
                 new EscapedWhens(),

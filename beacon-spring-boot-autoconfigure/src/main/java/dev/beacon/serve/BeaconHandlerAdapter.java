@@ -85,7 +85,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         }
         denyIfRewritten(null, request);
         if (routing.isInUse()) {
-            Vary.add(routing.current(request).table(), null, request, response);
+            addVary(routing.current(request).table(), null, request, response);
         }
         return others.of(handler, request).handle(request, response, handler);
     }
@@ -119,7 +119,7 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
             Match match, HandlerMethod chosen, HttpServletRequest request, HttpServletResponse response)
             throws Exception {
         denyIfRewritten(match, request);
-        Vary.add(match.table(), match, request, response);
+        addVary(match.table(), match, request, response);
         CompiledRoute target = match.target();
         if (target == null) {
             defaults.answer(match, request, response);
@@ -136,6 +136,14 @@ public final class BeaconHandlerAdapter implements HandlerAdapter, PriorityOrder
         } catch (Exception | Error thrown) {
             events.threw(target, thrown, request);
             throw thrown;
+        }
+    }
+
+    /** Another servlet, such as that of the management port, serves no routes that could vary its answers. */
+    private void addVary(
+            RouteTable table, @Nullable Match match, HttpServletRequest request, HttpServletResponse response) {
+        if (table.hasConditions() && routing.isInOwnServlet(request)) {
+            Vary.add(table, match, request, response);
         }
     }
 

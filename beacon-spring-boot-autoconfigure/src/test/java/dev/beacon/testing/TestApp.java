@@ -93,6 +93,8 @@ public final class TestApp implements AutoCloseable {
         private final List<String> arguments = new ArrayList<>();
         private final Set<String> off = new HashSet<>(Set.of(SECURITY, REDIS, OPEN_API, ACTUATOR));
 
+        private ConfigurableApplicationContext parent;
+
         private Builder(Class<?>... sources) {
             this.sources.addAll(List.of(sources));
         }
@@ -123,6 +125,11 @@ public final class TestApp implements AutoCloseable {
         public Builder routeFile(String text) {
             Path file = write(Path.of("target", "routes-" + UUID.randomUUID() + ".yml"), text);
             return properties("test.route-file=" + file, "beacon.files=file:" + file);
+        }
+
+        public Builder parent(ConfigurableApplicationContext context) {
+            parent = context;
+            return this;
         }
 
         public Builder security() {
@@ -163,6 +170,9 @@ public final class TestApp implements AutoCloseable {
                             "spring.thymeleaf.check-template-location=false",
                             "spring.autoconfigure.exclude=" + String.join(",", excluded))
                     .initializers((GenericApplicationContext context) -> {
+                        if (parent != null) {
+                            context.setParent(parent);
+                        }
                         for (int i = 0; i < routes.size(); i++) {
                             Routes bean = routes.get(i);
                             context.registerBean("testRoutes" + i, Routes.class, () -> bean);

@@ -9,6 +9,7 @@ import dev.beacon.table.TableCheck;
 import dev.beacon.table.chain.Chain;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.PackageHandler;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +20,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.core.type.filter.AssignableTypeFilter;
 import org.springframework.util.ClassUtils;
 
@@ -80,7 +82,7 @@ public record VagueControllerBeans(AnnotatedControllers controllers, Configurabl
         controllers.registries().stream()
                 .flatMap(registry -> controllers.methodsOf(registry).values().stream())
                 .forEach(handler -> {
-                    if (handler.getBean() instanceof String bean && isVague(bean)) {
+                    if (handler.getBean() instanceof String bean && isVague(bean, context.getBeanFactory())) {
                         types.putIfAbsent(bean, controllers.classes().classOf(handler));
                     }
                 });
@@ -88,8 +90,11 @@ public record VagueControllerBeans(AnnotatedControllers controllers, Configurabl
         return types;
     }
 
-    private boolean isVague(String bean) {
-        ConfigurableListableBeanFactory beans = context.getBeanFactory();
+    private static boolean isVague(String bean, ConfigurableListableBeanFactory beans) {
+        if (!beans.containsLocalBean(bean)) {
+            return beans.getParentBeanFactory() instanceof ConfigurableListableBeanFactory parent
+                    && isVague(bean, parent);
+        }
         String scoped = ScopedProxyUtils.getTargetBeanName(bean);
         String name = beans.containsBeanDefinition(scoped) ? scoped : bean;
         return beans.isFactoryBean(name)
@@ -99,14 +104,21 @@ public record VagueControllerBeans(AnnotatedControllers controllers, Configurabl
     }
 
     private List<String> subtypesIn(String packageName, Class<?> type) {
+        AssignableTypeFilter subtypes = new AssignableTypeFilter(type);
         var scanner = new ClassPathScanningCandidateComponentProvider(false, context.getEnvironment()) {
+            /** Ignores {@code @Profile} and other conditions on the class, as a bean method that creates it does. */
+            @Override
+            protected boolean isCandidateComponent(MetadataReader candidate) throws IOException {
+                return subtypes.match(candidate, getMetadataReaderFactory());
+            }
+
             @Override
             protected boolean isCandidateComponent(AnnotatedBeanDefinition candidate) {
                 return candidate.getMetadata().isConcrete();
             }
         };
         scanner.setResourceLoader(context);
-        scanner.addIncludeFilter(new AssignableTypeFilter(type));
+        scanner.addIncludeFilter(subtypes);
         return scanner.findCandidateComponents(packageName).stream()
                 .map(candidate -> Objects.requireNonNull(candidate.getBeanClassName()))
                 .sorted()

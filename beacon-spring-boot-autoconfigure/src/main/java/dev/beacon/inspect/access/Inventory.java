@@ -19,7 +19,10 @@ import dev.beacon.table.condition.SpringMapping;
 import dev.beacon.table.handler.ControllerClasses;
 import dev.beacon.table.handler.MountedHandler;
 import dev.beacon.table.handler.ResolvedHandler;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,6 +36,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.util.ClassUtils;
@@ -71,6 +75,11 @@ public final class Inventory {
 
     /** Without {@code beans}, it holds the routes alone. */
     Inventory(List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans) {
+        this(routes, beans, true);
+    }
+
+    private Inventory(
+            List<CompiledRoute> routes, @Nullable ConfigurableListableBeanFactory beans, boolean withAnnotated) {
         this.beans = beans;
         this.spas = routes.stream().filter(CompiledRoute::isSpa).toList();
         MappingTraits annotated = new MappingTraits(0, true, Set.of());
@@ -85,10 +94,19 @@ public final class Inventory {
                 .filter(ResolvedHandler::isInPlace)
                 .forEach(handler -> mounted.put(keyOf((MountedHandler) handler), ofRoutes));
         for (int order = 0; order < mappings.size(); order++) {
-            add(SpringMvc.behindProxy(mappings.get(order)), order);
+            Object mapping = SpringMvc.behindProxy(mappings.get(order));
+            if (withAnnotated
+                    || !(mapping instanceof RequestMappingInfoHandlerMapping || mapping instanceof Iterable)) {
+                add(mapping, order);
+            }
         }
         endpoints.addAll(
                 0, routes.stream().map(route -> endpointOf(route, ofRoutes)).toList());
+    }
+
+    /** The endpoints that are neither routes nor annotated methods, of which there may be thousands. */
+    static List<Mapped> unannotated(ConfigurableListableBeanFactory beans) {
+        return new Inventory(List.of(), beans, false).endpoints;
     }
 
     /**
@@ -125,9 +143,6 @@ public final class Inventory {
     /** The endpoint that stands for a handler which a mapping has chosen for a request. */
     public @Nullable Mapped find(HandlerMapping mapping, Object handler, @Nullable String pattern, String method) {
         int order = mappings.indexOf(mapping);
-        CalledMethod called = handler instanceof HandlerMethod own
-                ? new CalledMethod(own.getBeanType(), own.getMethod(), null)
-                : null;
         boolean isFile = Texts.nameOf(handler).startsWith("Resource");
         // For a functional route with no path of its own, Spring gives no pattern, or only that of the enclosing
         // nest(...).
@@ -135,10 +150,9 @@ public final class Inventory {
         return endpoints.stream()
                 .filter(endpoint ->
                         endpoint.route() == null && endpoint.mapping().order() == order)
-                .filter(endpoint -> called == null
+                .filter(endpoint -> !(handler instanceof HandlerMethod own)
                         || endpoint.method() == null
-                        || (endpoint.method().type().equals(called.type())
-                                && endpoint.method().method().equals(called.method())))
+                        || endpoint.method().mayBe(own))
                 .max(Comparator.comparing((Mapped endpoint) -> endpoint.path().equals(pattern))
                         .thenComparing(endpoint -> isFile == (endpoint.kind() == Kind.STATIC))
                         .thenComparing(endpoint -> endpoint.path().equals(below))
@@ -259,7 +273,7 @@ public final class Inventory {
         Object target = handler.getBean() instanceof String name
                 ? Objects.requireNonNull(beans).getSingleton(name)
                 : handler.getBean();
-        CalledMethod called = new CalledMethod(handler.getBeanType(), handler.getMethod(), target);
+        CalledMethod called = new CalledMethod(classOf(handler, target), handler.getMethod(), target);
         if (!mounted.isEmpty()
                 && mounted.replace(
                                 List.of(
@@ -284,6 +298,14 @@ public final class Inventory {
                 .distinct()
                 .forEach(pattern ->
                         endpoints.add(Mapped.of(kind, methods, pattern, conditions, text, traits, onMismatch, called)));
+    }
+
+    /** A mapping knows only the declared type of a bean that was created after it. */
+    private static Class<?> classOf(HandlerMethod handler, @Nullable Object target) {
+        Class<?> declared = handler.getBeanType();
+        Class<?> actual =
+                target == null ? declared : ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(target));
+        return declared.isAssignableFrom(actual) && !Proxy.isProxyClass(actual) ? actual : declared;
     }
 
     private static OnMismatch onMismatchOf(RequestMappingInfo info) {
@@ -317,7 +339,8 @@ public final class Inventory {
         }
         // The welcome page is served only to those who accept HTML.
         OnMismatch onMismatch = pattern.equals("/") ? OnMismatch.FALLS_THROUGH : OnMismatch.NO_CONDITIONS;
-        Mapped endpoint = Mapped.of(kind, methods, pattern, List.of(), text, traits, onMismatch, null);
+        CalledMethod called = kind == Kind.OTHER ? handleRequestOf(handler) : null;
+        Mapped endpoint = Mapped.of(kind, methods, pattern, List.of(), text, traits, onMismatch, called);
         endpoints.add(endpoint);
         // A resolver of the application's own may have a page for every path, as in a single-page application.
         if (handler instanceof ResourceHttpRequestHandler files
@@ -325,6 +348,20 @@ public final class Inventory {
                         .allMatch(resolver -> resolver.getClass().getName().startsWith("org.springframework."))) {
             plainFiles.add(endpoint);
         }
+    }
+
+    /** The method of a {@code Controller} or an {@code HttpRequestHandler}. A mapping holds a prototype by its name. */
+    private @Nullable CalledMethod handleRequestOf(Object handler) {
+        Class<?> type = handler instanceof String name
+                ? Objects.requireNonNull(beans).getType(name)
+                : AopProxyUtils.ultimateTargetClass(handler);
+        Method method = type == null
+                ? null
+                : ClassUtils.getMethodIfAvailable(
+                        type, "handleRequest", HttpServletRequest.class, HttpServletResponse.class);
+        return type == null || method == null
+                ? null
+                : new CalledMethod(ClassUtils.getUserClass(type), method, handler instanceof String ? null : handler);
     }
 
     private static String describe(ParameterizableViewController controller) {

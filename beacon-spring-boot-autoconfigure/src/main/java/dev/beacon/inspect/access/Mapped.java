@@ -16,6 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.FactoryBean;
+import org.springframework.web.method.HandlerMethod;
 
 /**
  * An endpoint before its audience is known.
@@ -70,6 +71,12 @@ public record Mapped(
             method = AopUtils.getMostSpecificMethod(method, type);
             // For a bean such as one of @RequestScope, Spring's singleton is only the factory of the real objects.
             target = target instanceof FactoryBean ? null : target;
+        }
+
+        /** Spring may know the class only by a supertype. */
+        boolean mayBe(HandlerMethod handler) {
+            return handler.getBeanType().isAssignableFrom(type)
+                    && method.equals(AopUtils.getMostSpecificMethod(handler.getMethod(), type));
         }
 
         @Override

@@ -88,8 +88,7 @@ public final class StrayHandlers implements TableCheck {
                         .anyMatch(method -> !isAsNarrow(handler, form, method, area.checks(), survey.get()));
     }
 
-    private static boolean isAsNarrow(
-            Mapped handler, PathForm form, String method, List<Check> checks, AccessSurvey survey) {
+    static boolean isAsNarrow(Mapped handler, PathForm form, String method, List<Check> checks, AccessSurvey survey) {
         Admission own = survey.admission(handler, form, method);
         return checks.stream().allMatch(check -> own.isAsNarrowAs(survey.admissionOf(check)));
     }
@@ -110,8 +109,8 @@ public final class StrayHandlers implements TableCheck {
 
     private static String remedy(
             Kind kind, @Nullable CompiledRoute route, Mapped.CalledMethod called, GuardedArea area) {
-        if (kind == Kind.FUNCTIONAL) {
-            return "Declare it as a Beacon route, or give its path the same rule in the security filter chain.";
+        if (kind == Kind.FUNCTIONAL || kind == Kind.OTHER) {
+            return UnmountableHandlers.REMEDY;
         }
         if (route != null) {
             return "Give its mount (" + route.getSource() + ") withAuth, or withoutAuth if it is public on purpose.";

@@ -18,6 +18,7 @@ import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -47,6 +48,20 @@ class StrayHandlersTests {
                             .isEqualTo("Add mount(AdminUsers.class) outside this scope, with withAuth, or withoutAuth"
                                     + " if it is public on purpose.");
                 });
+    }
+
+    @Test
+    void findsAHandlerThatIsMappedByItsBeanName() {
+        assertThat(app(NamedHandler.class).routes(ADMIN_GROUP).failure())
+                .hasMessageContainingAll(
+                        "serves ANY /admin/raw, which lies under this scope", "Declare it as a Beacon route");
+    }
+
+    static class NamedHandler {
+        @Bean("/admin/raw")
+        HttpRequestHandler raw() {
+            return (request, response) -> response.getWriter().print("raw");
+        }
     }
 
     @Test

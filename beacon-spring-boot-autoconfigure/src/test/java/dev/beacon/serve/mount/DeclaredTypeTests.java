@@ -12,13 +12,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.ProxyFactoryBean;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.DependsOn;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.annotation.RequestScope;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** A controller keeps its checks where Spring knows its bean by another type than its class. */
 public class DeclaredTypeTests {
@@ -82,6 +85,21 @@ public class DeclaredTypeTests {
                         "The bean 'desk' is declared as Desk. If it is a StaffDesk, it would miss this mount's guards.")
                 .hasMessageContaining(
                         "Declare it with its own class, or give mount(\"desk\") the same checks and middleware.");
+    }
+
+    @Test
+    void aBeanOfAParentContextIsKnownByItsClass() {
+        try (GenericApplicationContext parent = new GenericApplicationContext()) {
+            parent.getBeanFactory().registerSingleton("desk", new StaffDesk());
+            parent.refresh();
+            try (TestApp app = TestApp.with(AlsoOfParents.class)
+                    .parent(parent)
+                    .routes(router -> router.mountPackage(StaffDesk.class.getPackageName())
+                            .withAuth(HAS_KEY))
+                    .start()) {
+                assertGuarded(app, "/tickets/7");
+            }
+        }
     }
 
     @ParameterizedTest
@@ -161,6 +179,15 @@ public class DeclaredTypeTests {
             factory.setTarget(new StaffDesk());
             factory.setInterfaces(Desk.class);
             return factory;
+        }
+    }
+
+    static class AlsoOfParents implements WebMvcRegistrations {
+        @Override
+        public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
+            RequestMappingHandlerMapping mapping = new RequestMappingHandlerMapping();
+            mapping.setDetectHandlerMethodsInAncestorContexts(true);
+            return mapping;
         }
     }
 

@@ -162,6 +162,7 @@ class SecondWayInTests {
                         "management.endpoints.web.exposure.include=operations,health")
                 .routes(router -> router.mountPackage(getClass().getPackageName())
                         .withAuth(request -> request.query("key") != null))
+                .routes(router -> router.get("/status", request -> "up").withHeaders("X-Probe"))
                 .start()) {
             int port = app.context().getEnvironment().getRequiredProperty("local.management.port", Integer.class);
 
@@ -169,6 +170,28 @@ class SecondWayInTests {
                     .map(path ->
                             RawHttp.send(port, "GET", "/actuator" + path, null).status())
                     .containsExactly(403, 200, 200, 404);
+            assertThat(RawHttp.send(port, "GET", "/status", null).header("Vary"))
+                    .as("the routes of the main port")
+                    .isNull();
+        }
+    }
+
+    @Test
+    void aMappingCannotMoveInPart() {
+        assertThat(TestApp.with(Pages.class)
+                        .routes(router -> router.group("", pages -> pages.mount(Pages.class))
+                                .withWhere("id", "int"))
+                        .failure())
+                .hasMessageContainingAll(
+                        "This mount moves only some paths of Pages::page, so Spring would still serve '/pages/{id}' as before.",
+                        "Give that path a method of its own.");
+    }
+
+    @RestController
+    static class Pages {
+        @GetMapping({"/pages", "/pages/{id}"})
+        String page() {
+            return "page";
         }
     }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.context.annotation.Bean;
-import org.springframework.web.HttpRequestHandler;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -35,6 +35,7 @@ import org.springframework.web.servlet.config.annotation.EnableWebMvc;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.ParameterizableViewController;
 import org.springframework.web.servlet.mvc.condition.HeadersRequestCondition;
 import org.springframework.web.servlet.mvc.condition.RequestCondition;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
@@ -88,7 +89,7 @@ class SpringServesMountsTests {
 
     @Test
     void anEarlierMappingAndAdapterComeFirst() {
-        assertThat(app.get("/shadowed").body()).isEqualTo("earlier mapping");
+        assertThat(app.get("/shadowed").status()).isEqualTo(410);
         assertThat(app.get("/adapted").body()).isEqualTo("earlier adapter");
         assertThat(app.get("/adapted?refuse").status()).isEqualTo(403);
     }
@@ -209,9 +210,10 @@ class SpringServesMountsTests {
 
         @Bean
         SimpleUrlHandlerMapping earlierMapping() {
-            HttpRequestHandler handler =
-                    (request, response) -> response.getWriter().print("earlier mapping");
-            return new SimpleUrlHandlerMapping(Map.of("/shadowed", handler), 0);
+            ParameterizableViewController gone = new ParameterizableViewController();
+            gone.setStatusCode(HttpStatus.GONE);
+            gone.setStatusOnly(true);
+            return new SimpleUrlHandlerMapping(Map.of("/shadowed", gone), 0);
         }
 
         @Bean
