@@ -19,9 +19,11 @@ public final class PartlyMovedMappings implements TableCheck {
 
     @Override
     public void check(RouteTable table, Mistakes mistakes) {
+        if (MountedHandler.allOf(table).allMatch(MountedHandler::isInPlace)) {
+            return;
+        }
         Map<RequestMappingInfo, List<MountedHandler>> inPlace = MountedHandler.allOf(table)
-                .filter(mounted -> mounted.isInPlace()
-                        && mounted.mapping().getPatternValues().size() > 1)
+                .filter(MountedHandler::isInPlace)
                 .collect(Collectors.groupingBy(MountedHandler::mapping));
         for (CompiledRoute route : table.routes()) {
             if (route.handler() instanceof MountedHandler moved

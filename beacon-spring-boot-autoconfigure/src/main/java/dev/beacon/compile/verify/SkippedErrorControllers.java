@@ -30,8 +30,7 @@ public record SkippedErrorControllers(AnnotatedControllers controllers, Environm
         ControllerClasses classes = controllers.classes();
         List<MethodKey> skipped = controllers.registries().stream()
                 .flatMap(registry -> controllers.methodsOf(registry).entrySet().stream())
-                .filter(entry -> isBesideErrorPage(
-                        entry.getKey(), classes.keyOf(entry.getValue()).type()))
+                .filter(entry -> isBesideErrorPage(entry.getKey(), classes.classOf(entry.getValue())))
                 .map(entry -> classes.keyOf(entry.getValue()))
                 .filter(method -> MountedHandler.allOf(table)
                         .noneMatch(mounted -> mounted.key().equals(method)))

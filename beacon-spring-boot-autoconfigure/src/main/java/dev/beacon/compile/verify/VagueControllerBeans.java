@@ -23,6 +23,8 @@ import org.springframework.context.annotation.ClassPathScanningCandidateComponen
 import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.core.type.filter.AssignableTypeFilter;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 
 /**
  * Refuses a controller that may miss the guards of its package. Until {@code @Lazy @Bean Api api()} runs, only its
@@ -79,13 +81,14 @@ public record VagueControllerBeans(AnnotatedControllers controllers, Configurabl
     /** By bean name, for the controllers whose class is not known yet. */
     private Map<String, Class<?>> declaredTypes() {
         Map<String, Class<?>> types = new TreeMap<>();
-        controllers.registries().stream()
-                .flatMap(registry -> controllers.methodsOf(registry).values().stream())
-                .forEach(handler -> {
-                    if (handler.getBean() instanceof String bean && isVague(bean, context.getBeanFactory())) {
-                        types.putIfAbsent(bean, controllers.classes().classOf(handler));
-                    }
-                });
+        for (RequestMappingInfoHandlerMapping registry : controllers.registries()) {
+            for (HandlerMethod handler : controllers.methodsOf(registry).values()) {
+                if (handler.getBean() instanceof String bean) {
+                    types.computeIfAbsent(bean, key -> controllers.classes().classOf(handler));
+                }
+            }
+        }
+        types.keySet().removeIf(bean -> !isVague(bean, context.getBeanFactory()));
         types.values().removeIf(PackageHandler::isErrorController);
         return types;
     }
@@ -118,6 +121,7 @@ public record VagueControllerBeans(AnnotatedControllers controllers, Configurabl
             }
         };
         scanner.setResourceLoader(context);
+        // Without a filter, the scanner would read a component index in place of the classes.
         scanner.addIncludeFilter(subtypes);
         return scanner.findCandidateComponents(packageName).stream()
                 .map(candidate -> Objects.requireNonNull(candidate.getBeanClassName()))

@@ -45,8 +45,8 @@ final class Registrars {
             "detectHandlerMethods",
             "setRouterFunction");
 
-    private static final Pattern HANDLER_ANNOTATION = Pattern.compile(
-            "org\\.springframework\\.(stereotype\\.Controller|security\\.access\\..*)|jakarta\\.annotation\\.security\\..*");
+    private static final Pattern SECURITY_ANNOTATION =
+            Pattern.compile("org\\.springframework\\.security\\.access\\..*|jakarta\\.annotation\\.security\\..*");
 
     private static final String DSL = Type.getDescriptor(RouterDsl.class);
 
@@ -100,7 +100,7 @@ final class Registrars {
                 || Stream.<AnnotatedElement>concat(Stream.of(type), Stream.of(type.getDeclaredMethods()))
                         .flatMap(element -> MergedAnnotations.from(element).stream())
                         .map(annotation -> annotation.getType().getName())
-                        .anyMatch(HANDLER_ANNOTATION.asMatchPredicate());
+                        .anyMatch(SECURITY_ANNOTATION.asMatchPredicate());
     }
 
     private Stream<Class<?>> typesOf(String name) {
